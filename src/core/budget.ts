@@ -1,0 +1,45 @@
+/** A tick is about a nanosecond, so a unit of work is about a millisecond. */
+const TICKS_PER_UNIT = 1e6;
+
+/** The step in hand has to finish, so phases are told to stop a little before the limit. */
+const STOP_AT = 0.98;
+
+/**
+ * Counts effort in place of a clock. A deployed Worker's clock stands still while it computes,
+ * and a count gives the same answer on every run, which makes answers safe to cache.
+ */
+export class Budget {
+  /** Ticks spent so far. */
+  ticks = 0;
+  /** The tick at which work must stop. */
+  deadline: number;
+  /** In units of work; `null` for none. */
+  readonly limit: number | null;
+
+  constructor(limit: number | null = null) {
+    this.limit = limit;
+    this.deadline = limit === null ? Infinity : limit * TICKS_PER_UNIT * STOP_AT;
+  }
+
+  spend(ticks: number): void {
+    this.ticks += ticks;
+  }
+
+  get exhausted(): boolean {
+    return this.ticks >= this.deadline;
+  }
+
+  /** Units of work spent, to three decimals. */
+  get work(): number {
+    return Math.round(this.ticks / (TICKS_PER_UNIT / 1000)) / 1000;
+  }
+
+  /** Runs a task that sees the budget exhausted once it has spent `ticks` more. */
+  within<T>(ticks: number, task: () => T): T {
+    const outer = this.deadline;
+    this.deadline = Math.min(outer, this.ticks + ticks);
+    const outcome = task();
+    this.deadline = outer;
+    return outcome;
+  }
+}

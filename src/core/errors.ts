@@ -1,0 +1,67 @@
+/** One thing wrong with the input. */
+export interface Fault {
+  /** Where it is, as in JavaScript: `aPlus[2][0]`. Empty for the input as a whole. */
+  readonly path: string;
+  /** The place, the value found and what was expected. */
+  readonly message: string;
+}
+
+export type ErrorCode = "invalid-problem" | "too-large";
+
+export const MAX_FAULTS = 20;
+
+/** What the library throws for input that it cannot take. */
+export class BifreError extends Error {
+  override readonly name = "BifreError";
+  readonly code: ErrorCode;
+  readonly errors: readonly Fault[];
+
+  constructor(code: ErrorCode, errors: readonly Fault[]) {
+    const others = errors.length > 1 ? ` (and ${errors.length - 1} more)` : "";
+    super(errors[0].message + others);
+    this.code = code;
+    this.errors = errors;
+  }
+}
+
+/** Shortens users' text, so that an error never grows with its input. */
+export function clip(text: string, length = 40): string {
+  return text.length > length ? `${text.slice(0, length)}…` : text;
+}
+
+export function describeValue(value: unknown): string {
+  if (value === undefined) return "nothing";
+  if (typeof value === "string") return `"${clip(value).replace(/\p{C}/gu, "?")}"`;
+  if (Array.isArray(value)) return `a list of ${value.length}`;
+  if (typeof value === "function") return "a function";
+  if (typeof value === "bigint") return "a BigInt";
+  return typeof value === "object" && value !== null ? "an object" : String(value);
+}
+
+/** `place` says the path in people's terms, where that helps: "equation 3, x1". */
+export function mismatch(path: string, found: unknown, expected: string, place?: string): Fault {
+  const where = (path || "The problem") + (place ? ` (${place})` : "");
+  return { path, message: `${where}: found ${describeValue(found)}, expected ${expected}.` };
+}
+
+export function invalid(fault: Fault): BifreError {
+  return new BifreError("invalid-problem", [fault]);
+}
+
+/** Gathers faults, so that a user can mend several at once. */
+export class Faults {
+  private readonly found: Fault[] = [];
+
+  add(fault: Fault): void {
+    if (this.found.push(fault) === MAX_FAULTS) this.throwIfAny();
+  }
+
+  /** For a fault that leaves the rest of the input unreadable. */
+  fatal(fault: Fault): BifreError {
+    return new BifreError("invalid-problem", [...this.found, fault]);
+  }
+
+  throwIfAny(): void {
+    if (this.found.length > 0) throw new BifreError("invalid-problem", this.found);
+  }
+}

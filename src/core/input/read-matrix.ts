@@ -1,0 +1,163 @@
+import { accumulate, groupBy } from "../arrays.ts";
+import { type Faults, mismatch } from "../errors.ts";
+import { isList, isUnit, toNumber, UNIT_NUMBER } from "./numbers.ts";
+import { isRecord, readFields } from "./spelling.ts";
+
+export const SPARSE_KEYS = ["rows", "columns", "entries"] as const;
+
+/** A matrix whose size is known, and whose cells are not yet checked. */
+export interface MatrixInput {
+  readonly path: string;
+  readonly rows: number;
+  readonly columns: number;
+  /** The cells written out: all of a dense matrix, the entries of a sparse one. */
+  readonly cells: number;
+  readonly sparse: boolean;
+  /** Its rows, or its entries. */
+  readonly lists: ArrayLike<unknown>;
+}
+
+/** The cells above 0, row by row, in column order. */
+export interface SparseRows {
+  /** Row i has the cells from start[i] up to start[i + 1]. */
+  readonly start: Int32Array;
+  readonly column: Int32Array;
+  readonly value: Float64Array;
+}
+
+export function measureMatrix(matrix: unknown, path: string, faults: Faults): MatrixInput {
+  if (isRecord(matrix)) {
+    const fields = readFields(matrix, SPARSE_KEYS, path);
+    const size = (key: "rows" | "columns"): number => {
+      const count = toNumber(fields[key]);
+      if (Number.isInteger(count) && count >= 1) return count;
+      throw faults.fatal(mismatch(`${path}.${key}`, fields[key], "a whole number of at least 1"));
+    };
+    const [rows, columns, lists] = [size("rows"), size("columns"), fields.entries];
+    if (isList(lists)) return { path, rows, columns, cells: lists.length, sparse: true, lists };
+    throw faults.fatal(mismatch(`${path}.entries`, lists, "a list of [row, column, value]"));
+  }
+  if (!isList(matrix) || matrix.length === 0) {
+    const expected = "a list of one or more rows, or {rows, columns, entries}";
+    throw faults.fatal(mismatch(path, matrix, expected));
+  }
+  const first = matrix[0];
+  if (!isList(first) || first.length === 0) {
+    throw faults.fatal(mismatch(`${path}[0]`, first, "a row of one or more numbers"));
+  }
+  const [rows, columns] = [matrix.length, first.length];
+  for (let row = 1; row < rows; row++) {
+    const cells = matrix[row];
+    if (isList(cells) && cells.length === columns) continue;
+    const expected = `a list of ${columns}, like the first row`;
+    faults.add(mismatch(`${path}[${row}]`, cells, expected, `equation ${row + 1}`));
+  }
+  faults.throwIfAny();
+  return { path, rows, columns, cells: rows * columns, sparse: false, lists: matrix };
+}
+
+export function readMatrix(matrix: MatrixInput, faults: Faults): SparseRows {
+  return matrix.sparse ? readEntries(matrix, faults) : readRows(matrix, faults);
+}
+
+export function emptyRows(rows: number, capacity = 0): SparseRows {
+  return {
+    start: new Int32Array(rows + 1),
+    column: new Int32Array(capacity),
+    value: new Float64Array(capacity),
+  };
+}
+
+const cellName = (row: number, column: number): string => `equation ${row + 1}, x${column + 1}`;
+
+function readRows({ path, rows, columns, cells, lists }: MatrixInput, faults: Faults): SparseRows {
+  const matrix = emptyRows(rows, cells);
+  let count = 0;
+  for (let row = 0; row < rows; row++) {
+    const list = lists[row] as ArrayLike<unknown>;
+    for (let column = 0; column < columns; column++) {
+      const cell = list[column];
+      const value = typeof cell === "number" ? cell : toNumber(cell);
+      if (value > 0 && value <= 1) {
+        matrix.column[count] = column;
+        matrix.value[count++] = value;
+      } else if (value !== 0) {
+        faults.add(
+          mismatch(`${path}[${row}][${column}]`, cell, UNIT_NUMBER, cellName(row, column)),
+        );
+      }
+    }
+    matrix.start[row + 1] = count;
+  }
+  return matrix;
+}
+
+function readEntries(input: MatrixInput, faults: Faults): SparseRows {
+  const { path, rows, columns, cells, lists } = input;
+  const given = emptyRows(rows, cells);
+  const rowOf = new Int32Array(cells);
+  const readIndex = (entry: ArrayLike<unknown>, at: number, part: 0 | 1, size: number): number => {
+    const index = toNumber(entry[part]);
+    if (index >= 0 && index < size && Number.isInteger(index)) return index;
+    const expected = `a ${part ? "column" : "row"} index from 0 to ${size - 1}`;
+    faults.add(mismatch(`${path}.entries[${at}][${part}]`, entry[part], expected));
+    return 0;
+  };
+  let ordered = true;
+  let previous = -1;
+  for (let at = 0; at < cells; at++) {
+    const entry = lists[at];
+    if (!isList(entry) || entry.length !== 3) {
+      faults.add(mismatch(`${path}.entries[${at}]`, entry, "[row, column, value]"));
+      continue;
+    }
+    const row = readIndex(entry, at, 0, rows);
+    const column = readIndex(entry, at, 1, columns);
+    const value = toNumber(entry[2]);
+    if (!isUnit(value)) {
+      const place = cellName(row, column);
+      faults.add(mismatch(`${path}.entries[${at}][2]`, entry[2], UNIT_NUMBER, place));
+    }
+    rowOf[at] = row;
+    given.column[at] = column;
+    given.value[at] = value;
+    given.start[row + 1]++;
+    ordered &&= row * columns + column > previous && value > 0;
+    previous = row * columns + column;
+  }
+  faults.throwIfAny();
+  accumulate(given.start);
+  return ordered ? given : sortEntries(input, rowOf, given, faults);
+}
+
+/** Two counting sorts put the entries in order, which also brings a repeated cell together. */
+function sortEntries(
+  { path, rows, columns, cells }: MatrixInput,
+  rowOf: Int32Array,
+  given: SparseRows,
+  faults: Faults,
+): SparseRows {
+  const byColumn = groupBy(given.column, columns).members;
+  const order = new Int32Array(cells);
+  const next = given.start.slice();
+  for (let at = 0; at < cells; at++) order[next[rowOf[byColumn[at]]]++] = byColumn[at];
+
+  const matrix = emptyRows(rows, cells);
+  let count = 0;
+  for (let row = 0; row < rows; row++) {
+    for (let at = given.start[row]; at < given.start[row + 1]; at++) {
+      const entry = order[at];
+      const column = given.column[entry];
+      if (at > given.start[row] && given.column[order[at - 1]] === column) {
+        const place = `${path}.entries[${entry}]`;
+        const found = `found the cell [${row}, ${column}] again, after entry ${order[at - 1]}`;
+        faults.add({ path: place, message: `${place}: ${found}, expected each cell once.` });
+      } else if (given.value[entry] > 0) {
+        matrix.column[count] = column;
+        matrix.value[count++] = given.value[entry];
+      }
+    }
+    matrix.start[row + 1] = count;
+  }
+  return matrix;
+}

@@ -1,0 +1,140 @@
+import { BifreError, Faults, invalid, mismatch } from "../errors.ts";
+import type { Names } from "../problem.ts";
+import type { System } from "../system/system.ts";
+import { isList, readNumber } from "./numbers.ts";
+import { emptyRows, type MatrixInput, measureMatrix, readMatrix } from "./read-matrix.ts";
+import { readTNorm } from "./read-tnorm.ts";
+import { readCosts, readList, readRightSides } from "./read-vectors.ts";
+import { matchWord, readFields, unknownWord } from "./spelling.ts";
+
+export const PROBLEM_KEYS = [
+  "tnorm",
+  "aPlus",
+  "aMinus",
+  "b",
+  "relation",
+  "c",
+  "sense",
+  "tolerance",
+  "limits",
+  "names",
+  "$schema",
+] as const;
+export const LIMITS_KEYS = ["work", "gap"] as const;
+export const NAMES_KEYS = ["variables", "equations"] as const;
+export const SENSES = ["min", "max"] as const;
+
+export const DEFAULT_TOLERANCE = 1e-9;
+
+/** A t-norm's own rounding errors are only a little smaller, so less is raised to this. */
+const LEAST_TOLERANCE = 1e-14;
+
+export interface SizeLimits {
+  readonly equations: number;
+  readonly variables: number;
+  /** Cells written out in both matrices: all of a dense one, the entries of a sparse one. */
+  readonly cells: number;
+}
+
+/** What 32-bit indices and a JavaScript heap can hold. */
+const LIBRARY_SIZES: SizeLimits = { equations: 1e7, variables: 1e7, cells: 5e8 };
+
+/** A checked problem. */
+export interface Task {
+  readonly system: System;
+  readonly limits: { readonly work: number | null; readonly gap: number };
+  readonly names: Names;
+}
+
+/** Checks a problem and normalises it, or throws a BifreError. `null` stands for a default. */
+export function readProblem(problem: unknown, sizes: SizeLimits = LIBRARY_SIZES): Task {
+  const fields = readFields(problem, PROBLEM_KEYS, "");
+  const { tnorm, tnormKey } = readTNorm(fields.tnorm, "tnorm");
+  const faults = new Faults();
+  const aPlus = measureMatrix(fields.aPlus, "aPlus", faults);
+  const aMinus = isGiven(fields.aMinus) ? measureMatrix(fields.aMinus, "aMinus", faults) : null;
+  const { rows, columns } = aPlus;
+  const cells = aPlus.cells + (aMinus?.cells ?? 0);
+  checkSize({ equations: rows, variables: columns, cells }, sizes);
+  checkShapes(aPlus, aMinus, fields.b, fields.c);
+
+  const plus = readMatrix(aPlus, faults);
+  const minus = aMinus ? readMatrix(aMinus, faults) : emptyRows(rows);
+  const { low, high } = readRightSides(fields.b, fields.relation ?? "=", rows, faults);
+  const costs = readCosts(fields.c ?? undefined, columns, faults);
+  const names = readNames(fields.names ?? {}, rows, columns, faults);
+  faults.throwIfAny();
+  const system: System = {
+    tnorm,
+    tnormKey,
+    rows,
+    columns,
+    sides: [plus, minus],
+    low,
+    high,
+    costs,
+    sense: readSense(fields.sense ?? "min"),
+    tolerance: readTolerance(fields.tolerance ?? DEFAULT_TOLERANCE),
+  };
+  return { system, limits: readLimits(fields.limits ?? {}), names };
+}
+
+const isGiven = (value: unknown): boolean => value !== undefined && value !== null;
+
+function checkSize(found: SizeLimits, limits: SizeLimits): void {
+  for (const measure of ["equations", "variables", "cells"] as const) {
+    if (found[measure] <= limits[measure]) continue;
+    const message = `aPlus: found ${found[measure]} ${measure}, expected at most ${limits[measure]}.`;
+    throw new BifreError("too-large", [{ path: "aPlus", message }]);
+  }
+}
+
+function checkShapes(aPlus: MatrixInput, aMinus: MatrixInput | null, b: unknown, c: unknown): void {
+  const { rows, columns } = aPlus;
+  const shape = `${rows}×${columns}`;
+  if (aMinus && (aMinus.rows !== rows || aMinus.columns !== columns)) {
+    const transposed = aMinus.rows === columns && aMinus.columns === rows;
+    const hint = transposed ? " One of them fits when transposed: rows are equations." : "";
+    const found = `${aMinus.rows}×${aMinus.columns}`;
+    const message = `aMinus: found a ${found} matrix, expected ${shape} like aPlus.${hint}`;
+    throw invalid({ path: "aMinus", message });
+  }
+  const costsFitTransposed = !isList(c) || c.length === rows;
+  if (isList(b) && b.length !== rows && b.length === columns && costsFitTransposed) {
+    const { message } = mismatch("b", b, `a list of ${rows}, one for each row of aPlus (${shape})`);
+    const hint = "The matrix fits when transposed: here rows are equations, so transpose an x∘A.";
+    throw invalid({ path: "b", message: `${message} ${hint}` });
+  }
+}
+
+function readSense(sense: unknown): "min" | "max" {
+  const word = typeof sense === "string" ? matchWord(sense, SENSES) : undefined;
+  if (!word) throw invalid(unknownWord("sense", sense, SENSES));
+  return word;
+}
+
+function readTolerance(tolerance: unknown): number {
+  return Math.max(LEAST_TOLERANCE, readNumber(tolerance, "tolerance", { minimum: 0, maximum: 1 }));
+}
+
+function readLimits(limits: unknown): Task["limits"] {
+  const { work, gap } = readFields(limits, LIMITS_KEYS, "limits");
+  return {
+    work: isGiven(work) ? readNumber(work, "limits.work", { minimum: 0 }) : null,
+    gap: readNumber(gap ?? 0, "limits.gap", { minimum: 0 }),
+  };
+}
+
+function readNames(names: unknown, rows: number, columns: number, faults: Faults): Names {
+  const fields = readFields(names, NAMES_KEYS, "names");
+  const read = (each: "equation" | "variable", length: number): string[] | undefined => {
+    const path = `names.${each}s`;
+    if (!isGiven(fields[`${each}s`])) return undefined;
+    return Array.from(readList(fields[`${each}s`], path, length, each, faults), (name, at) => {
+      if (typeof name === "string") return name;
+      faults.add(mismatch(`${path}[${at}]`, name, "text"));
+      return "";
+    });
+  };
+  return { variables: read("variable", columns), equations: read("equation", rows) };
+}

@@ -1,0 +1,75 @@
+// The one place that says when a term is near enough to a right side. See docs/method.md.
+import { mirror, type SideIndex, type System } from "./system.ts";
+
+/** The error forgiven in each x: on a steep t-norm, even the best double can miss a row. */
+export const ROUNDING_STEP = 2 ** -52;
+
+/** Roots are solved a little inside the tolerance, so that rounding cannot push them out. */
+export function workingTolerance({ tolerance }: System): number {
+  return tolerance - Math.min(tolerance / 4, 1e-12);
+}
+
+/** Whether a term is at least `low`, within the tolerance and one rounding step. */
+export function reaches(
+  system: System,
+  side: SideIndex,
+  a: number,
+  x: number,
+  low: number,
+): boolean {
+  const argument = Math.min(1, mirror(side, x) + ROUNDING_STEP);
+  return low - system.tnorm.value(a, argument) <= system.tolerance;
+}
+
+/** Whether a term is above `high`, by more than the tolerance and one rounding step. */
+export function exceeds(
+  system: System,
+  side: SideIndex,
+  a: number,
+  x: number,
+  high: number,
+): boolean {
+  const argument = Math.max(0, mirror(side, x) - ROUNDING_STEP);
+  return system.tnorm.value(a, argument) - high > system.tolerance;
+}
+
+/** The last x, in the direction in which the term rises, at which it stays within `high`. */
+export function lastAllowed(system: System, side: SideIndex, a: number, high: number): number {
+  const root = system.tnorm.lastAtMost(a, high + workingTolerance(system));
+  let argument = Math.min(1, root + ROUNDING_STEP / 2);
+  // The final check has the last word, so step back until it agrees.
+  for (
+    let step = ROUNDING_STEP / 2;
+    exceeds(system, side, a, mirror(side, argument), high);
+    step *= 2
+  ) {
+    argument = Math.max(0, argument - step);
+  }
+  return mirror(side, argument);
+}
+
+/** The first x at which the term meets `low`. It must do so by the end of [0, 1]. */
+export function firstMeeting(system: System, side: SideIndex, a: number, low: number): number {
+  const root = system.tnorm.firstAtLeast(a, low - workingTolerance(system));
+  let argument = Math.max(0, root - ROUNDING_STEP / 2);
+  for (
+    let step = ROUNDING_STEP / 2;
+    !reaches(system, side, a, mirror(side, argument), low);
+    step *= 2
+  ) {
+    argument = Math.min(1, argument + step);
+  }
+  return mirror(side, argument);
+}
+
+/** The short decimal that a computed root stands for, if there is one inside [from, to]. */
+export function tidyRoot(root: number, from: number, to: number): number {
+  const short = Math.round(root * 1e10) / 1e10;
+  return Math.abs(short - root) <= 4e-15 && from <= short && short <= to ? short : root;
+}
+
+/** The short decimal that a sum of products stands for: 10.717, not 10.716999999999999. */
+export function tidySum(sum: number): number {
+  const short = Number(sum.toPrecision(13));
+  return Math.abs(short - sum) <= 2 * ROUNDING_STEP * Math.abs(sum) ? short + 0 : sum;
+}

@@ -1,0 +1,37 @@
+import type { Budget } from "../budget.ts";
+import { findEmptyInterval, findIntervals, type Intervals } from "./intervals.ts";
+import { buildLevels, type Levels } from "./levels.ts";
+import type { System } from "./system.ts";
+import { findThresholds, findUnreachableRow, type Thresholds } from "./thresholds.ts";
+
+/** A system that passes both conditions of Lemma 3.1, as a covering model. */
+export interface Encoded {
+  readonly kind: "encoded";
+  readonly intervals: Intervals;
+  readonly thresholds: Thresholds;
+  readonly levels: Levels;
+}
+
+export type Encoding =
+  | Encoded
+  | { readonly kind: "empty-interval"; readonly intervals: Intervals; readonly variable: number }
+  | { readonly kind: "unreachable-equation"; readonly intervals: Intervals; readonly row: number }
+  | { readonly kind: "out-of-work" };
+
+const OUT_OF_WORK: Encoding = { kind: "out-of-work" };
+
+/** The whole fuzzy part of the method. */
+export function encode(system: System, budget: Budget): Encoding {
+  const intervals = findIntervals(system, budget);
+  if (!intervals) return OUT_OF_WORK;
+  const variable = findEmptyInterval(intervals);
+  if (variable >= 0) return { kind: "empty-interval", intervals, variable };
+
+  const thresholds = findThresholds(system, intervals, budget);
+  if (!thresholds) return OUT_OF_WORK;
+  const row = findUnreachableRow(system, thresholds);
+  if (row >= 0) return { kind: "unreachable-equation", intervals, row };
+
+  const levels = buildLevels(system, intervals, thresholds, budget);
+  return levels ? { kind: "encoded", intervals, thresholds, levels } : OUT_OF_WORK;
+}

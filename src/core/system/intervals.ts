@@ -1,0 +1,75 @@
+// No term may exceed its row's high end, which confines each variable to an interval
+// (Definition 2.15). Terms of A⁺ give its upper end, and terms of A⁻ its lower end.
+import type { Budget } from "../budget.ts";
+import { lastAllowed, workingTolerance } from "./accuracy.ts";
+import { mirror, SIDES, type SideIndex, type System } from "./system.ts";
+
+/** One end of every variable's interval. */
+export interface Ends {
+  /** The end with no tolerance. */
+  readonly exact: Float64Array;
+  /** The end with the tolerance, which is never the tighter one. */
+  readonly tolerant: Float64Array;
+  /** The row that sets the tolerant end, or −1. */
+  readonly row: Int32Array;
+  /** The t-norm's `logGap` of the tolerant end where that is crowded, otherwise −∞. */
+  readonly logGap: Float64Array;
+}
+
+/** Indexed by side: the upper ends, then the lower ends. */
+export type Intervals = readonly [upper: Ends, lower: Ends];
+
+/** Roots above this are ordered by `logGap`, where the t-norm has one. */
+export const CROWDED = 1 - 1e-10;
+
+/** Gives `null` when the budget runs out. */
+export function findIntervals(system: System, budget: Budget): Intervals | null {
+  const [upper, lower] = SIDES.map((side) => findEnds(system, side, budget));
+  return upper && lower ? [upper, lower] : null;
+}
+
+function findEnds(system: System, side: SideIndex, budget: Budget): Ends | null {
+  const { tnorm, columns } = system;
+  const { start, column, value } = system.sides[side];
+  const slack = workingTolerance(system);
+  const exact = new Float64Array(columns).fill(1);
+  const tolerant = new Float64Array(columns).fill(1);
+  const logGap = new Float64Array(columns).fill(-Infinity);
+  const rowOf = new Int32Array(columns).fill(-1);
+
+  // Both arrays hold terms' arguments until the end, so that "tighter" is "less" on either side.
+  for (let row = 0; row < system.rows; row++) {
+    const high = system.high[row];
+    let calls = 0;
+    for (let at = start[row]; at < start[row + 1]; at++) {
+      const a = value[at];
+      if (a <= high) continue;
+      const j = column[at];
+      // T(a, x) ≤ x, so no root is below `high`.
+      if (high > tolerant[j]) continue;
+      const root = tnorm.lastAtMost(a, high);
+      calls++;
+      if (root > tolerant[j]) continue;
+      exact[j] = Math.min(exact[j], root);
+      if (a <= high + slack) continue;
+      const end = mirror(side, lastAllowed(system, side, a, high));
+      const gap = end > CROWDED && tnorm.logGap ? tnorm.logGap(a, high + slack) : -Infinity;
+      calls += 2;
+      if (end < tolerant[j] || (end === tolerant[j] && gap > logGap[j])) rowOf[j] = row;
+      tolerant[j] = Math.min(tolerant[j], end);
+      logGap[j] = Math.max(logGap[j], gap);
+    }
+    budget.spend(10 + 2 * (start[row + 1] - start[row]) + calls * tnorm.ticks);
+    if (budget.exhausted) return null;
+  }
+  for (let j = 0; j < columns; j++) {
+    exact[j] = mirror(side, Math.min(exact[j], tolerant[j]));
+    tolerant[j] = mirror(side, tolerant[j]);
+  }
+  return { exact, tolerant, row: rowOf, logGap };
+}
+
+/** The first variable whose interval is empty (Lemma 3.1 a), or −1. */
+export function findEmptyInterval([upper, lower]: Intervals): number {
+  return lower.tolerant.findIndex((end, column) => end > upper.tolerant[column]);
+}

@@ -1,0 +1,223 @@
+// Only a few values of each variable matter: its levels. Choosing among them is a covering model.
+import { firstAtLeast, groupBy, type Lists, transpose } from "../arrays.ts";
+import type { Budget } from "../budget.ts";
+import { atLeast, atMost, type Choice, type CoveringModel } from "../covering/model.ts";
+import { tidyRoot } from "./accuracy.ts";
+import type { Intervals } from "./intervals.ts";
+import { type System, senseSign } from "./system.ts";
+import { needsTerm, type Thresholds } from "./thresholds.ts";
+
+export interface Levels {
+  readonly model: CoveringModel;
+  /** The x that each level stands for. */
+  readonly value: Float64Array;
+}
+
+export const pointOf = (levels: Levels, choice: Choice): number[] =>
+  Array.from(choice, (level) => levels.value[level]);
+
+/**
+ * One variable, seen along its cost: a position is x, or −x where a greater x is cheaper. Terms
+ * that ask for a dearer position "push", and the others "hold".
+ */
+interface Axis {
+  readonly direction: number;
+  /** The tolerant interval. */
+  readonly first: number;
+  readonly last: number;
+  /** Ranges of `byTerm.members`. */
+  readonly pushFrom: number;
+  readonly pushEnd: number;
+  readonly holdFrom: number;
+  readonly holdEnd: number;
+}
+
+/** Gives `null` when the budget runs out. Every interval must be non-empty. */
+export function buildLevels(
+  system: System,
+  intervals: Intervals,
+  thresholds: Thresholds,
+  budget: Budget,
+): Levels | null {
+  const { columns, rows } = system;
+  const count = thresholds.start[rows];
+  const byTerm = groupBy(thresholds.term, 2 * columns, count);
+  const levelStart = new Int32Array(columns + 1);
+  const value = new Float64Array(count + columns);
+  const levelCost = new Float64Array(count + columns);
+  const literals = new Int32Array(count);
+  const chooser = new LevelChooser(thresholds, byTerm);
+
+  for (let column = 0; column < columns; column++) {
+    const axis = axisOf(system, intervals, byTerm, column);
+    const { direction } = axis;
+    const from = levelStart[column];
+    chooser.listCandidates(axis, intervals[1].exact[column], intervals[0].exact[column]);
+    const end = chooser.keepUseful(axis, value, from);
+    chooser.writeLiterals(axis, value, from, end, literals);
+    const price = Math.abs(system.costs[column]);
+    for (let level = end - 1; level >= from; level--) {
+      levelCost[level] = price * (value[level] - value[from]);
+      value[level] = direction * value[level] + 0;
+    }
+    levelStart[column + 1] = end;
+    budget.spend(150 + 40 * (axis.pushEnd - axis.pushFrom + axis.holdEnd - axis.holdFrom));
+    if (budget.exhausted) return null;
+  }
+
+  const levelCount = levelStart[columns];
+  // Transposing twice sorts each row.
+  const occurrences = transpose({ start: thresholds.start, members: literals }, 2 * levelCount);
+  const model: CoveringModel = {
+    levelStart,
+    levelCost: levelCost.slice(0, levelCount),
+    rows: transpose(occurrences, rows),
+    idle: Uint8Array.from(system.low, (_, row) => (needsTerm(system, row) ? 0 : 1)),
+  };
+  return { model, value: value.slice(0, levelCount) };
+}
+
+function axisOf(system: System, [upper, lower]: Intervals, byTerm: Lists, column: number): Axis {
+  const reversed = senseSign(system) * system.costs[column] < 0;
+  const push = 2 * column + (reversed ? 1 : 0);
+  const hold = push ^ 1;
+  return {
+    direction: reversed ? -1 : 1,
+    first: reversed ? -upper.tolerant[column] : lower.tolerant[column],
+    last: reversed ? -lower.tolerant[column] : upper.tolerant[column],
+    pushFrom: byTerm.start[push],
+    pushEnd: byTerm.start[push + 1],
+    holdFrom: byTerm.start[hold],
+    holdEnd: byTerm.start[hold + 1],
+  };
+}
+
+const rising = (left: number, right: number): number => left - right;
+
+/** Chooses one variable's levels at a time. */
+class LevelChooser {
+  private readonly edge: Float64Array;
+  private readonly root: Float64Array;
+  private readonly terms: Int32Array;
+  /** The candidate positions, in rising order. */
+  private readonly candidates: Float64Array;
+  private count = 0;
+  /** 1 for a candidate that is the first to meet some row. */
+  private readonly useful: Uint8Array;
+
+  constructor({ edge, root }: Thresholds, byTerm: Lists) {
+    this.edge = edge;
+    this.root = root;
+    this.terms = byTerm.members;
+    let most = 0;
+    for (let term = 0; term + 2 < byTerm.start.length; term += 2) {
+      most = Math.max(most, byTerm.start[term + 2] - byTerm.start[term]);
+    }
+    this.candidates = new Float64Array(2 * most + 3);
+    this.useful = new Uint8Array(2 * most + 3);
+  }
+
+  /** The exact ends and roots inside the interval, and what it takes to lose no solution. */
+  listCandidates(axis: Axis, exactLower: number, exactUpper: number): void {
+    const { direction, first, last } = axis;
+    this.count = 0;
+    this.offer(axis, tidyRoot(direction * exactLower, first, last));
+    this.offer(axis, tidyRoot(direction * exactUpper, first, last));
+    const end = Math.max(axis.pushEnd, axis.holdEnd);
+    for (let at = Math.min(axis.pushFrom, axis.holdFrom); at < end; at++) {
+      this.offer(axis, direction * this.root[this.terms[at]]);
+    }
+    this.sortCandidates();
+    this.fillEmptyWindows(axis);
+  }
+
+  private offer({ first, last }: Axis, position: number): void {
+    const { candidates, count } = this;
+    if (position < first || position > last) return;
+    // Roots of equations mostly repeat the two ends.
+    if ((count > 0 && position === candidates[0]) || (count > 1 && position === candidates[1]))
+      return;
+    candidates[this.count++] = position;
+  }
+
+  private sortCandidates(): void {
+    const { candidates, count } = this;
+    if (count > 2 || candidates[0] > candidates[1]) candidates.subarray(0, count).sort();
+  }
+
+  /**
+   * A window runs from an edge that pushes to the next edge, when that one holds. Its points meet
+   * more rows than their neighbours, so a window with no exact root gets its middle as a level.
+   */
+  private fillEmptyWindows(axis: Axis): void {
+    const { edge, terms, candidates, count } = this;
+    const { direction } = axis;
+    let [firstPush, lastPush] = [Infinity, axis.first];
+    let [firstHold, lastHold] = [axis.last, -Infinity];
+    for (let at = axis.pushFrom; at < axis.pushEnd; at++) {
+      firstPush = Math.min(firstPush, direction * edge[terms[at]]);
+      lastPush = Math.max(lastPush, direction * edge[terms[at]]);
+    }
+    for (let at = axis.holdFrom; at < axis.holdEnd; at++) {
+      firstHold = Math.min(firstHold, direction * edge[terms[at]]);
+      lastHold = Math.max(lastHold, direction * edge[terms[at]]);
+    }
+    // Only edges among those of the other kind can bound an inner window.
+    const pushes = [axis.first, lastPush];
+    const holds = [firstHold, axis.last];
+    if (firstPush <= lastHold) {
+      for (let at = axis.pushFrom; at < axis.pushEnd; at++) {
+        pushes.push(Math.max(axis.first, direction * edge[terms[at]]));
+      }
+      for (let at = axis.holdFrom; at < axis.holdEnd; at++) {
+        holds.push(Math.min(axis.last, direction * edge[terms[at]]));
+      }
+      pushes.sort(rising);
+      holds.sort(rising);
+    }
+    for (let push = 0, hold = 0; push < pushes.length; push++) {
+      while (holds[hold] < pushes[push]) hold++;
+      if (push + 1 < pushes.length && pushes[push + 1] <= holds[hold]) continue;
+      const inside = firstAtLeast(candidates, 0, count, pushes[push]);
+      if (inside === count || candidates[inside] > holds[hold]) {
+        candidates[this.count++] = (pushes[push] + holds[hold]) / 2;
+      }
+    }
+    if (this.count > count) this.sortCandidates();
+  }
+
+  /** A candidate that meets no new row is dearer than the one before it, and no better. */
+  keepUseful(axis: Axis, levels: Float64Array, from: number): number {
+    const { candidates, count, useful } = this;
+    useful[0] = 1;
+    for (let at = axis.pushFrom; at < axis.pushEnd; at++) {
+      useful[firstAtLeast(candidates, 0, count, axis.direction * this.edge[this.terms[at]])] = 1;
+    }
+    let end = from;
+    for (let at = 0; at < count; at++) {
+      if (useful[at]) levels[end++] = candidates[at];
+      useful[at] = 0;
+    }
+    return end;
+  }
+
+  writeLiterals(
+    axis: Axis,
+    levels: Float64Array,
+    from: number,
+    end: number,
+    literals: Int32Array,
+  ): void {
+    const { edge, terms } = this;
+    for (let at = axis.pushFrom; at < axis.pushEnd; at++) {
+      literals[terms[at]] = atLeast(
+        firstAtLeast(levels, from, end, axis.direction * edge[terms[at]]),
+      );
+    }
+    for (let at = axis.holdFrom; at < axis.holdEnd; at++) {
+      const position = axis.direction * edge[terms[at]];
+      const next = firstAtLeast(levels, from, end, position);
+      literals[terms[at]] = atMost(next < end && levels[next] === position ? next : next - 1);
+    }
+  }
+}

@@ -1,0 +1,41 @@
+import type { TNorm } from "./tnorm.ts";
+
+/** A t-norm scaled down to the square [from, to]². */
+export interface Piece {
+  readonly from: number;
+  readonly to: number;
+  readonly tnorm: TNorm;
+}
+
+const inward = ({ from, to }: Piece, x: number): number => (x - from) / (to - from);
+const outward = ({ from, to }: Piece, x: number): number =>
+  x === 1 ? to : Math.min(to, from + (to - from) * x);
+
+/** Each piece inside its square, and the minimum elsewhere. The squares must not overlap. */
+export function ordinalSum(pieces: readonly Piece[]): TNorm {
+  /** The piece with from < x ≤ to. */
+  const pieceAt = (x: number): Piece | undefined => {
+    for (const piece of pieces) if (piece.from < x && x <= piece.to) return piece;
+    return undefined;
+  };
+  return {
+    value(a: number, x: number): number {
+      const low = Math.min(a, x);
+      const piece = pieceAt(Math.max(a, x));
+      if (!piece || low <= piece.from) return low;
+      return Math.min(low, outward(piece, piece.tnorm.value(inward(piece, a), inward(piece, x))));
+    },
+    lastAtMost(a: number, b: number): number {
+      if (a <= b) return 1;
+      const piece = pieceAt(a);
+      if (!piece || b < piece.from) return b;
+      return outward(piece, piece.tnorm.lastAtMost(inward(piece, a), inward(piece, b)));
+    },
+    firstAtLeast(a: number, b: number): number {
+      const piece = pieceAt(a);
+      if (!piece || b <= piece.from) return b;
+      return outward(piece, piece.tnorm.firstAtLeast(inward(piece, a), inward(piece, b)));
+    },
+    ticks: 8 + 2 * pieces.length + Math.max(0, ...pieces.map((piece) => piece.tnorm.ticks)),
+  };
+}

@@ -1,0 +1,45 @@
+/** All that the solver needs to know of a continuous t-norm T. Arguments lie in [0, 1]. */
+export interface TNorm {
+  /** T(a, x). */
+  value(a: number, x: number): number;
+  /** The greatest x with T(a, x) ≤ b. */
+  lastAtMost(a: number, b: number): number;
+  /** The least x with T(a, x) ≥ b, for b ≤ a. */
+  firstAtLeast(a: number, b: number): number;
+  /**
+   * ln(1 − x) at the root of T(a, x) = b, for b < a and a root very near 1. Steep t-norms crowd
+   * their roots there more closely than doubles can tell apart, and this still orders them.
+   */
+  readonly logGap?: (a: number, b: number) => number;
+  /** The cost of one call. */
+  readonly ticks: number;
+}
+
+/** An Archimedean t-norm away from the edges of the square, where all t-norms agree. */
+export interface Formulas extends Pick<TNorm, "logGap" | "ticks"> {
+  /** T(low, high), for 0 < low ≤ high < 1. A negative value stands for 0. */
+  combine(low: number, high: number): number;
+  /** The greatest x with T(a, x) = b, for 0 ≤ b < a < 1 (Theorems 2.5 and 2.6). */
+  root(a: number, b: number): number;
+}
+
+/** Completes the formulas with the edge cases, and keeps rounding from leaving the range. */
+export function archimedean({ combine, root, logGap, ticks }: Formulas): TNorm {
+  const lastAtMost = (a: number, b: number): number => {
+    if (a <= b) return 1;
+    return a === 1 ? b : Math.min(1, Math.max(b, root(a, b)));
+  };
+  return {
+    value(a: number, x: number): number {
+      const low = Math.min(a, x);
+      const high = Math.max(a, x);
+      if (low === 0 || high === 1) return low;
+      return Math.min(low, Math.max(0, combine(low, high)));
+    },
+    lastAtMost,
+    // Above 0, T(a, ·) rises strictly, so the root is single.
+    firstAtLeast: (a: number, b: number): number => (b <= 0 ? 0 : lastAtMost(a, b)),
+    logGap,
+    ticks,
+  };
+}
