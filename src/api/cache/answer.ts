@@ -1,0 +1,41 @@
+import type { Task } from "../../core/input/read-problem.ts";
+import type { AppContext } from "../context.ts";
+import { problemId } from "./problem-id.ts";
+import { keyOf, load, save } from "./store.ts";
+
+/** Something that can be asked of a problem, and cached. */
+export interface Question<Answer> {
+  /** Tells its answers apart from other questions' about the same problem. */
+  readonly key: string;
+  compute(task: Task): Answer;
+  /** True if no limit cut the answer short, so that it serves any limits. */
+  isFinal(answer: Answer): boolean;
+  /** Puts the caller's own names and limits into an answer that all callers share. */
+  personalise(answer: Answer, task: Task): Answer;
+}
+
+const NO_STORE = /(^|,)\s*no-store\s*(,|$)/i;
+
+/** Answers from the cache where it can, and says so in `Cache-Status`. */
+export async function answer<Answer extends object>(
+  c: AppContext,
+  task: Task,
+  question: Question<Answer>,
+): Promise<Answer & { id: string }> {
+  const id = await problemId(task.system);
+  const finalKey = keyOf(question.key, id);
+  const cutOffKey = `${finalKey}:${task.limits.work}:${task.limits.gap}`;
+  const shareable = !NO_STORE.test(c.req.header("Cache-Control") ?? "");
+
+  const [final, cutOff] = shareable
+    ? await Promise.all([load(c, finalKey), load(c, cutOffKey)])
+    : [];
+  const cached = final ?? cutOff;
+  const shared: Answer = cached ? JSON.parse(cached) : question.compute({ ...task, names: {} });
+  if (shareable && !cached) {
+    const lasting = question.isFinal(shared);
+    save(c, lasting ? finalKey : cutOffKey, JSON.stringify({ id, ...shared }), lasting);
+  }
+  c.header("Cache-Status", cached ? "bifre; hit" : "bifre; fwd=miss");
+  return { id, ...question.personalise(shared, task) };
+}

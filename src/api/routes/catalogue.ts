@@ -1,0 +1,28 @@
+import { Hono } from "hono";
+import manifest from "../../../package.json" with { type: "json" };
+import { EXAMPLES } from "../../catalogue/examples.ts";
+import { TNORMS } from "../../catalogue/tnorms.ts";
+import { SOLVER_VERSION } from "../cache/store.ts";
+import type { AppEnv } from "../context.ts";
+import { ApiError } from "../errors.ts";
+import { settingsOf } from "../settings.ts";
+
+export const catalogueRoutes = new Hono<AppEnv>()
+  .get("/v1/tnorms", (c) => c.json({ tnorms: TNORMS }))
+  .get("/v1/examples", (c) => c.json({ examples: EXAMPLES }))
+  .get("/v1/examples/:name", (c) => {
+    const example = EXAMPLES.find(({ name }) => name === c.req.param("name"));
+    if (example) return c.json(example.problem);
+    const names = EXAMPLES.map(({ name }) => name).join(", ");
+    throw new ApiError("not-found", `There is no such example. Expected one of ${names}.`, "name");
+  })
+  .get("/v1/limits", (c) => {
+    const { work, maxBodyBytes, maxSize } = settingsOf(c.env);
+    return c.json({
+      version: manifest.version,
+      solverVersion: SOLVER_VERSION,
+      work,
+      maxBodyBytes,
+      maxSize,
+    });
+  });

@@ -1,0 +1,30 @@
+import { type JsonSchema, toJsonSchema } from "@valibot/to-json-schema";
+import type * as v from "valibot";
+import { PUBLISHED } from "./dialect.ts";
+import { problemSchema } from "./problem.ts";
+import {
+  errorSchema,
+  examplesSchema,
+  limitsSchema,
+  resultSchema,
+  tnormsSchema,
+} from "./replies.ts";
+
+const SCHEMAS: Record<string, v.GenericSchema> = {
+  problem: problemSchema(PUBLISHED),
+  result: resultSchema,
+  error: errorSchema,
+  tnorms: tnormsSchema,
+  examples: examplesSchema,
+  limits: limitsSchema,
+};
+
+/** The contents of schemas/, by file name. */
+export function schemaFiles(): Record<string, JsonSchema> {
+  return Object.fromEntries(
+    Object.entries(SCHEMAS).map(([name, schema]) => [
+      `${name}.schema.json`,
+      { title: `bifre ${name}`, ...toJsonSchema(schema, { target: "draft-2020-12" }) },
+    ]),
+  );
+}

@@ -1,0 +1,111 @@
+import * as v from "valibot";
+import { MAX_FAULTS } from "../../core/errors.ts";
+import { FAMILY_NAMES } from "../../core/tnorms/families.ts";
+import { type ApiErrorCode, ERRORS } from "../errors.ts";
+import { described, PUBLISHED } from "./dialect.ts";
+import { amount, count, problemSchema, unit } from "./problem.ts";
+
+export const ID_PATTERN = /^[0-9a-f]{64}$/;
+
+export const idSchema = described(
+  v.pipe(v.string(), v.regex(ID_PATTERN)),
+  "The problem's SHA-256.",
+);
+
+export const witnessSchema = v.object({ variable: count, side: v.picklist(["plus", "minus"]) });
+
+const conditionSchema = v.object({
+  variable: count,
+  relation: v.picklist([">=", "<="]),
+  value: unit,
+});
+
+export const conflictSchema = v.object({
+  reason: v.picklist(["empty-interval", "unreachable-equation", "clash"]),
+  equations: described(v.array(count), "These are infeasible by themselves."),
+  variables: v.array(count),
+  minimal: described(v.boolean(), "True when none of the equations can be spared."),
+  needs: described(
+    v.array(v.object({ equation: count, anyOf: v.array(conditionSchema) })),
+    "The demands that contradict each other. Empty when they are too many to read.",
+  ),
+  message: v.string(),
+});
+
+const removed = { equations: count, variables: count };
+
+export const workEntries = {
+  work: described(amount, "Units of work that the answer took. One is about a millisecond."),
+  workLimit: v.nullable(amount),
+};
+
+export const resultEntries = {
+  status: described(
+    v.picklist(["optimal", "infeasible", "feasible", "unknown"]),
+    "The first two are proven. The others mean that a limit stopped the search.",
+  ),
+  limit: v.nullable(v.picklist(["work", "gap"])),
+  x: described(v.nullable(v.array(unit)), "The best solution found."),
+  objective: v.nullable(v.number()),
+  bound: described(v.nullable(v.number()), "No solution has a better objective."),
+  gap: described(v.nullable(amount), "|objective − bound| over the larger of the two in size."),
+  residual: described(v.nullable(amount), "The worst violation of a row at x."),
+  witnesses: described(
+    v.nullable(v.array(v.nullable(witnessSchema))),
+    "The term that meets each row.",
+  ),
+  conflict: v.nullable(conflictSchema),
+  stats: v.object({
+    ...workEntries,
+    nodes: count,
+    presolve: v.object({ ...removed, rules: v.record(v.string(), v.object(removed)) }),
+  }),
+};
+
+export const resultSchema = v.object({ id: idSchema, ...resultEntries });
+
+export const errorSchema = v.object({
+  type: v.string(),
+  title: v.string(),
+  status: count,
+  code: v.picklist(Object.keys(ERRORS) as ApiErrorCode[]),
+  detail: v.string(),
+  errors: v.pipe(
+    v.array(v.object({ path: v.string(), message: v.string() })),
+    v.maxLength(MAX_FAULTS),
+  ),
+});
+
+const bound = v.optional(v.number());
+
+export const tnormsSchema = v.object({
+  tnorms: v.array(
+    v.object({
+      family: v.picklist(FAMILY_NAMES),
+      title: v.string(),
+      formula: v.string(),
+      parameter: v.nullable(
+        v.object({ exclusiveMinimum: bound, minimum: bound, maximum: bound, example: v.number() }),
+      ),
+    }),
+  ),
+});
+
+export const examplesSchema = v.object({
+  examples: v.array(
+    v.object({
+      name: v.string(),
+      title: v.string(),
+      description: v.string(),
+      problem: problemSchema(PUBLISHED),
+    }),
+  ),
+});
+
+export const limitsSchema = v.object({
+  version: v.string(),
+  solverVersion: count,
+  work: v.object({ default: amount, max: amount }),
+  maxBodyBytes: count,
+  maxSize: v.object({ equations: count, variables: count, cells: count }),
+});

@@ -1,0 +1,68 @@
+import { expect, test } from "vitest";
+import { solve } from "../../src/core/index.ts";
+import { paper } from "../support/fixtures.ts";
+import { steinerProblem } from "../support/hard.ts";
+
+// The least set of points that meets every line of the 27-point affine space has 18.
+const steiner = steinerProblem(3);
+
+test.each([
+  ["min", steiner, 18, 1],
+  ["max", { ...steiner, sense: "max", c: steiner.c.map((cost) => -cost) }, -18, -1],
+])("the bound is true at every budget, for %s", (_, problem, optimum, sign) => {
+  const statuses = new Set();
+  for (let work = 0.01; !statuses.has("optimal"); work *= 1.5) {
+    const result = solve({ ...problem, limits: { work } });
+    statuses.add(result.status);
+    expect(sign * result.bound).toBeLessThanOrEqual(sign * optimum);
+    expect(result.limit).toBe(result.status === "optimal" ? null : "work");
+    expect(result.stats.workLimit).toBe(work);
+    expect(result.stats.work).toBeLessThan(work + 0.2);
+    if (result.x === null) continue;
+    expect(sign * result.objective).toBeGreaterThanOrEqual(sign * optimum);
+    expect(result.gap).toBeCloseTo(Math.abs(1 - result.bound / result.objective), 12);
+  }
+  expect([...statuses]).toEqual(["unknown", "feasible", "optimal"]);
+});
+
+test("the same budget gives the same result", () => {
+  const problem = { ...steinerProblem(4), limits: { work: 20 } };
+  expect(solve(problem)).toEqual(solve(problem));
+});
+
+test("a gap stops the search early, and the result says so", () => {
+  const result = solve({ ...steiner, limits: { gap: 0.5 } });
+  expect(result).toMatchObject({ status: "feasible", limit: "gap" });
+  expect(result.gap).toBeLessThanOrEqual(0.5);
+  expect(result.bound).toBeLessThanOrEqual(18);
+  expect(result.stats.work).toBeLessThan(solve(steiner).stats.work);
+});
+
+test("with no work at all there is still a finite bound", () => {
+  const c = [-1, 2, 0, 0, 0, 0, 0, 0, 0, -3];
+  expect(solve({ ...paper.problem, c, limits: { work: 0 } })).toMatchObject({
+    status: "unknown",
+    limit: "work",
+    x: null,
+    bound: -4,
+    gap: null,
+  });
+});
+
+test("a chain of 50,000 implications needs no deep recursion", () => {
+  const size = 50_000;
+  const matrix = (shift) => ({
+    rows: size,
+    columns: size,
+    entries: Array.from({ length: size }, (_, i) => [i, (i + shift) % size, 0.5]),
+  });
+  const c = Array.from({ length: size }, (_, j) => (j === 7 ? -size : 1));
+  const result = solve({
+    tnorm: "product",
+    aPlus: matrix(1),
+    aMinus: matrix(0),
+    b: Array(size).fill(0.5),
+    c,
+  });
+  expect(result).toMatchObject({ status: "optimal", objective: -1 });
+});

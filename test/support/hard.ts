@@ -1,0 +1,19 @@
+import { clausesAsProblem } from "./problems.ts";
+
+/** Choose the fewest points of a ternary affine space that meet all of its lines. */
+export function steinerProblem(dimension) {
+  const size = 3 ** dimension;
+  const third = (p, q) => {
+    let point = 0;
+    for (let place = 1; place < size; place *= 3) {
+      point += ((6 - (Math.floor(p / place) % 3) - (Math.floor(q / place) % 3)) % 3) * place;
+    }
+    return point;
+  };
+  const lines = [];
+  for (let p = 0; p < size; p++) {
+    for (let q = p + 1; q < size; q++)
+      if (third(p, q) > q) lines.push([p + 1, q + 1, third(p, q) + 1]);
+  }
+  return clausesAsProblem(lines, size, Array(size).fill(1));
+}
