@@ -1,0 +1,79 @@
+// Systems like those that users bring.
+import { readTNorm } from "../src/core/input/read-tnorm.ts";
+import type { Problem, TNormSpec } from "../src/index.ts";
+import { type Random, times } from "./random.ts";
+
+const matrix = (random: Random, rows: number, columns: number): number[][] =>
+  times(rows, () => times(columns, () => random.decimal(0, 1)));
+
+/** Dense equations, with b computed from a known x. */
+export function planted(
+  random: Random,
+  spec: TNormSpec,
+  rows: number,
+  columns: number,
+  [least, most] = [0, 1],
+): Problem & { b: number[] } {
+  const { tnorm } = readTNorm(spec, "tnorm");
+  const x = times(columns, () => random.decimal(least, most));
+  const [aPlus, aMinus] = [matrix(random, rows, columns), matrix(random, rows, columns)];
+  const b = times(rows, (i) =>
+    x.reduce(
+      (side, at, j) =>
+        Math.max(side, tnorm.value(aPlus[i][j], at), tnorm.value(aMinus[i][j], 1 - at)),
+      0,
+    ),
+  );
+  return { tnorm: spec, aPlus, aMinus, b, c: times(columns, () => random.decimal(-9, 9)) };
+}
+
+/** A planted system with a band around each right side. */
+export function interval(random: Random, spec: TNormSpec, rows: number, columns: number): Problem {
+  const problem = planted(random, spec, rows, columns, [0.2, 0.8]);
+  const band = (side: number): number[] =>
+    [-6, 6].map((shift) => (Math.round(side * 100) + shift) / 100);
+  return { ...problem, b: problem.b.map(band) };
+}
+
+/** Unipolar rows that only have to be reached: each variable has dozens of levels. */
+export function atLeast(random: Random, tnorm: TNormSpec, rows: number, columns: number): Problem {
+  const aPlus = matrix(random, rows, columns);
+  const b = aPlus.map((row) => Math.min(Math.max(...row), random.decimal(0.3, 0.8)));
+  return { tnorm, aPlus, b, relation: ">=", c: times(columns, () => random.decimal(1, 9)) };
+}
+
+/** Equations that share roots: several cells of each row are met at an end of their interval. */
+export function tied(random: Random, spec: TNormSpec, rows: number, columns: number): Problem {
+  const { tnorm } = readTNorm(spec, "tnorm");
+  const ends = times(columns, () => [random.decimal(0.55, 0.95), random.decimal(0.55, 0.95)]);
+  const b = times(rows, () => random.integer(1, 10) / 20);
+  const sides = times(2, () =>
+    b.map((side) => times(columns, () => random.decimal(0, side - 0.01))),
+  );
+  const hidden = times(columns, () => Number(random.next() < 0.33));
+  for (let i = 0; i < rows; i++) {
+    for (const [at, j] of random.sample(columns, random.integer(3, 5)).entries()) {
+      // The first cell agrees with a hidden solution, so that there is one.
+      const side = at === 0 ? hidden[j] : Number(random.next() < 0.33);
+      sides[side][i][j] = tnorm.lastAtMost(ends[j][side], b[i]);
+    }
+  }
+  return {
+    tnorm: spec,
+    aPlus: sides[0],
+    aMinus: sides[1],
+    b,
+    c: times(columns, () => random.decimal(1, 9)),
+  };
+}
+
+/** Max-min equations on a coarse grid, in which many cells equal their right side. */
+export function maxMin(random: Random, rows: number, columns: number): Problem {
+  const b = times(rows, () => random.integer(5, 18) / 20);
+  const cell = (side: number, share: number): number =>
+    random.next() < share ? side : random.integer(0, Math.round(side * 20) - 1) / 20;
+  const aPlus = b.map((side) => times(columns, () => cell(side, 0.04)));
+  const aMinus = b.map((side) => times(columns, () => cell(side, 0.002)));
+  for (const [i, row] of aPlus.entries()) row[random.integer(0, columns - 1)] = b[i];
+  return { tnorm: "minimum", aPlus, aMinus, b, c: times(columns, () => random.decimal(0.5, 9)) };
+}
