@@ -1,5 +1,5 @@
-/** A tick is about a nanosecond, so a unit of work is about a millisecond. */
-const TICKS_PER_UNIT = 1e6;
+/** A tick is about one step of an inner loop. A unit of work is about a millisecond of them. */
+export const TICKS_PER_UNIT = 450_000;
 
 /** The step in hand has to finish, so phases are told to stop a little before the limit. */
 const STOP_AT = 0.98;

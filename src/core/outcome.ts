@@ -1,6 +1,10 @@
 // Turns what the search found into the public result.
+import { cheapestLevels } from "./covering/model.ts";
+import type { Submodel } from "./covering/submodel.ts";
 import type { Conflict, Result } from "./result.ts";
+import type { SearchOutcome } from "./search/search.ts";
 import { checkRows, objectiveAt, worstResidual } from "./system/evaluate.ts";
+import { type Levels, pointOf } from "./system/levels.ts";
 import { type System, senseSign } from "./system/system.ts";
 
 export type Answer = Omit<Result, "stats">;
@@ -34,8 +38,43 @@ export function trivialBound(system: System): number {
   );
 }
 
+/** A system on its way to the search, with the way back from the search's choices to x. */
+export interface Prepared {
+  readonly system: System;
+  readonly levels: Levels;
+  readonly rest: Submodel;
+}
+
+/** The objective of a choice that costs nothing in the presolved model. */
+function objectiveFloor({ system, levels, rest }: Prepared): number {
+  return objectiveAt(system, pointOf(levels, rest.lift(cheapestLevels(rest.model))));
+}
+
+/** Turns a relative gap in the objective into an absolute one in the search's costs. */
+export function gapAllowance(prepared: Prepared, gap: number): (cost: number) => number {
+  const floor = objectiveFloor(prepared);
+  // Just under the gap, so that rounding cannot put the result's `gap` above it.
+  const share = Math.min(1, gap) * (1 - 1e-9);
+  return (cost) => share * Math.abs(floor + senseSign(prepared.system) * cost);
+}
+
+/** For a search that has not shown the system to be infeasible. */
+export function answerOf(
+  prepared: Prepared,
+  { choice, cost, bound, finished }: SearchOutcome,
+): Answer {
+  const { system, levels, rest } = prepared;
+  if (!choice) return unknown(objectiveFloor(prepared) + senseSign(system) * bound);
+  return solved(
+    system,
+    pointOf(levels, rest.lift(choice)),
+    cost - bound,
+    finished ? "gap" : "work",
+  );
+}
+
 /** `excess` is how much better than x a solution may still be. */
-export function solved(system: System, x: number[], excess: number, stop: "work" | "gap"): Answer {
+function solved(system: System, x: number[], excess: number, stop: "work" | "gap"): Answer {
   const checks = checkRows(system, x);
   const failed = checks.findIndex((check) => !check.satisfied);
   // A fault of ours must never pass for an answer.

@@ -1,30 +1,43 @@
-import { Budget } from "./budget.ts";
+import { Budget, TICKS_PER_UNIT } from "./budget.ts";
 import { type Cause, clash, emptyInterval, unreachableEquation } from "./conflict/causes.ts";
 import { describeConflict } from "./conflict/message.ts";
-import { costOf } from "./covering/model.ts";
-import { lift } from "./covering/submodel.ts";
 import { readProblem, type Task } from "./input/read-problem.ts";
-import { type Answer, infeasible, solved, trivialBound, unknown } from "./outcome.ts";
+import {
+  type Answer,
+  answerOf,
+  gapAllowance,
+  infeasible,
+  type Prepared,
+  trivialBound,
+  unknown,
+} from "./outcome.ts";
 import { presolve } from "./presolve/presolve.ts";
 import type { Problem } from "./problem.ts";
 import type { PresolveStats, Result } from "./result.ts";
-import { search } from "./search/search.ts";
+import { type SearchOptions, type SearchOutcome, search } from "./search/search.ts";
 import { encode } from "./system/encode.ts";
-import { checkingTicks, objectiveAt } from "./system/evaluate.ts";
-import { pointOf } from "./system/levels.ts";
-import { senseSign, termCount } from "./system/system.ts";
+import { checkingTicks } from "./system/evaluate.ts";
+import { termCount } from "./system/system.ts";
+
+export interface SolveOptions {
+  /**
+   * Called every few dozen units of work, with the result that stopping now would give. Return
+   * `false` to stop.
+   */
+  readonly onProgress?: (soFar: Result) => unknown;
+}
 
 /** Finds the best solution, or proves that there is none. Bad input throws a BifreError. */
-export function solve(problem: Problem): Result {
-  return solveTask(readProblem(problem));
+export function solve(problem: Problem, options?: SolveOptions): Result {
+  return solveTask(readProblem(problem), options);
 }
 
 const NO_PRESOLVE: PresolveStats = { equations: 0, variables: 0, rules: {} };
 
-export function solveTask({ system, limits, names }: Task): Result {
+export function solveTask({ system, limits, names }: Task, options?: SolveOptions): Result {
   const budget = new Budget(limits.work);
   // Reading is done, and the final check cannot be cut short, so both are paid for first.
-  budget.spend(10_000 + 6 * termCount(system) + checkingTicks(system));
+  budget.spend(5000 + 3 * termCount(system) + checkingTicks(system));
   const finish = (answer: Answer, removed = NO_PRESOLVE, nodes = 0): Result => ({
     ...answer,
     stats: { work: budget.work, workLimit: budget.limit, nodes, presolve: removed },
@@ -45,19 +58,35 @@ export function solveTask({ system, limits, names }: Task): Result {
   const { rest, stats } = presolve(encoding.levels.model, budget);
   if (!rest) return finish(blame(clash(system, intervals)), stats);
 
-  const floor = objectiveAt(system, pointOf(encoding.levels, rest.base));
-  const objectiveOf = (cost: number): number => floor + senseSign(system) * cost;
-  const allowance = (cost: number): number =>
-    Math.min(1, limits.gap) * (1 - 1e-9) * Math.abs(objectiveOf(cost));
-  const { choice, bound, finished, nodes } = search(rest.model, budget, { allowance });
-  if (!choice) {
+  const prepared: Prepared = { system, levels: encoding.levels, rest };
+  const resultOf = (outcome: SearchOutcome): Result => {
+    const isClash = outcome.bound === Infinity;
     return finish(
-      finished ? blame(clash(system, intervals)) : unknown(objectiveOf(bound)),
+      isClash ? blame(clash(system, intervals)) : answerOf(prepared, outcome),
       stats,
-      nodes,
+      outcome.nodes,
     );
-  }
-  const x = pointOf(encoding.levels, lift(rest, choice));
-  const excess = costOf(rest.model, choice) - bound;
-  return finish(solved(system, x, excess, finished ? "gap" : "work"), stats, nodes);
+  };
+  const onProgress = options?.onProgress;
+  const outcome = search(rest.model, budget, {
+    allowance: limits.gap > 0 ? gapAllowance(prepared, limits.gap) : undefined,
+    onTurn:
+      onProgress && throttle(budget, checkingTicks(system), (soFar) => onProgress(resultOf(soFar))),
+  });
+  return resultOf(outcome);
+}
+
+/** Spaces reports out so that making them takes little of the time. They are not charged as work. */
+function throttle(
+  budget: Budget,
+  reportTicks: number,
+  report: (soFar: SearchOutcome) => unknown,
+): SearchOptions["onTurn"] {
+  const interval = 20 * Math.max(TICKS_PER_UNIT, reportTicks);
+  let due = budget.ticks + interval;
+  return (outcome) => {
+    if (budget.ticks < due) return true;
+    due = budget.ticks + interval;
+    return report(outcome()) !== false;
+  };
 }

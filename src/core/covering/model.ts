@@ -34,6 +34,9 @@ export const rowCount = (model: CoveringModel): number => model.rows.start.lengt
 
 export const literalCount = (model: CoveringModel): number => model.rows.start[rowCount(model)];
 
+/** Every variable at its first level. */
+export const cheapestLevels = (model: CoveringModel): Choice => model.levelStart.slice(0, -1);
+
 export function costOf(model: CoveringModel, choice: Choice): number {
   let cost = 0;
   for (let variable = 0; variable < choice.length; variable++) {

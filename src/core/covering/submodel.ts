@@ -9,24 +9,23 @@ import {
   variableCount,
 } from "./model.ts";
 
-/** A smaller model, and the way back from its choices to those of the model it came from. */
+/** A simpler model, and the way back from its choices to those of the model it came from. */
 export interface Submodel {
   readonly model: CoveringModel;
-  /** The source's level for each of this model's levels, and its variable for each variable. */
-  readonly levelOrigin: Int32Array;
-  readonly variableOrigin: Int32Array;
-  /** The source's choice when every variable here is at its first level. */
-  readonly base: Choice;
-  /** What `base` costs. */
+  /** What a choice costs in the source, over what it costs here. */
   readonly offset: number;
+  lift(choice: Choice): Choice;
 }
 
-export function lift({ base, levelOrigin, variableOrigin }: Submodel, choice: Choice): Choice {
-  const lifted = base.slice();
-  for (let variable = 0; variable < choice.length; variable++) {
-    lifted[variableOrigin[variable]] = levelOrigin[choice[variable]];
-  }
-  return lifted;
+/** The way back through two submodels at once. `inner` came from `outer.model`. */
+export function compose(outer: Submodel | null, inner: Submodel): Submodel {
+  if (!outer) return inner;
+  const [liftOuter, liftInner] = [outer.lift, inner.lift];
+  return {
+    model: inner.model,
+    offset: outer.offset + inner.offset,
+    lift: (choice) => liftOuter(liftInner(choice)),
+  };
 }
 
 const TRUE = -1;
@@ -42,6 +41,7 @@ export function restrict(source: CoveringModel, allowed: Uint8Array, live: Uint8
   const levelStart = new Int32Array(variables + 1);
   const levelOrigin = new Int32Array(allowed.length);
   const variableOrigin = new Int32Array(variables);
+  /** The source's choice when every variable here is at its first level. */
   const base = new Int32Array(variables);
   /** What each literal becomes. */
   const image = new Int32Array(2 * allowed.length);
@@ -80,7 +80,14 @@ export function restrict(source: CoveringModel, allowed: Uint8Array, live: Uint8
   const rows = mapRows(source, live, image);
   const idle = new Uint8Array(rows.start.length - 1);
   const model = { levelStart: levelStart.subarray(0, kept + 1), levelCost, rows, idle };
-  return { model, levelOrigin, variableOrigin, base, offset: costOf(source, base) };
+  const lift = (choice: Choice): Choice => {
+    const lifted = base.slice();
+    for (let variable = 0; variable < choice.length; variable++) {
+      lifted[variableOrigin[variable]] = levelOrigin[choice[variable]];
+    }
+    return lifted;
+  };
+  return { model, offset: costOf(source, base), lift };
 }
 
 function wantedLiterals({ rows, levelCost }: CoveringModel, live: Uint8Array): Uint8Array {

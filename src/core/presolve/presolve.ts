@@ -1,12 +1,14 @@
 import type { Budget } from "../budget.ts";
-import { type CoveringModel, literalCount, variableCount } from "../covering/model.ts";
-import { restrict, type Submodel } from "../covering/submodel.ts";
-import type { PresolveStats, Removed } from "../result.ts";
+import { type CoveringModel, literalCount, rowCount, variableCount } from "../covering/model.ts";
+import { compose, restrict, type Submodel } from "../covering/submodel.ts";
+import type { PresolveStats } from "../result.ts";
 import { alwaysMet } from "./always-met.ts";
+import { cheaperCover } from "./cheaper-cover.ts";
 import { dominatedColumn } from "./dominated-column.ts";
+import { mergeEquivalent } from "./equivalent-variables.ts";
 import { noGain } from "./no-gain.ts";
 import { Reduction } from "./reduction.ts";
-import type { Rule, RuleName } from "./rule.ts";
+import type { Rule } from "./rule.ts";
 import { singleChoice } from "./single-choice.ts";
 import { singleValue } from "./single-value.ts";
 import { subsumedRow } from "./subsumed-row.ts";
@@ -19,6 +21,7 @@ export const RULES: readonly Rule[] = [
   alwaysMet,
   singleChoice,
   noGain,
+  cheaperCover,
   subsumedRow,
   dominatedColumn,
 ];
@@ -29,14 +32,33 @@ export interface Presolved {
   readonly stats: PresolveStats;
 }
 
-/** Runs the rules to a fixed point, or until the budget is spent. */
+/** Each round rebuilds the model, and nearly all merging happens in the first few. */
+const MOST_ROUNDS = 8;
+
+/** Simplifies a model as far as the rules, and the budget, allow. */
 export function presolve(model: CoveringModel, budget: Budget, rules = RULES): Presolved {
-  const reduction = new Reduction(model, budget);
-  const shares: Partial<Record<RuleName, Removed>> = {};
+  const stats: Tally = { equations: 0, variables: 0, rules: {} };
+  let rest: Submodel | null = null;
+  for (let round = 1; ; round++) {
+    const reduction: Reduction = new Reduction(rest?.model ?? model, budget);
+    reachFixedPoint(reduction, rules, stats);
+    if (reduction.infeasible) return { rest: null, stats };
+    rest = compose(rest, remainder(reduction));
+    if (rowCount(rest.model) === 0 || round === MOST_ROUNDS || budget.exhausted)
+      return { rest, stats };
+    const merged = mergeEquivalent(rest.model, budget);
+    if (!merged) return { rest, stats };
+    rest = compose(rest, merged);
+  }
+}
+
+type Tally = { -readonly [Key in keyof PresolveStats]: PresolveStats[Key] };
+
+function reachFixedPoint(reduction: Reduction, rules: readonly Rule[], stats: Tally): void {
   // A change to one variable can let it dominate others, which no agenda tracks. So the rules
   // are done only when a look at all variables has changed nothing.
   for (let seen = -1; seen !== changes(reduction) && !isOver(reduction); ) {
-    for (let variable = 0; variable < variableCount(model); variable++) {
+    for (let variable = 0; variable < variableCount(reduction.model); variable++) {
       reduction.variableAgenda.touch(variable);
     }
     seen = changes(reduction);
@@ -45,17 +67,16 @@ export function presolve(model: CoveringModel, budget: Budget, rules = RULES): P
       const before = changes(reduction);
       applyRule(reduction, rules[index], index);
       if (before === changes(reduction)) continue;
-      const share = shares[rules[index].name];
-      shares[rules[index].name] = {
+      const share = stats.rules[rules[index].name];
+      stats.rules[rules[index].name] = {
         equations: (share?.equations ?? 0) + reduction.removedRows - removedRows,
         variables: (share?.variables ?? 0) + reduction.settledVariables - settledVariables,
       };
       index = -1;
     }
   }
-  const { removedRows: equations, settledVariables: variables } = reduction;
-  const rest = reduction.infeasible ? null : remainder(reduction);
-  return { rest, stats: { equations, variables, rules: shares } };
+  stats.equations += reduction.removedRows;
+  stats.variables += reduction.settledVariables;
 }
 
 const changes = (reduction: Reduction): number => reduction.removedRows + reduction.confinements;

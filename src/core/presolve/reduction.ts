@@ -46,6 +46,8 @@ export class Reduction {
   /** The signatures of each row's kinds and of each kind's rows, as they were at the start. */
   readonly rowSignature: Int32Array;
   readonly kindSignature: Int32Array;
+  /** A note for the rule `cheaper-cover`: a literal of each row, or 0 before it has looked. */
+  readonly cheapest: Int32Array;
   readonly rowAgenda: Agenda;
   readonly variableAgenda: Agenda;
   /** Set once a live row has no open literal. */
@@ -77,6 +79,7 @@ export class Reduction {
     this.kindUses = new Int32Array(2 * variables);
     this.rowSignature = new Int32Array(rowTotal);
     this.kindSignature = new Int32Array(2 * variables);
+    this.cheapest = new Int32Array(rowTotal);
     this.rowAgenda = new Agenda(rowTotal);
     this.variableAgenda = new Agenda(variables);
     for (let row = 0; row < rowTotal; row++) this.enter(row);

@@ -7,7 +7,8 @@ export type RuleName =
   | "always-met"
   | "single-choice"
   | "no-gain"
-  | "dominated-column";
+  | "dominated-column"
+  | "cheaper-cover";
 
 export interface Rule {
   readonly name: RuleName;

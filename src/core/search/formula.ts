@@ -2,6 +2,7 @@ import { type Lists, ownersOf, transpose } from "../arrays.ts";
 import {
   type Choice,
   type CoveringModel,
+  cheapestLevels,
   levelOf,
   literalCount,
   rowCount,
@@ -67,7 +68,7 @@ export function toFormula(model: CoveringModel): Formula {
 
 /** The levels that the taken steps lead to. `truth` is above 0 for a true literal. */
 export function toChoice({ model, steps, chainOf }: Formula, truth: Int8Array): Choice {
-  const choice = model.levelStart.slice(0, -1);
+  const choice = cheapestLevels(model);
   for (let step = 0; step < steps; step++) if (truth[taken(step)] > 0) choice[chainOf[step]]++;
   return choice;
 }

@@ -1,82 +1,93 @@
 import type { Budget } from "../budget.ts";
-import { type Choice, type CoveringModel, costOf } from "../covering/model.ts";
-import { type Formula, toChoice, toFormula } from "./formula.ts";
-import { Trail } from "./trail.ts";
-
-export interface SearchOptions {
-  /** How far above the optimum a solution of a given cost may be. Default 0. */
-  readonly allowance?: (cost: number) => number;
-}
+import { type Component, placeChoice, splitIntoComponents } from "../covering/components.ts";
+import {
+  type Choice,
+  type CoveringModel,
+  cheapestLevels,
+  literalCount,
+  rowCount,
+} from "../covering/model.ts";
+import { Goal } from "./goal.ts";
+import { runPortfolio } from "./portfolio.ts";
 
 export interface SearchOutcome {
-  /** The cheapest solution found. */
+  /** The cheapest solution found, and its cost, which is infinite if there is none. */
   readonly choice: Choice | null;
-  /** No solution costs less. Infinite when there is none; the choice's cost when that is best. */
+  readonly cost: number;
+  /** No solution costs less. Equal to `cost` once that is proven, infinite or not. */
   readonly bound: number;
-  /** False when the budget ran out first. */
+  /** False when the search was stopped. */
   readonly finished: boolean;
   readonly nodes: number;
 }
 
-/** Depth-first branch and bound, on a model that presolve has left. */
+export interface SearchOptions {
+  /** How far above the optimum a solution of a given cost may be. Default 0. */
+  readonly allowance?: (cost: number) => number;
+  /** Called between turns, with a way to see how things stand. Returning false stops the search. */
+  readonly onTurn?: (outcome: () => SearchOutcome) => boolean;
+}
+
+interface Part {
+  readonly component: Component;
+  readonly goal: Goal;
+}
+
+/** A small component is finished within this many ticks, and then holds no memory. */
+const LEAST_VISIT = 200_000;
+
+const exactly = (): number => 0;
+
+/** Finds a cheapest choice of levels, in a model that presolve has left. */
 export function search(
   model: CoveringModel,
   budget: Budget,
   options: SearchOptions = {},
 ): SearchOutcome {
-  const formula = toFormula(model);
-  const trail = new Trail(formula, budget);
-  const stack: { size: number; literal: number; bound: number }[] = [];
-  let choice: Choice | null = null;
-  let best = Infinity;
-  let cutoff = Infinity;
-  let nodes = 0;
-  let bound = 0;
-  while (!budget.exhausted) {
-    const node = trail.propagate() ? examine(formula, trail, budget) : null;
-    bound = Math.max(bound, node?.bound ?? Infinity);
-    if (node && bound < cutoff && trail.unmet > 0) {
-      nodes++;
-      stack.push({ size: trail.size, literal: node.literal ^ 1, bound });
-      trail.assign(node.literal);
-      continue;
+  const { allowance = exactly, onTurn } = options;
+  const components = rowCount(model) > 0 ? splitIntoComponents(model) : [];
+  budget.spend(5 * literalCount(model) + 20 * model.levelCost.length + 1500 * components.length);
+  const parts = components.map((component) => ({
+    component,
+    goal: new Goal(component.model, components.length === 1 ? allowance : exactly),
+  }));
+  const outcome = (): SearchOutcome => combine(model, parts, allowance);
+
+  let open = parts.map(({ component, goal }) => ({
+    goal,
+    turns: runPortfolio(component.model, goal, budget),
+  }));
+  while (open.length > 0) {
+    for (const { goal, turns } of open) {
+      // A solution of the whole needs one of every part, so the first visit is a brief one.
+      const until = budget.ticks + (goal.best ? LEAST_VISIT : 0);
+      do {
+        if (budget.exhausted || onTurn?.(outcome) === false) return outcome();
+        turns.next();
+      } while (!goal.finished && budget.ticks < until);
+      if (goal.bound === Infinity) return outcome();
     }
-    if (bound < cutoff) {
-      choice = toChoice(formula, trail.truth);
-      best = costOf(model, choice);
-      cutoff = best - (options.allowance?.(best) ?? 0);
-    }
-    const open = stack.pop();
-    if (!open) return { choice, bound: cutoff, finished: true, nodes };
-    trail.undo(open.size);
-    trail.assign(open.literal);
-    bound = open.bound;
+    open = open.filter(({ goal }) => !goal.finished);
+    if (parts.length > 1 && outcome().finished) break;
   }
-  return { choice, bound: Math.min(cutoff, stack[0]?.bound ?? bound), finished: false, nodes };
+  return outcome();
 }
 
-/** Bounds a node by sharing out each step's cost among its clauses, and picks a branch. */
-function examine(
-  { clauses, stepCost }: Formula,
-  trail: Trail,
-  budget: Budget,
-): { bound: number; literal: number } {
-  const left = stepCost.slice();
-  const price = (literal: number): number => (literal & 1 ? 0 : left[literal >> 1]);
-  let bound = trail.cost;
-  let literal = -1;
-  let shortest = Infinity;
-  for (let clause = 0; clause < trail.met.length; clause++) {
-    if (trail.met[clause] > 0) continue;
-    const open = clauses.members
-      .subarray(clauses.start[clause], clauses.start[clause + 1])
-      .filter((member) => trail.truth[member] === 0);
-    const cheapest = open.reduce((one, other) => (price(other) < price(one) ? other : one));
-    const share = price(cheapest);
-    bound += share;
-    for (const member of open) left[member >> 1] -= share;
-    if (open.length < shortest) [shortest, literal] = [open.length, cheapest];
-    budget.spend(200 + 20 * open.length);
+function combine(
+  model: CoveringModel,
+  parts: readonly Part[],
+  allowance: (cost: number) => number,
+): SearchOutcome {
+  const choice = cheapestLevels(model);
+  let [cost, bound, nodes] = [0, 0, 0];
+  for (const { component, goal } of parts) {
+    if (goal.best) placeChoice(model, choice, component, goal.best);
+    cost += goal.bestCost;
+    bound += goal.bound;
+    nodes += goal.nodes;
   }
-  return { bound, literal };
+  const isSolved = cost < Infinity;
+  const closeEnough = isSolved && cost - bound <= allowance(cost);
+  const finished = bound === Infinity || closeEnough || parts.every(({ goal }) => goal.finished);
+  return { choice: isSolved ? choice : null, cost, bound, finished, nodes };
 }

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { Budget } from "../../../src/core/budget.ts";
-import { lift } from "../../../src/core/covering/submodel.ts";
+
 import { applyRule, presolve, RULES } from "../../../src/core/presolve/presolve.ts";
 import { Reduction } from "../../../src/core/presolve/reduction.ts";
 import {
@@ -90,8 +90,8 @@ test.each(choices)("%s keeps an optimum", (_, rules) => {
     if (Object.keys(stats.rules).length > 0) fired++;
     const choice = rest && cheapestChoice(rest.model);
     if (!choice) return void expect(optimumOf(model)).toBe(Infinity);
-    expect(satisfies(model, lift(rest, choice))).toBe(true);
-    expect(priceOf(model, lift(rest, choice))).toBe(optimumOf(model));
+    expect(satisfies(model, rest.lift(choice))).toBe(true);
+    expect(priceOf(model, rest.lift(choice))).toBe(optimumOf(model));
     expect(rest.offset + priceOf(rest.model, choice)).toBe(optimumOf(model));
   });
   fc.assert(property, { numRuns: 400 });

@@ -1,0 +1,156 @@
+// Everything but the race against HiGHS: small and dense problems, early answers, the meaning of
+// a unit of work, memory and size. See docs/performance.md.
+import { gzipSync } from "node:zlib";
+import { buildSync } from "esbuild";
+import { PAPER_EXAMPLE } from "../src/catalogue/examples.ts";
+import { Budget } from "../src/core/budget.ts";
+import { readProblem } from "../src/core/input/read-problem.ts";
+import { presolve } from "../src/core/presolve/presolve.ts";
+import { search } from "../src/core/search/search.ts";
+import { encode } from "../src/core/system/encode.ts";
+import { type Problem, solve, type TNormSpec, toLp } from "../src/index.ts";
+import { steinerCover } from "./clause-generators.ts";
+import { planted, tied } from "./fuzzy-generators.ts";
+import { solveWithHighs } from "./highs.ts";
+import { mean, medianRun, printMachine, printRow, quantile, timed } from "./measure.ts";
+import { Random, times } from "./random.ts";
+import { folderSuite, generatedSuite } from "./suite.ts";
+
+const folders = process.argv.slice(2);
+const entries = folders.length > 0 ? folders.flatMap(folderSuite) : generatedSuite(1);
+
+function paperExample(): void {
+  const lp = toLp(PAPER_EXAMPLE);
+  const ours = times(20_000, () => timed(() => solve(PAPER_EXAMPLE)).milliseconds);
+  const theirs = times(500, () => solveWithHighs(lp).milliseconds);
+  const [mine, peer] = [quantile(ours, 0.5), quantile(theirs, 0.5)];
+  printRow("The paper's example, median", "bifre µs", "HiGHS µs", "ratio");
+  printRow("", 1000 * mine, 1000 * peer, peer / mine);
+}
+
+function heapMegabytes(): number {
+  globalThis.gc?.();
+  const { heapUsed, arrayBuffers } = process.memoryUsage();
+  return (heapUsed + arrayBuffers) / 2 ** 20;
+}
+
+function denseSystems(): void {
+  printRow("\nDense and planted", "solve ms", "parse ms", "ratio", "arrays MB");
+  const yager = { family: "yager", parameter: 2 };
+  const cases: [string, TNormSpec, number, [number, number]][] = [
+    ["product", "product", 1000, [0, 1]],
+    ["minimum", "minimum", 1000, [0, 1]],
+    ["Yager 2", yager, 1000, [0, 1]],
+    ["Yager 2, x near 0.5", yager, 1000, [0.4, 0.6]],
+    ["product", "product", 3162, [0, 1]],
+  ];
+  for (const [name, tnorm, size, range] of cases) {
+    const text = JSON.stringify(planted(new Random(1), tnorm, size, size, range));
+    const parse = medianRun(() => timed((): Problem => JSON.parse(text)));
+    const { milliseconds } = medianRun(() => timed(() => solve(parse.value)));
+    heapMegabytes();
+    heapMegabytes();
+    const before = process.memoryUsage().arrayBuffers;
+    const held = encode(readProblem(parse.value).system, new Budget());
+    const megabytes = (process.memoryUsage().arrayBuffers - before) / 2 ** 20;
+    if (held.kind !== "encoded") throw new Error("A planted system has a solution.");
+    printRow(
+      `  ${size}×${size}, ${name}`,
+      milliseconds,
+      parse.milliseconds,
+      milliseconds / parse.milliseconds,
+      megabytes,
+    );
+  }
+}
+
+function earlyAnswers(): void {
+  const excesses: number[] = [];
+  let unsolved = 0;
+  for (const { problem, expected } of entries) {
+    const optimum = expected ? expected.objective : solve(problem).objective;
+    if (typeof optimum !== "number" || !problem.c?.some((cost) => cost !== 0)) continue;
+    const { objective } = solve({ ...problem, limits: { work: 100 } });
+    if (objective === null) unsolved++;
+    else excesses.push(100 * Math.abs(objective / optimum - 1));
+  }
+  printRow("\nAt work 100", "solved", "unsolved", "mean %", "worst %");
+  printRow("", String(excesses.length), String(unsolved), mean(excesses), Math.max(...excesses));
+}
+
+function unitOfWork(): void {
+  printRow("\nMilliseconds for a unit of work", "whole", "encode", "presolve", "search");
+  for (const family of new Set(entries.map((entry) => entry.family))) {
+    const totals = times(4, () => ({ milliseconds: 0, work: 0 }));
+    function phase<T>(index: number, task: (budget: Budget) => T): T {
+      let work = 0;
+      const { value, milliseconds } = medianRun(() => {
+        const budget = new Budget(300);
+        const run = timed(() => task(budget));
+        work = budget.work;
+        return run;
+      }, 3);
+      totals[index].milliseconds += milliseconds;
+      totals[index].work += work;
+      return value;
+    }
+    for (const { problem } of entries.filter((entry) => entry.family === family)) {
+      totals[0].work += phase(0, () => solve({ ...problem, limits: { work: 300 } })).stats.work;
+      const { system } = readProblem(problem);
+      const encoding = phase(1, (budget) => encode(system, budget));
+      if (encoding.kind !== "encoded") continue;
+      const { rest } = phase(2, (budget) => presolve(encoding.levels.model, budget));
+      if (rest) phase(3, (budget) => search(rest.model, budget));
+    }
+    printRow(`  ${family}`, ...totals.map(({ milliseconds, work }) => milliseconds / work));
+  }
+}
+
+/** The most that a solve holds at any progress report, after collecting garbage. */
+function peakMegabytes(problem: Problem, work: number): number {
+  heapMegabytes();
+  const before = heapMegabytes();
+  let [peak, due] = [0, 0];
+  const onProgress = ({ stats }: { stats: { work: number } }): void => {
+    if (stats.work < due) return;
+    due = 1.3 * stats.work;
+    peak = Math.max(peak, heapMegabytes() - before);
+  };
+  solve({ ...problem, limits: { work } }, { onProgress });
+  return peak;
+}
+
+function memory(): void {
+  printRow("\nMemory held", "MB");
+  const peaks = entries.map(({ problem }) => peakMegabytes(problem, 15_000));
+  const most = Math.max(...peaks);
+  printRow(`  the most: ${entries[peaks.indexOf(most)].name}`, most);
+  const endless = {
+    "Steiner 135": steinerCover(45),
+    "tied 2000×600": tied(new Random(1), "product", 2000, 600),
+  };
+  for (const [name, problem] of Object.entries(endless)) {
+    for (const work of [3000, 15_000])
+      printRow(`  ${name}, cut off at ${work}`, peakMegabytes(problem, work));
+  }
+}
+
+function bundleSize(): void {
+  const stdin = { contents: 'export { solve } from "./src/index.ts";', resolveDir: "." };
+  const { outputFiles } = buildSync({
+    stdin,
+    bundle: true,
+    minify: true,
+    format: "esm",
+    write: false,
+  });
+  printRow(
+    "\n`solve` alone, minified and gzipped, KB",
+    gzipSync(outputFiles[0].contents).length / 1000,
+  );
+}
+
+printMachine();
+for (const { problem } of entries) solve({ ...problem, limits: { work: 50 } });
+for (const measure of [paperExample, denseSystems, earlyAnswers, unitOfWork, memory, bundleSize])
+  measure();

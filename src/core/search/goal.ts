@@ -1,0 +1,84 @@
+import { type Choice, type CoveringModel, costOf } from "../covering/model.ts";
+import { compose, type Submodel } from "../covering/submodel.ts";
+import { costUnit } from "./cost-unit.ts";
+
+/** Costs closer than this share are equal: bounds carry rounding errors a little smaller. */
+const RESOLUTION = 2 ** -44;
+
+/**
+ * What the engines share: the best solution, the best bound, and the cost to beat. They work on a
+ * model that shrinks as levels are ruled out, and speak in that model's choices and costs.
+ */
+export class Goal {
+  private readonly original: CoveringModel;
+  private readonly allowance: (cost: number) => number;
+  /** Every solution's cost is a multiple of this. 0 if costs share no unit. */
+  readonly unit: number;
+  /** The way back from the present model to the original. */
+  private narrowed: Submodel | null = null;
+  /** The cheapest solution and its cost, in the original model. */
+  best: Choice | null = null;
+  bestCost = Infinity;
+  /** In the original's costs: only solutions under `target` are sought, and none is under `floor`. */
+  private target: number;
+  private floor = 0;
+  /** Branching decisions made. */
+  nodes = 0;
+
+  constructor(model: CoveringModel, allowance: (cost: number) => number, ceiling = Infinity) {
+    this.original = model;
+    this.allowance = allowance;
+    this.unit = costUnit(model.levelCost);
+    this.target = this.targetBelow(ceiling);
+  }
+
+  private get offset(): number {
+    return this.narrowed?.offset ?? 0;
+  }
+
+  /** A branch whose bound is at least this holds nothing of interest. */
+  get cutoff(): number {
+    return this.target - this.offset;
+  }
+
+  get finished(): boolean {
+    return this.floor >= this.target;
+  }
+
+  private targetBelow(cost: number): number {
+    if (cost === Infinity) return cost;
+    return cost - Math.max(0.999 * this.unit, RESOLUTION * cost, this.allowance(cost));
+  }
+
+  /** Takes a solution of the present model, and says whether it is the best so far. */
+  offer(choice: Choice): boolean {
+    const lifted = this.narrowed?.lift(choice) ?? choice;
+    const cost = costOf(this.original, lifted);
+    if (cost >= this.bestCost) return false;
+    this.best = lifted;
+    this.bestCost = cost;
+    this.target = Math.min(this.target, this.targetBelow(cost));
+    return true;
+  }
+
+  /** Takes a proof that no solution of the present model is under both `bound` and the cutoff. */
+  raise(bound: number): void {
+    const floor = bound >= this.cutoff ? Infinity : bound + this.offset;
+    this.floor = Math.max(this.floor, floor);
+  }
+
+  /** Moves on to a submodel that has a best solution, if any is under the cutoff. */
+  narrow(submodel: Submodel): void {
+    this.narrowed = compose(this.narrowed, submodel);
+    this.raise(0);
+  }
+
+  /** No solution of the original costs less. Equals `bestCost` once that is proven. */
+  get bound(): number {
+    const { unit, bestCost } = this;
+    const least = Math.max(0, Math.min(this.floor, this.target));
+    const rounded = unit > 0 ? Math.ceil(least / unit - 5e-4) * unit : least;
+    const margin = Math.max(unit / 2, 2 * RESOLUTION * rounded);
+    return rounded + margin >= bestCost ? bestCost : rounded + 0;
+  }
+}

@@ -1,0 +1,214 @@
+// When every row just asks for one of two or three steps, the skipped steps form an independent
+// set, and the heaviest is sought. It can hold only one step of each clique, so a greedy partition
+// into cliques bounds it (Tomita's colouring bound, on bit sets). That is weaker than the LP, but
+// thousands of times quicker, which wins on dense and symmetric problems.
+import type { Budget } from "../budget.ts";
+import type { Formula } from "./formula.ts";
+import type { Goal } from "./goal.ts";
+
+/** The graph is a matrix of bits, and each depth of the search has lists of vertices. */
+const MOST_VERTICES = 1024;
+
+export function suitsIndependentSet({ steps, rows, clauses }: Formula): boolean {
+  const { start, members } = clauses;
+  if (steps > MOST_VERTICES || rows < start.length - 1) return false;
+  for (let row = 0; row < rows; row++) if (start[row + 1] - start[row] > 3) return false;
+  return members.every((literal) => (literal & 1) === 0);
+}
+
+/** One depth of the search. */
+interface Frame {
+  /** The vertices that could still join the set. */
+  readonly candidates: Int32Array;
+  /** Those worth trying, from the last down, and what the set could gain from each and those before it. */
+  readonly branches: number[];
+  readonly gains: number[];
+  weight: number;
+  /** The size of `addedEdges` on arrival. */
+  edges: number;
+  chosen: number;
+}
+
+export class IndependentSet {
+  private readonly formula: Formula;
+  private readonly goal: Goal;
+  private readonly budget: Budget;
+  private readonly words: number;
+  /** The step of each vertex, and its cost. */
+  private readonly stepOf: number[];
+  private readonly weights: Float64Array;
+  private readonly total: number;
+  private readonly adjacent: Int32Array;
+  /** For each vertex, the other two of each of its triples: an edge, while it is in the set. */
+  private readonly pairs: number[][];
+  private readonly addedEdges: number[] = [];
+  private readonly frames: Frame[] = [];
+  private readonly unplaced: Int32Array;
+  private readonly joinable: Int32Array;
+
+  constructor(formula: Formula, goal: Goal, budget: Budget) {
+    const { steps, rows, clauses, stepCost } = formula;
+    this.formula = formula;
+    this.goal = goal;
+    this.budget = budget;
+    this.words = (steps + 31) >> 5;
+    this.stepOf = orderByDegree(formula);
+    this.weights = Float64Array.from(this.stepOf, (step) => stepCost[step]);
+    this.total = stepCost.reduce((sum, cost) => sum + cost, 0);
+    this.adjacent = new Int32Array(steps * this.words);
+    this.pairs = this.stepOf.map(() => []);
+    this.unplaced = new Int32Array(this.words);
+    this.joinable = new Int32Array(this.words);
+    const vertexOf = new Int32Array(steps);
+    for (const [vertex, step] of this.stepOf.entries()) vertexOf[step] = vertex;
+    for (let row = 0; row < rows; row++) {
+      const from = clauses.start[row];
+      const vertex = (at: number): number => vertexOf[clauses.members[from + (at % 3)] >> 1];
+      if (clauses.start[row + 1] - from === 2) this.toggleEdge(vertex(0), vertex(1));
+      else
+        for (let at = 0; at < 3; at++) this.pairs[vertex(at)].push(vertex(at + 1), vertex(at + 2));
+    }
+    budget.spend(5000 + 2 * steps * steps + 20 * clauses.members.length);
+  }
+
+  private toggleEdge(one: number, other: number): void {
+    this.adjacent[one * this.words + (other >> 5)] ^= 1 << other;
+    this.adjacent[other * this.words + (one >> 5)] ^= 1 << one;
+  }
+
+  private frameAt(depth: number): Frame {
+    this.frames[depth] ??= {
+      candidates: new Int32Array(this.words),
+      branches: [],
+      gains: [],
+      weight: 0,
+      edges: 0,
+      chosen: 0,
+    };
+    return this.frames[depth];
+  }
+
+  *run(): Generator<void> {
+    const root = this.frameAt(0);
+    for (let vertex = 0; vertex < this.stepOf.length; vertex++)
+      root.candidates[vertex >> 5] |= 1 << vertex;
+    this.partition(root);
+    for (let depth = this.advance(0); depth >= 0; depth = this.advance(depth)) yield;
+    this.goal.raise(Infinity);
+  }
+
+  /** Searches until the slice is spent. Gives the depth reached, or −1 at the end. */
+  private advance(from: number): number {
+    const { goal, addedEdges, budget } = this;
+    let depth = from;
+    while (depth >= 0 && !budget.exhausted) {
+      const frame = this.frames[depth];
+      while (addedEdges.length > frame.edges)
+        this.toggleEdge(addedEdges.pop() as number, addedEdges.pop() as number);
+      const gain = frame.gains.pop() ?? -Infinity;
+      if (this.total - frame.weight - gain >= goal.cutoff) {
+        depth--;
+        continue;
+      }
+      frame.chosen = frame.branches.pop() as number;
+      const child = this.frameAt(++depth);
+      this.descend(frame, child);
+      if (this.total - child.weight < goal.cutoff) this.report(depth);
+      this.partition(child);
+      goal.nodes++;
+    }
+    return depth;
+  }
+
+  private descend(frame: Frame, child: Frame): void {
+    const { adjacent, words, addedEdges } = this;
+    const { chosen } = frame;
+    const { candidates } = child;
+    frame.candidates[chosen >> 5] ^= 1 << chosen;
+    for (let word = 0; word < words; word++)
+      candidates[word] = frame.candidates[word] & ~adjacent[chosen * words + word];
+    const pairs = this.pairs[chosen];
+    for (let at = 0; at < pairs.length; at += 2) {
+      const one = pairs[at];
+      const other = pairs[at + 1];
+      const isNew =
+        (candidates[one >> 5] >>> one) &
+        (candidates[other >> 5] >>> other) &
+        ~(adjacent[one * words + (other >> 5)] >>> other) &
+        1;
+      if (!isNew) continue;
+      this.toggleEdge(one, other);
+      addedEdges.push(one, other);
+    }
+    child.weight = frame.weight + this.weights[chosen];
+    child.edges = addedEdges.length;
+    this.budget.spend(40 + 2 * pairs.length + 6 * (child.edges - frame.edges));
+  }
+
+  /** Splits the candidates into cliques. Those in the first few cannot beat the cutoff by themselves. */
+  private partition(frame: Frame): void {
+    const { adjacent, words, weights, unplaced, joinable } = this;
+    const { branches, gains } = frame;
+    const needed = this.total - frame.weight - this.goal.cutoff;
+    while (gains.length > 0) gains.pop();
+    while (branches.length > 0) branches.pop();
+    for (let word = 0; word < words; word++) unplaced[word] = frame.candidates[word];
+    let gain = 0;
+    let ticks = 0;
+    for (let first = 0; first < words; ) {
+      if (unplaced[first] === 0) {
+        first++;
+        continue;
+      }
+      let heaviest = 0;
+      for (let word = first; word < words; word++) joinable[word] = unplaced[word];
+      for (let word = first; word < words; word++) {
+        while (joinable[word] !== 0) {
+          const bit = joinable[word] & -joinable[word];
+          const vertex = 32 * word + 31 - Math.clz32(bit);
+          unplaced[word] ^= bit;
+          for (let rest = word; rest < words; rest++)
+            joinable[rest] &= adjacent[vertex * words + rest];
+          ticks += 6 + words;
+          heaviest = Math.max(heaviest, weights[vertex]);
+          if (gain + heaviest <= needed) continue;
+          branches.push(vertex);
+          gains.push(gain + heaviest);
+        }
+      }
+      gain += heaviest;
+    }
+    this.budget.spend(ticks);
+  }
+
+  private report(depth: number): void {
+    const choice = this.formula.model.levelStart.slice(0, -1).map((level) => level + 1);
+    for (let above = 0; above < depth; above++) choice[this.stepOf[this.frames[above].chosen]]--;
+    this.goal.offer(choice);
+    this.budget.spend(500 + 15 * choice.length);
+  }
+}
+
+/** Steps in the most rows come last, and are branched on first. */
+function orderByDegree({ steps, clauses, occurrences }: Formula): number[] {
+  const { start, members } = occurrences;
+  const degree = Int32Array.from(
+    { length: steps },
+    (_, step) => start[2 * step + 1] - start[2 * step],
+  );
+  const order: number[] = [];
+  const isGone = new Uint8Array(clauses.start.length);
+  while (order.length < steps) {
+    let busiest = 0;
+    for (let step = 1; step < steps; step++) if (degree[step] > degree[busiest]) busiest = step;
+    order.push(busiest);
+    for (const row of members.subarray(start[2 * busiest], start[2 * busiest + 1])) {
+      if (isGone[row]) continue;
+      isGone[row] = 1;
+      for (let at = clauses.start[row]; at < clauses.start[row + 1]; at++)
+        degree[clauses.members[at] >> 1]--;
+    }
+    degree[busiest] = -1;
+  }
+  return order.reverse();
+}

@@ -1,0 +1,86 @@
+// If several literals of a row each imply the same literal, that one can stand in the row for all
+// of them. The LP does not know this: it may spread the row thinly over them, and pay for only a
+// fraction of what they imply.
+import type { Budget } from "../../budget.ts";
+import type { Trail } from "../trail.ts";
+import { countingRow, type Inequality } from "./matrix.ts";
+
+const LEAST_VIOLATION = 0.1;
+const MOST_CUTS = 200;
+const MOST_CONSEQUENCES = 200;
+
+export class ImplicationCuts {
+  private readonly trail: Trail;
+  private readonly budget: Budget;
+  /** What each literal implies by unit propagation, once that has been asked. */
+  private readonly consequences: (Int32Array | undefined)[];
+  /** For each literal, the LP value of the present row's literals that imply it. */
+  private readonly backing: Float64Array;
+
+  constructor(trail: Trail, budget: Budget) {
+    this.trail = trail;
+    this.budget = budget;
+    this.consequences = new Array(trail.truth.length);
+    this.backing = new Float64Array(trail.truth.length);
+  }
+
+  private consequencesOf(literal: number): Int32Array {
+    const { trail } = this;
+    const known = this.consequences[literal];
+    if (known) return known;
+    const { size } = trail;
+    if (trail.truth[literal] === 0) trail.assign(literal);
+    trail.propagate();
+    const found = trail.literals.slice(size + 1, Math.min(trail.size, size + MOST_CONSEQUENCES));
+    trail.undo(size);
+    this.consequences[literal] = found;
+    this.budget.spend(100);
+    return found;
+  }
+
+  /** The most violated cuts, given the LP value of each step. */
+  find(values: Float64Array): Inequality[] {
+    const { backing } = this;
+    const { clauses, rows } = this.trail.formula;
+    const valueAt = (literal: number): number =>
+      literal & 1 ? 1 - values[literal >> 1] : values[literal >> 1];
+    const found: [violation: number, row: number, implied: number][] = [];
+    const backed: number[] = [];
+    for (let row = 0; row < rows; row++) {
+      const [from, end] = [clauses.start[row], clauses.start[row + 1]];
+      let activity = 0;
+      for (let at = from; at < end; at++) {
+        const literal = clauses.members[at];
+        const value = valueAt(literal);
+        activity += value;
+        if (value < 1e-6 || value > 1 - 1e-6) continue;
+        const consequences = this.consequencesOf(literal);
+        for (let next = 0; next < consequences.length; next++) {
+          if (backing[consequences[next]] === 0) backed.push(consequences[next]);
+          backing[consequences[next]] += value;
+        }
+        this.budget.spend(10 + 5 * consequences.length);
+      }
+      while (backed.length > 0) {
+        const implied = backed.pop() as number;
+        const violation = 1 - (activity - backing[implied] + valueAt(implied));
+        if (violation > LEAST_VIOLATION) found.push([violation, row, implied]);
+        backing[implied] = 0;
+      }
+      this.budget.spend(10 + 3 * (end - from));
+    }
+    this.budget.spend(150 * found.length);
+    found.sort((left, right) => right[0] - left[0]);
+    const used = new Set<number>();
+    const cuts: Inequality[] = [];
+    for (const [, row, implied] of found) {
+      if (cuts.length === MOST_CUTS || used.has(implied)) continue;
+      used.add(implied);
+      const others = [
+        ...clauses.members.subarray(clauses.start[row], clauses.start[row + 1]),
+      ].filter((literal) => literal !== implied && !this.consequencesOf(literal).includes(implied));
+      cuts.push(countingRow([implied, ...others], 1));
+    }
+    return cuts;
+  }
+}

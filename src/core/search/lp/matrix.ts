@@ -1,0 +1,115 @@
+// The LP has a column for each level but a variable's first: the share of the variable that sits
+// at just that level. A step is the sum of the columns from it onward. Written so, a chain needs
+// two rows however long it is, and the basis stays small. Rows are still stored by step.
+import { accumulate } from "../../arrays.ts";
+import type { Formula } from "../formula.ts";
+
+/** Σ coefficients[k] × steps[k] ≥ rightSide, in whole numbers. */
+export interface Inequality {
+  readonly steps: readonly number[];
+  readonly coefficients: readonly number[];
+  readonly rightSide: number;
+}
+
+/** At least `count` of the literals are true. */
+export function countingRow(
+  literals: ArrayLike<number>,
+  count: number,
+  from = 0,
+  end = literals.length,
+): Inequality {
+  const steps: number[] = [];
+  const coefficients: number[] = [];
+  let rightSide = count;
+  for (let at = from; at < end; at++) {
+    steps.push(literals[at] >> 1);
+    coefficients.push(literals[at] & 1 ? -1 : 1);
+    rightSide -= literals[at] & 1;
+  }
+  return { steps, coefficients, rightSide };
+}
+
+export class Matrix {
+  readonly inequalities: readonly Inequality[];
+  readonly rows: number;
+  readonly columns: number;
+  private readonly rowStart: Int32Array;
+  private readonly rowStep: Int32Array;
+  private readonly rowValue: Float64Array;
+  /** Column j is the sum of the entries from columnFrom[j] up to columnEnd[j]. */
+  readonly columnFrom: Int32Array;
+  readonly columnEnd: Int32Array;
+  readonly entryRow: Int32Array;
+  readonly entryValue: Float64Array;
+  /** The steps that are not the first of their chain. */
+  private readonly laterSteps: Int32Array;
+
+  constructor({ steps, chainStart, chainOf }: Formula, inequalities: readonly Inequality[]) {
+    this.inequalities = inequalities;
+    this.rows = inequalities.length;
+    this.columns = steps;
+    this.rowStart = new Int32Array(this.rows + 1);
+    const stepStart = new Int32Array(steps + 1);
+    for (let row = 0; row < this.rows; row++) {
+      this.rowStart[row + 1] = this.rowStart[row] + inequalities[row].steps.length;
+      for (const step of inequalities[row].steps) stepStart[step + 1]++;
+    }
+    accumulate(stepStart);
+    const size = stepStart[steps];
+    this.rowStep = new Int32Array(size);
+    this.rowValue = new Float64Array(size);
+    this.entryRow = new Int32Array(size);
+    this.entryValue = new Float64Array(size);
+    this.columnFrom = chainOf.map((chain) => stepStart[chainStart[chain]]);
+    this.columnEnd = stepStart.slice(0, steps);
+    for (let row = 0, at = 0; row < this.rows; row++) {
+      const { steps: list, coefficients } = inequalities[row];
+      for (let term = 0; term < list.length; term++, at++) {
+        const entry = this.columnEnd[list[term]]++;
+        this.rowStep[at] = list[term];
+        this.rowValue[at] = coefficients[term];
+        this.entryRow[entry] = row;
+        this.entryValue[entry] = coefficients[term];
+      }
+    }
+    this.laterSteps = chainOf
+      .map((_, step) => step)
+      .filter((step) => step > chainStart[chainOf[step]]);
+  }
+
+  get size(): number {
+    return this.rowStep.length;
+  }
+
+  /** byStep += factor × row. Gives the number of entries. */
+  addRow(row: number, factor: number, byStep: Float64Array): number {
+    const { rowStep, rowValue } = this;
+    const from = this.rowStart[row];
+    const end = this.rowStart[row + 1];
+    for (let at = from; at < end; at++) byStep[rowStep[at]] += factor * rowValue[at];
+    return end - from;
+  }
+
+  /** Turns coefficients of steps into coefficients of columns, in place. */
+  toColumns(byStep: Float64Array): void {
+    const { laterSteps } = this;
+    for (let at = 0; at < laterSteps.length; at++)
+      byStep[laterSteps[at]] += byStep[laterSteps[at] - 1];
+  }
+
+  /** Turns values of columns into values of steps, in place. */
+  toSteps(byColumn: Float64Array): void {
+    const { laterSteps } = this;
+    for (let at = laterSteps.length - 1; at >= 0; at--)
+      byColumn[laterSteps[at] - 1] += byColumn[laterSteps[at]];
+  }
+
+  /** byRow += factor × column. Gives the number of entries. */
+  addColumn(column: number, factor: number, byRow: Float64Array): number {
+    const { entryRow, entryValue } = this;
+    const from = this.columnFrom[column];
+    const end = this.columnEnd[column];
+    for (let at = from; at < end; at++) byRow[entryRow[at]] += factor * entryValue[at];
+    return end - from;
+  }
+}

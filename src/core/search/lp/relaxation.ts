@@ -1,0 +1,175 @@
+import type { Budget } from "../../budget.ts";
+import { type Formula, skipped, taken } from "../formula.ts";
+import { Noise } from "../noise.ts";
+import { DualSimplex, type LpStatus } from "./dual-simplex.ts";
+import { Lagrangian } from "./lagrangian.ts";
+import { countingRow, type Inequality, Matrix } from "./matrix.ts";
+
+/** Costs are lowered at random by up to this share, or ties would make the simplex stall. */
+const PERTURBATION = 1e-6;
+
+/** A cut with this much slack is unlikely to bind again, even deep in the tree. */
+const USELESS_SLACK = 0.5;
+
+/** The linear relaxation of a formula, kept in step with a partial assignment. */
+export class Relaxation {
+  private readonly formula: Formula;
+  private readonly budget: Budget;
+  /** The variables with several steps. The k-th has row 2k, "at most one level", and row 2k + 1. */
+  private readonly chains: number[] = [];
+  /** The simplex method sees costs divided by this, so that none is above 1. */
+  private readonly scale: number;
+  private readonly trueCost: Float64Array;
+  private readonly cost: Float64Array;
+  private readonly tolerance: number;
+  simplex: DualSimplex;
+  readonly lagrangian: Lagrangian;
+  private multipliers: Float64Array;
+  /** The value of each step, after `readValues`. */
+  readonly values: Float64Array;
+
+  constructor(formula: Formula, rows: readonly Inequality[], budget: Budget) {
+    const { chainStart, chainOf, stepCost, model } = formula;
+    this.formula = formula;
+    this.budget = budget;
+    const chainRows: Inequality[] = [];
+    for (let variable = 0; variable + 1 < chainStart.length; variable++) {
+      const first = chainStart[variable];
+      if (chainStart[variable + 1] - first === 1) continue;
+      this.chains.push(variable);
+      chainRows.push(countingRow([skipped(first)], 0), countingRow([taken(first)], 0));
+    }
+    const noise = new Noise();
+    this.scale = model.levelCost.reduce((largest, cost) => Math.max(largest, cost), 0) || 1;
+    this.trueCost = stepCost.map(
+      (_, step) => model.levelCost[step + chainOf[step] + 1] / this.scale,
+    );
+    const least = this.trueCost.reduce((low, cost) => (cost > 0 ? Math.min(low, cost) : low), 1);
+    this.cost = this.trueCost.map(
+      (cost) => cost - (PERTURBATION * (cost || -least) * noise.below(1024)) / 1024,
+    );
+    this.tolerance = Math.max(1e-10 * least, 1e-15);
+    this.simplex = this.build([...chainRows, ...rows]);
+    this.multipliers = new Float64Array(this.simplex.matrix.rows);
+    this.lagrangian = new Lagrangian(formula, budget);
+    this.values = new Float64Array(formula.steps);
+  }
+
+  private build(rows: readonly Inequality[]): DualSimplex {
+    const matrix = new Matrix(this.formula, rows);
+    this.budget.spend(15_000 + 15 * matrix.size + 80 * (matrix.rows + matrix.columns));
+    return new DualSimplex(matrix, this.cost, this.tolerance, this.budget);
+  }
+
+  /** The first row that is not about a chain. */
+  get firstRow(): number {
+    return 2 * this.chains.length;
+  }
+
+  /** Close to the bound, and quick, but not proven. */
+  get estimate(): number {
+    return this.simplex.basis.objective * this.scale;
+  }
+
+  /** Drops useless rows from `from` on and adds cuts, keeping the basis. Needs `readValues`. */
+  replaceCuts(from: number, cuts: readonly Inequality[]): void {
+    const { basis: old, matrix } = this.simplex;
+    const kept = [...matrix.inequalities.keys()].filter(
+      (row) => row < from || old.slack[row] < USELESS_SLACK,
+    );
+    this.simplex = this.build([...kept.map((row) => matrix.inequalities[row]), ...cuts]);
+    this.multipliers = new Float64Array(this.simplex.matrix.rows);
+    const { basis } = this.simplex;
+    basis.copyKernelFrom(old);
+    for (const key of ["value", "reducedCost", "lower", "upper", "move", "columnPlace"] as const) {
+      basis[key].set(old[key]);
+    }
+    for (const key of ["basicColumn", "columnWeight", "dual"] as const) {
+      basis[key].set(old[key].subarray(0, old.size));
+    }
+    for (const [row, source] of kept.entries()) {
+      for (const key of ["rightSide", "slack", "rowWeight", "rowPlace"] as const)
+        basis[key][row] = old[key][source];
+      if (old.rowPlace[source] >= 0) basis.tightRow[old.rowPlace[source]] = row;
+    }
+    for (const [at, { steps, coefficients, rightSide }] of cuts.entries()) {
+      const left = steps.reduce(
+        (sum, step, term) => sum + coefficients[term] * this.values[step],
+        0,
+      );
+      basis.slack[kept.length + at] = left - rightSide;
+    }
+  }
+
+  /** Sets the bounds of the LP to what `truth` allows. */
+  follow(truth: Int8Array): void {
+    const { simplex, chains } = this;
+    const { lower, upper } = simplex.basis;
+    const { chainStart, chainOf, steps } = this.formula;
+    for (let step = 0; step < steps; step++) {
+      const state = truth[taken(step)];
+      const next = step + 1 < chainStart[chainOf[step] + 1] ? truth[taken(step + 1)] : -1;
+      const low = state > 0 && next < 0 ? 1 : 0;
+      const high = state < 0 || next > 0 ? 0 : 1;
+      if (low !== lower[step] || high !== upper[step]) simplex.setBounds(step, low, high);
+    }
+    for (let at = 0; at < chains.length; at++) {
+      simplex.setRightSide(2 * at + 1, truth[taken(chainStart[chains[at]])] > 0 ? 1 : 0);
+    }
+    simplex.settle();
+    this.budget.spend(4 * steps);
+  }
+
+  solve(cutoff: number, lastPivot: number): LpStatus {
+    return this.simplex.solve(cutoff / this.scale, lastPivot);
+  }
+
+  /** A proven bound for the node, given how `solve` ended. */
+  prove(status: LpStatus, truth: Int8Array, cutoff: number): number {
+    const { simplex, lagrangian, multipliers, firstRow } = this;
+    if (status === "infeasible") {
+      simplex.writeRay(multipliers);
+      if (lagrangian.evaluate(simplex.matrix, firstRow, multipliers, truth, false) > 1e-9)
+        return Infinity;
+    }
+    const bound = this.boundFrom(simplex.basis.dual, truth);
+    const justShort = bound < cutoff && bound > cutoff * (1 - 10 * PERTURBATION);
+    return justShort ? this.boundFrom(this.trueDuals(), truth) : bound;
+  }
+
+  private boundFrom(duals: Float64Array, truth: Int8Array): number {
+    const { size, tightRow } = this.simplex.basis;
+    for (let tight = 0; tight < size; tight++)
+      this.multipliers[tightRow[tight]] = duals[tight] * this.scale;
+    return this.lagrangian.evaluate(
+      this.simplex.matrix,
+      this.firstRow,
+      this.multipliers,
+      truth,
+      true,
+    );
+  }
+
+  /** The basis's duals without the perturbation, which proving a tie takes. */
+  private trueDuals(): Float64Array {
+    const { matrix, basis } = this.simplex;
+    const { size, stride, inverse, tightRow, basicColumn } = basis;
+    const duals = basis.dual.slice(0, size);
+    const priced = new Float64Array(matrix.columns);
+    for (let tight = 0; tight < size; tight++) matrix.addRow(tightRow[tight], duals[tight], priced);
+    matrix.toColumns(priced);
+    for (let place = 0; place < size; place++) {
+      const error = this.trueCost[basicColumn[place]] - priced[basicColumn[place]];
+      for (let tight = 0; tight < size; tight++)
+        duals[tight] += error * inverse[place * stride + tight];
+    }
+    this.budget.spend(1000 + size * size + matrix.size);
+    return duals;
+  }
+
+  readValues(): Float64Array {
+    this.values.set(this.simplex.basis.value);
+    this.simplex.matrix.toSteps(this.values);
+    return this.values;
+  }
+}
