@@ -1,3 +1,5 @@
+import { copyOf, ints } from "./pool.ts";
+
 /** Many lists in one array: list k is `members` from start[k] up to start[k + 1]. */
 export interface Lists {
   readonly start: Int32Array;
@@ -10,7 +12,7 @@ export function accumulate(counts: Int32Array): void {
 }
 
 function startsOf(keys: Int32Array, length: number, keyCount: number): Int32Array {
-  const start = new Int32Array(keyCount + 1);
+  const start = ints(keyCount + 1);
   for (let at = 0; at < length; at++) start[keys[at] + 1]++;
   accumulate(start);
   return start;
@@ -19,8 +21,8 @@ function startsOf(keys: Int32Array, length: number, keyCount: number): Int32Arra
 /** For each key, the positions that hold it, in order. */
 export function groupBy(keys: Int32Array, keyCount: number, length = keys.length): Lists {
   const start = startsOf(keys, length, keyCount);
-  const next = start.slice();
-  const members = new Int32Array(length);
+  const next = copyOf(start);
+  const members = ints(length);
   for (let at = 0; at < length; at++) members[next[keys[at]]++] = at;
   return { start, members };
 }
@@ -30,8 +32,8 @@ export function transpose(lists: Lists, memberCount: number): Lists {
   const listCount = lists.start.length - 1;
   const length = lists.start[listCount];
   const start = startsOf(lists.members, length, memberCount);
-  const next = start.slice();
-  const members = new Int32Array(length);
+  const next = copyOf(start);
+  const members = ints(length);
   for (let list = 0, at = 0; list < listCount; list++) {
     for (const end = lists.start[list + 1]; at < end; at++)
       members[next[lists.members[at]]++] = list;
@@ -41,7 +43,7 @@ export function transpose(lists: Lists, memberCount: number): Lists {
 
 /** For each position, the list whose range it is in. */
 export function ownersOf(start: Int32Array): Int32Array {
-  const owners = new Int32Array(start[start.length - 1]);
+  const owners = ints(start[start.length - 1]);
   for (let list = 0, at = 0; at < owners.length; list++) {
     for (const end = start[list + 1]; at < end; at++) owners[at] = list;
   }
@@ -63,4 +65,20 @@ export function firstAtLeast(
     else high = middle;
   }
   return low;
+}
+
+/** The greatest of some numbers, and at least 0. */
+export function greatest(values: Float64Array): number {
+  let most = 0;
+  for (let at = 0; at < values.length; at++) most = Math.max(most, values[at]);
+  return most;
+}
+
+export function grown<List extends Int8Array | Int32Array | Float64Array>(
+  list: List,
+  length: number,
+): List {
+  const larger = new (list.constructor as new (length: number) => List)(length);
+  larger.set(list);
+  return larger;
 }

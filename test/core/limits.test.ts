@@ -11,7 +11,7 @@ test.each([
   ["max", { ...steiner, sense: "max", c: steiner.c.map((cost) => -cost) }, -18, -1],
 ])("the bound is true at every budget, for %s", (_, problem, optimum, sign) => {
   const statuses = new Set();
-  for (let work = 0.01; !statuses.has("optimal"); work *= 1.5) {
+  for (let work = 0.01; !statuses.has("optimal"); work *= 1.2) {
     const result = solve({ ...problem, limits: { work } });
     statuses.add(result.status);
     expect(sign * result.bound).toBeLessThanOrEqual(sign * optimum);
@@ -65,4 +65,31 @@ test("a chain of 50,000 implications needs no deep recursion", () => {
     c,
   });
   expect(result).toMatchObject({ status: "optimal", objective: -1 });
+});
+
+test("progress reports are true results, and can stop the search", () => {
+  const reports = [];
+  const result = solve(steinerProblem(4), { onProgress: (soFar) => reports.push(soFar) < 3 });
+  expect(reports.map(({ status }) => status)).toEqual(["feasible", "feasible", "feasible"]);
+  expect(result).toEqual(reports[2]);
+  expect(reports[0].stats.work).toBeLessThan(reports[1].stats.work);
+});
+
+test("independent blocks are solved one by one", () => {
+  const blocks = 12;
+  const entries = [...Array(blocks).keys()].flatMap((block) =>
+    steiner.aPlus
+      .flatMap((row, i) => row.map((value, j) => [117 * block + i, 27 * block + j, value]))
+      .filter(([, , value]) => value),
+  );
+  const aPlus = { rows: 117 * blocks, columns: 27 * blocks, entries };
+  const work = 3 * blocks * solve(steiner).stats.work;
+  const problem = {
+    tnorm: "product",
+    aPlus,
+    b: Array(aPlus.rows).fill(0.5),
+    c: Array(aPlus.columns).fill(1),
+    limits: { work },
+  };
+  expect(solve(problem)).toMatchObject({ status: "optimal", objective: 18 * blocks });
 });

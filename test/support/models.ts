@@ -32,44 +32,58 @@ export function modelOf(costs, rows) {
   };
 }
 
-export function satisfies({ levelStart, rows, idle }, choice) {
-  const truth = new Set();
-  for (const [variable, chosen] of choice.entries()) {
-    if (chosen < levelStart[variable] || chosen >= levelStart[variable + 1]) return false;
-    for (let level = levelStart[variable]; level < levelStart[variable + 1]; level++) {
-      if (chosen >= level) truth.add(2 * level);
-      if (chosen <= level) truth.add(2 * level + 1);
-    }
+const owners = new WeakMap();
+
+export function satisfies(model, choice) {
+  const { levelStart, rows, idle } = model;
+  if (!owners.has(model)) {
+    owners.set(
+      model,
+      Array.from(model.levelCost, (_, level) =>
+        levelStart.findLastIndex((start) => start <= level),
+      ),
+    );
   }
-  return idle.every(
-    (free, row) =>
-      free ||
-      rows.members
-        .subarray(rows.start[row], rows.start[row + 1])
-        .some((literal) => truth.has(literal)),
+  const owner = owners.get(model);
+  const holds = (literal) =>
+    literal & 1
+      ? choice[owner[literal >> 1]] <= literal >> 1
+      : choice[owner[literal >> 1]] >= literal >> 1;
+  for (let row = 0; row < idle.length; row++) {
+    let met = idle[row];
+    for (let at = rows.start[row]; at < rows.start[row + 1] && !met; at++)
+      met = holds(rows.members[at]);
+    if (!met) return false;
+  }
+  return (
+    choice.length === levelStart.length - 1 &&
+    choice.every((level, variable) => owner[level] === variable)
   );
 }
 
 export const priceOf = (model, choice) =>
   choice.reduce((sum, level) => sum + model.levelCost[level], 0);
 
-/** A cheapest choice, found by trying all, or null. */
-export function cheapestChoice(model) {
+/** Every solution, found by trying every choice. */
+export function solutionsOf(model) {
   const choice = Array.from(model.levelStart.slice(0, -1));
-  let best = null;
-  let bestPrice = Infinity;
+  const solutions = [];
   for (;;) {
-    const price = priceOf(model, choice);
-    if (price < bestPrice && satisfies(model, choice))
-      [best, bestPrice] = [Int32Array.from(choice), price];
+    if (satisfies(model, choice)) solutions.push(Int32Array.from(choice));
     let variable = 0;
     while (variable < choice.length && ++choice[variable] === model.levelStart[variable + 1]) {
       choice[variable] = model.levelStart[variable];
       variable++;
     }
-    if (variable === choice.length) return best;
+    if (variable === choice.length) return solutions;
   }
 }
+
+export const cheapestChoice = (model) =>
+  solutionsOf(model).reduce(
+    (best, choice) => (best && priceOf(model, best) <= priceOf(model, choice) ? best : choice),
+    null,
+  );
 
 export function optimumOf(model) {
   const choice = cheapestChoice(model);
@@ -85,6 +99,7 @@ export function models({
   cost = evenly(0, 6),
   atMostShare = 0.3,
   edges = true,
+  narrowest = edges ? 1 : 2,
 } = {}) {
   return listOf(fc.array(cost, { minLength: edges ? 0 : 1, maxLength: steps }), variables).chain(
     (costs) => {
@@ -98,7 +113,7 @@ export function models({
         });
       const selector = ([variable, sign]) => variable + sign;
       const clause = fc
-        .uniqueArray(literal, { minLength: edges ? 1 : 2, maxLength: width, selector, size: "max" })
+        .uniqueArray(literal, { minLength: narrowest, maxLength: width, selector, size: "max" })
         .map((literals) => literals.map((parts) => parts.join("")).join(" "));
       const row = edges ? fc.oneof({ arbitrary: clause, weight: 12 }, fc.constant("idle")) : clause;
       return listOf(fc.noBias(row), rows).map((texts) => ({ costs, rows: texts }));

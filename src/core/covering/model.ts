@@ -1,4 +1,5 @@
 import type { Lists } from "../arrays.ts";
+import { copyOf } from "../pool.ts";
 
 /**
  * Binate covering over chains: give each variable one of its levels, at least cost, so that every
@@ -35,7 +36,8 @@ export const rowCount = (model: CoveringModel): number => model.rows.start.lengt
 export const literalCount = (model: CoveringModel): number => model.rows.start[rowCount(model)];
 
 /** Every variable at its first level. */
-export const cheapestLevels = (model: CoveringModel): Choice => model.levelStart.slice(0, -1);
+export const cheapestLevels = (model: CoveringModel): Choice =>
+  copyOf(model.levelStart, 0, variableCount(model));
 
 export function costOf(model: CoveringModel, choice: Choice): number {
   let cost = 0;

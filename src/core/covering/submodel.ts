@@ -1,3 +1,4 @@
+import { bytes, copyOf, floats, ints } from "../pool.ts";
 import {
   atLeast,
   atMost,
@@ -38,13 +39,13 @@ const FALSE = -2;
 export function restrict(source: CoveringModel, allowed: Uint8Array, live: Uint8Array): Submodel {
   const wanted = wantedLiterals(source, live);
   const variables = variableCount(source);
-  const levelStart = new Int32Array(variables + 1);
-  const levelOrigin = new Int32Array(allowed.length);
-  const variableOrigin = new Int32Array(variables);
+  const levelStart = ints(variables + 1);
+  const levelOrigin = ints(allowed.length);
+  const variableOrigin = ints(variables);
   /** The source's choice when every variable here is at its first level. */
-  const base = new Int32Array(variables);
+  const base = ints(variables);
   /** What each literal becomes. */
-  const image = new Int32Array(2 * allowed.length);
+  const image = ints(2 * allowed.length);
   let kept = 0;
   for (let variable = 0; variable < variables; variable++) {
     const [from, end] = [source.levelStart[variable], source.levelStart[variable + 1]];
@@ -70,7 +71,7 @@ export function restrict(source: CoveringModel, allowed: Uint8Array, live: Uint8
     levelStart[kept] = next;
   }
 
-  const levelCost = new Float64Array(levelStart[kept]);
+  const levelCost = floats(levelStart[kept]);
   for (let variable = 0; variable < kept; variable++) {
     const floor = source.levelCost[base[variableOrigin[variable]]];
     for (let level = levelStart[variable]; level < levelStart[variable + 1]; level++) {
@@ -78,10 +79,10 @@ export function restrict(source: CoveringModel, allowed: Uint8Array, live: Uint8
     }
   }
   const rows = mapRows(source, live, image);
-  const idle = new Uint8Array(rows.start.length - 1);
+  const idle = bytes(rows.start.length - 1);
   const model = { levelStart: levelStart.subarray(0, kept + 1), levelCost, rows, idle };
   const lift = (choice: Choice): Choice => {
-    const lifted = base.slice();
+    const lifted = copyOf(base);
     for (let variable = 0; variable < choice.length; variable++) {
       lifted[variableOrigin[variable]] = levelOrigin[choice[variable]];
     }
@@ -91,7 +92,7 @@ export function restrict(source: CoveringModel, allowed: Uint8Array, live: Uint8
 }
 
 function wantedLiterals({ rows, levelCost }: CoveringModel, live: Uint8Array): Uint8Array {
-  const wanted = new Uint8Array(2 * levelCost.length);
+  const wanted = bytes(2 * levelCost.length);
   for (let row = 0; row < live.length; row++) {
     if (!live[row]) continue;
     for (let at = rows.start[row]; at < rows.start[row + 1]; at++) wanted[rows.members[at]] = 1;
@@ -104,8 +105,8 @@ function mapRows(
   live: Uint8Array,
   image: Int32Array,
 ): CoveringModel["rows"] {
-  const start = new Int32Array(rowCount(source) + 1);
-  const members = new Int32Array(literalCount(source));
+  const start = ints(rowCount(source) + 1);
+  const members = ints(literalCount(source));
   let rows = 0;
   for (let row = 0; row < live.length; row++) {
     if (!live[row] || source.idle[row]) continue;

@@ -1,5 +1,6 @@
 import { accumulate, groupBy } from "../arrays.ts";
 import { type Faults, mismatch } from "../errors.ts";
+import { floats, ints } from "../pool.ts";
 import { isList, isUnit, toNumber, UNIT_NUMBER } from "./numbers.ts";
 import { isRecord, readFields } from "./spelling.ts";
 
@@ -62,9 +63,9 @@ export function readMatrix(matrix: MatrixInput, faults: Faults): SparseRows {
 
 export function emptyRows(rows: number, capacity = 0): SparseRows {
   return {
-    start: new Int32Array(rows + 1),
-    column: new Int32Array(capacity),
-    value: new Float64Array(capacity),
+    start: ints(rows + 1),
+    column: ints(capacity),
+    value: floats(capacity),
   };
 }
 
@@ -95,7 +96,7 @@ function readRows({ path, rows, columns, cells, lists }: MatrixInput, faults: Fa
 function readEntries(input: MatrixInput, faults: Faults): SparseRows {
   const { path, rows, columns, cells, lists } = input;
   const given = emptyRows(rows, cells);
-  const rowOf = new Int32Array(cells);
+  const rowOf = ints(cells);
   const readIndex = (entry: ArrayLike<unknown>, at: number, part: 0 | 1, size: number): number => {
     const index = toNumber(entry[part]);
     if (index >= 0 && index < size && Number.isInteger(index)) return index;
@@ -138,7 +139,7 @@ function sortEntries(
   faults: Faults,
 ): SparseRows {
   const byColumn = groupBy(given.column, columns).members;
-  const order = new Int32Array(cells);
+  const order = ints(cells);
   const next = given.start.slice();
   for (let at = 0; at < cells; at++) order[next[rowOf[byColumn[at]]]++] = byColumn[at];
 

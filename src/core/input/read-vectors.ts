@@ -1,4 +1,5 @@
 import { type Faults, mismatch } from "../errors.ts";
+import { floats } from "../pool.ts";
 import type { Relation } from "../problem.ts";
 import { isList, isUnit, toNumber, UNIT_NUMBER } from "./numbers.ts";
 
@@ -36,8 +37,8 @@ export function readRightSides(
   if (!relations && !RELATIONS.includes(relation as Relation)) {
     throw faults.fatal(mismatch("relation", relation, `${expectedRelation}, or a list of them`));
   }
-  const low = new Float64Array(rows);
-  const high = new Float64Array(rows);
+  const low = floats(rows);
+  const high = floats(rows);
   for (let row = 0; row < rows; row++) {
     const side = sides[row];
     const kind = relations ? relations[row] : relation;
@@ -67,7 +68,7 @@ export function readRightSides(
 }
 
 export function readCosts(c: unknown, columns: number, faults: Faults): Float64Array {
-  const costs = new Float64Array(columns);
+  const costs = floats(columns);
   if (c === undefined) return costs;
   const list = readList(c, "c", columns, "variable", faults);
   for (let column = 0; column < columns; column++) {

@@ -1,3 +1,5 @@
+import { ints } from "../pool.ts";
+
 /** The rows, or the variables, that each rule has yet to look at. */
 export class Agenda {
   /** For each item, a bit for each rule that has it on its list. */
@@ -6,7 +8,7 @@ export class Agenda {
   private readonly lists: (number[] | undefined)[] = [];
 
   constructor(size: number) {
-    this.waiting = new Int32Array(size).fill(-1);
+    this.waiting = ints(size).fill(-1);
   }
 
   touch(item: number): void {

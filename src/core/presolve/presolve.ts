@@ -1,6 +1,7 @@
 import type { Budget } from "../budget.ts";
 import { type CoveringModel, literalCount, rowCount, variableCount } from "../covering/model.ts";
 import { compose, restrict, type Submodel } from "../covering/submodel.ts";
+import { bytes } from "../pool.ts";
 import type { PresolveStats } from "../result.ts";
 import { alwaysMet } from "./always-met.ts";
 import { cheaperCover } from "./cheaper-cover.ts";
@@ -61,6 +62,7 @@ function reachFixedPoint(reduction: Reduction, rules: readonly Rule[], stats: Ta
     for (let variable = 0; variable < variableCount(reduction.model); variable++) {
       reduction.variableAgenda.touch(variable);
     }
+    reduction.cheapest.fill(0);
     seen = changes(reduction);
     for (let index = 0; index < rules.length && !isOver(reduction); index++) {
       const { removedRows, settledVariables } = reduction;
@@ -96,7 +98,7 @@ export function applyRule(reduction: Reduction, rule: Rule, slot: number): void 
 }
 
 function remainder({ model, lowest, highest, live, budget }: Reduction): Submodel {
-  const allowed = new Uint8Array(model.levelCost.length);
+  const allowed = bytes(model.levelCost.length);
   for (let variable = 0; variable < lowest.length; variable++) {
     for (let level = lowest[variable]; level <= highest[variable]; level++) allowed[level] = 1;
   }

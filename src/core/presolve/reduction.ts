@@ -9,6 +9,7 @@ import {
   rowCount,
   variableCount,
 } from "../covering/model.ts";
+import { bytes, copyOf, ints } from "../pool.ts";
 import { Agenda } from "./agenda.ts";
 
 /** 2 × variable + 1 for its `atMost` literals, or + 0 for its `atLeast` ones. */
@@ -68,18 +69,18 @@ export class Reduction {
     this.budget = budget;
     this.owner = ownersOf(levelStart);
     this.occurrences = transpose(rows, literals);
-    this.lowest = levelStart.slice(0, variables);
-    this.highest = levelStart.slice(1);
+    this.lowest = copyOf(levelStart, 0, variables);
+    this.highest = copyOf(levelStart, 1);
     for (let variable = 0; variable < variables; variable++) this.highest[variable]--;
-    this.settled = new Uint8Array(variables);
-    this.live = new Uint8Array(rowTotal).fill(1);
-    this.ruledOut = new Uint8Array(literals);
-    this.rowLength = new Int32Array(rowTotal);
-    this.literalUses = new Int32Array(literals);
-    this.kindUses = new Int32Array(2 * variables);
-    this.rowSignature = new Int32Array(rowTotal);
-    this.kindSignature = new Int32Array(2 * variables);
-    this.cheapest = new Int32Array(rowTotal);
+    this.settled = bytes(variables);
+    this.live = bytes(rowTotal).fill(1);
+    this.ruledOut = bytes(literals);
+    this.rowLength = ints(rowTotal);
+    this.literalUses = ints(literals);
+    this.kindUses = ints(2 * variables);
+    this.rowSignature = ints(rowTotal);
+    this.kindSignature = ints(2 * variables);
+    this.cheapest = ints(rowTotal);
     this.rowAgenda = new Agenda(rowTotal);
     this.variableAgenda = new Agenda(variables);
     for (let row = 0; row < rowTotal; row++) this.enter(row);

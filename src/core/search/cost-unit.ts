@@ -1,3 +1,5 @@
+import { greatest } from "../arrays.ts";
+
 /** Costs come from computed roots, so they are multiples of a unit only to within this share. */
 const NOISE = 1e-13;
 
@@ -6,8 +8,7 @@ const FINEST = 1e-7;
 
 /** The greatest number of which every cost is a multiple, or 0. */
 export function costUnit(costs: Float64Array): number {
-  let largest = 0;
-  for (const cost of costs) largest = Math.max(largest, cost);
+  const largest = greatest(costs);
   // The unit is largest / parts. Each cost that is not a multiple refines it.
   let parts = 1;
   for (const cost of costs) {

@@ -62,6 +62,21 @@ export function firstMeeting(system: System, side: SideIndex, a: number, low: nu
   return mirror(side, argument);
 }
 
+/** More than any t-norm's rounding error, in its arguments or in its value. */
+const SAFETY = 1e-11;
+
+/**
+ * A coefficient at or below which a term stays under `level`, for all arguments up to `widest`.
+ * One call then spares a dense row from solving most of its cells.
+ */
+export function harmlessUpTo({ tnorm }: System, widest: number, level: number): number {
+  if (level <= SAFETY) return 0;
+  return tnorm.lastAtMost(Math.min(1, widest + SAFETY), level - SAFETY) - SAFETY;
+}
+
+/** Rows with fewer cells than this are quicker to solve cell by cell. */
+export const LONG_ROW = 32;
+
 /** The short decimal that a computed root stands for, if there is one inside [from, to]. */
 export function tidyRoot(root: number, from: number, to: number): number {
   const short = Math.round(root * 1e10) / 1e10;

@@ -15,42 +15,56 @@ export interface RowCheck {
 
 /** What checking every row costs, at a usual rate of calls to the t-norm. */
 export const checkingTicks = (system: System): number =>
-  3 * termCount(system) + system.rows * (40 + 6 * system.tnorm.ticks);
+  1.5 * termCount(system) + system.rows * (40 + 2 * system.tnorm.ticks);
 
-export function checkRow(system: System, x: ArrayLike<number>, row: number): RowCheck {
-  const { tnorm, tolerance } = system;
-  const low = system.low[row];
+interface Peak {
+  readonly value: number;
+  /** −1 if no term is above the floor. */
+  readonly variable: number;
+  readonly side: SideIndex;
+  /** Whether any term exceeds the row's high end, forgiving one rounding step. */
+  readonly tooHigh: boolean;
+}
+
+/** A row's greatest term, among those above `floor`, which must not be above the high end. */
+function peakOf(system: System, x: ArrayLike<number>, row: number, floor: number): Peak {
   const high = system.high[row];
-  let greatest = 0;
-  let variable = -1;
-  let greatestSide: SideIndex = 0;
-  let tooHigh = false;
+  const peak = { value: floor, variable: -1, side: 0 as SideIndex, tooHigh: false };
+  // A term is at most the lesser of its arguments, which spares most calls.
+  let matters = floor;
   for (const side of SIDES) {
     const { start, column, value } = system.sides[side];
-    // A term is at most the lesser of its arguments, which spares most calls.
-    let matters = Math.min(greatest, high);
-    for (let at = start[row]; at < start[row + 1]; at++) {
+    for (let at = start[row], end = start[row + 1]; at < end; at++) {
       const a = value[at];
       if (a <= matters) continue;
       const point = x[column[at]];
       if (mirror(side, point) <= matters) continue;
-      const term = tnorm.value(a, mirror(side, point));
-      if (term - high > tolerance) tooHigh ||= exceeds(system, side, a, point, high);
-      if (term <= greatest) continue;
-      greatest = term;
-      variable = column[at];
-      greatestSide = side;
-      matters = Math.min(greatest, high);
+      const term = system.tnorm.value(a, mirror(side, point));
+      if (term - high > system.tolerance) peak.tooHigh ||= exceeds(system, side, a, point, high);
+      if (term <= peak.value) continue;
+      peak.value = term;
+      peak.variable = column[at];
+      peak.side = side;
+      matters = Math.min(term, high);
     }
   }
+  return peak;
+}
+
+export function checkRow(system: System, x: ArrayLike<number>, row: number): RowCheck {
+  const { tolerance } = system;
+  const low = system.low[row];
+  // A row that holds has a term near its low end, so smaller ones are looked at only if it has none.
+  let peak = peakOf(system, x, row, Math.max(0, low - 2 * tolerance));
+  if (peak.variable < 0 && peak.value > 0) peak = peakOf(system, x, row, 0);
   const needed = low > tolerance;
   let witness: Witness | null = null;
-  if (low - greatest > tolerance) witness = findForgivenWitness(system, x, row);
-  else if (needed) witness = witnessOf(variable, greatestSide);
+  if (low - peak.value > tolerance) witness = findForgivenWitness(system, x, row);
+  else if (needed) witness = witnessOf(peak.variable, peak.side);
   return {
-    value: greatest,
-    residual: Math.max(0, low - greatest, greatest - high),
-    satisfied: !tooHigh && (witness !== null || !needed),
+    value: peak.value,
+    residual: Math.max(0, low - peak.value, peak.value - system.high[row]),
+    satisfied: !peak.tooHigh && (witness !== null || !needed),
     witness,
   };
 }

@@ -1,7 +1,10 @@
 // No term may exceed its row's high end, which confines each variable to an interval
 // (Definition 2.15). Terms of A⁺ give its upper end, and terms of A⁻ its lower end.
+
+import { greatest } from "../arrays.ts";
 import type { Budget } from "../budget.ts";
-import { lastAllowed, workingTolerance } from "./accuracy.ts";
+import { floats, ints } from "../pool.ts";
+import { harmlessUpTo, LONG_ROW, lastAllowed, workingTolerance } from "./accuracy.ts";
 import { mirror, SIDES, type SideIndex, type System } from "./system.ts";
 
 /** One end of every variable's interval. */
@@ -10,6 +13,8 @@ export interface Ends {
   readonly exact: Float64Array;
   /** The end with the tolerance, which is never the tighter one. */
   readonly tolerant: Float64Array;
+  /** The greatest argument, x or 1 − x, that any variable's tolerant end allows a term. */
+  readonly widest: number;
   /** The row that sets the tolerant end, or −1. */
   readonly row: Int32Array;
   /** The t-norm's `logGap` of the tolerant end where that is crowded, otherwise −∞. */
@@ -32,18 +37,26 @@ function findEnds(system: System, side: SideIndex, budget: Budget): Ends | null 
   const { tnorm, columns } = system;
   const { start, column, value } = system.sides[side];
   const slack = workingTolerance(system);
-  const exact = new Float64Array(columns).fill(1);
-  const tolerant = new Float64Array(columns).fill(1);
-  const logGap = new Float64Array(columns).fill(-Infinity);
-  const rowOf = new Int32Array(columns).fill(-1);
+  const exact = floats(columns).fill(1);
+  const tolerant = floats(columns).fill(1);
+  const logGap = floats(columns).fill(-Infinity);
+  const rowOf = ints(columns).fill(-1);
 
   // Both arrays hold terms' arguments until the end, so that "tighter" is "less" on either side.
-  for (let row = 0; row < system.rows; row++) {
+  let widest = 1;
+  for (let row = 0, widestAt = 0; row < system.rows; row++) {
     const high = system.high[row];
-    let calls = 0;
-    for (let at = start[row]; at < start[row + 1]; at++) {
+    const rowEnd = start[row + 1];
+    if (start[row] - widestAt > 8 * columns) {
+      widestAt = start[row];
+      widest = greatest(tolerant);
+    }
+    const isLong = rowEnd - start[row] > LONG_ROW;
+    const harmless = isLong ? Math.max(high, harmlessUpTo(system, widest, high)) : high;
+    let calls = isLong ? 1 : 0;
+    for (let at = start[row]; at < rowEnd; at++) {
       const a = value[at];
-      if (a <= high) continue;
+      if (a <= harmless) continue;
       const j = column[at];
       // T(a, x) ≤ x, so no root is below `high`.
       if (high > tolerant[j]) continue;
@@ -59,14 +72,15 @@ function findEnds(system: System, side: SideIndex, budget: Budget): Ends | null 
       tolerant[j] = Math.min(tolerant[j], end);
       logGap[j] = Math.max(logGap[j], gap);
     }
-    budget.spend(10 + 2 * (start[row + 1] - start[row]) + calls * tnorm.ticks);
+    budget.spend(10 + (rowEnd - start[row]) + calls * tnorm.ticks);
     if (budget.exhausted) return null;
   }
+  widest = greatest(tolerant);
   for (let j = 0; j < columns; j++) {
     exact[j] = mirror(side, Math.min(exact[j], tolerant[j]));
     tolerant[j] = mirror(side, tolerant[j]);
   }
-  return { exact, tolerant, row: rowOf, logGap };
+  return { exact, tolerant, widest, row: rowOf, logGap };
 }
 
 /** The first variable whose interval is empty (Lemma 3.1 a), or −1. */

@@ -1,7 +1,9 @@
 // Only a few values of each variable matter: its levels. Choosing among them is a covering model.
+
 import { firstAtLeast, groupBy, type Lists, transpose } from "../arrays.ts";
 import type { Budget } from "../budget.ts";
 import { atLeast, atMost, type Choice, type CoveringModel } from "../covering/model.ts";
+import { bytes, floats, ints } from "../pool.ts";
 import { tidyRoot } from "./accuracy.ts";
 import type { Intervals } from "./intervals.ts";
 import { type System, senseSign } from "./system.ts";
@@ -13,8 +15,12 @@ export interface Levels {
   readonly value: Float64Array;
 }
 
-export const pointOf = (levels: Levels, choice: Choice): number[] =>
-  Array.from(choice, (level) => levels.value[level]);
+export function pointOf(levels: Levels, choice: Choice): number[] {
+  const x: number[] = [];
+  for (let variable = 0; variable < choice.length; variable++)
+    x.push(levels.value[choice[variable]]);
+  return x;
+}
 
 /**
  * One variable, seen along its cost: a position is x, or −x where a greater x is cheaper. Terms
@@ -42,10 +48,10 @@ export function buildLevels(
   const { columns, rows } = system;
   const count = thresholds.start[rows];
   const byTerm = groupBy(thresholds.term, 2 * columns, count);
-  const levelStart = new Int32Array(columns + 1);
-  const value = new Float64Array(count + columns);
-  const levelCost = new Float64Array(count + columns);
-  const literals = new Int32Array(count);
+  const levelStart = ints(columns + 1);
+  const value = floats(count + columns);
+  const levelCost = floats(count + columns);
+  const literals = ints(count);
   const chooser = new LevelChooser(thresholds, byTerm);
 
   for (let column = 0; column < columns; column++) {
@@ -66,15 +72,17 @@ export function buildLevels(
   }
 
   const levelCount = levelStart[columns];
+  const idle = bytes(rows);
+  for (let row = 0; row < rows; row++) idle[row] = needsTerm(system, row) ? 0 : 1;
   // Transposing twice sorts each row.
   const occurrences = transpose({ start: thresholds.start, members: literals }, 2 * levelCount);
   const model: CoveringModel = {
     levelStart,
-    levelCost: levelCost.slice(0, levelCount),
+    levelCost: levelCost.subarray(0, levelCount),
     rows: transpose(occurrences, rows),
-    idle: Uint8Array.from(system.low, (_, row) => (needsTerm(system, row) ? 0 : 1)),
+    idle,
   };
-  return { model, value: value.slice(0, levelCount) };
+  return { model, value: value.subarray(0, levelCount) };
 }
 
 function axisOf(system: System, [upper, lower]: Intervals, byTerm: Lists, column: number): Axis {
@@ -113,8 +121,8 @@ class LevelChooser {
     for (let term = 0; term + 2 < byTerm.start.length; term += 2) {
       most = Math.max(most, byTerm.start[term + 2] - byTerm.start[term]);
     }
-    this.candidates = new Float64Array(2 * most + 3);
-    this.useful = new Uint8Array(2 * most + 3);
+    this.candidates = floats(2 * most + 3);
+    this.useful = bytes(2 * most + 3);
   }
 
   /** The exact ends and roots inside the interval, and what it takes to lose no solution. */
@@ -152,8 +160,10 @@ class LevelChooser {
   private fillEmptyWindows(axis: Axis): void {
     const { edge, terms, candidates, count } = this;
     const { direction } = axis;
-    let [firstPush, lastPush] = [Infinity, axis.first];
-    let [firstHold, lastHold] = [axis.last, -Infinity];
+    let firstPush = Infinity;
+    let lastPush = axis.first;
+    let firstHold = axis.last;
+    let lastHold = -Infinity;
     for (let at = axis.pushFrom; at < axis.pushEnd; at++) {
       firstPush = Math.min(firstPush, direction * edge[terms[at]]);
       lastPush = Math.max(lastPush, direction * edge[terms[at]]);

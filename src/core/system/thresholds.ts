@@ -1,37 +1,47 @@
 // Some term must reach its row's low end. A term of A⁺ does so from some x upward, and a term of
 // A⁻ from some x downward. Those that can inside the variable's interval are the paper's S′ᵢⱼ.
-import type { Budget } from "../budget.ts";
-import { firstMeeting, tidyRoot, workingTolerance } from "./accuracy.ts";
-import { CROWDED, type Intervals } from "./intervals.ts";
-import { mirror, SIDES, type SideIndex, type System } from "./system.ts";
 
-/** The terms that can meet each row. */
-export interface Thresholds {
-  /** Row i has the terms from start[i] up to start[i + 1]. */
-  readonly start: Int32Array;
-  /** 2 × column + side. */
-  readonly term: Int32Array;
-  /** The x from which the term meets the row within the tolerance. */
-  readonly edge: Float64Array;
-  /** The x from which it meets the row exactly, or comes nearest to that. */
-  readonly root: Float64Array;
-}
+import { grown } from "../arrays.ts";
+import type { Budget } from "../budget.ts";
+import { floats, ints } from "../pool.ts";
+import { firstMeeting, harmlessUpTo, LONG_ROW, tidyRoot, workingTolerance } from "./accuracy.ts";
+import { CROWDED, type Ends, type Intervals } from "./intervals.ts";
+import { mirror, type SideIndex, type System, termCount } from "./system.ts";
 
 /** False for a row whose low end is 0, within the tolerance. */
 export const needsTerm = (system: System, row: number): boolean =>
   system.low[row] > workingTolerance(system);
 
-function countCandidates(system: System): number {
-  const slack = workingTolerance(system);
-  let count = 0;
-  for (const { start, value } of system.sides) {
-    for (let row = 0; row < system.rows; row++) {
-      const least = system.low[row] - slack;
-      if (least <= 0) continue;
-      for (let at = start[row]; at < start[row + 1]; at++) if (value[at] >= least) count++;
-    }
+/** A dense matrix has far more cells than thresholds, so room is first made for this many. */
+const FIRST_CAPACITY = 1 << 17;
+
+/** The terms that can meet each row. */
+export class Thresholds {
+  /** Row i has the terms from start[i] up to start[i + 1]. */
+  readonly start: Int32Array;
+  /** 2 × column + side. */
+  term: Int32Array;
+  /** The x from which the term meets the row within the tolerance. */
+  edge: Float64Array;
+  /** The x from which it meets the row exactly, or comes nearest to that. */
+  root: Float64Array;
+  count = 0;
+
+  constructor(system: System) {
+    const capacity = Math.min(termCount(system), FIRST_CAPACITY);
+    this.start = ints(system.rows + 1);
+    this.term = ints(capacity);
+    this.edge = floats(capacity);
+    this.root = floats(capacity);
   }
-  return count;
+
+  reserve(more: number): void {
+    if (this.count + more <= this.term.length) return;
+    const capacity = Math.max(this.count + more, 2 * this.count);
+    this.term = grown(this.term, capacity);
+    this.edge = grown(this.edge, capacity);
+    this.root = grown(this.root, capacity);
+  }
 }
 
 /** Gives `null` when the budget runs out. */
@@ -40,55 +50,53 @@ export function findThresholds(
   intervals: Intervals,
   budget: Budget,
 ): Thresholds | null {
-  const capacity = countCandidates(system);
-  const found: Thresholds = {
-    start: new Int32Array(system.rows + 1),
-    term: new Int32Array(capacity),
-    edge: new Float64Array(capacity),
-    root: new Float64Array(capacity),
-  };
-  let count = 0;
+  const found = new Thresholds(system);
   for (let row = 0; row < system.rows; row++) {
     if (needsTerm(system, row)) {
-      for (const side of SIDES)
-        count = addTerms(system, intervals, row, side, found, count, budget);
+      budget.spend(addTerms(system, row, 0, intervals[0], found));
+      budget.spend(addTerms(system, row, 1, intervals[1], found));
     }
-    found.start[row + 1] = count;
+    found.start[row + 1] = found.count;
     if (budget.exhausted) return null;
   }
   return found;
 }
 
+/** Gives the ticks that it took. */
 function addTerms(
   system: System,
-  intervals: Intervals,
   row: number,
   side: SideIndex,
+  ends: Ends,
   found: Thresholds,
-  from: number,
-  budget: Budget,
 ): number {
   const { tnorm } = system;
   const { start, column, value } = system.sides[side];
-  const { tolerant, logGap } = intervals[side];
+  const { tolerant, logGap } = ends;
   const low = system.low[row];
   const least = low - workingTolerance(system);
-  let count = from;
-  let calls = 0;
+  const rowEnd = start[row + 1];
+  const length = rowEnd - start[row];
+  const useful =
+    length > LONG_ROW ? Math.max(least, harmlessUpTo(system, ends.widest, least)) : least;
+  found.reserve(length);
+  let ticks = 20 + length + (length > LONG_ROW ? tnorm.ticks : 0);
   // Rows often repeat one coefficient.
   let solvedFor = -1;
   let edge = 0;
   let root = 0;
-  for (let at = start[row]; at < start[row + 1]; at++) {
+  for (let at = start[row]; at < rowEnd; at++) {
     const a = value[at];
-    if (a < least) continue;
+    if (a < useful) continue;
     const j = column[at];
     const end = tolerant[j];
+    // T(a, x) ≤ x, so an interval that ends well below the right side cannot reach it.
+    if (mirror(side, end) < least - 1e-15) continue;
     if (a !== solvedFor) {
       solvedFor = a;
       edge = firstMeeting(system, side, a, low);
       root = NaN;
-      calls += 2;
+      ticks += 2 * tnorm.ticks;
     }
     if (side ? edge < end : edge > end) continue;
     if (logGap[j] > -Infinity && mirror(side, edge) > CROWDED && tnorm.logGap) {
@@ -96,16 +104,16 @@ function addTerms(
     }
     if (Number.isNaN(root)) {
       root = mirror(side, tnorm.firstAtLeast(a, Math.min(a, low)));
-      calls++;
+      ticks += tnorm.ticks;
     }
-    found.term[count] = 2 * j + side;
-    found.edge[count] = edge;
-    found.root[count++] = side
+    found.term[found.count] = 2 * j + side;
+    found.edge[found.count] = edge;
+    found.root[found.count++] = side
       ? tidyRoot(Math.min(root, edge), end, edge)
       : tidyRoot(Math.max(root, edge), edge, end);
+    ticks += 10;
   }
-  budget.spend(20 + 3 * (start[row + 1] - start[row]) + 8 * (count - from) + calls * tnorm.ticks);
-  return count;
+  return ticks;
 }
 
 /** The first row that no term can meet (Lemma 3.1 b), or −1. */

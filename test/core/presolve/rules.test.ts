@@ -74,6 +74,11 @@ describe("the exact reductions", () => {
     expect(after("dominated-column", [[1], [2], [3], [1]], rows).ranges).toBe("0-1 0-0 0-1 0-0");
   });
 
+  test("a step that costs more than meeting its rows one by one is dropped", () => {
+    const rows = ["0>=1 1>=1 3>=1", "0>=1 2>=1 3>=1"];
+    expect(after("cheaper-cover", [[4], [1], [2], [3]], rows).ranges).toBe("0-0 0-1 0-1 0-1");
+  });
+
   test("5.16 does not let a variable stand in if rising loses it a row", () => {
     const rows = ["0>=1 1>=1", "0<=0 2>=1"];
     expect(after("dominated-column", [[1], [2], [5]], rows).ranges).toBe("0-1 0-1 0-1");

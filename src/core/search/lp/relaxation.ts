@@ -1,3 +1,4 @@
+import { greatest } from "../../arrays.ts";
 import type { Budget } from "../../budget.ts";
 import { type Formula, skipped, taken } from "../formula.ts";
 import { Noise } from "../noise.ts";
@@ -40,7 +41,7 @@ export class Relaxation {
       chainRows.push(countingRow([skipped(first)], 0), countingRow([taken(first)], 0));
     }
     const noise = new Noise();
-    this.scale = model.levelCost.reduce((largest, cost) => Math.max(largest, cost), 0) || 1;
+    this.scale = greatest(model.levelCost) || 1;
     this.trueCost = stepCost.map(
       (_, step) => model.levelCost[step + chainOf[step] + 1] / this.scale,
     );

@@ -1,5 +1,6 @@
 // Clauses with two watched literals. While neither watch is false a clause can imply nothing, so
 // it is visited only when one becomes false, and backtracking costs it nothing.
+import { grown } from "../../arrays.ts";
 import type { Budget } from "../../budget.ts";
 
 /** A clause is its length, its glue, and then its literals, the two watched ones first. */
@@ -9,12 +10,6 @@ export const HEADER = 2;
 export const GIVEN = 0;
 
 export const NO_CLAUSE = -1;
-
-function grown<List extends Int32Array | Int8Array>(list: List, length: number): List {
-  const larger = new (list.constructor as new (length: number) => List)(length);
-  larger.set(list);
-  return larger;
-}
 
 export class Propagator {
   protected readonly budget: Budget;

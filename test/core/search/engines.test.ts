@@ -1,0 +1,91 @@
+// Each engine alone, with no presolve and no other engine to cover for it.
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { Budget } from "../../../src/core/budget.ts";
+import { toFormula } from "../../../src/core/search/formula.ts";
+import { Goal } from "../../../src/core/search/goal.ts";
+import { IndependentSet, suitsIndependentSet } from "../../../src/core/search/independent-set.ts";
+import { LocalSearch } from "../../../src/core/search/local-search.ts";
+import { LpSearch } from "../../../src/core/search/lp/lp-search.ts";
+import { CoreGuided } from "../../../src/core/search/sat/core-guided.ts";
+import { search } from "../../../src/core/search/search.ts";
+import { optimumOf, priceOf, satisfies } from "../../support/models.ts";
+import { COSTS, searchModels } from "../../support/search-models.ts";
+
+/** Runs an engine in very short turns, and checks what it claims after each. */
+function runAlone(Engine, model, optimum, mostTurns = Infinity) {
+  const budget = new Budget();
+  const goal = new Goal(model, () => 0);
+  const offer = goal.offer.bind(goal);
+  goal.offer = (choice) => {
+    expect(satisfies(model, choice)).toBe(true);
+    return offer(choice);
+  };
+  const turns = new Engine(toFormula(model), goal, budget).run();
+  for (let turn = 0; turn < mostTurns && !goal.finished; turn++) {
+    const { done } = budget.within(3000, () => turns.next());
+    if (goal.bound > optimum * (1 + 1e-12))
+      throw new Error(`${goal.bound} is not a bound on ${optimum}.`);
+    if (done) break;
+  }
+  return goal;
+}
+
+const isOptimal = (cost, optimum) =>
+  cost === optimum || Math.abs(cost - optimum) <= 1e-12 * optimum;
+
+describe.each(Object.keys(COSTS))("with %s costs", (kind) => {
+  const anyShape = fc.oneof(
+    ...["chains", "clauses", "pairs", "triples"].map((shape) => searchModels(shape, kind)),
+  );
+
+  test.each([
+    ["the LP search", LpSearch, anyShape, 3],
+    ["core-guided search", CoreGuided, anyShape, 20],
+    [
+      "the independent-set search",
+      IndependentSet,
+      fc.oneof(searchModels("pairs", kind), searchModels("triples", kind)),
+      20,
+    ],
+  ])("%s proves the optimum", (_, Engine, arbitrary, leastBranched) => {
+    let branched = 0;
+    const property = fc.property(arbitrary, (model) => {
+      if (Engine === IndependentSet) expect(suitsIndependentSet(toFormula(model))).toBe(true);
+      const optimum = optimumOf(model);
+      const goal = runAlone(Engine, model, optimum);
+      expect(goal.finished).toBe(true);
+      expect(isOptimal(goal.bestCost, optimum), `${goal.bestCost} against ${optimum}`).toBe(true);
+      expect(goal.bound).toBe(goal.bestCost);
+      if (goal.nodes > 0) branched++;
+    });
+    fc.assert(property, { numRuns: 120 });
+    expect(branched).toBeGreaterThanOrEqual(leastBranched);
+  });
+
+  test("local search offers only solutions, and mostly finds the best", () => {
+    let [solvable, best] = [0, 0];
+    const property = fc.property(anyShape, (model) => {
+      const optimum = optimumOf(model);
+      const { bestCost } = runAlone(LocalSearch, model, optimum, 40);
+      if (optimum < Infinity) solvable++;
+      if (optimum < Infinity && isOptimal(bestCost, optimum)) best++;
+    });
+    fc.assert(property, { numRuns: 60 });
+    expect(best).toBeGreaterThan(0.75 * solvable);
+  });
+
+  test("the whole search agrees, on models of several components too", () => {
+    const property = fc.property(fc.oneof(anyShape, searchModels("scattered", kind)), (model) => {
+      const { choice, cost, bound, finished } = search(model, new Budget());
+      expect([finished, bound]).toEqual([true, cost]);
+      expect(isOptimal(cost, optimumOf(model))).toBe(true);
+      if (choice)
+        expect([satisfies(model, choice), isOptimal(priceOf(model, choice), cost)]).toEqual([
+          true,
+          true,
+        ]);
+    });
+    fc.assert(property, { numRuns: 100 });
+  });
+});

@@ -1,0 +1,40 @@
+// Small models in the form that presolve hands to the search, but not simplified.
+import fc from "fast-check";
+import { restrict } from "../../src/core/covering/submodel.ts";
+import { modelOf, models } from "./models.ts";
+import { evenly } from "./problems.ts";
+
+export const COSTS = {
+  real: evenly(1e6, 2e6).map((count) => Math.sqrt(count) / 1e3),
+  tied: evenly(1, 2).map((count) => count * 0.1),
+  "partly zero": evenly(0, 2),
+  tiny: evenly(20, 30).map((count) => count * 1e-290),
+  huge: evenly(20, 30).map((count) => count * 1e290),
+  mixed: fc
+    .tuple(evenly(3, 5), fc.constantFrom(1e-4, 1, 1e5))
+    .map(([count, scale]) => count * scale),
+};
+
+const SHAPES = {
+  chains: { variables: 6, rows: 24, steps: 3, narrowest: 3, width: 4, atMostShare: 0.3 },
+  clauses: { variables: 12, rows: 52, steps: 1, narrowest: 3, width: 3, atMostShare: 0.45 },
+  pairs: { variables: 12, rows: 30, steps: 1, width: 2, atMostShare: 0 },
+  triples: { variables: 12, rows: 60, steps: 1, narrowest: 3, width: 3, atMostShare: 0 },
+  scattered: { variables: 12, rows: 9, steps: 1, width: 2, atMostShare: 0.2 },
+  implications: { variables: 10, rows: 18, steps: 1, width: 3, atMostShare: 0.45 },
+};
+
+export function searchModels(shape, costKind = "real") {
+  return models({ ...SHAPES[shape], cost: COSTS[costKind], edges: false })
+    .map(({ costs, rows }) => {
+      // The search takes each row once, as presolve leaves it.
+      const distinct = new Set(rows.map((row) => row.split(" ").sort().join(" ")));
+      const model = modelOf(costs, [...distinct]);
+      const all = (length) => new Uint8Array(length).fill(1);
+      return restrict(model, all(model.levelCost.length), all(distinct.size)).model;
+    })
+    .filter(
+      ({ rows }) =>
+        rows.start.length > 1 && rows.start.every((at, row) => rows.start[row + 1] !== at + 1),
+    );
+}
