@@ -29,6 +29,11 @@ export class Budget {
     return this.ticks >= this.deadline;
   }
 
+  /** Holds work back for a step that must follow. */
+  reserve(ticks: number): void {
+    this.deadline -= ticks;
+  }
+
   /** Units of work spent, to three decimals. */
   get work(): number {
     return Math.round(this.ticks / (TICKS_PER_UNIT / 1000)) / 1000;

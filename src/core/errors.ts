@@ -6,7 +6,7 @@ export interface Fault {
   readonly message: string;
 }
 
-export type ErrorCode = "invalid-problem" | "too-large";
+export type ErrorCode = "invalid-problem" | "too-large" | "out-of-work";
 
 export const MAX_FAULTS = 20;
 
@@ -46,6 +46,12 @@ export function mismatch(path: string, found: unknown, expected: string, place?:
 
 export function invalid(fault: Fault): BifreError {
   return new BifreError("invalid-problem", [fault]);
+}
+
+/** For questions that have no partial answer. */
+export function outOfWork(limit: number | null): BifreError {
+  const message = `limits.work: found ${limit}, expected enough work to answer this problem.`;
+  return new BifreError("out-of-work", [{ path: "limits.work", message }]);
 }
 
 /** Gathers faults, so that a user can mend several at once. */

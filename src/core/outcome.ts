@@ -1,6 +1,7 @@
 // Turns what the search found into the public result.
 import { cheapestLevels } from "./covering/model.ts";
 import type { Submodel } from "./covering/submodel.ts";
+import { invalid } from "./errors.ts";
 import type { Conflict, Result } from "./result.ts";
 import type { SearchOutcome } from "./search/search.ts";
 import { checkRows, objectiveAt, worstResidual } from "./system/evaluate.ts";
@@ -74,9 +75,16 @@ export function answerOf(
 }
 
 /** `excess` is how much better than x a solution may still be. */
-function solved(system: System, x: number[], excess: number, stop: "work" | "gap"): Answer {
+export function solved(system: System, x: number[], excess: number, stop: "work" | "gap"): Answer {
   const checks = checkRows(system, x);
   const failed = checks.findIndex((check) => !check.satisfied);
+  if (failed >= 0 && system.tnorm.isUsers) {
+    const found = `found a generator whose roots miss equation ${failed + 1}`;
+    throw invalid({
+      path: "tnorm",
+      message: `tnorm: ${found}, expected a smooth, strictly decreasing one.`,
+    });
+  }
   // A fault of ours must never pass for an answer.
   if (failed >= 0) throw new Error(`bifre's solution fails equation ${failed + 1}. This is a bug.`);
   const objective = objectiveAt(system, x);

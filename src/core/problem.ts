@@ -4,7 +4,18 @@ import type { FamilyName } from "./tnorms/families.ts";
 export type FamilySpelling = FamilyName | (string & {});
 
 export type TNormSpec =
-  FamilySpelling | { readonly family: FamilySpelling; readonly parameter?: number };
+  | FamilySpelling
+  | { readonly family: FamilySpelling; readonly parameter?: number }
+  | { readonly family: "generator"; readonly formula: string }
+  | { readonly family: "generator"; readonly generator: (x: number) => number }
+  | { readonly family: "ordinal-sum"; readonly pieces: readonly OrdinalPiece[] };
+
+/** A t-norm scaled down to the square [from, to]². */
+export interface OrdinalPiece {
+  readonly from: number;
+  readonly to: number;
+  readonly tnorm: TNormSpec;
+}
 
 export interface SparseMatrix {
   readonly rows: number;

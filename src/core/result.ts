@@ -25,6 +25,7 @@ export interface Need {
 }
 
 export interface Conflict {
+  /** The first test that the whole system fails. */
   readonly reason: "empty-interval" | "unreachable-equation" | "clash";
   /** These equations are infeasible by themselves. */
   readonly equations: readonly number[];
@@ -33,6 +34,8 @@ export interface Conflict {
   readonly minimal: boolean;
   /** The demands that contradict each other. Empty when they are too many to read. */
   readonly needs: readonly Need[];
+  /** A tolerance of at most 0.01 that makes the whole system solvable, if one was found. */
+  readonly tolerance: number | null;
   readonly message: string;
 }
 

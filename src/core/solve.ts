@@ -1,6 +1,5 @@
 import { Budget, TICKS_PER_UNIT } from "./budget.ts";
-import { type Cause, clash, emptyInterval, unreachableEquation } from "./conflict/causes.ts";
-import { describeConflict } from "./conflict/message.ts";
+import { diagnose } from "./conflict/diagnose.ts";
 import { readProblem, type Task } from "./input/read-problem.ts";
 import {
   type Answer,
@@ -16,7 +15,7 @@ import type { Problem } from "./problem.ts";
 import type { PresolveStats, Result } from "./result.ts";
 import { type SearchOptions, type SearchOutcome, search } from "./search/search.ts";
 import { encode } from "./system/encode.ts";
-import { checkingTicks } from "./system/evaluate.ts";
+import { checkingReserve, checkingTicks } from "./system/evaluate.ts";
 import { termCount } from "./system/system.ts";
 
 export interface SolveOptions {
@@ -29,45 +28,46 @@ export interface SolveOptions {
 
 /** Finds the best solution, or proves that there is none. Bad input throws a BifreError. */
 export function solve(problem: Problem, options?: SolveOptions): Result {
-  return solveTask(readProblem(problem), options);
+  const task = readProblem(problem);
+  return runSolver(task, new Budget(task.limits.work), { onProgress: options?.onProgress });
 }
 
 const NO_PRESOLVE: PresolveStats = { equations: 0, variables: 0, rules: {} };
 
-export function solveTask({ system, limits, names }: Task, options?: SolveOptions): Result {
-  const budget = new Budget(limits.work);
-  // Reading is done, and the final check cannot be cut short, so both are paid for first.
+interface Settings extends SolveOptions {
+  /** Whether to spend the whole budget, if need be, on making a conflict minimal. */
+  readonly thorough?: boolean;
+}
+
+export function runSolver(
+  { system, limits, names }: Task,
+  budget: Budget,
+  settings: Settings = {},
+): Result {
+  // Reading is done, and the final check cannot be cut short, so both are provided for first.
   budget.spend(5000 + 3 * termCount(system) + checkingTicks(system));
+  budget.reserve(checkingReserve(system));
+  const { onProgress, thorough = false } = settings;
   const finish = (answer: Answer, removed = NO_PRESOLVE, nodes = 0): Result => ({
     ...answer,
     stats: { work: budget.work, workLimit: budget.limit, nodes, presolve: removed },
   });
-  const blame = (cause: Cause): Answer =>
-    infeasible({ ...cause, message: describeConflict(cause, names) });
 
   const encoding = encode(system, budget);
   if (encoding.kind === "out-of-work") return finish(unknown(trivialBound(system)));
-  const { intervals } = encoding;
-  if (encoding.kind === "empty-interval") {
-    return finish(blame(emptyInterval(system, intervals, encoding.variable)));
-  }
-  if (encoding.kind === "unreachable-equation") {
-    return finish(blame(unreachableEquation(system, intervals, encoding.row)));
-  }
+  const refute = (): Answer => infeasible(diagnose(system, encoding, names, budget, thorough));
+  if (encoding.kind !== "encoded") return finish(refute());
 
   const { rest, stats } = presolve(encoding.levels.model, budget);
-  if (!rest) return finish(blame(clash(system, intervals)), stats);
+  if (!rest) return finish(refute(), stats);
 
   const prepared: Prepared = { system, levels: encoding.levels, rest };
-  const resultOf = (outcome: SearchOutcome): Result => {
-    const isClash = outcome.bound === Infinity;
-    return finish(
-      isClash ? blame(clash(system, intervals)) : answerOf(prepared, outcome),
+  const resultOf = (outcome: SearchOutcome): Result =>
+    finish(
+      outcome.bound === Infinity ? refute() : answerOf(prepared, outcome),
       stats,
       outcome.nodes,
     );
-  };
-  const onProgress = options?.onProgress;
   const outcome = search(rest.model, budget, {
     allowance: limits.gap > 0 ? gapAllowance(prepared, limits.gap) : undefined,
     onTurn:

@@ -3,7 +3,7 @@
 import { ownersOf } from "../core/arrays.ts";
 import { Budget } from "../core/budget.ts";
 import { isAtMost, levelOf, rowCount } from "../core/covering/model.ts";
-import { clip } from "../core/errors.ts";
+import { clip, outOfWork } from "../core/errors.ts";
 import { readProblem, type Task } from "../core/input/read-problem.ts";
 import type { Problem } from "../core/problem.ts";
 import { encode } from "../core/system/encode.ts";
@@ -15,19 +15,21 @@ const TERMS_PER_LINE = 5;
 
 /** The problem as a 0-1 programme with the same optimum, for any MIP solver. */
 export function toLp(problem: Problem): string {
-  return writeLp(readProblem(problem), new Budget()) as string;
+  const task = readProblem(problem);
+  return writeLp(task, new Budget(task.limits.work));
 }
 
-/** Gives `null` when the budget runs out. */
-export function writeLp(task: Task, budget: Budget): string | null {
+export function writeLp(task: Task, budget: Budget): string {
   const encoding = encode(task.system, budget);
-  if (encoding.kind === "out-of-work") return null;
+  if (encoding.kind === "out-of-work") throw outOfWork(budget.limit);
   const sense = task.system.sense === "min" ? "Minimize" : "Maximize";
   if (encoding.kind !== "encoded") {
     const cause = `\\ The system has no solution: ${encoding.kind}.`;
     return file([cause, sense, " cost: 0 one", "Subject To", " impossible: one <= 0"], []);
   }
   const { levels } = encoding;
+  budget.spend(150 * levels.model.rows.members.length + 1000 * levels.value.length);
+  if (budget.exhausted) throw outOfWork(budget.limit);
   const steps = new StepNames(levels);
   const lines = [
     ...legend(task, levels, steps),
@@ -48,7 +50,6 @@ export function writeLp(task: Task, budget: Budget): string | null {
       lines.push(` after_${steps.to(level)}: ${steps.to(level - 1)} - ${steps.to(level)} >= 0`);
     }
   }
-  budget.spend(150 * levels.model.rows.members.length + 1000 * levels.value.length);
   return file(
     lines,
     steps.all.map((level) => steps.to(level)),
@@ -77,14 +78,9 @@ class StepNames {
   }
 }
 
-/** Escapes all but printable ASCII, since readers differ on what else ends a line. */
-function printable(name: string): string {
-  const escaped = clip(name).replace(
-    /[^ -~]|[\\*]/g,
-    (character) => `<${character.charCodeAt(0).toString(16)}>`,
-  );
-  return `"${escaped}"`;
-}
+/** Readers differ on which characters end a line or a comment, so none that might is kept. */
+const printable = (name: string): string =>
+  `"${clip(name).replace(/[\p{C}\p{Zl}\p{Zp}\\*]/gu, "?")}"`;
 
 const term = (coefficient: number, name: string): string =>
   `${coefficient < 0 ? "-" : "+"} ${Math.abs(coefficient)} ${name}`;

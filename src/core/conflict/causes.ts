@@ -1,14 +1,11 @@
-// Names the equations to blame for each of the three causes of infeasibility.
-import type { Condition, Conflict, Need } from "../result.ts";
+// Finds the demands that contradict each other in an infeasible system.
+import type { Budget } from "../budget.ts";
+import type { Condition, Need } from "../result.ts";
 import { tidyRoot, workingTolerance } from "../system/accuracy.ts";
+import type { Encoding } from "../system/encode.ts";
 import type { Intervals } from "../system/intervals.ts";
 import { mirror, SIDES, type SideIndex, type System } from "../system/system.ts";
-import { needsTerm } from "../system/thresholds.ts";
-
-export type Cause = Omit<Conflict, "message">;
-
-/** More conditions than this don't make a readable sentence. */
-const MOST_CONDITIONS = 12;
+import { clashingRows } from "./clash.ts";
 
 function condition(
   variable: number,
@@ -28,53 +25,65 @@ function endNeed(system: System, intervals: Intervals, variable: number, side: S
   return { equation, anyOf: [condition(variable, side ? ">=" : "<=", side, root)] };
 }
 
-const sortedSet = (items: readonly number[]): number[] =>
-  [...new Set(items)].sort((left, right) => left - right);
-
-function cause(reason: Conflict["reason"], needs: readonly Need[]): Cause {
-  const conditions = needs.flatMap((need) => need.anyOf);
-  const equations = sortedSet(needs.map((need) => need.equation));
-  return {
-    reason,
-    equations,
-    variables: sortedSet(conditions.map(({ variable }) => variable)),
-    minimal: equations.length === 1,
-    needs: conditions.length <= MOST_CONDITIONS ? needs : [],
-  };
+/** What it takes to reach each of some rows, and then the limits that rule any of that out. */
+function reachNeeds(
+  system: System,
+  { intervals, thresholds }: WithThresholds,
+  rows: readonly number[],
+  budget: Budget,
+): Need[] {
+  const limits = new Map<number, Need>();
+  const needs = rows.map((equation): Need => {
+    const low = system.low[equation];
+    const possible = new Set(
+      thresholds.term.subarray(thresholds.start[equation], thresholds.start[equation + 1]),
+    );
+    const anyOf: Condition[] = [];
+    for (const side of SIDES) {
+      const { start, column, value } = system.sides[side];
+      for (let at = start[equation]; at < start[equation + 1]; at++) {
+        if (value[at] < low - workingTolerance(system)) continue;
+        const root = system.tnorm.firstAtLeast(value[at], Math.min(value[at], low));
+        anyOf.push(condition(column[at], side ? "<=" : ">=", side, root));
+        const term = 2 * column[at] + side;
+        if (!possible.has(term) && !limits.has(term))
+          limits.set(term, endNeed(system, intervals, column[at], side));
+      }
+    }
+    budget.spend(200 + anyOf.length * (40 + system.tnorm.ticks));
+    return { equation, anyOf };
+  });
+  return [...needs, ...limits.values()];
 }
 
-/** Lemma 3.1 (a): two limits on a variable cross. */
-export function emptyInterval(system: System, intervals: Intervals, variable: number): Cause {
-  const needs = [endNeed(system, intervals, variable, 1), endNeed(system, intervals, variable, 0)];
-  return cause("empty-interval", needs);
-}
+type WithThresholds = Extract<Encoding, { thresholds: unknown }>;
 
-/** What it takes for some term to reach a row, and the limits that stand in the way. */
-function rowNeeds(system: System, intervals: Intervals, equation: number): Need[] {
-  const low = system.low[equation];
-  const anyOf: Condition[] = [];
-  const limits: Need[] = [];
-  for (const side of SIDES) {
-    const { start, column, value } = system.sides[side];
-    for (let at = start[equation]; at < start[equation + 1]; at++) {
-      if (value[at] < low - workingTolerance(system)) continue;
-      const root = system.tnorm.firstAtLeast(value[at], Math.min(value[at], low));
-      anyOf.push(condition(column[at], side ? "<=" : ">=", side, root));
-      limits.push(endNeed(system, intervals, column[at], side));
+/** The equations of the needs given are infeasible by themselves. */
+export function contradiction(
+  system: System,
+  encoding: Encoding,
+  budget: Budget,
+): Need[] | "solvable" | "unknown" {
+  switch (encoding.kind) {
+    case "out-of-work":
+      return "unknown";
+    case "empty-interval": {
+      const { intervals, variable } = encoding;
+      return [endNeed(system, intervals, variable, 1), endNeed(system, intervals, variable, 0)];
+    }
+    case "unreachable-equation":
+      return reachNeeds(system, encoding, [encoding.row], budget);
+    case "encoded": {
+      const rows = clashingRows(encoding.levels.model, budget);
+      return typeof rows === "string"
+        ? rows
+        : reachNeeds(system, encoding, sortedSet(rows), budget);
     }
   }
-  return [{ equation, anyOf }, ...limits];
 }
 
-/** Lemma 3.1 (b): each term that could reach a row is held back by another row. */
-export function unreachableEquation(system: System, intervals: Intervals, equation: number): Cause {
-  return cause("unreachable-equation", rowNeeds(system, intervals, equation));
-}
+export const sortedSet = (items: readonly number[]): number[] =>
+  [...new Set(items)].sort((left, right) => left - right);
 
-/** Every row can be met, but not all at once. */
-export function clash(system: System, [upper, lower]: Intervals): Cause {
-  const asking = [...system.low.keys()].filter((row) => needsTerm(system, row));
-  const limiting = [...upper.row, ...lower.row].filter((row) => row >= 0);
-  const equations = sortedSet([...asking, ...limiting]);
-  return { reason: "clash", equations, variables: [], minimal: false, needs: [] };
-}
+export const equationsOf = (needs: readonly Need[]): number[] =>
+  sortedSet(needs.map((need) => need.equation));

@@ -37,18 +37,22 @@ function tellNeeds(needs: readonly Need[], names: Names): string {
     const repeated = needs[at - 1]?.equation === equation;
     return `${repeated ? "it also" : `equation ${equationName(names, equation)}`} ${demand}`;
   });
-  const [first, ...others] = clauses;
-  const rest = others.length ? `, but ${list(others, ", and ")}` : "";
-  return `E${first.slice(1)}${rest}.`;
+  const last = clauses.pop();
+  const sentence = clauses.length > 0 ? `${clauses.join(", ")}, but ${last}` : `${last}`;
+  return `E${sentence.slice(1)}.`;
+}
+
+function tellEquations(equations: readonly number[], names: Names): string {
+  const listed = equations.slice(0, MOST_LISTED).map((index) => equationName(names, index));
+  if (equations.length > MOST_LISTED) listed.push(`${equations.length - MOST_LISTED} more`);
+  if (equations.length === 1) return `No x satisfies equation ${listed[0]}.`;
+  return `No x satisfies equations ${list(listed, " and ")} at once.`;
 }
 
 export function describeConflict(conflict: Omit<Conflict, "message">, names: Names): string {
-  const { reason, equations, needs } = conflict;
-  if (needs.length > 0) return tellNeeds(needs, names);
-  const listed = equations.slice(0, MOST_LISTED).map((index) => equationName(names, index));
-  if (equations.length > MOST_LISTED) listed.push(`${equations.length - MOST_LISTED} more`);
-  const noun = equations.length === 1 ? "equation" : "equations";
-  const cause =
-    reason === "unreachable-equation" ? ": no term can reach one without exceeding another" : "";
-  return `No x satisfies ${noun} ${list(listed, " and ")}${cause}.`;
+  const { equations, needs, tolerance } = conflict;
+  const cause = needs.length > 0 ? tellNeeds(needs, names) : tellEquations(equations, names);
+  return tolerance === null
+    ? cause
+    : `${cause} A tolerance of ${tolerance} makes the system solvable.`;
 }

@@ -4,7 +4,7 @@ import { floats, ints } from "../pool.ts";
 import { isList, isUnit, toNumber, UNIT_NUMBER } from "./numbers.ts";
 import { isRecord, readFields } from "./spelling.ts";
 
-export const SPARSE_KEYS = ["rows", "columns", "entries"] as const;
+const SPARSE_KEYS = ["rows", "columns", "entries"] as const;
 
 /** A matrix whose size is known, and whose cells are not yet checked. */
 export interface MatrixInput {

@@ -4,7 +4,7 @@ import type { System } from "../system/system.ts";
 import { isList, readNumber } from "./numbers.ts";
 import { emptyRows, type MatrixInput, measureMatrix, readMatrix } from "./read-matrix.ts";
 import { readTNorm } from "./read-tnorm.ts";
-import { readCosts, readList, readRightSides } from "./read-vectors.ts";
+import { type RowForm, readCosts, readList, readRightSides } from "./read-vectors.ts";
 import { matchWord, readFields, unknownWord } from "./spelling.ts";
 
 export const PROBLEM_KEYS = [
@@ -20,8 +20,8 @@ export const PROBLEM_KEYS = [
   "names",
   "$schema",
 ] as const;
-export const LIMITS_KEYS = ["work", "gap"] as const;
-export const NAMES_KEYS = ["variables", "equations"] as const;
+const LIMITS_KEYS = ["work", "gap"] as const;
+const NAMES_KEYS = ["variables", "equations"] as const;
 export const SENSES = ["min", "max"] as const;
 
 export const DEFAULT_TOLERANCE = 1e-9;
@@ -44,6 +44,7 @@ export interface Task {
   readonly system: System;
   readonly limits: { readonly work: number | null; readonly gap: number };
   readonly names: Names;
+  readonly rowForms: readonly RowForm[];
 }
 
 /** Checks a problem and normalises it, or throws a BifreError. `null` stands for a default. */
@@ -60,7 +61,7 @@ export function readProblem(problem: unknown, sizes: SizeLimits = LIBRARY_SIZES)
 
   const plus = readMatrix(aPlus, faults);
   const minus = aMinus ? readMatrix(aMinus, faults) : emptyRows(rows);
-  const { low, high } = readRightSides(fields.b, fields.relation ?? "=", rows, faults);
+  const { low, high, rowForms } = readRightSides(fields.b, fields.relation ?? "=", rows, faults);
   const costs = readCosts(fields.c ?? undefined, columns, faults);
   const names = readNames(fields.names ?? {}, rows, columns, faults);
   faults.throwIfAny();
@@ -76,7 +77,7 @@ export function readProblem(problem: unknown, sizes: SizeLimits = LIBRARY_SIZES)
     sense: readSense(fields.sense ?? "min"),
     tolerance: readTolerance(fields.tolerance ?? DEFAULT_TOLERANCE),
   };
-  return { system, limits: readLimits(fields.limits ?? {}), names };
+  return { system, limits: readLimits(fields.limits ?? {}), names, rowForms };
 }
 
 const isGiven = (value: unknown): boolean => value !== undefined && value !== null;

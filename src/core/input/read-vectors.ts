@@ -8,9 +8,13 @@ export const RELATIONS: readonly Relation[] = ["=", "<=", ">="];
 /** Keeps every sum of costs finite. */
 export const LARGEST_COST = 1e300;
 
+/** How a row was written. */
+export type RowForm = Relation | "interval";
+
 export interface RightSides {
   readonly low: Float64Array;
   readonly high: Float64Array;
+  readonly rowForms: readonly RowForm[];
 }
 
 export function readList(
@@ -39,9 +43,11 @@ export function readRightSides(
   }
   const low = floats(rows);
   const high = floats(rows);
+  const rowForms: RowForm[] = [];
   for (let row = 0; row < rows; row++) {
     const side = sides[row];
     const kind = relations ? relations[row] : relation;
+    rowForms.push(isList(side) ? "interval" : (kind as Relation));
     const refuse = (path: string, found: unknown, expected: string): void =>
       faults.add(mismatch(path, found, expected, `equation ${row + 1}`));
     if (!RELATIONS.includes(kind as Relation)) {
@@ -64,7 +70,7 @@ export function readRightSides(
       high[row] = kind === ">=" ? 1 : value;
     }
   }
-  return { low, high };
+  return { low, high, rowForms };
 }
 
 export function readCosts(c: unknown, columns: number, faults: Faults): Float64Array {

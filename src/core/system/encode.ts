@@ -1,6 +1,6 @@
 import type { Budget } from "../budget.ts";
 import { findEmptyInterval, findIntervals, type Intervals } from "./intervals.ts";
-import { buildLevels, type Levels } from "./levels.ts";
+import { buildLevels, type Keep, type Levels } from "./levels.ts";
 import type { System } from "./system.ts";
 import { findThresholds, findUnreachableRow, type Thresholds } from "./thresholds.ts";
 
@@ -15,13 +15,19 @@ export interface Encoded {
 export type Encoding =
   | Encoded
   | { readonly kind: "empty-interval"; readonly intervals: Intervals; readonly variable: number }
-  | { readonly kind: "unreachable-equation"; readonly intervals: Intervals; readonly row: number }
+  | {
+      readonly kind: "unreachable-equation";
+      readonly intervals: Intervals;
+      readonly thresholds: Thresholds;
+      readonly row: number;
+    }
   | { readonly kind: "out-of-work" };
 
 const OUT_OF_WORK: Encoding = { kind: "out-of-work" };
 
 /** The whole fuzzy part of the method. */
-export function encode(system: System, budget: Budget): Encoding {
+export function encode(system: System, budget: Budget, keep: Keep = "useful"): Encoding {
+  budget.spend(3000 + 20 * system.columns);
   const intervals = findIntervals(system, budget);
   if (!intervals) return OUT_OF_WORK;
   const variable = findEmptyInterval(intervals);
@@ -30,8 +36,8 @@ export function encode(system: System, budget: Budget): Encoding {
   const thresholds = findThresholds(system, intervals, budget);
   if (!thresholds) return OUT_OF_WORK;
   const row = findUnreachableRow(system, thresholds);
-  if (row >= 0) return { kind: "unreachable-equation", intervals, row };
+  if (row >= 0) return { kind: "unreachable-equation", intervals, thresholds, row };
 
-  const levels = buildLevels(system, intervals, thresholds, budget);
+  const levels = buildLevels(system, intervals, thresholds, budget, keep);
   return levels ? { kind: "encoded", intervals, thresholds, levels } : OUT_OF_WORK;
 }

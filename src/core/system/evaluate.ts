@@ -1,4 +1,5 @@
 // Holds a point against the original rows, without the intervals and levels that produced it.
+import type { Budget } from "../budget.ts";
 import type { Witness } from "../result.ts";
 import { exceeds, ROUNDING_STEP, reaches, tidySum } from "./accuracy.ts";
 import { mirror, SIDES, type SideIndex, type System, termCount } from "./system.ts";
@@ -11,11 +12,17 @@ export interface RowCheck {
   readonly satisfied: boolean;
   /** The term that reaches the low end; `null` if none does, or none has to. */
   readonly witness: Witness | null;
+  /** The greatest term, if that is above the high end. */
+  readonly excess: Witness | null;
 }
 
 /** What checking every row costs, at a usual rate of calls to the t-norm. */
 export const checkingTicks = (system: System): number =>
   1.5 * termCount(system) + system.rows * (40 + 2 * system.tnorm.ticks);
+
+/** What it may cost beyond that, when each call is a bisection and every term needs one. */
+export const checkingReserve = (system: System): number =>
+  system.tnorm.isUsers ? termCount(system) * system.tnorm.ticks : 0;
 
 interface Peak {
   readonly value: number;
@@ -27,7 +34,13 @@ interface Peak {
 }
 
 /** A row's greatest term, among those above `floor`, which must not be above the high end. */
-function peakOf(system: System, x: ArrayLike<number>, row: number, floor: number): Peak {
+function peakOf(
+  system: System,
+  x: ArrayLike<number>,
+  row: number,
+  floor: number,
+  budget?: Budget,
+): Peak {
   const high = system.high[row];
   const peak = { value: floor, variable: -1, side: 0 as SideIndex, tooHigh: false };
   // A term is at most the lesser of its arguments, which spares most calls.
@@ -40,6 +53,7 @@ function peakOf(system: System, x: ArrayLike<number>, row: number, floor: number
       const point = x[column[at]];
       if (mirror(side, point) <= matters) continue;
       const term = system.tnorm.value(a, mirror(side, point));
+      budget?.spend(system.tnorm.ticks);
       if (term - high > system.tolerance) peak.tooHigh ||= exceeds(system, side, a, point, high);
       if (term <= peak.value) continue;
       peak.value = term;
@@ -47,16 +61,22 @@ function peakOf(system: System, x: ArrayLike<number>, row: number, floor: number
       peak.side = side;
       matters = Math.min(term, high);
     }
+    budget?.spend(30 + 1.5 * (start[row + 1] - start[row]));
   }
   return peak;
 }
 
-export function checkRow(system: System, x: ArrayLike<number>, row: number): RowCheck {
+export function checkRow(
+  system: System,
+  x: ArrayLike<number>,
+  row: number,
+  budget?: Budget,
+): RowCheck {
   const { tolerance } = system;
   const low = system.low[row];
   // A row that holds has a term near its low end, so smaller ones are looked at only if it has none.
-  let peak = peakOf(system, x, row, Math.max(0, low - 2 * tolerance));
-  if (peak.variable < 0 && peak.value > 0) peak = peakOf(system, x, row, 0);
+  let peak = peakOf(system, x, row, Math.max(0, low - 2 * tolerance), budget);
+  if (peak.variable < 0 && peak.value > 0) peak = peakOf(system, x, row, 0, budget);
   const needed = low > tolerance;
   let witness: Witness | null = null;
   if (low - peak.value > tolerance) witness = findForgivenWitness(system, x, row);
@@ -66,6 +86,7 @@ export function checkRow(system: System, x: ArrayLike<number>, row: number): Row
     residual: Math.max(0, low - peak.value, peak.value - system.high[row]),
     satisfied: !peak.tooHigh && (witness !== null || !needed),
     witness,
+    excess: peak.tooHigh ? witnessOf(peak.variable, peak.side) : null,
   };
 }
 
@@ -89,9 +110,9 @@ function findForgivenWitness(system: System, x: ArrayLike<number>, row: number):
   return null;
 }
 
-export function checkRows(system: System, x: ArrayLike<number>): RowCheck[] {
+export function checkRows(system: System, x: ArrayLike<number>, budget?: Budget): RowCheck[] {
   const checks: RowCheck[] = [];
-  for (let row = 0; row < system.rows; row++) checks.push(checkRow(system, x, row));
+  for (let row = 0; row < system.rows; row++) checks.push(checkRow(system, x, row, budget));
   return checks;
 }
 

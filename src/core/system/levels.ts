@@ -15,6 +15,15 @@ export interface Levels {
   readonly value: Float64Array;
 }
 
+/**
+ * A value that meets no new row is dearer than the one before it, and no better. The optimum needs
+ * only the "useful" others. Describing the solutions takes "all".
+ */
+export type Keep = "useful" | "all";
+
+/** Values closer than this are one root, computed twice. */
+const SAME_ROOT = 1e-13;
+
 export function pointOf(levels: Levels, choice: Choice): number[] {
   const x: number[] = [];
   for (let variable = 0; variable < choice.length; variable++)
@@ -44,13 +53,15 @@ export function buildLevels(
   intervals: Intervals,
   thresholds: Thresholds,
   budget: Budget,
+  keep: Keep,
 ): Levels | null {
   const { columns, rows } = system;
   const count = thresholds.start[rows];
+  const capacity = keep === "all" ? 2 * count + 3 * columns : count + columns;
   const byTerm = groupBy(thresholds.term, 2 * columns, count);
   const levelStart = ints(columns + 1);
-  const value = floats(count + columns);
-  const levelCost = floats(count + columns);
+  const value = floats(capacity);
+  const levelCost = floats(capacity);
   const literals = ints(count);
   const chooser = new LevelChooser(thresholds, byTerm);
 
@@ -59,7 +70,7 @@ export function buildLevels(
     const { direction } = axis;
     const from = levelStart[column];
     chooser.listCandidates(axis, intervals[1].exact[column], intervals[0].exact[column]);
-    const end = chooser.keepUseful(axis, value, from);
+    const end = chooser.keepLevels(axis, keep, value, from);
     chooser.writeLiterals(axis, value, from, end, literals);
     const price = Math.abs(system.costs[column]);
     for (let level = end - 1; level >= from; level--) {
@@ -196,8 +207,7 @@ class LevelChooser {
     if (this.count > count) this.sortCandidates();
   }
 
-  /** A candidate that meets no new row is dearer than the one before it, and no better. */
-  keepUseful(axis: Axis, levels: Float64Array, from: number): number {
+  keepLevels(axis: Axis, keep: Keep, levels: Float64Array, from: number): number {
     const { candidates, count, useful } = this;
     useful[0] = 1;
     for (let at = axis.pushFrom; at < axis.pushEnd; at++) {
@@ -205,7 +215,8 @@ class LevelChooser {
     }
     let end = from;
     for (let at = 0; at < count; at++) {
-      if (useful[at]) levels[end++] = candidates[at];
+      const isApart = keep === "all" && candidates[at] - levels[end - 1] > SAME_ROOT;
+      if (useful[at] || isApart) levels[end++] = candidates[at];
       useful[at] = 0;
     }
     return end;

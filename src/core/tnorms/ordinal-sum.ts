@@ -13,6 +13,7 @@ const outward = ({ from, to }: Piece, x: number): number =>
 
 /** Each piece inside its square, and the minimum elsewhere. The squares must not overlap. */
 export function ordinalSum(pieces: readonly Piece[]): TNorm {
+  if (pieces[0]?.from === 0 && pieces[0].to === 1) return pieces[0].tnorm;
   /** The piece with from < x ≤ to. */
   const pieceAt = (x: number): Piece | undefined => {
     for (const piece of pieces) if (piece.from < x && x <= piece.to) return piece;
@@ -36,6 +37,8 @@ export function ordinalSum(pieces: readonly Piece[]): TNorm {
       if (!piece || b <= piece.from) return b;
       return outward(piece, piece.tnorm.firstAtLeast(inward(piece, a), inward(piece, b)));
     },
+    isArchimedean: false,
+    isUsers: pieces.some((piece) => piece.tnorm.isUsers),
     ticks: 8 + 2 * pieces.length + Math.max(0, ...pieces.map((piece) => piece.tnorm.ticks)),
   };
 }

@@ -7,12 +7,15 @@ export interface TNorm {
   /** The least x with T(a, x) ≥ b, for b ≤ a. */
   firstAtLeast(a: number, b: number): number;
   /**
-   * ln(1 − x) at the root of T(a, x) = b, for b < a and a root very near 1. Steep t-norms crowd
-   * their roots there more closely than doubles can tell apart, and this still orders them.
+   * ln(1 − x), or anything that rises with it, at a root of T(a, x) = b that is very near 1. Steep
+   * t-norms crowd their roots there more closely than doubles can tell, and this still orders them.
    */
   readonly logGap?: (a: number, b: number) => number;
   /** The cost of one call. */
   readonly ticks: number;
+  readonly isArchimedean: boolean;
+  /** True if it rests on a user's generator, which may be slow, or flawed between the samples. */
+  readonly isUsers?: boolean;
 }
 
 /** An Archimedean t-norm away from the edges of the square, where all t-norms agree. */
@@ -41,5 +44,6 @@ export function archimedean({ combine, root, logGap, ticks }: Formulas): TNorm {
     firstAtLeast: (a: number, b: number): number => (b <= 0 ? 0 : lastAtMost(a, b)),
     logGap,
     ticks,
+    isArchimedean: true,
   };
 }

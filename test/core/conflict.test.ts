@@ -1,0 +1,111 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { pigeonhole, randomSat } from "../../bench/clause-generators.ts";
+import { Random } from "../../bench/random.ts";
+import { findConflict, solve } from "../../src/core/index.ts";
+import { bruteForce, withRows } from "../support/brute-force.ts";
+import { casesOf, paper } from "../support/fixtures.ts";
+import { clauseProblems, clausesAsProblem, problems } from "../support/problems.ts";
+
+test("a conflict is infeasible, and feasible without any one of its equations", () => {
+  const seen = { "empty-interval": 0, "unreachable-equation": 0, clash: 0 };
+  const property = fc.property(fc.oneof(problems(), clauseProblems(5, 18)), (problem) => {
+    const { conflict } = solve(problem);
+    if (!conflict) return;
+    const { equations, minimal, reason } = conflict;
+    seen[reason]++;
+    expect([minimal, bruteForce(withRows(problem, equations))]).toEqual([true, null]);
+    for (const spared of equations.length > 1 ? equations : []) {
+      expect(
+        bruteForce(
+          withRows(
+            problem,
+            equations.filter((row) => row !== spared),
+          ),
+        ),
+      ).not.toBeNull();
+    }
+  });
+  fc.assert(property, { numRuns: 1200 });
+  expect(Math.min(...Object.values(seen))).toBeGreaterThan(30);
+});
+
+test.each([
+  [
+    { aPlus: [[0.8], [1]], b: [0.56, 0.4] },
+    "Equation 1 needs x1 ≥ 0.7, but equation 2 needs x1 ≤ 0.4.",
+  ],
+  [
+    { aPlus: [[0.3]], b: [0.5] },
+    "Equation 1 cannot be met: all its coefficients are below its right side.",
+  ],
+  [
+    { aPlus: [[1]], aMinus: [[1]], b: [0.3] },
+    "Equation 1 needs x1 ≥ 0.7, but it also needs x1 ≤ 0.3.",
+  ],
+  [
+    { aPlus: [[1], [1]], b: [0.50000001, 0.5], names: { variables: ["tea"] } },
+    "Equation 1 needs tea ≥ 0.50000001, but equation 2 needs tea ≤ 0.5. A tolerance of 1e-8 makes the system solvable.",
+  ],
+  [
+    clausesAsProblem([[1, 2], [-1], [-2]], 2),
+    "Equation 1 needs x1 ≥ 1 or x2 ≥ 1, equation 2 needs x1 ≤ 0, but equation 3 needs x2 ≤ 0.",
+  ],
+])("sentence %#", (problem, message) => {
+  expect(solve({ tnorm: "product", ...problem }).conflict.message).toBe(message);
+});
+
+test("right sides printed to four decimals get a tolerance that works", () => {
+  let suggested = 0;
+  for (const { problem } of casesOf("rounded")) {
+    const { conflict } = solve({ ...problem, tolerance: undefined });
+    if (!conflict) continue;
+    suggested++;
+    expect(conflict.tolerance).toBeLessThanOrEqual(1e-4);
+    expect(solve({ ...problem, tolerance: conflict.tolerance }).status).toBe("optimal");
+    expect(solve({ ...problem, tolerance: conflict.tolerance / 2.6 }).status).toBe("infeasible");
+  }
+  expect(suggested).toBeGreaterThan(15);
+});
+
+test("a small clash is found inside a large system", () => {
+  const { aPlus, aMinus, b, ...rest } = randomSat(new Random(1), 400, 2);
+  const added = [
+    [1, 1],
+    [1, 0],
+    [0, 1],
+    [0, 0],
+  ].flatMap((signs, at) => signs.map((sign, j) => ({ sign, entry: [800 + at, j, 0.5] })));
+  const grow = (matrix, side) => ({
+    ...matrix,
+    rows: 804,
+    entries: [
+      ...matrix.entries,
+      ...added.filter(({ sign }) => sign === side).map(({ entry }) => entry),
+    ],
+  });
+  const { conflict } = solve({
+    ...rest,
+    aPlus: grow(aPlus, 1),
+    aMinus: grow(aMinus, 0),
+    b: Array(804).fill(0.5),
+  });
+  expect(conflict).toMatchObject({
+    reason: "clash",
+    equations: [800, 801, 802, 803],
+    variables: [0, 1],
+    minimal: true,
+  });
+});
+
+test("solve leaves a large clash unshrunk, and findConflict finishes it as the budget allows", () => {
+  const problem = pigeonhole(7);
+  expect(solve(problem).conflict.minimal).toBe(false);
+  expect(findConflict({ ...problem, limits: { work: 20 } })).toMatchObject({
+    status: "infeasible",
+    conflict: { minimal: false },
+  });
+  const { conflict } = findConflict(problem);
+  expect([conflict.minimal, conflict.equations.length]).toEqual([true, 204]);
+  expect(findConflict(paper.problem)).toMatchObject({ status: "solvable", conflict: null });
+});

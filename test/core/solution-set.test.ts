@@ -1,0 +1,145 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { solutionSet, verify } from "../../src/core/index.ts";
+import { breakpoints } from "../support/brute-force.ts";
+import { casesOf, paper } from "../support/fixtures.ts";
+import { clauseProblems, evenly, listOf, problems } from "../support/problems.ts";
+
+const within = (value, pieces, margin) =>
+  pieces.some(([low, high]) => value >= low - margin && value <= high + margin);
+const contains = (box, x, margin) => x.every((value, j) => within(value, box[j], margin));
+const liesInside = (inner, outer) =>
+  inner.every((pieces, j) =>
+    pieces.every(([low, high]) => outer[j].some(([from, to]) => from <= low && high <= to)),
+  );
+
+function allPages(problem, max) {
+  const pages = [solutionSet(problem, { max })];
+  while (!pages.at(-1).complete)
+    pages.push(solutionSet(problem, { max, cursor: pages.at(-1).cursor }));
+  return pages;
+}
+
+test("the paper's example has the 15 boxes that its 560 admissible functions come to", () => {
+  const { Ij, SijPrime } = paper.expected;
+  let functions = [Ij.map(() => null)];
+  for (const row of SijPrime) {
+    functions = functions.flatMap((box) =>
+      row
+        .map((points, j) =>
+          box.with(
+            j,
+            points.filter((point) => box[j]?.includes(point) ?? true),
+          ),
+        )
+        .filter((next, j) => next[j].length),
+    );
+  }
+  const text = (box) =>
+    JSON.stringify(box, (_, value) =>
+      typeof value === "number" ? Number(value.toFixed(9)) : value,
+    );
+  const asPieces = (box) =>
+    box.map((points, j) => points?.map((point) => [point, point]) ?? [Ij[j]]);
+  const distinct = [...new Map(functions.map(asPieces).map((box) => [text(box), box])).values()];
+  const outermost = distinct.filter(
+    (box) => !distinct.some((other) => other !== box && liesInside(box, other)),
+  );
+  expect([functions.length, distinct.length, outermost.length]).toEqual([560, 184, 15]);
+
+  const { boxes, complete, cursor } = solutionSet(paper.problem, { max: 15 });
+  expect([complete, cursor]).toEqual([true, null]);
+  expect(boxes.map(text).sort()).toEqual(outermost.map(text).sort());
+});
+
+test.each(casesOf("published").filter(({ expected }) => expected.greatest))(
+  "$name",
+  ({ problem, expected }) => {
+    const { greatest, minimal } = solutionSet(problem);
+    const rounded = (x) => x.map((value) => value.toFixed(9)).join();
+    expect(rounded(greatest)).toBe(rounded(expected.greatest));
+    expect(minimal.map(rounded).sort()).toEqual(expected.minimal.map(rounded).sort());
+  },
+);
+
+test("an infeasible system has no box, and only a unipolar one has extremes", () => {
+  expect(solutionSet({ tnorm: "product", aPlus: [[0.2]], b: [0.5] })).toEqual({
+    boxes: [],
+    complete: true,
+    cursor: null,
+    greatest: null,
+    minimal: [],
+  });
+  expect(solutionSet(paper.problem)).not.toHaveProperty("greatest");
+});
+
+const anyProblem = fc.oneof(problems(), problems({ kinds: [">=", "band"] }), clauseProblems(5, 6));
+
+test("a point lies in some box exactly when verify accepts it", () => {
+  const seen = { inside: 0, outside: 0 };
+  const tolerance = fc.constantFrom(1e-9, 1e-9, 0.03);
+  const property = fc.property(
+    anyProblem,
+    tolerance,
+    listOf(listOf(evenly(0, 999), 5), 25),
+    (base, given, picks) => {
+      const problem = { ...base, tolerance: given };
+      const { boxes, complete } = solutionSet(problem);
+      expect(complete).toBe(true);
+      // Roots, the points halfway between them, and the boxes' own ends: all that can go wrong.
+      const telling = problem.c.map((_, j) => {
+        const roots = breakpoints(problem, j);
+        return [
+          ...roots,
+          ...roots.slice(1).map((root, at) => (root + roots[at]) / 2),
+          ...boxes.flatMap((box) => box[j].flat()),
+        ];
+      });
+      for (const pick of picks) {
+        const x = telling.map((values, j) => values[pick[j] % values.length]);
+        const { satisfied } = verify(problem, x);
+        seen[satisfied ? "inside" : "outside"]++;
+        // Boxes end at exact roots, and verify allows a little more.
+        expect(boxes.some((box) => contains(box, x, satisfied ? 1e-5 : 0))).toBe(satisfied);
+      }
+    },
+  );
+  fc.assert(property, { numRuns: 500 });
+  expect(Math.min(seen.inside, seen.outside)).toBeGreaterThan(2000);
+});
+
+test("no box lies inside another, and paging by count or by work gives the same boxes", () => {
+  let several = 0;
+  fc.assert(
+    fc.property(anyProblem, evenly(1, 3), (problem, max) => {
+      const { boxes } = solutionSet(problem);
+      if (boxes.length > 3) several++;
+      expect(
+        boxes.filter((box) => boxes.some((other) => other !== box && liesInside(box, other))),
+      ).toEqual([]);
+      expect(allPages(problem, max).flatMap((page) => page.boxes)).toEqual(boxes);
+      expect(
+        allPages({ ...problem, limits: { work: 0.08 } }).flatMap((page) => page.boxes),
+      ).toEqual(boxes);
+    }),
+  );
+  expect(several).toBeGreaterThan(30);
+});
+
+test("2⁴⁰ boxes are paged", () => {
+  const aPlus = Array.from({ length: 40 }, (_, i) =>
+    Array.from({ length: 80 }, (_cell, j) => (j >> 1 === i ? 0.8 : 0)),
+  );
+  const page = solutionSet({ tnorm: "product", aPlus, b: Array(40).fill(0.4) });
+  expect([page.boxes.length, page.complete]).toEqual([1000, false]);
+});
+
+test("a damaged or foreign cursor, or a bad max, is refused", () => {
+  const { cursor } = solutionSet(paper.problem, { max: 4 });
+  for (const bad of [cursor.slice(0, -2), "nonsense", 7])
+    expect(() => solutionSet(paper.problem, { cursor: bad })).toThrow("cursor: found");
+  expect(() =>
+    solutionSet({ tnorm: "product", aPlus: [[0.8, 0.8]], b: [0.4] }, { cursor }),
+  ).toThrow("cursor: found");
+  expect(() => solutionSet(paper.problem, { max: 0 })).toThrow("max: found 0");
+});

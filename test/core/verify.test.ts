@@ -1,0 +1,89 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { verify } from "../../src/core/index.ts";
+import { leftSide } from "../support/brute-force.ts";
+import { paper } from "../support/fixtures.ts";
+import { evenly, listOf, problems } from "../support/problems.ts";
+
+test("the paper's optimum holds", () => {
+  expect(verify(paper.problem, paper.expected.x)).toMatchObject({
+    satisfied: true,
+    objective: 10.717,
+  });
+});
+
+test("each equation says whether it is met, too low or too high, and by which term", () => {
+  const problem = {
+    tnorm: "product",
+    aPlus: [
+      [1, 0],
+      [0.5, 0],
+      [0, 0],
+    ],
+    aMinus: [
+      [0, 0],
+      [0, 0],
+      [0, 1],
+    ],
+    b: [0.5, 0.5, [0.25, 0.5]],
+    c: [2, 4],
+  };
+  const [plus, minus] = [
+    { variable: 0, side: "plus" },
+    { variable: 1, side: "minus" },
+  ];
+  expect(verify(problem, [0.5, 0.125])).toEqual({
+    satisfied: false,
+    residual: 0.375,
+    objective: 1.5,
+    equations: [
+      {
+        value: 0.5,
+        low: 0.5,
+        high: 0.5,
+        residual: 0,
+        satisfied: true,
+        witness: plus,
+        excess: null,
+      },
+      {
+        value: 0.25,
+        low: 0.5,
+        high: 0.5,
+        residual: 0.25,
+        satisfied: false,
+        witness: null,
+        excess: null,
+      },
+      {
+        value: 0.875,
+        low: 0.25,
+        high: 0.5,
+        residual: 0.375,
+        satisfied: false,
+        witness: minus,
+        excess: minus,
+      },
+    ],
+  });
+});
+
+test("left sides agree with the textbook's", () => {
+  fc.assert(
+    fc.property(problems(), listOf(evenly(0, 100, 100), 5), (problem, values) => {
+      const x = values.slice(0, problem.c.length);
+      for (const [row, { value }] of verify(problem, x).equations.entries())
+        expect(value).toBeCloseTo(leftSide(problem, row, x), 12);
+    }),
+  );
+});
+
+test("a bad x, or too little work, is refused", () => {
+  expect(() => verify(paper.problem, [0.5])).toThrow("x: found a list of 1, expected a list of 10");
+  expect(() => verify(paper.problem, paper.expected.x.with(3, 1.5))).toThrow(
+    "x[3] (x4): found 1.5",
+  );
+  expect(() => verify({ ...paper.problem, limits: { work: 0 } }, paper.expected.x)).toThrow(
+    "limits.work: found 0",
+  );
+});
