@@ -7,6 +7,7 @@ export const ERRORS = {
   "not-found": { status: 404, title: "Not found" },
   "too-large": { status: 413, title: "Too large for this deployment" },
   "invalid-problem": { status: 422, title: "The problem is not valid" },
+  "out-of-work": { status: 422, title: "The answer needs more work than is allowed" },
   internal: { status: 500, title: "Internal error" },
 } as const;
 

@@ -1,3 +1,4 @@
+import { Budget } from "../../core/budget.ts";
 import type { Task } from "../../core/input/read-problem.ts";
 import type { AppContext } from "../context.ts";
 import { problemId } from "./problem-id.ts";
@@ -7,11 +8,13 @@ import { keyOf, load, save } from "./store.ts";
 export interface Question<Answer> {
   /** Tells its answers apart from other questions' about the same problem. */
   readonly key: string;
-  compute(task: Task): Answer;
+  compute(task: Task, budget: Budget): Answer;
   /** True if no limit cut the answer short, so that it serves any limits. */
-  isFinal(answer: Answer): boolean;
+  isFinal(answer: Answer, budget: Budget): boolean;
+  /** True if the caller's names are woven into the answer, which then cannot be shared. */
+  readonly isPrivate?: boolean;
   /** Puts the caller's own names and limits into an answer that all callers share. */
-  personalise(answer: Answer, task: Task): Answer;
+  personalise?(answer: Answer, task: Task): Answer;
 }
 
 const NO_STORE = /(^|,)\s*no-store\s*(,|$)/i;
@@ -25,17 +28,20 @@ export async function answer<Answer extends object>(
   const id = await problemId(task.system);
   const finalKey = keyOf(question.key, id);
   const cutOffKey = `${finalKey}:${task.limits.work}:${task.limits.gap}`;
-  const shareable = !NO_STORE.test(c.req.header("Cache-Control") ?? "");
+  const shareable = !question.isPrivate && !NO_STORE.test(c.req.header("Cache-Control") ?? "");
 
   const [final, cutOff] = shareable
     ? await Promise.all([load(c, finalKey), load(c, cutOffKey)])
     : [];
+  const budget = new Budget(task.limits.work);
   const cached = final ?? cutOff;
-  const shared: Answer = cached ? JSON.parse(cached) : question.compute({ ...task, names: {} });
+  const shared: Answer = cached
+    ? JSON.parse(cached)
+    : question.compute(question.isPrivate ? task : { ...task, names: {} }, budget);
   if (shareable && !cached) {
-    const lasting = question.isFinal(shared);
+    const lasting = question.isFinal(shared, budget);
     save(c, lasting ? finalKey : cutOffKey, JSON.stringify({ id, ...shared }), lasting);
   }
   c.header("Cache-Status", cached ? "bifre; hit" : "bifre; fwd=miss");
-  return { id, ...question.personalise(shared, task) };
+  return { id, ...(question.personalise?.(shared, task) ?? shared) };
 }

@@ -1,7 +1,14 @@
 import { type JsonSchema, toJsonSchema } from "@valibot/to-json-schema";
 import type * as v from "valibot";
+import {
+  closestSchema,
+  conflictResultSchema,
+  explanationSchema,
+  solutionSetSchema,
+  verificationSchema,
+} from "./analysis.ts";
 import { PUBLISHED } from "./dialect.ts";
-import { problemSchema } from "./problem.ts";
+import { problemSchema, problemWithXSchema } from "./problem.ts";
 import {
   errorSchema,
   examplesSchema,
@@ -13,6 +20,12 @@ import {
 const SCHEMAS: Record<string, v.GenericSchema> = {
   problem: problemSchema(PUBLISHED),
   result: resultSchema,
+  "verify-request": problemWithXSchema(PUBLISHED),
+  verification: verificationSchema,
+  "solution-set": solutionSetSchema,
+  conflict: conflictResultSchema,
+  closest: closestSchema,
+  explanation: explanationSchema,
   error: errorSchema,
   tnorms: tnormsSchema,
   examples: examplesSchema,

@@ -4,6 +4,7 @@ import { SENSES } from "../../core/input/read-problem.ts";
 import { LARGEST_COST, RELATIONS } from "../../core/input/read-vectors.ts";
 import { isRecord } from "../../core/input/spelling.ts";
 import { FAMILY_NAMES } from "../../core/tnorms/families.ts";
+import { LONGEST_FORMULA } from "../../core/tnorms/formula.ts";
 import { type Dialect, described } from "./dialect.ts";
 
 type Schema = v.GenericSchema;
@@ -14,10 +15,28 @@ export const amount = v.pipe(v.number(), v.minValue(0));
 
 const pickObject = (value: unknown): number => (isRecord(value) ? 1 : 0);
 
+/** The core checks the pieces of a sum, which may nest. */
 function tnormSchema(dialect: Dialect): Schema {
-  const family = dialect.word(FAMILY_NAMES, 'a family\'s name, such as "product"');
-  const parameter = dialect.optional(dialect.number(v.number(), "a number"));
-  return dialect.either([family, dialect.object("tnorm", { family, parameter })], pickObject);
+  const { optional, number, word, list } = dialect;
+  const expected = 'a family\'s name, such as "product"';
+  const formula = v.pipe(
+    v.string("a formula in x"),
+    v.maxLength(LONGEST_FORMULA, `at most ${LONGEST_FORMULA} characters`),
+  );
+  const piece = v.strictObject({
+    from: unit,
+    to: unit,
+    tnorm: described(v.union([v.string(), v.looseObject({})]), "Any t-norm."),
+  });
+  const full = dialect.object("tnorm", {
+    family: word([...FAMILY_NAMES, "generator", "ordinal-sum"], expected),
+    parameter: optional(number(v.number(), "a number")),
+    formula: optional(
+      described(formula, 'For "generator": an additive generator, such as (1-x)^2.'),
+    ),
+    pieces: optional(described(list(piece, "a list of {from, to, tnorm}"), 'For "ordinal-sum".')),
+  });
+  return dialect.either([word(FAMILY_NAMES, expected), full], pickObject);
 }
 
 function matrixSchema(dialect: Dialect, path: string): Schema {
@@ -31,7 +50,7 @@ function matrixSchema(dialect: Dialect, path: string): Schema {
   return dialect.either([dense, sparse], pickObject);
 }
 
-export function problemEntries(dialect: Dialect): Record<string, Schema> {
+function problemEntries(dialect: Dialect): Record<string, Schema> {
   const { object, either, list, number, word } = dialect;
   const optional = (schema: Schema, description: string): Schema =>
     dialect.optional(described(schema, description));
@@ -70,3 +89,12 @@ export function problemEntries(dialect: Dialect): Record<string, Schema> {
 
 export const problemSchema = (dialect: Dialect): Schema =>
   dialect.object("", problemEntries(dialect));
+
+export const problemWithXSchema = (dialect: Dialect): Schema =>
+  dialect.object("", {
+    ...problemEntries(dialect),
+    x: described(
+      dialect.list(unit, "a list with a value for each variable"),
+      "The point to check.",
+    ),
+  });

@@ -29,12 +29,13 @@ export const conflictSchema = v.object({
     v.array(v.object({ equation: count, anyOf: v.array(conditionSchema) })),
     "The demands that contradict each other. Empty when they are too many to read.",
   ),
+  tolerance: described(v.nullable(amount), "A tolerance that makes the whole system solvable."),
   message: v.string(),
 });
 
 const removed = { equations: count, variables: count };
 
-export const workEntries = {
+const workEntries = {
   work: described(amount, "Units of work that the answer took. One is about a millisecond."),
   workLimit: v.nullable(amount),
 };

@@ -1,0 +1,86 @@
+// The library's functions, as things that the cache can hold.
+import type { Budget } from "../core/budget.ts";
+import { type Closest, closestTo, DISTANCE_SHARE } from "../core/closest.ts";
+import { describeConflict } from "../core/conflict/message.ts";
+import type { Explanation } from "../core/explain/explanation.ts";
+import { explainTask } from "../core/explain.ts";
+import { type ConflictResult, findConflictIn } from "../core/find-conflict.ts";
+import type { Task } from "../core/input/read-problem.ts";
+import type { Result } from "../core/result.ts";
+import { listBoxes, type Page, type SolutionSet } from "../core/solution-set.ts";
+import { runSolver } from "../core/solve.ts";
+import { type Verification, verifyPoint } from "../core/verify.ts";
+import { writeLp } from "../formats/lp.ts";
+import type { Question } from "./cache/answer.ts";
+import { sha256 } from "./cache/sha256.ts";
+
+const hadTime = (_: unknown, budget: Budget): boolean => !budget.exhausted;
+
+function withNames<Answer extends Pick<Result, "conflict">>(
+  answer: Answer,
+  { names }: Task,
+): Answer {
+  const { conflict } = answer;
+  return {
+    ...answer,
+    conflict: conflict && { ...conflict, message: describeConflict(conflict, names) },
+  };
+}
+
+function withNamesAndLimit<Answer extends Pick<Result, "conflict" | "stats">>(
+  answer: Answer,
+  task: Task,
+): Answer {
+  return { ...withNames(answer, task), stats: { ...answer.stats, workLimit: task.limits.work } };
+}
+
+export const SOLVE: Question<Result> = {
+  key: "solve",
+  compute: runSolver,
+  // A conflict that the limit kept from shrinking is proven, but another caller could get better.
+  isFinal: ({ status }, budget) =>
+    status === "optimal" || (status === "infeasible" && !budget.exhausted),
+  personalise: withNamesAndLimit,
+};
+
+export const CONFLICT: Question<ConflictResult> = {
+  key: "conflict",
+  compute: findConflictIn,
+  isFinal: hadTime,
+  personalise: withNamesAndLimit,
+};
+
+export const EXPLAIN: Question<Explanation> = {
+  key: "explain",
+  compute: explainTask,
+  isFinal: hadTime,
+  personalise: withNames,
+};
+
+/** The id does not tell "= 1" from "≥ 1", but their right sides move differently. */
+export const closestQuestion = async ({ rowForms }: Task): Promise<Question<Closest>> => ({
+  key: `closest:${await sha256(rowForms.join())}`,
+  compute: closestTo,
+  isFinal: ({ result }, budget) =>
+    result.limit === null && budget.ticks < DISTANCE_SHARE * budget.deadline,
+  personalise: (closest, task) => ({ ...closest, result: withNamesAndLimit(closest.result, task) }),
+});
+
+export const solutionSetQuestion = async (page: Page): Promise<Question<SolutionSet>> => ({
+  key: `solution-set:${await sha256(`${page.max} ${page.cursor}`)}`,
+  compute: ({ system }, budget) => listBoxes(system, page, budget),
+  isFinal: hadTime,
+});
+
+export const verifyQuestion = async (x: Float64Array): Promise<Question<Verification>> => ({
+  key: `verify:${await sha256(new Uint8Array(x.buffer))}`,
+  compute: ({ system }, budget) => verifyPoint(system, x, budget),
+  isFinal: () => true,
+});
+
+export const exportQuestion = ({ names }: Task): Question<{ lp: string }> => ({
+  key: "export",
+  compute: (task, budget) => ({ lp: writeLp(task, budget) }),
+  isFinal: () => true,
+  isPrivate: Boolean(names.variables ?? names.equations),
+});

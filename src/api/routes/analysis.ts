@@ -1,0 +1,39 @@
+import { Hono } from "hono";
+import { readPage } from "../../core/solution-set.ts";
+import { answer } from "../cache/answer.ts";
+import type { AppEnv } from "../context.ts";
+import {
+  CONFLICT,
+  closestQuestion,
+  EXPLAIN,
+  exportQuestion,
+  solutionSetQuestion,
+  verifyQuestion,
+} from "../questions.ts";
+import { readTask, readTaskAndPoint } from "../request.ts";
+
+/** Boxes times variables. It keeps a page to a few megabytes. */
+const MOST_PAGE_ENTRIES = 50_000;
+
+export const analysisRoutes = new Hono<AppEnv>()
+  .post("/v1/verify", async (c) => {
+    const [task, x] = await readTaskAndPoint(c);
+    return c.json(await answer(c, task, await verifyQuestion(x)));
+  })
+  .post("/v1/solution-set", async (c) => {
+    const task = await readTask(c);
+    const page = readPage(c.req.query("max") || undefined, c.req.query("cursor"));
+    const max = Math.min(page.max, Math.ceil(MOST_PAGE_ENTRIES / task.system.columns));
+    return c.json(await answer(c, task, await solutionSetQuestion({ ...page, max })));
+  })
+  .post("/v1/conflict", async (c) => c.json(await answer(c, await readTask(c), CONFLICT)))
+  .post("/v1/closest", async (c) => {
+    const task = await readTask(c);
+    return c.json(await answer(c, task, await closestQuestion(task)));
+  })
+  .post("/v1/explain", async (c) => c.json(await answer(c, await readTask(c), EXPLAIN)))
+  .post("/v1/export", async (c) => {
+    const task = await readTask(c);
+    const { lp } = await answer(c, task, exportQuestion(task));
+    return c.text(lp, 200, { "Content-Disposition": 'attachment; filename="problem.lp"' });
+  });
