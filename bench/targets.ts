@@ -14,10 +14,10 @@ import { planted, tied } from "./fuzzy-generators.ts";
 import { solveWithHighs } from "./highs.ts";
 import { mean, medianRun, printMachine, printRow, quantile, timed } from "./measure.ts";
 import { Random, times } from "./random.ts";
-import { folderSuite, generatedSuite } from "./suite.ts";
+import { type Entry, folderSuite, generatedSuite } from "./suite.ts";
 
 const folders = process.argv.slice(2);
-const entries = folders.length > 0 ? folders.flatMap(folderSuite) : generatedSuite(1);
+let entries: Entry[] = [];
 
 function paperExample(): void {
   const lp = toLp(PAPER_EXAMPLE);
@@ -46,8 +46,14 @@ function denseSystems(): void {
   ];
   for (const [name, tnorm, size, range] of cases) {
     const text = JSON.stringify(planted(new Random(1), tnorm, size, size, range));
-    const parse = medianRun(() => timed((): Problem => JSON.parse(text)));
-    const { milliseconds } = medianRun(() => timed(() => solve(parse.value)));
+    // Neither side should pay for the other's garbage.
+    const afresh = <T>(task: () => T): ReturnType<typeof timed<T>> =>
+      medianRun(() => {
+        globalThis.gc?.();
+        return timed(task);
+      });
+    const parse = afresh((): Problem => JSON.parse(text));
+    const { milliseconds } = afresh(() => solve(parse.value));
     heapMegabytes();
     heapMegabytes();
     const before = process.memoryUsage().arrayBuffers;
@@ -151,6 +157,8 @@ function bundleSize(): void {
 }
 
 printMachine();
-for (const { problem } of entries) solve({ ...problem, limits: { work: 50 } });
-for (const measure of [paperExample, denseSystems, earlyAnswers, unitOfWork, memory, bundleSize])
-  measure();
+paperExample();
+denseSystems();
+// Loaded only now, so that collecting garbage above does not have to walk through them.
+entries = folders.length > 0 ? folders.flatMap(folderSuite) : generatedSuite(1);
+for (const measure of [earlyAnswers, unitOfWork, memory, bundleSize]) measure();
