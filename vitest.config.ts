@@ -6,6 +6,8 @@ const timeouts = { testTimeout: 120_000, hookTimeout: 120_000 };
 
 export default defineConfig({
   test: {
+    // The Worker logs a line for each request.
+    silent: "passed-only",
     projects: [
       {
         test: {

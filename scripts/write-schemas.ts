@@ -1,6 +1,6 @@
 import { writeFileSync } from "node:fs";
-import { schemaFiles } from "../src/api/schemas/json-schema.ts";
+import { schemaFiles } from "../src/api/schemas/files.ts";
 
-for (const [name, content] of Object.entries(schemaFiles())) {
+for (const [name, content] of Object.entries(await schemaFiles())) {
   writeFileSync(`schemas/${name}`, `${JSON.stringify(content, null, 2)}\n`);
 }

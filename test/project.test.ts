@@ -2,15 +2,15 @@ import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { Ajv2020 } from "ajv/dist/2020.js";
 import { expect, test } from "vitest";
-import { schemaFiles } from "../src/api/schemas/json-schema.ts";
+import { schemaFiles } from "../src/api/schemas/files.ts";
 import { EXAMPLES } from "../src/catalogue/examples.ts";
 import { casesOf, paper, SOLVE_KINDS } from "./support/fixtures.ts";
 
 const readJson = (path) => JSON.parse(readFileSync(path, "utf8"));
 
-test("schemas/ is up to date; if not, run `npm run schemas`", () => {
+test("schemas/ is up to date; if not, run `npm run schemas`", async () => {
   const kept = readdirSync("schemas").map((name) => [name, readJson(join("schemas", name))]);
-  expect(Object.fromEntries(kept)).toEqual(schemaFiles());
+  expect(Object.fromEntries(kept)).toEqual(JSON.parse(JSON.stringify(await schemaFiles())));
 });
 
 test("the problem schema takes every example and case, and refuses a bad cell or key", () => {

@@ -1,17 +1,60 @@
-import { ApiError } from "./errors.ts";
+import { JsonSyntaxError, parseJson } from "../formats/json.ts";
+import { decodeText } from "../formats/text.ts";
+import type { AppContext } from "./context.ts";
+import { ApiError, overLimit } from "./errors.ts";
+import { checkJsonShape } from "./guards/json-shape.ts";
+import { claimMemory } from "./guards/memory.ts";
+import { admitHeavyWork } from "./guards/rate-limits.ts";
+import { settingsOf } from "./settings.ts";
+
+/** Parsing more than this is heavy work by itself. */
+const LIGHT_BYTES = 2_000_000;
 
 /** Reads the body as JSON whatever its Content-Type, so that a page needs no preflight. */
-export async function readJson(request: Request, maxBytes: number): Promise<unknown> {
-  const bytes = await request.arrayBuffer();
-  if (bytes.byteLength > maxBytes) {
-    throw new ApiError(
-      "too-large",
-      `Found ${bytes.byteLength} bytes, expected at most ${maxBytes}.`,
-    );
-  }
+export async function readJson(c: AppContext): Promise<unknown> {
+  const bytes = await readBytes(c);
+  c.get("log").bytes = bytes.length;
+  if (bytes.length > LIGHT_BYTES) await admitHeavyWork(c);
+  const text = decodeText(bytes);
+  checkJsonShape(text, settingsOf(c.env).maxSize);
   try {
-    return JSON.parse(new TextDecoder().decode(bytes));
+    return parseJson(text);
   } catch (error) {
-    throw new ApiError("invalid-json", `Expected JSON. ${(error as Error).message}`);
+    throw error instanceof JsonSyntaxError ? new ApiError("invalid-json", error.message) : error;
+  }
+}
+
+async function readBytes(c: AppContext): Promise<Uint8Array> {
+  const { maxBodyBytes } = settingsOf(c.env);
+  const admit = (size: number): void => {
+    if (size > maxBodyBytes)
+      throw overLimit(`Found a body of more than ${maxBodyBytes} bytes.`, "maxBodyBytes");
+    claimMemory(c, size);
+  };
+  const declared = Number(c.req.header("Content-Length")) || 0;
+  if (declared > maxBodyBytes) admit(declared);
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  // Counted as it arrives, since a body need not declare its length.
+  const reader = c.req.raw.body?.getReader();
+  for (let chunk = await next(reader); chunk; chunk = await next(reader)) {
+    size += chunk.length;
+    admit(size);
+    chunks.push(chunk);
+  }
+  if (chunks.length === 1) return chunks[0];
+  const bytes = new Uint8Array(size);
+  for (let at = 0, index = 0; index < chunks.length; at += chunks[index++].length)
+    bytes.set(chunks[index], at);
+  return bytes;
+}
+
+async function next(
+  reader?: ReadableStreamDefaultReader<Uint8Array>,
+): Promise<Uint8Array | undefined> {
+  try {
+    return (await reader?.read())?.value;
+  } catch {
+    throw new ApiError("invalid-json", "The connection broke before the end of the body.");
   }
 }

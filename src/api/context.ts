@@ -1,8 +1,23 @@
 import type { Context } from "hono";
 import type { Env } from "./settings.ts";
 
+/** What is logged of a request. It must hold nothing of the problem. */
+export interface LogLine {
+  readonly requestId: string;
+  code?: string;
+  bytes?: number;
+  work?: number;
+  kv?: "failed" | "slow" | "damaged";
+  error?: string;
+}
+
 export interface AppEnv {
   Bindings: Env;
+  Variables: {
+    log: LogLine;
+    /** What the rate limits count by. */
+    client: string;
+  };
 }
 
 export type AppContext = Context<AppEnv>;

@@ -1,15 +1,7 @@
-import { Hono } from "hono";
-import type { AppEnv } from "./context.ts";
-import { ApiError, problemDocument } from "./errors.ts";
-import { analysisRoutes } from "./routes/analysis.ts";
-import { catalogueRoutes } from "./routes/catalogue.ts";
-import { solveRoutes } from "./routes/solve.ts";
+import { env } from "cloudflare:workers";
+import { app } from "./app.ts";
+import { warmUp } from "./warm-up.ts";
 
-const app = new Hono<AppEnv>();
-app.route("/", solveRoutes);
-app.route("/", analysisRoutes);
-app.route("/", catalogueRoutes);
-app.notFound((c) => problemDocument(new ApiError("not-found", "There is no such route."), c));
-app.onError(problemDocument);
+if ("PROFILE" in env && env.PROFILE === "free") warmUp();
 
 export default app;

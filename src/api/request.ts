@@ -4,11 +4,12 @@ import { readProblem, type Task } from "../core/input/read-problem.ts";
 import { readPoint } from "../core/verify.ts";
 import { readJson } from "./body.ts";
 import type { AppContext } from "./context.ts";
+import { overLimit } from "./errors.ts";
 import { ACCEPTED } from "./schemas/dialect.ts";
 import { problemSchema, problemWithXSchema } from "./schemas/problem.ts";
 import { settingsOf } from "./settings.ts";
 
-const PROBLEM = problemSchema(ACCEPTED);
+export const PROBLEM = problemSchema(ACCEPTED);
 const PROBLEM_WITH_X = problemWithXSchema(ACCEPTED);
 
 /** Valibot's issues hold the whole input, so only the first one's path and message go further. */
@@ -21,21 +22,23 @@ export function validate<Output>(schema: v.GenericSchema<unknown, Output>, input
 
 function taskOf(c: AppContext, problem: unknown): Task {
   const { maxSize, work } = settingsOf(c.env);
-  const task = readProblem(problem, maxSize);
+  const task = readProblem(problem, {
+    sizes: {
+      ...maxSize,
+      refuse: (measure, { path, message }) => overLimit(message, `maxSize.${measure}`, path),
+    },
+  });
   const allowed = Math.min(task.limits.work ?? work.default, work.max);
   return { ...task, limits: { ...task.limits, work: allowed } };
 }
 
-const bodyOf = (c: AppContext): Promise<unknown> =>
-  readJson(c.req.raw, settingsOf(c.env).maxBodyBytes);
-
 /** The problem in a request's body, under this deployment's limits. */
 export async function readTask(c: AppContext): Promise<Task> {
-  return taskOf(c, validate(PROBLEM, await bodyOf(c)));
+  return taskOf(c, validate(PROBLEM, await readJson(c)));
 }
 
 export async function readTaskAndPoint(c: AppContext): Promise<[Task, Float64Array]> {
-  const { x, ...problem } = validate(PROBLEM_WITH_X, await bodyOf(c)) as { x: unknown };
+  const { x, ...problem } = validate(PROBLEM_WITH_X, await readJson(c)) as { x: unknown };
   const task = taskOf(c, problem);
   return [task, readPoint(x, task.system)];
 }

@@ -1,37 +1,80 @@
 import * as v from "valibot";
 import type { SizeLimits } from "../core/input/read-problem.ts";
 
-/** The bindings of wrangler.toml. Its `[vars]` are read through `settingsOf`. */
+/** The bindings of wrangler.toml. Its vars and the secrets are read through `settingsOf`. */
 export interface Env {
   readonly RESULTS: KVNamespace;
+  readonly REQUEST_LIMITER?: RateLimit;
+  readonly WORK_LIMITER?: RateLimit;
 }
 
-// The dashboard and `--var` give numbers as text.
+// The dashboard and `--var` give everything as text.
 const amount = v.pipe(
   v.union([v.number(), v.string()]),
   v.transform(Number),
   v.number(),
-  v.gtValue(0),
+  v.minValue(0),
+);
+const flag = v.pipe(
+  v.picklist(["on", "off"]),
+  v.transform((value) => value === "on"),
+);
+const list = v.pipe(
+  v.optional(v.string(), ""),
+  v.transform((text) => text.split(/[\s,]+/).filter(Boolean)),
 );
 
 const VarsSchema = v.object({
+  PROFILE: v.string(),
   DEFAULT_WORK: amount,
   MAX_WORK: amount,
   MAX_BODY_BYTES: amount,
   MAX_EQUATIONS: amount,
   MAX_VARIABLES: amount,
   MAX_CELLS: amount,
+  MAX_SEARCH_SIZE: amount,
+  MEMORY_CACHE_BYTES: amount,
+  KV_WAIT_MS: amount,
+  KV_WRITES: v.picklist(["all", "repeats"]),
+  ALLOWED_ORIGINS: list,
+  RATE_LIMITS: flag,
+  API_KEYS: list,
 });
 
+/** docs/deploy.md describes each. */
 export interface Settings {
+  readonly profile: string;
   readonly work: { readonly default: number; readonly max: number };
   readonly maxBodyBytes: number;
   readonly maxSize: SizeLimits;
+  readonly maxSearchSize: number;
+  readonly cache: {
+    readonly memoryBytes: number;
+    readonly waitMs: number;
+    readonly writes: "all" | "repeats";
+  };
+  readonly allowedOrigins: readonly string[];
+  readonly rateLimits: boolean;
+  readonly apiKeys: readonly string[];
 }
 
+export class SettingsError extends Error {}
+
+const known = new WeakMap<Env, Settings>();
+
 export function settingsOf(env: Env): Settings {
-  const vars = v.parse(VarsSchema, env);
+  const settings = known.get(env) ?? readSettings(env);
+  known.set(env, settings);
+  return settings;
+}
+
+function readSettings(env: Env): Settings {
+  const parsed = v.safeParse(VarsSchema, env, { abortEarly: true });
+  if (!parsed.success)
+    throw new SettingsError(`The setting ${v.getDotPath(parsed.issues[0])} is missing or invalid.`);
+  const vars = parsed.output;
   return {
+    profile: vars.PROFILE,
     work: { default: Math.min(vars.DEFAULT_WORK, vars.MAX_WORK), max: vars.MAX_WORK },
     maxBodyBytes: vars.MAX_BODY_BYTES,
     maxSize: {
@@ -39,5 +82,14 @@ export function settingsOf(env: Env): Settings {
       variables: vars.MAX_VARIABLES,
       cells: vars.MAX_CELLS,
     },
+    maxSearchSize: vars.MAX_SEARCH_SIZE,
+    cache: {
+      memoryBytes: vars.MEMORY_CACHE_BYTES,
+      waitMs: vars.KV_WAIT_MS,
+      writes: vars.KV_WRITES,
+    },
+    allowedOrigins: vars.ALLOWED_ORIGINS.map((origin) => origin.replace(/\/$/, "")),
+    rateLimits: vars.RATE_LIMITS,
+    apiKeys: vars.API_KEYS,
   };
 }

@@ -62,6 +62,24 @@ export const SUPPLIER_EXAMPLE: Problem = {
   },
 };
 
+export const UNSOLVABLE_EXAMPLE: Problem = {
+  tnorm: "product",
+  aPlus: [
+    [0.9, 0.3, 0.5],
+    [0.2, 0.8, 0.3],
+    [0.4, 0.2, 0.6],
+    [0.1, 1, 0.2],
+  ],
+  aMinus: [
+    [0.2, 0.1, 0.3],
+    [0.3, 0.2, 0.1],
+    [0.1, 0.3, 0.2],
+    [0.2, 0.1, 0.5],
+  ],
+  b: [0.45, 0.56, 0.48, 0.4],
+  c: [1, 2, 1],
+};
+
 export const EXAMPLES: readonly Example[] = [
   {
     name: "paper",
@@ -117,22 +135,6 @@ export const EXAMPLES: readonly Example[] = [
     name: "conflict",
     title: "A system with no solution",
     description: "Two of its equations contradict each other.",
-    problem: {
-      tnorm: "product",
-      aPlus: [
-        [0.9, 0.3, 0.5],
-        [0.2, 0.8, 0.3],
-        [0.4, 0.2, 0.6],
-        [0.1, 1, 0.2],
-      ],
-      aMinus: [
-        [0.2, 0.1, 0.3],
-        [0.3, 0.2, 0.1],
-        [0.1, 0.3, 0.2],
-        [0.2, 0.1, 0.5],
-      ],
-      b: [0.45, 0.56, 0.48, 0.4],
-      c: [1, 2, 1],
-    },
+    problem: UNSOLVABLE_EXAMPLE,
   },
 ];

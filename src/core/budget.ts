@@ -4,6 +4,12 @@ export const TICKS_PER_UNIT = 450_000;
 /** The step in hand has to finish, so phases are told to stop a little before the limit. */
 const STOP_AT = 0.98;
 
+/** A limit on memory, as the greatest `modelSize` that may be worked on. */
+export interface Room {
+  readonly size: number;
+  refuse(found: number): Error;
+}
+
 /**
  * Counts effort in place of a clock. A deployed Worker's clock stands still while it computes,
  * and a count gives the same answer on every run, which makes answers safe to cache.
@@ -16,7 +22,10 @@ export class Budget {
   /** In units of work; `null` for none. */
   readonly limit: number | null;
 
-  constructor(limit: number | null = null) {
+  readonly room: Room | null;
+
+  constructor(limit: number | null = null, room: Room | null = null) {
+    this.room = room;
     this.limit = limit;
     this.deadline = limit === null ? Infinity : limit * TICKS_PER_UNIT * STOP_AT;
   }
@@ -27,6 +36,10 @@ export class Budget {
 
   get exhausted(): boolean {
     return this.ticks >= this.deadline;
+  }
+
+  requireRoom(size: number): void {
+    if (this.room && size > this.room.size) throw this.room.refuse(size);
   }
 
   /** Holds work back for a step that must follow. */

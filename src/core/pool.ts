@@ -4,8 +4,8 @@
 const BLOCK_BYTES = 1 << 16;
 const MOST_POOLED = 512;
 
-let block = new ArrayBuffer(0);
-let used = BLOCK_BYTES;
+let block = new ArrayBuffer(BLOCK_BYTES);
+let used = 0;
 
 /** Gives the offset of the space in `block`, which this may replace. */
 function reserve(size: number): number {

@@ -1,6 +1,6 @@
 import { Budget, TICKS_PER_UNIT } from "./budget.ts";
 import { diagnose } from "./conflict/diagnose.ts";
-import { readProblem, type Task } from "./input/read-problem.ts";
+import { readProblem, SKIM_MARGIN, type Task } from "./input/read-problem.ts";
 import {
   type Answer,
   answerOf,
@@ -15,7 +15,7 @@ import type { Problem } from "./problem.ts";
 import type { PresolveStats, Result } from "./result.ts";
 import { type SearchOptions, type SearchOutcome, search } from "./search/search.ts";
 import { encode } from "./system/encode.ts";
-import { checkingReserve, checkingTicks } from "./system/evaluate.ts";
+import { checkingReserve, checkingTicks, checkRows, worstResidual } from "./system/evaluate.ts";
 import { termCount } from "./system/system.ts";
 
 export interface SolveOptions {
@@ -28,8 +28,12 @@ export interface SolveOptions {
 
 /** Finds the best solution, or proves that there is none. Bad input throws a BifreError. */
 export function solve(problem: Problem, options?: SolveOptions): Result {
-  const task = readProblem(problem);
-  return runSolver(task, new Budget(task.limits.work), { onProgress: options?.onProgress });
+  const onProgress = options?.onProgress;
+  const task = readProblem(problem, { skim: true });
+  const result = runSolver(task, new Budget(task.limits.work), { onProgress });
+  if (!result.x || task.skimmedCells === 0 || (result.residual ?? 0) < SKIM_MARGIN) return result;
+  // On a very steep t-norm a row can be missed by so much that a dropped cell comes nearer.
+  return { ...result, residual: worstResidual(checkRows(readProblem(problem).system, result.x)) };
 }
 
 const NO_PRESOLVE: PresolveStats = { equations: 0, variables: 0, rules: {} };
@@ -40,12 +44,12 @@ interface Settings extends SolveOptions {
 }
 
 export function runSolver(
-  { system, limits, names }: Task,
+  { system, limits, names, skimmedCells }: Task,
   budget: Budget,
   settings: Settings = {},
 ): Result {
   // Reading is done, and the final check cannot be cut short, so both are provided for first.
-  budget.spend(5000 + 3 * termCount(system) + checkingTicks(system));
+  budget.spend(5000 + 1.5 * skimmedCells + 3 * termCount(system) + checkingTicks(system));
   budget.reserve(checkingReserve(system));
   const { onProgress, thorough = false } = settings;
   const finish = (answer: Answer, removed = NO_PRESOLVE, nodes = 0): Result => ({

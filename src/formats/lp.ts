@@ -2,7 +2,7 @@
 // only in comments, so that no name can break the file.
 import { ownersOf } from "../core/arrays.ts";
 import { Budget } from "../core/budget.ts";
-import { isAtMost, levelOf, rowCount } from "../core/covering/model.ts";
+import { isAtMost, levelOf, modelSize, rowCount } from "../core/covering/model.ts";
 import { clip, outOfWork } from "../core/errors.ts";
 import { readProblem, type Task } from "../core/input/read-problem.ts";
 import type { Problem } from "../core/problem.ts";
@@ -28,6 +28,7 @@ export function writeLp(task: Task, budget: Budget): string {
     return file([cause, sense, " cost: 0 one", "Subject To", " impossible: one <= 0"], []);
   }
   const { levels } = encoding;
+  budget.requireRoom(modelSize(levels.model));
   budget.spend(150 * levels.model.rows.members.length + 1000 * levels.value.length);
   if (budget.exhausted) throw outOfWork(budget.limit);
   const steps = new StepNames(levels);

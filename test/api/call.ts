@@ -2,11 +2,14 @@ import { createExecutionContext, waitOnExecutionContext } from "cloudflare:test"
 import { env } from "cloudflare:workers";
 import worker from "../../src/api/index.ts";
 
+/** Tests of KV must not be answered from memory, nor depend on how quickly KV replies. */
+const PLAIN = { MEMORY_CACHE_BYTES: 0, KV_WAIT_MS: 60_000 };
+
 /** Calls the Worker, and waits for what it left to `waitUntil`. */
 export async function call(path, { bindings, ...init } = {}) {
   const context = createExecutionContext();
   const request = new Request(`https://bifre.test${path}`, init);
-  const response = await worker.fetch(request, { ...env, ...bindings }, context);
+  const response = await worker.fetch(request, { ...env, ...PLAIN, ...bindings }, context);
   const text = await response.text();
   await waitOnExecutionContext(context);
   const { status, headers } = response;
@@ -17,7 +20,10 @@ export async function call(path, { bindings, ...init } = {}) {
 export const post = (path, body, options) =>
   call(path, {
     method: "POST",
-    body: typeof body === "string" || body instanceof Uint8Array ? body : JSON.stringify(body),
+    body:
+      typeof body === "string" || body instanceof Uint8Array || body instanceof ReadableStream
+        ? body
+        : JSON.stringify(body),
     ...options,
   });
 

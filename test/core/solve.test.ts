@@ -1,6 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { solve } from "../../src/core/index.ts";
+import { planted } from "../../bench/fuzzy-generators.ts";
+import { solveWithHighs } from "../../bench/highs.ts";
+import { Random } from "../../bench/random.ts";
+import { findConflict, solve, toLp, verify } from "../../src/index.ts";
 import { bruteForce, plainT, withRows } from "../support/brute-force.ts";
 import { casesOf, paper, SOLVE_KINDS } from "../support/fixtures.ts";
 import { clauseProblems, problems } from "../support/problems.ts";
@@ -140,5 +143,37 @@ describe("symmetries", () => {
         ).toEqual(solve(problem));
       }),
     );
+  });
+});
+
+describe("a large dense problem, of which only the cells that matter are kept", () => {
+  const problem = planted(new Random(5), "product", 200, 200, [0.2, 0.8]);
+
+  test("has the optimum and the residual of the whole", () => {
+    const mixed = { ...problem, relation: problem.b.map((_, row) => ["=", "<=", ">="][row % 3]) };
+    const { x, objective, residual } = solve(mixed);
+    expect(objective).toBeCloseTo(solveWithHighs(toLp(mixed)).objective, 7);
+    expect(verify(mixed, x)).toMatchObject({ satisfied: true, residual });
+  });
+
+  test("has the conflict of the whole, and its bad cells are still found", () => {
+    const rounded = { ...problem, b: problem.b.map((side) => Number(side.toFixed(2))) };
+    const { conflict } = solve(rounded);
+    expect([conflict, conflict.tolerance]).toEqual([findConflict(rounded).conflict, 0.005]);
+    const aPlus = problem.aPlus.with(150, problem.aPlus[150].with(7, -0.1));
+    expect(() => solve({ ...problem, aPlus })).toThrow("aPlus[150][7]");
+  });
+
+  test("has a true residual when a steep root is missed by far", () => {
+    const aPlus = [[0.9, 0.3, ...Array(70_000).fill(0)]];
+    const steep = {
+      tnorm: { family: "yager", parameter: 0.01 },
+      aPlus,
+      b: [0.6],
+      c: aPlus[0].map((_, j) => (j === 1 ? -1 : 1)),
+    };
+    const { x, residual } = solve(steep);
+    expect(residual).toBeGreaterThan(0.1);
+    expect(residual).toBe(verify(steep, x).residual);
   });
 });

@@ -1,6 +1,8 @@
-import { Budget } from "../../core/budget.ts";
+import type { Budget } from "../../core/budget.ts";
 import type { Task } from "../../core/input/read-problem.ts";
+import { compute } from "../compute.ts";
 import type { AppContext } from "../context.ts";
+import { settingsOf } from "../settings.ts";
 import { problemId } from "./problem-id.ts";
 import { keyOf, load, save } from "./store.ts";
 
@@ -30,17 +32,16 @@ export async function answer<Answer extends object>(
   const cutOffKey = `${finalKey}:${task.limits.work}:${task.limits.gap}`;
   const shareable = !question.isPrivate && !NO_STORE.test(c.req.header("Cache-Control") ?? "");
 
-  const [final, cutOff] = shareable
-    ? await Promise.all([load(c, finalKey), load(c, cutOffKey)])
-    : [];
-  const budget = new Budget(task.limits.work);
-  const cached = final ?? cutOff;
-  const shared: Answer = cached
-    ? JSON.parse(cached)
-    : question.compute(question.isPrivate ? task : { ...task, names: {} }, budget);
-  if (shareable && !cached) {
-    const lasting = question.isFinal(shared, budget);
-    save(c, lasting ? finalKey : cutOffKey, JSON.stringify({ id, ...shared }), lasting);
+  const cached = shareable
+    ? await load(c, [finalKey, cutOffKey], settingsOf(c.env).cache.waitMs)
+    : null;
+  let shared: Answer;
+  if (cached) shared = JSON.parse(cached);
+  else {
+    const computed = await compute(c, question.isPrivate ? task : { ...task, names: {} }, question);
+    shared = computed.answer;
+    if (shareable)
+      save(c, computed.isFinal ? finalKey : cutOffKey, JSON.stringify({ id, ...shared }));
   }
   c.header("Cache-Status", cached ? "bifre; hit" : "bifre; fwd=miss");
   return { id, ...(question.personalise?.(shared, task) ?? shared) };

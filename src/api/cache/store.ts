@@ -1,27 +1,98 @@
-// The cache is an optimisation: nothing that goes wrong here may fail a request.
+// Memory in front of KV. The cache is an optimisation: nothing that goes wrong here fails a request.
+import { LRUCache } from "lru-cache";
 import type { AppContext } from "../context.ts";
+import { settingsOf } from "../settings.ts";
 import { seal, unseal } from "./record.ts";
 
 /** Raise this whenever a correction changes an answer, so that the old one is not served. */
 export const SOLVER_VERSION = 1;
 
-/** An answer that a limit cut off is of use only to an exact repeat. */
-const CUT_OFF_SECONDS = 24 * 60 * 60;
+/** Proven results are kept for good, since people hold their ids. Other answers are not. */
+const PASSING_SECONDS = 24 * 60 * 60;
+
+/** A longer answer is quicker to work out again than to fetch. */
+const LONGEST_JSON = 2_000_000;
 
 export const keyOf = (question: string, id: string): string =>
   `v${SOLVER_VERSION}:${question}:${id}`;
 
-export async function load(c: AppContext, key: string): Promise<string | null> {
+const isResultKey = (key: string): boolean => /^v\d+:solve:\w+$/.test(key);
+
+interface Held {
+  readonly json: string;
+  /** True for a result that goes to KV when it is next asked for. */
+  awaitsRepeat: boolean;
+}
+
+let memory: LRUCache<string, Held> | undefined;
+
+function memoryOf(c: AppContext): LRUCache<string, Held> | undefined {
+  const maxSize = Math.floor(settingsOf(c.env).cache.memoryBytes);
+  if (maxSize === 0) return undefined;
+  if (memory?.maxSize !== maxSize) {
+    const sizeCalculation = ({ json }: Held, key: string): number =>
+      2 * (json.length + key.length) + 100;
+    memory = new LRUCache({ maxSize, maxEntrySize: Math.ceil(maxSize / 4), sizeCalculation });
+  }
+  return memory;
+}
+
+/** Whether KV is ever given this key. */
+const belongsInKv = (c: AppContext, key: string): boolean =>
+  settingsOf(c.env).cache.writes === "all" || isResultKey(key);
+
+/** The answer under the first of `keys` that has one. KV is given `waitMs` to reply. */
+export async function load(
+  c: AppContext,
+  keys: readonly string[],
+  waitMs: number,
+): Promise<string | null> {
+  for (const key of keys) {
+    const held = memoryOf(c)?.get(key);
+    if (!held) continue;
+    if (held.awaitsRepeat) writeKv(c, key, held.json);
+    held.awaitsRepeat = false;
+    return held.json;
+  }
+  let timer: ReturnType<typeof setTimeout> | null = null;
+  const tooSlow = new Promise<null>((resolve) => {
+    timer = setTimeout(() => {
+      c.get("log").kv = "slow";
+      resolve(null);
+    }, waitMs);
+  });
+  const reads = keys
+    .filter((key) => belongsInKv(c, key))
+    .map((key) => Promise.race([readKv(c, key), tooSlow]));
+  let json: string | null = null;
+  for (const read of reads) json ??= await read;
+  clearTimeout(timer);
+  return json;
+}
+
+async function readKv(c: AppContext, key: string): Promise<string | null> {
   try {
     const record = await c.env.RESULTS.get(key);
-    return record === null ? null : await unseal(key, record);
+    if (record === null) return null;
+    const json = await unseal(key, record);
+    if (json === null) c.get("log").kv = "damaged";
+    else memoryOf(c)?.set(key, { json, awaitsRepeat: false });
+    return json;
   } catch {
+    c.get("log").kv = "failed";
     return null;
   }
 }
 
-export function save(c: AppContext, key: string, json: string, lasting: boolean): void {
-  const options = lasting ? {} : { expirationTtl: CUT_OFF_SECONDS };
+export function save(c: AppContext, key: string, json: string): void {
+  if (json.length > LONGEST_JSON) return;
+  const writesAll = settingsOf(c.env).cache.writes === "all";
+  memoryOf(c)?.set(key, { json, awaitsRepeat: !writesAll && isResultKey(key) });
+  if (writesAll) writeKv(c, key, json);
+}
+
+function writeKv(c: AppContext, key: string, json: string): void {
+  const options = isResultKey(key) ? {} : { expirationTtl: PASSING_SECONDS };
   const write = seal(key, json).then((record) => c.env.RESULTS.put(key, record, options));
   c.executionCtx.waitUntil(write.catch(() => undefined));
 }

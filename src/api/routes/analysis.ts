@@ -2,6 +2,7 @@ import { Hono } from "hono";
 import { readPage } from "../../core/solution-set.ts";
 import { answer } from "../cache/answer.ts";
 import type { AppEnv } from "../context.ts";
+import { admit } from "../guards/admit.ts";
 import {
   CONFLICT,
   closestQuestion,
@@ -16,23 +17,23 @@ import { readTask, readTaskAndPoint } from "../request.ts";
 const MOST_PAGE_ENTRIES = 50_000;
 
 export const analysisRoutes = new Hono<AppEnv>()
-  .post("/v1/verify", async (c) => {
+  .post("/v1/verify", admit, async (c) => {
     const [task, x] = await readTaskAndPoint(c);
     return c.json(await answer(c, task, await verifyQuestion(x)));
   })
-  .post("/v1/solution-set", async (c) => {
+  .post("/v1/solution-set", admit, async (c) => {
     const task = await readTask(c);
     const page = readPage(c.req.query("max") || undefined, c.req.query("cursor"));
     const max = Math.min(page.max, Math.ceil(MOST_PAGE_ENTRIES / task.system.columns));
     return c.json(await answer(c, task, await solutionSetQuestion({ ...page, max })));
   })
-  .post("/v1/conflict", async (c) => c.json(await answer(c, await readTask(c), CONFLICT)))
-  .post("/v1/closest", async (c) => {
+  .post("/v1/conflict", admit, async (c) => c.json(await answer(c, await readTask(c), CONFLICT)))
+  .post("/v1/closest", admit, async (c) => {
     const task = await readTask(c);
     return c.json(await answer(c, task, await closestQuestion(task)));
   })
-  .post("/v1/explain", async (c) => c.json(await answer(c, await readTask(c), EXPLAIN)))
-  .post("/v1/export", async (c) => {
+  .post("/v1/explain", admit, async (c) => c.json(await answer(c, await readTask(c), EXPLAIN)))
+  .post("/v1/export", admit, async (c) => {
     const task = await readTask(c);
     const { lp } = await answer(c, task, exportQuestion(task));
     return c.text(lp, 200, { "Content-Disposition": 'attachment; filename="problem.lp"' });

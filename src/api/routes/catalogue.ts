@@ -1,10 +1,12 @@
 import { Hono } from "hono";
 import manifest from "../../../package.json" with { type: "json" };
+import openApi from "../../../schemas/openapi.json" with { type: "json" };
 import { EXAMPLES } from "../../catalogue/examples.ts";
 import { TNORMS } from "../../catalogue/tnorms.ts";
 import { SOLVER_VERSION } from "../cache/store.ts";
 import type { AppEnv } from "../context.ts";
 import { ApiError } from "../errors.ts";
+import { MAX_DEPTH } from "../guards/json-shape.ts";
 import { settingsOf } from "../settings.ts";
 
 export const catalogueRoutes = new Hono<AppEnv>()
@@ -14,15 +16,23 @@ export const catalogueRoutes = new Hono<AppEnv>()
     const example = EXAMPLES.find(({ name }) => name === c.req.param("name"));
     if (example) return c.json(example.problem);
     const names = EXAMPLES.map(({ name }) => name).join(", ");
-    throw new ApiError("not-found", `There is no such example. Expected one of ${names}.`, "name");
+    throw new ApiError("not-found", `There is no such example. Expected one of ${names}.`, {
+      path: "name",
+    });
   })
   .get("/v1/limits", (c) => {
-    const { work, maxBodyBytes, maxSize } = settingsOf(c.env);
+    const { profile, work, maxBodyBytes, maxSize, maxSearchSize, apiKeys } = settingsOf(c.env);
     return c.json({
       version: manifest.version,
       solverVersion: SOLVER_VERSION,
+      profile,
       work,
       maxBodyBytes,
+      maxDepth: MAX_DEPTH,
       maxSize,
+      maxSearchSize,
+      needsKey: apiKeys.length > 0,
     });
-  });
+  })
+  .get("/v1/health", (c) => c.json({ ok: true }))
+  .get("/openapi.json", (c) => c.json(openApi));

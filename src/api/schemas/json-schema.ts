@@ -17,7 +17,7 @@ import {
   tnormsSchema,
 } from "./replies.ts";
 
-const SCHEMAS: Record<string, v.GenericSchema> = {
+const SCHEMAS = {
   problem: problemSchema(PUBLISHED),
   result: resultSchema,
   "verify-request": problemWithXSchema(PUBLISHED),
@@ -30,13 +30,14 @@ const SCHEMAS: Record<string, v.GenericSchema> = {
   tnorms: tnormsSchema,
   examples: examplesSchema,
   limits: limitsSchema,
-};
+} satisfies Record<string, v.GenericSchema>;
 
-/** The contents of schemas/, by file name. */
-export function schemaFiles(): Record<string, JsonSchema> {
+export type SchemaName = keyof typeof SCHEMAS;
+
+export function jsonSchemas(): Record<string, JsonSchema> {
   return Object.fromEntries(
     Object.entries(SCHEMAS).map(([name, schema]) => [
-      `${name}.schema.json`,
+      name,
       { title: `bifre ${name}`, ...toJsonSchema(schema, { target: "draft-2020-12" }) },
     ]),
   );

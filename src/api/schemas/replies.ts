@@ -71,6 +71,7 @@ export const errorSchema = v.object({
   status: count,
   code: v.picklist(Object.keys(ERRORS) as ApiErrorCode[]),
   detail: v.string(),
+  requestId: v.string(),
   errors: v.pipe(
     v.array(v.object({ path: v.string(), message: v.string() })),
     v.maxLength(MAX_FAULTS),
@@ -106,7 +107,11 @@ export const examplesSchema = v.object({
 export const limitsSchema = v.object({
   version: v.string(),
   solverVersion: count,
+  profile: v.string(),
   work: v.object({ default: amount, max: amount }),
   maxBodyBytes: count,
+  maxDepth: described(count, "How deeply a body's JSON may nest."),
+  maxSearchSize: described(count, "The most thresholds, plus twice the levels, after presolve."),
+  needsKey: v.boolean(),
   maxSize: v.object({ equations: count, variables: count, cells: count }),
 });

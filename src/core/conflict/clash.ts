@@ -1,6 +1,6 @@
 import { ownersOf } from "../arrays.ts";
 import type { Budget } from "../budget.ts";
-import { type CoveringModel, isAtMost, levelOf, rowCount } from "../covering/model.ts";
+import { type CoveringModel, isAtMost, levelOf, modelSize, rowCount } from "../covering/model.ts";
 import { SatSolver } from "../search/sat/sat-solver.ts";
 
 /**
@@ -11,6 +11,7 @@ export function clashingRows(
   model: CoveringModel,
   budget: Budget,
 ): number[] | "solvable" | "unknown" {
+  if (modelSize(model) > (budget.room?.size ?? Infinity)) return "unknown";
   const { levelStart, rows } = model;
   const owner = ownersOf(levelStart);
   const solver = new SatSolver(budget);

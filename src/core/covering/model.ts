@@ -35,6 +35,10 @@ export const rowCount = (model: CoveringModel): number => model.rows.start.lengt
 
 export const literalCount = (model: CoveringModel): number => model.rows.start[rowCount(model)];
 
+/** Searching a model takes about 130 bytes for each unit of this. */
+export const modelSize = (model: CoveringModel): number =>
+  literalCount(model) + 2 * model.levelCost.length;
+
 /** Every variable at its first level. */
 export const cheapestLevels = (model: CoveringModel): Choice =>
   copyOf(model.levelStart, 0, variableCount(model));

@@ -1,4 +1,4 @@
-import { accumulate, groupBy } from "../arrays.ts";
+import { accumulate, groupBy, grown } from "../arrays.ts";
 import { type Faults, mismatch } from "../errors.ts";
 import { floats, ints } from "../pool.ts";
 import { isList, isUnit, toNumber, UNIT_NUMBER } from "./numbers.ts";
@@ -57,8 +57,9 @@ export function measureMatrix(matrix: unknown, path: string, faults: Faults): Ma
   return { path, rows, columns, cells: rows * columns, sparse: false, lists: matrix };
 }
 
-export function readMatrix(matrix: MatrixInput, faults: Faults): SparseRows {
-  return matrix.sparse ? readEntries(matrix, faults) : readRows(matrix, faults);
+/** With `floors`, a dense matrix's cells under their row's floor are checked, but not kept. */
+export function readMatrix(matrix: MatrixInput, faults: Faults, floors?: Float64Array): SparseRows {
+  return matrix.sparse ? readEntries(matrix, faults) : readRows(matrix, faults, floors);
 }
 
 export function emptyRows(rows: number, capacity = 0): SparseRows {
@@ -71,26 +72,41 @@ export function emptyRows(rows: number, capacity = 0): SparseRows {
 
 const cellName = (row: number, column: number): string => `equation ${row + 1}, x${column + 1}`;
 
-function readRows({ path, rows, columns, cells, lists }: MatrixInput, faults: Faults): SparseRows {
-  const matrix = emptyRows(rows, cells);
-  let count = 0;
+function readRows(input: MatrixInput, faults: Faults, floors?: Float64Array): SparseRows {
+  const { rows, columns, cells } = input;
+  let matrix = emptyRows(rows, floors ? columns : cells);
   for (let row = 0; row < rows; row++) {
-    const list = lists[row] as ArrayLike<unknown>;
-    for (let column = 0; column < columns; column++) {
-      const cell = list[column];
-      const value = typeof cell === "number" ? cell : toNumber(cell);
-      if (value > 0 && value <= 1) {
-        matrix.column[count] = column;
-        matrix.value[count++] = value;
-      } else if (value !== 0) {
-        faults.add(
-          mismatch(`${path}[${row}][${column}]`, cell, UNIT_NUMBER, cellName(row, column)),
-        );
-      }
+    const { start, column, value } = matrix;
+    if (start[row] + columns > value.length) {
+      const capacity = Math.min(cells, 2 * (start[row] + columns));
+      matrix = { start, column: grown(column, capacity), value: grown(value, capacity) };
     }
-    matrix.start[row + 1] = count;
+    readRow(input, row, floors?.[row] ?? 0, matrix, faults);
   }
   return matrix;
+}
+
+function readRow(
+  { path, lists }: MatrixInput,
+  row: number,
+  floor: number,
+  into: SparseRows,
+  faults: Faults,
+): void {
+  const list = lists[row] as ArrayLike<unknown>;
+  let count = into.start[row];
+  for (let column = 0; column < list.length; column++) {
+    const cell = list[column];
+    if (typeof cell === "number" && cell <= floor && cell >= 0) continue;
+    const value = toNumber(cell);
+    if (!isUnit(value)) {
+      faults.add(mismatch(`${path}[${row}][${column}]`, cell, UNIT_NUMBER, cellName(row, column)));
+    } else if (value > floor) {
+      into.column[count] = column;
+      into.value[count++] = value;
+    }
+  }
+  into.start[row + 1] = count;
 }
 
 function readEntries(input: MatrixInput, faults: Faults): SparseRows {

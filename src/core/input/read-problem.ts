@@ -1,4 +1,4 @@
-import { BifreError, Faults, invalid, mismatch } from "../errors.ts";
+import { BifreError, type Fault, Faults, invalid, mismatch } from "../errors.ts";
 import type { Names } from "../problem.ts";
 import type { System } from "../system/system.ts";
 import { isList, readNumber } from "./numbers.ts";
@@ -36,8 +36,17 @@ export interface SizeLimits {
   readonly cells: number;
 }
 
+interface SizeGuard extends SizeLimits {
+  refuse(measure: keyof SizeLimits, fault: Fault): Error;
+}
+
 /** What 32-bit indices and a JavaScript heap can hold. */
-const LIBRARY_SIZES: SizeLimits = { equations: 1e7, variables: 1e7, cells: 5e8 };
+const LIBRARY_SIZES: SizeGuard = {
+  equations: 1e7,
+  variables: 1e7,
+  cells: 5e8,
+  refuse: (_, fault) => new BifreError("too-large", [fault]),
+};
 
 /** A checked problem. */
 export interface Task {
@@ -45,10 +54,29 @@ export interface Task {
   readonly limits: { readonly work: number | null; readonly gap: number };
   readonly names: Names;
   readonly rowForms: readonly RowForm[];
+  /** How many cells were read, if only some were kept. Otherwise 0. */
+  readonly skimmedCells: number;
 }
 
+interface ReadOptions {
+  readonly sizes?: SizeGuard;
+  /**
+   * Whether to drop, from a large dense matrix, the cells that are far below their right side. They
+   * can neither meet nor exceed it, and copying them would take most of the time of a solve.
+   */
+  readonly skim?: boolean;
+}
+
+const SKIM_FROM = 1 << 16;
+
+/** Cells this near their right side are kept, for trying a larger tolerance. */
+export const SKIM_MARGIN = 0.02;
+
 /** Checks a problem and normalises it, or throws a BifreError. `null` stands for a default. */
-export function readProblem(problem: unknown, sizes: SizeLimits = LIBRARY_SIZES): Task {
+export function readProblem(
+  problem: unknown,
+  { sizes = LIBRARY_SIZES, skim = false }: ReadOptions = {},
+): Task {
   const fields = readFields(problem, PROBLEM_KEYS, "");
   const { tnorm, tnormKey } = readTNorm(fields.tnorm, "tnorm");
   const faults = new Faults();
@@ -59,9 +87,16 @@ export function readProblem(problem: unknown, sizes: SizeLimits = LIBRARY_SIZES)
   checkSize({ equations: rows, variables: columns, cells }, sizes);
   checkShapes(aPlus, aMinus, fields.b, fields.c);
 
-  const plus = readMatrix(aPlus, faults);
-  const minus = aMinus ? readMatrix(aMinus, faults) : emptyRows(rows);
+  const tolerance = readTolerance(fields.tolerance ?? DEFAULT_TOLERANCE);
   const { low, high, rowForms } = readRightSides(fields.b, fields.relation ?? "=", rows, faults);
+  const floors =
+    skim && cells > SKIM_FROM
+      ? low.map((end, row) =>
+          Math.max(0, (end > 0 ? end : high[row]) - 2 * tolerance - SKIM_MARGIN),
+        )
+      : undefined;
+  const plus = readMatrix(aPlus, faults, floors);
+  const minus = aMinus ? readMatrix(aMinus, faults, floors) : emptyRows(rows);
   const costs = readCosts(fields.c ?? undefined, columns, faults);
   const names = readNames(fields.names ?? {}, rows, columns, faults);
   faults.throwIfAny();
@@ -75,18 +110,24 @@ export function readProblem(problem: unknown, sizes: SizeLimits = LIBRARY_SIZES)
     high,
     costs,
     sense: readSense(fields.sense ?? "min"),
-    tolerance: readTolerance(fields.tolerance ?? DEFAULT_TOLERANCE),
+    tolerance,
   };
-  return { system, limits: readLimits(fields.limits ?? {}), names, rowForms };
+  return {
+    system,
+    limits: readLimits(fields.limits ?? {}),
+    names,
+    rowForms,
+    skimmedCells: floors ? cells : 0,
+  };
 }
 
 const isGiven = (value: unknown): boolean => value !== undefined && value !== null;
 
-function checkSize(found: SizeLimits, limits: SizeLimits): void {
+function checkSize(found: SizeLimits, limits: SizeGuard): void {
   for (const measure of ["equations", "variables", "cells"] as const) {
     if (found[measure] <= limits[measure]) continue;
     const message = `aPlus: found ${found[measure]} ${measure}, expected at most ${limits[measure]}.`;
-    throw new BifreError("too-large", [{ path: "aPlus", message }]);
+    throw limits.refuse(measure, { path: "aPlus", message });
   }
 }
 

@@ -5,6 +5,7 @@ import {
   type CoveringModel,
   cheapestLevels,
   literalCount,
+  modelSize,
   rowCount,
 } from "../covering/model.ts";
 import { Goal } from "./goal.ts";
@@ -45,6 +46,7 @@ export function search(
   options: SearchOptions = {},
 ): SearchOutcome {
   const { allowance = exactly, onTurn } = options;
+  budget.requireRoom(modelSize(model));
   const components = rowCount(model) > 0 ? splitIntoComponents(model) : [];
   budget.spend(5 * literalCount(model) + 20 * model.levelCost.length + 1500 * components.length);
   const parts = components.map((component) => ({

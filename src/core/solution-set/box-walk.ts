@@ -4,7 +4,7 @@
 // a variable has had its turn it may not come to meet that row, so no box is reached twice. A box
 // lies inside another exactly when one variable could be widened alone, which is a local test.
 import type { Budget } from "../budget.ts";
-import type { CoveringModel } from "../covering/model.ts";
+import { type CoveringModel, modelSize } from "../covering/model.ts";
 import { type Cell, cellsByRow, isSubset, type ValueSet, wholeSets } from "./cells.ts";
 
 /** A row being given to one of its variables. */
@@ -31,6 +31,7 @@ export class BoxWalk {
   private isAlive = true;
 
   constructor(model: CoveringModel, budget: Budget) {
+    budget.requireRoom(modelSize(model));
     this.budget = budget;
     this.byRow = cellsByRow(model);
     this.whole = wholeSets(model);

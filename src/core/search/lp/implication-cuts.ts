@@ -9,39 +9,45 @@ const LEAST_VIOLATION = 0.1;
 const MOST_CUTS = 200;
 const MOST_CONSEQUENCES = 200;
 
+/** No more literals are probed once this many have been, which bounds memory. */
+const MOST_PROBES = 8000;
+
+const NOTHING = new Int32Array(0);
+
 export class ImplicationCuts {
   private readonly trail: Trail;
   private readonly budget: Budget;
   /** What each literal implies by unit propagation, once that has been asked. */
-  private readonly consequences: (Int32Array | undefined)[];
-  /** For each literal, the LP value of the present row's literals that imply it. */
-  private readonly backing: Float64Array;
+  private readonly consequences = new Map<number, Int32Array>();
 
   constructor(trail: Trail, budget: Budget) {
     this.trail = trail;
     this.budget = budget;
-    this.consequences = new Array(trail.truth.length);
-    this.backing = new Float64Array(trail.truth.length);
   }
 
   private consequencesOf(literal: number): Int32Array {
     const { trail } = this;
-    const known = this.consequences[literal];
-    if (known) return known;
+    const known = this.consequences.get(literal);
+    if (known || this.consequences.size === MOST_PROBES) return known ?? NOTHING;
     const { size } = trail;
     if (trail.truth[literal] === 0) trail.assign(literal);
     trail.propagate();
     const found = trail.literals.slice(size + 1, Math.min(trail.size, size + MOST_CONSEQUENCES));
     trail.undo(size);
-    this.consequences[literal] = found;
+    this.consequences.set(literal, found);
     this.budget.spend(100);
     return found;
   }
 
   /** The most violated cuts, given the LP value of each step. */
   find(values: Float64Array): Inequality[] {
-    const { backing } = this;
     const { clauses, rows } = this.trail.formula;
+    // Without a row of two, a literal implies only steps of its own variable.
+    const isPair = (from: number, row: number): boolean =>
+      row < rows && clauses.start[row + 1] === from + 2;
+    if (!clauses.start.some(isPair)) return [];
+    /** For each literal, the LP value of the present row's literals that imply it. */
+    const backing = new Float64Array(this.trail.truth.length);
     const valueAt = (literal: number): number =>
       literal & 1 ? 1 - values[literal >> 1] : values[literal >> 1];
     const found: [violation: number, row: number, implied: number][] = [];

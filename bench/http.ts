@@ -1,0 +1,92 @@
+// Latency over loopback, beside a route that does nothing. See docs/performance.md.
+import { gzipSync } from "node:zlib";
+import { PAPER_EXAMPLE } from "../src/catalogue/examples.ts";
+import { NO_STORE, post, WITH_IDLE_ROUTE } from "./http-client.ts";
+import { bundle, startWorker } from "./local-worker.ts";
+import { printMachine, printRow, quantile } from "./measure.ts";
+import { times } from "./random.ts";
+
+const ROUNDS = 3000;
+const CONNECTIONS = 8;
+const body = JSON.stringify(PAPER_EXAMPLE);
+
+const KINDS = [
+  { label: "a route that does nothing", path: "/nothing", headers: {} },
+  { label: "a repeat", path: "/v1/solve", headers: {} },
+  { label: "a fresh solve, no-store", path: "/v1/solve", headers: NO_STORE },
+];
+
+let sent = 0;
+
+/** The rate limits stay on, so the caller's address changes now and then. */
+async function send(url: string, { path, headers }: (typeof KINDS)[number]): Promise<number> {
+  const client = { "CF-Connecting-IP": `192.0.2.${Math.floor(sent++ / 500) % 250}` };
+  const { status, text, milliseconds } = await post(url + path, body, { ...headers, ...client });
+  if (status !== 200) throw new Error(text);
+  return milliseconds;
+}
+
+async function latency(): Promise<void> {
+  const worker = await startWorker({ wrapper: WITH_IDLE_ROUTE });
+  const samples: number[][] = KINDS.map(() => []);
+  // The kinds take turns, so that a slow spell hits all alike. The first rounds are a warm-up.
+  for (let round = -ROUNDS / 2; round < ROUNDS; round++) {
+    for (const [at, kind] of KINDS.entries()) {
+      const milliseconds = await send(worker.url, kind);
+      if (round >= 0) samples[at].push(milliseconds);
+    }
+  }
+  printRow("The paper's example", "p50 ms", "p99 ms", "p50 ratio", "requests/s");
+  for (const [at, kind] of KINDS.entries()) {
+    const start = performance.now();
+    await Promise.all(
+      times(CONNECTIONS, async () => {
+        for (let count = 0; count < ROUNDS / CONNECTIONS; count++) await send(worker.url, kind);
+      }),
+    );
+    const [median, slowest] = [0.5, 0.99].map((share) => quantile(samples[at], share));
+    printRow(
+      `  ${kind.label}`,
+      median,
+      slowest,
+      median / quantile(samples[0], 0.5),
+      (1000 * ROUNDS) / (performance.now() - start),
+    );
+  }
+  await worker.stop();
+}
+
+async function coldStart(): Promise<void> {
+  // Importing the bundle on demand shows what loading it takes.
+  const wrapper = `export default { fetch: async (request, env, context) => {
+    if (request.url.endsWith("/nothing")) return new Response("{}");
+    const worker = (await import("./bundle.js")).default;
+    return request.url.endsWith("/load") ? new Response("{}") : worker.fetch(request, env, context);
+  } };`;
+  const runs: number[][] = [];
+  while (runs.length < 7) {
+    const worker = await startWorker({ wrapper, vars: { RATE_LIMITS: "off" } });
+    for (let count = 0; count < 20; count++) await send(worker.url, KINDS[0]);
+    runs.push([
+      await send(worker.url, { ...KINDS[0], path: "/load" }),
+      await send(worker.url, KINDS[2]),
+    ]);
+    await worker.stop();
+  }
+  printRow("\nCold start, median ms", "load", "1st solve");
+  printRow(
+    "",
+    ...[0, 1].map((at) =>
+      quantile(
+        runs.map((run) => run[at]),
+        0.5,
+      ),
+    ),
+  );
+}
+
+printMachine();
+await latency();
+await coldStart();
+printRow("\nBundle, KB", "minified", "gzipped");
+printRow("", Buffer.byteLength(bundle()) / 1000, gzipSync(bundle()).length / 1000);

@@ -1,0 +1,140 @@
+// What the largest requests of each profile cost in workerd. The settings in wrangler.toml come
+// from these figures. See docs/deploy.md. It reads /proc, so it needs Linux.
+import { readdirSync, readFileSync } from "node:fs";
+import { PAPER_EXAMPLE } from "../src/catalogue/examples.ts";
+import { type Problem, solve } from "../src/index.ts";
+import { randomSat, setCover } from "./clause-generators.ts";
+import { atLeast, interval, planted, tied } from "./fuzzy-generators.ts";
+import { NO_STORE, post, WITH_IDLE_ROUTE } from "./http-client.ts";
+import { type LocalWorker, startWorker } from "./local-worker.ts";
+import { printMachine, printRow, quantile } from "./measure.ts";
+import { Random } from "./random.ts";
+
+const random = new Random(1);
+const YAGER = { family: "yager", parameter: 2 };
+
+function workerdFile(name: string): string {
+  const isOurs = (pid: string): boolean => {
+    try {
+      return new RegExp(`\\(workerd\\) \\S ${process.pid} `).test(
+        readFileSync(`/proc/${pid}/stat`, "utf8"),
+      );
+    } catch {
+      return false;
+    }
+  };
+  return readFileSync(`/proc/${readdirSync("/proc").find(isOurs)}/${name}`, "utf8");
+}
+
+/** The time that workerd's main thread has run. Miniflare's own work is in it too. */
+const cpuMilliseconds = (): number => Number.parseInt(workerdFile("schedstat"), 10) / 1e6;
+
+const peakMegabytes = (): number =>
+  Number(/VmHWM:\s*(\d+)/.exec(workerdFile("status"))?.[1]) / 1024;
+
+async function cpuOf(worker: LocalWorker, path: string, body: string): Promise<number> {
+  const before = cpuMilliseconds();
+  const { status, text } = await post(worker.url + path, body, NO_STORE);
+  if (status !== 200 && !text.includes("out-of-work")) throw new Error(text);
+  return cpuMilliseconds() - before;
+}
+
+async function freeProfile(): Promise<void> {
+  const dense = planted(random, YAGER, 20, 20);
+  const requests: [string, string, Problem][] = [
+    ["the paper's example", "solve", PAPER_EXAMPLE],
+    ["dense 20×20", "solve", dense],
+    ["bands 20×20", "solve", interval(random, YAGER, 20, 20)],
+    ["at least 28×28", "solve", atLeast(random, "product", 28, 28)],
+    ["clauses 50×12", "solve", randomSat(random, 12, 4.2, 1)],
+    [
+      "a generator, 20×20",
+      "solve",
+      { ...dense, tnorm: { family: "generator", formula: "(1-x)^2" } },
+    ],
+    ["closest, 20×20", "closest", { ...dense, b: dense.b.toReversed() }],
+    ["the paper's solution set", "solution-set", PAPER_EXAMPLE],
+    ["the paper's explanation", "explain", PAPER_EXAMPLE],
+  ];
+  printRow("free: CPU ms, median of 5 isolates", "1st request", "later");
+  for (const [label, route, problem] of requests) {
+    const runs: number[][] = [];
+    while (runs.length < 5) {
+      const worker = await startWorker({
+        profile: "free",
+        wrapper: WITH_IDLE_ROUTE,
+        vars: { RATE_LIMITS: "off" },
+      });
+      const body = JSON.stringify(problem);
+      const costs = async (path: string, count: number): Promise<number[]> =>
+        count === 0 ? [] : [await cpuOf(worker, path, body), ...(await costs(path, count - 1))];
+      const idle = quantile(await costs("/nothing", 20), 0.5);
+      const [first, ...later] = await costs(`/v1/${route}`, 10);
+      runs.push([first - idle, quantile(later, 0.5) - idle]);
+      await worker.stop();
+    }
+    printRow(
+      `  ${label}`,
+      ...[0, 1].map((at) =>
+        quantile(
+          runs.map((run) => run[at]),
+          0.5,
+        ),
+      ),
+    );
+  }
+}
+
+/** What the solver holds, measured in Node, whose engine is workerd's. */
+function heldMegabytes(problem: Problem): number {
+  const used = (): number => {
+    globalThis.gc?.();
+    globalThis.gc?.();
+    const { heapUsed, arrayBuffers } = process.memoryUsage();
+    return (heapUsed + arrayBuffers) / 2 ** 20;
+  };
+  const before = used();
+  let [peak, due] = [0, 0];
+  const onProgress = ({ stats }: { stats: { work: number } }): void => {
+    if (stats.work > due) [due, peak] = [1.5 * stats.work, Math.max(peak, used() - before)];
+  };
+  solve(problem, { onProgress });
+  return peak;
+}
+
+async function standardProfile(): Promise<void> {
+  const fine = (matrix: number[][]): number[][] =>
+    matrix.map((row) => row.map(() => random.next()));
+  const { aPlus, b, c } = atLeast(random, "product", 500, 500);
+  const rough = {
+    tnorm: YAGER,
+    aPlus: fine(aPlus as number[][]),
+    aMinus: fine(aPlus as number[][]),
+    b,
+    c,
+  };
+  const requests: [string, Problem][] = [
+    ["dense 500×500, planted", planted(random, YAGER, 500, 500)],
+    ["dense 500×500, 17 digits, ≥", { ...rough, relation: ">=" }],
+    ["unipolar 540×540, ≥", atLeast(random, "einstein", 540, 540)],
+    ["tied 700×350", tied(random, "product", 700, 350)],
+    ["cover 5000×20000, 320,000 entries", setCover(random, 5000, 20_000, 64, 100)],
+    ["clauses 20000×4700", randomSat(random, 4700, 4.25, 1)],
+  ];
+  printRow("\nstandard, at the most work", "body MB", "CPU s", "held MB", "process MB");
+  for (const [label, base] of requests) {
+    const problem = { ...base, limits: { work: 10_000 } };
+    const body = JSON.stringify(problem);
+    const worker = await startWorker({ wrapper: WITH_IDLE_ROUTE });
+    await cpuOf(worker, "/nothing", body);
+    const before = peakMegabytes();
+    const seconds = (await cpuOf(worker, "/v1/solve", body)) / 1000;
+    const growth = peakMegabytes() - before;
+    await worker.stop();
+    printRow(`  ${label}`, body.length / 1e6, seconds, heldMegabytes(problem), growth);
+  }
+}
+
+printMachine();
+if (process.argv[2] !== "standard") await freeProfile();
+if (process.argv[2] !== "free") await standardProfile();

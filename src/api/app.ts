@@ -1,0 +1,37 @@
+import { Hono } from "hono";
+import { methodNotAllowed } from "hono/method-not-allowed";
+import type { AppEnv } from "./context.ts";
+import { ApiError, problemDocument } from "./errors.ts";
+import { cors } from "./guards/cors.ts";
+import { logRequest } from "./guards/log.ts";
+import { releaseMemory } from "./guards/memory.ts";
+import { analysisRoutes } from "./routes/analysis.ts";
+import { catalogueRoutes } from "./routes/catalogue.ts";
+import { solveRoutes } from "./routes/solve.ts";
+
+export const app = new Hono<AppEnv>();
+
+app.use(logRequest, cors, releaseMemory);
+app.use(
+  methodNotAllowed({
+    app,
+    onMethodNotAllowed(c, methods) {
+      const allowed = methods.join(", ");
+      const message = `Found the method ${c.req.method}, expected ${allowed}.`;
+      return problemDocument(
+        new ApiError("method-not-allowed", message, { headers: { Allow: allowed } }),
+        c,
+      );
+    },
+  }),
+);
+app.route("/", solveRoutes);
+app.route("/", analysisRoutes);
+app.route("/", catalogueRoutes);
+app.notFound((c) =>
+  problemDocument(
+    new ApiError("not-found", "There is no such route. /openapi.json lists them."),
+    c,
+  ),
+);
+app.onError(problemDocument);

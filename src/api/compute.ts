@@ -1,0 +1,56 @@
+import { Budget, type Room, TICKS_PER_UNIT } from "../core/budget.ts";
+import { BifreError } from "../core/errors.ts";
+import type { Task } from "../core/input/read-problem.ts";
+import type { Question } from "./cache/answer.ts";
+import type { AppContext } from "./context.ts";
+import { overLimit } from "./errors.ts";
+import { admitHeavyWork, countWorkDone, LIGHT_WORK } from "./guards/rate-limits.ts";
+import { type Env, settingsOf } from "./settings.ts";
+
+export function roomOf(env: Env): Room {
+  const size = settingsOf(env).maxSearchSize;
+  const cause = (found: number): string =>
+    `Found a model of size ${found} to search, expected at most ${size}.`;
+  return { size, refuse: (found) => overLimit(cause(found), "maxSearchSize") };
+}
+
+export interface Computed<Answer> {
+  readonly answer: Answer;
+  readonly isFinal: boolean;
+}
+
+/**
+ * Whether a request is heavy shows only by trying it. So it is tried with a little work, and if
+ * that is not enough it has to pass the tighter rate limit and starts again.
+ */
+export async function compute<Answer>(
+  c: AppContext,
+  task: Task,
+  question: Question<Answer>,
+): Promise<Computed<Answer>> {
+  const log = c.get("log");
+  const room = roomOf(c.env);
+  function attempt(budget: Budget): Computed<Answer> {
+    try {
+      const answer = question.compute(task, budget);
+      return { answer, isFinal: question.isFinal(answer, budget) };
+    } finally {
+      log.work = Math.round(1000 * ((log.work ?? 0) + budget.work)) / 1000;
+      countWorkDone(c, budget.work);
+    }
+  }
+
+  if ((task.limits.work ?? Infinity) > LIGHT_WORK) {
+    const trial = new Budget(task.limits.work, room);
+    trial.deadline = LIGHT_WORK * TICKS_PER_UNIT;
+    try {
+      const computed = attempt(trial);
+      // Well inside the limit, a result that stopped at its gap is what more work would give too.
+      if (computed.isFinal || trial.ticks < trial.deadline / 2) return computed;
+    } catch (error) {
+      if (!(error instanceof BifreError && error.code === "out-of-work")) throw error;
+    }
+    await admitHeavyWork(c);
+  }
+  return attempt(new Budget(task.limits.work, room));
+}

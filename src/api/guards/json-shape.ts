@@ -1,0 +1,35 @@
+// A few bytes of JSON such as "{}," become fifty in memory. So the text is counted before it is
+// parsed, and refused if it has more structure than any problem within the limits could.
+import type { SizeLimits } from "../../core/input/read-problem.ts";
+import { overLimit } from "../errors.ts";
+
+export const MAX_DEPTH = 32;
+const MAX_KEYS = 1000;
+
+const [QUOTE, BACKSLASH, COMMA, COLON, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] =
+  Array.from('"\\,:[]{}', (character) => character.charCodeAt(0));
+
+export function checkJsonShape(text: string, { cells, equations, variables }: SizeLimits): void {
+  let [depth, lists, keys, values] = [0, 0, 0, 0];
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code > COMMA && code < COLON) continue;
+    if (code === COMMA) values++;
+    else if (code === OPEN_LIST || code === OPEN_OBJECT) {
+      if (++depth > MAX_DEPTH)
+        throw overLimit(`Found JSON nested more than ${MAX_DEPTH} deep.`, "maxDepth");
+      if (code === OPEN_LIST) lists++;
+      else keys++;
+    } else if (code === CLOSE_LIST || code === CLOSE_OBJECT) depth = Math.max(0, depth - 1);
+    else if (code === COLON) keys++;
+    else if (code === QUOTE) {
+      for (at++; at < text.length && text.charCodeAt(at) !== QUOTE; at++)
+        if (text.charCodeAt(at) === BACKSLASH) at++;
+    }
+  }
+  const spare = 4 * (equations + variables) + MAX_KEYS;
+  if (keys > MAX_KEYS || lists > cells + spare || values > 3 * cells + spare) {
+    const found = `Found ${values + 1} values, ${lists} lists and ${keys} objects or keys`;
+    throw overLimit(`${found}, more than a problem of ${cells} cells has.`, "maxSize");
+  }
+}

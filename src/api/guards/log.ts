@@ -1,0 +1,17 @@
+import type { MiddlewareHandler } from "hono";
+import { routePath } from "hono/route";
+import type { AppEnv, LogLine } from "../context.ts";
+
+/** One line a request. It has the route's pattern and not the path, since ids can be secrets. */
+export const logRequest: MiddlewareHandler<AppEnv> = async (c, next) => {
+  const log: LogLine = { requestId: crypto.randomUUID() };
+  c.set("log", log);
+  await next();
+  const { status, headers } = c.res;
+  headers.set("X-Request-Id", log.requestId);
+  headers.set("X-Content-Type-Options", "nosniff");
+  const cache = headers.get("Cache-Status")?.replace("bifre; ", "");
+  console.log(
+    JSON.stringify({ method: c.req.method, route: routePath(c, -1), status, cache, ...log }),
+  );
+};

@@ -1,0 +1,112 @@
+import manifest from "../../../package.json" with { type: "json" };
+import { readProblem } from "../../core/input/read-problem.ts";
+import { problemId } from "../cache/problem-id.ts";
+import { ERRORS } from "../errors.ts";
+import { jsonSchemas } from "./json-schema.ts";
+import { OPERATIONS, type Operation, SMALL } from "./operations.ts";
+
+const schemaRef = (name: string): object => ({ $ref: `#/components/schemas/${name}` });
+
+const header = (description: string): object => ({ description, schema: { type: "string" } });
+
+const NO_STORE = {
+  name: "Cache-Control",
+  in: "header",
+  description: "no-store keeps the problem out of the cache altogether.",
+  schema: { type: "string" },
+};
+
+function errorResponse(status: number): object {
+  if (status === 304) return { description: "Not modified" };
+  const kinds = Object.entries(ERRORS).filter(([, error]) => error.status === status);
+  const [code, { title }] = kinds[0];
+  const detail = "What was found, where, and what was expected.";
+  const example = {
+    type: `urn:bifre:error:${code}`,
+    title,
+    status,
+    code,
+    detail,
+    errors: [{ path: "", message: detail }],
+    requestId: "…",
+  };
+  return {
+    description: kinds.map(([, error]) => error.title).join(". "),
+    ...(status === 429 && { headers: { "Retry-After": header("Seconds to wait.") } }),
+    content: { "application/problem+json": { schema: schemaRef("error"), example } },
+  };
+}
+
+async function describe(operation: Operation): Promise<object> {
+  const { id: operationId, summary, description, parameters = [], request, reply } = operation;
+  const { x: _, ...problem }: { x?: unknown } = request?.[1] ?? SMALL;
+  const example = reply[1](await problemId(readProblem(problem).system));
+  const content =
+    reply[0] === "text"
+      ? { "text/plain": { schema: { type: "string" }, example } }
+      : {
+          "application/json": {
+            schema: reply[0] === "object" ? { type: "object" } : schemaRef(reply[0]),
+            example,
+          },
+        };
+  const statuses = [
+    ...(request ? [400, 401, 413, 422, 429] : []),
+    ...(operation.statuses ?? []),
+    500,
+  ];
+  const headers = { "Cache-Status": header('"bifre; hit" or "bifre; fwd=miss" (RFC 9211).') };
+  return {
+    operationId,
+    summary,
+    description,
+    parameters: [...parameters, ...(request ? [NO_STORE] : [])].map((parameter) => ({
+      ...parameter,
+      required: parameter.in === "path",
+    })),
+    ...(statuses.includes(401) && { security: [{}, { key: [] }] }),
+    ...(request && {
+      requestBody: {
+        required: true,
+        content: { "application/json": { schema: schemaRef(request[0]), example: request[1] } },
+      },
+    }),
+    responses: {
+      200: { description: "OK", ...(request && { headers }), content },
+      ...Object.fromEntries(
+        statuses.map((status) => [status, { $ref: `#/components/responses/${status}` }]),
+      ),
+    },
+  };
+}
+
+export async function openApiDocument(): Promise<object> {
+  const paths: Record<string, Record<string, object>> = {};
+  for (const operation of OPERATIONS) {
+    paths[operation.path] = {
+      ...paths[operation.path],
+      [operation.method]: await describe(operation),
+    };
+  }
+  const statuses = new Set([304, ...Object.values(ERRORS).map(({ status }) => status)]);
+  return {
+    openapi: "3.1.0",
+    info: {
+      title: "bifre",
+      version: manifest.version,
+      description: `${manifest.description}. A body is read as JSON whatever its Content-Type. Indices start at 0.`,
+      license: { name: "MIT", identifier: "MIT" },
+    },
+    servers: [{ url: "/" }],
+    paths,
+    components: {
+      schemas: Object.fromEntries(
+        Object.entries(jsonSchemas()).map(([name, { $schema: _, ...schema }]) => [name, schema]),
+      ),
+      responses: Object.fromEntries([...statuses].map((status) => [status, errorResponse(status)])),
+      securitySchemes: {
+        key: { type: "http", scheme: "bearer", description: "Only where the owner has set keys." },
+      },
+    },
+  };
+}

@@ -1,0 +1,227 @@
+// Every route, as the OpenAPI document describes it. A test holds this list against the app.
+import { SUPPLIER_EXAMPLE, UNSOLVABLE_EXAMPLE } from "../../catalogue/examples.ts";
+import { TNORMS } from "../../catalogue/tnorms.ts";
+import {
+  closest,
+  explain,
+  findConflict,
+  type Problem,
+  solutionSet,
+  solve,
+  toLp,
+  verify,
+} from "../../index.ts";
+import type { SchemaName } from "./json-schema.ts";
+
+export interface Parameter {
+  readonly name: string;
+  readonly in: "path" | "query" | "header";
+  readonly description: string;
+  readonly schema: object;
+  readonly example?: unknown;
+}
+
+export interface Operation {
+  readonly id: string;
+  readonly method: "get" | "post" | "delete";
+  readonly path: string;
+  readonly summary: string;
+  readonly description: string;
+  readonly parameters?: readonly Parameter[];
+  readonly request?: readonly [schema: SchemaName, example: object];
+  /** A function makes the example from the id of the request's example. */
+  readonly reply: readonly [
+    schema: SchemaName | "text" | "object",
+    example: (id: string) => unknown,
+  ];
+  /** The statuses other than 200, 500 and those of any request with a body. */
+  readonly statuses?: readonly number[];
+}
+
+export const SMALL: Problem = {
+  tnorm: { family: "yager", parameter: 2 },
+  aPlus: [
+    [0.25, 0.7],
+    [0.8, 0.1],
+  ],
+  aMinus: [
+    [0.7, 0],
+    [0.3, 0.2],
+  ],
+  b: [0.5, 0.8],
+  c: [1, 0.35],
+};
+
+const text = { type: "string" };
+
+export const OPERATIONS: readonly Operation[] = [
+  {
+    id: "solve",
+    method: "post",
+    path: "/v1/solve",
+    summary: "Find the best solution",
+    description: "All four statuses are a 200. A proven result is cached under its id.",
+    request: ["problem", SMALL],
+    reply: ["result", (id) => ({ id, ...solve(SMALL) })],
+  },
+  {
+    id: "getResult",
+    method: "get",
+    path: "/v1/results/{id}",
+    summary: "Look up a proven result",
+    description: "It has an ETag, and browsers may keep it for a day.",
+    parameters: [
+      { name: "id", in: "path", description: "From an earlier result.", schema: text },
+      {
+        name: "If-None-Match",
+        in: "header",
+        description: "An earlier reply's ETag.",
+        schema: text,
+      },
+    ],
+    reply: ["result", (id) => ({ id, ...solve(SMALL) })],
+    statuses: [304, 401, 404, 429],
+  },
+  {
+    id: "verify",
+    method: "post",
+    path: "/v1/verify",
+    summary: "Check your own x",
+    description: "The body is the problem with an x. Each equation is reported.",
+    request: ["verify-request", { ...SMALL, x: [1, 0.6] }],
+    reply: ["verification", (id) => ({ id, ...verify(SMALL, [1, 0.6]) })],
+  },
+  {
+    id: "solutionSet",
+    method: "post",
+    path: "/v1/solution-set",
+    summary: "List all solutions, as boxes",
+    description:
+      "No box lies inside another. Post the same problem with each cursor until complete.",
+    parameters: [
+      {
+        name: "max",
+        in: "query",
+        description: "The most boxes on the page. Default 1000.",
+        schema: { type: "integer", minimum: 1 },
+        example: 10,
+      },
+      { name: "cursor", in: "query", description: "From the page before.", schema: text },
+    ],
+    request: ["problem", SMALL],
+    reply: ["solution-set", (id) => ({ id, ...solutionSet(SMALL) })],
+  },
+  {
+    id: "findConflict",
+    method: "post",
+    path: "/v1/conflict",
+    summary: "Say why a system has no solution",
+    description:
+      "Like the conflict of /v1/solve, but uses all the work allowed to make it minimal.",
+    request: ["problem", UNSOLVABLE_EXAMPLE],
+    reply: ["conflict", (id) => ({ id, ...findConflict(UNSOLVABLE_EXAMPLE) })],
+  },
+  {
+    id: "closest",
+    method: "post",
+    path: "/v1/closest",
+    summary: "Find the closest solvable system",
+    description: "The least largest change to b, such a b, and its best solution.",
+    request: ["problem", UNSOLVABLE_EXAMPLE],
+    reply: ["closest", (id) => ({ id, ...closest(UNSOLVABLE_EXAMPLE) })],
+  },
+  {
+    id: "explain",
+    method: "post",
+    path: "/v1/explain",
+    summary: "Work a small problem by the paper's method",
+    description: "Its tables, each rule applied and the search tree, for at most 50×50.",
+    request: ["problem", SMALL],
+    reply: ["explanation", (id) => ({ id, ...explain(SMALL) })],
+  },
+  {
+    id: "export",
+    method: "post",
+    path: "/v1/export",
+    summary: "Write the 0-1 model as an LP file",
+    description: "In CPLEX's format, with the same optimum.",
+    request: ["problem", SMALL],
+    reply: ["text", () => toLp(SMALL)],
+  },
+  {
+    id: "listTNorms",
+    method: "get",
+    path: "/v1/tnorms",
+    summary: "List the t-norm families",
+    description: "Each with its formula and the range of its parameter.",
+    reply: ["tnorms", () => ({ tnorms: TNORMS.slice(3, 5) })],
+  },
+  {
+    id: "listExamples",
+    method: "get",
+    path: "/v1/examples",
+    summary: "List example problems",
+    description: "Each problem is ready to post.",
+    reply: [
+      "examples",
+      () => ({
+        examples: [{ name: "small", title: "Two equations", description: "…", problem: SMALL }],
+      }),
+    ],
+  },
+  {
+    id: "getExample",
+    method: "get",
+    path: "/v1/examples/{name}",
+    summary: "Get one example problem",
+    description: "The problem alone, to pipe into a request.",
+    parameters: [
+      {
+        name: "name",
+        in: "path",
+        description: "From the list.",
+        schema: text,
+        example: "supplier",
+      },
+    ],
+    reply: ["problem", () => SUPPLIER_EXAMPLE],
+    statuses: [404],
+  },
+  {
+    id: "getLimits",
+    method: "get",
+    path: "/v1/limits",
+    summary: "Get this deployment's limits and version",
+    description: "A request for more than the maximum work is lowered to it.",
+    reply: [
+      "limits",
+      () => ({
+        version: "0.1.0",
+        solverVersion: 1,
+        profile: "standard",
+        work: { default: 2000, max: 10_000 },
+        maxBodyBytes: 12_000_000,
+        maxDepth: 32,
+        maxSize: { equations: 20_000, variables: 20_000, cells: 500_000 },
+        maxSearchSize: 400_000,
+        needsKey: false,
+      }),
+    ],
+  },
+  {
+    id: "health",
+    method: "get",
+    path: "/v1/health",
+    summary: "Check that the service is up",
+    description: "It does nothing else, and is not rate limited.",
+    reply: ["object", () => ({ ok: true })],
+  },
+  {
+    id: "getOpenApi",
+    method: "get",
+    path: "/openapi.json",
+    summary: "Get this document",
+    description: "OpenAPI 3.1.",
+    reply: ["object", () => ({ openapi: "3.1.0" })],
+  },
+];

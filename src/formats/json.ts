@@ -1,0 +1,42 @@
+import { type ParseErrorCode, printParseErrorCode, visit } from "jsonc-parser";
+import { describeValue } from "../core/errors.ts";
+
+export class JsonSyntaxError extends Error {}
+
+const EXPECTED: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> = {
+  PropertyNameExpected: "a key in double quotes",
+  ValueExpected: "a value",
+  ColonExpected: "a colon",
+  CommaExpected: "a comma",
+  CloseBraceExpected: '"}"',
+  CloseBracketExpected: '"]"',
+  EndOfFileExpected: "nothing more",
+  InvalidCommentToken: "no comments",
+  UnexpectedEndOfString: "a closing quote",
+  UnexpectedEndOfNumber: "more digits",
+  InvalidSymbol: "a number, text in double quotes, true, false or null",
+};
+
+/** `JSON.parse`, whose own errors don't always say where, with a line and a column. */
+export function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    const onError = (
+      code: ParseErrorCode,
+      offset: number,
+      length: number,
+      line: number,
+      column: number,
+    ): never => {
+      const found =
+        offset < text.length ? describeValue(text.slice(offset, offset + length)) : "the end";
+      const expected = EXPECTED[printParseErrorCode(code)] ?? "valid JSON";
+      throw new JsonSyntaxError(
+        `JSON at line ${line + 1}, column ${column + 1}: found ${found}, expected ${expected}.`,
+      );
+    };
+    visit(text, { onError }, { disallowComments: true });
+    throw new JsonSyntaxError("Found text that is not JSON.");
+  }
+}

@@ -1,0 +1,157 @@
+import { describe, expect, test } from "vitest";
+import { atLeast } from "../../bench/fuzzy-generators.ts";
+import { Random } from "../../bench/random.ts";
+import { PAPER_EXAMPLE, UNSOLVABLE_EXAMPLE } from "../../src/catalogue/examples.ts";
+import { post, solve } from "./call.ts";
+
+const named = { ...UNSOLVABLE_EXAMPLE, names: { variables: ["a", "thé", "c"] } };
+const clean = JSON.stringify(named, null, 2).replaceAll("\n", "\r\n");
+const utf16 = (text, little) =>
+  Uint8Array.from(
+    [...text].flatMap((character) =>
+      [character.charCodeAt(0) >> 8, character.charCodeAt(0) & 255][
+        little ? "toReversed" : "slice"
+      ](),
+    ),
+  );
+
+const streamOf = (chunks) =>
+  new ReadableStream({
+    pull(controller) {
+      const { done, value } = chunks.next();
+      if (done) controller.close();
+      else controller.enqueue(value);
+    },
+  });
+
+describe("as people really send it", () => {
+  test.each([
+    ["a byte-order mark", new TextEncoder().encode(`\ufeff${clean}`)],
+    ["UTF-16 LE", utf16(`\ufeff${clean}`, true)],
+    ["UTF-16 BE", utf16(`\ufeff${clean}`, false)],
+    ["UTF-16 LE with no mark", utf16(clean, true)],
+    ["UTF-16 BE with no mark", utf16(clean, false)],
+    ["Windows-1252", Uint8Array.from(clean, (character) => character.charCodeAt(0))],
+    [
+      "numbers in quotes",
+      JSON.stringify(named, (_, value) => (typeof value === "number" ? String(value) : value)),
+    ],
+    [
+      "one byte at a time",
+      streamOf([...new TextEncoder().encode(clean)].map((byte) => Uint8Array.of(byte)).values()),
+    ],
+  ])("%s", async (_, body) => {
+    expect((await solve(body)).json).toEqual((await solve(clean)).json);
+  });
+
+  test.each(["text/plain", "application/x-www-form-urlencoded", "multipart/form-data", "nonsense"])(
+    "as %s",
+    async (type) => {
+      expect(
+        (await solve(PAPER_EXAMPLE, { headers: { "Content-Type": type } })).json.objective,
+      ).toBe(10.717);
+    },
+  );
+
+  test.each([
+    ['{\n  "b": [0.5, 0.2,]\n}', 'line 2, column 18: found "]", expected a value'],
+    ['{"b": [1]\r\n "c": [1]}', 'line 2, column 2: found ""c"", expected a comma'],
+    ["{tnorm: 1}", 'line 1, column 2: found "tnorm"'],
+    ['{"c": [NaN]}', 'line 1, column 8: found "NaN"'],
+    ['{"b": [1', "line 1, column 9: found the end"],
+    ["", "line 1, column 1: found the end, expected a value"],
+  ])("the syntax error in %j is placed", async (body, words) => {
+    expect((await solve(body)).json).toMatchObject({
+      status: 400,
+      code: "invalid-json",
+      detail: expect.stringContaining(words),
+    });
+  });
+
+  test("a matrix that fits only when transposed gets that hint", async () => {
+    const { json } = await solve({
+      tnorm: "product",
+      aPlus: [
+        [1, 0, 0],
+        [0, 1, 0],
+      ],
+      b: [0.1, 0.2, 0.3],
+      c: [1, 1],
+    });
+    expect(json).toMatchObject({ status: 422, detail: expect.stringContaining("transpose") });
+  });
+});
+
+describe("past a limit, the reply names it and points to the library", () => {
+  function expectOver({ status, json }, limit) {
+    expect([status, json.code]).toEqual([413, "too-large"]);
+    expect(json.detail).toContain(`The limit is ${limit} in /v1/limits`);
+    expect(json.detail).toContain("library");
+  }
+  const sparse = (rows, columns) => ({
+    tnorm: "product",
+    aPlus: { rows, columns, entries: [] },
+    b: [0],
+  });
+
+  test.each([
+    ["a huge declared width", sparse(1, 1e15), "maxSize.variables"],
+    ["a huge declared height", sparse(1e9, 1), "maxSize.equations"],
+    ["deep nesting", "[".repeat(100_000), "maxDepth"],
+    ["a heap of empty objects", `[${"{},".repeat(2000)}1]`, "maxSize"],
+    ["a heap of empty lists", `[${"[],".repeat(700_000)}1]`, "maxSize"],
+  ])("%s", async (_, body, limit) => expectOver(await solve(body), limit));
+
+  test("brackets inside names are not nesting", async () => {
+    expect(
+      (
+        await solve({
+          ...named,
+          names: { variables: ['\\"'.repeat(3) + "[".repeat(99), "b", "c"] },
+        })
+      ).status,
+    ).toBe(200);
+  });
+
+  test("too many cells", async () => {
+    expectOver(await solve(PAPER_EXAMPLE, { bindings: { MAX_CELLS: 199 } }), "maxSize.cells");
+    expect((await solve(PAPER_EXAMPLE, { bindings: { MAX_CELLS: 200 } })).status).toBe(200);
+  });
+
+  test.each(["solve", "solution-set", "export"])("a model too large for /v1/%s", async (route) => {
+    const problem = atLeast(new Random(1), "product", 30, 30);
+    expectOver(
+      await post(`/v1/${route}`, problem, { bindings: { MAX_SEARCH_SIZE: 500 } }),
+      "maxSearchSize",
+    );
+  });
+
+  test("an endless body with no length is cut off early", async () => {
+    let sent = 0;
+    const spaces = {
+      next: () => ({ value: new Uint8Array(10_000).fill(32), done: ++sent > 1000 }),
+    };
+    expectOver(
+      await solve(streamOf(spaces), { bindings: { MAX_BODY_BYTES: 50_000 } }),
+      "maxBodyBytes",
+    );
+    expect(sent).toBeLessThan(20);
+  });
+});
+
+test("large bodies take turns, and small ones never wait", async () => {
+  const bindings = { MAX_BODY_BYTES: 400_000 };
+  const padding = new Uint8Array(350_000).fill(32);
+  const { readable, writable } = new TransformStream();
+  const writer = writable.getWriter();
+  const first = solve(readable, { bindings });
+  await writer.write(padding);
+  await writer.write(Uint8Array.of(32));
+  const large = " ".repeat(350_000) + clean;
+  const refused = await solve(large, { bindings });
+  expect([refused.status, refused.headers.get("Retry-After")]).toEqual([429, "1"]);
+  expect((await solve(clean, { bindings })).status).toBe(200);
+  await writer.write(new TextEncoder().encode(clean));
+  await writer.close();
+  expect([(await first).status, (await solve(large, { bindings })).status]).toEqual([200, 200]);
+});
