@@ -56,7 +56,7 @@ async function latency(): Promise<void> {
   await worker.stop();
 }
 
-async function coldStart(): Promise<void> {
+async function coldStart(profile?: "free"): Promise<void> {
   // Importing the bundle on demand shows what loading it takes.
   const wrapper = `export default { fetch: async (request, env, context) => {
     if (request.url.endsWith("/nothing")) return new Response("{}");
@@ -65,7 +65,7 @@ async function coldStart(): Promise<void> {
   } };`;
   const runs: number[][] = [];
   while (runs.length < 7) {
-    const worker = await startWorker({ wrapper, vars: { RATE_LIMITS: "off" } });
+    const worker = await startWorker({ profile, wrapper, vars: { RATE_LIMITS: "off" } });
     for (let count = 0; count < 20; count++) await send(worker.url, KINDS[0]);
     runs.push([
       await send(worker.url, { ...KINDS[0], path: "/load" }),
@@ -73,9 +73,7 @@ async function coldStart(): Promise<void> {
     ]);
     await worker.stop();
   }
-  printRow("\nCold start, median ms", "load", "1st solve");
-  printRow(
-    "",
+  printRow(`  ${profile ?? "standard"}`,,
     ...[0, 1].map((at) =>
       quantile(
         runs.map((run) => run[at]),
@@ -87,6 +85,8 @@ async function coldStart(): Promise<void> {
 
 printMachine();
 await latency();
+printRow("\nCold start, median ms", "load", "1st solve");
 await coldStart();
+await coldStart("free");
 printRow("\nBundle, KB", "minified", "gzipped");
 printRow("", Buffer.byteLength(bundle()) / 1000, gzipSync(bundle()).length / 1000);

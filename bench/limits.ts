@@ -116,9 +116,9 @@ async function standardProfile(): Promise<void> {
   const requests: [string, Problem][] = [
     ["dense 500×500, planted", planted(random, YAGER, 500, 500)],
     ["dense 500×500, 17 digits, ≥", { ...rough, relation: ">=" }],
-    ["unipolar 540×540, ≥", atLeast(random, "einstein", 540, 540)],
+    ["unipolar 420×420, ≥", atLeast(random, "einstein", 420, 420)],
     ["tied 700×350", tied(random, "product", 700, 350)],
-    ["cover 5000×20000, 320,000 entries", setCover(random, 5000, 20_000, 64, 100)],
+    ["cover 3000×10000, 210,000 entries", setCover(random, 3000, 10_000, 70, 100)],
     ["clauses 20000×4700", randomSat(random, 4700, 4.25, 1)],
   ];
   printRow("\nstandard, at the most work", "body MB", "CPU s", "held MB", "process MB");
@@ -131,7 +131,13 @@ async function standardProfile(): Promise<void> {
     const seconds = (await cpuOf(worker, "/v1/solve", body)) / 1000;
     const growth = peakMegabytes() - before;
     await worker.stop();
-    printRow(`  ${label}`, body.length / 1e6, seconds, heldMegabytes(problem), growth);
+    printRow(
+      `  ${label}`,
+      body.length / 1e6,
+      seconds,
+      heldMegabytes(problem) || "no search",
+      growth,
+    );
   }
 }
 

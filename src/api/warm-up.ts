@@ -31,10 +31,30 @@ function tangle(seed: number, relation: "=" | ">="): Problem {
   };
 }
 
+/** Every clause on three variables: each row can be met, and all cannot. */
+const signs = (side: number): number[][] =>
+  Array.from({ length: 8 }, (_, row) =>
+    [0, 1, 2].map((j) => (((row >> j) & 1) === side ? 0.5 : 0)),
+  );
+
+const CLASH: Problem = {
+  tnorm: "product",
+  aPlus: signs(0),
+  aMinus: signs(1),
+  b: Array(8).fill(0.5),
+  c: [1, 2, 3],
+};
+
 export function warmUp(): void {
   app.router.match("POST", "/v1/solve");
   for (let round = 1; round <= ROUNDS; round++) {
-    const problems = [PAPER_EXAMPLE, UNSOLVABLE_EXAMPLE, tangle(round, "="), tangle(round, ">=")];
+    const problems = [
+      PAPER_EXAMPLE,
+      UNSOLVABLE_EXAMPLE,
+      CLASH,
+      tangle(round, "="),
+      tangle(round, ">="),
+    ];
     for (const problem of problems)
       JSON.stringify(solve(validate(PROBLEM, parseJson(JSON.stringify(problem))) as Problem));
     solve({ ...PAPER_EXAMPLE, tnorm: { family: "generator", formula: "(1-x)^2" } });

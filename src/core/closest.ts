@@ -1,6 +1,7 @@
 // Widening every row by d keeps every solution, so the least d that admits one can be bisected.
 import { Budget } from "./budget.ts";
 import { contradiction, equationsOf } from "./conflict/causes.ts";
+import { outOfWork } from "./errors.ts";
 import { findPoint } from "./find-point.ts";
 import { readProblem, type Task } from "./input/read-problem.ts";
 import { solved, trivialBound } from "./outcome.ts";
@@ -9,7 +10,7 @@ import type { Result } from "./result.ts";
 import { runSolver } from "./solve.ts";
 import { tidyRoot, workingTolerance } from "./system/accuracy.ts";
 import { encode } from "./system/encode.ts";
-import { checkRows, objectiveAt, worstResidual } from "./system/evaluate.ts";
+import { checkingReserve, checkRows, objectiveAt, worstResidual } from "./system/evaluate.ts";
 import { widened } from "./system/subsystem.ts";
 import type { System } from "./system/system.ts";
 
@@ -40,10 +41,13 @@ export function closest(problem: Problem): Closest {
 
 export function closestTo(task: Task, budget: Budget): Closest {
   const { system } = task;
-  const { x, floor } = budget.within(DISTANCE_SHARE * budget.deadline, () =>
+  // Points are checked several times, and that cannot be cut short.
+  budget.reserve(3 * checkingReserve(system));
+  if (system.tnorm.isUsers && budget.exhausted) throw outOfWork(budget.limit);
+  const { x, floor, isSolution } = budget.within(DISTANCE_SHARE * budget.deadline, () =>
     nearestPoint(system, budget),
   );
-  const changed = fitRightSides(task, x, budget);
+  const changed = isSolution ? system : fitRightSides(task, x, budget);
   let result = runSolver({ ...task, system: changed }, budget);
   if (!result.x) {
     const excess = Math.abs(objectiveAt(system, x) - trivialBound(system));
@@ -64,9 +68,12 @@ export function closestTo(task: Task, budget: Budget): Closest {
 }
 
 /** A point that misses the rows by as little as can be, and a distance that no point is under. */
-function nearestPoint(system: System, budget: Budget): { x: number[]; floor: number } {
+function nearestPoint(
+  system: System,
+  budget: Budget,
+): { x: number[]; floor: number; isSolution?: true } {
   const asItIs = findPoint(system, budget);
-  if (Array.isArray(asItIs)) return { x: asItIs, floor: 0 };
+  if (Array.isArray(asItIs)) return { x: asItIs, floor: 0, isSolution: true };
   let x: number[] = Array(system.columns).fill(0.5);
   let low = asItIs === "infeasible" ? workingTolerance(system) : 0;
   let high = worstResidual(checkRows(system, x, budget));
@@ -99,9 +106,10 @@ function pointWithFewChanges(system: System, distance: number, budget: Budget): 
 /** Moves each right side that x misses to the row's value at x. */
 function fitRightSides({ system, rowForms }: Task, x: readonly number[], budget: Budget): System {
   const [low, high] = [system.low.slice(), system.high.slice()];
-  const checks = checkRows({ ...system, tolerance: workingTolerance(system) }, x, budget);
+  const checks = checkRows(system, x, budget);
   for (const [row, check] of checks.entries()) {
-    if (check.satisfied) continue;
+    // No step is forgiven here: rows that each need the step may need it in opposite directions.
+    if (check.residual <= workingTolerance(system)) continue;
     const value = tidyRoot(check.value, 0, 1);
     if (rowForms[row] === "=" || value < low[row]) low[row] = value;
     if (rowForms[row] === "=" || value > high[row]) high[row] = value;

@@ -9,6 +9,7 @@ import { Worksheet } from "./explain/worksheet.ts";
 import { readProblem, type Task } from "./input/read-problem.ts";
 import { solved } from "./outcome.ts";
 import type { Problem } from "./problem.ts";
+import { intersect } from "./solution-set/value-set.ts";
 import { encode } from "./system/encode.ts";
 
 /** The most equations, and the most variables, whose tables anyone could read. */
@@ -49,7 +50,7 @@ export function explainTask({ system, names }: Task, budget: Budget): Explanatio
 
   const { table, sets, equations, variables } = sheet;
   const SijPrime = equations.map((row) =>
-    variables.map((j) => valueList(levels, j, table[row][j] & sets[j])),
+    variables.map((j) => valueList(levels, intersect(table[row][j], sets[j]))),
   );
   const { tree, x } = growTree({ system, levels, table, sets, equations, variables }, budget);
   if (!tree.complete)

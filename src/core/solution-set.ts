@@ -1,12 +1,12 @@
 import { Budget } from "./budget.ts";
-import { invalid, mismatch } from "./errors.ts";
+import { invalid, mismatch, outOfWork } from "./errors.ts";
 import { findPoint } from "./find-point.ts";
 import { toNumber } from "./input/numbers.ts";
 import { DEFAULT_TOLERANCE, readProblem } from "./input/read-problem.ts";
 import type { Problem } from "./problem.ts";
 import { BoxWalk } from "./solution-set/box-walk.ts";
 import { type Piece, piecesOf } from "./solution-set/cells.ts";
-import { readCursor, START, writeCursor } from "./solution-set/cursor.ts";
+import { readCursor, writeCursor } from "./solution-set/cursor.ts";
 import { encode } from "./system/encode.ts";
 import { widened, withoutCosts } from "./system/subsystem.ts";
 import type { System } from "./system/system.ts";
@@ -37,6 +37,7 @@ export interface SolutionSet {
 
 export interface Page {
   readonly max: number;
+  /** Empty for the first page. */
   readonly cursor: string;
 }
 
@@ -53,7 +54,7 @@ export function readPage(max: unknown, cursor: unknown): Page {
   if (!(count >= 1 && Math.floor(count) === count))
     throw invalid(mismatch("max", max, "a whole number of at least 1"));
   if (typeof (cursor ?? "") !== "string") throw badCursor(cursor);
-  return { max: count, cursor: (cursor as string) || START };
+  return { max: count, cursor: (cursor as string) ?? "" };
 }
 
 const badCursor = (cursor: unknown): Error =>
@@ -81,23 +82,23 @@ export function listBoxes(given: System, { max, cursor }: Page, budget: Budget):
   });
 
   const encoding = encode(system, budget, "all");
-  if (encoding.kind === "out-of-work") return page([], cursor, null);
+  if (encoding.kind === "out-of-work") throw outOfWork(budget.limit);
   // The walk does not learn, so the solver is far quicker to show that there is nothing to find.
   const isEmpty =
     encoding.kind !== "encoded" ||
-    (cursor === START && !isUnipolar && findPoint(system, budget) === "infeasible");
-  if (isEmpty && cursor !== START) throw badCursor(cursor);
+    (!cursor && !isUnipolar && findPoint(system, budget) === "infeasible");
+  if (isEmpty && cursor) throw badCursor(cursor);
   if (isEmpty) return page([], null, null);
 
   const { levels } = encoding;
   const walk = new BoxWalk(levels.model, budget);
-  const path = readCursor(levels.model, cursor);
+  const path = cursor ? readCursor(levels.model, cursor) : [];
   if (!path || !walk.follow(path)) throw badCursor(cursor);
   const boxes: Box[] = [];
   let state = walk.seek();
   while (state === "found" && boxes.length < max) {
-    boxes.push(walk.box.map((values, variable) => piecesOf(levels, variable, values)));
-    budget.spend(500 * system.columns);
+    boxes.push(walk.box.map((values) => piecesOf(levels, values)));
+    budget.spend(150 * system.columns);
     state = walk.skip() ? "paused" : "finished";
     if (state === "paused" && !budget.exhausted) state = walk.seek();
   }

@@ -4,7 +4,13 @@ import { isUnit, toNumber, UNIT_NUMBER } from "./input/numbers.ts";
 import { readProblem } from "./input/read-problem.ts";
 import { readList } from "./input/read-vectors.ts";
 import type { Problem } from "./problem.ts";
-import { checkRow, objectiveAt, type RowCheck, worstResidual } from "./system/evaluate.ts";
+import {
+  checkingReserve,
+  checkRow,
+  objectiveAt,
+  type RowCheck,
+  worstResidual,
+} from "./system/evaluate.ts";
 import type { System } from "./system/system.ts";
 
 export interface EquationCheck extends RowCheck {
@@ -40,6 +46,7 @@ export function readPoint(x: unknown, { columns }: System): Float64Array {
 }
 
 export function verifyPoint(system: System, x: Float64Array, budget: Budget): Verification {
+  if (budget.ticks + checkingReserve(system) > budget.deadline) throw outOfWork(budget.limit);
   const equations = Array.from(system.low, (low, row): EquationCheck => {
     if (budget.exhausted) throw outOfWork(budget.limit);
     return { ...checkRow(system, x, row, budget), low, high: system.high[row] };

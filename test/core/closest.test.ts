@@ -72,3 +72,16 @@ test("at any budget it gives a solvable b, and says whether that is proven close
   }
   expect([...outcomes]).toEqual([false, true]);
 });
+
+test("on a very steep t-norm, b is still solvable", () => {
+  const tnorms = ["yager", "dombi", "aczel-alsina"].map((family) => ({ family, parameter: 0.05 }));
+  const property = fc.property(
+    problems({ kinds: ["="] }),
+    fc.constantFrom(...tnorms),
+    (base, tnorm) => {
+      const problem = { ...base, tnorm };
+      expect(solve({ ...problem, b: closest(problem).b }).status).toBe("optimal");
+    },
+  );
+  fc.assert(property);
+});

@@ -1,5 +1,8 @@
-import { expect, test } from "vitest";
-import { solve } from "../../src/core/index.ts";
+import { describe, expect, test } from "vitest";
+import { Budget } from "../../src/core/budget.ts";
+import { closest, solutionSet, solve, verify } from "../../src/core/index.ts";
+import { readProblem } from "../../src/core/input/read-problem.ts";
+import { listBoxes } from "../../src/core/solution-set.ts";
 import { paper } from "../support/fixtures.ts";
 import { steinerProblem } from "../support/hard.ts";
 
@@ -92,4 +95,45 @@ test("independent blocks are solved one by one", () => {
     limits: { work },
   };
   expect(solve(problem)).toMatchObject({ status: "optimal", objective: 18 * blocks });
+});
+
+describe("oddly shaped problems keep to their work", () => {
+  const size = 20_000;
+  const rising = Array.from({ length: size }, (_, at) => 0.5 + at / size / 2);
+
+  test("a slow generator in one long row", () => {
+    const tnorm = { family: "generator", formula: `-ln(x)${"+0*sin(x)".repeat(30)}` };
+    const problem = { tnorm, aPlus: [rising], b: [0.4], limits: { work: 10 } };
+    expect(solve(problem).stats.work).toBeLessThan(11);
+    for (const ask of [closest, solutionSet, (same) => verify(same, rising)])
+      expect(() => ask(problem)).toThrow("limits.work");
+  });
+
+  test("presolve on one wide row", () => {
+    const c = rising.map((_, j) => 1 + (j % 9));
+    expect(
+      solve({
+        tnorm: "product",
+        aPlus: [rising.map(() => 0.5)],
+        b: [0.5],
+        c,
+        limits: { work: 200 },
+      }).objective,
+    ).toBe(1);
+  });
+
+  test("the solution set of many forced rows, and of one variable with many levels", () => {
+    const diagonal = { rows: size, columns: size, entries: rising.map((a, at) => [at, at, a]) };
+    for (const aPlus of [diagonal, rising.map((a) => [a])]) {
+      const budget = new Budget();
+      const { system } = readProblem({
+        tnorm: "product",
+        aPlus,
+        b: rising.map(() => 0.4),
+        relation: ">=",
+      });
+      expect(listBoxes(system, { max: 9, cursor: "" }, budget).boxes).toHaveLength(1);
+      expect(budget.work).toBeLessThan(200);
+    }
+  });
 });

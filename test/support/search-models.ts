@@ -20,21 +20,16 @@ const SHAPES = {
   clauses: { variables: 12, rows: 52, steps: 1, narrowest: 3, width: 3, atMostShare: 0.45 },
   pairs: { variables: 12, rows: 30, steps: 1, width: 2, atMostShare: 0 },
   triples: { variables: 12, rows: 60, steps: 1, narrowest: 3, width: 3, atMostShare: 0 },
-  scattered: { variables: 12, rows: 9, steps: 1, width: 2, atMostShare: 0.2 },
+  scattered: { variables: 12, rows: 9, steps: 1, narrowest: 1, width: 2, atMostShare: 0.2 },
   implications: { variables: 10, rows: 18, steps: 1, width: 3, atMostShare: 0.45 },
 };
 
 export function searchModels(shape, costKind = "real") {
   return models({ ...SHAPES[shape], cost: COSTS[costKind], edges: false })
     .map(({ costs, rows }) => {
-      // The search takes each row once, as presolve leaves it.
-      const distinct = new Set(rows.map((row) => row.split(" ").sort().join(" ")));
-      const model = modelOf(costs, [...distinct]);
+      const model = modelOf(costs, rows);
       const all = (length) => new Uint8Array(length).fill(1);
-      return restrict(model, all(model.levelCost.length), all(distinct.size)).model;
+      return restrict(model, all(model.levelCost.length), all(rows.length)).model;
     })
-    .filter(
-      ({ rows }) =>
-        rows.start.length > 1 && rows.start.every((at, row) => rows.start[row + 1] !== at + 1),
-    );
+    .filter(({ rows }) => rows.start.length > 1);
 }

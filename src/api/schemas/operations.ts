@@ -203,7 +203,7 @@ export const OPERATIONS: readonly Operation[] = [
         maxBodyBytes: 12_000_000,
         maxDepth: 32,
         maxSize: { equations: 20_000, variables: 20_000, cells: 500_000 },
-        maxSearchSize: 400_000,
+        maxSearchSize: 250_000,
         needsKey: false,
       }),
     ],

@@ -2,13 +2,8 @@ import type { Budget } from "../budget.ts";
 import { outOfWork } from "../errors.ts";
 import { emptyRows, type SparseRows } from "../input/read-matrix.ts";
 import { floats } from "../pool.ts";
-import {
-  cellsByRow,
-  type Piece,
-  piecesOf,
-  type ValueSet,
-  wholeSets,
-} from "../solution-set/cells.ts";
+import { cellsByRow, type Piece, piecesOf, wholeSets } from "../solution-set/cells.ts";
+import type { ValueSet } from "../solution-set/value-set.ts";
 import { tidyRoot } from "../system/accuracy.ts";
 import { findEmptyInterval, findIntervals } from "../system/intervals.ts";
 import { buildLevels, type Levels } from "../system/levels.ts";
@@ -16,17 +11,15 @@ import type { System } from "../system/system.ts";
 import { findThresholds } from "../system/thresholds.ts";
 import type { Tables, ValueList } from "./explanation.ts";
 
-export function valueList(levels: Levels, variable: number, values: ValueSet): ValueList {
-  return piecesOf(levels, variable, values).map((piece) =>
-    piece[0] === piece[1] ? piece[0] : piece,
-  );
+export function valueList(levels: Levels, values: ValueSet): ValueList {
+  return piecesOf(levels, values).map((piece) => (piece[0] === piece[1] ? piece[0] : piece));
 }
 
-/** Every row's set for every variable, with 0 for the empty set. */
+/** Every row's set for every variable. */
 export function setTable({ model }: Levels): ValueSet[][] {
   const whole = wholeSets(model);
   return cellsByRow(model).map((cells, row) => {
-    const sets = whole.map((values) => (model.idle[row] ? values : 0n));
+    const sets = whole.map((values) => (model.idle[row] ? values : []));
     for (const { variable, values } of cells) sets[variable] = values;
     return sets;
   });
@@ -51,7 +44,7 @@ function resolve(system: System, budget: Budget): Pick<Tables, "Ij" | "SijPrime"
   const levels = paidFor(buildLevels(system, intervals, thresholds, budget, "all"));
   return {
     Ij,
-    SijPrime: setTable(levels).map((sets) => sets.map((values, j) => valueList(levels, j, values))),
+    SijPrime: setTable(levels).map((sets) => sets.map((values) => valueList(levels, values))),
   };
 }
 

@@ -1,7 +1,7 @@
 // The search of the paper's Section 5.3. A node gives one more equation to a variable, and is
 // bounded by the cost spent so far. It is here to be read, not to be fast.
 import type { Budget } from "../budget.ts";
-import { isSubset, type ValueSet } from "../solution-set/cells.ts";
+import { intersect, isSubset, overlap, type ValueSet } from "../solution-set/value-set.ts";
 import { tidySum } from "../system/accuracy.ts";
 import type { Levels } from "../system/levels.ts";
 import { type System, senseSign } from "../system/system.ts";
@@ -27,9 +27,6 @@ interface Node extends TreeNode {
   readonly cost: number;
 }
 
-/** Levels are in order of cost, so a set's cheapest point is its lowest bit. */
-const cheapestLevel = (values: ValueSet): number => ((values & -values).toString(2).length - 1) / 2;
-
 function makeNode(
   { system, levels, equations, variables }: TreeInput,
   id: number,
@@ -37,9 +34,7 @@ function makeNode(
   given: number[],
   sets: readonly ValueSet[],
 ): Node {
-  const point = sets.map(
-    (values, j) => levels.value[levels.model.levelStart[j] + cheapestLevel(values)],
-  );
+  const point = sets.map(([cheapestLevel]) => levels.value[cheapestLevel]);
   const value = tidySum(variables.reduce((sum, j) => sum + system.costs[j] * point[j], 0));
   const [equation, variable] = [equations[given.length - 1], given[given.length - 1]];
   const x = variables.map((j) => point[j]);
@@ -61,7 +56,7 @@ function makeNode(
 /** Definition 5.17: if a variable that is already in use meets the equation, no other is tried. */
 function choicesAt({ table, equations, variables }: TreeInput, { given, sets }: Node): number[] {
   const row = table[equations[given.length]];
-  const possible = variables.filter((j) => row[j] & sets[j]);
+  const possible = variables.filter((j) => overlap(row[j], sets[j]));
   const inUse = possible.find((j) => given.includes(j) && isSubset(sets[j], row[j]));
   return inUse === undefined ? possible : [inUse];
 }
@@ -90,7 +85,10 @@ export function growTree(
       if (nodes.length + choices.length > MOST_NODES + 1) break;
       node.fate = choices.length > 0 ? "branched" : "dead-end";
       for (const j of choices) {
-        const narrowed = sets.with(j, sets[j] & input.table[input.equations[given.length]][j]);
+        const narrowed = sets.with(
+          j,
+          intersect(sets[j], input.table[input.equations[given.length]][j]),
+        );
         nodes.push(makeNode(input, nodes.length, id, [...given, j], narrowed));
       }
     }

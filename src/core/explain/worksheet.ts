@@ -9,7 +9,7 @@ import { singleChoice } from "../presolve/single-choice.ts";
 import { singleValue } from "../presolve/single-value.ts";
 import { subsumedRow } from "../presolve/subsumed-row.ts";
 import { zeroRightSide } from "../presolve/zero-right-side.ts";
-import { span, type ValueSet } from "../solution-set/cells.ts";
+import { overlap, type ValueSet } from "../solution-set/value-set.ts";
 import type { Levels } from "../system/levels.ts";
 import type { Step } from "./explanation.ts";
 import { setTable } from "./tables.ts";
@@ -56,10 +56,8 @@ export class Worksheet {
 
   /** The values that the rules have left to each variable. */
   get sets(): ValueSet[] {
-    const { model, lowest, highest } = this.reduction;
-    return Array.from(lowest, (level, j) =>
-      span(level - model.levelStart[j], highest[j] - model.levelStart[j]),
-    );
+    const { lowest, highest } = this.reduction;
+    return Array.from(lowest, (level, j) => [level, highest[j]]);
   }
 
   /** The product, over the rows, of the number of variables that can meet each (Remark 3.9). */
@@ -67,7 +65,7 @@ export class Worksheet {
     const { sets, variables, table } = this;
     this.reduction.budget.spend(20 * table.length * sets.length);
     return this.equations.reduce(
-      (product, row) => product * variables.filter((j) => table[row][j] & sets[j]).length,
+      (product, row) => product * variables.filter((j) => overlap(table[row][j], sets[j])).length,
       1,
     );
   }
@@ -113,7 +111,7 @@ export class Worksheet {
     const { sets, table } = this;
     const resting = this.variables.filter((j) => kindUses[2 * j] === 0);
     for (const row of rows) {
-      if (!live[row] && resting.some((j) => table[row][j] & sets[j] & -sets[j]))
+      if (!live[row] && resting.some((j) => overlap(table[row][j], [sets[j][0], sets[j][0]])))
         this.lingering.add(row);
     }
   }

@@ -33,6 +33,10 @@ export interface Presolved {
   readonly stats: PresolveStats;
 }
 
+/** Dominance is quadratic at worst. This is ample for the fixed point of any ordinary model. */
+const LEAST_EFFORT = 5e6;
+const EFFORT_PER_LITERAL = 400;
+
 /** Each round rebuilds the model, and nearly all merging happens in the first few. */
 const MOST_ROUNDS = 8;
 
@@ -42,7 +46,8 @@ export function presolve(model: CoveringModel, budget: Budget, rules = RULES): P
   let rest: Submodel | null = null;
   for (let round = 1; ; round++) {
     const reduction: Reduction = new Reduction(rest?.model ?? model, budget);
-    reachFixedPoint(reduction, rules, stats);
+    const effort = LEAST_EFFORT + EFFORT_PER_LITERAL * literalCount(reduction.model);
+    budget.within(effort, () => reachFixedPoint(reduction, rules, stats));
     if (reduction.infeasible) return { rest: null, stats };
     rest = compose(rest, remainder(reduction));
     if (rowCount(rest.model) === 0 || round === MOST_ROUNDS || budget.exhausted)

@@ -13,6 +13,7 @@ export function costUnit(costs: Float64Array): number {
   let parts = 1;
   for (const cost of costs) {
     if (cost === 0) continue;
+    if (cost / largest < FINEST) return 0;
     parts *= denominator((cost / largest) * parts);
     if (parts * FINEST > 1) return 0;
   }

@@ -12,7 +12,9 @@ const MOST_VERTICES = 1024;
 export function suitsIndependentSet({ steps, rows, clauses }: Formula): boolean {
   const { start, members } = clauses;
   if (steps > MOST_VERTICES || rows < start.length - 1) return false;
-  for (let row = 0; row < rows; row++) if (start[row + 1] - start[row] > 3) return false;
+  for (let row = 0; row < rows; row++) {
+    if (start[row + 1] - start[row] < 2 || start[row + 1] - start[row] > 3) return false;
+  }
   return members.every((literal) => (literal & 1) === 0);
 }
 
@@ -64,11 +66,15 @@ export class IndependentSet {
     for (let row = 0; row < rows; row++) {
       const from = clauses.start[row];
       const vertex = (at: number): number => vertexOf[clauses.members[from + (at % 3)] >> 1];
-      if (clauses.start[row + 1] - from === 2) this.toggleEdge(vertex(0), vertex(1));
-      else
+      if (clauses.start[row + 1] - from === 3) {
         for (let at = 0; at < 3; at++) this.pairs[vertex(at)].push(vertex(at + 1), vertex(at + 2));
+      } else if (!this.hasEdge(vertex(0), vertex(1))) this.toggleEdge(vertex(0), vertex(1));
     }
     budget.spend(5000 + 2 * steps * steps + 20 * clauses.members.length);
+  }
+
+  private hasEdge(one: number, other: number): boolean {
+    return ((this.adjacent[one * this.words + (other >> 5)] >>> other) & 1) === 1;
   }
 
   private toggleEdge(one: number, other: number): void {
@@ -131,12 +137,8 @@ export class IndependentSet {
     for (let at = 0; at < pairs.length; at += 2) {
       const one = pairs[at];
       const other = pairs[at + 1];
-      const isNew =
-        (candidates[one >> 5] >>> one) &
-        (candidates[other >> 5] >>> other) &
-        ~(adjacent[one * words + (other >> 5)] >>> other) &
-        1;
-      if (!isNew) continue;
+      const areCandidates = (candidates[one >> 5] >>> one) & (candidates[other >> 5] >>> other) & 1;
+      if (!areCandidates || this.hasEdge(one, other)) continue;
       this.toggleEdge(one, other);
       addedEdges.push(one, other);
     }

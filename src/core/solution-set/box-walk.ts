@@ -5,7 +5,11 @@
 // lies inside another exactly when one variable could be widened alone, which is a local test.
 import type { Budget } from "../budget.ts";
 import { type CoveringModel, modelSize } from "../covering/model.ts";
-import { type Cell, cellsByRow, isSubset, type ValueSet, wholeSets } from "./cells.ts";
+import { type Cell, cellsByRow, wholeSets } from "./cells.ts";
+import { intersect, isSubset, overlap, type ValueSet } from "./value-set.ts";
+
+/** The row with the fewest options is sought among this many that are unmet. */
+const LOOKAHEAD = 200;
 
 /** A row being given to one of its variables. */
 interface Turn {
@@ -13,6 +17,8 @@ interface Turn {
   chosen: number;
   /** The chosen variable's set before. */
   before: ValueSet;
+  /** Every row before this one was already met. */
+  readonly firstUnmet: number;
 }
 
 export class BoxWalk {
@@ -54,11 +60,11 @@ export class BoxWalk {
   /** Goes to a place that `path` gave. False if there is none such. */
   follow(path: readonly number[]): boolean {
     for (let at = 0; at < path.length; ) {
-      const options = this.isAlive ? this.nextOptions() : null;
-      const chosen = options && options.length > 1 ? path[at++] : 0;
-      if (!options || chosen >= options.length) return false;
-      for (const cell of options.slice(0, chosen)) this.barred.add(cell);
-      this.enter({ options, chosen, before: 0n });
+      const turn = this.isAlive ? this.nextTurn() : null;
+      if (turn && turn.options.length > 1) turn.chosen = path[at++];
+      if (!turn || turn.chosen >= turn.options.length) return false;
+      for (const cell of turn.options.slice(0, turn.chosen)) this.barred.add(cell);
+      this.enter(turn);
     }
     return true;
   }
@@ -69,9 +75,9 @@ export class BoxWalk {
    */
   seek(): "found" | "finished" | "paused" {
     for (;;) {
-      const options = this.isAlive ? this.nextOptions() : [];
-      if (!options) return "found";
-      if (options.length > 0) this.enter({ options, chosen: 0, before: 0n });
+      const turn = this.isAlive ? this.nextTurn() : undefined;
+      if (turn === null) return "found";
+      if (turn?.options.length) this.enter(turn);
       else if (!this.skip()) return "finished";
       if (this.budget.exhausted && this.turns[this.turns.length - 1].options.length > 1)
         return "paused";
@@ -93,25 +99,30 @@ export class BoxWalk {
     return false;
   }
 
-  /** The ways to meet the unmet row that has the fewest, or `null` if all rows are met. */
-  private nextOptions(): Cell[] | null {
+  /** The ways to meet an unmet row that has few, or `null` if all rows are met. */
+  private nextTurn(): Turn | null {
     const { meeting, possible } = this;
-    let best = -1;
-    for (let row = 0; row < meeting.length; row++) {
-      if (meeting[row] === 0 && (best < 0 || possible[row] < possible[best])) best = row;
+    const from = this.turns.at(-1)?.firstUnmet ?? 0;
+    const firstUnmet = meeting.indexOf(0, from);
+    if (firstUnmet < 0) return null;
+    let best = firstUnmet;
+    let row = firstUnmet;
+    for (let seen = 0; row < meeting.length && seen < LOOKAHEAD && possible[best] > 1; row++) {
+      if (meeting[row] > 0) continue;
+      seen++;
+      if (possible[row] < possible[best]) best = row;
     }
-    this.budget.spend(100 + meeting.length);
-    if (best < 0) return null;
-    return this.byRow[best].filter(
-      (cell) => cell.values & this.box[cell.variable] && !this.barred.has(cell),
-    );
+    this.budget.spend(100 + row - from + 30 * this.byRow[best].length);
+    const isOpen = (cell: Cell): boolean =>
+      overlap(cell.values, this.box[cell.variable]) && !this.barred.has(cell);
+    return { options: this.byRow[best].filter(isOpen), chosen: 0, before: [], firstUnmet };
   }
 
   private enter(turn: Turn): void {
     const { variable, values } = turn.options[turn.chosen];
     turn.before = this.box[variable];
     this.turns.push(turn);
-    const newlyMet = this.setValues(variable, turn.before & values);
+    const newlyMet = this.setValues(variable, intersect(turn.before, values));
     const rivals = new Set(
       newlyMet.flatMap(({ row }) => this.byRow[row].map((cell) => cell.variable)),
     );
@@ -130,7 +141,7 @@ export class BoxWalk {
       const change = Number(isSubset(values, cell.values)) - Number(isSubset(before, cell.values));
       this.meeting[cell.row] += change;
       this.possible[cell.row] +=
-        Number((values & cell.values) !== 0n) - Number((before & cell.values) !== 0n);
+        Number(overlap(values, cell.values)) - Number(overlap(before, cell.values));
       return change > 0;
     });
   }
@@ -139,10 +150,10 @@ export class BoxWalk {
   private isNeedless(variable: number): boolean {
     const values = this.box[variable];
     let needed = this.whole[variable];
-    if (values === needed) return false;
+    if (isSubset(needed, values)) return false;
     for (const cell of this.byVariable[variable]) {
       const others = this.meeting[cell.row] - Number(isSubset(values, cell.values));
-      if (others === 0 && cell.values & values) needed &= cell.values;
+      if (others === 0 && overlap(cell.values, values)) needed = intersect(needed, cell.values);
     }
     this.budget.spend(40 * this.byVariable[variable].length);
     return !isSubset(needed, values);

@@ -1,10 +1,7 @@
-// A set of one variable's values is a string of bits: bit 2k for its level k, and bit 2k + 1 for
-// the stretch between that level and the next. Intersection is then a bitwise "and".
 import { ownersOf } from "../arrays.ts";
 import { type CoveringModel, isAtMost, levelOf } from "../covering/model.ts";
 import type { Levels } from "../system/levels.ts";
-
-export type ValueSet = bigint;
+import type { ValueSet } from "./value-set.ts";
 
 /** A closed interval. A point has both ends equal. */
 export type Piece = readonly [low: number, high: number];
@@ -16,17 +13,9 @@ export interface Cell {
   readonly values: ValueSet;
 }
 
-/** The levels from `from` to `to` and all between, counted from the variable's first. */
-export const span = (from: number, to: number): ValueSet =>
-  (2n << BigInt(2 * to)) - (1n << BigInt(2 * from));
-
-export const isSubset = (inner: ValueSet, outer: ValueSet): boolean => (inner & outer) === inner;
-
 /** Each variable's whole interval. */
 export function wholeSets({ levelStart }: CoveringModel): ValueSet[] {
-  return Array.from(levelStart.subarray(1), (end, variable) =>
-    span(0, end - levelStart[variable] - 1),
-  );
+  return Array.from(levelStart.subarray(1), (end, variable) => [levelStart[variable], end - 1]);
 }
 
 /** Each row's cells, by variable. A row that asks for nothing has none. */
@@ -35,28 +24,27 @@ export function cellsByRow({ levelStart, rows, idle }: CoveringModel): Cell[][] 
   return Array.from(idle, (_, row) => {
     const cells: Cell[] = [];
     for (const literal of rows.members.subarray(rows.start[row], rows.start[row + 1])) {
-      const variable = owner[levelOf(literal)];
-      const level = levelOf(literal) - levelStart[variable];
-      const last = levelStart[variable + 1] - levelStart[variable] - 1;
-      const other = cells.at(-1)?.variable === variable ? (cells.pop() as Cell).values : 0n;
-      cells.push({
-        row,
-        variable,
-        values: other | (isAtMost(literal) ? span(0, level) : span(level, last)),
-      });
+      const level = levelOf(literal);
+      const variable = owner[level];
+      const [first, last] = [levelStart[variable], levelStart[variable + 1] - 1];
+      let values: ValueSet = isAtMost(literal) ? [first, level] : [level, last];
+      if (cells.at(-1)?.variable === variable) {
+        // In a sorted row, the two literals overlap just when "at most" comes second.
+        const before = (cells.pop() as Cell).values;
+        values = isAtMost(literal) ? [first, last] : [...before, ...values];
+      }
+      cells.push({ row, variable, values });
     }
     return cells;
   });
 }
 
 /** A set in terms of x, in rising order. */
-export function piecesOf({ model, value }: Levels, variable: number, values: ValueSet): Piece[] {
-  const bits = values.toString(2);
-  const at = (place: number): number =>
-    value[model.levelStart[variable] + (bits.length - 1 - place) / 2];
-  const pieces = Array.from(bits.matchAll(/1+/g), ({ 0: run, index }): Piece => {
-    const ends = [at(index), at(index + run.length - 1)];
-    return [Math.min(...ends), Math.max(...ends)];
-  });
+export function piecesOf({ value }: Levels, values: ValueSet): Piece[] {
+  const pieces: Piece[] = [];
+  for (let at = 0; at < values.length; at += 2) {
+    const [one, other] = [value[values[at]], value[values[at + 1]]];
+    pieces.push([Math.min(one, other), Math.max(one, other)]);
+  }
   return pieces.sort((left, right) => left[0] - right[0]);
 }

@@ -17,14 +17,11 @@ export function writeCursor(model: CoveringModel, path: readonly number[]): stri
   return [VERSION, checksum(model, path), ...path.map((choice) => choice.toString(36))].join(".");
 }
 
-/** The cursor for a page that the budget did not even let begin. */
-export const START = VERSION;
-
 /** Gives `null` if the text is not a cursor of this model. */
 export function readCursor(model: CoveringModel, cursor: string): number[] | null {
   const path = cursor
     .split(".")
     .slice(2)
     .map((choice) => Math.abs(Number.parseInt(choice, 36)) || 0);
-  return cursor === START || cursor === writeCursor(model, path) ? path : null;
+  return cursor === writeCursor(model, path) ? path : null;
 }

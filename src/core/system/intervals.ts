@@ -4,7 +4,13 @@
 import { greatest } from "../arrays.ts";
 import type { Budget } from "../budget.ts";
 import { floats, ints } from "../pool.ts";
-import { harmlessUpTo, LONG_ROW, lastAllowed, workingTolerance } from "./accuracy.ts";
+import {
+  harmlessUpTo,
+  LONG_ROW,
+  lastAllowed,
+  ROUNDING_STEP,
+  workingTolerance,
+} from "./accuracy.ts";
 import { mirror, SIDES, type SideIndex, type System } from "./system.ts";
 
 /** One end of every variable's interval. */
@@ -52,8 +58,9 @@ function findEnds(system: System, side: SideIndex, budget: Budget): Ends | null 
       widest = greatest(tolerant);
     }
     const isLong = rowEnd - start[row] > LONG_ROW;
-    const harmless = isLong ? Math.max(high, harmlessUpTo(system, widest, high)) : high;
-    let calls = isLong ? 1 : 0;
+    // A right side that was computed may fall short of an equal coefficient by a rounding error.
+    const tied = high + 2 * ROUNDING_STEP;
+    const harmless = isLong ? Math.max(tied, harmlessUpTo(system, widest, high)) : tied;
     for (let at = start[row]; at < rowEnd; at++) {
       const a = value[at];
       if (a <= harmless) continue;
@@ -61,18 +68,19 @@ function findEnds(system: System, side: SideIndex, budget: Budget): Ends | null 
       // T(a, x) ≤ x, so no root is below `high`.
       if (high > tolerant[j]) continue;
       const root = tnorm.lastAtMost(a, high);
-      calls++;
+      budget.spend(tnorm.ticks);
+      if (budget.exhausted) return null;
       if (root > tolerant[j]) continue;
       exact[j] = Math.min(exact[j], root);
       if (a <= high + slack) continue;
       const end = mirror(side, lastAllowed(system, side, a, high));
       const gap = end > CROWDED && tnorm.logGap ? tnorm.logGap(a, high + slack) : -Infinity;
-      calls += 2;
+      budget.spend(2 * tnorm.ticks);
       if (end < tolerant[j] || (end === tolerant[j] && gap > logGap[j])) rowOf[j] = row;
       tolerant[j] = Math.min(tolerant[j], end);
       logGap[j] = Math.max(logGap[j], gap);
     }
-    budget.spend(10 + (rowEnd - start[row]) + calls * tnorm.ticks);
+    budget.spend(10 + (rowEnd - start[row]) + (isLong ? tnorm.ticks : 0));
     if (budget.exhausted) return null;
   }
   widest = greatest(tolerant);

@@ -53,8 +53,8 @@ export function findThresholds(
   const found = new Thresholds(system);
   for (let row = 0; row < system.rows; row++) {
     if (needsTerm(system, row)) {
-      budget.spend(addTerms(system, row, 0, intervals[0], found));
-      budget.spend(addTerms(system, row, 1, intervals[1], found));
+      addTerms(system, row, 0, intervals[0], found, budget);
+      addTerms(system, row, 1, intervals[1], found, budget);
     }
     found.start[row + 1] = found.count;
     if (budget.exhausted) return null;
@@ -62,14 +62,14 @@ export function findThresholds(
   return found;
 }
 
-/** Gives the ticks that it took. */
 function addTerms(
   system: System,
   row: number,
   side: SideIndex,
   ends: Ends,
   found: Thresholds,
-): number {
+  budget: Budget,
+): void {
   const { tnorm } = system;
   const { start, column, value } = system.sides[side];
   const { tolerant, logGap } = ends;
@@ -80,7 +80,7 @@ function addTerms(
   const useful =
     length > LONG_ROW ? Math.max(least, harmlessUpTo(system, ends.widest, least)) : least;
   found.reserve(length);
-  let ticks = 20 + length + (length > LONG_ROW ? tnorm.ticks : 0);
+  const countBefore = found.count;
   // Rows often repeat one coefficient.
   let solvedFor = -1;
   let edge = 0;
@@ -96,7 +96,8 @@ function addTerms(
       solvedFor = a;
       edge = firstMeeting(system, side, a, low);
       root = NaN;
-      ticks += 2 * tnorm.ticks;
+      budget.spend(2 * tnorm.ticks);
+      if (budget.exhausted) return;
     }
     if (side ? edge < end : edge > end) continue;
     if (logGap[j] > -Infinity && mirror(side, edge) > CROWDED && tnorm.logGap) {
@@ -104,16 +105,17 @@ function addTerms(
     }
     if (Number.isNaN(root)) {
       root = mirror(side, tnorm.firstAtLeast(a, Math.min(a, low)));
-      ticks += tnorm.ticks;
+      budget.spend(tnorm.ticks);
     }
     found.term[found.count] = 2 * j + side;
     found.edge[found.count] = edge;
     found.root[found.count++] = side
       ? tidyRoot(Math.min(root, edge), end, edge)
       : tidyRoot(Math.max(root, edge), edge, end);
-    ticks += 10;
   }
-  return ticks;
+  budget.spend(
+    20 + length + 10 * (found.count - countBefore) + (length > LONG_ROW ? tnorm.ticks : 0),
+  );
 }
 
 /** The first row that no term can meet (Lemma 3.1 b), or −1. */

@@ -138,6 +138,7 @@ test.each([
   [[1, Math.SQRT2, Math.E], 0],
   [[1e7, 1, 1.0000005], 0],
   [[1e15, 1], 0],
+  [[1e300, 7e-30], 0],
   [[0, 0], 0],
 ])("the unit of %j is %d", (costs, unit) => {
   expect(Math.abs(costUnit(Float64Array.from(costs)) - unit)).toBeLessThanOrEqual(1e-12 * unit);

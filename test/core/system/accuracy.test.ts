@@ -104,3 +104,9 @@ test.each([
   expect(statusOf([[0.6], [0.7]], [0.5, 0.5], ["<=", ">="])).toBe("optimal");
   expect(statusOf([[0.6], [0.6]], [0.5, 0.5], "=")).toBe("optimal");
 });
+
+test("4: a right side that is a rounding error under its coefficient ties with it", () => {
+  expect(
+    solve({ tnorm: "minimum", aPlus: [[0.8]], b: [0.7 + 0.1], c: [1], sense: "max" }).x,
+  ).toEqual([1]);
+});
