@@ -73,7 +73,8 @@ async function coldStart(profile?: "free"): Promise<void> {
     ]);
     await worker.stop();
   }
-  printRow(`  ${profile ?? "standard"}`,,
+  printRow(
+    `  ${profile ?? "standard"}`,
     ...[0, 1].map((at) =>
       quantile(
         runs.map((run) => run[at]),
