@@ -2,10 +2,9 @@ import type { Budget } from "../budget.ts";
 import { outOfWork } from "../errors.ts";
 import { emptyRows, type SparseRows } from "../input/read-matrix.ts";
 import { floats } from "../pool.ts";
-import { cellsByRow, type Piece, piecesOf, wholeSets } from "../solution-set/cells.ts";
+import { cellsByRow, piecesOf, wholeSets } from "../solution-set/cells.ts";
 import type { ValueSet } from "../solution-set/value-set.ts";
-import { tidyRoot } from "../system/accuracy.ts";
-import { findEmptyInterval, findIntervals } from "../system/intervals.ts";
+import { exactInterval, findEmptyInterval, findIntervals } from "../system/intervals.ts";
 import { buildLevels, type Levels } from "../system/levels.ts";
 import type { System } from "../system/system.ts";
 import { findThresholds } from "../system/thresholds.ts";
@@ -32,13 +31,7 @@ function resolve(system: System, budget: Budget): Pick<Tables, "Ij" | "SijPrime"
     return value;
   }
   const intervals = paidFor(findIntervals(system, budget));
-  const [upper, lower] = intervals;
-  const Ij = Array.from(upper.exact, (high, j): Piece | null => {
-    if (lower.tolerant[j] > upper.tolerant[j]) return null;
-    const ends = [lower.exact[j], high].map((end) => tidyRoot(end, 0, 1));
-    // Ends that cross by less than the tolerance are one point.
-    return [Math.min(ends[0], ends[1]), ends[1]];
-  });
+  const Ij = Array.from(system.costs, (_, j) => exactInterval(intervals, j));
   if (findEmptyInterval(intervals) >= 0) return { Ij, SijPrime: null };
   const thresholds = paidFor(findThresholds(system, intervals, budget));
   const levels = paidFor(buildLevels(system, intervals, thresholds, budget, "all"));

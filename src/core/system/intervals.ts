@@ -9,6 +9,7 @@ import {
   LONG_ROW,
   lastAllowed,
   ROUNDING_STEP,
+  tidyRoot,
   workingTolerance,
 } from "./accuracy.ts";
 import { mirror, SIDES, type SideIndex, type System } from "./system.ts";
@@ -89,6 +90,17 @@ function findEnds(system: System, side: SideIndex, budget: Budget): Ends | null 
     tolerant[j] = mirror(side, tolerant[j]);
   }
   return { exact, tolerant, widest, row: rowOf, logGap };
+}
+
+/** A variable's interval as people would print it, or `null` if it is empty. */
+export function exactInterval(
+  [upper, lower]: Intervals,
+  variable: number,
+): readonly [number, number] | null {
+  if (lower.tolerant[variable] > upper.tolerant[variable]) return null;
+  const [low, high] = [lower, upper].map(({ exact }) => tidyRoot(exact[variable], 0, 1));
+  // Ends that cross by less than the tolerance are one point.
+  return [Math.min(low, high), high];
 }
 
 /** The first variable whose interval is empty (Lemma 3.1 a), or −1. */

@@ -1,0 +1,65 @@
+import type { SparseRows } from "../core/input/read-matrix.ts";
+import { PROBLEM_KEYS, readProblem } from "../core/input/read-problem.ts";
+import { readFields } from "../core/input/spelling.ts";
+import type { Limits, Names, OrdinalPiece, Relation } from "../core/problem.ts";
+
+export interface PlainTNorm {
+  readonly family: string;
+  readonly parameter?: number;
+  readonly formula?: string;
+  readonly pieces?: readonly OrdinalPiece[];
+}
+
+/** A problem in one spelling, dense and with its defaults filled in, as a grid or a sheet shows it. */
+export interface PlainProblem {
+  readonly tnorm: PlainTNorm;
+  readonly aPlus: readonly (readonly number[])[];
+  readonly aMinus?: readonly (readonly number[])[];
+  readonly b: readonly (number | readonly number[])[];
+  readonly relation: readonly Relation[];
+  readonly c: readonly number[];
+  readonly sense: "min" | "max";
+  readonly tolerance: number;
+  readonly names: Names;
+  readonly limits?: Limits;
+}
+
+/** The t-norm of a problem that has been checked, given its `tnormKey`. */
+export function plainTNorm(problem: unknown, tnormKey: string): PlainTNorm {
+  const [family, argument] = tnormKey.split(/[()]/);
+  if (family !== "generator" && family !== "ordinal-sum")
+    return argument ? { family, parameter: Number(argument) } : { family };
+  const { formula, pieces } = readFields(
+    readFields(problem, PROBLEM_KEYS, "").tnorm,
+    ["family", "parameter", "formula", "pieces"],
+    "tnorm",
+  );
+  return family === "generator"
+    ? { family, formula: String(formula) }
+    : { family, pieces: pieces as OrdinalPiece[] };
+}
+
+/** Throws a BifreError for bad input. */
+export function toPlain(problem: unknown): PlainProblem {
+  const { system, rowForms, names } = readProblem(problem);
+  const { low, high, sides, sense, tolerance } = system;
+  const dense = ({ start, column, value }: SparseRows): number[][] =>
+    rowForms.map((_, row) => {
+      const cells: number[] = Array(system.columns).fill(0);
+      for (let at = start[row]; at < start[row + 1]; at++) cells[column[at]] = value[at];
+      return cells;
+    });
+  return {
+    tnorm: plainTNorm(problem, system.tnormKey),
+    aPlus: dense(sides[0]),
+    aMinus: sides[1].start[system.rows] > 0 ? dense(sides[1]) : undefined,
+    b: rowForms.map((form, row) =>
+      form === "interval" ? [low[row], high[row]] : form === "<=" ? high[row] : low[row],
+    ),
+    relation: rowForms.map((form) => (form === "interval" ? "=" : form)),
+    c: [...system.costs],
+    sense,
+    tolerance,
+    names,
+  };
+}

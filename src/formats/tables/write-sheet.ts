@@ -1,0 +1,42 @@
+import Papa from "papaparse";
+import type { PlainProblem } from "../plain-problem.ts";
+import { writeRightSide } from "./cell-values.ts";
+
+/**
+ * A spreadsheet would run =1+1 as a formula, and turn 1/3 or "March 3" into a date. An apostrophe
+ * keeps such a name text, and is dropped when the file is read.
+ */
+function asText(name: string): string {
+  const isSafe =
+    /^\p{L}/u.test(name) &&
+    !/^(true|false|relation)$|^(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\w*\W*\d/i.test(
+      name,
+    );
+  return isSafe || name === "" ? name : `'${name}`;
+}
+
+/** The layout that `readSheet` reads, as CSV. The byte-order mark tells Excel that it is UTF-8. */
+export function writeSheet(problem: PlainProblem): string {
+  const { tnorm, aPlus, aMinus, b, relation, c, sense, tolerance, names } = problem;
+  const variables = c.map((_, j) => asText(names.variables?.[j] || `x${j + 1}`));
+  const label = (i: number): string => asText(names.equations?.[i] || `equation ${i + 1}`);
+  const parameter = tnorm.formula
+    ? `'${tnorm.formula}`
+    : tnorm.pieces
+      ? JSON.stringify(tnorm.pieces)
+      : tnorm.parameter;
+  const rows = [
+    ["t-norm", tnorm.family, ...(parameter === undefined ? [] : [parameter])],
+    ["sense", sense],
+    ["tolerance", tolerance],
+    [],
+    ["A+", ...variables, "b"],
+    ...aPlus.map((row, i) => [label(i), ...row, writeRightSide(b[i], relation[i])]),
+    [],
+    ...(aMinus ? [["A-", ...variables], ...aMinus.map((row, i) => [label(i), ...row]), []] : []),
+    ["cost", ...c],
+  ];
+  // Quoting other delimiters too keeps a name in one cell wherever the file is opened.
+  const csv = Papa.unparse(rows, { quotes: (value: unknown) => /[;\t|\\]/.test(String(value)) });
+  return `\ufeff${csv}\r\n`;
+}
