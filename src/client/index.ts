@@ -1,0 +1,139 @@
+import type {
+  Closest,
+  ConflictResult,
+  Explanation,
+  Problem,
+  Result,
+  SolutionSet,
+  SolutionSetOptions,
+  Verification,
+} from "../index.ts";
+import { BifreApiError } from "./error.ts";
+
+export { type ApiErrorCode, BifreApiError } from "./error.ts";
+
+export interface ClientOptions {
+  /** A bearer key, if the deployment asks for one. */
+  readonly key?: string;
+  /** How many times to try again when the server sends Retry-After. Default 2. */
+  readonly retries?: number;
+  readonly fetch?: typeof fetch;
+}
+
+export interface CallOptions {
+  readonly signal?: AbortSignal;
+  /** Keeps the problem out of the server's cache. */
+  readonly noStore?: boolean;
+}
+
+/** An answer, with the problem's id and whether it came from the cache. */
+export type Reply<Answer> = Answer & { readonly id: string; readonly cached: boolean };
+
+export interface Client {
+  solve(problem: Problem, options?: CallOptions): Promise<Reply<Result>>;
+  /** A proven result, or `null` if none is cached under this id. */
+  result(id: string, options?: CallOptions): Promise<Reply<Result> | null>;
+  verify(
+    problem: Problem,
+    x: readonly number[],
+    options?: CallOptions,
+  ): Promise<Reply<Verification>>;
+  solutionSet(
+    problem: Problem,
+    options?: CallOptions & SolutionSetOptions,
+  ): Promise<Reply<SolutionSet>>;
+  findConflict(problem: Problem, options?: CallOptions): Promise<Reply<ConflictResult>>;
+  closest(problem: Problem, options?: CallOptions): Promise<Reply<Closest>>;
+  explain(problem: Problem, options?: CallOptions): Promise<Reply<Explanation>>;
+  toLp(problem: Problem, options?: CallOptions): Promise<string>;
+}
+
+function sleep(milliseconds: number, signal?: AbortSignal): Promise<void> {
+  return new Promise((resolve, reject) => {
+    signal?.throwIfAborted();
+    const wake = (): void => {
+      clearTimeout(timer);
+      signal?.removeEventListener("abort", wake);
+      if (signal?.aborted) reject(signal.reason);
+      else resolve();
+    };
+    const timer = setTimeout(wake, milliseconds);
+    signal?.addEventListener("abort", wake);
+  });
+}
+
+/** Retry-After is seconds, or a date. */
+function secondsToWait({ headers }: Response): number | undefined {
+  const value = headers.get("Retry-After") ?? "";
+  const seconds = /^\d+$/.test(value) ? Number(value) : (Date.parse(value) - Date.now()) / 1000;
+  return Number.isNaN(seconds) ? undefined : Math.max(0, seconds);
+}
+
+/** JSON has no typed arrays, and would write one as an object. */
+const withPlainLists = (_: string, value: unknown): unknown =>
+  ArrayBuffer.isView(value) ? Array.from(value as Float64Array) : value;
+
+/** `url` is the deployment's, such as "https://bifre.example.workers.dev". */
+export function createClient(
+  url: string,
+  { key, retries = 2, fetch: send = fetch }: ClientOptions = {},
+): Client {
+  async function request(
+    method: string,
+    path: string,
+    problem?: object,
+    { signal, noStore }: CallOptions = {},
+  ): Promise<Response> {
+    // With no Content-Type of ours, a browser needs no preflight.
+    const headers = {
+      ...(key && { Authorization: `Bearer ${key}` }),
+      ...(noStore && { "Cache-Control": "no-store" }),
+    };
+    const body = problem && JSON.stringify(problem, withPlainLists);
+    for (let tries = 0; ; tries++) {
+      const reply = await send(`${url.replace(/\/+$/, "")}/v1/${path}`, {
+        method,
+        headers,
+        body,
+        signal,
+      });
+      if (reply.ok) return reply;
+      const error = new BifreApiError(
+        reply.status,
+        (await reply.json().catch(() => null)) as object,
+        secondsToWait(reply),
+      );
+      if (error.retryAfter === undefined || tries >= retries) throw error;
+      await sleep(1000 * error.retryAfter, signal);
+    }
+  }
+
+  async function ask<Answer>(...call: Parameters<typeof request>): Promise<Reply<Answer>> {
+    const reply = await request(...call);
+    if (!reply.headers.get("Content-Type")?.includes("json"))
+      throw new BifreApiError(reply.status, null);
+    const cached = /^bifre; hit/.test(reply.headers.get("Cache-Status") ?? "");
+    return { ...((await reply.json()) as Reply<Answer>), cached };
+  }
+
+  return {
+    solve: (problem, options) => ask("POST", "solve", problem, options),
+    result: (id, options) =>
+      ask<Result>("GET", `results/${encodeURIComponent(id)}`, undefined, options).catch((error) => {
+        if (error.code === "not-found") return null;
+        throw error;
+      }),
+    verify: (problem, x, options) => ask("POST", "verify", { ...problem, x }, options),
+    solutionSet: (problem, options) =>
+      ask(
+        "POST",
+        `solution-set?max=${options?.max ?? ""}&cursor=${encodeURIComponent(options?.cursor ?? "")}`,
+        problem,
+        options,
+      ),
+    findConflict: (problem, options) => ask("POST", "conflict", problem, options),
+    closest: (problem, options) => ask("POST", "closest", problem, options),
+    explain: (problem, options) => ask("POST", "explain", problem, options),
+    toLp: async (problem, options) => (await request("POST", "export", problem, options)).text(),
+  };
+}
