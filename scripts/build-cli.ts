@@ -1,0 +1,19 @@
+// The command is bundled with its CSV and xlsx readers, so that the package has no dependencies.
+import { writeFileSync } from "node:fs";
+import { build } from "esbuild";
+import { noticesFor } from "./notices.ts";
+
+const { metafile } = await build({
+  entryPoints: { bifre: "src/cli/main.ts" },
+  outdir: "dist/cli",
+  bundle: true,
+  format: "esm",
+  platform: "node",
+  target: "node20",
+  mainFields: ["module", "main"],
+  banner: {
+    js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',
+  },
+  metafile: true,
+});
+writeFileSync("dist/cli/NOTICES.txt", noticesFor(metafile));

@@ -1,0 +1,108 @@
+#!/usr/bin/env node
+import { isMainThread } from "node:worker_threads";
+import manifest from "../../package.json" with { type: "json" };
+import type { Answers, Kind, Question } from "../ask/question.ts";
+import { askRemotely } from "../ask/remotely.ts";
+import { SUPPLIER_EXAMPLE } from "../catalogue/examples.ts";
+import { BifreApiError, createClient } from "../client/index.ts";
+import { invalid } from "../core/errors.ts";
+import { unknownWord } from "../core/input/spelling.ts";
+import { toPlain } from "../formats/plain-problem.ts";
+import { writeSheet } from "../formats/tables/write-sheet.ts";
+import { BifreError, type Result } from "../index.ts";
+import { type Flags, readArguments, readQuestion, usageError } from "./arguments.ts";
+import { EXIT, HELP } from "./help.ts";
+import { harmless, PRINTERS, summary } from "./print.ts";
+import { askInThread, serveQuestion } from "./thread.ts";
+
+const COMMANDS = [...Object.keys(PRINTERS), "template"];
+
+function exitCodeOf(answer: Answers[Kind]): number {
+  if (typeof answer === "string") return EXIT.done;
+  if ("satisfied" in answer) return answer.satisfied ? EXIT.done : EXIT.no;
+  if ("boxes" in answer) return answer.complete ? EXIT.done : EXIT.cutShort;
+  if ("proven" in answer) return answer.proven ? exitCodeOf(answer.result) : EXIT.cutShort;
+  if (answer.status === "infeasible") return EXIT.no;
+  return answer.status === "feasible" || answer.status === "unknown" ? EXIT.cutShort : EXIT.done;
+}
+
+function print<Of extends Kind>(
+  { kind, problem }: Question<Of>,
+  answer: Answers[Of],
+  { json }: Flags,
+): void {
+  const value = typeof answer === "string" ? { lp: answer } : answer;
+  process.stdout.write(json ? `${JSON.stringify(value)}\n` : PRINTERS[kind](answer, problem.names));
+}
+
+function ask(
+  question: Question,
+  { url }: Flags,
+  signal: AbortSignal,
+  onProgress: (soFar: Result) => void,
+): Promise<Answers[Kind]> {
+  if (url === undefined) return askInThread(new URL(import.meta.url), question, signal, onProgress);
+  if (!/^https?:\/\//.test(url))
+    throw usageError(`--url: found "${url}", expected an address that starts with https://.`);
+  return askRemotely(createClient(url, { key: process.env.BIFRE_KEY }), question, signal);
+}
+
+async function answer(question: Question, flags: Flags): Promise<number> {
+  const interrupt = new AbortController();
+  process.once("SIGINT", () => interrupt.abort());
+  const showProgress = (line: string): unknown =>
+    process.stderr.isTTY &&
+    process.stderr.write(`\r\u001b[K${line.slice(0, process.stderr.columns - 1)}`);
+  let soFar: Result | undefined;
+  try {
+    const found = await ask(question, flags, interrupt.signal, (result) => {
+      soFar = result;
+      showProgress(summary(result));
+    }).finally(() => soFar && showProgress(""));
+    print(question, found, flags);
+    return exitCodeOf(found);
+  } catch (error) {
+    if (!interrupt.signal.aborted) throw error;
+    if (soFar) print({ ...question, kind: "solve" }, soFar, flags);
+    else console.error("bifre: interrupted, with nothing to show yet.");
+    return EXIT.interrupted;
+  }
+}
+
+async function run(args: readonly string[]): Promise<number> {
+  const { flags, words } = readArguments(args);
+  const [command, ...paths] = words;
+  if (flags.version) console.log(manifest.version);
+  else if (flags.help || command === "help") process.stdout.write(HELP);
+  else if (command === undefined) {
+    process.stderr.write(HELP);
+    return EXIT.badInput;
+  } else if (command === "template") process.stdout.write(writeSheet(toPlain(SUPPLIER_EXAMPLE)));
+  else if (COMMANDS.includes(command))
+    return answer(await readQuestion(command as Kind, paths, flags), flags);
+  else throw invalid(unknownWord("The command", command, COMMANDS));
+  return EXIT.done;
+}
+
+function report(error: Error): number {
+  const isRefusal = error instanceof BifreError || error instanceof BifreApiError;
+  const cause = error.cause instanceof Error ? ` (${error.cause.message})` : "";
+  const messages =
+    isRefusal && error.errors.length > 0
+      ? error.errors.map(({ message }) => message)
+      : [error.message + cause];
+  for (const message of messages) console.error(`bifre: ${harmless(message)}`);
+  if (!isRefusal) return EXIT.failed;
+  if (error.code === "out-of-work") return EXIT.cutShort;
+  return error.code === "invalid-problem" || error.code === "too-large"
+    ? EXIT.badInput
+    : EXIT.failed;
+}
+
+if (isMainThread) {
+  // A reader such as `head` may stop early.
+  process.stdout.on("error", (error: NodeJS.ErrnoException) =>
+    process.exit(error.code === "EPIPE" ? EXIT.done : EXIT.failed),
+  );
+  process.exitCode = await run(process.argv.slice(2)).catch(report);
+} else serveQuestion();

@@ -1,0 +1,29 @@
+// The solver is synchronous, so it gets a thread of its own, and the main one can hear Ctrl-C.
+import { parentPort, Worker, workerData } from "node:worker_threads";
+import { answerHere } from "../ask/here.ts";
+import type { Answers, Kind, Question, Report } from "../ask/question.ts";
+import { BifreError, type Result } from "../index.ts";
+
+export function serveQuestion(): void {
+  answerHere(workerData, (report) => parentPort?.postMessage(report));
+}
+
+/** `entry` is the module that calls `serveQuestion` when it is not the main thread. */
+export function askInThread(
+  entry: URL,
+  question: Question,
+  signal: AbortSignal,
+  onProgress: (soFar: Result) => void,
+): Promise<Answers[Kind]> {
+  return new Promise((resolve, reject) => {
+    signal.throwIfAborted();
+    const worker = new Worker(entry, { workerData: question });
+    signal.addEventListener("abort", () => worker.terminate().then(() => reject(signal.reason)));
+    worker.on("error", reject);
+    worker.on("message", (report: Report) => {
+      if ("progress" in report) onProgress(report.progress);
+      else if ("answer" in report) resolve(report.answer);
+      else reject(new BifreError(report.refusal.code, report.refusal.errors));
+    });
+  });
+}

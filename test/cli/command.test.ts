@@ -1,0 +1,119 @@
+import { spawn } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { afterAll, expect, onTestFinished, test } from "vitest";
+import { steinerCover } from "../../bench/clause-generators.ts";
+import { startWorker } from "../../bench/local-worker.ts";
+import { PAPER_EXAMPLE, UNSOLVABLE_EXAMPLE } from "../../src/catalogue/examples.ts";
+import { solve, toLp, verify } from "../../src/index.ts";
+
+const folder = mkdtempSync(join(tmpdir(), "bifre-"));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+const FILES = {
+  "paper.json": JSON.stringify(PAPER_EXAMPLE),
+  "unsolvable.json": JSON.stringify({
+    ...UNSOLVABLE_EXAMPLE,
+    names: { variables: ["a", "\u001b[2Jb", "c"] },
+  }),
+  "hard.json": JSON.stringify(steinerCover(45)),
+  "aPlus.csv": "0.8,0.5\n",
+  "b.csv": "0.4\n",
+  // Makes the command believe that it writes to a terminal.
+  "terminal.cjs": "Object.assign(process.stderr, { isTTY: true, columns: 200 });",
+};
+for (const [name, text] of Object.entries(FILES)) writeFileSync(join(folder, name), text);
+
+function bifre(line, { input, env, onStderr } = {}) {
+  const child = spawn(
+    process.execPath,
+    [resolve("dist/cli/bifre.js"), ...line.split(" ").filter(Boolean)],
+    { cwd: folder, env: { ...process.env, ...env } },
+  );
+  const output = { stdout: "", stderr: "" };
+  for (const stream of ["stdout", "stderr"]) {
+    child[stream].setEncoding("utf8").on("data", (text) => {
+      output[stream] += text;
+    });
+  }
+  child.stderr.once("data", () => onStderr?.(child));
+  child.stdin.end(input);
+  return new Promise((done) => child.on("close", (code) => done({ code, ...output })));
+}
+
+test("--json prints the library's result, from a file or from standard input", async () => {
+  for (const run of [
+    bifre("solve paper.json --json"),
+    bifre("solve - --json", { input: FILES["paper.json"] }),
+  ]) {
+    expect(JSON.parse((await run).stdout)).toEqual(solve(PAPER_EXAMPLE));
+  }
+});
+
+test.each([
+  ["solve paper.json", 0, /^optimal, objective 10.717.*x2 +0.64\n.*4 +x2 \(A\+\)/s],
+  ["solve paper.json --sense max --tnorm yager:2", 0, /objective 22.374/],
+  ["solve paper.json --tnorm generator:(1-x)^2 --tolerance 1e-6", 0, /objective 10.717/],
+  ["solve paper.json --parameter 3", 3, /^infeasible/],
+  ["solve aPlus.csv b.csv --c -1,2 --tnorm product", 0, /objective -0.5/],
+  ["solve unsolvable.json", 3, /Equation 2 needs \?\[2Jb ≥ 0.7/],
+  ["solve hard.json --work 20", 4, /^feasible, objective \d+, bound \d+, gap/],
+  ["verify paper.json --x 0.4,0.64,0,0,0.3,0,0,0.2,0.8,0.6", 0, /^satisfied/],
+  ["verify aPlus.csv b.csv --tnorm product --x 1,0", 3, /too high, by x1/],
+  ["solution-set paper.json", 0, /^15 boxes, complete/],
+  ["solution-set paper.json --max 4", 4, /^4 boxes. For more, add --cursor 1\./],
+  ["conflict unsolvable.json", 3, /minimal: equations 2, 4/],
+  ["closest unsolvable.json", 0, /^distance 0.13333/],
+  ["explain paper.json", 0, /Table 4.*5.16 +8 .*6 +2 +4 +x3 +1.098 +pruned/s],
+  ["--help", 0, /Example\n {2}bifre template/],
+])("bifre %s", async (line, code, pattern) => {
+  expect(await bifre(line)).toEqual({ code, stdout: expect.stringMatching(pattern), stderr: "" });
+});
+
+test("export prints the LP file, and the template is a problem", async () => {
+  expect((await bifre("export paper.json")).stdout).toBe(toLp(PAPER_EXAMPLE));
+  expect((await bifre("solve -", { input: (await bifre("template")).stdout })).stdout).toMatch(
+    /^optimal, objective 6.65.*Tea/s,
+  );
+});
+
+test.each([
+  ["", "Usage"],
+  ["slove paper.json", 'Did you mean "solve"?'],
+  ["solve", "Name a file"],
+  ["solve nothing.csv", "nothing.csv: there is no such file"],
+  ["solve paper.json --wrk 5", "--wrk"],
+  ["solve paper.json --work lots", '--work: found "lots"'],
+  ["solve paper.json --tnorm yager:-1", "tnorm.parameter: found -1"],
+  ["solve aPlus.csv b.csv", "--tnorm product"],
+  ["verify paper.json", "--x"],
+])("bifre %s is bad input", async (line, words) => {
+  expect(await bifre(line)).toEqual({
+    code: 2,
+    stdout: "",
+    stderr: expect.stringContaining(words),
+  });
+});
+
+test("a terminal is shown progress, and Ctrl-C prints the best solution so far", async () => {
+  const env = { NODE_OPTIONS: "--require ./terminal.cjs" };
+  const { code, stdout, stderr } = await bifre("solve hard.json --json", {
+    env,
+    onStderr: (child) => child.kill("SIGINT"),
+  });
+  expect([code, stderr]).toEqual([130, expect.stringContaining("feasible, objective")]);
+  const { x, objective } = JSON.parse(stdout);
+  expect(verify(steinerCover(45), x)).toMatchObject({ satisfied: true, objective });
+});
+
+test("--url asks a deployment, with the key from the environment", async () => {
+  const worker = await startWorker({ vars: { API_KEYS: "sesame" } });
+  onTestFinished(() => worker.stop());
+  const line = `solve paper.json --json --url ${worker.url}`;
+  expect(await bifre(line)).toMatchObject({ code: 1, stderr: expect.stringContaining("Bearer") });
+  expect(JSON.parse((await bifre(line, { env: { BIFRE_KEY: "sesame" } })).stdout)).toMatchObject({
+    objective: 10.717,
+    id: expect.any(String),
+  });
+});

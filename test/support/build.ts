@@ -1,0 +1,7 @@
+import { execFileSync } from "node:child_process";
+
+/** The command and the pages are tested as they are built. */
+export function setup() {
+  for (const script of ["build-cli", "build-web"])
+    execFileSync(process.execPath, [`scripts/${script}.ts`]);
+}
