@@ -8,12 +8,13 @@ export default defineConfig({
   test: {
     // The Worker logs a line for each request.
     silent: "passed-only",
+    globalSetup: ["test/support/build.ts"],
     projects: [
       {
         test: {
           name: "node",
           include: ["test/**/*.test.ts"],
-          exclude: ["test/api/**"],
+          exclude: ["test/api/**", "test/browser/**"],
           setupFiles: ["test/support/seed.ts"],
           ...timeouts,
         },

@@ -1,0 +1,139 @@
+import type { JSX } from "preact";
+import { useRef } from "preact/hooks";
+import { SUPPLIER_EXAMPLE } from "../../catalogue/examples.ts";
+import { termCount } from "../../core/system/system.ts";
+import { download, openFiles } from "../state/actions.ts";
+import { type GridName, type Grids, MOST_COLUMNS, MOST_ROWS, resized } from "../state/draft.ts";
+import { checked, draft, edit, grids, reading, replaceDraft } from "../state/store.ts";
+import { cellName, Grid } from "./grid.tsx";
+import { PasteDialog } from "./paste-dialog.tsx";
+import { TNormPicker } from "./tnorm-picker.tsx";
+
+function Size({ now }: { now: Grids }): JSX.Element {
+  const size = { Equations: now.equations.length, Variables: now.variables.length };
+  const field = (name: keyof typeof size, most: number): JSX.Element => (
+    <label>
+      {name}
+      <input
+        type="number"
+        min={1}
+        max={most}
+        value={size[name]}
+        onChange={({ currentTarget }) => {
+          const next = {
+            ...size,
+            [name]: Math.max(
+              1,
+              Math.min(most, Math.round(currentTarget.valueAsNumber) || size[name]),
+            ),
+          };
+          currentTarget.value = String(next[name]);
+          replaceDraft(
+            { ...draft.value, body: resized(now, next.Equations, next.Variables) },
+            `Resized to ${next.Equations}×${next.Variables}.`,
+          );
+        }}
+      />
+    </label>
+  );
+  return (
+    <>
+      {field("Equations", MOST_ROWS)}
+      {field("Variables", MOST_COLUMNS)}
+    </>
+  );
+}
+
+function Faults(): JSX.Element {
+  const placeOf = (key: string): string => {
+    const [grid, row, column] = key.split(" ");
+    return grids.value && row
+      ? cellName(grids.value, grid as GridName, Number(row), Number(column))
+      : "Tolerance";
+  };
+  return (
+    <ul class="faults error" aria-live="polite">
+      {[...reading.value.faults].slice(0, 5).map(([key, message]) => (
+        <li key={key}>{`${placeOf(key)}: ${message}.`}</li>
+      ))}
+    </ul>
+  );
+}
+
+function Summary(): JSX.Element | null {
+  if (typeof checked.value === "string") return null;
+  const { system } = checked.value;
+  const count = (value: number): string => value.toLocaleString("en");
+  return (
+    <p class="summary">
+      <strong>{`${count(system.rows)} equations, ${count(system.columns)} variables and ${count(termCount(system))} cells above 0.`}</strong>
+      {` The grids hold up to ${MOST_ROWS}×${MOST_COLUMNS}, so this one is edited in its file.`}
+    </p>
+  );
+}
+
+export function Editor(): JSX.Element {
+  const picker = useRef<HTMLInputElement>(null);
+  const { sense, tolerance } = draft.value;
+  const now = grids.value;
+  return (
+    <section class="card" aria-labelledby="problem-title">
+      <header class="row">
+        <h2 id="problem-title">Problem</h2>
+        <PasteDialog />
+        <button type="button" onClick={() => picker.current?.click()}>
+          Open files…
+        </button>
+        <button type="button" onClick={() => download(SUPPLIER_EXAMPLE, "csv", "template")}>
+          Template
+        </button>
+        <input
+          ref={picker}
+          type="file"
+          multiple
+          hidden
+          onChange={async ({ currentTarget }) => {
+            if (currentTarget.files?.length) await openFiles([...currentTarget.files]);
+            currentTarget.value = "";
+          }}
+        />
+      </header>
+      <TNormPicker>
+        <label>
+          Goal
+          <select
+            value={sense}
+            onChange={({ currentTarget }) => edit({ sense: currentTarget.value as typeof sense })}
+          >
+            <option value="min">Minimise c·x</option>
+            <option value="max">Maximise c·x</option>
+          </select>
+        </label>
+        <label>
+          Tolerance
+          <input
+            value={tolerance}
+            aria-invalid={reading.value.faults.has("tolerance")}
+            onInput={({ currentTarget }) => edit({ tolerance: currentTarget.value })}
+          />
+        </label>
+        {now && <Size now={now} />}
+      </TNormPicker>
+      <Faults />
+      {now ? (
+        <>
+          <Grid grids={now} grid="aPlus" />
+          <Grid grids={now} grid="aMinus" />
+          <p class="hint">
+            <span class="swatch" /> meets its equation. Arrow keys move between cells and names. A
+            right side may be <code>&gt;= 0.5</code>, <code>&lt;= 0.5</code> or{" "}
+            <code>0.2..0.5</code>. Paste a block into any cell, or drop JSON, CSV or xlsx files
+            anywhere.
+          </p>
+        </>
+      ) : (
+        <Summary />
+      )}
+    </section>
+  );
+}

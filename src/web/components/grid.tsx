@@ -1,0 +1,159 @@
+import type { JSX } from "preact";
+import { equationName, variableName } from "../../formats/labels.ts";
+import { paste } from "../state/actions.ts";
+import { cellKey, type GridName, type Grids, withBlock } from "../state/draft.ts";
+import { editGrids, reading, run } from "../state/store.ts";
+
+export const GRID_TITLES: Record<GridName, string> = { aPlus: "A⁺", aMinus: "A⁻", b: "b", c: "c" };
+
+export function cellName(grids: Grids, grid: GridName, row: number, column: number): string {
+  const equation = grid === "c" ? "" : `, equation ${equationName(grids, row)}`;
+  return GRID_TITLES[grid] + equation + (grid === "b" ? "" : `, ${variableName(grids, column)}`);
+}
+
+/** Arrow keys move between cells, once the caret has nowhere to go inside one. */
+function moveFocus(event: KeyboardEvent): void {
+  const input = event.target as HTMLInputElement;
+  const cell = input.closest("td, th") as HTMLTableCellElement;
+  const rows = (cell.closest("table") as HTMLTableElement).rows;
+  const down = { ArrowUp: -1, ArrowDown: 1, Enter: event.shiftKey ? -1 : 1 }[event.key] ?? 0;
+  const [atStart, atEnd] = [input.selectionStart === 0, input.selectionEnd === input.value.length];
+  const right = event.shiftKey
+    ? 0
+    : event.key === "ArrowLeft" && atStart
+      ? -1
+      : event.key === "ArrowRight" && atEnd
+        ? 1
+        : 0;
+  const row = (cell.parentElement as HTMLTableRowElement).rowIndex;
+  const next = rows[row + down]?.cells[cell.cellIndex + right]?.querySelector("input");
+  if (!next || next === input) return;
+  event.preventDefault();
+  next.focus();
+  next.select();
+}
+
+interface CellProps {
+  readonly grids: Grids;
+  readonly grid: GridName;
+  readonly row: number;
+  readonly column: number;
+}
+
+function Cell({ grids, grid, row, column }: CellProps): JSX.Element {
+  const fault = reading.value.faults.get(cellKey(grid, row, column));
+  const witness = run.value.result?.witnesses?.[row];
+  const meets =
+    witness?.variable === column && grid === (witness.side === "plus" ? "aPlus" : "aMinus");
+  const text = grids.cells[grid][row][column];
+  function onPaste(event: ClipboardEvent): void {
+    const pasted = event.clipboardData?.getData("text") ?? "";
+    const isOneValue = !/[\t\n;&[]|\d,?\s+[-\d.]|,.*,|\..*,/.test(pasted.trim());
+    if (isOneValue || (grid === "b" && /^\[[^,;]*[,;][^,;]*\]$/.test(pasted.trim()))) return;
+    event.preventDefault();
+    paste(pasted, { grid, row, column }, false);
+  }
+  return (
+    <td class={`${grid} ${meets ? "meets" : ""} ${text === "0" ? "zero" : ""}`}>
+      <input
+        value={text}
+        aria-label={cellName(grids, grid, row, column)}
+        aria-description={fault ?? (meets ? "meets its equation" : undefined)}
+        aria-invalid={fault !== undefined}
+        title={fault ?? (text.length > 6 ? text : undefined)}
+        inputMode={grid.length > 1 ? "decimal" : "text"}
+        autocomplete="off"
+        spellcheck={false}
+        // One stop for each grid. The arrow keys reach the rest.
+        tabIndex={row + column === 0 ? 0 : -1}
+        onKeyDown={moveFocus}
+        onPaste={onPaste}
+        onInput={({ currentTarget }) =>
+          editGrids((now) => withBlock(now, grid, row, column, [[currentTarget.value]]))
+        }
+      />
+    </td>
+  );
+}
+
+function Name({
+  grids,
+  list,
+  index,
+}: {
+  grids: Grids;
+  list: "variables" | "equations";
+  index: number;
+}): JSX.Element {
+  const plain = list === "variables" ? `x${index + 1}` : String(index + 1);
+  return (
+    <input
+      value={grids[list][index]}
+      placeholder={plain}
+      title={grids[list][index]}
+      aria-label={`Name of ${list === "variables" ? plain : `equation ${plain}`}`}
+      autocomplete="off"
+      tabIndex={-1}
+      onKeyDown={moveFocus}
+      onInput={({ currentTarget }) =>
+        editGrids((now) => ({ ...now, [list]: now[list].with(index, currentTarget.value) }))
+      }
+    />
+  );
+}
+
+/** A matrix. A⁺ has b at its right and the names to edit, and A⁻ has c beneath it. */
+export function Grid({ grids, grid }: { grids: Grids; grid: "aPlus" | "aMinus" }): JSX.Element {
+  const isPlus = grid === "aPlus";
+  const blamed = run.value.result?.conflict?.equations ?? [];
+  const columns = [...grids.variables.keys()];
+  return (
+    <div class="scroll">
+      <table
+        class={`grid ${grids.equations.some(Boolean) ? "named" : ""}`}
+        aria-label={GRID_TITLES[grid]}
+      >
+        <thead>
+          <tr>
+            <th class="corner">{GRID_TITLES[grid]}</th>
+            {columns.map((j) => (
+              <th key={j} scope="col">
+                {isPlus ? (
+                  <Name grids={grids} list="variables" index={j} />
+                ) : (
+                  variableName(grids, j)
+                )}
+              </th>
+            ))}
+            {isPlus && <th class="b">b</th>}
+          </tr>
+        </thead>
+        <tbody>
+          {[...grids.equations.keys()].map((i) => (
+            <tr key={i} class={blamed.includes(i) ? "blamed" : ""}>
+              <th scope="row">
+                {isPlus ? (
+                  <Name grids={grids} list="equations" index={i} />
+                ) : (
+                  equationName(grids, i)
+                )}
+              </th>
+              {columns.map((j) => (
+                <Cell key={j} grids={grids} grid={grid} row={i} column={j} />
+              ))}
+              {isPlus && <Cell grids={grids} grid="b" row={i} column={0} />}
+            </tr>
+          ))}
+          {!isPlus && (
+            <tr class="costs">
+              <th scope="row">c</th>
+              {columns.map((j) => (
+                <Cell key={j} grids={grids} grid="c" row={0} column={j} />
+              ))}
+            </tr>
+          )}
+        </tbody>
+      </table>
+    </div>
+  );
+}

@@ -1,0 +1,63 @@
+import type { JSX } from "preact";
+import { useRef } from "preact/hooks";
+import { paste } from "../state/actions.ts";
+import type { GridName } from "../state/draft.ts";
+import { notice } from "../state/store.ts";
+import { GRID_TITLES } from "./grid.tsx";
+
+export function PasteDialog(): JSX.Element {
+  const dialog = useRef<HTMLDialogElement>(null);
+  async function onSubmit(event: SubmitEvent): Promise<void> {
+    event.preventDefault();
+    const form = event.target as HTMLFormElement;
+    const fields = new FormData(form);
+    await paste(
+      String(fields.get("text")),
+      { grid: fields.get("grid") as GridName, row: 0, column: 0 },
+      true,
+    );
+    if (notice.value?.isError) return;
+    form.reset();
+    dialog.current?.close();
+  }
+  return (
+    <>
+      <button type="button" onClick={() => dialog.current?.showModal()}>
+        Paste…
+      </button>
+      <dialog ref={dialog} aria-label="Paste a matrix">
+        <form onSubmit={onSubmit}>
+          <label>
+            Replace
+            <select name="grid">
+              {Object.entries(GRID_TITLES).map(([name, title]) => (
+                <option key={name} value={name}>
+                  {title}
+                </option>
+              ))}
+            </select>
+          </label>
+          <label>
+            With cells from a spreadsheet, MATLAB, NumPy or LaTeX, or a whole problem
+            <textarea
+              name="text"
+              rows={8}
+              required
+              spellcheck={false}
+              placeholder="[0.9 0.4; 0.5 0.6]"
+            />
+          </label>
+          {notice.value?.isError && <p class="error">{notice.value.text}</p>}
+          <div class="row">
+            <button type="submit" class="primary">
+              Replace
+            </button>
+            <button type="button" onClick={() => dialog.current?.close()}>
+              Close
+            </button>
+          </div>
+        </form>
+      </dialog>
+    </>
+  );
+}

@@ -1,0 +1,87 @@
+import type { JSX } from "preact";
+import type { Result } from "../../core/result.ts";
+import { short } from "../../formats/labels.ts";
+import { moveToClosest } from "../state/actions.ts";
+import { cancel, edit, engine, problem, type Run, run } from "../state/store.ts";
+
+const VERDICTS: Record<Result["status"], string> = {
+  optimal: "Optimal",
+  infeasible: "No solution",
+  feasible: "Best so far",
+  unknown: "No answer yet",
+};
+
+function factsOf({ phase, result, milliseconds }: Run): string[] {
+  if (!result) return [];
+  const { status, bound, gap, cached } = result;
+  return [
+    status !== "optimal" && bound !== null ? `bound ${short(bound)}` : "",
+    gap === null ? "" : `gap ${short(100 * gap, 3)}%`,
+    milliseconds === undefined ? "" : `${short(milliseconds, 2)} ms`,
+    cached === undefined ? "in this page" : cached ? "cache hit" : "cache miss",
+    phase === "cancelled" ? "cancelled" : "",
+  ].filter(Boolean);
+}
+
+export function Status(): JSX.Element {
+  const now = run.value;
+  const { phase, result, error, pageMayHelp } = now;
+  const asked = problem.value;
+  const conflict = result?.conflict;
+  const hitLimit = phase === "done" && result?.limit === "work";
+  const headline = {
+    invalid: "Not solved",
+    failed: "Not solved",
+    cancelled: "Cancelled",
+    solving: "Solving…",
+    done: "",
+  }[phase];
+  return (
+    <div class={`status ${result?.status ?? phase}`} data-phase={phase}>
+      <div class="row" role="status" aria-busy={phase === "solving"}>
+        <strong class="verdict">{result ? VERDICTS[result.status] : headline}</strong>
+        {typeof result?.objective === "number" && (
+          <output aria-label="Objective">{short(result.objective, 10)}</output>
+        )}
+        <span class="facts">{factsOf(now).join(" · ")}</span>
+      </div>
+      {phase === "solving" && (
+        <div class="row busy">
+          <progress aria-label="Solving" />
+          <button type="button" onClick={cancel}>
+            Cancel
+          </button>
+        </div>
+      )}
+      {(error ?? conflict) && <p class="error">{error ?? conflict?.message}</p>}
+      {hitLimit && <p>This deployment's limit on work was reached.</p>}
+      <div class="row">
+        {conflict && asked && (
+          <button type="button" class="primary" onClick={() => moveToClosest(asked)}>
+            Use the closest solvable system
+          </button>
+        )}
+        {conflict?.tolerance && (
+          <button type="button" onClick={() => edit({ tolerance: String(conflict.tolerance) })}>
+            Use a tolerance of {conflict.tolerance}
+          </button>
+        )}
+        {phase === "cancelled" && (
+          <button type="button" onClick={() => edit({})}>
+            Solve again
+          </button>
+        )}
+        {(pageMayHelp || hitLimit) && (
+          <button
+            type="button"
+            onClick={() => {
+              engine.value = "page";
+            }}
+          >
+            Solve in this page, with no limits
+          </button>
+        )}
+      </div>
+    </div>
+  );
+}

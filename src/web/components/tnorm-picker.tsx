@@ -1,0 +1,118 @@
+import type { ComponentChildren, JSX } from "preact";
+import { TNORMS, type TNormEntry } from "../../catalogue/tnorms.ts";
+import { TNormPlot } from "../pictures/tnorm-plot.tsx";
+import { draft, edit } from "../state/store.ts";
+
+type Range = NonNullable<TNormEntry["parameter"]>;
+
+/** A slider runs from −1 to 1. Open ranges are spread over it by their logarithm. */
+function scaleOf({
+  exclusiveMinimum,
+  minimum,
+  maximum,
+}: Range): [toValue: (at: number) => number, toPlace: (value: number) => number] {
+  const floor = exclusiveMinimum ?? minimum;
+  if (maximum !== undefined) return [(at) => (at + 1) / 2, (value) => 2 * value - 1];
+  if (floor === undefined) return [(at) => Math.sinh(3.5 * at), (value) => Math.asinh(value) / 3.5];
+  return [
+    (at) => floor + 30 ** at,
+    (value) => Math.max(-1, Math.log(value - floor) / Math.log(30)),
+  ];
+}
+
+function Parameter({
+  family,
+  range,
+  value,
+}: {
+  family: string;
+  range: Range;
+  value: number;
+}): JSX.Element {
+  const [toValue, toPlace] = scaleOf(range);
+  const set = (parameter: number): void => edit({ tnorm: { family, parameter } });
+  return (
+    <>
+      <label>
+        Parameter p
+        <input
+          type="number"
+          step="any"
+          value={value}
+          onChange={({ currentTarget }) =>
+            set(Number.isNaN(currentTarget.valueAsNumber) ? value : currentTarget.valueAsNumber)
+          }
+        />
+      </label>
+      <input
+        type="range"
+        min={-1}
+        max={1}
+        step={0.02}
+        value={toPlace(value)}
+        aria-label="Parameter slider"
+        aria-valuetext={String(value)}
+        onInput={({ currentTarget }) =>
+          set(Number(toValue(currentTarget.valueAsNumber).toPrecision(3)))
+        }
+      />
+    </>
+  );
+}
+
+export function TNormPicker({ children }: { children: ComponentChildren }): JSX.Element {
+  const { tnorm } = draft.value;
+  const entry = TNORMS.find(({ family }) => family === tnorm.family);
+  function choose(family: string): void {
+    const parameter = TNORMS.find((other) => other.family === family)?.parameter?.example;
+    edit({
+      tnorm: family === "generator" ? { family, formula: "(1-x)^2" } : { family, parameter },
+    });
+  }
+  return (
+    <div class="settings">
+      <div>
+        <div class="row fields">
+          <label>
+            T-norm
+            <select
+              value={tnorm.family}
+              onChange={({ currentTarget }) => choose(currentTarget.value)}
+            >
+              {TNORMS.map(({ family, title }) => (
+                <option key={family} value={family}>
+                  {title}
+                </option>
+              ))}
+              <option value="generator">Your own generator</option>
+              {tnorm.pieces && <option value="ordinal-sum">Ordinal sum</option>}
+            </select>
+          </label>
+          {entry?.parameter && (
+            <Parameter family={entry.family} range={entry.parameter} value={tnorm.parameter ?? 0} />
+          )}
+          {tnorm.formula !== undefined && (
+            <label>
+              Generator f(x)
+              <input
+                class="wide"
+                value={tnorm.formula}
+                spellcheck={false}
+                onInput={({ currentTarget }) =>
+                  edit({ tnorm: { family: "generator", formula: currentTarget.value } })
+                }
+              />
+            </label>
+          )}
+        </div>
+        <p class="hint">
+          T(a, x) ={" "}
+          {entry?.formula ??
+            (tnorm.pieces ? `an ordinal sum of ${tnorm.pieces.length} pieces` : "f⁻¹(f(a) + f(x))")}
+        </p>
+        <div class="row fields">{children}</div>
+      </div>
+      <TNormPlot spec={tnorm} />
+    </div>
+  );
+}

@@ -1,0 +1,74 @@
+import type { JSX } from "preact";
+import type { Problem } from "../../core/problem.ts";
+import { describeStep, explanationTables, type TextTable } from "../../formats/labels.ts";
+import { useAnswer } from "../state/use-answer.ts";
+import { SearchTree } from "./search-tree.tsx";
+
+function SetTable({
+  table: { title, rows },
+  open,
+}: {
+  table: TextTable;
+  open?: boolean;
+}): JSX.Element {
+  return (
+    <details open={open}>
+      <summary>{title}</summary>
+      <div class="scroll" tabindex={0}>
+        <table class="sets">
+          <tbody>
+            {[...rows.entries()].map(([i, row]) => (
+              <tr key={i}>
+                {[...row.entries()].map(([j, text]) =>
+                  i === 0 || j === 0 ? (
+                    <th key={j}>{text}</th>
+                  ) : (
+                    <td key={j} class={text === "∅" || text === "[0, 1]" ? "zero" : ""}>
+                      {text}
+                    </td>
+                  ),
+                )}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </div>
+    </details>
+  );
+}
+
+export function ExplanationView({ problem }: { problem: Problem }): JSX.Element {
+  const { answer, error } = useAnswer("explain", problem);
+  if (!answer) return <p class={error ? "error" : "hint"}>{error ?? "Working…"}</p>;
+  const { names } = problem;
+  const { notes, steps, admissibleBound, tree } = answer;
+  const tables = explanationTables(answer, names);
+  return (
+    <div class="explanation">
+      {notes.map((note) => (
+        <p key={note} class="hint">
+          {note}
+        </p>
+      ))}
+      {tables.slice(0, 4).map((table, at) => (
+        <SetTable key={table.title} table={table} open={at === 3} />
+      ))}
+      {steps.length > 0 && <h3>Rules, from at most {admissibleBound} admissible functions</h3>}
+      <ol>
+        {steps.map((step) => (
+          <li key={`${step.rule} ${Object.values(step.subject)}`}>
+            <strong>Corollary {step.corollary}.</strong> {describeStep(step, names)}{" "}
+            <span class="hint">At most {step.admissibleBound} left.</span>
+          </li>
+        ))}
+      </ol>
+      {tables[4] && <SetTable table={tables[4]} open />}
+      {tree.nodes.length > 0 && (
+        <>
+          <h3>The search</h3>
+          <SearchTree nodes={tree.nodes} names={names} />
+        </>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,63 @@
+import type { JSX } from "preact";
+import { useMemo } from "preact/hooks";
+import { Budget } from "../../core/budget.ts";
+import type { Names } from "../../core/problem.ts";
+import { exactInterval, findIntervals } from "../../core/system/intervals.ts";
+import type { System } from "../../core/system/system.ts";
+import { short, showInterval, variableName } from "../../formats/labels.ts";
+import { copy } from "../state/actions.ts";
+import { Strip } from "./strip.tsx";
+
+const MOST_SHOWN = 40;
+
+/** This runs on the page's own thread, so it is given only a moment. */
+const MOST_WORK = 100;
+
+interface Props {
+  readonly system: System;
+  readonly names?: Names;
+  readonly x?: readonly number[] | null;
+}
+
+/** The interval to which the right sides confine each variable, with the optimum on it. */
+export function Intervals({ system, names, x }: Props): JSX.Element {
+  const intervals = useMemo(() => findIntervals(system, new Budget(MOST_WORK)), [system]);
+  const shown = Math.min(MOST_SHOWN, system.columns);
+  return (
+    <>
+      <table class="intervals">
+        <thead>
+          <tr>
+            <td />
+            <th class="scale">
+              <span>0</span> interval <span>1</span>
+            </th>
+            <th>x</th>
+          </tr>
+        </thead>
+        <tbody>
+          {Array.from({ length: shown }, (_, j) => {
+            const piece = intervals && exactInterval(intervals, j);
+            return (
+              <tr key={variableName(undefined, j)}>
+                <th scope="row">{variableName(names, j)}</th>
+                <td>
+                  <Strip pieces={piece ? [piece] : []} point={x?.[j]} />
+                </td>
+                <td>{x ? short(x[j]) : intervals && showInterval(piece)}</td>
+              </tr>
+            );
+          })}
+        </tbody>
+      </table>
+      {x && (
+        <p class="hint row">
+          {shown < system.columns && `The first ${shown} of ${system.columns} variables.`}
+          <button type="button" class="link" onClick={() => copy(x.join("\n"), "x")}>
+            Copy x in full
+          </button>
+        </p>
+      )}
+    </>
+  );
+}

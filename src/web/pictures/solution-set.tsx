@@ -1,0 +1,75 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import type { Problem } from "../../core/problem.ts";
+import { short, showSet, variableName } from "../../formats/labels.ts";
+import { useAnswer } from "../state/use-answer.ts";
+import { Strip } from "./strip.tsx";
+
+const PAGE = 30;
+
+export function SolutionSetView({ problem }: { problem: Problem }): JSX.Element {
+  const start = { problem, cursor: undefined as string | undefined, before: 0 };
+  const [page, setPage] = useState(start);
+  const { cursor, before } = page.problem === problem ? page : start;
+  const { answer, error } = useAnswer("solution-set", problem, { max: PAGE, cursor });
+  if (!answer) return <p class={error ? "error" : "hint"}>{error ?? "Listing…"}</p>;
+  const { boxes, complete, greatest } = answer;
+  const count =
+    complete && before === 0
+      ? `${boxes.length} ${boxes.length === 1 ? "box" : "boxes"}`
+      : `Boxes ${before + 1} to ${before + boxes.length}`;
+  return (
+    <>
+      <p class="hint">
+        <strong>{count}.</strong> Any choice of values from one row is a solution, and every
+        solution is in some row.
+        {greatest &&
+          ` The greatest is (${greatest.map((value) => short(value)).join(", ")}), and each row's low ends are a minimal one.`}
+      </p>
+      <div class="scroll" tabindex={0}>
+        <table class="boxes">
+          <thead>
+            <tr>
+              {boxes[0]?.map((_, j) => (
+                <th key={variableName(undefined, j)}>{variableName(problem.names, j)}</th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {boxes.map((box) => (
+              <tr key={box.join(" ")}>
+                {box.map((pieces, j) => (
+                  <td key={variableName(undefined, j)}>
+                    <Strip pieces={pieces} />
+                    {showSet(pieces, 3)}
+                  </td>
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </div>
+      <p class="row">
+        {before > 0 && (
+          <button type="button" onClick={() => setPage(start)}>
+            First boxes
+          </button>
+        )}
+        {answer.cursor && (
+          <button
+            type="button"
+            onClick={() =>
+              setPage({
+                problem,
+                cursor: answer.cursor ?? undefined,
+                before: before + boxes.length,
+              })
+            }
+          >
+            Next boxes
+          </button>
+        )}
+      </p>
+    </>
+  );
+}

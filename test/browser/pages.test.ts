@@ -1,0 +1,239 @@
+import { readFileSync } from "node:fs";
+import { createServer } from "node:http";
+import { gzipSync } from "node:zlib";
+import { describe, expect, onTestFinished, test } from "vitest";
+import writeXlsxFile from "write-excel-file/node";
+import { steinerCover } from "../../bench/clause-generators.ts";
+import { SUPPLIER_EXAMPLE } from "../../src/catalogue/examples.ts";
+import { toFragment } from "../../src/formats/share-link.ts";
+import { toLp } from "../../src/index.ts";
+import { open, worker } from "./browser.ts";
+
+const button = (page, name) => page.getByRole("button", { name, exact: true });
+const cell = (page, name) => page.getByLabel(name, { exact: true });
+const clipboard = (page) => page.evaluate(() => navigator.clipboard.readText());
+
+/** Waits for the answer's panel to settle on something. */
+const expectStatus = (page, pattern, phase = "done") =>
+  expect
+    .poll(() => page.locator(`.status[data-phase=${phase}]`).allInnerTexts().then(String))
+    .toMatch(pattern);
+
+async function pasteInto(page, name, text) {
+  await page.evaluate((copied) => navigator.clipboard.writeText(copied), text);
+  await cell(page, name).press("Control+V");
+}
+
+async function drop(page, files) {
+  const contents = Object.entries(files).map(([name, content]) => [
+    name,
+    Buffer.from(content).toString("base64"),
+  ]);
+  const dataTransfer = await page.evaluateHandle((list) => {
+    const transfer = new DataTransfer();
+    for (const [name, base64] of list)
+      transfer.items.add(new File([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))], name));
+    return transfer;
+  }, contents);
+  await page.dispatchEvent("main", "drop", { dataTransfer });
+}
+
+async function downloaded(page, name) {
+  const [download] = await Promise.all([page.waitForEvent("download"), button(page, name).click()]);
+  return readFileSync(await download.path(), "utf8");
+}
+
+test("it opens on the paper's example, solved, in under 100 KB from its own host", async () => {
+  const page = await open();
+  await expectStatus(page, /Optimal\s+10.717.*gap 0%.*ms.*cache/s);
+  expect([
+    await page.locator(".meets").count(),
+    await page.locator(".intervals circle").count(),
+  ]).toEqual([10, 10]);
+  expect(page.requested.filter((url) => !url.startsWith(worker.url))).toEqual([]);
+  const bodies = await Promise.all(
+    page.requested.map(async (url) => (await fetch(url)).arrayBuffer()),
+  );
+  expect(bodies.reduce((sum, body) => sum + gzipSync(body).length, 0)).toBeLessThan(100_000);
+  expect((await fetch(worker.url)).headers.get("Content-Security-Policy")).toMatch(
+    /^default-src 'none'; script-src 'self'; style-src 'self';/,
+  );
+  await page.reload();
+  await expectStatus(page, /cache hit/);
+});
+
+test("the answer follows edits by keyboard, and a bad cell is marked where it is", async () => {
+  const page = await open();
+  await cell(page, "A⁻, equation 10, x1").focus();
+  await page.keyboard.press("ArrowDown");
+  await page.keyboard.type("2,5");
+  await expectStatus(page, /11.317/);
+  await cell(page, "A⁺, equation 2, x3").fill("1.7");
+  await expectStatus(page, /One entry needs mending/, "invalid");
+  expect(await page.locator("[aria-invalid=true]").getAttribute("aria-label")).toBe(
+    "A⁺, equation 2, x3",
+  );
+  expect(await page.locator(".faults").innerText()).toContain("expected a number from 0 to 1");
+  await cell(page, "A⁺, equation 2, x3").fill("0.64");
+  const curve = () => page.locator(".plot polyline").first().getAttribute("points");
+  const before = await curve();
+  await cell(page, "Parameter slider").press("End");
+  await expectStatus(page, /No solution/);
+  expect(await curve()).not.toBe(before);
+});
+
+test("pasting fills cells, grows the grids, and can be undone", async () => {
+  const page = await open();
+  await button(page, "Ordinary max-min equations").click();
+  await pasteInto(page, "A⁺, equation 3, x4", "0,45\t30%\r\n1/4\toops\r\n");
+  await expect
+    .poll(() => cell(page, "A⁺, equation 4, x5").getAttribute("aria-invalid"))
+    .toBe("true");
+  expect(
+    await Promise.all(
+      ["3, x4", "3, x5", "4, x4"].map((name) => cell(page, `A⁺, equation ${name}`).inputValue()),
+    ),
+  ).toEqual(["0.45", "0.3", "0.25"]);
+  await button(page, "Undo").click();
+  expect(await cell(page, "A⁺, equation 4, x5").count()).toBe(0);
+
+  await button(page, "Paste…").click();
+  await page.locator("textarea").fill("\\begin{bmatrix} 0.9 & 0.2 \\\\ 0.1 & 0.8 \\end{bmatrix}");
+  await button(page, "Replace").click();
+  await expectStatus(page, /Optimal\s+2.3\b/);
+  await pasteInto(page, "b, equation 1", "b = [0.5 0.3];");
+  await expectStatus(page, /Optimal\s+1.45/);
+});
+
+test("files can be dropped, and what is downloaded opens again", async () => {
+  const page = await open();
+  await expectStatus(page, /10.717/);
+  await drop(page, { "plan.csv": await downloaded(page, "Template") });
+  await expectStatus(page, /6.65/);
+  expect(await downloaded(page, "Download LP")).toBe(toLp(SUPPLIER_EXAMPLE));
+  expect(JSON.parse(await downloaded(page, "Download JSON")).names).toEqual(SUPPLIER_EXAMPLE.names);
+  expect(page.requested.join()).not.toContain("workbook");
+
+  await drop(page, { "aPlus.csv": "0.5,oops" });
+  await expect
+    .poll(() => page.locator(".notice").innerText())
+    .toContain('aPlus.csv, cell B1: found "oops"');
+  await expectStatus(page, /6.65/);
+
+  // Large enough that the reader unpacks it in a worker.
+  const matrix = Array.from({ length: 200 }, () => Array(200).fill(0.9));
+  const bytes = await writeXlsxFile([
+    { sheet: "A+", data: matrix },
+    { sheet: "b", data: matrix.map(() => [0.5]) },
+  ]).toBuffer();
+  await drop(page, { "large.xlsx": bytes });
+  await expect
+    .poll(() => page.locator(".summary").allInnerTexts().then(String))
+    .toContain("200 equations, 200 variables");
+  await expectStatus(page, /Optimal\s+0\b/);
+  expect(await page.locator(".grid").count()).toBe(0);
+});
+
+test("a shared link reopens the problem, and a name with markup stays text", async () => {
+  const name = `<img src=x onerror="document.title='hacked'">`;
+  const page = await open();
+  await button(page, "A system with no solution").click();
+  await cell(page, "Name of x2").fill(name);
+  await button(page, "Share link").click();
+  await expect.poll(() => clipboard(page)).toMatch(/\/#1\./);
+
+  const reopened = await open(await clipboard(page));
+  await expectStatus(reopened, /No solution/);
+  expect(await reopened.locator(".status .error").innerText()).toContain(`needs ${name} ≥ 0.7`);
+  await button(reopened, "Explanation").click();
+  await reopened.locator(".explanation").waitFor();
+  expect(await reopened.locator("main img").count()).toBe(0);
+  await button(reopened, "Copy as curl").click();
+  await expect.poll(() => clipboard(reopened)).toContain(`document.title='\\''hacked'\\''`);
+
+  const damaged = await open(`${worker.url}/#1.xyz`);
+  await expect.poll(() => damaged.locator(".notice").innerText()).toContain("damaged");
+});
+
+test("a conflict's rows are lit, and one button moves to the closest solvable system", async () => {
+  const page = await open();
+  await button(page, "A system with no solution").click();
+  await expectStatus(page, /Equation 2 needs x2 ≥ 0.7, but equation 4/);
+  expect(await page.locator('[aria-label="A⁻"] .blamed th').allInnerTexts()).toEqual(["2", "4"]);
+  await button(page, "Use the closest solvable system").click();
+  await expectStatus(page, /Optimal/);
+  expect(Number(await cell(page, "b, equation 4").inputValue())).toBeCloseTo(0.4 + 2 / 15, 8);
+});
+
+test.each(["api", "page"])(
+  "the solution set and the explanation are drawn (%s)",
+  async (engine) => {
+    const page = await open();
+    await cell(page, "Where to solve").selectOption(engine);
+    await button(page, "All solutions").click();
+    await expect.poll(() => page.locator(".boxes tbody tr").count()).toBe(15);
+    await button(page, "Explanation").click();
+    await expect.poll(() => page.locator(".tree rect").count()).toBe(6);
+    expect([
+      await page.locator("details").count(),
+      await page.locator(".explanation li").count(),
+    ]).toEqual([5, 10]);
+  },
+);
+
+test("a long solve in the page shows progress, and Cancel keeps the best so far", async () => {
+  const page = await open();
+  await cell(page, "Where to solve").selectOption("page");
+  await expectStatus(page, /10.717.*in this page/s);
+  await page.evaluate((hash) => location.assign(hash), await toFragment(steinerCover(45)));
+  await expectStatus(page, /Best so far.*bound \d+ · gap/s, "solving");
+  await button(page, "Cancel").click();
+  await expectStatus(page, /Best so far.*cancelled/s, "cancelled");
+  await expect.poll(() => page.workers().length).toBe(0);
+});
+
+test("on a phone, in the dark, nothing sticks out", async () => {
+  const page = await open(worker.url, {
+    viewport: { width: 360, height: 740 },
+    colorScheme: "dark",
+  });
+  await button(page, "Explanation").click();
+  await page.locator(".tree").waitFor();
+  expect(
+    await page.evaluate(() => [
+      document.documentElement.scrollWidth,
+      getComputedStyle(document.body).backgroundColor,
+    ]),
+  ).toEqual([360, "rgb(15, 21, 21)"]);
+});
+
+test("the reference lists every operation", async () => {
+  const { paths } = await (await fetch(`${worker.url}/openapi.json`)).json();
+  const page = await open(`${worker.url}/reference`);
+  await expect
+    .poll(() => page.locator(".method").count())
+    .toBe(Object.values(paths).flatMap(Object.keys).length);
+});
+
+describe("from another origin", () => {
+  test.each([
+    ["api.html", true],
+    ["in-page.html", false],
+  ])("examples/%s follows its slider", async (name, callsApi) => {
+    const html = readFileSync(`examples/${name}`, "utf8").replace(
+      "http://127.0.0.1:8787",
+      worker.url,
+    );
+    const server = createServer((_, reply) =>
+      reply.setHeader("Content-Type", "text/html").end(html),
+    );
+    await new Promise((listening) => server.listen(0, "127.0.0.1", listening));
+    onTestFinished(() => server.close());
+    const page = await open(`http://127.0.0.1:${server.address().port}`);
+    const answer = () => page.locator("#answer").innerText();
+    await expect.poll(answer).toBe("Tea 0.7, Coffee 0.3, Cocoa 0.8");
+    await page.locator("input").fill("0.5");
+    await expect.poll(answer).toBe("Tea 0.7, Coffee 0.6, Cocoa 0.9");
+    expect(page.requested.some((url) => url.includes("/v1/solve"))).toBe(callsApi);
+  });
+});
