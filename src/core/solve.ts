@@ -36,7 +36,7 @@ export function solve(problem: Problem, options?: SolveOptions): Result {
   return { ...result, residual: worstResidual(checkRows(readProblem(problem).system, result.x)) };
 }
 
-const NO_PRESOLVE: PresolveStats = { equations: 0, variables: 0, rules: {} };
+export const NO_PRESOLVE: PresolveStats = { equations: 0, variables: 0, rules: {} };
 
 interface Settings extends SolveOptions {
   /** Whether to spend the whole budget, if need be, on making a conflict minimal. */

@@ -62,7 +62,7 @@ export function splitIntoComponents(model: CoveringModel): Component[] {
 }
 
 /** Numbers the components from 0, by union and find. */
-function labelVariables(
+export function labelVariables(
   model: CoveringModel,
   owner: Int32Array,
 ): { label: Int32Array; count: number } {

@@ -5,6 +5,11 @@ import { costUnit } from "./cost-unit.ts";
 /** Costs closer than this share are equal: bounds carry rounding errors a little smaller. */
 const RESOLUTION = 2 ** -44;
 
+/** Only solutions under this are better than one of `cost`, where costs are multiples of `unit`. */
+export function cutoffBelow(cost: number, unit: number, allowance = 0): number {
+  return cost === Infinity ? cost : cost - Math.max(0.999 * unit, RESOLUTION * cost, allowance);
+}
+
 /**
  * What the engines share: the best solution, the best bound, and the cost to beat. They work on a
  * model that shrinks as levels are ruled out, and speak in that model's choices and costs.
@@ -20,16 +25,15 @@ export class Goal {
   best: Choice | null = null;
   bestCost = Infinity;
   /** In the original's costs: only solutions under `target` are sought, and none is under `floor`. */
-  private target: number;
+  private target = Infinity;
   private floor = 0;
   /** Branching decisions made. */
   nodes = 0;
 
-  constructor(model: CoveringModel, allowance: (cost: number) => number, ceiling = Infinity) {
+  constructor(model: CoveringModel, allowance: (cost: number) => number) {
     this.original = model;
     this.allowance = allowance;
     this.unit = costUnit(model.levelCost);
-    this.target = this.targetBelow(ceiling);
   }
 
   private get offset(): number {
@@ -45,9 +49,12 @@ export class Goal {
     return this.floor >= this.target;
   }
 
-  private targetBelow(cost: number): number {
-    if (cost === Infinity) return cost;
-    return cost - Math.max(0.999 * this.unit, RESOLUTION * cost, this.allowance(cost));
+  /** Gives up on solutions of the original that cost `cutoff` or more. */
+  seekBelow(cutoff: number): void {
+    const { unit } = this;
+    // Just above the last multiple of the unit that is still sought.
+    const tight = unit > 0 ? (Math.floor(cutoff / unit + 5e-4) + 0.001) * unit : cutoff;
+    this.target = Math.min(this.target, cutoff, tight);
   }
 
   /** Takes a solution of the present model, and says whether it is the best so far. */
@@ -57,7 +64,7 @@ export class Goal {
     if (cost >= this.bestCost) return false;
     this.best = lifted;
     this.bestCost = cost;
-    this.target = Math.min(this.target, this.targetBelow(cost));
+    this.target = Math.min(this.target, cutoffBelow(cost, this.unit, this.allowance(cost)));
     return true;
   }
 

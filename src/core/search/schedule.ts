@@ -40,7 +40,8 @@ export class Schedule {
   /** The engine that is furthest behind its share, and the length of its turn. */
   next(root: Root | null | undefined, coreBound: number): { engine: EngineName; ticks: number } {
     const { spent, shortestTurn } = this;
-    const shares = this.goal.best ? this.sharesToImprove(root, coreBound) : this.sharesToFind(root);
+    const shares =
+      this.goal.cutoff < Infinity ? this.sharesToImprove(root, coreBound) : this.sharesToFind(root);
     const due = (engine: EngineName): number => (spent[engine] + shortestTurn) / shares[engine];
     let engine: EngineName = "local";
     if (spent.local > 0) for (const other of ENGINES) if (due(other) < due(engine)) engine = other;

@@ -25,11 +25,13 @@ export interface SearchOutcome {
 export interface SearchOptions {
   /** How far above the optimum a solution of a given cost may be. Default 0. */
   readonly allowance?: (cost: number) => number;
+  /** Only solutions under this cost are sought. A search may then finish with none. */
+  readonly cutoff?: number;
   /** Called between turns, with a way to see how things stand. Returning false stops the search. */
   readonly onTurn?: (outcome: () => SearchOutcome) => boolean;
 }
 
-interface Part {
+interface Piece {
   readonly component: Component;
   readonly goal: Goal;
 }
@@ -45,44 +47,54 @@ export function search(
   budget: Budget,
   options: SearchOptions = {},
 ): SearchOutcome {
-  const { allowance = exactly, onTurn } = options;
+  const { allowance = exactly, cutoff = Infinity, onTurn } = options;
   budget.requireRoom(modelSize(model));
   const components = rowCount(model) > 0 ? splitIntoComponents(model) : [];
   budget.spend(5 * literalCount(model) + 20 * model.levelCost.length + 1500 * components.length);
-  const parts = components.map((component) => ({
+  const pieces = components.map((component) => ({
     component,
     goal: new Goal(component.model, components.length === 1 ? allowance : exactly),
   }));
-  const outcome = (): SearchOutcome => combine(model, parts, allowance);
+  const outcome = (): SearchOutcome => combine(model, pieces, allowance, cutoff);
 
-  let open = parts.map(({ component, goal }) => ({
+  let open = pieces.map(({ component, goal }) => ({
     goal,
     turns: runPortfolio(component.model, goal, budget),
   }));
   while (open.length > 0) {
+    if (cutoff < Infinity) shareCutoff(pieces, cutoff);
     for (const { goal, turns } of open) {
-      // A solution of the whole needs one of every part, so the first visit is a brief one.
+      // A solution of the whole needs one of every piece, so the first visit is a brief one.
       const until = budget.ticks + (goal.best ? LEAST_VISIT : 0);
       do {
         if (budget.exhausted || onTurn?.(outcome) === false) return outcome();
         turns.next();
       } while (!goal.finished && budget.ticks < until);
-      if (goal.bound === Infinity) return outcome();
+      if (isFruitless(goal)) return outcome();
     }
     open = open.filter(({ goal }) => !goal.finished);
-    if (parts.length > 1 && outcome().finished) break;
+    if (pieces.length > 1 && outcome().finished) break;
   }
   return outcome();
 }
 
+const isFruitless = (goal: Goal): boolean => goal.finished && !goal.best;
+
+/** A component may cost only what the others' bounds leave. */
+function shareCutoff(pieces: readonly Piece[], cutoff: number): void {
+  const spare = cutoff - pieces.reduce((sum, { goal }) => sum + goal.bound, 0);
+  for (const { goal } of pieces) goal.seekBelow(goal.bound + spare);
+}
+
 function combine(
   model: CoveringModel,
-  parts: readonly Part[],
+  pieces: readonly Piece[],
   allowance: (cost: number) => number,
+  cutoff: number,
 ): SearchOutcome {
   const choice = cheapestLevels(model);
   let [cost, bound, nodes] = [0, 0, 0];
-  for (const { component, goal } of parts) {
+  for (const { component, goal } of pieces) {
     if (goal.best) placeChoice(model, choice, component, goal.best);
     cost += goal.bestCost;
     bound += goal.bound;
@@ -90,6 +102,10 @@ function combine(
   }
   const isSolved = cost < Infinity;
   const closeEnough = isSolved && cost - bound <= allowance(cost);
-  const finished = bound === Infinity || closeEnough || parts.every(({ goal }) => goal.finished);
+  const finished =
+    bound >= cutoff ||
+    closeEnough ||
+    pieces.some(({ goal }) => isFruitless(goal)) ||
+    pieces.every(({ goal }) => goal.finished);
   return { choice: isSolved ? choice : null, cost, bound, finished, nodes };
 }

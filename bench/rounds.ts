@@ -1,0 +1,29 @@
+// A job's rounds, run one part after another with no platform.
+import { readProblem } from "../src/core/input/read-problem.ts";
+import { type Frontier, merge, type Pace, planRound } from "../src/core/parts/frontier.ts";
+import { prepareLongSolve } from "../src/core/parts/long-solve.ts";
+import { runPart } from "../src/core/parts/run-part.ts";
+import type { Problem, Result } from "../src/index.ts";
+
+export interface Round {
+  readonly frontier: Frontier;
+  readonly result: Result;
+  /** The work so far, if only the slowest part of each round counts. */
+  readonly longestPath: number;
+}
+
+/** Yields the start, and then how things stand after each round. */
+export function* rounds(problem: Problem, pace: Pace): Generator<Round> {
+  const { blocks, start, resultAt } = prepareLongSolve(readProblem(problem));
+  let [frontier, path] = [start, start.work];
+  for (;;) {
+    const result = resultAt(frontier);
+    yield { frontier, result, longestPath: path + result.stats.work - frontier.work };
+    if (frontier.open.length === 0) return;
+    const outcomes = planRound(frontier, pace, Infinity).map((assignment) =>
+      runPart(blocks[assignment.part.block].model, assignment),
+    );
+    path += Math.max(...outcomes.map(({ work }) => work));
+    frontier = merge(frontier, outcomes, pace.width);
+  }
+}

@@ -1,0 +1,142 @@
+// The state of a search in parts. Every solution that beats its block's best lies in an open part,
+// or is no better than one that does. Each change keeps that so, which makes the bound always true.
+import { type CoveringModel, cheapestLevels } from "../covering/model.ts";
+import type { Submodel } from "../covering/submodel.ts";
+import { costUnit } from "../search/cost-unit.ts";
+import { cutoffBelow } from "../search/goal.ts";
+import type { SearchOutcome } from "../search/search.ts";
+import { negate, type Part } from "./part.ts";
+import type { Assignment, PartOutcome, Solution } from "./run-part.ts";
+import type { Split } from "./splits.ts";
+
+interface BlockState {
+  readonly unit: number;
+  readonly best: Solution | null;
+}
+
+/** Plain data, which survives JSON. */
+export interface Frontier {
+  readonly blocks: readonly BlockState[];
+  readonly open: readonly Part[];
+  readonly nextId: number;
+  readonly work: number;
+  readonly nodes: number;
+}
+
+export interface Pace {
+  /** How many parts run in a round. */
+  readonly width: number;
+  /** The units of work that a part gets at first, and at most. */
+  readonly firstSlice: number;
+  readonly longestSlice: number;
+}
+
+/** A piece can be as hard as its parent, so slices grow faster than parts multiply. */
+const SLICE_GROWTH = 16;
+
+/** With this many parts open, the youngest go first, since they are the likeliest to close. */
+const CROWDED = 512;
+
+/** With this many open, an unfinished part is kept whole. */
+export const MOST_OPEN = 4096;
+
+export function startFrontier(blocks: readonly Submodel[], work: number): Frontier {
+  return {
+    blocks: blocks.map(({ model }) => ({ unit: costUnit(model.levelCost), best: null })),
+    open: blocks.map((_, block) => ({ id: block, block, conditions: [], bound: 0, generation: 0 })),
+    nextId: blocks.length,
+    work,
+    nodes: 0,
+  };
+}
+
+const cutoffOf = ({ unit, best }: BlockState): number => cutoffBelow(best?.cost ?? Infinity, unit);
+
+/** The parts to run next, with slices that add up to at most `workLeft`. */
+export function planRound({ open, blocks }: Frontier, pace: Pace, workLeft: number): Assignment[] {
+  const byUrgency = (left: Part, right: Part): number =>
+    open.length < CROWDED
+      ? left.generation - right.generation || left.bound - right.bound
+      : right.generation - left.generation;
+  const assignments: Assignment[] = [];
+  let left = workLeft;
+  for (const part of [...open].sort(byUrgency).slice(0, pace.width)) {
+    if (left <= 0) break;
+    const grown = pace.firstSlice * SLICE_GROWTH ** part.generation;
+    const slice = Math.min(grown, pace.longestSlice, left);
+    left -= slice;
+    const ways = Math.max(2, pace.width);
+    assignments.push({ part, cutoff: cutoffOf(blocks[part.block]), slice, ways });
+  }
+  return assignments;
+}
+
+/** Takes in outcomes. One whose part is no longer open is ignored, so a repeat does no harm. */
+export function merge(
+  frontier: Frontier,
+  outcomes: readonly PartOutcome[],
+  width: number,
+): Frontier {
+  const open = new Map(frontier.open.map((part) => [part.id, part]));
+  const blocks = [...frontier.blocks];
+  let { nextId, work, nodes } = frontier;
+  const unfinished: [Part, readonly Split[]][] = [];
+  for (const outcome of outcomes) {
+    const part = open.get(outcome.id);
+    if (!part) continue;
+    open.delete(part.id);
+    work += outcome.work;
+    nodes += outcome.nodes;
+    const { unit, best } = blocks[part.block];
+    if (outcome.best && outcome.best.cost < (best?.cost ?? Infinity))
+      blocks[part.block] = { unit, best: outcome.best };
+    if (outcome.unfinished)
+      unfinished.push([{ ...part, bound: outcome.unfinished.bound }, outcome.unfinished.splits]);
+  }
+
+  const isLive = (part: Part): boolean => part.bound < cutoffOf(blocks[part.block]);
+  const parts = [...open.values()].filter(isLive);
+  const parents = unfinished.filter(([part]) => isLive(part));
+  // Enough pieces to fill the next round.
+  const wanted = Math.max(2, Math.floor((width - parts.length) / parents.length));
+  const ways = parts.length + wanted * parents.length > MOST_OPEN ? 1 : wanted;
+  for (const [parent, splits] of parents) {
+    for (const conditions of divide(parent.conditions, splits.slice(0, ways - 1)))
+      parts.push({ ...parent, id: nextId++, conditions, generation: parent.generation + 1 });
+  }
+  const isRefuted = blocks.some(
+    ({ best }, block) => !best && !parts.some((part) => part.block === block),
+  );
+  return { blocks, open: isRefuted ? [] : parts, nextId, work, nodes };
+}
+
+function divide(conditions: readonly number[], splits: readonly Split[]): (readonly number[])[] {
+  const pieces = [conditions];
+  for (const { piece, literal } of splits) {
+    pieces.push([...pieces[piece], negate(literal)]);
+    pieces[piece] = [...pieces[piece], literal];
+  }
+  return pieces;
+}
+
+/** How things stand in the model that the blocks came from. */
+export function outcomeOf(
+  frontier: Frontier,
+  model: CoveringModel,
+  blocks: readonly Submodel[],
+): SearchOutcome {
+  const costs = frontier.blocks.map(({ best }) => best?.cost ?? Infinity);
+  const bounds = [...costs];
+  for (const { block, bound } of frontier.open) bounds[block] = Math.min(bounds[block], bound);
+  const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
+  const choice = cheapestLevels(model);
+  for (const [block, { best }] of frontier.blocks.entries()) {
+    // A block leaves the others' variables at their first levels.
+    const lifted = best ? blocks[block].lift(Int32Array.from(best.choice)) : [];
+    for (const [at, level] of lifted.entries()) choice[at] = Math.max(choice[at], level);
+  }
+  const cost = sum(costs);
+  const { nodes, open } = frontier;
+  const finished = open.length === 0;
+  return { choice: cost < Infinity ? choice : null, cost, bound: sum(bounds), finished, nodes };
+}

@@ -1,0 +1,52 @@
+import { Budget, TICKS_PER_UNIT } from "../budget.ts";
+import { type CoveringModel, costOf } from "../covering/model.ts";
+import { search } from "../search/search.ts";
+import { modelOfPart, type Part } from "./part.ts";
+import { planSplits, type Split } from "./splits.ts";
+
+export interface Assignment {
+  readonly part: Part;
+  /** Only solutions that cost less are sought. */
+  readonly cutoff: number;
+  /** In units of work. */
+  readonly slice: number;
+  /** The most pieces that it may be split into. */
+  readonly ways: number;
+}
+
+/** A choice of a block's levels, and its cost. */
+export interface Solution {
+  readonly choice: readonly number[];
+  readonly cost: number;
+}
+
+export interface PartOutcome {
+  readonly id: number;
+  readonly best: Solution | null;
+  /** `null` when nothing in the part is under both the cutoff and `best`. */
+  readonly unfinished: { readonly bound: number; readonly splits: readonly Split[] } | null;
+  readonly work: number;
+  readonly nodes: number;
+}
+
+/** Searches one part. It needs nothing but its arguments, and gives the same outcome every time. */
+export function runPart(block: CoveringModel, assignment: Assignment): PartOutcome {
+  const { part, cutoff, slice, ways } = assignment;
+  const budget = new Budget();
+  const own = modelOfPart(block, part, budget);
+  if (!own || own.offset >= cutoff)
+    return { id: part.id, best: null, unfinished: null, work: budget.work, nodes: 0 };
+
+  // The search gets half of the slice even if presolve took more, so that every run gets somewhere.
+  const ticks = slice * TICKS_PER_UNIT;
+  const { choice, bound, finished, nodes } = budget.within(
+    Math.max(0.98 * ticks - budget.ticks, ticks / 2),
+    () => search(own.model, budget, { cutoff: cutoff - own.offset }),
+  );
+  const lifted = choice && own.lift(choice);
+  const best = lifted && { choice: [...lifted], cost: costOf(block, lifted) };
+  const unfinished = finished
+    ? null
+    : { bound: Math.max(part.bound, own.offset + bound), splits: planSplits(own, ways, budget) };
+  return { id: part.id, best, unfinished, work: budget.work, nodes };
+}

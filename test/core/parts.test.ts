@@ -1,0 +1,134 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { steinerCover } from "../../bench/clause-generators.ts";
+import { Random } from "../../bench/random.ts";
+import { rounds } from "../../bench/rounds.ts";
+import { Budget } from "../../src/core/budget.ts";
+import { readProblem } from "../../src/core/input/read-problem.ts";
+import { MOST_OPEN, merge, planRound } from "../../src/core/parts/frontier.ts";
+import { prepareLongSolve } from "../../src/core/parts/long-solve.ts";
+import { runPart } from "../../src/core/parts/run-part.ts";
+import { presolve } from "../../src/core/presolve/presolve.ts";
+import { search } from "../../src/core/search/search.ts";
+import { encode } from "../../src/core/system/encode.ts";
+import { solve, verify } from "../../src/index.ts";
+import { clauseProblems, problems } from "../support/problems.ts";
+import { searchProblems, separateSystems } from "../support/searches.ts";
+
+const paceOf = (width, slice) => ({ width, firstSlice: slice, longestSlice: 4 * slice });
+const { seed } = fc.readConfigureGlobal();
+
+/** Checks every round against the single search, and gives the number of rounds. */
+function expectAgreement(problem, pace) {
+  const single = solve(problem);
+  const sign = problem.sense === "max" ? -1 : 1;
+  const results = [...rounds(problem, pace)].map(({ result }) => result);
+  let [bound, objective] = [-Infinity, Infinity];
+  for (const result of single.x ? results : []) {
+    expect(sign * result.bound).toBeLessThanOrEqual(sign * single.objective + 1e-9);
+    expect(sign * result.bound).toBeGreaterThanOrEqual(bound - 1e-9);
+    bound = sign * result.bound;
+    if (!result.x) continue;
+    expect(verify(problem, result.x).satisfied).toBe(true);
+    expect(sign * result.objective).toBeLessThanOrEqual(objective + 1e-9);
+    objective = sign * result.objective;
+  }
+  expect(results.at(-1)).toMatchObject({
+    status: single.status,
+    objective: single.x && expect.closeTo(single.objective, 9),
+  });
+  return results.length - 1;
+}
+
+test.each([1, 4, 16])(
+  "%i parts a round agree with one search, and every bound is true",
+  (width) => {
+    const counts = [0.06, 0.12].flatMap((slice, at) =>
+      Object.values(searchProblems(seed + width + at)).map((problem) =>
+        expectAgreement(problem, paceOf(width, slice)),
+      ),
+    );
+    expect(counts.filter((count) => count >= 3).length).toBeGreaterThan(5);
+  },
+);
+
+test("so do small problems of every shape, with next to no work for a part", () => {
+  fc.assert(
+    fc.property(fc.oneof(problems({}), clauseProblems(9, 30)), (problem) => {
+      expectAgreement(problem, paceOf(3, 0.001));
+    }),
+    { numRuns: 300 },
+  );
+});
+
+test("parts of separate systems add up, and do not multiply", () => {
+  const pace = paceOf(16, 0.05);
+  const partsOf = (copies) =>
+    [...rounds(separateSystems(new Random(1), copies), pace)].at(-1).frontier.nextId;
+  expect(partsOf(1)).toBeGreaterThan(1);
+  expect(partsOf(8)).toBeLessThan(3 * 8 * partsOf(1));
+  expectAgreement(separateSystems(new Random(1), 20), paceOf(16, 0.2));
+});
+
+test("a search under a cutoff finds the optimum if that is below it, and otherwise ends", () => {
+  const { unsatisfiable, pigeonhole, ...solvable } = searchProblems(seed);
+  for (const problem of Object.values(solvable)) {
+    const budget = new Budget();
+    const { model } = presolve(
+      encode(readProblem(problem).system, budget).levels.model,
+      budget,
+    ).rest;
+    const { cost } = search(model, budget);
+    for (const step of [1e-6, 0.3, 2]) {
+      expect(search(model, budget, { cutoff: cost + step }).cost).toBeCloseTo(cost, 9);
+      const below = search(model, budget, { cutoff: cost - step });
+      expect([below.finished, below.bound <= cost + 1e-9]).toEqual([true, true]);
+    }
+  }
+});
+
+test("outcomes that are lost, late or repeated lose no part and count none twice", () => {
+  const problem = steinerCover(9);
+  const { blocks, start, resultAt } = prepareLongSolve(readProblem(problem));
+  const random = new Random(seed);
+  const sent = [];
+  const counted = new Map();
+  let frontier = start;
+  while (frontier.open.length > 0) {
+    for (const assignment of planRound(frontier, paceOf(4, 0.05), Infinity))
+      sent.push(runPart(blocks[assignment.part.block].model, assignment));
+    const arrived = [...sent.slice(-12), ...sent.slice(-12)].filter(() => random.next() < 0.3);
+    for (const { id, work } of arrived)
+      if (!counted.has(id) && frontier.open.some((part) => part.id === id)) counted.set(id, work);
+    frontier = JSON.parse(JSON.stringify(merge(frontier, arrived, 4)));
+  }
+  expect(sent.length).toBeGreaterThan(counted.size);
+  expect(frontier.work).toBeCloseTo(
+    [...counted.values()].reduce((sum, work) => sum + work, start.work),
+    6,
+  );
+  expect(resultAt(frontier)).toMatchObject({
+    status: "optimal",
+    objective: solve(problem).objective,
+  });
+});
+
+test("open parts stay under their limit, and slices under the work that is left", () => {
+  const { start } = prepareLongSolve(readProblem(steinerCover(9)));
+  const pace = paceOf(64, 2);
+  const unfinished = { bound: 0, splits: Array(63).fill({ piece: 0, literal: 2 }) };
+  let frontier = start;
+  for (let round = 0; round < 100; round++) {
+    const outcomes = planRound(frontier, pace, Infinity).map(({ part }) => ({
+      id: part.id,
+      best: null,
+      unfinished,
+      work: 1,
+      nodes: 0,
+    }));
+    frontier = merge(frontier, outcomes, pace.width);
+    expect(frontier.open.length).toBeLessThanOrEqual(MOST_OPEN);
+  }
+  expect(frontier.open.length).toBeGreaterThan(MOST_OPEN - 128);
+  expect(planRound(frontier, pace, 20).map(({ slice }) => slice)).toEqual([8, 8, 4]);
+});
