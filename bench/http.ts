@@ -58,7 +58,11 @@ async function latency(): Promise<void> {
 
 async function coldStart(profile?: "free"): Promise<void> {
   // Importing the bundle on demand shows what loading it takes.
-  const wrapper = `export default { fetch: async (request, env, context) => {
+  const wrapper = `import { DurableObject, WorkflowEntrypoint } from "cloudflare:workers";
+  class Unused extends DurableObject {}
+  export { Unused as JobKeeper, Unused as JobGate, Unused as PartRunner };
+  export class JobWorkflow extends WorkflowEntrypoint {}
+  export default { fetch: async (request, env, context) => {
     if (request.url.endsWith("/nothing")) return new Response("{}");
     const worker = (await import("./bundle.js")).default;
     return request.url.endsWith("/load") ? new Response("{}") : worker.fetch(request, env, context);

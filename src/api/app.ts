@@ -7,6 +7,7 @@ import { logRequest } from "./guards/log.ts";
 import { releaseMemory } from "./guards/memory.ts";
 import { analysisRoutes } from "./routes/analysis.ts";
 import { catalogueRoutes } from "./routes/catalogue.ts";
+import { jobRoutes } from "./routes/jobs.ts";
 import { solveRoutes } from "./routes/solve.ts";
 
 export const app = new Hono<AppEnv>();
@@ -27,6 +28,7 @@ app.use(
 );
 app.route("/", solveRoutes);
 app.route("/", analysisRoutes);
+app.route("/", jobRoutes);
 app.route("/", catalogueRoutes);
 app.notFound((c) =>
   problemDocument(

@@ -6,6 +6,7 @@ import { SettingsError } from "./settings.ts";
 export const ERRORS = {
   "invalid-json": { status: 400, title: "The body is not JSON" },
   unauthorized: { status: 401, title: "A key is needed" },
+  "jobs-off": { status: 403, title: "Jobs are off" },
   "not-found": { status: 404, title: "Not found" },
   "method-not-allowed": { status: 405, title: "Method not allowed" },
   "too-large": { status: 413, title: "Too large" },

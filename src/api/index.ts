@@ -4,4 +4,9 @@ import { warmUp } from "./warm-up.ts";
 
 if ("PROFILE" in env && env.PROFILE === "free") warmUp();
 
+export { JobGate } from "./jobs/job-gate.ts";
+export { JobKeeper } from "./jobs/job-keeper.ts";
+export { JobWorkflow } from "./jobs/job-workflow.ts";
+export { PartRunner } from "./jobs/part-runner.ts";
+
 export default app;

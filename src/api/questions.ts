@@ -27,7 +27,7 @@ function withNames<Answer extends Pick<Result, "conflict">>(
   };
 }
 
-function withNamesAndLimit<Answer extends Pick<Result, "conflict" | "stats">>(
+export function withNamesAndLimit<Answer extends Pick<Result, "conflict" | "stats">>(
   answer: Answer,
   task: Task,
 ): Answer {

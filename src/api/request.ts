@@ -20,8 +20,8 @@ export function validate<Output>(schema: v.GenericSchema<unknown, Output>, input
   throw invalid(mismatch(v.getDotPath(issue) ?? "", issue.input, issue.message));
 }
 
-function taskOf(c: AppContext, problem: unknown): Task {
-  const { maxSize, work } = settingsOf(c.env);
+function taskOf(c: AppContext, problem: unknown, work = settingsOf(c.env).work): Task {
+  const { maxSize } = settingsOf(c.env);
   const task = readProblem(problem, {
     sizes: {
       ...maxSize,
@@ -35,6 +35,13 @@ function taskOf(c: AppContext, problem: unknown): Task {
 /** The problem in a request's body, under this deployment's limits. */
 export async function readTask(c: AppContext): Promise<Task> {
   return taskOf(c, validate(PROBLEM, await readJson(c)));
+}
+
+/** The same under a job's cap on work, and the problem as JSON for the job to keep. */
+export async function readJobTask(c: AppContext): Promise<[Task, string]> {
+  const problem = validate(PROBLEM, await readJson(c));
+  const { maxWork } = settingsOf(c.env).jobs;
+  return [taskOf(c, problem, { default: maxWork, max: maxWork }), JSON.stringify(problem)];
 }
 
 export async function readTaskAndPoint(c: AppContext): Promise<[Task, Float64Array]> {

@@ -1,5 +1,6 @@
 import * as v from "valibot";
 import type { SizeLimits } from "../core/input/read-problem.ts";
+import type { Pace } from "../core/parts/frontier.ts";
 
 /** The bindings of wrangler.toml. Its vars and the secrets are read through `settingsOf`. */
 export interface Env {
@@ -24,6 +25,9 @@ const list = v.pipe(
   v.transform((text) => text.split(/[\s,]+/).filter(Boolean)),
 );
 
+const between = (least: number, most: number): v.GenericSchema<string | number, number> =>
+  v.pipe(amount, v.minValue(least), v.maxValue(most));
+
 const VarsSchema = v.object({
   PROFILE: v.string(),
   DEFAULT_WORK: amount,
@@ -39,6 +43,14 @@ const VarsSchema = v.object({
   ALLOWED_ORIGINS: list,
   RATE_LIMITS: flag,
   API_KEYS: list,
+  JOBS: v.optional(v.picklist(["off", "on", "local"]), "off"),
+  JOB_KEYS: list,
+  JOB_MAX_WORK: v.optional(between(0, 1e12), 1_000_000),
+  JOB_MAX_RUNNING: v.optional(amount, 4),
+  JOB_PARTS: v.optional(between(1, 64), 16),
+  JOB_FIRST_SLICE: v.optional(between(0.001, 100_000), 1000),
+  JOB_SLICE: v.optional(between(0.001, 100_000), 10_000),
+  JOB_KEEP_SECONDS: v.optional(between(1, 1e9), 7 * 24 * 60 * 60),
 });
 
 /** docs/deploy.md describes each. */
@@ -56,6 +68,15 @@ export interface Settings {
   readonly allowedOrigins: readonly string[];
   readonly rateLimits: boolean;
   readonly apiKeys: readonly string[];
+  readonly jobs: {
+    readonly mode: "off" | "on" | "local";
+    readonly keys: readonly string[];
+    readonly needsKey: boolean;
+    readonly maxWork: number;
+    readonly maxRunning: number;
+    readonly pace: Pace;
+    readonly keepSeconds: number;
+  };
 }
 
 export class SettingsError extends Error {}
@@ -73,6 +94,7 @@ function readSettings(env: Env): Settings {
   if (!parsed.success)
     throw new SettingsError(`The setting ${v.getDotPath(parsed.issues[0])} is missing or invalid.`);
   const vars = parsed.output;
+  const jobKeys = vars.JOB_KEYS.length > 0 ? vars.JOB_KEYS : vars.API_KEYS;
   return {
     profile: vars.PROFILE,
     work: { default: Math.min(vars.DEFAULT_WORK, vars.MAX_WORK), max: vars.MAX_WORK },
@@ -91,5 +113,18 @@ function readSettings(env: Env): Settings {
     allowedOrigins: vars.ALLOWED_ORIGINS.map((origin) => origin.replace(/\/$/, "")),
     rateLimits: vars.RATE_LIMITS,
     apiKeys: vars.API_KEYS,
+    jobs: {
+      mode: vars.JOBS,
+      keys: jobKeys,
+      needsKey: vars.JOBS !== "local" || jobKeys.length > 0,
+      maxWork: vars.JOB_MAX_WORK,
+      maxRunning: vars.JOB_MAX_RUNNING,
+      pace: {
+        width: Math.floor(vars.JOB_PARTS),
+        firstSlice: vars.JOB_FIRST_SLICE,
+        longestSlice: vars.JOB_SLICE,
+      },
+      keepSeconds: vars.JOB_KEEP_SECONDS,
+    },
   };
 }

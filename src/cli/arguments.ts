@@ -27,6 +27,7 @@ const OPTIONS = {
   max: text,
   cursor: text,
   url: text,
+  job: { type: "boolean" },
   json: { type: "boolean" },
   help: { type: "boolean", short: "h" },
   version: { type: "boolean", short: "v" },

@@ -36,6 +36,7 @@ Options, which override the files
   --gap G              Stop within this relative distance of the bound
   --max N, --cursor C  The page of solution-set
   --url URL            Ask a deployment. Its key, if any, goes in BIFRE_KEY.
+  --job                With solve and --url: run as a job, for a long search
   --json               Print JSON, not a table
   -h, --help           -v, --version
 
@@ -43,7 +44,7 @@ Example
   bifre template > problem.csv
   bifre solve problem.csv --tnorm lukasiewicz
 
-Ctrl-C stops a solve and prints the best solution so far.
+Ctrl-C stops a solve and prints the best solution so far. It cancels a job.
 
 Exit codes
   0 done    1 failed    2 bad input    3 no solution, or x is not one

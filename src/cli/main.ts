@@ -37,14 +37,29 @@ function print<Of extends Kind>(
 
 function ask(
   question: Question,
-  { url }: Flags,
+  { url, job }: Flags,
   signal: AbortSignal,
   onProgress: (soFar: Result) => void,
 ): Promise<Answers[Kind]> {
+  if (job && (url === undefined || question.kind !== "solve"))
+    throw usageError(
+      "--job goes with solve and --url. On this machine a solve has no limit anyway.",
+    );
   if (url === undefined) return askInThread(new URL(import.meta.url), question, signal, onProgress);
   if (!/^https?:\/\//.test(url))
     throw usageError(`--url: found "${url}", expected an address that starts with https://.`);
-  return askRemotely(createClient(url, { key: process.env.BIFRE_KEY }), question, signal);
+  const client = createClient(url, { key: process.env.BIFRE_KEY });
+  if (!job) return askRemotely(client, question, signal);
+  let isAnnounced = false;
+  return client.solveLong(question.problem, {
+    signal,
+    onProgress({ id, result }) {
+      // A job outlives a lost connection, and its id is the way back to it.
+      if (!isAnnounced) console.error(`bifre: job ${harmless(id)}`);
+      isAnnounced = true;
+      onProgress(result);
+    },
+  });
 }
 
 async function answer(question: Question, flags: Flags): Promise<number> {
@@ -60,11 +75,13 @@ async function answer(question: Question, flags: Flags): Promise<number> {
       showProgress(summary(result));
     }).finally(() => soFar && showProgress(""));
     print(question, found, flags);
+    if (!flags.json && typeof found === "object" && "hint" in found)
+      console.error("bifre: this deployment has jobs. Add --job to search for longer.");
     return exitCodeOf(found);
   } catch (error) {
-    if (!interrupt.signal.aborted) throw error;
     if (soFar) print({ ...question, kind: "solve" }, soFar, flags);
-    else console.error("bifre: interrupted, with nothing to show yet.");
+    if (error !== interrupt.signal.reason) throw error;
+    if (!soFar) console.error("bifre: interrupted, with nothing to show yet.");
     return EXIT.interrupted;
   }
 }

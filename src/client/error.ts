@@ -4,6 +4,7 @@ export type ApiErrorCode =
   | ErrorCode
   | "invalid-json"
   | "unauthorized"
+  | "jobs-off"
   | "not-found"
   | "method-not-allowed"
   | "rate-limited"

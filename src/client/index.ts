@@ -9,8 +9,10 @@ import type {
   Verification,
 } from "../index.ts";
 import { BifreApiError } from "./error.ts";
+import type { Job } from "./job.ts";
 
 export { type ApiErrorCode, BifreApiError } from "./error.ts";
+export type { Job, JobState } from "./job.ts";
 
 export interface ClientOptions {
   /** A bearer key, if the deployment asks for one. */
@@ -26,11 +28,20 @@ export interface CallOptions {
   readonly noStore?: boolean;
 }
 
+export interface LongOptions extends CallOptions {
+  /** Called with each look at the job. After an abort, the last call has the result that was kept. */
+  readonly onProgress?: (job: Job) => void;
+}
+
 /** An answer, with the problem's id and whether it came from the cache. */
 export type Reply<Answer> = Answer & { readonly id: string; readonly cached: boolean };
 
 export interface Client {
   solve(problem: Problem, options?: CallOptions): Promise<Reply<Result>>;
+  /** Solves as a job, and waits for its end. Aborting cancels the job. */
+  solveLong(problem: Problem, options?: LongOptions): Promise<Reply<Result>>;
+  job(id: string, options?: CallOptions): Promise<Job>;
+  cancelJob(id: string, options?: CallOptions): Promise<Job>;
   /** A proven result, or `null` if none is cached under this id. */
   result(id: string, options?: CallOptions): Promise<Reply<Result> | null>;
   verify(
@@ -47,6 +58,9 @@ export interface Client {
   explain(problem: Problem, options?: CallOptions): Promise<Reply<Explanation>>;
   toLp(problem: Problem, options?: CallOptions): Promise<string>;
 }
+
+const FIRST_POLL_MS = 100;
+const SLOWEST_POLL_MS = 2000;
 
 function sleep(milliseconds: number, signal?: AbortSignal): Promise<void> {
   return new Promise((resolve, reject) => {
@@ -83,6 +97,8 @@ export function createClient(
     path: string,
     problem?: object,
     { signal, noStore }: CallOptions = {},
+    /** False for a request whose reply must be seen, even after an abort. */
+    isAbortable = true,
   ): Promise<Response> {
     // With no Content-Type of ours, a browser needs no preflight.
     const headers = {
@@ -95,7 +111,7 @@ export function createClient(
         method,
         headers,
         body,
-        signal,
+        signal: isAbortable ? signal : undefined,
       });
       if (reply.ok) return reply;
       const error = new BifreApiError(
@@ -116,8 +132,41 @@ export function createClient(
     return { ...((await reply.json()) as Reply<Answer>), cached };
   }
 
+  const onJob =
+    (method: string) =>
+    (id: string, options?: CallOptions): Promise<Job> =>
+      ask<Job>(method, `jobs/${encodeURIComponent(id)}`, undefined, options);
+
+  async function solveLong(problem: Problem, options: LongOptions = {}): Promise<Reply<Result>> {
+    const { signal, onProgress } = options;
+    signal?.throwIfAborted();
+    // Without its id, a job could not be cancelled.
+    const started = await ask<Job>("POST", "jobs", problem, options, false);
+    let job: Job = started;
+    try {
+      for (let wait = FIRST_POLL_MS; ; wait = Math.min(1.5 * wait, SLOWEST_POLL_MS)) {
+        onProgress?.(job);
+        if (job.state !== "running") break;
+        await sleep(wait, signal);
+        job = await onJob("GET")(job.id, options);
+      }
+    } catch (error) {
+      if (signal?.aborted) {
+        job = await onJob("DELETE")(job.id);
+        onProgress?.(job);
+      }
+      throw error;
+    }
+    if (job.error)
+      throw new BifreApiError(200, { code: job.error.code, detail: job.error.message });
+    return { ...job.result, cached: started.cached };
+  }
+
   return {
     solve: (problem, options) => ask("POST", "solve", problem, options),
+    solveLong,
+    job: onJob("GET"),
+    cancelJob: onJob("DELETE"),
     result: (id, options) =>
       ask<Result>("GET", `results/${encodeURIComponent(id)}`, undefined, options).catch((error) => {
         if (error.code === "not-found") return null;

@@ -88,6 +88,7 @@ test.each([
   ["solve paper.json --tnorm yager:-1", "tnorm.parameter: found -1"],
   ["solve aPlus.csv b.csv", "--tnorm product"],
   ["verify paper.json", "--x"],
+  ["solve paper.json --job", "--url"],
 ])("bifre %s is bad input", async (line, words) => {
   expect(await bifre(line)).toEqual({
     code: 2,
@@ -116,4 +117,20 @@ test("--url asks a deployment, with the key from the environment", async () => {
     objective: 10.717,
     id: expect.any(String),
   });
+});
+
+test("--job runs a job, and Ctrl-C cancels it", async () => {
+  const worker = await startWorker({ vars: { JOBS: "local", JOB_FIRST_SLICE: 2, JOB_SLICE: 2 } });
+  onTestFinished(() => worker.stop());
+  const url = `--url ${worker.url}`;
+  expect((await bifre(`solve hard.json --work 1 ${url}`)).stderr).toContain("--job");
+  expect(await bifre(`solve paper.json --job ${url}`)).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining("optimal, objective 10.717"),
+  });
+  const { code, stdout, stderr } = await bifre(`solve hard.json --job --json ${url}`, {
+    onStderr: (child) => child.kill("SIGINT"),
+  });
+  const job = await (await fetch(`${worker.url}/v1/jobs/${/job (\S+)/.exec(stderr)[1]}`)).json();
+  expect([code, job.state, job.result]).toEqual([130, "cancelled", JSON.parse(stdout)]);
 });

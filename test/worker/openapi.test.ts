@@ -6,7 +6,7 @@ import { app } from "../../src/api/app.ts";
 import { EXAMPLES } from "../../src/catalogue/examples.ts";
 import { steinerProblem } from "../support/hard.ts";
 
-const worker = await startWorker();
+const worker = await startWorker({ vars: { JOBS: "local", JOB_MAX_RUNNING: 100 } });
 afterAll(() => worker.stop());
 
 const document = await (await fetch(`${worker.url}/openapi.json`)).json();
@@ -72,7 +72,8 @@ test.each(operations.filter(({ requestBody }) => requestBody))(
   "real replies of $path fit",
   async (operation) => {
     const { example } = operation.requestBody.content["application/json"];
-    expect((await send(operation, example)).status).toBe(200);
+    const success = Number(Object.keys(operation.responses)[0]);
+    expect((await send(operation, example)).status).toBe(success);
     const hard = [0, 1].map((work) => ({ ...steinerProblem(3), limits: { work } }));
     const statuses = new Set();
     for (const problem of [...EXAMPLES.map((entry) => entry.problem), ...hard, { b: 1 }]) {
@@ -83,17 +84,17 @@ test.each(operations.filter(({ requestBody }) => requestBody))(
       statuses.add(reply.status);
       await expectDescribed(operation, reply);
     }
-    expect([...statuses]).toEqual(expect.arrayContaining([200, 422]));
+    expect([...statuses]).toEqual(expect.arrayContaining([success, 422]));
   },
 );
 
-test.each(operations.filter(({ method }) => method === "GET"))(
-  "real replies of $path fit",
+test.each(operations.filter(({ method }) => method !== "POST"))(
+  "real replies of $method $path fit",
   async (operation) => {
-    const { id } = await (
-      await send({ method: "POST", path: "/v1/solve" }, EXAMPLES[0].problem)
-    ).json();
+    const path = operation.path.includes("jobs") ? "/v1/jobs" : "/v1/solve";
+    const { id } = await (await send({ method: "POST", path }, EXAMPLES[0].problem)).json();
     const found = await send({
+      method: operation.method,
       path: operation.path.replace("{id}", id).replace("{name}", "paper"),
     });
     expect(found.status).toBe(200);

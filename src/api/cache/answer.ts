@@ -21,6 +21,9 @@ export interface Question<Answer> {
 
 const NO_STORE = /(^|,)\s*no-store\s*(,|$)/i;
 
+export const mayShare = (c: AppContext): boolean =>
+  !NO_STORE.test(c.req.header("Cache-Control") ?? "");
+
 /** Answers from the cache where it can, and says so in `Cache-Status`. */
 export async function answer<Answer extends object>(
   c: AppContext,
@@ -30,7 +33,7 @@ export async function answer<Answer extends object>(
   const id = await problemId(task.system);
   const finalKey = keyOf(question.key, id);
   const cutOffKey = `${finalKey}:${task.limits.work}:${task.limits.gap}`;
-  const shareable = !question.isPrivate && !NO_STORE.test(c.req.header("Cache-Control") ?? "");
+  const shareable = !question.isPrivate && mayShare(c);
 
   const cached = shareable
     ? await load(c, [finalKey, cutOffKey], settingsOf(c.env).cache.waitMs)

@@ -1,7 +1,7 @@
 // Memory in front of KV. The cache is an optimisation: nothing that goes wrong here fails a request.
 import { LRUCache } from "lru-cache";
 import type { AppContext } from "../context.ts";
-import { settingsOf } from "../settings.ts";
+import { type Env, settingsOf } from "../settings.ts";
 import { seal, unseal } from "./record.ts";
 
 /** Raise this whenever a correction changes an answer, so that the old one is not served. */
@@ -12,6 +12,9 @@ const PASSING_SECONDS = 24 * 60 * 60;
 
 /** A longer answer is quicker to work out again than to fetch. */
 const LONGEST_JSON = 2_000_000;
+
+/** A look-up cannot fall back on solving, so it waits this many times longer for KV. */
+const LOOKUP_PATIENCE = 8;
 
 export const keyOf = (question: string, id: string): string =>
   `v${SOLVER_VERSION}:${question}:${id}`;
@@ -47,13 +50,25 @@ export async function load(
   keys: readonly string[],
   waitMs: number,
 ): Promise<string | null> {
-  for (const key of keys) {
+  for (const [rank, key] of keys.entries()) {
     const held = memoryOf(c)?.get(key);
     if (!held) continue;
     if (held.awaitsRepeat) writeKv(c, key, held.json);
     held.awaitsRepeat = false;
-    return held.json;
+    // A job or another isolate may since have proven what this one holds as cut off.
+    return (rank > 0 && (await loadFromKv(c, keys.slice(0, rank), waitMs))) || held.json;
   }
+  return loadFromKv(c, keys, waitMs);
+}
+
+export const lookUp = (c: AppContext, key: string): Promise<string | null> =>
+  load(c, [key], LOOKUP_PATIENCE * settingsOf(c.env).cache.waitMs);
+
+async function loadFromKv(
+  c: AppContext,
+  keys: readonly string[],
+  waitMs: number,
+): Promise<string | null> {
   let timer: ReturnType<typeof setTimeout> | null = null;
   const tooSlow = new Promise<null>((resolve) => {
     timer = setTimeout(() => {
@@ -89,6 +104,11 @@ export function save(c: AppContext, key: string, json: string): void {
   const writesAll = settingsOf(c.env).cache.writes === "all";
   memoryOf(c)?.set(key, { json, awaitsRepeat: !writesAll && isResultKey(key) });
   if (writesAll) writeKv(c, key, json);
+}
+
+/** For a job, which has no request to hang the write on. */
+export async function saveProven(env: Env, key: string, json: string): Promise<void> {
+  await env.RESULTS.put(key, await seal(key, json)).catch(() => undefined);
 }
 
 function writeKv(c: AppContext, key: string, json: string): void {

@@ -7,6 +7,7 @@ import { SOLVER_VERSION } from "../cache/store.ts";
 import type { AppEnv } from "../context.ts";
 import { ApiError } from "../errors.ts";
 import { MAX_DEPTH } from "../guards/json-shape.ts";
+import { areJobsOn } from "../jobs/access.ts";
 import { settingsOf } from "../settings.ts";
 
 export const catalogueRoutes = new Hono<AppEnv>()
@@ -21,7 +22,10 @@ export const catalogueRoutes = new Hono<AppEnv>()
     });
   })
   .get("/v1/limits", (c) => {
-    const { profile, work, maxBodyBytes, maxSize, maxSearchSize, apiKeys } = settingsOf(c.env);
+    const { profile, work, maxBodyBytes, maxSize, maxSearchSize, apiKeys, jobs } = settingsOf(
+      c.env,
+    );
+    const { maxWork, maxRunning, keepSeconds, needsKey } = jobs;
     return c.json({
       version: manifest.version,
       solverVersion: SOLVER_VERSION,
@@ -32,6 +36,7 @@ export const catalogueRoutes = new Hono<AppEnv>()
       maxSize,
       maxSearchSize,
       needsKey: apiKeys.length > 0,
+      jobs: areJobsOn(c) ? { maxWork, maxRunning, keepSeconds, needsKey } : null,
     });
   })
   .get("/v1/health", (c) => c.json({ ok: true }))

@@ -12,6 +12,7 @@ import { problemSchema, problemWithXSchema } from "./problem.ts";
 import {
   errorSchema,
   examplesSchema,
+  jobSchema,
   limitsSchema,
   resultSchema,
   tnormsSchema,
@@ -26,6 +27,7 @@ const SCHEMAS = {
   conflict: conflictResultSchema,
   closest: closestSchema,
   explanation: explanationSchema,
+  job: jobSchema,
   error: errorSchema,
   tnorms: tnormsSchema,
   examples: examplesSchema,

@@ -72,7 +72,15 @@ async function describe(operation: Operation): Promise<object> {
       },
     }),
     responses: {
-      200: { description: "OK", ...(request && { headers }), content },
+      ...(operation.isAccepted
+        ? {
+            202: {
+              description: "Accepted",
+              headers: { ...headers, Location: header("The job's path.") },
+              content,
+            },
+          }
+        : { 200: { description: "OK", ...(request && { headers }), content } }),
       ...Object.fromEntries(
         statuses.map((status) => [status, { $ref: `#/components/responses/${status}` }]),
       ),
@@ -105,7 +113,11 @@ export async function openApiDocument(): Promise<object> {
       ),
       responses: Object.fromEntries([...statuses].map((status) => [status, errorResponse(status)])),
       securitySchemes: {
-        key: { type: "http", scheme: "bearer", description: "Only where the owner has set keys." },
+        key: {
+          type: "http",
+          scheme: "bearer",
+          description: "For jobs, and wherever the owner has set keys.",
+        },
       },
     },
   };

@@ -34,7 +34,9 @@ export interface Operation {
     schema: SchemaName | "text" | "object",
     example: (id: string) => unknown,
   ];
-  /** The statuses other than 200, 500 and those of any request with a body. */
+  /** Set if success is 202 with a Location, and not 200. */
+  readonly isAccepted?: true;
+  /** The statuses other than success, 500 and those of any request with a body. */
   readonly statuses?: readonly number[];
 }
 
@@ -53,6 +55,27 @@ export const SMALL: Problem = {
 };
 
 const text = { type: "string" };
+
+const JOB_ID: Parameter = {
+  name: "id",
+  in: "path",
+  description: "From the job's start.",
+  schema: text,
+};
+
+const jobReply: Operation["reply"] = [
+  "job",
+  (id) => ({
+    id: "3b241101-e2bb-4255-8caf-4136c566a962",
+    state: "done",
+    result: { id, ...solve(SMALL) },
+    rounds: 0,
+    openParts: 0,
+    error: null,
+    createdAt: "2026-12-20T09:00:00.000Z",
+    expiresAt: "2026-12-27T09:00:00.000Z",
+  }),
+];
 
 export const OPERATIONS: readonly Operation[] = [
   {
@@ -149,6 +172,38 @@ export const OPERATIONS: readonly Operation[] = [
     reply: ["text", () => toLp(SMALL)],
   },
   {
+    id: "startJob",
+    method: "post",
+    path: "/v1/jobs",
+    summary: "Start a long solve",
+    description:
+      "It runs on many isolates. limits.work caps its total work. A problem that is already proven is done at once.",
+    request: ["problem", SMALL],
+    reply: jobReply,
+    isAccepted: true,
+    statuses: [403],
+  },
+  {
+    id: "getJob",
+    method: "get",
+    path: "/v1/jobs/{id}",
+    summary: "See how a job stands",
+    description: "Its state, and the best result so far with a true bound.",
+    parameters: [JOB_ID],
+    reply: jobReply,
+    statuses: [401, 403, 404, 429],
+  },
+  {
+    id: "cancelJob",
+    method: "delete",
+    path: "/v1/jobs/{id}",
+    summary: "Cancel a job",
+    description: "The best result so far is kept. A job that has ended stays as it is.",
+    parameters: [JOB_ID],
+    reply: jobReply,
+    statuses: [401, 403, 404, 429],
+  },
+  {
     id: "listTNorms",
     method: "get",
     path: "/v1/tnorms",
@@ -205,6 +260,7 @@ export const OPERATIONS: readonly Operation[] = [
         maxSize: { equations: 20_000, variables: 20_000, cells: 500_000 },
         maxSearchSize: 250_000,
         needsKey: false,
+        jobs: null,
       }),
     ],
   },

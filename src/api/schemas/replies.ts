@@ -7,6 +7,8 @@ import { amount, count, problemSchema, unit } from "./problem.ts";
 
 export const ID_PATTERN = /^[0-9a-f]{64}$/;
 
+export const JOB_ID_PATTERN = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/;
+
 export const idSchema = described(
   v.pipe(v.string(), v.regex(ID_PATTERN)),
   "The problem's SHA-256.",
@@ -63,13 +65,37 @@ export const resultEntries = {
   }),
 };
 
-export const resultSchema = v.object({ id: idSchema, ...resultEntries });
+export const resultSchema = v.object({
+  id: idSchema,
+  ...resultEntries,
+  hint: v.optional(described(v.string(), "Points to jobs, where they are on and work ran out.")),
+});
+
+const errorCode = v.picklist(Object.keys(ERRORS) as ApiErrorCode[]);
+const time = v.pipe(v.string(), v.regex(/^\d{4}-\d\d-\d\dT[\d:.]+Z$/));
+
+export const jobSchema = v.object({
+  id: v.pipe(v.string(), v.regex(JOB_ID_PATTERN)),
+  state: described(
+    v.picklist(["running", "done", "cancelled", "failed"]),
+    "done means that it stopped by itself. The result's status says whether that is a proof.",
+  ),
+  result: described(v.object({ id: idSchema, ...resultEntries }), "The best so far."),
+  rounds: count,
+  openParts: count,
+  error: described(
+    v.nullable(v.object({ code: errorCode, message: v.string() })),
+    "Why it failed.",
+  ),
+  createdAt: time,
+  expiresAt: described(v.nullable(time), "When the record is deleted. null while it runs."),
+});
 
 export const errorSchema = v.object({
   type: v.string(),
   title: v.string(),
   status: count,
-  code: v.picklist(Object.keys(ERRORS) as ApiErrorCode[]),
+  code: errorCode,
   detail: v.string(),
   requestId: v.string(),
   errors: v.pipe(
@@ -114,4 +140,10 @@ export const limitsSchema = v.object({
   maxSearchSize: described(count, "The most thresholds, plus twice the levels, after presolve."),
   needsKey: v.boolean(),
   maxSize: v.object({ equations: count, variables: count, cells: count }),
+  jobs: described(
+    v.nullable(
+      v.object({ maxWork: amount, maxRunning: amount, keepSeconds: amount, needsKey: v.boolean() }),
+    ),
+    "null where jobs are off.",
+  ),
 });

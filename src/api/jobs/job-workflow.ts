@@ -1,0 +1,32 @@
+import {
+  WorkflowEntrypoint,
+  type WorkflowEvent,
+  type WorkflowStep,
+  type WorkflowStepConfig,
+} from "cloudflare:workers";
+import type { JobsEnv } from "./bindings.ts";
+import type { JobKeeper } from "./job-keeper.ts";
+
+/** An instance may have 10,000 steps and as many subrequests, and retries use up the latter. */
+const MOST_ROUNDS = 4000;
+
+const STEP: WorkflowStepConfig = {
+  retries: { limit: 5, delay: "1 second", backoff: "exponential" },
+  timeout: "10 minutes",
+};
+
+/** Drives a job, whose id is the instance's. A step's result is only whether to go on. */
+export class JobWorkflow extends WorkflowEntrypoint<JobsEnv> {
+  override async run({ instanceId }: WorkflowEvent<unknown>, step: WorkflowStep): Promise<void> {
+    // A stub that has thrown may stay broken, so each attempt gets a new one.
+    const keeper = (): DurableObjectStub<JobKeeper> => this.env.JOB_KEEPERS.getByName(instanceId);
+    try {
+      for (let round = 0; round < MOST_ROUNDS; round++) {
+        if (!(await step.do(`round ${round}`, STEP, async () => keeper().advance()))) return;
+      }
+      await step.do("stop", STEP, async () => keeper().stop());
+    } catch {
+      await step.do("give up", STEP, async () => keeper().giveUp());
+    }
+  }
+}

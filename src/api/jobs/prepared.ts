@@ -1,0 +1,41 @@
+import { LRUCache } from "lru-cache";
+import { readProblem, type Task } from "../../core/input/read-problem.ts";
+import { type LongSolve, prepareLongSolve } from "../../core/parts/long-solve.ts";
+import { sha256 } from "../cache/sha256.ts";
+import { SOLVER_VERSION } from "../cache/store.ts";
+import { roomOf } from "../compute.ts";
+import type { Env } from "../settings.ts";
+import type { JobRecord, JobStorage } from "./record.ts";
+
+export interface PreparedJob extends LongSolve {
+  readonly task: Task;
+  readonly blocksHash: string;
+}
+
+/** Jobs can share an isolate and its memory, so only the latest stay prepared. */
+const prepared = new LRUCache<string, PreparedJob>({ max: 2 });
+
+export async function prepareJob(
+  { job, limits }: JobRecord,
+  storage: JobStorage,
+  env: Env,
+): Promise<PreparedJob> {
+  const known = prepared.get(job.id);
+  if (known) return known;
+  const task = { ...readProblem(JSON.parse(storage.problem)), limits };
+  // Without names, as the cache holds results.
+  const solve = prepareLongSolve({ ...task, names: {} }, roomOf(env));
+  const hashes = solve.blocks.flatMap(({ model: { levelStart, levelCost, rows } }) =>
+    [levelStart, levelCost, rows.start, rows.members].map(({ buffer }) =>
+      sha256(new Uint8Array(buffer)),
+    ),
+  );
+  const blocksHash = await sha256([SOLVER_VERSION, ...(await Promise.all(hashes))].join());
+  const made = { ...solve, task, blocksHash };
+  prepared.set(job.id, made);
+  return made;
+}
+
+export function forgetPrepared(id: string): void {
+  prepared.delete(id);
+}

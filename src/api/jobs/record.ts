@@ -1,0 +1,64 @@
+// What a job keeps in its Durable Object. Version 1 must always open.
+import type { Job } from "../../client/job.ts";
+import type { Task } from "../../core/input/read-problem.ts";
+import type { Frontier } from "../../core/parts/frontier.ts";
+
+export interface JobRecord {
+  readonly version: 1;
+  readonly job: Job;
+  readonly limits: Task["limits"];
+  /** Whether a proven result may go into the cache. */
+  readonly shareable: boolean;
+  /** A frontier means something only for the blocks that `blocksHash` stands for. */
+  readonly search: { readonly blocksHash: string; readonly frontier: Frontier } | null;
+  /** How many looks in a row have found no round under way. */
+  readonly stalls: number;
+}
+
+/** A stored value holds 2 MB, and a problem can be several times that. */
+const CHUNK_BYTES = 1_000_000;
+
+/** Writes with no `await` between them are one transaction, so no value is ever half written. */
+export class JobStorage {
+  private readonly kv: SyncKvStorage;
+
+  constructor(kv: SyncKvStorage) {
+    this.kv = kv;
+  }
+
+  get record(): JobRecord | null {
+    const json = this.read("record");
+    return json ? JSON.parse(json) : null;
+  }
+
+  set record(record: JobRecord) {
+    this.write("record", JSON.stringify(record));
+  }
+
+  /** As JSON. It is empty once the job has ended. */
+  get problem(): string {
+    return this.read("problem");
+  }
+
+  set problem(json: string) {
+    this.write("problem", json);
+  }
+
+  private read(name: string): string {
+    const decoder = new TextDecoder();
+    let text = "";
+    for (let index = 0; ; index++) {
+      const chunk = this.kv.get<Uint8Array>(`${name}:${index}`);
+      if (!chunk) return text;
+      text += decoder.decode(chunk, { stream: true });
+    }
+  }
+
+  private write(name: string, text: string): void {
+    const bytes = new TextEncoder().encode(text);
+    let index = 0;
+    for (let at = 0; at < bytes.length; at += CHUNK_BYTES)
+      this.kv.put(`${name}:${index++}`, bytes.slice(at, at + CHUNK_BYTES));
+    while (this.kv.delete(`${name}:${index++}`));
+  }
+}

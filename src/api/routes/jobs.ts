@@ -1,0 +1,59 @@
+import { Hono } from "hono";
+import type { Job } from "../../client/job.ts";
+import { trivialBound, unknown } from "../../core/outcome.ts";
+import { NO_PRESOLVE } from "../../core/solve.ts";
+import { mayShare } from "../cache/answer.ts";
+import { problemId } from "../cache/problem-id.ts";
+import { keyOf, lookUp } from "../cache/store.ts";
+import type { AppContext, AppEnv } from "../context.ts";
+import { ApiError, rateLimited } from "../errors.ts";
+import { admitToJobs, requireJobs } from "../jobs/access.ts";
+import { gateOf } from "../jobs/bindings.ts";
+import type { JobKeeper } from "../jobs/job-keeper.ts";
+import { SOLVE, withNamesAndLimit } from "../questions.ts";
+import { readJobTask } from "../request.ts";
+import { JOB_ID_PATTERN } from "../schemas/replies.ts";
+import { settingsOf } from "../settings.ts";
+
+const BUSY_SECONDS = 10;
+
+const noSuchJob = (): ApiError =>
+  new ApiError("not-found", "There is no job with this id. It may have expired.", { path: "id" });
+
+function keeperOf(c: AppContext, id: string): DurableObjectStub<JobKeeper> {
+  if (!JOB_ID_PATTERN.test(id)) throw noSuchJob();
+  return requireJobs(c).JOB_KEEPERS.getByName(id);
+}
+
+async function show(c: AppContext, id: string, status: 200 | 202 = 200): Promise<Response> {
+  const json = await keeperOf(c, id).read();
+  if (!json) throw noSuchJob();
+  return c.body(json, status, { "Content-Type": "application/json", "Cache-Control": "no-store" });
+}
+
+async function startJob(c: AppContext): Promise<Response> {
+  const [task, problem] = await readJobTask(c);
+  const { system, limits } = task;
+  const [id, resultId, shareable] = [crypto.randomUUID(), await problemId(system), mayShare(c)];
+  const proven = shareable ? await lookUp(c, keyOf(SOLVE.key, resultId)) : null;
+  const { maxRunning } = settingsOf(c.env).jobs;
+  if (!proven && !(await gateOf(requireJobs(c)).enter(id, maxRunning)))
+    throw rateLimited(`This deployment runs at most ${maxRunning} jobs at once.`, BUSY_SECONDS);
+
+  const stats = { work: 0, workLimit: limits.work, nodes: 0, presolve: NO_PRESOLVE };
+  const result: Job["result"] = proven
+    ? withNamesAndLimit(JSON.parse(proven), task)
+    : { id: resultId, ...unknown(trivialBound(system)), stats };
+  await keeperOf(c, id).open({ id, result, limits, shareable }, proven ? null : problem);
+  c.header("Location", `/v1/jobs/${id}`);
+  c.header("Cache-Status", proven ? "bifre; hit" : "bifre; fwd=miss");
+  return show(c, id, 202);
+}
+
+export const jobRoutes = new Hono<AppEnv>()
+  .post("/v1/jobs", admitToJobs, startJob)
+  .get("/v1/jobs/:id", admitToJobs, (c) => show(c, c.req.param("id")))
+  .delete("/v1/jobs/:id", admitToJobs, async (c) => {
+    await keeperOf(c, c.req.param("id")).cancel();
+    return show(c, c.req.param("id"));
+  });
