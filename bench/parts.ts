@@ -1,7 +1,7 @@
 // A search in parts against a single one, in units of work. See docs/jobs.md.
 import { parseArgs } from "node:util";
 import { type Result, solve } from "../src/index.ts";
-import { steinerCover, vertexCover } from "./clause-generators.ts";
+import { randomSat, vertexCover } from "./clause-generators.ts";
 import { geometricMean, printRow } from "./measure.ts";
 import { Random } from "./random.ts";
 import { rounds } from "./rounds.ts";
@@ -22,8 +22,8 @@ const { values: flags, positionals: folders } = parseArgs({
 function longProblems(): Entry[] {
   const random = new Random(1);
   return Object.entries({
-    "steiner-63": steinerCover(21),
-    "vertex-cover-230": vertexCover(230, () => random.next() < 0.12),
+    "sat-285": randomSat(new Random(1), 285, 4.5),
+    "vertex-cover-200": vertexCover(200, () => random.next() < 0.12),
   }).map(([name, problem]) => ({ name, family: "long", problem }));
 }
 

@@ -19,7 +19,7 @@ export function* rounds(problem: Problem, pace: Pace): Generator<Round> {
   for (;;) {
     const result = resultAt(frontier);
     yield { frontier, result, longestPath: path + result.stats.work - frontier.work };
-    if (frontier.open.length === 0) return;
+    if (frontier.open.length === 0 || result.limit === "gap") return;
     const outcomes = planRound(frontier, pace, Infinity).map((assignment) =>
       runPart(blocks[assignment.part.block].model, assignment),
     );

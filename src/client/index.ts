@@ -62,6 +62,9 @@ export interface Client {
 const FIRST_POLL_MS = 100;
 const SLOWEST_POLL_MS = 2000;
 
+/** A long wait should outlast a deploy, or a blip in the network. */
+const MOST_MISSED_POLLS = 10;
+
 function sleep(milliseconds: number, signal?: AbortSignal): Promise<void> {
   return new Promise((resolve, reject) => {
     signal?.throwIfAborted();
@@ -144,17 +147,21 @@ export function createClient(
     const started = await ask<Job>("POST", "jobs", problem, options, false);
     let job: Job = started;
     try {
-      for (let wait = FIRST_POLL_MS; ; wait = Math.min(1.5 * wait, SLOWEST_POLL_MS)) {
+      onProgress?.(job);
+      for (let wait = FIRST_POLL_MS, misses = 0; job.state === "running"; wait *= 1.5) {
+        await sleep(Math.min(wait, SLOWEST_POLL_MS), signal);
+        try {
+          job = await onJob("GET")(job.id, options);
+          misses = 0;
+        } catch (error) {
+          const isRefusal = error instanceof BifreApiError && error.status < 500;
+          if (isRefusal || ++misses > MOST_MISSED_POLLS) throw error;
+        }
         onProgress?.(job);
-        if (job.state !== "running") break;
-        await sleep(wait, signal);
-        job = await onJob("GET")(job.id, options);
       }
     } catch (error) {
-      if (signal?.aborted) {
-        job = await onJob("DELETE")(job.id);
-        onProgress?.(job);
-      }
+      const cancelled = signal?.aborted && (await onJob("DELETE")(job.id).catch(() => null));
+      if (cancelled) onProgress?.(cancelled);
       throw error;
     }
     if (job.error)

@@ -51,13 +51,23 @@ function objectiveFloor({ system, levels, rest }: Prepared): number {
   return objectiveAt(system, pointOf(levels, rest.lift(cheapestLevels(rest.model))));
 }
 
-/** Turns a relative gap in the objective into an absolute one in the search's costs. */
-export function gapAllowance(prepared: Prepared, gap: number): (cost: number) => number {
-  const floor = objectiveFloor(prepared);
+/** A relative gap in the objective, in the search's costs. */
+export interface Slack {
+  readonly share: number;
+  readonly origin: number;
+}
+
+export function slackOf(prepared: Prepared, gap: number): Slack {
   // Just under the gap, so that rounding cannot put the result's `gap` above it.
   const share = Math.min(1, gap) * (1 - 1e-9);
-  return (cost) => share * Math.abs(floor + senseSign(prepared.system) * cost);
+  return { share, origin: senseSign(prepared.system) * objectiveFloor(prepared) };
 }
+
+/** How far above the optimum a solution of a given cost may be. */
+export const allowanceOf =
+  ({ share, origin }: Slack) =>
+  (cost: number): number =>
+    share * Math.abs(origin + cost);
 
 /** For a search that has not shown the system to be infeasible. */
 export function answerOf(

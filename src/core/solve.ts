@@ -3,10 +3,11 @@ import { diagnose } from "./conflict/diagnose.ts";
 import { readProblem, SKIM_MARGIN, type Task } from "./input/read-problem.ts";
 import {
   type Answer,
+  allowanceOf,
   answerOf,
-  gapAllowance,
   infeasible,
   type Prepared,
+  slackOf,
   trivialBound,
   unknown,
 } from "./outcome.ts";
@@ -73,7 +74,7 @@ export function runSolver(
       outcome.nodes,
     );
   const outcome = search(rest.model, budget, {
-    allowance: limits.gap > 0 ? gapAllowance(prepared, limits.gap) : undefined,
+    allowance: limits.gap > 0 ? allowanceOf(slackOf(prepared, limits.gap)) : undefined,
     onTurn:
       onProgress && throttle(budget, checkingTicks(system), (soFar) => onProgress(resultOf(soFar))),
   });

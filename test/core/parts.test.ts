@@ -132,3 +132,23 @@ test("open parts stay under their limit, and slices under the work that is left"
   expect(frontier.open.length).toBeGreaterThan(MOST_OPEN - 128);
   expect(planRound(frontier, pace, 20).map(({ slice }) => slice)).toEqual([8, 8, 4]);
 });
+
+test("a gap saves work, and the result is within it", () => {
+  const lastOf = (problem, pace) => [...rounds(problem, pace)].at(-1).result;
+  const { stats } = lastOf({ ...steinerCover(27), limits: { gap: 0.5 } }, paceOf(16, 1000));
+  expect(stats.work).toBeLessThan(20);
+  for (const problem of Object.values(searchProblems(seed))) {
+    const single = solve(problem);
+    for (const gap of [0.02, 0.2]) {
+      const result = lastOf({ ...problem, limits: { gap } }, paceOf(4, 0.15));
+      expect([result.limit !== "work", result.gap <= gap, !result.x]).toEqual([
+        true,
+        true,
+        !single.x,
+      ]);
+      expect(
+        (result.bound - single.objective) * (result.objective - single.objective),
+      ).toBeLessThan(1e-12);
+    }
+  }
+});

@@ -22,6 +22,7 @@ export class PartRunner extends Runner {
     const { id } = assignment.part;
     if (this.env.FAULT === "always" && id > 0) throw new Error("lost");
     if (this.env.FAULT === "some" && id === 2 && once("part")) throw new Error("lost");
+    if (this.env.FAULT === "steady" && id % 3 === 1 && once(id)) throw new Error("lost");
     const outcome = super.run(block, assignment);
     console.log(JSON.stringify({ part: id, work: outcome.work }));
     // Dies with the other parts of its round done and not yet stored.
@@ -225,8 +226,8 @@ describe("a job", () => {
 
 describe("when things go wrong", () => {
   test("failed, dead and repeated steps lose no part and count none twice", async () => {
-    const problem = steinerCover(11);
-    const { start, ended, runs, logs } = await deployForTest({ FAULT: "some" });
+    const problem = steinerCover(15);
+    const { start, ended, runs, logs } = await deployForTest({ FAULT: "some", JOB_SLICE: 4 });
     const { state, result } = await ended(await start(problem));
     expect([state, result]).toMatchObject(["done", answerOf(solve(problem))]);
     const parts = new Map(runs().map(({ part, work }) => [part, work]));
@@ -241,6 +242,18 @@ describe("when things go wrong", () => {
       [...parts.values()].reduce((sum, work) => sum + work, preparing),
       2,
     );
+  });
+
+  test("a job outlasts a part lost in every round, and solveLong a failed poll", async () => {
+    const { url } = await deployForTest({ FAULT: "steady" });
+    let polls = 0;
+    const flaky = (address, init) =>
+      init.method === "GET" && ++polls < 3
+        ? Promise.reject(new TypeError("offline"))
+        : fetch(address, init);
+    const problem = steinerCover(13);
+    const result = await createClient(url, { key: "k", fetch: flaky }).solveLong(problem);
+    expect([polls >= 3, result]).toMatchObject([true, answerOf(solve(problem))]);
   });
 
   test("a part that always fails ends the job, which keeps its result", async () => {

@@ -107,7 +107,9 @@ export class JobKeeper extends DurableObject<JobsEnv> {
     // A local Workflow does not outlive its process.
     if (stalls < STALLS_TO_RESTART) return;
     await this.env.JOB_WORKFLOW.get(id)
-      .then((instance) => instance.restart())
+      .then(async (instance) => {
+        if ((await instance.status()).status !== "queued") await instance.restart();
+      })
       .catch(() => this.env.JOB_WORKFLOW.create({ id }))
       .catch(ignore);
   }
@@ -141,9 +143,9 @@ export class JobKeeper extends DurableObject<JobsEnv> {
     );
     const frontier = merge(search.frontier, outcomes, pace.width);
     const goesOn = await this.checkpoint(prepared, frontier, outcomes.length > 0 ? 1 : 0);
-    // The parts that failed are still open, and the Workflow retries after a pause.
+    // Parts that failed are still open, for the next round. If most did, the Workflow backs off.
     const failure = runs.find((run) => run.status === "rejected");
-    if (goesOn && failure) throw failure.reason;
+    if (goesOn && failure && 2 * outcomes.length < runs.length) throw failure.reason;
     return goesOn;
   }
 
@@ -155,7 +157,7 @@ export class JobKeeper extends DurableObject<JobsEnv> {
     const before = this.running;
     if (!before) return false;
     const shared = { id: before.job.result.id, ...prepared.resultAt(frontier) };
-    // First, so that whoever sees the job done finds its result cached.
+    // Before the job shows as done, which is when callers turn to the cache.
     if (shared.limit === null && before.shareable)
       await saveProven(this.env, keyOf(SOLVE.key, shared.id), JSON.stringify(shared));
     const record = this.running;

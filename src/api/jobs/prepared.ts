@@ -1,6 +1,7 @@
 import { LRUCache } from "lru-cache";
 import { readProblem, type Task } from "../../core/input/read-problem.ts";
 import { type LongSolve, prepareLongSolve } from "../../core/parts/long-solve.ts";
+import { termCount } from "../../core/system/system.ts";
 import { sha256 } from "../cache/sha256.ts";
 import { SOLVER_VERSION } from "../cache/store.ts";
 import { roomOf } from "../compute.ts";
@@ -12,8 +13,13 @@ export interface PreparedJob extends LongSolve {
   readonly blocksHash: string;
 }
 
+const MOST_TERMS = 1_100_000;
+
 /** Jobs can share an isolate and its memory, so only the latest stay prepared. */
-const prepared = new LRUCache<string, PreparedJob>({ max: 2 });
+const prepared = new LRUCache<string, PreparedJob>({
+  maxSize: MOST_TERMS,
+  sizeCalculation: ({ task }) => Math.min(MOST_TERMS, 50_000 + termCount(task.system)),
+});
 
 export async function prepareJob(
   { job, limits }: JobRecord,

@@ -44,7 +44,12 @@ async function startJob(c: AppContext): Promise<Response> {
   const result: Job["result"] = proven
     ? withNamesAndLimit(JSON.parse(proven), task)
     : { id: resultId, ...unknown(trivialBound(system)), stats };
-  await keeperOf(c, id).open({ id, result, limits, shareable }, proven ? null : problem);
+  try {
+    await keeperOf(c, id).open({ id, result, limits, shareable }, proven ? null : problem);
+  } catch (error) {
+    await gateOf(requireJobs(c)).leave(id);
+    throw error;
+  }
   c.header("Location", `/v1/jobs/${id}`);
   c.header("Cache-Status", proven ? "bifre; hit" : "bifre; fwd=miss");
   return show(c, id, 202);

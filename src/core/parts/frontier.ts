@@ -2,6 +2,7 @@
 // or is no better than one that does. Each change keeps that so, which makes the bound always true.
 import { type CoveringModel, cheapestLevels } from "../covering/model.ts";
 import type { Submodel } from "../covering/submodel.ts";
+import { allowanceOf, type Slack } from "../outcome.ts";
 import { costUnit } from "../search/cost-unit.ts";
 import { cutoffBelow } from "../search/goal.ts";
 import type { SearchOutcome } from "../search/search.ts";
@@ -18,6 +19,7 @@ interface BlockState {
 export interface Frontier {
   readonly blocks: readonly BlockState[];
   readonly open: readonly Part[];
+  readonly slack: Slack | null;
   readonly nextId: number;
   readonly work: number;
   readonly nodes: number;
@@ -40,33 +42,44 @@ const CROWDED = 512;
 /** With this many open, an unfinished part is kept whole. */
 export const MOST_OPEN = 4096;
 
-export function startFrontier(blocks: readonly Submodel[], work: number): Frontier {
+export function startFrontier(
+  blocks: readonly Submodel[],
+  work: number,
+  slack: Slack | null = null,
+): Frontier {
   return {
     blocks: blocks.map(({ model }) => ({ unit: costUnit(model.levelCost), best: null })),
     open: blocks.map((_, block) => ({ id: block, block, conditions: [], bound: 0, generation: 0 })),
+    // Several blocks would each use up the whole gap.
+    slack: blocks.length === 1 ? slack : null,
     nextId: blocks.length,
     work,
     nodes: 0,
   };
 }
 
-const cutoffOf = ({ unit, best }: BlockState): number => cutoffBelow(best?.cost ?? Infinity, unit);
+function cutoffOf({ unit, best }: BlockState, slack: Slack | null = null): number {
+  return best ? cutoffBelow(best.cost, unit, slack ? allowanceOf(slack)(best.cost) : 0) : Infinity;
+}
 
 /** The parts to run next, with slices that add up to at most `workLeft`. */
-export function planRound({ open, blocks }: Frontier, pace: Pace, workLeft: number): Assignment[] {
+export function planRound(frontier: Frontier, pace: Pace, workLeft: number): Assignment[] {
+  const { blocks, slack } = frontier;
+  const open = frontier.open.filter(({ block, bound }) => bound < cutoffOf(blocks[block], slack));
+  if (open.length === 0 && slack) return planRound({ ...frontier, slack: null }, pace, workLeft);
   const byUrgency = (left: Part, right: Part): number =>
     open.length < CROWDED
       ? left.generation - right.generation || left.bound - right.bound
       : right.generation - left.generation;
   const assignments: Assignment[] = [];
   let left = workLeft;
-  for (const part of [...open].sort(byUrgency).slice(0, pace.width)) {
+  for (const part of open.sort(byUrgency).slice(0, pace.width)) {
     if (left <= 0) break;
     const grown = pace.firstSlice * SLICE_GROWTH ** part.generation;
     const slice = Math.min(grown, pace.longestSlice, left);
     left -= slice;
     const ways = Math.max(2, pace.width);
-    assignments.push({ part, cutoff: cutoffOf(blocks[part.block]), slice, ways });
+    assignments.push({ part, cutoff: cutoffOf(blocks[part.block], slack), slack, slice, ways });
   }
   return assignments;
 }
@@ -107,7 +120,7 @@ export function merge(
   const isRefuted = blocks.some(
     ({ best }, block) => !best && !parts.some((part) => part.block === block),
   );
-  return { blocks, open: isRefuted ? [] : parts, nextId, work, nodes };
+  return { ...frontier, blocks, open: isRefuted ? [] : parts, nextId, work, nodes };
 }
 
 function divide(conditions: readonly number[], splits: readonly Split[]): (readonly number[])[] {

@@ -4,7 +4,7 @@ import { diagnose } from "../conflict/diagnose.ts";
 import { modelSize } from "../covering/model.ts";
 import type { Submodel } from "../covering/submodel.ts";
 import type { Task } from "../input/read-problem.ts";
-import { type Answer, answerOf, infeasible, type Prepared } from "../outcome.ts";
+import { type Answer, answerOf, infeasible, type Prepared, slackOf } from "../outcome.ts";
 import { presolve } from "../presolve/presolve.ts";
 import type { Result } from "../result.ts";
 import { runSolver } from "../solve.ts";
@@ -56,5 +56,6 @@ export function prepareLongSolve(task: Task, room: Room | null = null): LongSolv
     const stats = { work, workLimit: limits.work, nodes: frontier.nodes, presolve: removed };
     return { ...answer, stats };
   }
-  return { blocks, start: startFrontier(blocks, budget.work), resultAt };
+  const slack = limits.gap > 0 ? slackOf(prepared, limits.gap) : null;
+  return { blocks, start: startFrontier(blocks, budget.work, slack), resultAt };
 }

@@ -1,5 +1,7 @@
 import { Budget, TICKS_PER_UNIT } from "../budget.ts";
 import { type CoveringModel, costOf } from "../covering/model.ts";
+import { allowanceOf, type Slack } from "../outcome.ts";
+import { cutoffBelow } from "../search/goal.ts";
 import { search } from "../search/search.ts";
 import { modelOfPart, type Part } from "./part.ts";
 import { planSplits, type Split } from "./splits.ts";
@@ -8,6 +10,8 @@ export interface Assignment {
   readonly part: Part;
   /** Only solutions that cost less are sought. */
   readonly cutoff: number;
+  /** Set if a gap is allowed. A part that is searched to within it stays open, with its bound. */
+  readonly slack: Slack | null;
   /** In units of work. */
   readonly slice: number;
   /** The most pieces that it may be split into. */
@@ -31,22 +35,30 @@ export interface PartOutcome {
 
 /** Searches one part. It needs nothing but its arguments, and gives the same outcome every time. */
 export function runPart(block: CoveringModel, assignment: Assignment): PartOutcome {
-  const { part, cutoff, slice, ways } = assignment;
+  const { part, cutoff, slack, slice, ways } = assignment;
   const budget = new Budget();
   const own = modelOfPart(block, part, budget);
-  if (!own || own.offset >= cutoff)
+  if (!own || (own.offset >= cutoff && !slack))
     return { id: part.id, best: null, unfinished: null, work: budget.work, nodes: 0 };
 
+  const allowance = allowanceOf(slack ?? { share: 0, origin: 0 });
   // The search gets half of the slice even if presolve took more, so that every run gets somewhere.
   const ticks = slice * TICKS_PER_UNIT;
-  const { choice, bound, finished, nodes } = budget.within(
-    Math.max(0.98 * ticks - budget.ticks, ticks / 2),
-    () => search(own.model, budget, { cutoff: cutoff - own.offset }),
+  const outcome = budget.within(Math.max(0.98 * ticks - budget.ticks, ticks / 2), () =>
+    search(own.model, budget, {
+      cutoff: cutoff - own.offset,
+      allowance: (cost) => allowance(own.offset + cost),
+    }),
   );
-  const lifted = choice && own.lift(choice);
+  const lifted = outcome.choice && own.lift(outcome.choice);
   const best = lifted && { choice: [...lifted], cost: costOf(block, lifted) };
-  const unfinished = finished
-    ? null
-    : { bound: Math.max(part.bound, own.offset + bound), splits: planSplits(own, ways, budget) };
-  return { id: part.id, best, unfinished, work: budget.work, nodes };
+  const bound = Math.max(part.bound, own.offset + outcome.bound);
+  let unfinished: PartOutcome["unfinished"] = null;
+  if (!outcome.finished) unfinished = { bound, splits: planSplits(own, ways, budget) };
+  else if (slack) {
+    // Adding the offset back can round the bound to just under what was proven.
+    const belowBest = best ? cutoffBelow(best.cost, 0, allowance(best.cost)) : Infinity;
+    unfinished = { bound: Math.max(bound, Math.min(cutoff, belowBest)), splits: [] };
+  }
+  return { id: part.id, best, unfinished, work: budget.work, nodes: outcome.nodes };
 }
