@@ -50,6 +50,7 @@ function ask(
     throw usageError(`--url: found "${url}", expected an address that starts with https://.`);
   const client = createClient(url, { key: process.env.BIFRE_KEY });
   if (!job) return askRemotely(client, question, signal);
+  signal.addEventListener("abort", () => console.error("\nbifre: cancelling the job…"));
   let isAnnounced = false;
   return client.solveLong(question.problem, {
     signal,

@@ -4,7 +4,7 @@ import { settingsOf } from "../settings.ts";
 import type { JobsEnv } from "./bindings.ts";
 
 /** A local workerd has one thread, and reads no socket until it has nothing else to do. */
-const breathe = (): Promise<void> => scheduler.wait(2);
+const breatheBefore = ({ slice }: Assignment): Promise<void> => scheduler.wait(2 + slice / 100);
 
 export interface Round {
   readonly jobId: string;
@@ -24,7 +24,7 @@ export async function runParts(
   for (const [slot, assignment] of assignments.entries()) {
     if (takesTurns || slot === 0) {
       await Promise.allSettled(runs);
-      await breathe();
+      await breatheBefore(assignment);
       if (!isWanted()) break;
     }
     const runner = env.PART_RUNNERS.getByName(`${jobId}:${slot}`);
