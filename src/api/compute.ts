@@ -1,4 +1,4 @@
-import { Budget, type Room, TICKS_PER_UNIT } from "../core/budget.ts";
+import { addWork, Budget, type Room, TICKS_PER_UNIT } from "../core/budget.ts";
 import { BifreError } from "../core/errors.ts";
 import type { Task } from "../core/input/read-problem.ts";
 import type { Question } from "./cache/answer.ts";
@@ -35,7 +35,7 @@ export async function compute<Answer>(
       const answer = question.compute(task, budget);
       return { answer, isFinal: question.isFinal(answer, budget) };
     } finally {
-      log.work = Math.round(1000 * ((log.work ?? 0) + budget.work)) / 1000;
+      log.work = addWork(log.work ?? 0, budget.work);
       countWorkDone(c, budget.work);
     }
   }

@@ -4,6 +4,10 @@ export const TICKS_PER_UNIT = 450_000;
 /** The step in hand has to finish, so phases are told to stop a little before the limit. */
 const STOP_AT = 0.98;
 
+/** Adds two amounts of work, and keeps the sum to three decimals as they are. */
+export const addWork = (left: number, right: number): number =>
+  Math.round(1000 * (left + right)) / 1000;
+
 /** A limit on memory, as the greatest `modelSize` that may be worked on. */
 export interface Room {
   readonly size: number;

@@ -106,13 +106,14 @@ export function save(c: AppContext, key: string, json: string): void {
   if (writesAll) writeKv(c, key, json);
 }
 
-/** For a job, which has no request to hang the write on. */
-export async function saveProven(env: Env, key: string, json: string): Promise<void> {
-  await env.RESULTS.put(key, await seal(key, json)).catch(() => undefined);
+/** Never rejects. A job awaits this itself, having no request to hang it on. */
+export async function putInKv(env: Env, key: string, json: string): Promise<void> {
+  const options = isResultKey(key) ? {} : { expirationTtl: PASSING_SECONDS };
+  await seal(key, json)
+    .then((record) => env.RESULTS.put(key, record, options))
+    .catch(() => undefined);
 }
 
 function writeKv(c: AppContext, key: string, json: string): void {
-  const options = isResultKey(key) ? {} : { expirationTtl: PASSING_SECONDS };
-  const write = seal(key, json).then((record) => c.env.RESULTS.put(key, record, options));
-  c.executionCtx.waitUntil(write.catch(() => undefined));
+  c.executionCtx.waitUntil(putInKv(c.env, key, json));
 }

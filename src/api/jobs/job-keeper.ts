@@ -5,7 +5,7 @@ import type { Job, JobState } from "../../client/job.ts";
 import { BifreError } from "../../core/errors.ts";
 import { type Frontier, merge, planRound } from "../../core/parts/frontier.ts";
 import type { PartOutcome } from "../../core/parts/run-part.ts";
-import { keyOf, saveProven } from "../cache/store.ts";
+import { keyOf, putInKv } from "../cache/store.ts";
 import { ApiError } from "../errors.ts";
 import { SOLVE, withNamesAndLimit } from "../questions.ts";
 import { settingsOf } from "../settings.ts";
@@ -30,12 +30,12 @@ export class JobKeeper extends DurableObject<JobsEnv> {
   /** With no problem, the order's result is proven already. */
   async open({ id, result, limits, shareable }: Order, problem: string | null): Promise<void> {
     const createdAt = new Date().toISOString();
-    const counts = { rounds: 0, openParts: 1 };
     const job: Job = {
       id,
       state: "running",
       result,
-      ...counts,
+      rounds: 0,
+      openParts: 1,
       error: null,
       createdAt,
       expiresAt: null,
@@ -50,9 +50,8 @@ export class JobKeeper extends DurableObject<JobsEnv> {
 
   /** The job as JSON, unless there is none or it has expired. */
   read(): string | null {
-    const job = this.storage.record?.job;
-    if (!job || (job.expiresAt !== null && Date.parse(job.expiresAt) <= Date.now())) return null;
-    return JSON.stringify(job);
+    const job = this.unexpired;
+    return job && JSON.stringify(job);
   }
 
   /** Runs one round, and says whether another is needed. */
@@ -92,7 +91,7 @@ export class JobKeeper extends DurableObject<JobsEnv> {
   override async alarm(): Promise<void> {
     const record = this.running;
     if (!record) {
-      const expiresAt = this.read() && this.storage.record?.job.expiresAt;
+      const expiresAt = this.unexpired?.expiresAt;
       if (expiresAt) return this.ctx.storage.setAlarm(Date.parse(expiresAt));
       await this.ctx.storage.deleteAlarm();
       return this.ctx.storage.deleteAll();
@@ -104,14 +103,20 @@ export class JobKeeper extends DurableObject<JobsEnv> {
     await this.ctx.storage.setAlarm(Date.now() + WATCH_MS);
     await gateOf(this.env).enter(id);
     if (!this.running) return gateOf(this.env).leave(id);
-    // A local Workflow does not outlive its process.
     if (stalls < STALLS_TO_RESTART) return;
+    // A local Workflow does not outlive its process.
     await this.env.JOB_WORKFLOW.get(id)
       .then(async (instance) => {
         if ((await instance.status()).status !== "queued") await instance.restart();
       })
       .catch(() => this.env.JOB_WORKFLOW.create({ id }))
       .catch(ignore);
+  }
+
+  private get unexpired(): Job | null {
+    const job = this.storage.record?.job;
+    if (!job || (job.expiresAt !== null && Date.parse(job.expiresAt) <= Date.now())) return null;
+    return job;
   }
 
   private get running(): JobRecord | null {
@@ -159,7 +164,7 @@ export class JobKeeper extends DurableObject<JobsEnv> {
     const shared = { id: before.job.result.id, ...prepared.resultAt(frontier) };
     // Before the job shows as done, which is when callers turn to the cache.
     if (shared.limit === null && before.shareable)
-      await saveProven(this.env, keyOf(SOLVE.key, shared.id), JSON.stringify(shared));
+      await putInKv(this.env, keyOf(SOLVE.key, shared.id), JSON.stringify(shared));
     const record = this.running;
     if (!record) return false;
     const job: Job = {

@@ -1,5 +1,5 @@
 // The two ends of a search in parts: from a task to blocks, and from a frontier to a result.
-import { Budget, type Room } from "../budget.ts";
+import { addWork, Budget, type Room } from "../budget.ts";
 import { diagnose } from "../conflict/diagnose.ts";
 import { modelSize } from "../covering/model.ts";
 import type { Submodel } from "../covering/submodel.ts";
@@ -52,7 +52,7 @@ export function prepareLongSolve(task: Task, room: Room | null = null): LongSolv
         : answerOf(prepared, outcome);
     if (answer.status === "feasible" && (answer.gap ?? 1) <= limits.gap)
       answer = { ...answer, limit: "gap" };
-    const work = Math.round(1000 * (frontier.work + naming.work)) / 1000;
+    const work = addWork(frontier.work, naming.work);
     const stats = { work, workLimit: limits.work, nodes: frontier.nodes, presolve: removed };
     return { ...answer, stats };
   }
