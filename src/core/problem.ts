@@ -24,7 +24,7 @@ export interface SparseMatrix {
   readonly entries: readonly (readonly number[])[];
 }
 
-/** Rows are equations, and columns are variables. */
+/** Rows are equations and columns are variables, unless the problem is `transposed`. */
 export type Matrix = readonly (readonly number[])[] | SparseMatrix;
 
 export type Relation = "=" | "<=" | ">=";
@@ -51,7 +51,9 @@ export interface Problem {
   readonly aPlus: Matrix;
   /** Without it the system is an ordinary, unipolar one. */
   readonly aMinus?: Matrix;
-  /** For each row a number, or `[low, high]`. */
+  /** Whether the matrices have a row for each variable, as in x∘A = b. Default false. */
+  readonly transposed?: boolean;
+  /** For each equation a number, or `[low, high]`. */
   readonly b: readonly (number | readonly number[])[];
   /** Default `"="`. */
   readonly relation?: Relation | readonly Relation[];

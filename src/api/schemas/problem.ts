@@ -62,6 +62,10 @@ function problemEntries(dialect: Dialect): Record<string, Schema> {
     tnorm: described(tnormSchema(dialect), "The t-norm T. GET /v1/tnorms lists the families."),
     aPlus: described(matrixSchema(dialect, "aPlus"), "The a of each T(a, x). Rows are equations."),
     aMinus: optional(matrixSchema(dialect, "aMinus"), "The a of each T(a, 1 − x). Default all 0."),
+    transposed: optional(
+      v.boolean("true or false"),
+      "Whether the matrices have a row for each variable, as in x∘A = b. Default false.",
+    ),
     b: described(
       list(v.union([unit, v.strictTuple([unit, unit])]), "a list with a right side for each row"),
       "For each row a number, or [low, high].",

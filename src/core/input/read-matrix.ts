@@ -9,8 +9,10 @@ const SPARSE_KEYS = ["rows", "columns", "entries"] as const;
 /** A matrix whose size is known, and whose cells are not yet checked. */
 export interface MatrixInput {
   readonly path: string;
+  /** Equations and variables, whichever way round they are written. */
   readonly rows: number;
   readonly columns: number;
+  readonly transposed: boolean;
   /** The cells written out: all of a dense matrix, the entries of a sparse one. */
   readonly cells: number;
   readonly sparse: boolean;
@@ -26,7 +28,19 @@ export interface SparseRows {
   readonly value: Float64Array;
 }
 
-export function measureMatrix(matrix: unknown, path: string, faults: Faults): MatrixInput {
+export function measureMatrix(
+  matrix: unknown,
+  path: string,
+  transposed: boolean,
+  faults: Faults,
+): MatrixInput {
+  const oriented = (
+    height: number,
+    width: number,
+  ): Omit<MatrixInput, "cells" | "sparse" | "lists"> =>
+    transposed
+      ? { path, rows: width, columns: height, transposed }
+      : { path, rows: height, columns: width, transposed };
   if (isRecord(matrix)) {
     const fields = readFields(matrix, SPARSE_KEYS, path);
     const size = (key: "rows" | "columns"): number => {
@@ -35,7 +49,8 @@ export function measureMatrix(matrix: unknown, path: string, faults: Faults): Ma
       throw faults.fatal(mismatch(`${path}.${key}`, fields[key], "a whole number of at least 1"));
     };
     const [rows, columns, lists] = [size("rows"), size("columns"), fields.entries];
-    if (isList(lists)) return { path, rows, columns, cells: lists.length, sparse: true, lists };
+    if (isList(lists))
+      return { ...oriented(rows, columns), cells: lists.length, sparse: true, lists };
     throw faults.fatal(mismatch(`${path}.entries`, lists, "a list of [row, column, value]"));
   }
   if (!isList(matrix) || matrix.length === 0) {
@@ -51,10 +66,12 @@ export function measureMatrix(matrix: unknown, path: string, faults: Faults): Ma
     const cells = matrix[row];
     if (isList(cells) && cells.length === columns) continue;
     const expected = `a list of ${columns}, like the first row`;
-    faults.add(mismatch(`${path}[${row}]`, cells, expected, `equation ${row + 1}`));
+    faults.add(
+      mismatch(`${path}[${row}]`, cells, expected, `${transposed ? "x" : "equation "}${row + 1}`),
+    );
   }
   faults.throwIfAny();
-  return { path, rows, columns, cells: rows * columns, sparse: false, lists: matrix };
+  return { ...oriented(rows, columns), cells: rows * columns, sparse: false, lists: matrix };
 }
 
 /** With `floors`, a dense matrix's cells under their row's floor are checked, but not kept. */
@@ -87,20 +104,23 @@ function readRows(input: MatrixInput, faults: Faults, floors?: Float64Array): Sp
 }
 
 function readRow(
-  { path, lists }: MatrixInput,
+  { path, lists, transposed }: MatrixInput,
   row: number,
   floor: number,
   into: SparseRows,
   faults: Faults,
 ): void {
-  const list = lists[row] as ArrayLike<unknown>;
+  const list = transposed
+    ? Array.from(lists, (cells) => (cells as ArrayLike<unknown>)[row])
+    : (lists[row] as ArrayLike<unknown>);
   let count = into.start[row];
   for (let column = 0; column < list.length; column++) {
     const cell = list[column];
     if (typeof cell === "number" && cell <= floor && cell >= 0) continue;
     const value = toNumber(cell);
     if (!isUnit(value)) {
-      faults.add(mismatch(`${path}[${row}][${column}]`, cell, UNIT_NUMBER, cellName(row, column)));
+      const index = transposed ? `[${column}][${row}]` : `[${row}][${column}]`;
+      faults.add(mismatch(path + index, cell, UNIT_NUMBER, cellName(row, column)));
     } else if (value > floor) {
       into.column[count] = column;
       into.value[count++] = value;
@@ -110,7 +130,7 @@ function readRow(
 }
 
 function readEntries(input: MatrixInput, faults: Faults): SparseRows {
-  const { path, rows, columns, cells, lists } = input;
+  const { path, rows, columns, cells, lists, transposed } = input;
   const given = emptyRows(rows, cells);
   const rowOf = ints(cells);
   const readIndex = (entry: ArrayLike<unknown>, at: number, part: 0 | 1, size: number): number => {
@@ -128,8 +148,8 @@ function readEntries(input: MatrixInput, faults: Faults): SparseRows {
       faults.add(mismatch(`${path}.entries[${at}]`, entry, "[row, column, value]"));
       continue;
     }
-    const row = readIndex(entry, at, 0, rows);
-    const column = readIndex(entry, at, 1, columns);
+    const row = readIndex(entry, at, transposed ? 1 : 0, rows);
+    const column = readIndex(entry, at, transposed ? 0 : 1, columns);
     const value = toNumber(entry[2]);
     if (!isUnit(value)) {
       const place = cellName(row, column);
@@ -149,7 +169,7 @@ function readEntries(input: MatrixInput, faults: Faults): SparseRows {
 
 /** Two counting sorts put the entries in order, which also brings a repeated cell together. */
 function sortEntries(
-  { path, rows, columns, cells }: MatrixInput,
+  { path, rows, columns, cells, transposed }: MatrixInput,
   rowOf: Int32Array,
   given: SparseRows,
   faults: Faults,
@@ -167,7 +187,8 @@ function sortEntries(
       const column = given.column[entry];
       if (at > given.start[row] && given.column[order[at - 1]] === column) {
         const place = `${path}.entries[${entry}]`;
-        const found = `found the cell [${row}, ${column}] again, after entry ${order[at - 1]}`;
+        const cell = transposed ? [column, row] : [row, column];
+        const found = `found the cell [${cell.join(", ")}] again, after entry ${order[at - 1]}`;
         faults.add({ path: place, message: `${place}: ${found}, expected each cell once.` });
       } else if (given.value[entry] > 0) {
         matrix.column[count] = column;

@@ -11,6 +11,7 @@ export const PROBLEM_KEYS = [
   "tnorm",
   "aPlus",
   "aMinus",
+  "transposed",
   "b",
   "relation",
   "c",
@@ -80,8 +81,13 @@ export function readProblem(
   const fields = readFields(problem, PROBLEM_KEYS, "");
   const { tnorm, tnormKey } = readTNorm(fields.tnorm, "tnorm");
   const faults = new Faults();
-  const aPlus = measureMatrix(fields.aPlus, "aPlus", faults);
-  const aMinus = isGiven(fields.aMinus) ? measureMatrix(fields.aMinus, "aMinus", faults) : null;
+  const transposed = fields.transposed ?? false;
+  if (typeof transposed !== "boolean")
+    throw invalid(mismatch("transposed", transposed, "true or false"));
+  const aPlus = measureMatrix(fields.aPlus, "aPlus", transposed, faults);
+  const aMinus = isGiven(fields.aMinus)
+    ? measureMatrix(fields.aMinus, "aMinus", transposed, faults)
+    : null;
   const { rows, columns } = aPlus;
   const cells = aPlus.cells + (aMinus?.cells ?? 0);
   checkSize({ equations: rows, variables: columns, cells }, sizes);
@@ -133,18 +139,25 @@ function checkSize(found: SizeLimits, limits: SizeGuard): void {
 
 function checkShapes(aPlus: MatrixInput, aMinus: MatrixInput | null, b: unknown, c: unknown): void {
   const { rows, columns } = aPlus;
-  const shape = `${rows}×${columns}`;
+  const asWritten = (matrix: MatrixInput): string =>
+    matrix.transposed ? `${matrix.columns}×${matrix.rows}` : `${matrix.rows}×${matrix.columns}`;
+  const shape = asWritten(aPlus);
   if (aMinus && (aMinus.rows !== rows || aMinus.columns !== columns)) {
     const transposed = aMinus.rows === columns && aMinus.columns === rows;
-    const hint = transposed ? " One of them fits when transposed: rows are equations." : "";
-    const found = `${aMinus.rows}×${aMinus.columns}`;
+    const hint = transposed
+      ? " One of them fits when transposed: write both the same way round."
+      : "";
+    const found = asWritten(aMinus);
     const message = `aMinus: found a ${found} matrix, expected ${shape} like aPlus.${hint}`;
     throw invalid({ path: "aMinus", message });
   }
   const costsFitTransposed = !isList(c) || c.length === rows;
   if (isList(b) && b.length !== rows && b.length === columns && costsFitTransposed) {
-    const { message } = mismatch("b", b, `a list of ${rows}, one for each row of aPlus (${shape})`);
-    const hint = "The matrix fits when transposed: here rows are equations, so transpose an x∘A.";
+    const each = `one for each ${aPlus.transposed ? "column" : "row"} of aPlus (${shape})`;
+    const { message } = mismatch("b", b, `a list of ${rows}, ${each}`);
+    const hint = aPlus.transposed
+      ? 'The matrix fits without "transposed".'
+      : 'The matrix fits when transposed: for x∘A = b, set "transposed".';
     throw invalid({ path: "b", message: `${message} ${hint}` });
   }
 }
