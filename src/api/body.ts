@@ -1,5 +1,5 @@
 import { JsonSyntaxError, parseJson } from "../formats/json.ts";
-import { decodeText } from "../formats/text.ts";
+import { decode } from "../formats/text.ts";
 import type { AppContext } from "./context.ts";
 import { ApiError, overLimit } from "./errors.ts";
 import { checkJsonShape } from "./guards/json-shape.ts";
@@ -15,7 +15,7 @@ export async function readJson(c: AppContext): Promise<unknown> {
   const bytes = await readBytes(c);
   c.get("log").bytes = bytes.length;
   if (bytes.length > LIGHT_BYTES) await admitHeavyWork(c);
-  const text = decodeText(bytes);
+  const { text } = decode(bytes);
   checkJsonShape(text, settingsOf(c.env).maxSize);
   try {
     return parseJson(text);

@@ -5,7 +5,8 @@ import { parseArgs } from "node:util";
 import type { Kind, Question } from "../ask/question.ts";
 import { invalid, mismatch } from "../core/errors.ts";
 import { isRecord, readFields } from "../core/input/spelling.ts";
-import { type Fields, type InputFile, type Part, readFiles } from "../formats/files.ts";
+import { type InputFile, loadFiles } from "../formats/files.ts";
+import type { Fields, Part } from "../formats/parts.ts";
 import { numberOf } from "../formats/tables/cell-values.ts";
 import type { Problem } from "../index.ts";
 
@@ -19,6 +20,9 @@ const OPTIONS = {
   b: text,
   c: text,
   x: text,
+  "b-column": text,
+  transposed: { type: "boolean" },
+  encoding: text,
   relation: text,
   sense: text,
   tolerance: text,
@@ -56,10 +60,19 @@ export function readArguments(given: readonly string[]): { flags: Flags; words: 
   }
 }
 
+/** It may be given for several parts, but can be read only once. */
+let standardInput: Promise<Buffer> | undefined;
+
 async function load(name: string, part?: Part): Promise<InputFile> {
-  if (name === "-") return { name: "standard input", bytes: await buffer(process.stdin), part };
+  if (name === "-") {
+    standardInput ??= buffer(process.stdin);
+    return { name: "standard input", bytes: await standardInput, part };
+  }
   const isList =
-    part?.length === 1 && /^[-\d.[<>]/.test(name) && !/[a-df-z]/i.test(name) && !existsSync(name);
+    part?.length === 1 &&
+    /^[-−\p{Nd}.[<>≤≥]/u.test(name) &&
+    !/[a-df-z]/i.test(name) &&
+    !existsSync(name);
   if (isList) return { name: `--${part}`, bytes: Buffer.from(name), part };
   try {
     return { name, bytes: await readFile(name), part };
@@ -74,8 +87,7 @@ function numberFlag(
   name: "parameter" | "tolerance" | "work" | "gap" | "max",
 ): number | undefined {
   const given = flags[name];
-  const value =
-    given === undefined ? undefined : /,\d{3}$/.test(given) ? NaN : numberOf(given, "unknown");
+  const value = given === undefined ? undefined : /,\d{3}$/.test(given) ? NaN : numberOf(given, {});
   if (Number.isNaN(value)) throw invalid(mismatch(`--${name}`, given, "a number"));
   return value;
 }
@@ -98,6 +110,7 @@ export async function readQuestion(
   kind: Kind,
   paths: readonly string[],
   flags: Flags,
+  tell: (line: string) => void,
 ): Promise<Question> {
   const parts = Object.entries({
     aPlus: flags["a-plus"],
@@ -112,7 +125,13 @@ export async function readQuestion(
   ]);
   if (files.length === 0)
     throw usageError(`Name a file to read: bifre ${kind} problem.csv. See bifre --help.`);
-  const { x, ...fields } = await readFiles(files);
+  const { transposed, encoding } = flags;
+  const loaded = await loadFiles(files, { transposed, encoding, bColumn: flags["b-column"] });
+  if (loaded.summary) tell(`read ${loaded.summary}`);
+  for (const warning of loaded.warnings) tell(`warning: ${warning}`);
+  const { x, ...fields } = loaded.fields;
+  if (fields.aPlus && !fields.b)
+    throw usageError("The files give no b. Give it with --b, or name its column with --b-column.");
   const tnorm = tnormOf(flags, fields.tnorm);
   if (tnorm === undefined)
     throw usageError("The files name no t-norm. Give one, such as --tnorm product.");

@@ -21,14 +21,18 @@ Commands
   export         The 0-1 model as an LP file
   template       A CSV file to fill in
 
-A FILE is JSON, CSV, TSV or xlsx, and - is standard input. It holds a whole problem, or the part
-that it is named after: aPlus.csv, aMinus.csv, b.csv, c.csv.
+A FILE is JSON, CSV, xlsx, Markdown, LaTeX, or a script or printout of MATLAB, Python, R, Julia or
+Mathematica, and - is standard input. It holds a whole problem, or the part that it is named
+after: aPlus.csv, aMinus.csv, b.csv, c.csv. What was read from where is said on standard error.
 
 Options, which override the files
   --tnorm NAME[:P]     Such as product, yager:2 or "generator:(1-x)^2"
   --parameter P        The t-norm's parameter
   --a-plus, --a-minus, --b, --c, --x FILE
                        One part. For --b, --c and --x also a list: --x 0.4,0.64
+  --b-column NAME      The column of a table that holds b: its heading, letter or number
+  --transposed         The matrices have a row for each variable, as in x∘A = b
+  --encoding NAME      For files that are not UTF-8 or UTF-16, such as gbk or windows-1256
   --relation R         "=", "<=" or ">=", for all rows
   --sense min|max
   --tolerance T        How far a row may miss; 1e-4 for data with four decimals

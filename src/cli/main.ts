@@ -17,6 +17,8 @@ import { askInThread, serveQuestion } from "./thread.ts";
 
 const COMMANDS = [...Object.keys(PRINTERS), "template"];
 
+const tell = (line: string): void => console.error(`bifre: ${harmless(line)}`);
+
 function exitCodeOf(answer: Answers[Kind]): number {
   if (typeof answer === "string") return EXIT.done;
   if ("satisfied" in answer) return answer.satisfied ? EXIT.done : EXIT.no;
@@ -97,7 +99,7 @@ async function run(args: readonly string[]): Promise<number> {
     return EXIT.badInput;
   } else if (command === "template") process.stdout.write(writeSheet(toPlain(SUPPLIER_EXAMPLE)));
   else if (COMMANDS.includes(command))
-    return answer(await readQuestion(command as Kind, paths, flags), flags);
+    return answer(await readQuestion(command as Kind, paths, flags, tell), flags);
   else throw invalid(unknownWord("The command", command, COMMANDS));
   return EXIT.done;
 }
@@ -109,7 +111,7 @@ function report(error: Error): number {
     isRefusal && error.errors.length > 0
       ? error.errors.map(({ message }) => message)
       : [error.message + cause];
-  for (const message of messages) console.error(`bifre: ${harmless(message)}`);
+  for (const message of messages) tell(message);
   if (!isRefusal) return EXIT.failed;
   if (error.code === "out-of-work") return EXIT.cutShort;
   return error.code === "invalid-problem" || error.code === "too-large"

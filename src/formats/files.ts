@@ -1,163 +1,178 @@
-// The one reader of users' files, for the command and the playground alike.
-import { describeValue, invalid } from "../core/errors.ts";
+// The one reader of users' files, for the command and the playground alike:
+// bytes → text → a notation's findings → readings of each part → the ones that fit → one problem.
+import { BifreError, describeValue, invalid } from "../core/errors.ts";
 import { PROBLEM_KEYS } from "../core/input/read-problem.ts";
 import { readFields } from "../core/input/spelling.ts";
-import type { Names, Problem } from "../core/problem.ts";
-import { JsonSyntaxError, parseJson } from "./json.ts";
-import { readBlock, readVector } from "./tables/block.ts";
-import { cellReader, isNumeric } from "./tables/cell-reader.ts";
-import { readCost, readDegree, readRightSide } from "./tables/cell-values.ts";
-import { isSheet, mentionsAPlus, readSheet, rightSides } from "./tables/sheet.ts";
-import { faultAt, firstMisplaced, keywordOf, type Table } from "./tables/table.ts";
-import { readTextTable } from "./tables/text-table.ts";
-import { decodeText } from "./text.ts";
-
-export const PARTS = ["aPlus", "aMinus", "b", "c", "x"] as const;
-
-export type Part = (typeof PARTS)[number];
+import { assign, type Hints, partOf, type Source } from "./assemble/assign.ts";
+import { choose } from "./assemble/choose.ts";
+import { merge } from "./assemble/merge.ts";
+import { isFlag, keyOf, leftOut, summarise } from "./assemble/report.ts";
+import { checkKeysOnce, JsonSyntaxError, parseJson } from "./json.ts";
+import { adviceBySignature, adviceForBinary } from "./notations/binary.ts";
+import type { Contents } from "./notations/finding.ts";
+import { readText } from "./notations/index.ts";
+import { type Fields, isVector, type Part, partOfFile, type Reading } from "./parts.ts";
+import { type Decoded, decode } from "./text.ts";
 
 export interface InputFile {
   readonly name: string;
   readonly bytes: Uint8Array;
-  /** Set if the file is known to hold one part. Otherwise its layout or its name tells. */
+  /** Set if the file is known to hold one part. Otherwise its contents or its name tell. */
   readonly part?: Part;
 }
 
-/** What files gave. It may lack fields, and from JSON it is not yet checked. */
-export type Fields = Partial<Problem> & { readonly x?: readonly number[] };
-
-const PART_NAMES = new Map<string, Part>([
-  ...PARTS.map((part): [string, Part] => [part.toLowerCase(), part]),
-  ["a", "aPlus"],
-  ["cost", "c"],
-  ["costs", "c"],
-]);
-
-/** "A+.csv", "a_minus.tsv" and "suppliers-b.txt" each name a part. */
-function partNamed(name: string): Part | undefined {
-  const stem = name.replace(/^.*[/\\]/, "").replace(/\.\w+$/, "");
-  const words = stem.split(/[\s_.-]+(?=.)/);
-  return [stem, words.slice(-2).join(""), words[words.length - 1]]
-    .map((text) => PART_NAMES.get(keywordOf(text)))
-    .find(Boolean);
+export interface ReadOptions extends Omit<Hints, "hasB"> {
+  /** A label that TextDecoder knows, such as "gbk". Without it the encoding is detected. */
+  readonly encoding?: string;
 }
 
-const refuse = (source: string, cause: string): Error =>
+export interface Loaded {
+  readonly fields: Fields;
+  /** What was taken from where, in one line. JSON alone leaves nothing to say. */
+  readonly summary?: string;
+  readonly warnings: readonly string[];
+}
+
+const refuse = (source: string, cause: string): BifreError =>
   invalid({ path: source, message: `${source}: ${cause}.` });
 
 /** Reads a whole problem from one file, or its parts from several. Throws a BifreError. */
-export async function readFiles(files: readonly InputFile[]): Promise<Fields> {
-  let merged: Fields = {};
-  for (const file of files) {
-    for (const [source, fields] of await readFile(file))
-      merged = merge(merged, fields, source, file.part !== undefined);
-  }
-  return merged;
+export async function loadFiles(
+  files: readonly InputFile[],
+  options: ReadOptions = {},
+): Promise<Loaded> {
+  const opened: (Source | Reading)[] = [];
+  for (const file of files) opened.push(await open(file, options.encoding));
+  const sources = opened.filter((each) => "contents" in each);
+  const givesB = (each: Source | Reading): boolean =>
+    "fields" in each
+      ? each.fields.b !== undefined
+      : (each.part ?? partOfFile(each.name)) === "b" ||
+        (!each.part && each.contents.findings.some((finding) => partOf(finding) === "b"));
+
+  const used = new Set<string>();
+  const replacing = new Set<Reading>();
+  const alternatives = opened.flatMap((each, at) => {
+    const hasB = opened.some((other) => other !== each && givesB(other));
+    const assigned =
+      "fields" in each
+        ? { options: [[each]], used: [] }
+        : withAdvice(each, () => assign(each, { ...options, hasB }));
+    for (const finding of assigned.used) used.add(keyOf(files[at].name, finding));
+    if (files[at].part) for (const reading of assigned.options.flat()) replacing.add(reading);
+    return assigned.options;
+  });
+  const overrides = options.transposed ? { transposed: true } : {};
+  const readings = choose(alternatives, overrides);
+  const fields = merge(readings, (reading) => replacing.has(reading), overrides);
+  for (const { confirm } of readings) confirm?.(fields);
+  if (options.bColumn !== undefined && !readings.some(({ confirm }) => confirm))
+    throw refuse(
+      "--b-column",
+      "found no plain table to take it from, expected one with a row for each equation",
+    );
+  const warnings = [
+    ...sources.flatMap((source) => [
+      ...(source.contents.warnings ?? []),
+      ...leftOut(source, used, fields),
+    ]),
+    ...readings.flatMap((reading) => reading.warnings ?? []),
+  ];
+  return {
+    fields,
+    summary: sources.some(({ name }) => !isFlag(name)) ? summarise(readings, fields) : undefined,
+    warnings: [...new Set(warnings)],
+  };
 }
 
-async function readFile({
-  name,
-  bytes,
-  part,
-}: InputFile): Promise<[source: string, fields: Fields][]> {
-  if (bytes[0] === 0xd0 && bytes[1] === 0xcf)
-    throw refuse(name, "found an old .xls or a protected workbook. Save it as .xlsx or CSV");
+export const readFiles = async (
+  files: readonly InputFile[],
+  options?: ReadOptions,
+): Promise<Fields> => (await loadFiles(files, options)).fields;
+
+const DOUBTS: Record<NonNullable<Decoded["doubt"]>, string> = {
+  "code page":
+    "it is not UTF-8, and was read as Windows-1252. If its names look wrong, save it as UTF-8, or give --encoding, such as gbk or windows-1256.",
+  "stray bytes":
+    "some of its bytes are not UTF-8, and were read as �. Save it as UTF-8, or give --encoding.",
+};
+
+/** A wrong encoding may be the cause of a refusal, so its warning goes along. */
+function withAdvice<Value>({ contents }: Pick<Source, "contents">, read: () => Value): Value {
+  try {
+    return read();
+  } catch (error) {
+    const message = contents.warnings?.find((warning) => warning.includes("--encoding"));
+    if (!message || !(error instanceof BifreError)) throw error;
+    throw new BifreError(error.code, [...error.errors, { path: "", message }]);
+  }
+}
+
+function decodeAs(bytes: Uint8Array, encoding: string | undefined): Decoded {
+  const detected = decode(bytes);
+  // A file that is sound UTF-8 or UTF-16 is that, so one flag can serve a mix of files.
+  if (encoding === undefined) return detected;
+  try {
+    const decoder = new TextDecoder(encoding);
+    return detected.doubt || (/^utf-16/.test(decoder.encoding) && detected.text.includes("\0"))
+      ? { text: decoder.decode(bytes) }
+      : detected;
+  } catch {
+    throw refuse(
+      "--encoding",
+      `found ${describeValue(encoding)}, expected a name such as utf-8, gbk, shift_jis or windows-1256`,
+    );
+  }
+}
+
+async function open(
+  { name, bytes, part }: InputFile,
+  encoding?: string,
+): Promise<Source | Reading> {
+  const extension = /\.(\w+)$/.exec(name)?.[1].toLowerCase() ?? "";
+  const unreadable = (advice: string): Error =>
+    refuse(name, `found ${advice.replaceAll("FILE", () => name)}`);
+  const advice = adviceBySignature(bytes);
+  if (advice) throw unreadable(advice);
   if (bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] < 9) {
-    return readSheets({ name, bytes, part });
+    const { readWorkbook } = await import("./notations/workbook/workbook.ts");
+    return { name, part, contents: readWorkbook(name, bytes) };
   }
-  const text = decodeText(bytes);
-  if (!/^\s*\{/.test(text) && !(/\.json$/i.test(name) && !(part ?? partNamed(name)))) {
-    const named = part ?? partNamed(name);
-    return [
-      [
-        name,
-        readTable(readTextTable(name, text, named?.length === 1 ? "vector" : "matrix"), named),
-      ],
-    ];
-  }
+  const { text, doubt } = decodeAs(bytes, encoding);
+  if (text.includes("\0")) throw unreadable(adviceForBinary(extension));
+  const role = part ?? partOfFile(name);
+  const warnings = doubt ? [`${name}: ${DOUBTS[doubt]}`] : [];
+  if (isJsonObject(text) || (extension === "json" && !role))
+    return { source: name, fields: readJson(name, text, part), warnings };
+  const contents = withAdvice({ contents: { findings: [], warnings } }, () =>
+    contentsOf(name, text, role, extension),
+  );
+  return {
+    name,
+    part,
+    contents: { ...contents, warnings: [...warnings, ...(contents.warnings ?? [])] },
+  };
+}
+
+/** Mathematica's lists start with a brace too. */
+export const isJsonObject = (text: string): boolean => /^\s*\{(?!\s*[-+\p{Nd}.{\\])/u.test(text);
+
+/** The matrices in a text that is meant for `part`, if that is known. */
+export const contentsOf = (source: string, text: string, part?: Part, extension = ""): Contents =>
+  readText({
+    source,
+    text: text.replace(/\r\n?|[\u0085\u2028\u2029]/g, "\n").replaceAll("\u001a", ""),
+    line: 0,
+    extension,
+    isVector: isVector(part),
+  });
+
+function readJson(name: string, text: string, part?: Part): Fields {
   try {
     const value = parseJson(text);
-    return [
-      [name, (part ? { [part]: value } : readFields(value, [...PROBLEM_KEYS, "x"], "")) as Fields],
-    ];
+    checkKeysOnce(text);
+    return (part ? { [part]: value } : readFields(value, [...PROBLEM_KEYS, "x"], "")) as Fields;
   } catch (error) {
     throw error instanceof JsonSyntaxError ? refuse(name, error.message.replace(/\.$/, "")) : error;
   }
-}
-
-/** Takes the sheet with a whole problem, or those named after parts, or else the one with numbers. */
-async function readSheets({ name, bytes, part }: InputFile): Promise<[string, Fields][]> {
-  const { readWorkbook } = await import("./tables/workbook.ts");
-  const sheets = (await readWorkbook(name, bytes)).filter(({ table }) =>
-    table.rows.flat().some(isNumeric),
-  );
-  const whole = sheets.filter(({ table }) => isSheet(table));
-  const named = sheets.filter(
-    (sheet) => partNamed(sheet.name) && (!part || partNamed(sheet.name) === part),
-  );
-  const chosen = [whole, named].find((list) => list.length > 0) ?? sheets;
-  if (chosen.length === 0) throw refuse(name, "found no numbers");
-  if (chosen.length > 1 && chosen !== named) {
-    throw refuse(
-      name,
-      `found the sheets ${chosen.map((sheet) => describeValue(sheet.name)).join(" and ")}, expected one with the problem, or sheets named aPlus, aMinus, b and c`,
-    );
-  }
-  return chosen.map(({ name: sheet, table }) => [
-    table.source,
-    readTable(table, part ?? partNamed(sheet) ?? partNamed(name)),
-  ]);
-}
-
-export function readTable(table: Table, part?: Part): Fields {
-  if (isSheet(table) || (!part && mentionsAPlus(table))) return readSheet(table);
-  if (!part) {
-    const sheet = 'a row that starts with "A+" and ends with "b"';
-    throw faultAt(
-      table,
-      undefined,
-      `found no problem. Expected ${sheet}, or a file or sheet named aPlus, aMinus, b or c`,
-    );
-  }
-  const value = cellReader(table);
-  if (part === "aPlus" || part === "aMinus") {
-    const { cells, rowLabels, columnLabels } = readBlock(table);
-    const matrix = cells.map((row) => row.map((cell) => value(cell, readDegree)));
-    return { [part]: matrix, names: { equations: rowLabels, variables: columnLabels } };
-  }
-  const { cells, labels } = readVector(table);
-  if (part === "b")
-    return {
-      ...rightSides(cells.map((cell) => value(cell, readRightSide))),
-      names: { equations: labels },
-    };
-  return {
-    [part]: cells.map((cell) => value(cell, part === "c" ? readCost : readDegree)),
-    names: { variables: labels },
-  };
-}
-
-/** A file that was named as one part replaces that part. Otherwise nothing may be given twice. */
-function merge(
-  known: Fields,
-  { names, ...fields }: Fields,
-  source: string,
-  replaces: boolean,
-): Fields {
-  const given = Object.entries(fields).filter(([, value]) => value !== undefined);
-  const repeated = given.find(([key]) => key in known);
-  if (repeated && !replaces)
-    throw refuse(source, `found ${repeated[0]} a second time, expected one problem`);
-  const merged = { ...known, ...Object.fromEntries(given) };
-  if (!names || !known.names) return names ? { ...merged, names } : merged;
-  const agreed = (key: keyof Names): readonly string[] | undefined => {
-    const [before, now] = [known.names?.[key], names[key]];
-    const moved = before && now ? firstMisplaced(now, before) : -1;
-    if (moved < 0) return before ?? now;
-    throw refuse(
-      source,
-      `found ${describeValue(now?.[moved])} where the other files have ${describeValue(before?.[moved])}, expected the ${key} in one order`,
-    );
-  };
-  return { ...merged, names: { variables: agreed("variables"), equations: agreed("equations") } };
 }

@@ -40,3 +40,20 @@ export function parseJson(text: string): unknown {
     throw new JsonSyntaxError("Found text that is not JSON.");
   }
 }
+
+/** `JSON.parse` keeps the last of two equal keys, and says nothing. Takes valid JSON. */
+export function checkKeysOnce(text: string): void {
+  const open: Set<string>[] = [];
+  for (const { 0: token, 1: key, 2: colon, index } of text.matchAll(
+    /("[^"\\]*(?:\\.[^"\\]*)*")(\s*:)?|[{}]/g,
+  )) {
+    if (token === "{") open.push(new Set());
+    else if (token === "}") open.pop();
+    else if (colon && open[open.length - 1].size === open[open.length - 1].add(key).size) {
+      const line = text.slice(0, index).split("\n").length;
+      throw new JsonSyntaxError(
+        `JSON at line ${line}: found the key ${describeValue(JSON.parse(key))} again, expected it once.`,
+      );
+    }
+  }
+}

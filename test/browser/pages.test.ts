@@ -105,6 +105,33 @@ test("pasting fills cells, grows the grids, and can be undone", async () => {
   await expectStatus(page, /Optimal\s+1.45/);
 });
 
+test("a paper's passage can be pasted, and the page says what it read", async () => {
+  const page = await open();
+  const notice = () => page.locator(".notice").innerText();
+  await button(page, "Ordinary max-min equations").click();
+  await pasteInto(
+    page,
+    "A⁺, equation 1, x1",
+    String.raw`Minimize $z = 12x_1 + 35x_2 + x_3$ subject to $x \circ A \ge b$ and $x_1 \le 0.5$, where
+    \[ A = \begin{bmatrix} 0.9 & 0.6 \\ 0.3 & 0.8 \\ 0.1 & 0.1 \end{bmatrix}, \quad b = (0.3, 0.4) \]`,
+  );
+  await expectStatus(page, /Optimal\s+4.8\b/);
+  expect(await notice()).toMatch(
+    /A⁺ 3×2 from line 2.*no t-norm, so it stays minimum.*Warning.*line 1 were left out/s,
+  );
+  expect(await cell(page, "A⁺, equation 2, x1").inputValue()).toBe("0.6");
+
+  await page.getByLabel("a row for each variable").check();
+  await pasteInto(page, "A⁻, equation 1, x1", "[1 2; 3 4; 5 6] / 100");
+  await expect
+    .poll(notice)
+    .toContain("A⁻ 2×3 from line 1, as each value / 100, with a row for each variable");
+  expect(await cell(page, "A⁻, equation 1, x3").inputValue()).toBe("0.05");
+  await drop(page, { "aMinus.csv": "0,0\n0,0\n0.07,0" });
+  await expect.poll(() => cell(page, "A⁻, equation 1, x3").inputValue()).toBe("0.07");
+  expect(await cell(page, "A⁺, equation 2, x1").inputValue()).toBe("0.6");
+});
+
 test("files can be dropped, and what is downloaded opens again", async () => {
   const page = await open();
   await expectStatus(page, /10.717/);
@@ -120,7 +147,6 @@ test("files can be dropped, and what is downloaded opens again", async () => {
     .toContain('aPlus.csv, cell B1: found "oops"');
   await expectStatus(page, /6.65/);
 
-  // Large enough that the reader unpacks it in a worker.
   const matrix = Array.from({ length: 200 }, () => Array(200).fill(0.9));
   const bytes = await writeXlsxFile([
     { sheet: "A+", data: matrix },

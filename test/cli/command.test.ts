@@ -68,7 +68,35 @@ test.each([
   ["explain paper.json", 0, /Table 4.*5.16 +8 .*6 +2 +4 +x3 +1.098 +pruned/s],
   ["--help", 0, /Example\n {2}bifre template/],
 ])("bifre %s", async (line, code, pattern) => {
-  expect(await bifre(line)).toEqual({ code, stdout: expect.stringMatching(pattern), stderr: "" });
+  const stderr = line.includes(".csv")
+    ? expect.stringMatching(/^bifre: read A⁺ 1×2 from aPlus.csv, line 1; b from b.csv.*\n$/)
+    : "";
+  expect(await bifre(line)).toEqual({ code, stdout: expect.stringMatching(pattern), stderr });
+});
+
+test.each([
+  [
+    "solve -",
+    "% a model\n\nA = [0.8\n  0.5]';\n\nb = 0.4;\nub = [1 1 1];",
+    "bifre: read standard input: A⁺ 1×2 from lines 3 to 4, transposed; b from line 6; no A⁻; no costs\n" +
+      'bifre: warning: standard input: left out "ub" in line 7.\n',
+  ],
+  ["solve --a-plus - --b -", "A = [0.8 0.5]; b = [0.4];", "b from line 1; no A⁻; no costs\n"],
+  ["solve --a-plus - --b ۰٫۴ --transposed", "0.8\n0.5", "b from --b; a row for each variable"],
+  ["solve - --b-column May", "May,p,q\n0.4,0.8,0.5", 'b from the column "May"'],
+  [
+    "solve --a-plus - b.csv --encoding gbk",
+    Buffer.from("c1f72cb8d00a302e382c302e35", "hex"),
+    "no costs\n",
+  ],
+])("bifre %s says what it read", async (line, input, said) => {
+  const { code, stdout, stderr } = await bifre(`${line} --tnorm product --json`, { input });
+  expect([code, JSON.parse(stdout), stderr]).toEqual([
+    0,
+    solve({ tnorm: "product", aPlus: [[0.8, 0.5]], b: [0.4] }),
+    expect.stringContaining(said),
+  ]);
+  expect(stderr).not.toContain("--encoding");
 });
 
 test("export prints the LP file, and the template is a problem", async () => {
@@ -87,6 +115,7 @@ test.each([
   ["solve paper.json --work lots", '--work: found "lots"'],
   ["solve paper.json --tnorm yager:-1", "tnorm.parameter: found -1"],
   ["solve aPlus.csv b.csv", "--tnorm product"],
+  ["solve aPlus.csv --tnorm product", "--b-column"],
   ["verify paper.json", "--x"],
   ["solve paper.json --job", "--url"],
 ])("bifre %s is bad input", async (line, words) => {

@@ -9,14 +9,8 @@ import { toPlain } from "../../src/formats/plain-problem.ts";
 import { fromFragment, toFragment } from "../../src/formats/share-link.ts";
 import { asCurl, asFetch } from "../../src/formats/snippets.ts";
 import { writeSheet } from "../../src/formats/tables/write-sheet.ts";
+import { file, read } from "../support/files.ts";
 import { listOf, problems } from "../support/problems.ts";
-
-const file = (name, content, part) => ({
-  name,
-  bytes: typeof content === "string" ? Buffer.from(content) : content,
-  part,
-});
-const read = (...args) => readFiles([file(...args)]);
 
 const SHEET = `t-norm,yager,2.5
 sense,max

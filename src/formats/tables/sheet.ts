@@ -1,53 +1,51 @@
 // A whole problem on one sheet. docs/files.md shows the layout.
 import { describeValue } from "../../core/errors.ts";
 import type { Problem, TNormSpec } from "../../core/problem.ts";
-import { type CellReader, cellReader, isNumeric } from "./cell-reader.ts";
+import type { Part, Reading } from "../parts.ts";
+import { type CellReader, cellReader } from "./cell-reader.ts";
 import { type RightSide, readCost, readDegree, readRightSide, relationOf } from "./cell-values.ts";
-import {
-  type Cell,
-  cellAt,
-  faultAt,
-  firstMisplaced,
-  keywordOf,
-  labelOf,
-  type Table,
-} from "./table.ts";
+import { firstMisplaced, isNumeric, keywordOf, labelOf } from "./names.ts";
+import { accountFor } from "./remarks.ts";
+import { type Cell, cellAt, faultAt, type Row, spanOf, type Table } from "./table.ts";
 
-type Row = readonly Cell[];
+const SECTIONS = {
+  tnorm: "tnorm",
+  sense: "sense",
+  tolerance: "tolerance",
+  transposed: "transposed",
+  aplus: "aPlus",
+  aminus: "aMinus",
+  b: "b",
+  cost: "c",
+  costs: "c",
+  c: "c",
+} as const;
 
-type Section = "tnorm" | "sense" | "tolerance" | "aPlus" | "aMinus" | "c";
+type Section = (typeof SECTIONS)[keyof typeof SECTIONS];
 
-const SECTIONS = new Map<string, Section>(
-  Object.entries({
-    tnorm: "tnorm",
-    sense: "sense",
-    tolerance: "tolerance",
-    aplus: "aPlus",
-    aminus: "aMinus",
-    cost: "c",
-    costs: "c",
-    c: "c",
-  } as const),
-);
-
-const sectionOf = (row: Row): Section | undefined => SECTIONS.get(keywordOf(row[0].text));
+export function sectionOf([{ text }]: Row): Section | undefined {
+  const keyword = keywordOf(text);
+  return Object.hasOwn(SECTIONS, keyword) ? SECTIONS[keyword as keyof typeof SECTIONS] : undefined;
+}
 
 /** A title or a comment. Anything else could be a misspelt or misplaced setting, and is refused. */
 function isRemark([first, ...others]: Row): boolean {
   if (first.text.startsWith("# ") && !others.some(isNumeric)) return true;
-  const isSetting = /^(t.?norm|sense|tolerance|costs?)\W+\S+$|^(min|max)\w*$/i.test(first.text);
-  return others.length === 0 && !isNumeric(first) && !isSetting;
+  const isSetting =
+    /^(t.?norm|sense|tolerance|costs?|transposed)\W+\w\S*$|^relation\W*[<>≤≥]|^(min|max)\w*$/i;
+  return others.length === 0 && !isNumeric(first) && !isSetting.test(first.text);
 }
 
-/** The heading of A⁺ ends in "b", which tells this layout from a matrix with a label in its corner. */
-export const isSheet = ({ rows }: Table): boolean =>
-  rows.some(
-    (row) =>
-      sectionOf(row) === "aPlus" && keywordOf(row[row.length - 1].text) === "b" && row.length > 2,
-  );
+const endsInB = (row: Row): boolean => keywordOf(row[row.length - 1].text) === "b";
 
 export const mentionsAPlus = ({ rows }: Table): boolean =>
   rows.some((row) => sectionOf(row) === "aPlus");
+
+/** Its b tells this layout from a matrix with "A+" in its corner. */
+export const isSheet = (table: Table): boolean =>
+  !table.labels &&
+  (table.rows.some((row) => sectionOf(row) === "aPlus" && endsInB(row) && row.length > 2) ||
+    (mentionsAPlus(table) && table.rows.some((row) => sectionOf(row) === "transposed")));
 
 export function rightSides(sides: readonly RightSide[]): Pick<Problem, "b" | "relation"> {
   const relation = sides.some((side) => side.relation !== "=")
@@ -56,8 +54,9 @@ export function rightSides(sides: readonly RightSide[]): Pick<Problem, "b" | "re
   return { b: sides.map((side) => side.b), relation };
 }
 
-export function readSheet(table: Table): Partial<Problem> {
-  return new SheetReader(table).read();
+/** `transposed` overrides the sheet's own word. */
+export function readSheet(table: Table, transposed?: boolean): Reading {
+  return new SheetReader(table, transposed).read();
 }
 
 class SheetReader {
@@ -65,67 +64,98 @@ class SheetReader {
   private readonly value: CellReader;
   /** The rows not yet read, last first. */
   private readonly pending: Row[];
-  private variables: string[] = [];
-  private equations: string[] = [];
+  private readonly origins: Partial<Record<Part, string>> = {};
+  private transposed: boolean | undefined;
+  /** Whether b has a row of its own, beneath a column for each equation. */
+  private isSideways = false;
+  private columnLabels: string[] = [];
+  private readonly rowLabels: string[] = [];
 
-  constructor(table: Table) {
+  constructor(table: Table, transposed?: boolean) {
     this.table = table;
     this.value = cellReader(table);
     this.pending = table.rows.toReversed();
+    this.transposed = transposed;
   }
 
-  read(): Partial<Problem> {
+  read(): Reading {
     let problem: Partial<Problem> = {};
     const seen = new Set<Section>();
+    const remarks: Cell[] = [];
     for (let row = this.pending.pop(); row; row = this.pending.pop()) {
       const section = sectionOf(row);
-      if (!section && isRemark(row)) continue;
-      if (!section)
-        throw this.fault(row[0], 'one of "t-norm", "sense", "tolerance", "A+", "A-", "cost"');
-      if (seen.has(section)) throw this.fault(row[0], "it only once");
-      if ((section === "aMinus" || section === "c") && !seen.has("aPlus"))
+      if (!section && isRemark(row)) {
+        remarks.push(row[0]);
+        continue;
+      }
+      if (!section) {
+        const words = '"t-norm", "sense", "tolerance", "transposed", "A+", "A-", "cost"';
+        throw this.fault(row[0], `one of ${words}`);
+      }
+      if (seen.has(section) || section in problem) throw this.fault(row[0], "it only once");
+      if (["aMinus", "b", "c"].includes(section) && !seen.has("aPlus"))
         throw this.fault(row[0], '"A+" before it');
       seen.add(section);
       problem = { ...problem, ...this.section(section, row) };
     }
-    return { ...problem, names: { variables: this.variables, equations: this.equations } };
+    const names = { variables: this.variables(), equations: this.equations() };
+    const { table, origins } = this;
+    return {
+      source: table.source,
+      fields: { ...problem, names },
+      origins,
+      ...accountFor(table, remarks),
+    };
+  }
+
+  private variables(): string[] {
+    return this.isSideways ? this.rowLabels : this.columnLabels;
+  }
+
+  private equations(): string[] {
+    return this.isSideways ? this.columnLabels : this.rowLabels;
   }
 
   private fault(cell: Cell, expected: string): Error {
-    return faultAt(
-      this.table,
-      cell,
-      `found ${cell.text ? describeValue(cell.text) : "an empty cell"}, expected ${expected}`,
-    );
+    const found = cell.text ? describeValue(cell.text) : "an empty cell";
+    return faultAt(this.table, cell, `found ${found}, expected ${expected}`);
   }
 
   /** A row's cells after its label, which must be just so many. */
   private cells(row: Row, count: number): Cell[] {
-    if (row.length > count + 1) throw this.fault(row[count + 1], "the row to end before it");
+    const extra = row.slice(count + 1).find(({ text }) => text);
+    if (extra) throw this.fault(extra, "the row to end before it");
     return Array.from({ length: count }, (_, at) => cellAt(row, at + 1));
   }
 
   private section(section: Section, row: Row): Partial<Problem> {
+    const { value } = this;
+    if (section === "b" || section === "c") this.origins[section] = spanOf(this.table, [row]);
     switch (section) {
       case "tnorm":
         return { tnorm: this.tnorm(this.cells(row, 2)) };
-      case "sense":
-        return {
-          sense: this.cells(row, 1)[0].text.replace(
-            /^(min|max)imi[sz]e$/i,
-            "$1",
-          ) as Problem["sense"],
-        };
+      case "sense": {
+        const word = this.cells(row, 1)[0].text.replace(/^(min|max)imi[sz]e$/i, "$1");
+        return { sense: word as Problem["sense"] };
+      }
       case "tolerance":
-        return { tolerance: this.value(this.cells(row, 1)[0], readDegree) };
+        return { tolerance: value(this.cells(row, 1)[0], readDegree) };
+      case "transposed": {
+        const [cell] = this.cells(row, 1);
+        if (!/^(true|false|yes|no|1|0)$/i.test(cell.text)) throw this.fault(cell, "true or false");
+        this.transposed ??= /^[ty1]/i.test(cell.text);
+        return { transposed: this.transposed };
+      }
       case "aPlus":
         return this.plusBlock(row);
       case "aMinus":
         return { aMinus: this.minusBlock(row) };
+      case "b":
+        return rightSides(
+          this.cells(row, this.equations().length).map((cell) => value(cell, readRightSide)),
+        );
       case "c":
-        return {
-          c: this.cells(row, this.variables.length).map((cell) => this.value(cell, readCost)),
-        };
+        return { c: this.cells(row, this.variables().length).map((cell) => value(cell, readCost)) };
     }
   }
 
@@ -145,55 +175,87 @@ class SheetReader {
   }
 
   private plusBlock(heading: Row): Partial<Problem> {
-    const last = heading[heading.length - 1];
-    if (keywordOf(last.text) !== "b") throw this.fault(last, 'the heading "b" after the variables');
+    const hasRowOfB = this.pending.some((row) => sectionOf(row) === "b");
+    this.isSideways = this.transposed === true && (hasRowOfB || !endsInB(heading));
+    if (this.isSideways) return this.sidewaysBlock(heading);
+    if (!endsInB(heading))
+      throw this.fault(heading[heading.length - 1], 'the heading "b" after the variables');
     const hasRelations = heading[heading.length - 2].text.toLowerCase() === "relation";
-    this.variables = heading.slice(1, hasRelations ? -2 : -1).map(labelOf);
-    const aPlus: number[][] = [];
-    const sides: RightSide[] = [];
+    this.columnLabels = heading.slice(1, hasRelations ? -2 : -1).map(labelOf);
     // An equation may be called "c" or "sense", but only an equation has a right side.
-    const isEquation = (row?: Row): boolean =>
-      row !== undefined &&
-      !isRemark(row) &&
-      (!sectionOf(row) ||
-        (row.length === heading.length && row.slice(1, -2).every(isNumeric) && isNumeric(row[1])));
-    while (isEquation(this.pending.at(-1))) {
-      const row = this.pending.pop() as Row;
-      const cells = this.cells(row, heading.length - 1);
-      this.equations.push(labelOf(row[0]));
-      aPlus.push(cells.slice(0, this.variables.length).map((cell) => this.value(cell, readDegree)));
+    const isFull = (row: Row): boolean =>
+      row.length === heading.length && row.slice(1, -2).every(isNumeric) && isNumeric(row[1]);
+    const { aPlus, rest } = this.rowsUnder(heading, isFull);
+    const sides = rest.map((cells): RightSide => {
       const side = this.value(cells[cells.length - 1], readRightSide);
-      const sign = cells[this.variables.length];
+      const [sign] = cells;
       const relation = hasRelations && sign.text ? relationOf(sign.text) : side.relation;
       if (!relation || (side.relation !== "=" && side.relation !== relation))
         throw this.fault(sign, "=, <= or >=, once");
-      sides.push({ ...side, relation });
-    }
-    if (aPlus.length === 0) throw faultAt(this.table, heading[0], "found no equations under it");
+      return { ...side, relation };
+    });
+    this.origins.b = "its last column";
     return { aPlus, ...rightSides(sides) };
   }
 
+  /** x∘A: a row for each variable, which may end in its cost. */
+  private sidewaysBlock(heading: Row): Partial<Problem> {
+    const hasCosts = heading.length > 2 && /^costs?$/i.test(heading[heading.length - 1].text);
+    this.columnLabels = heading.slice(1, hasCosts ? -1 : undefined).map(labelOf);
+    const lastB = this.pending.find((row) => sectionOf(row) === "b");
+    const { aPlus, rest } = this.rowsUnder(
+      heading,
+      (row) => sectionOf(row) === "b" && row !== lastB,
+    );
+    if (!hasCosts) return { aPlus };
+    this.origins.c = "its last column";
+    return { aPlus, c: rest.map(([cell]) => this.value(cell, readCost)) };
+  }
+
+  /** A⁺, and the cells that follow each of its rows. `belongs` judges a row named like a section. */
+  private rowsUnder(
+    heading: Row,
+    belongs: (row: Row) => boolean,
+  ): { aPlus: number[][]; rest: Row[] } {
+    const rows: Row[] = [];
+    const aPlus: number[][] = [];
+    const rest: Row[] = [];
+    const width = this.columnLabels.length;
+    for (let row = this.pending.at(-1); row; row = this.pending.at(-1)) {
+      if (isRemark(row) || (sectionOf(row) && !belongs(row))) break;
+      rows.push(this.pending.pop() as Row);
+      const cells = this.cells(row, heading.length - 1);
+      this.rowLabels.push(labelOf(row[0]));
+      aPlus.push(cells.slice(0, width).map((cell) => this.value(cell, readDegree)));
+      rest.push(cells.slice(width));
+    }
+    if (rows.length === 0) throw faultAt(this.table, heading[0], "found no equations under it");
+    this.origins.aPlus = spanOf(this.table, rows);
+    return { aPlus, rest };
+  }
+
   private minusBlock(heading: Row): number[][] {
-    const count = this.variables.length;
-    const { equations, variables } = this;
-    const rows = equations.map((name) => {
+    const { rowLabels, columnLabels } = this;
+    const count = columnLabels.length;
+    const rows = rowLabels.map((name) => {
       const row = this.pending.pop();
       if (row && (!sectionOf(row) || keywordOf(row[0].text) === keywordOf(name))) return row;
       throw faultAt(
         this.table,
         heading[0],
-        `found too few rows under it, expected ${equations.length}`,
+        `found too few rows under it, expected ${rowLabels.length}`,
       );
     });
-    this.checkOrder(this.cells(heading, count), variables);
+    this.checkOrder(this.cells(heading, count), columnLabels);
     this.checkOrder(
       rows.map(([label]) => label),
-      equations,
+      rowLabels,
     );
+    this.origins.aMinus = spanOf(this.table, rows);
     return rows.map((row) => this.cells(row, count).map((cell) => this.value(cell, readDegree)));
   }
 
-  private checkOrder(cells: readonly Cell[], names: readonly string[]): void {
+  private checkOrder(cells: Row, names: readonly string[]): void {
     const at = firstMisplaced(cells.map(labelOf), names);
     if (at >= 0)
       throw this.fault(cells[at], `${describeValue(names[at])}, in the same order as under "A+"`);

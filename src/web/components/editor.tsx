@@ -4,7 +4,15 @@ import { SUPPLIER_EXAMPLE } from "../../catalogue/examples.ts";
 import { termCount } from "../../core/system/system.ts";
 import { download, openFiles } from "../state/actions.ts";
 import { type GridName, type Grids, MOST_COLUMNS, MOST_ROWS, resized } from "../state/draft.ts";
-import { checked, draft, edit, grids, reading, replaceDraft } from "../state/store.ts";
+import {
+  checked,
+  draft,
+  edit,
+  grids,
+  reading,
+  readsTransposed,
+  replaceDraft,
+} from "../state/store.ts";
 import { cellName, Grid } from "./grid.tsx";
 import { PasteDialog } from "./paste-dialog.tsx";
 import { TNormPicker } from "./tnorm-picker.tsx";
@@ -98,6 +106,16 @@ export function Editor(): JSX.Element {
           }}
         />
       </header>
+      <label class="hint check">
+        <input
+          type="checkbox"
+          checked={readsTransposed.value}
+          onChange={({ currentTarget }) => {
+            readsTransposed.value = currentTarget.checked;
+          }}
+        />
+        Read pasted and opened matrices as x∘A, with a row for each variable
+      </label>
       <TNormPicker>
         <label>
           Goal
@@ -127,8 +145,7 @@ export function Editor(): JSX.Element {
           <p class="hint">
             <span class="swatch" /> meets its equation. Arrow keys move between cells and names. A
             right side may be <code>&gt;= 0.5</code>, <code>&lt;= 0.5</code> or{" "}
-            <code>0.2..0.5</code>. Paste a block into any cell, or drop JSON, CSV or xlsx files
-            anywhere.
+            <code>0.2..0.5</code>. Paste a block into any cell, or drop files anywhere.
           </p>
         </>
       ) : (

@@ -48,10 +48,11 @@ function Cell({ grids, grid, row, column }: CellProps): JSX.Element {
   const text = grids.cells[grid][row][column];
   function onPaste(event: ClipboardEvent): void {
     const pasted = event.clipboardData?.getData("text") ?? "";
-    const isOneValue = !/[\t\n;&[]|\d,?\s+[-\d.]|,.*,|\..*,/.test(pasted.trim());
+    const isOneValue =
+      !/[\t\n;&[{；؛]|[，،、].*[，،、]|[.٫].*[，،、]|\d,?\s+[-\d.]|,.*,|\..*,/.test(pasted.trim());
     if (isOneValue || (grid === "b" && /^\[[^,;]*[,;][^,;]*\]$/.test(pasted.trim()))) return;
     event.preventDefault();
-    paste(pasted, { grid, row, column }, false);
+    paste(pasted, { grid, row, column });
   }
   return (
     <td class={`${grid} ${meets ? "meets" : ""} ${text === "0" ? "zero" : ""}`}>

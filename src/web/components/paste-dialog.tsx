@@ -11,11 +11,8 @@ export function PasteDialog(): JSX.Element {
     event.preventDefault();
     const form = event.target as HTMLFormElement;
     const fields = new FormData(form);
-    await paste(
-      String(fields.get("text")),
-      { grid: fields.get("grid") as GridName, row: 0, column: 0 },
-      true,
-    );
+    const grid = fields.get("grid") as GridName;
+    await paste(String(fields.get("text")), { grid, row: 0, column: 0, exact: true });
     if (notice.value?.isError) return;
     form.reset();
     dialog.current?.close();
@@ -38,7 +35,7 @@ export function PasteDialog(): JSX.Element {
             </select>
           </label>
           <label>
-            With cells from a spreadsheet, MATLAB, NumPy or LaTeX, or a whole problem
+            With cells, a script, a printout or LaTeX. A whole problem replaces everything.
             <textarea
               name="text"
               rows={8}

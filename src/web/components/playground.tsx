@@ -15,7 +15,12 @@ function Notice(): JSX.Element {
     <div aria-live="polite">
       {now && (
         <div class={`notice row ${now.isError ? "error" : ""}`}>
-          <span>{now.text}</span>
+          <span>
+            {now.text}
+            {now.warnings?.map((warning) => (
+              <strong key={warning} class="warning">{`Warning: ${warning}`}</strong>
+            ))}
+          </span>
           {now.undo && (
             <button type="button" onClick={() => close(now.undo)}>
               Undo

@@ -3,8 +3,8 @@ import { toPlain } from "../../formats/plain-problem.ts";
 import { fromFragment, isShareFragment, toFragment } from "../../formats/share-link.ts";
 import { draftOf } from "./draft.ts";
 import { ask } from "./engines.ts";
-import type { Corner } from "./importing.ts";
-import { attempt, draft, engine, notice, replaceDraft } from "./store.ts";
+import type { Imported, Target } from "./importing.ts";
+import { attempt, draft, engine, notice, readsTransposed, replaceDraft } from "./store.ts";
 
 /** Browsers and chat programs cut longer links short. */
 const LONGEST_LINK = 1_000_000;
@@ -12,19 +12,19 @@ const LONGEST_LINK = 1_000_000;
 /** A sheet is dense, however sparse the problem. */
 const MOST_SHEET_CELLS = 5_000_000;
 
+const show = ({ draft: next, summary, warnings }: Imported): void =>
+  replaceDraft(next, `Read ${summary}.`, warnings);
+
 export const openFiles = (files: readonly File[]): Promise<void> =>
   attempt(async () => {
     const { withFiles } = await import("./importing.ts");
-    replaceDraft(
-      await withFiles(draft.value, files),
-      `Loaded ${files.map((file) => file.name).join(", ")}.`,
-    );
+    show(await withFiles(draft.value, files, readsTransposed.value));
   });
 
-export const paste = (text: string, corner: Corner, exact: boolean): Promise<void> =>
+export const paste = (text: string, target: Target): Promise<void> =>
   attempt(async () => {
     const { withPaste } = await import("./importing.ts");
-    replaceDraft(await withPaste(draft.value, text, corner, exact), "Pasted.");
+    show(await withPaste(draft.value, text, target, readsTransposed.value));
   });
 
 export const openLink = (): Promise<void> =>

@@ -8,6 +8,7 @@ import {
   readCost,
   readDegree,
   readRightSide,
+  type Style,
   writeRightSide,
 } from "../../formats/tables/cell-values.ts";
 
@@ -124,14 +125,14 @@ export function readDraft({ tnorm, sense, tolerance, body }: Draft): Reading {
   function read<Value>(
     key: string,
     text: string,
-    parse: (text: string, mark: "unknown") => Value,
+    parse: (text: string, style: Style) => Value,
   ): Value {
     try {
-      return parse(text.trim(), "unknown");
+      return parse(text.trim(), {});
     } catch (error) {
       if (!(error instanceof CellError)) throw error;
       faults.set(key, error.message);
-      return parse("0", "unknown");
+      return parse("0", {});
     }
   }
   const settings = {
@@ -141,10 +142,7 @@ export function readDraft({ tnorm, sense, tolerance, body }: Draft): Reading {
   };
   if (!hasGrids(body)) return { problem: { ...body, ...settings }, faults };
 
-  const grid = <Value>(
-    name: GridName,
-    parse: (text: string, mark: "unknown") => Value,
-  ): Value[][] =>
+  const grid = <Value>(name: GridName, parse: (text: string, style: Style) => Value): Value[][] =>
     body.cells[name].map((row, i) => row.map((text, j) => read(cellKey(name, i, j), text, parse)));
   const [aPlus, aMinus, sides] = [
     grid("aPlus", readDegree),

@@ -1,11 +1,18 @@
-// Pasting and dropping. This is loaded on first use, with the CSV library.
-import { type Fields, readFiles, readTable } from "../../formats/files.ts";
-import { readBlock, readVector } from "../../formats/tables/block.ts";
+// Pasting and dropping. This is loaded on first use, with the readers.
+import { partOf } from "../../formats/assemble/assign.ts";
+import { sizeOf } from "../../formats/assemble/choose.ts";
+import { agreedNames } from "../../formats/assemble/merge.ts";
+import { shapedFor } from "../../formats/assemble/readings.ts";
+import { contentsOf, type InputFile, isJsonObject, loadFiles } from "../../formats/files.ts";
+import type { Contents } from "../../formats/notations/finding.ts";
+import { type Fields, isVector, PART_TITLES } from "../../formats/parts.ts";
+import { type Block, readBlocks, vectorOf } from "../../formats/tables/block.ts";
 import { cellReader } from "../../formats/tables/cell-reader.ts";
 import { readCost } from "../../formats/tables/cell-values.ts";
+import { endsInMeasurements } from "../../formats/tables/plain-sheet.ts";
+import { accountFor } from "../../formats/tables/remarks.ts";
 import { isSheet } from "../../formats/tables/sheet.ts";
-import type { Cell } from "../../formats/tables/table.ts";
-import { readTextTable } from "../../formats/tables/text-table.ts";
+import { type Cell, spanOf, type Table } from "../../formats/tables/table.ts";
 import {
   type Draft,
   draftOf,
@@ -19,59 +26,129 @@ import {
   withBlock,
 } from "./draft.ts";
 
+export interface Imported {
+  readonly draft: Draft;
+  /** What was read from where. */
+  readonly summary: string;
+  readonly warnings: readonly string[];
+}
+
+const flipped = <Item>(rows: readonly (readonly Item[])[]): Item[][] =>
+  rows[0].map((_, column) => rows.map((row) => row[column]));
+
+/** The grids have a row for each equation, and so must a matrix that joins them. */
+function upright({ transposed, ...fields }: Fields): Fields {
+  const turned = (matrix: Fields["aPlus"]): Fields["aPlus"] => {
+    if (!matrix || !transposed) return matrix;
+    if (!("rows" in matrix)) return flipped(matrix);
+    const entries = matrix.entries.map(([row, column, value]) => [column, row, value]);
+    return { rows: matrix.columns, columns: matrix.rows, entries };
+  };
+  const matrices = (["aPlus", "aMinus"] as const).filter((part) => fields[part]);
+  return { ...fields, ...Object.fromEntries(matrices.map((part) => [part, turned(fields[part])])) };
+}
+
 /** Parts replace their like in the draft. A new A⁺ is a new problem, and keeps only the settings. */
-function withFields(draft: Draft, { x: _, ...fields }: Fields): Draft {
-  const { problem, faults } = readDraft(draft);
-  const { aPlus } = fields;
-  if (!aPlus && faults.size > 0)
+function withFields(draft: Draft, { x: _, ...given }: Fields): Draft {
+  const { problem: current, faults } = readDraft(draft);
+  if (given.aPlus && given.b) return draftOf({ tnorm: current.tnorm, ...given });
+  const [problem, fields] = [upright(current), upright(given)];
+  if (!fields.aPlus && faults.size > 0)
     throw new Error("Mend the marked entries first, or load a whole problem.");
-  if (!aPlus)
-    return draftOf({
-      ...problem,
-      ...(fields.b && { relation: undefined }),
-      ...fields,
-      names: problem.names,
-    });
-  if (fields.b) return draftOf({ tnorm: problem.tnorm, ...fields });
+  if (!fields.aPlus) {
+    // Labels in another order would pair each value with the wrong name.
+    const names = agreedNames(problem.names ?? {}, fields.names ?? {}, "The new part");
+    return draftOf({ ...problem, ...(fields.b && { relation: undefined }), ...fields, names });
+  }
   const { tnorm, sense, tolerance } = problem;
-  const [rows, columns] =
-    "rows" in aPlus ? [aPlus.rows, aPlus.columns] : [aPlus.length, aPlus[0]?.length];
+  const [rows, columns] = sizeOf(fields.aPlus) ?? [0, 0];
   const isSameSize =
-    rows === problem.b.length && columns === problem.c?.length && faults.size === 0;
+    rows === current.b.length && columns === current.c?.length && faults.size === 0;
   return draftOf({
     ...(isSameSize ? problem : { tnorm, sense, tolerance, b: Array(rows).fill(0) }),
     ...fields,
   });
 }
 
-export async function withFiles(draft: Draft, files: readonly File[]): Promise<Draft> {
-  const loaded = await Promise.all(
-    files.map(async (file) => ({
-      name: file.name,
-      bytes: new Uint8Array(await file.arrayBuffer()),
-    })),
-  );
-  return withFields(draft, await readFiles(loaded));
+async function withInputs(
+  draft: Draft,
+  files: readonly InputFile[],
+  transposed: boolean,
+): Promise<Imported> {
+  const { fields, summary, warnings } = await loadFiles(files, {
+    transposed: transposed || undefined,
+  });
+  const next = withFields(draft, fields);
+  const kept =
+    fields.aPlus && !fields.tnorm ? `; no t-norm, so it stays ${draft.tnorm.family}` : "";
+  return {
+    draft: next,
+    summary: (summary ?? files.map(({ name }) => name).join(", ")) + kept,
+    warnings,
+  };
 }
 
-export interface Corner {
+export async function withFiles(
+  draft: Draft,
+  files: readonly File[],
+  transposed: boolean,
+): Promise<Imported> {
+  const inputs = files.map(async (file) => ({
+    name: file.name,
+    bytes: new Uint8Array(await file.arrayBuffer()),
+  }));
+  return withInputs(draft, await Promise.all(inputs), transposed);
+}
+
+export interface Target {
   readonly grid: GridName;
   readonly row: number;
   readonly column: number;
+  /** Whether to replace the whole grid, and give every grid the block's size. */
+  readonly exact?: boolean;
 }
 
-/** `exact` replaces the whole grid, and gives every grid the block's size. */
+const SOURCE = "the pasted text";
+
+function isProblem({ findings }: Contents, grid: GridName): boolean {
+  const isTable = (table?: Table): boolean =>
+    table !== undefined && (isSheet(table) || (grid === "aPlus" && endsInMeasurements(table)));
+  return (
+    findings.filter(partOf).length > 1 ||
+    findings.some(({ tables }) => isTable(tables[0])) ||
+    findings.filter(({ isMinor }) => !isMinor).length > 1
+  );
+}
+
 export async function withPaste(
   draft: Draft,
   text: string,
-  { grid, row, column }: Corner,
-  exact: boolean,
-): Promise<Draft> {
-  const source = "The pasted text";
-  if (/^\s*\{\s*"/.test(text)) return withFiles(draft, [new File([text], source)]);
-  const table = readTextTable(source, text, grid.length === 1 ? "vector" : "matrix");
-  if (isSheet(table) || !hasGrids(draft.body)) return withFields(draft, readTable(table, grid));
+  target: Target,
+  transposed: boolean,
+): Promise<Imported> {
+  const { grid, row, column, exact } = target;
+  const input = { name: SOURCE, bytes: new TextEncoder().encode(text) };
+  if (isJsonObject(text)) return withInputs(draft, [input], false);
+  const contents = contentsOf(SOURCE, text, grid);
+  if (isProblem(contents, grid)) return withInputs(draft, [input], transposed);
+  const asPart = (): Promise<Imported> => withInputs(draft, [{ ...input, part: grid }], transposed);
+  const [finding, other] = contents.findings.filter((each) => !each.isMinor || partOf(each));
+  const { body } = draft;
+  // What is in doubt, or says more than its cells, is read as a file would be.
+  const isPlain =
+    finding?.tables.length === 1 && !other && Object.keys(contents.settings ?? {}).length === 0;
+  if (!hasGrids(body) || !isPlain) return asPart();
 
+  const table = shapedFor(grid, finding.tables[0]);
+  const [block] = readBlocks(table);
+  const { cells, rowLabels, columnLabels } = shaped(table, block, grid, transposed);
+  const [height, width] = [cells.length, cells[0].length];
+  if (row + height > MOST_ROWS || column + width > MOST_COLUMNS) {
+    if (row + column === 0) return asPart();
+    throw new Error(
+      `The grids hold ${MOST_ROWS}×${MOST_COLUMNS}. Paste a larger matrix into its first cell.`,
+    );
+  }
   const value = cellReader(table);
   // A cell that cannot be read goes in as it is, to be marked in the grid.
   const textOf = (cell: Cell): string => {
@@ -81,16 +158,6 @@ export async function withPaste(
       return cell.text;
     }
   };
-  const { cells, rowLabels, columnLabels } = shaped(table, grid);
-  const [height, width] = [cells.length, cells[0].length];
-  if (row + height > MOST_ROWS || column + width > MOST_COLUMNS) {
-    if (row + column > 0)
-      throw new Error(
-        `The grids hold ${MOST_ROWS}×${MOST_COLUMNS}. Paste a larger matrix into its first cell.`,
-      );
-    return withFields(draft, readTable(table, grid));
-  }
-  const { body } = draft;
   const fitted = resized(
     body,
     grid === "c" ? body.equations.length : height,
@@ -105,17 +172,40 @@ export async function withPaste(
   );
   const equations = written.equations.map((name, i) => rowLabels?.[i - row] ?? name);
   const variables = written.variables.map((name, j) => columnLabels?.[j - column] ?? name);
-  return { ...draft, body: { ...written, equations, variables } };
+  if (grid !== "aPlus") agreedNames(body, { equations, variables }, "The pasted part");
+  const steps = [
+    ...(finding.steps ?? []),
+    ...(transposed && !isVector(grid) ? ["with a row for each variable"] : []),
+  ];
+  const { warnings = [] } = accountFor(table, block.skipped);
+  return {
+    draft: { ...draft, body: { ...written, equations, variables } },
+    summary: [
+      `${PART_TITLES[grid]} ${height}×${width} from ${spanOf(table, block.cells)}`,
+      ...steps,
+    ].join(", "),
+    warnings: [
+      ...(contents.warnings ?? []),
+      ...warnings,
+      ...(block.guess ? [`Took ${block.guess}.`] : []),
+    ],
+  };
 }
 
 /** b is a column and c a row, whichever way round they were copied. */
 function shaped(
-  table: ReturnType<typeof readTextTable>,
+  table: Table,
+  block: Block,
   grid: GridName,
-): ReturnType<typeof readBlock> {
-  if (grid.length > 1) return readBlock(table);
-  const { cells, labels } = readVector(table);
+  transposed: boolean,
+): Omit<Block, "skipped"> {
+  const { rowLabels, columnLabels } = block;
+  if (!isVector(grid))
+    return transposed
+      ? { cells: flipped(block.cells), rowLabels: columnLabels, columnLabels: rowLabels }
+      : block;
+  const { cells, labels } = vectorOf(table, block);
   return grid === "b"
-    ? { cells: cells.map((cell) => [cell]), rowLabels: labels }
+    ? { cells: flipped([cells]), rowLabels: labels }
     : { cells: [cells], columnLabels: labels };
 }

@@ -15,8 +15,16 @@ export const SETTLE_MS = 60;
 export const draft = signal<Draft>(draftOf(PAPER_EXAMPLE));
 export const engine = signal<EngineName>("api");
 
+/** Whether matrices that are pasted or opened have a row for each variable. */
+export const readsTransposed = signal(false);
+
 /** A message about the last action, with the way to take it back if it replaced something. */
-export const notice = signal<{ text: string; isError?: boolean; undo?: Draft } | null>(null);
+export const notice = signal<{
+  text: string;
+  warnings?: readonly string[];
+  isError?: boolean;
+  undo?: Draft;
+} | null>(null);
 
 export const grids = computed(() => (hasGrids(draft.value.body) ? draft.value.body : null));
 export const reading = computed(() => readDraft(draft.value));
@@ -48,8 +56,8 @@ export function editGrids(change: (now: Grids) => Grids): void {
   if (grids.value) edit({ body: change(grids.value) });
 }
 
-export function replaceDraft(next: Draft, text: string): void {
-  notice.value = { text, undo: draft.value };
+export function replaceDraft(next: Draft, text: string, warnings?: readonly string[]): void {
+  notice.value = { text, warnings, undo: draft.value };
   draft.value = next;
 }
 

@@ -5,9 +5,9 @@ import { Random } from "../../../bench/random.ts";
 import { problemId } from "../../../src/api/cache/problem-id.ts";
 import { readProblem } from "../../../src/core/input/read-problem.ts";
 import { solve } from "../../../src/index.ts";
+import { flip } from "../../support/files.ts";
 import { problems } from "../../support/problems.ts";
 
-const flip = (matrix) => matrix?.[0].map((_, j) => matrix.map((row) => row[j]));
 const sparse = (matrix) =>
   matrix && {
     rows: matrix.length,

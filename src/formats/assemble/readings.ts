@@ -1,0 +1,86 @@
+// One table as one part of a problem, in each way that it can be read.
+import { BifreError, describeValue } from "../../core/errors.ts";
+import type { Finding } from "../notations/finding.ts";
+import { type Fields, isVector, type Part, type Reading } from "../parts.ts";
+import { type Block, readBlocks, vectorOf } from "../tables/block.ts";
+import { cellReader } from "../tables/cell-reader.ts";
+import { readCost, readDegree, readRightSide } from "../tables/cell-values.ts";
+import { accountFor } from "../tables/remarks.ts";
+import { rightSides } from "../tables/sheet.ts";
+import { faultAt, spanOf, type Table } from "../tables/table.ts";
+
+/** A vector that was printed over several lines is one row. */
+export const shapedFor = (part: Part, table: Table): Table =>
+  table.mayWrap && isVector(part) ? { ...table, rows: [table.rows.flat()] } : table;
+
+function fieldsOf(table: Table, block: Block, part: Part): Fields {
+  const value = cellReader(table);
+  if (!isVector(part)) {
+    const matrix = block.cells.map((row) => row.map((cell) => value(cell, readDegree)));
+    return { [part]: matrix, names: { equations: block.rowLabels, variables: block.columnLabels } };
+  }
+  const { cells, labels } = vectorOf(table, block);
+  if (part === "b")
+    return {
+      ...rightSides(cells.map((cell) => value(cell, readRightSide))),
+      names: { equations: labels },
+    };
+  return {
+    [part]: cells.map((cell) => value(cell, part === "c" ? readCost : readDegree)),
+    names: { variables: labels },
+  };
+}
+
+/** What the readers give that don't refuse. If all do, throws the first one's refusal. */
+export function soundOnes<Value>(readers: readonly (() => readonly Value[])[]): Value[] {
+  const faults: BifreError[] = [];
+  const values = readers.flatMap((read) => {
+    try {
+      return read();
+    } catch (error) {
+      if (!(error instanceof BifreError)) throw error;
+      faults.push(error);
+      return [];
+    }
+  });
+  if (values.length === 0) throw faults[0];
+  return values;
+}
+
+/** The likeliest first. */
+export function readingsOf({ tables, steps = [], flaw }: Finding, part: Part): Reading[] {
+  if (flaw) throw flaw;
+  const cuts = soundOnes(
+    tables.map((given) => () => {
+      const table = shapedFor(part, given);
+      return soundOnes(
+        readBlocks(table).map((block) => () => [
+          { table, block, fields: fieldsOf(table, block, part) },
+        ]),
+      );
+    }),
+  );
+  const [first] = cuts;
+  const preview = ({ fields }: typeof first): string =>
+    [fields[part]].flat().slice(0, 3).join("; ");
+  const rivalryOf = (cut: typeof first): Error | undefined => {
+    const [[cell]] = first.block.cells;
+    if (cut === first || (cut.table === first.table && !cut.block.isRival)) return undefined;
+    const cause = cut.block.isRival
+      ? `found values, or else headings: it would also fit to take ${cut.block.guess}. Write a value with a decimal point, or delete the headings`
+      : `found ${describeValue(cell.text)}: the values may be ${preview(first)}, or ${preview(cut)} after row numbers. Write a decimal point, or put a heading above each column`;
+    return faultAt(first.table, cell, cause);
+  };
+  return cuts.map((cut) => {
+    const { table, block, fields } = cut;
+    const { skipped, warnings = [] } = accountFor(table, block.skipped);
+    return {
+      source: table.source,
+      fields,
+      origins: { [part]: [spanOf(table, block.cells), ...steps].join(", ") },
+      skipped,
+      warnings: block.guess ? [...warnings, `${table.source}: took ${block.guess}.`] : warnings,
+      rivalry: rivalryOf(cut),
+    };
+  });
+}

@@ -1,0 +1,36 @@
+// What every notation makes of a file: the matrices in it, under the names that it gives them.
+import type { Fields } from "../parts.ts";
+import type { Table } from "../tables/table.ts";
+
+export interface Finding {
+  readonly name?: string;
+  /** The ways to cut it into cells, the likeliest first. Empty if it has a `flaw`. */
+  readonly tables: readonly Table[];
+  /** What the file did to it, such as "transposed". */
+  readonly steps?: readonly string[];
+  /** Why its value is not known. That is an error only if it is needed. */
+  readonly flaw?: Error;
+  /** A number, a flawed value, or a step toward another: it counts only under a part's name. */
+  readonly isMinor?: boolean;
+  /** Values in code or in a transcript that have no name, perhaps because it was lost. */
+  readonly isStray?: boolean;
+}
+
+export interface Contents {
+  readonly findings: readonly Finding[];
+  /** The t-norm, the sense, and whatever else is not a matrix. */
+  readonly settings?: Fields;
+  readonly warnings?: readonly string[];
+}
+
+export interface Text {
+  readonly source: string;
+  /** Its lines end in "\n" alone. */
+  readonly text: string;
+  /** The line of the file, from 0, on which this text starts. */
+  readonly line: number;
+  /** In lower case, with no dot. A fenced block's language serves as one. */
+  readonly extension: string;
+  /** In a vector, lines such as "0,5" are one column with decimal commas. In a matrix they are two. */
+  readonly isVector: boolean;
+}

@@ -1,0 +1,152 @@
+// Cutting a passage's items into formulas, and a formula into its sides.
+import type { Item } from "./items.ts";
+
+export type Formula = readonly Item[];
+
+export const isRelation = ({ kind, text }: Item): boolean =>
+  kind === "sign" && /^[<>]?=$/.test(text);
+
+export const isSense = (item?: Item): boolean =>
+  item?.kind === "sign" && /^(min|max)$/.test(item.text);
+
+const isOperator = (item?: Item): boolean =>
+  item?.kind === "sign" && /^(?:[-+*/∘∨∈]|[<>]?=|\^.+)$/.test(item.text);
+
+const isOpener = ({ kind, text }: Item): boolean => kind === "sign" && /^[([]$/.test(text);
+
+const isCloser = ({ kind, text }: Item): boolean => kind === "sign" && /^[)\]]$/.test(text);
+
+/** A gap is inside a formula if the formula could not end or start there. */
+function continues(before: Item, after: Item): boolean {
+  const isFactor = before.kind === "number" && !before.isProse && after.kind === "array";
+  return (
+    (isOperator(before) && before.text !== "^T" && !/^\^/.test(before.text)) ||
+    isOperator(after) ||
+    isSense(before) ||
+    isFactor
+  );
+}
+
+export function formulasOf(items: readonly Item[]): Formula[] {
+  const formulas: Item[][] = [];
+  let current: Item[] = [];
+  let [depth, hasRelation, isAfterGap] = [0, false, false];
+  const finish = (): void => {
+    if (current.length > 0) formulas.push(current);
+    [current, depth, hasRelation] = [[], 0, false];
+  };
+  for (const [at, item] of items.entries()) {
+    if (item.kind === "gap") {
+      isAfterGap = true;
+      continue;
+    }
+    const last = current.at(-1);
+    const isInside = depth > 0 && !(last?.isProse && item.kind === "array" && !isOpener(last));
+    if (last && isAfterGap && !isInside && !continues(last, item)) finish();
+    // One definition may follow another with nothing between them.
+    else if (last && hasRelation && depth === 0 && startsDefinition(items, at, last, current[0])) {
+      const isTwin =
+        !item.spaced && current[0].text[0] === item.text[0] && isRenderedTwin(current, items, at);
+      if (isTwin) current = [];
+      finish();
+    }
+    isAfterGap = false;
+    if (item.kind === "stop" || (depth === 0 && /^[,;]$/.test(item.text))) {
+      finish();
+      continue;
+    }
+    if (
+      isSense(item) &&
+      depth === 0 &&
+      !hasRelation &&
+      current.every(({ kind }) => kind !== "array")
+    )
+      finish();
+    depth = Math.max(0, depth + Number(isOpener(item)) - Number(isCloser(item)));
+    hasRelation ||= depth === 0 && isRelation(item);
+    current.push(item);
+  }
+  finish();
+  return formulas.map(withoutDomains);
+}
+
+function startsDefinition(items: readonly Item[], at: number, last: Item, first: Item): boolean {
+  const { kind, text, line } = items[at];
+  if (
+    kind !== "symbol" ||
+    text.startsWith("x") ||
+    items[at + (items[at + 1]?.text === "^T" ? 2 : 1)]?.text !== "="
+  )
+    return false;
+  return (
+    last.kind === "array" ||
+    isCloser(last) ||
+    last.text === "^T" ||
+    (!isOperator(last) && (last.line < line || text === first.text))
+  );
+}
+
+/** Copied from a web page, a formula comes twice: first as it is shown, and then as its source. */
+function isRenderedTwin(shown: Formula, items: readonly Item[], at: number): boolean {
+  const digitsOf = ({ kind, text, index, matrix }: Item): string =>
+    (matrix
+      ? matrix.rows.flatMap((row) => row.map((cell) => cell.text)).join("")
+      : kind === "number"
+        ? text
+        : (index ?? "")
+    ).replace(/\D/g, "");
+  const wanted = shown.map(digitsOf).join("");
+  let found = "";
+  for (let next = at; next < items.length && found.length < wanted.length; next++)
+    found += digitsOf(items[next]);
+  return found === wanted && shown.every(({ kind }) => kind !== "array");
+}
+
+/** Leaves out each "∈ [0, 1]^n" and "∈ R^n", which only says what kind of thing this is. */
+function withoutDomains(formula: Formula): Formula {
+  const kept: Item[] = [];
+  for (let at = 0; at < formula.length; at++) {
+    const ahead = formula[at].text === "∈" ? formula.slice(at + 1, at + 6) : [];
+    const length =
+      ahead.map(({ text }) => text).join("") === "[0,1]" ? 5 : ahead[0]?.kind === "symbol" ? 1 : 0;
+    if (length === 0) kept.push(formula[at]);
+    else at += length + (formula[at + length + 1]?.text.startsWith("^") ? 1 : 0);
+  }
+  return kept;
+}
+
+/** Splits at the signs that stand outside all brackets. */
+export function splitAt(
+  formula: Formula,
+  isSign: (item: Item) => boolean,
+): { pieces: Formula[]; signs: Item[] } {
+  const pieces: Item[][] = [[]];
+  const signs: Item[] = [];
+  let depth = 0;
+  for (const item of formula) {
+    depth += Number(isOpener(item)) - Number(isCloser(item));
+    if (depth === 0 && isSign(item)) {
+      signs.push(item);
+      pieces.push([]);
+    } else pieces[pieces.length - 1].push(item);
+  }
+  return { pieces, signs };
+}
+
+/** Whether numbers are written out in it: a matrix, or a list in brackets. */
+export const holdsValues = (formula: Formula): boolean =>
+  formula.some((item, at) => {
+    if (!isOpener(item)) return item.kind === "array";
+    const ahead = formula.slice(at + 1, at + 6).filter(({ text }) => !/^[-,;]$/.test(text));
+    return ahead[0]?.kind === "number" && ahead[1]?.kind === "number";
+  });
+
+/** A formula's shape as text, to match against: "c^Tx", "A∘x". Each number is a "#". */
+export const shapeOf = (formula: Formula): string =>
+  formula.length > 200
+    ? "…"
+    : formula
+        .map(({ kind, text, index }) =>
+          kind === "number" ? "#" : kind === "array" ? "@" : index ? `${text}_${index}` : text,
+        )
+        .join("");

@@ -1,0 +1,62 @@
+// The parts of a problem that a file may hold, and the names that people give them.
+import type { Problem } from "../core/problem.ts";
+import { keywordOf } from "./tables/names.ts";
+
+export const PARTS = ["aPlus", "aMinus", "b", "c", "x"] as const;
+
+export type Part = (typeof PARTS)[number];
+
+export const PART_TITLES: Record<Part, string> = {
+  aPlus: "A⁺",
+  aMinus: "A⁻",
+  b: "b",
+  c: "c",
+  x: "x",
+};
+
+export const isVector = (part: Part | undefined): part is "b" | "c" | "x" => part?.length === 1;
+
+/** What files gave. It may lack fields, and from JSON it is not yet checked. */
+export type Fields = Partial<Problem> & { readonly x?: readonly number[] };
+
+const SPELLINGS: Record<Part, string> = {
+  aPlus: "a aplus apos apositive ap rplus",
+  aMinus: "aminus aneg anegative am rminus",
+  b: "b rhs",
+  c: "c cost costs",
+  x: "x",
+};
+
+const PART_NAMES = new Map(
+  PARTS.flatMap((part) => SPELLINGS[part].split(" ").map((name): [string, Part] => [name, part])),
+);
+
+/** "A_minus", "A⁺" and "problem.b" each name a part. */
+export const partOfVariable = (name: string): Part | undefined =>
+  PART_NAMES.get(keywordOf(name)) ?? PART_NAMES.get(keywordOf(name.replace(/^.*[.$]/, "")));
+
+/** "A+.csv", "a_minus.tsv" and "suppliers-b.txt" each name a part. */
+export function partOfFile(name: string): Part | undefined {
+  const stem = name.replace(/^.*[/\\]/, "").replace(/\.\w+$/, "");
+  const words = stem.split(/[\s_.-]+(?=.)/);
+  return [stem, words.slice(-2).join(""), words[words.length - 1]]
+    .map((text) => keywordOf(text))
+    .filter((keyword) => keyword !== "am" && keyword !== "ap")
+    .map((keyword) => PART_NAMES.get(keyword))
+    .find(Boolean);
+}
+
+/** One way to read a file, or one matrix of it. */
+export interface Reading {
+  readonly source: string;
+  readonly fields: Fields;
+  /** Where in the source each part stood, and what was done to it: "lines 3 to 5, transposed". */
+  readonly origins?: Partial<Record<Part, string>>;
+  /** The titles and notes that were passed over. */
+  readonly skipped?: readonly string[];
+  readonly warnings?: readonly string[];
+  /** Set if this reading is as likely as the one before it: the error for when both fit. */
+  readonly rivalry?: Error;
+  /** Throws unless the other parts bear this reading out. */
+  readonly confirm?: (all: Fields) => void;
+}
