@@ -1,8 +1,9 @@
 // A job's rounds, run one part after another with no platform.
-import { readProblem } from "../src/core/input/read-problem.ts";
+
 import { type Frontier, merge, type Pace, planRound } from "../src/core/parts/frontier.ts";
-import { prepareLongSolve } from "../src/core/parts/long-solve.ts";
 import { runPart } from "../src/core/parts/run-part.ts";
+import { readProblem } from "../src/core/problem/read-problem.ts";
+import { prepareLongSolve } from "../src/core/questions/long-solve.ts";
 import type { Problem, Result } from "../src/index.ts";
 
 export interface Round {

@@ -1,2 +1,1 @@
 export * from "./core/index.ts";
-export { toLp } from "./formats/lp.ts";

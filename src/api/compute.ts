@@ -1,6 +1,6 @@
-import { addWork, Budget, type Room, TICKS_PER_UNIT } from "../core/budget.ts";
-import { BifreError } from "../core/errors.ts";
-import type { Task } from "../core/input/read-problem.ts";
+import { addWork, Budget, type Room, TICKS_PER_UNIT } from "../core/base/budget.ts";
+import { BifreError } from "../core/base/errors.ts";
+import type { Task } from "../core/problem/read-problem.ts";
 import type { Question } from "./cache/answer.ts";
 import type { AppContext } from "./context.ts";
 import { overLimit } from "./errors.ts";

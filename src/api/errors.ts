@@ -1,5 +1,5 @@
 // Every error leaves as an RFC 9457 problem document.
-import { BifreError, type Fault } from "../core/errors.ts";
+import { BifreError, type Fault } from "../core/base/errors.ts";
 import type { AppContext } from "./context.ts";
 import { SettingsError } from "./settings.ts";
 

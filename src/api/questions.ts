@@ -1,16 +1,16 @@
 // The library's functions, as things that the cache can hold.
-import type { Budget } from "../core/budget.ts";
-import { type Closest, closestTo, DISTANCE_SHARE } from "../core/closest.ts";
-import { describeConflict } from "../core/conflict/message.ts";
-import type { Explanation } from "../core/explain/explanation.ts";
-import { explainTask } from "../core/explain.ts";
-import { type ConflictResult, findConflictIn } from "../core/find-conflict.ts";
-import type { Task } from "../core/input/read-problem.ts";
-import type { Result } from "../core/result.ts";
-import { listBoxes, type Page, type SolutionSet } from "../core/solution-set.ts";
-import { runSolver } from "../core/solve.ts";
-import { type Verification, verifyPoint } from "../core/verify.ts";
-import { writeLp } from "../formats/lp.ts";
+import type { Budget } from "../core/base/budget.ts";
+import type { Task } from "../core/problem/read-problem.ts";
+import { type Closest, closestTo, DISTANCE_SHARE } from "../core/questions/closest.ts";
+import type { Result } from "../core/questions/common/result.ts";
+import { describeConflict } from "../core/questions/conflict/message.ts";
+import { type ConflictResult, findConflictIn } from "../core/questions/conflict.ts";
+import type { Explanation } from "../core/questions/explain/explanation.ts";
+import { explainTask } from "../core/questions/explain.ts";
+import { writeLp } from "../core/questions/export.ts";
+import { listBoxes, type Page, type SolutionSet } from "../core/questions/solution-set.ts";
+import { runSolver } from "../core/questions/solve.ts";
+import { type Verification, verifyPoint } from "../core/questions/verify.ts";
 import type { Question } from "./cache/answer.ts";
 import { sha256 } from "./cache/sha256.ts";
 

@@ -1,7 +1,7 @@
 import * as v from "valibot";
-import { invalid, mismatch } from "../core/errors.ts";
-import { readProblem, type Task } from "../core/input/read-problem.ts";
-import { readPoint } from "../core/verify.ts";
+import { invalid, mismatch } from "../core/base/errors.ts";
+import { readProblem, type Task } from "../core/problem/read-problem.ts";
+import { readPoint } from "../core/questions/verify.ts";
 import { readJson } from "./body.ts";
 import type { AppContext } from "./context.ts";
 import { overLimit } from "./errors.ts";

@@ -1,6 +1,6 @@
 import * as v from "valibot";
-import type { SizeLimits } from "../core/input/read-problem.ts";
 import type { Pace } from "../core/parts/frontier.ts";
+import type { SizeLimits } from "../core/problem/read-problem.ts";
 
 /** The bindings of wrangler.toml. Its vars and the secrets are read through `settingsOf`. */
 export interface Env {

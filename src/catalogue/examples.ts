@@ -1,4 +1,4 @@
-import type { Problem } from "../core/problem.ts";
+import type { Problem } from "../core/problem/fields.ts";
 
 export interface Example {
   readonly name: string;

@@ -4,7 +4,7 @@ import {
   FAMILY_NAMES,
   type FamilyName,
   type ParameterRange,
-} from "../core/tnorms/families.ts";
+} from "../core/operators/tnorms/families.ts";
 
 export interface TNormEntry {
   readonly family: FamilyName;

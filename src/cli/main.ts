@@ -1,12 +1,12 @@
 #!/usr/bin/env node
 import { isMainThread } from "node:worker_threads";
 import manifest from "../../package.json" with { type: "json" };
-import type { Answers, Kind, Question } from "../ask/question.ts";
-import { askRemotely } from "../ask/remotely.ts";
+import type { Answers, Kind, Question } from "../backends/query.ts";
+import { askRemotely } from "../backends/remote.ts";
 import { SUPPLIER_EXAMPLE } from "../catalogue/examples.ts";
 import { BifreApiError, createClient } from "../client/index.ts";
-import { invalid } from "../core/errors.ts";
-import { unknownWord } from "../core/input/spelling.ts";
+import { invalid } from "../core/base/errors.ts";
+import { unknownWord } from "../core/problem/spelling.ts";
 import { toPlain } from "../formats/plain-problem.ts";
 import { writeSheet } from "../formats/tables/write-sheet.ts";
 import { BifreError, type Result } from "../index.ts";

@@ -1,4 +1,4 @@
-import type { Answers, Kind } from "../ask/question.ts";
+import type { Answers, Kind } from "../backends/query.ts";
 import {
   describeStep,
   equationName,

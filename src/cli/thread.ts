@@ -1,7 +1,7 @@
 // The solver is synchronous, so it gets a thread of its own, and the main one can hear Ctrl-C.
 import { parentPort, Worker, workerData } from "node:worker_threads";
-import { answerHere } from "../ask/here.ts";
-import type { Answers, Kind, Question, Report } from "../ask/question.ts";
+import { answerHere } from "../backends/local.ts";
+import type { Answers, Kind, Question, Report } from "../backends/query.ts";
 import { BifreError, type Result } from "../index.ts";
 
 export function serveQuestion(): void {

@@ -1,17 +1,20 @@
-export { type Closest, closest } from "./closest.ts";
-export { BifreError, type ErrorCode, type Fault } from "./errors.ts";
-export type * from "./explain/explanation.ts";
-export { explain } from "./explain.ts";
-export { type ConflictResult, findConflict } from "./find-conflict.ts";
-export type * from "./problem.ts";
-export type * from "./result.ts";
+export { BifreError, type ErrorCode, type Fault } from "./base/errors.ts";
+export type { FamilyName } from "./operators/tnorms/families.ts";
+export type { PresolveStats, Removed } from "./presolve/rule.ts";
+export type * from "./problem/fields.ts";
+export { type Closest, closest } from "./questions/closest.ts";
+export type * from "./questions/common/result.ts";
+export { type ConflictResult, findConflict } from "./questions/conflict.ts";
+export type * from "./questions/explain/explanation.ts";
+export { explain } from "./questions/explain.ts";
+export { toLp } from "./questions/export.ts";
 export {
   type Box,
   type Piece,
   type SolutionSet,
   type SolutionSetOptions,
   solutionSet,
-} from "./solution-set.ts";
-export { type SolveOptions, solve } from "./solve.ts";
-export type { FamilyName } from "./tnorms/families.ts";
-export { type EquationCheck, type Verification, verify } from "./verify.ts";
+} from "./questions/solution-set.ts";
+export { type SolveOptions, solve } from "./questions/solve.ts";
+export { type EquationCheck, type Verification, verify } from "./questions/verify.ts";
+export type { Side, Witness } from "./system/evaluate.ts";

@@ -1,5 +1,5 @@
 import { type ParseErrorCode, printParseErrorCode, visit } from "jsonc-parser";
-import { describeValue } from "../core/errors.ts";
+import { describeValue } from "../core/base/errors.ts";
 
 export class JsonSyntaxError extends Error {}
 

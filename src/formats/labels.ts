@@ -1,6 +1,6 @@
 // Results in words, for the command and the playground.
 
-import type { Names } from "../core/problem.ts";
+import type { Names } from "../core/problem/fields.ts";
 import type { Explanation, Piece, Step, ValueList } from "../index.ts";
 
 export const variableName = (names: Names | undefined, index: number): string =>

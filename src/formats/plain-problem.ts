@@ -1,7 +1,7 @@
-import type { SparseRows } from "../core/input/read-matrix.ts";
-import { PROBLEM_KEYS, readProblem } from "../core/input/read-problem.ts";
-import { readFields } from "../core/input/spelling.ts";
-import type { Limits, Names, OrdinalPiece, Relation } from "../core/problem.ts";
+import type { Limits, Names, OrdinalPiece, Relation } from "../core/problem/fields.ts";
+import { PROBLEM_KEYS, readProblem } from "../core/problem/read-problem.ts";
+import { readFields } from "../core/problem/spelling.ts";
+import type { SparseRows } from "../core/system/system.ts";
 
 export interface PlainTNorm {
   readonly family: string;

@@ -1,5 +1,5 @@
-import { answerHere } from "../ask/here.ts";
-import type { Question } from "../ask/question.ts";
+import { answerHere } from "../backends/local.ts";
+import type { Question } from "../backends/query.ts";
 
 addEventListener("message", ({ data }: MessageEvent<Question>) =>
   answerHere(data, (report) => postMessage(report)),

@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { Budget } from "../../src/core/budget.ts";
+import { Budget } from "../../src/core/base/budget.ts";
 import { closest, solutionSet, solve, verify } from "../../src/core/index.ts";
-import { readProblem } from "../../src/core/input/read-problem.ts";
-import { listBoxes } from "../../src/core/solution-set.ts";
+import { readProblem } from "../../src/core/problem/read-problem.ts";
+import { listBoxes } from "../../src/core/questions/solution-set.ts";
 import { paper } from "../support/fixtures.ts";
 import { steinerProblem } from "../support/hard.ts";
 

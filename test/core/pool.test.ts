@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { bytes, floats, ints } from "../../src/core/pool.ts";
+import { bytes, floats, ints } from "../../src/core/base/pool.ts";
 
 test("arrays of any length, the very first included, start as zeros and don't overlap", () => {
   const lengths = Array.from({ length: 2000 }, (_, at) => (at % 3 ? (at * 37) % 600 : 0));

@@ -1,5 +1,5 @@
-import type { Budget } from "../../core/budget.ts";
-import type { Task } from "../../core/input/read-problem.ts";
+import type { Budget } from "../../core/base/budget.ts";
+import type { Task } from "../../core/problem/read-problem.ts";
 import { compute } from "../compute.ts";
 import type { AppContext } from "../context.ts";
 import { settingsOf } from "../settings.ts";

@@ -2,7 +2,7 @@
 // every `await`, so a call that dies or is repeated can neither lose a part nor count one twice.
 import { DurableObject } from "cloudflare:workers";
 import type { Job, JobState } from "../../client/job.ts";
-import { BifreError } from "../../core/errors.ts";
+import { BifreError } from "../../core/base/errors.ts";
 import { type Frontier, merge, planRound } from "../../core/parts/frontier.ts";
 import type { PartOutcome } from "../../core/parts/run-part.ts";
 import { keyOf, putInKv } from "../cache/store.ts";

@@ -1,6 +1,6 @@
 import { LRUCache } from "lru-cache";
-import { readProblem, type Task } from "../../core/input/read-problem.ts";
-import { type LongSolve, prepareLongSolve } from "../../core/parts/long-solve.ts";
+import { readProblem, type Task } from "../../core/problem/read-problem.ts";
+import { type LongSolve, prepareLongSolve } from "../../core/questions/long-solve.ts";
 import { termCount } from "../../core/system/system.ts";
 import { sha256 } from "../cache/sha256.ts";
 import { SOLVER_VERSION } from "../cache/store.ts";

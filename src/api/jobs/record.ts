@@ -1,7 +1,7 @@
 // What a job keeps in its Durable Object. Version 1 must always open.
 import type { Job } from "../../client/job.ts";
-import type { Task } from "../../core/input/read-problem.ts";
 import type { Frontier } from "../../core/parts/frontier.ts";
+import type { Task } from "../../core/problem/read-problem.ts";
 
 export interface JobRecord {
   readonly version: 1;

@@ -1,5 +1,5 @@
 import { Hono } from "hono";
-import { readPage } from "../../core/solution-set.ts";
+import { readPage } from "../../core/questions/solution-set.ts";
 import { answer } from "../cache/answer.ts";
 import type { AppEnv } from "../context.ts";
 import { admit } from "../guards/admit.ts";

@@ -1,7 +1,7 @@
 import { Hono } from "hono";
 import type { Job } from "../../client/job.ts";
-import { trivialBound, unknown } from "../../core/outcome.ts";
-import { NO_PRESOLVE } from "../../core/solve.ts";
+import { trivialBound, unknown } from "../../core/questions/common/verdict.ts";
+import { NO_PRESOLVE } from "../../core/questions/solve.ts";
 import { mayShare } from "../cache/answer.ts";
 import { problemId } from "../cache/problem-id.ts";
 import { keyOf, lookUp } from "../cache/store.ts";

@@ -1,7 +1,7 @@
 // A request's schema is written once and built in two dialects.
 import * as v from "valibot";
-import { NUMBER_IN_QUOTES } from "../../core/input/numbers.ts";
-import { readFields } from "../../core/input/spelling.ts";
+import { NUMBER_IN_QUOTES } from "../../core/problem/numbers.ts";
+import { readFields } from "../../core/problem/spelling.ts";
 
 type Schema = v.GenericSchema;
 

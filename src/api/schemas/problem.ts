@@ -1,10 +1,10 @@
 import * as v from "valibot";
-import { UNIT_NUMBER } from "../../core/input/numbers.ts";
-import { SENSES } from "../../core/input/read-problem.ts";
-import { LARGEST_COST, RELATIONS } from "../../core/input/read-vectors.ts";
-import { isRecord } from "../../core/input/spelling.ts";
-import { FAMILY_NAMES } from "../../core/tnorms/families.ts";
-import { LONGEST_FORMULA } from "../../core/tnorms/formula.ts";
+import { LONGEST_FORMULA } from "../../core/operators/formula.ts";
+import { FAMILY_NAMES } from "../../core/operators/tnorms/families.ts";
+import { UNIT_NUMBER } from "../../core/problem/numbers.ts";
+import { SENSES } from "../../core/problem/read-problem.ts";
+import { LARGEST_COST, RELATIONS } from "../../core/problem/read-vectors.ts";
+import { isRecord } from "../../core/problem/spelling.ts";
 import { type Dialect, described } from "./dialect.ts";
 
 type Schema = v.GenericSchema;

@@ -1,6 +1,6 @@
 import * as v from "valibot";
-import { MAX_FAULTS } from "../../core/errors.ts";
-import { FAMILY_NAMES } from "../../core/tnorms/families.ts";
+import { MAX_FAULTS } from "../../core/base/errors.ts";
+import { FAMILY_NAMES } from "../../core/operators/tnorms/families.ts";
 import { type ApiErrorCode, ERRORS } from "../errors.ts";
 import { described, PUBLISHED } from "./dialect.ts";
 import { amount, count, problemSchema, unit } from "./problem.ts";

@@ -1,4 +1,4 @@
-import { groupBy, ownersOf } from "../arrays.ts";
+import { groupBy, ownersOf } from "../base/arrays.ts";
 import { type Choice, type CoveringModel, levelOf, rowCount, variableCount } from "./model.ts";
 
 /** Variables that share no row with the others, as a model of their own. */

@@ -1,5 +1,5 @@
-import type { Lists } from "../arrays.ts";
-import { copyOf } from "../pool.ts";
+import type { Lists } from "../base/arrays.ts";
+import { copyOf } from "../base/pool.ts";
 
 /**
  * Binate covering over chains: give each variable one of its levels, at least cost, so that every

@@ -1,4 +1,4 @@
-import { bytes, copyOf, floats, ints } from "../pool.ts";
+import { bytes, copyOf, floats, ints } from "../base/pool.ts";
 import {
   atLeast,
   atMost,

@@ -1,4 +1,4 @@
-import { ownersOf } from "../arrays.ts";
+import { ownersOf } from "../base/arrays.ts";
 import { labelVariables } from "../covering/components.ts";
 import { type CoveringModel, levelOf, rowCount } from "../covering/model.ts";
 import { restrict, type Submodel } from "../covering/submodel.ts";

@@ -2,9 +2,9 @@
 // or is no better than one that does. Each change keeps that so, which makes the bound always true.
 import { type CoveringModel, cheapestLevels } from "../covering/model.ts";
 import type { Submodel } from "../covering/submodel.ts";
-import { allowanceOf, type Slack } from "../outcome.ts";
-import { costUnit } from "../search/cost-unit.ts";
-import { cutoffBelow } from "../search/goal.ts";
+import { cutoffBelow } from "../search/common/bounds.ts";
+import { costUnit } from "../search/common/cost-unit.ts";
+import { allowanceOf, type Slack } from "../search/common/slack.ts";
 import type { SearchOutcome } from "../search/search.ts";
 import { negate, type Part } from "./part.ts";
 import type { Assignment, PartOutcome, Solution } from "./run-part.ts";

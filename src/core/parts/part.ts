@@ -1,5 +1,5 @@
-import { ownersOf } from "../arrays.ts";
-import type { Budget } from "../budget.ts";
+import { ownersOf } from "../base/arrays.ts";
+import type { Budget } from "../base/budget.ts";
 import {
   type CoveringModel,
   isAtMost,

@@ -1,7 +1,7 @@
-import { Budget, TICKS_PER_UNIT } from "../budget.ts";
+import { Budget, TICKS_PER_UNIT } from "../base/budget.ts";
 import { type CoveringModel, costOf } from "../covering/model.ts";
-import { allowanceOf, type Slack } from "../outcome.ts";
-import { cutoffBelow } from "../search/goal.ts";
+import { cutoffBelow } from "../search/common/bounds.ts";
+import { allowanceOf, type Slack } from "../search/common/slack.ts";
 import { search } from "../search/search.ts";
 import { modelOfPart, type Part } from "./part.ts";
 import { planSplits, type Split } from "./splits.ts";

@@ -1,10 +1,10 @@
 // Plans how to divide a part. Any literal and its negation cover a part, so nothing here can make
 // an answer wrong: it only aims at pieces of like size.
-import type { Budget } from "../budget.ts";
+import type { Budget } from "../base/budget.ts";
 import { atLeast, atMost, cheapestLevels } from "../covering/model.ts";
 import type { Submodel } from "../covering/submodel.ts";
-import { type Formula, skipped, taken, toFormula } from "../search/formula.ts";
-import { Trail } from "../search/trail.ts";
+import { type Formula, skipped, taken, toFormula } from "../search/common/formula.ts";
+import { Trail } from "../search/common/trail.ts";
 
 /** The piece at index `piece` gains the literal, and a new last piece gains its negation. */
 export interface Split {

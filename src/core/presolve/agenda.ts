@@ -1,4 +1,4 @@
-import { ints } from "../pool.ts";
+import { ints } from "../base/pool.ts";
 
 /** The rows, or the variables, that each rule has yet to look at. */
 export class Agenda {

@@ -1,8 +1,8 @@
 // Not in the paper. A row of two literals says that the opposite of each implies the other.
 // Literals on a cycle of such implications are equal, so their variables can be merged into one.
 // Only variables with two levels take part.
-import { groupBy, type Lists, ownersOf, transpose } from "../arrays.ts";
-import type { Budget } from "../budget.ts";
+import { groupBy, type Lists, ownersOf, transpose } from "../base/arrays.ts";
+import type { Budget } from "../base/budget.ts";
 import {
   atLeast,
   atMost,

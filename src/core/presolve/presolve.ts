@@ -1,15 +1,14 @@
-import type { Budget } from "../budget.ts";
+import type { Budget } from "../base/budget.ts";
+import { bytes } from "../base/pool.ts";
 import { type CoveringModel, literalCount, rowCount, variableCount } from "../covering/model.ts";
 import { compose, restrict, type Submodel } from "../covering/submodel.ts";
-import { bytes } from "../pool.ts";
-import type { PresolveStats } from "../result.ts";
 import { alwaysMet } from "./always-met.ts";
 import { cheaperCover } from "./cheaper-cover.ts";
 import { dominatedColumn } from "./dominated-column.ts";
 import { mergeEquivalent } from "./equivalent-variables.ts";
 import { noGain } from "./no-gain.ts";
 import { Reduction } from "./reduction.ts";
-import type { Rule } from "./rule.ts";
+import type { PresolveStats, Rule } from "./rule.ts";
 import { singleChoice } from "./single-choice.ts";
 import { singleValue } from "./single-value.ts";
 import { subsumedRow } from "./subsumed-row.ts";

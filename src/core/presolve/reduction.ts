@@ -1,5 +1,6 @@
-import { type Lists, ownersOf, transpose } from "../arrays.ts";
-import type { Budget } from "../budget.ts";
+import { type Lists, ownersOf, transpose } from "../base/arrays.ts";
+import type { Budget } from "../base/budget.ts";
+import { bytes, copyOf, ints } from "../base/pool.ts";
 import {
   atLeast,
   atMost,
@@ -9,7 +10,6 @@ import {
   rowCount,
   variableCount,
 } from "../covering/model.ts";
-import { bytes, copyOf, ints } from "../pool.ts";
 import { Agenda } from "./agenda.ts";
 
 /** 2 × variable + 1 for its `atMost` literals, or + 0 for its `atLeast` ones. */

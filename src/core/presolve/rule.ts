@@ -17,3 +17,13 @@ export interface Rule {
   /** Looks at one live row, or one variable that is not yet settled. */
   visit(reduction: Reduction, index: number): void;
 }
+
+export interface Removed {
+  readonly equations: number;
+  readonly variables: number;
+}
+
+export interface PresolveStats extends Removed {
+  /** The share of each rule that removed something. */
+  readonly rules: Partial<Record<RuleName, Removed>>;
+}

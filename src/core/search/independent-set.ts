@@ -2,9 +2,9 @@
 // set, and the heaviest is sought. It can hold only one step of each clique, so a greedy partition
 // into cliques bounds it (Tomita's colouring bound, on bit sets). That is weaker than the LP, but
 // thousands of times quicker, which wins on dense and symmetric problems.
-import type { Budget } from "../budget.ts";
-import type { Formula } from "./formula.ts";
-import type { Goal } from "./goal.ts";
+import type { Budget } from "../base/budget.ts";
+import type { Goal } from "./common/bounds.ts";
+import type { Formula } from "./common/formula.ts";
 
 /** The graph is a matrix of bits, and each depth of the search has lists of vertices. */
 const MOST_VERTICES = 1024;

@@ -1,10 +1,10 @@
 // Row-weighting local search. It stays under the cutoff and tries to meet every row. A row gains
 // weight for as long as it is unmet, so the hard rows come to be met first, and no dead end lasts.
-import type { Budget } from "../budget.ts";
-import { type Formula, skipped, taken } from "./formula.ts";
-import type { Goal } from "./goal.ts";
-import { IndexSet } from "./index-set.ts";
-import { Noise } from "./noise.ts";
+import type { Budget } from "../base/budget.ts";
+import type { Goal } from "./common/bounds.ts";
+import { type Formula, skipped, taken } from "./common/formula.ts";
+import { IndexSet } from "./common/index-set.ts";
+import { Noise } from "./common/noise.ts";
 
 /** How many variables to compare, at most, when one has to step down. */
 const SAMPLE = 64;

@@ -1,10 +1,10 @@
 // No one method is good at every covering problem, so several take turns and share a Goal.
-import type { Budget } from "../budget.ts";
+import type { Budget } from "../base/budget.ts";
 import { type CoveringModel, cheapestLevels, literalCount, rowCount } from "../covering/model.ts";
 import { restrict } from "../covering/submodel.ts";
 import { presolve } from "../presolve/presolve.ts";
-import { type Formula, toFormula } from "./formula.ts";
-import type { Goal } from "./goal.ts";
+import type { Goal } from "./common/bounds.ts";
+import { type Formula, toFormula } from "./common/formula.ts";
 import { IndependentSet } from "./independent-set.ts";
 import { LocalSearch } from "./local-search.ts";
 import { LpSearch } from "./lp/lp-search.ts";

@@ -1,7 +1,8 @@
 // Decides whose turn it is. Only speed depends on this file: every engine is right by itself.
 // Nothing here looks at the work limit, so a larger budget continues the same search.
-import type { Formula } from "./formula.ts";
-import type { Goal } from "./goal.ts";
+
+import type { Goal } from "./common/bounds.ts";
+import type { Formula } from "./common/formula.ts";
 import { suitsIndependentSet } from "./independent-set.ts";
 import type { Root } from "./lp/lp-search.ts";
 

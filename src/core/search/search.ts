@@ -1,4 +1,4 @@
-import type { Budget } from "../budget.ts";
+import type { Budget } from "../base/budget.ts";
 import { type Component, placeChoice, splitIntoComponents } from "../covering/components.ts";
 import {
   type Choice,
@@ -8,7 +8,7 @@ import {
   modelSize,
   rowCount,
 } from "../covering/model.ts";
-import { Goal } from "./goal.ts";
+import { Goal } from "./common/bounds.ts";
 import { runPortfolio } from "./portfolio.ts";
 
 export interface SearchOutcome {

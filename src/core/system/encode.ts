@@ -1,4 +1,4 @@
-import type { Budget } from "../budget.ts";
+import type { Budget } from "../base/budget.ts";
 import { findEmptyInterval, findIntervals, type Intervals } from "./intervals.ts";
 import { buildLevels, type Keep, type Levels } from "./levels.ts";
 import type { System } from "./system.ts";

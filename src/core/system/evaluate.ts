@@ -1,8 +1,15 @@
 // Holds a point against the original rows, without the intervals and levels that produced it.
-import type { Budget } from "../budget.ts";
-import type { Witness } from "../result.ts";
+import type { Budget } from "../base/budget.ts";
 import { exceeds, ROUNDING_STEP, reaches, tidySum } from "./accuracy.ts";
 import { mirror, SIDES, type SideIndex, type System, termCount } from "./system.ts";
+
+export type Side = "plus" | "minus";
+
+/** The term that meets an equation. */
+export interface Witness {
+  readonly variable: number;
+  readonly side: Side;
+}
 
 export interface RowCheck {
   /** The left side: the greatest term. */

@@ -1,9 +1,9 @@
 // No term may exceed its row's high end, which confines each variable to an interval
 // (Definition 2.15). Terms of A⁺ give its upper end, and terms of A⁻ its lower end.
 
-import { greatest } from "../arrays.ts";
-import type { Budget } from "../budget.ts";
-import { floats, ints } from "../pool.ts";
+import { greatest } from "../base/arrays.ts";
+import type { Budget } from "../base/budget.ts";
+import { floats, ints } from "../base/pool.ts";
 import {
   harmlessUpTo,
   LONG_ROW,

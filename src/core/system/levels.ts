@@ -1,9 +1,9 @@
 // Only a few values of each variable matter: its levels. Choosing among them is a covering model.
 
-import { firstAtLeast, groupBy, type Lists, transpose } from "../arrays.ts";
-import type { Budget } from "../budget.ts";
+import { firstAtLeast, groupBy, type Lists, transpose } from "../base/arrays.ts";
+import type { Budget } from "../base/budget.ts";
+import { bytes, floats, ints } from "../base/pool.ts";
 import { atLeast, atMost, type Choice, type CoveringModel } from "../covering/model.ts";
-import { bytes, floats, ints } from "../pool.ts";
 import { tidyRoot } from "./accuracy.ts";
 import type { Intervals } from "./intervals.ts";
 import { type System, senseSign } from "./system.ts";

@@ -1,7 +1,6 @@
-import type { Budget } from "../budget.ts";
-import type { SparseRows } from "../input/read-matrix.ts";
-import { floats } from "../pool.ts";
-import type { System } from "./system.ts";
+import type { Budget } from "../base/budget.ts";
+import { floats } from "../base/pool.ts";
+import type { SparseRows, System } from "./system.ts";
 
 export interface Subsystem {
   /** Has no costs, and only the cells that can exceed or meet their rows. */

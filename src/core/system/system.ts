@@ -1,10 +1,17 @@
-import type { SparseRows } from "../input/read-matrix.ts";
-import type { TNorm } from "../tnorms/tnorm.ts";
+import type { TNorm } from "../operators/tnorms/tnorm.ts";
 
 /** 0 for a term T(a⁺, x), and 1 for a term T(a⁻, 1 − x). */
 export type SideIndex = 0 | 1;
 
 export const SIDES: readonly SideIndex[] = [0, 1];
+
+/** The cells above 0, row by row, in column order. */
+export interface SparseRows {
+  /** Row i has the cells from start[i] up to start[i + 1]. */
+  readonly start: Int32Array;
+  readonly column: Int32Array;
+  readonly value: Float64Array;
+}
 
 /** A problem in normal form: row i asks that low[i] ≤ its greatest term ≤ high[i]. */
 export interface System {

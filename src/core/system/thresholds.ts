@@ -1,9 +1,9 @@
 // Some term must reach its row's low end. A term of A⁺ does so from some x upward, and a term of
 // A⁻ from some x downward. Those that can inside the variable's interval are the paper's S′ᵢⱼ.
 
-import { grown } from "../arrays.ts";
-import type { Budget } from "../budget.ts";
-import { floats, ints } from "../pool.ts";
+import { grown } from "../base/arrays.ts";
+import type { Budget } from "../base/budget.ts";
+import { floats, ints } from "../base/pool.ts";
 import { firstMeeting, harmlessUpTo, LONG_ROW, tidyRoot, workingTolerance } from "./accuracy.ts";
 import { CROWDED, type Ends, type Intervals } from "./intervals.ts";
 import { mirror, type SideIndex, type System, termCount } from "./system.ts";

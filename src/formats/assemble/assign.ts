@@ -1,5 +1,5 @@
 // Which of a file's matrices is which part of the problem.
-import { BifreError, describeValue } from "../../core/errors.ts";
+import { BifreError, describeValue } from "../../core/base/errors.ts";
 import type { Contents, Finding } from "../notations/finding.ts";
 import {
   type Fields,

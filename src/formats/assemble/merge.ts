@@ -1,7 +1,7 @@
 // Putting the readings of several files together.
-import { describeValue, invalid } from "../../core/errors.ts";
-import { isRecord } from "../../core/input/spelling.ts";
-import type { Names } from "../../core/problem.ts";
+import { describeValue, invalid } from "../../core/base/errors.ts";
+import type { Names } from "../../core/problem/fields.ts";
+import { isRecord } from "../../core/problem/spelling.ts";
 import type { Fields, Reading } from "../parts.ts";
 import { firstMisplaced, foldLabel, isNumbering } from "../tables/names.ts";
 

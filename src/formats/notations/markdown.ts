@@ -1,5 +1,5 @@
 // Markdown: tables, fenced code, and prose, which may hold formulas.
-import { describeValue } from "../../core/errors.ts";
+import { describeValue } from "../../core/base/errors.ts";
 import { partOfVariable } from "../parts.ts";
 import { isValue } from "../tables/names.ts";
 import { cellsOf, tableOf } from "../tables/table.ts";

@@ -1,5 +1,5 @@
 // Splitting text into tokens, and walking over them.
-import { describeValue } from "../../core/errors.ts";
+import { describeValue } from "../../core/base/errors.ts";
 import { INVISIBLE, toAscii } from "../tables/digits.ts";
 import { faultAt, MOST_CELLS, tooLarge } from "../tables/table.ts";
 import type { Text } from "./finding.ts";

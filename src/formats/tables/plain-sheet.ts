@@ -1,6 +1,6 @@
 // An analyst's table: labels, a column for each variable, and a column of measurements. It is
 // rewritten into the layout of sheet.ts, so settings and a row of costs work in it too.
-import { describeValue } from "../../core/errors.ts";
+import { describeValue } from "../../core/base/errors.ts";
 import type { Fields, Reading } from "../parts.ts";
 import { relationOf } from "./cell-values.ts";
 import {

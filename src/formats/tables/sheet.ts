@@ -1,6 +1,6 @@
 // A whole problem on one sheet. docs/files.md shows the layout.
-import { describeValue } from "../../core/errors.ts";
-import type { Problem, TNormSpec } from "../../core/problem.ts";
+import { describeValue } from "../../core/base/errors.ts";
+import type { Problem, TNormSpec } from "../../core/problem/fields.ts";
 import type { Part, Reading } from "../parts.ts";
 import { type CellReader, cellReader } from "./cell-reader.ts";
 import { type RightSide, readCost, readDegree, readRightSide, relationOf } from "./cell-values.ts";

@@ -1,4 +1,4 @@
-import { BifreError, invalid } from "../../core/errors.ts";
+import { BifreError, invalid } from "../../core/base/errors.ts";
 import { INVISIBLE } from "./digits.ts";
 
 export interface Cell {

@@ -1,12 +1,12 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { Problem } from "../../core/problem.ts";
+import type { Problem } from "../../core/problem/fields.ts";
 import { asCurl, asFetch } from "../../formats/snippets.ts";
 import { ExplanationView } from "../pictures/explanation.tsx";
 import { Intervals } from "../pictures/intervals.tsx";
 import { SolutionSetView } from "../pictures/solution-set.tsx";
 import { copy, download, share } from "../state/actions.ts";
-import type { EngineName } from "../state/engines.ts";
+import type { EngineName } from "../state/backends.ts";
 import { checked, engine, grids, run } from "../state/store.ts";
 import { Status } from "./status.tsx";
 

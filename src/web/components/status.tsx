@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import type { Result } from "../../core/result.ts";
+import type { Result } from "../../core/questions/common/result.ts";
 import { short } from "../../formats/labels.ts";
 import { moveToClosest } from "../state/actions.ts";
 import { cancel, edit, engine, problem, type Run, run } from "../state/store.ts";

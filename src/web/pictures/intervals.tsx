@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import { Budget } from "../../core/budget.ts";
-import type { Names } from "../../core/problem.ts";
+import { Budget } from "../../core/base/budget.ts";
+import type { Names } from "../../core/problem/fields.ts";
 import { exactInterval, findIntervals } from "../../core/system/intervals.ts";
 import type { System } from "../../core/system/system.ts";
 import { short, showInterval, variableName } from "../../formats/labels.ts";

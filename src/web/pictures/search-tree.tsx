@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
-import type { TreeNode } from "../../core/explain/explanation.ts";
-import type { Names } from "../../core/problem.ts";
+import type { Names } from "../../core/problem/fields.ts";
+import type { TreeNode } from "../../core/questions/explain/explanation.ts";
 import { equationName, short, variableName } from "../../formats/labels.ts";
 
 const [COLUMN, ROW] = [104, 76];

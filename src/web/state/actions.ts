@@ -1,8 +1,8 @@
-import type { Problem } from "../../core/problem.ts";
+import type { Problem } from "../../core/problem/fields.ts";
 import { toPlain } from "../../formats/plain-problem.ts";
 import { fromFragment, isShareFragment, toFragment } from "../../formats/share-link.ts";
+import { ask } from "./backends.ts";
 import { draftOf } from "./draft.ts";
-import { ask } from "./engines.ts";
 import type { Imported, Target } from "./importing.ts";
 import { attempt, draft, engine, notice, readsTransposed, replaceDraft } from "./store.ts";
 

@@ -1,7 +1,8 @@
 // What the user has typed. Cells are kept as text, so that a bad one can be shown where it is.
-import { PROBLEM_KEYS, readProblem } from "../../core/input/read-problem.ts";
-import { readFields } from "../../core/input/spelling.ts";
-import type { Problem } from "../../core/problem.ts";
+
+import type { Problem } from "../../core/problem/fields.ts";
+import { PROBLEM_KEYS, readProblem } from "../../core/problem/read-problem.ts";
+import { readFields } from "../../core/problem/spelling.ts";
 import { type PlainTNorm, plainTNorm, toPlain } from "../../formats/plain-problem.ts";
 import {
   CellError,

@@ -1,13 +1,13 @@
 import { computed, effect, signal } from "@preact/signals";
 import { PAPER_EXAMPLE } from "../../catalogue/examples.ts";
 import { BifreApiError } from "../../client/index.ts";
-import { BifreError } from "../../core/errors.ts";
-import { readProblem } from "../../core/input/read-problem.ts";
-import type { Problem } from "../../core/problem.ts";
-import type { Result } from "../../core/result.ts";
+import { BifreError } from "../../core/base/errors.ts";
+import type { Problem } from "../../core/problem/fields.ts";
+import { readProblem } from "../../core/problem/read-problem.ts";
+import type { Result } from "../../core/questions/common/result.ts";
 import type { System } from "../../core/system/system.ts";
+import { ask, type EngineName } from "./backends.ts";
 import { type Draft, draftOf, type Grids, hasGrids, readDraft } from "./draft.ts";
-import { ask, type EngineName } from "./engines.ts";
 
 /** Edits that come closer together than this are solved as one. */
 export const SETTLE_MS = 60;

@@ -1,8 +1,8 @@
 import { useEffect, useState } from "preact/hooks";
-import type { Answers, Kind } from "../../ask/question.ts";
-import type { Problem } from "../../core/problem.ts";
-import type { SolutionSetOptions } from "../../core/solution-set.ts";
-import { ask } from "./engines.ts";
+import type { Answers, Kind } from "../../backends/query.ts";
+import type { Problem } from "../../core/problem/fields.ts";
+import type { SolutionSetOptions } from "../../core/questions/solution-set.ts";
+import { ask } from "./backends.ts";
 import { engine, SETTLE_MS } from "./store.ts";
 
 export interface Asked<Answer> {

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { Budget } from "../../../src/core/budget.ts";
+import { Budget } from "../../../src/core/base/budget.ts";
 
 import { applyRule, presolve, RULES } from "../../../src/core/presolve/presolve.ts";
 import { Reduction } from "../../../src/core/presolve/reduction.ts";

@@ -1,9 +1,9 @@
 // Each engine alone, with no presolve and no other engine to cover for it.
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { Budget } from "../../../src/core/budget.ts";
-import { toFormula } from "../../../src/core/search/formula.ts";
-import { Goal } from "../../../src/core/search/goal.ts";
+import { Budget } from "../../../src/core/base/budget.ts";
+import { Goal } from "../../../src/core/search/common/bounds.ts";
+import { toFormula } from "../../../src/core/search/common/formula.ts";
 import { IndependentSet, suitsIndependentSet } from "../../../src/core/search/independent-set.ts";
 import { LocalSearch } from "../../../src/core/search/local-search.ts";
 import { LpSearch } from "../../../src/core/search/lp/lp-search.ts";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Budget } from "../../../src/core/budget.ts";
+import { Budget } from "../../../src/core/base/budget.ts";
 import { SatSolver } from "../../../src/core/search/sat/sat-solver.ts";
 import { evenly, listOf } from "../../support/problems.ts";
 

@@ -1,17 +1,17 @@
 // Whatever is added to the model, or ruled out of it, must lose no solution that matters.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Budget } from "../../../src/core/budget.ts";
+import { Budget } from "../../../src/core/base/budget.ts";
 import { splitIntoComponents } from "../../../src/core/covering/components.ts";
 import { mergeEquivalent } from "../../../src/core/presolve/equivalent-variables.ts";
-import { findCliques } from "../../../src/core/search/cliques.ts";
-import { costUnit } from "../../../src/core/search/cost-unit.ts";
-import { toFormula } from "../../../src/core/search/formula.ts";
+import { findCliques } from "../../../src/core/search/common/cliques.ts";
+import { costUnit } from "../../../src/core/search/common/cost-unit.ts";
+import { toFormula } from "../../../src/core/search/common/formula.ts";
+import { Trail } from "../../../src/core/search/common/trail.ts";
 import { ImplicationCuts } from "../../../src/core/search/lp/implication-cuts.ts";
 import { countingRow } from "../../../src/core/search/lp/matrix.ts";
 import { Relaxation } from "../../../src/core/search/lp/relaxation.ts";
 import { zeroHalfCuts } from "../../../src/core/search/lp/zero-half-cuts.ts";
-import { Trail } from "../../../src/core/search/trail.ts";
 import { optimumOf, priceOf, satisfies, solutionsOf } from "../../support/models.ts";
 import { searchModels } from "../../support/search-models.ts";
 

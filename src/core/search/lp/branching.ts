@@ -1,9 +1,9 @@
 // Reliability branching. A step's first branching is tried out with a handful of pivots. After
 // that, the average gain of its branchings so far is trusted.
-import type { Budget } from "../../budget.ts";
-import { type Formula, skipped, taken } from "../formula.ts";
-import type { Goal } from "../goal.ts";
-import type { Trail } from "../trail.ts";
+import type { Budget } from "../../base/budget.ts";
+import type { Goal } from "../common/bounds.ts";
+import { type Formula, skipped, taken } from "../common/formula.ts";
+import type { Trail } from "../common/trail.ts";
 import { Basis } from "./basis.ts";
 import type { Relaxation } from "./relaxation.ts";
 

@@ -1,7 +1,7 @@
 // The dual simplex method with steepest-edge pricing. Every basis that it visits gives a bound,
 // and after a branch a few pivots from the parent's basis restore the optimum. Nothing here is
 // trusted: the caller proves its bounds from the duals.
-import type { Budget } from "../../budget.ts";
+import type { Budget } from "../../base/budget.ts";
 import { Basis, LARGEST_KERNEL } from "./basis.ts";
 import type { Matrix } from "./matrix.ts";
 

@@ -1,8 +1,8 @@
 // If several literals of a row each imply the same literal, that one can stand in the row for all
 // of them. The LP does not know this: it may spread the row thinly over them, and pay for only a
 // fraction of what they imply.
-import type { Budget } from "../../budget.ts";
-import type { Trail } from "../trail.ts";
+import type { Budget } from "../../base/budget.ts";
+import type { Trail } from "../common/trail.ts";
 import { countingRow, type Inequality } from "./matrix.ts";
 
 const LEAST_VIOLATION = 0.1;

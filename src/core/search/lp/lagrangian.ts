@@ -1,9 +1,9 @@
 // Any multipliers y ≥ 0 on the rows give a true bound: y·b, plus for each variable the least
 // reduced cost among its levels. So an error in the simplex method can weaken a bound, but can
 // never make one false.
-import type { Budget } from "../../budget.ts";
-import { type Formula, skipped, taken } from "../formula.ts";
-import type { Trail } from "../trail.ts";
+import type { Budget } from "../../base/budget.ts";
+import { type Formula, skipped, taken } from "../common/formula.ts";
+import type { Trail } from "../common/trail.ts";
 import type { Matrix } from "./matrix.ts";
 
 /** The rounding error allowed for, as a share of the sums' size. */

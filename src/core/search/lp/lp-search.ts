@@ -1,9 +1,9 @@
 // Depth-first branch and bound on the linear relaxation.
-import type { Budget } from "../../budget.ts";
-import { findCliques } from "../cliques.ts";
-import { type Formula, skipped, taken, toChoice } from "../formula.ts";
-import type { Goal } from "../goal.ts";
-import { Trail } from "../trail.ts";
+import type { Budget } from "../../base/budget.ts";
+import type { Goal } from "../common/bounds.ts";
+import { findCliques } from "../common/cliques.ts";
+import { type Formula, skipped, taken, toChoice } from "../common/formula.ts";
+import { Trail } from "../common/trail.ts";
 import { Basis } from "./basis.ts";
 import { Branching, IS_FORCED, IS_INTEGRAL } from "./branching.ts";
 import type { LpStatus } from "./dual-simplex.ts";

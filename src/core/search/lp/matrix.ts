@@ -1,8 +1,8 @@
 // The LP has a column for each level but a variable's first: the share of the variable that sits
 // at just that level. A step is the sum of the columns from it onward. Written so, a chain needs
 // two rows however long it is, and the basis stays small. Rows are still stored by step.
-import { accumulate } from "../../arrays.ts";
-import type { Formula } from "../formula.ts";
+import { accumulate } from "../../base/arrays.ts";
+import type { Formula } from "../common/formula.ts";
 
 /** Σ coefficients[k] × steps[k] ≥ rightSide, in whole numbers. */
 export interface Inequality {

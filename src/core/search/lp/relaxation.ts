@@ -1,7 +1,7 @@
-import { greatest } from "../../arrays.ts";
-import type { Budget } from "../../budget.ts";
-import { type Formula, skipped, taken } from "../formula.ts";
-import { Noise } from "../noise.ts";
+import { greatest } from "../../base/arrays.ts";
+import type { Budget } from "../../base/budget.ts";
+import { type Formula, skipped, taken } from "../common/formula.ts";
+import { Noise } from "../common/noise.ts";
 import { DualSimplex, type LpStatus } from "./dual-simplex.ts";
 import { Lagrangian } from "./lagrangian.ts";
 import { countingRow, type Inequality, Matrix } from "./matrix.ts";

@@ -1,8 +1,8 @@
 // Add up some tight rows and bounds so that every coefficient is even and the right side is odd:
 // half that sum may be rounded up. Such sums are found by elimination modulo 2. Each cut is then
 // built in whole numbers, so it is valid whatever the LP's errors.
-import type { Budget } from "../../budget.ts";
-import type { Formula } from "../formula.ts";
+import type { Budget } from "../../base/budget.ts";
+import type { Formula } from "../common/formula.ts";
 import type { Inequality } from "./matrix.ts";
 import type { Relaxation } from "./relaxation.ts";
 

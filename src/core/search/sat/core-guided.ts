@@ -1,9 +1,9 @@
 // Core-guided optimisation (OLL). Assume that nothing is paid for. A core is a set of assumptions
 // that cannot all hold, so its least weight joins the bound. A counter over the core then charges
 // for each further member that fails. A solution under all assumptions costs just the bound.
-import type { Budget } from "../../budget.ts";
-import { type Formula, skipped, toChoice } from "../formula.ts";
-import type { Goal } from "../goal.ts";
+import type { Budget } from "../../base/budget.ts";
+import type { Goal } from "../common/bounds.ts";
+import { type Formula, skipped, toChoice } from "../common/formula.ts";
 import { SatSolver } from "./sat-solver.ts";
 import { Totalizer } from "./totalizer.ts";
 

@@ -1,7 +1,7 @@
 // Clauses with two watched literals. While neither watch is false a clause can imply nothing, so
 // it is visited only when one becomes false, and backtracking costs it nothing.
-import { grown } from "../../arrays.ts";
-import type { Budget } from "../../budget.ts";
+import { grown } from "../../base/arrays.ts";
+import type { Budget } from "../../base/budget.ts";
 
 /** A clause is its length, its glue, and then its literals, the two watched ones first. */
 export const HEADER = 2;

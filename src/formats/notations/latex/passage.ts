@@ -1,5 +1,5 @@
 // A passage of a paper: its matrices, its objective and its system, among prose.
-import { describeValue } from "../../../core/errors.ts";
+import { describeValue } from "../../../core/base/errors.ts";
 import { type Fields, type Part, partOfVariable } from "../../parts.ts";
 import type { Contents, Finding, Text } from "../finding.ts";
 import { findingOf, type Matrix, numberCell, numberIn, transposed } from "../matrix.ts";

@@ -1,5 +1,5 @@
 // The two formulas that state a problem: its objective, and its system.
-import type { Relation } from "../../../core/problem.ts";
+import type { Relation } from "../../../core/problem/fields.ts";
 import type { Cell } from "../../tables/table.ts";
 import { numberCell } from "../matrix.ts";
 import { LineError } from "../tokens.ts";

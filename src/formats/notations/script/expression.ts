@@ -1,5 +1,5 @@
 // Works out one expression. What it does not know, or what the languages read differently, it refuses.
-import { describeValue } from "../../../core/errors.ts";
+import { describeValue } from "../../../core/base/errors.ts";
 import { combined, negated, type Operator, scalar, sizeOf, transposed } from "../matrix.ts";
 import { Cursor, LineError, unexpected } from "../tokens.ts";
 import { valueOfList } from "./brackets.ts";

@@ -1,5 +1,5 @@
 // The functions that build a matrix. Each takes all of its arguments, or refuses.
-import { describeValue } from "../../../core/errors.ts";
+import { describeValue } from "../../../core/base/errors.ts";
 import type { Row } from "../../tables/table.ts";
 import {
   evenWidth,

@@ -1,5 +1,5 @@
 // Runs statements, and keeps each variable's value, or else the reason that it is not known.
-import { describeValue } from "../../../core/errors.ts";
+import { describeValue } from "../../../core/base/errors.ts";
 import { type Fields, partOfVariable } from "../../parts.ts";
 import { keywordOf } from "../../tables/names.ts";
 import type { Contents, Finding, Text } from "../finding.ts";

@@ -1,0 +1,20 @@
+import type { Client } from "../client/index.ts";
+import type { Answers, Kind, Question } from "./query.ts";
+
+export function askRemotely<Of extends Kind>(
+  client: Client,
+  question: Question<Of>,
+  signal: AbortSignal,
+): Promise<Answers[Of]> {
+  const { kind, problem, x = [], max, cursor } = question;
+  const calls: { [Each in Kind]: () => Promise<Answers[Each]> } = {
+    solve: () => client.solve(problem, { signal }),
+    verify: () => client.verify(problem, x, { signal }),
+    "solution-set": () => client.solutionSet(problem, { max, cursor, signal }),
+    conflict: () => client.findConflict(problem, { signal }),
+    closest: () => client.closest(problem, { signal }),
+    explain: () => client.explain(problem, { signal }),
+    export: () => client.toLp(problem, { signal }),
+  };
+  return calls[kind]();
+}

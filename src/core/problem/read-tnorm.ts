@@ -1,0 +1,124 @@
+import { invalid, mismatch } from "../base/errors.ts";
+import {
+  type Expression,
+  FormulaError,
+  LONGEST_FORMULA,
+  parseFormula,
+} from "../operators/formula.ts";
+import {
+  FAMILIES,
+  FAMILY_NAMES,
+  type Family,
+  type FamilyName,
+} from "../operators/tnorms/families.ts";
+import { flawOf, generatedBy } from "../operators/tnorms/generator.ts";
+import { ordinalSum } from "../operators/tnorms/ordinal-sum.ts";
+import type { TNorm } from "../operators/tnorms/tnorm.ts";
+import { isList, readNumber } from "./numbers.ts";
+import { isRecord, matchWord, readFields, unknownWord } from "./spelling.ts";
+
+const KINDS = [...FAMILY_NAMES, "generator", "ordinal-sum"] as const;
+const KEYS = ["family", "parameter", "formula", "generator", "pieces"] as const;
+
+type Fields = Partial<Record<(typeof KEYS)[number], unknown>>;
+
+export const MOST_PIECES = 32;
+
+export interface NamedTNorm {
+  readonly tnorm: TNorm;
+  /** The same text for every spelling of it. Result ids depend on this staying as it is. */
+  readonly tnormKey: string;
+}
+
+/** What nested sums may still use. It keeps the time spent on checking a t-norm small. */
+interface Room {
+  pieces: number;
+  characters: number;
+}
+
+export function readTNorm(
+  spec: unknown,
+  path: string,
+  room: Room = { pieces: MOST_PIECES, characters: 2 * LONGEST_FORMULA },
+): NamedTNorm {
+  if (typeof spec !== "string" && !isRecord(spec)) {
+    throw invalid(mismatch(path, spec, "a family's name, or {family, parameter}"));
+  }
+  const bare = typeof spec === "string";
+  const fields: Fields = bare ? { family: spec } : readFields(spec, KEYS, path);
+  const family = fields.family ?? (fields.generator ? "generator" : undefined);
+  const name = typeof family === "string" ? matchWord(family, KINDS) : undefined;
+  if (!name) throw invalid(unknownWord(bare ? path : `${path}.family`, family, KINDS));
+
+  const key = keyUsedBy(name, fields);
+  for (const other of KEYS) {
+    if (other === "family" || other === key || (fields[other] ?? null) === null) continue;
+    throw invalid(
+      mismatch(`${path}.${other}`, fields[other], `none, since ${name} has no ${other}`),
+    );
+  }
+  if (name === "generator") return readGenerator(fields[key ?? "formula"], `${path}.${key}`, room);
+  if (name === "ordinal-sum") return readOrdinalSum(fields.pieces, `${path}.pieces`, room);
+  const { range, create }: Family = FAMILIES[name];
+  if (!range) return { tnorm: create(0), tnormKey: name };
+  const value = readNumber(fields.parameter, `${path}.parameter`, range);
+  return { tnorm: create(value), tnormKey: `${name}(${value})` };
+}
+
+function keyUsedBy(
+  name: FamilyName | "generator" | "ordinal-sum",
+  fields: Fields,
+): keyof Fields | null {
+  if (name === "generator") return fields.generator && !fields.formula ? "generator" : "formula";
+  if (name === "ordinal-sum") return "pieces";
+  return FAMILIES[name].range && "parameter";
+}
+
+function readGenerator(source: unknown, path: string, room: Room): NamedTNorm {
+  const refuse = (cause: string): Error => invalid({ path, message: `${path}: ${cause}.` });
+  let expression: Expression;
+  if (typeof source === "function") {
+    expression = { evaluate: source as Expression["evaluate"], text: "function", size: 1 };
+  } else if (typeof source === "string") {
+    const most = Math.min(LONGEST_FORMULA, room.characters);
+    if (source.length > most)
+      throw refuse(`found ${source.length} characters, expected at most ${most}`);
+    room.characters -= source.length;
+    try {
+      expression = parseFormula(source);
+    } catch (error) {
+      throw error instanceof FormulaError ? refuse(error.message) : error;
+    }
+  } else {
+    throw invalid(mismatch(path, source, 'a formula in x, such as "(1-x)^2"'));
+  }
+  const flaw = flawOf(expression.evaluate);
+  if (flaw) throw refuse(flaw);
+  const tnorm = generatedBy(expression.evaluate, 8 * expression.size);
+  return { tnorm, tnormKey: `generator(${expression.text})` };
+}
+
+function readOrdinalSum(list: unknown, path: string, room: Room): NamedTNorm {
+  if (!isList(list) || list.length > room.pieces) {
+    throw invalid(
+      mismatch(path, list, `a list of {from, to, tnorm}, at most ${MOST_PIECES} in all`),
+    );
+  }
+  room.pieces -= list.length;
+  const pieces = Array.from(list, (piece, at) => {
+    const place = `${path}[${at}]`;
+    const fields = readFields(piece, ["from", "to", "tnorm"], place);
+    const from = readNumber(fields.from, `${place}.from`, { minimum: 0, maximum: 1 });
+    const to = readNumber(fields.to, `${place}.to`, { minimum: 0, maximum: 1 });
+    if (to <= from) throw invalid(mismatch(`${place}.to`, to, `a number above "from", ${from}`));
+    return { place, from, to, ...readTNorm(fields.tnorm, `${place}.tnorm`, room) };
+  }).sort((left, right) => left.from - right.from);
+  for (const [at, { place, from }] of pieces.entries()) {
+    const before = pieces[at - 1];
+    if (!before || before.to <= from) continue;
+    const expected = `at least ${before.to}, or it overlaps ${before.place}`;
+    throw invalid(mismatch(`${place}.from`, from, expected));
+  }
+  const keys = pieces.map(({ from, to, tnormKey }) => `${from} ${to} ${tnormKey}`);
+  return { tnorm: ordinalSum(pieces), tnormKey: `ordinal-sum(${keys.join(", ")})` };
+}

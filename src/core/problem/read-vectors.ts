@@ -1,0 +1,87 @@
+import { type Faults, mismatch } from "../base/errors.ts";
+import { floats } from "../base/pool.ts";
+import type { Relation } from "./fields.ts";
+import { isList, isUnit, toNumber, UNIT_NUMBER } from "./numbers.ts";
+
+export const RELATIONS: readonly Relation[] = ["=", "<=", ">="];
+
+/** Keeps every sum of costs finite. */
+export const LARGEST_COST = 1e300;
+
+/** How a row was written. */
+export type RowForm = Relation | "interval";
+
+export interface RightSides {
+  readonly low: Float64Array;
+  readonly high: Float64Array;
+  readonly rowForms: readonly RowForm[];
+}
+
+export function readList(
+  value: unknown,
+  path: string,
+  length: number,
+  each: "equation" | "variable",
+  faults: Faults,
+): ArrayLike<unknown> {
+  if (isList(value) && value.length === length) return value;
+  throw faults.fatal(mismatch(path, value, `a list of ${length}, one for each ${each}`));
+}
+
+/** Every kind of row becomes low ≤ left side ≤ high. */
+export function readRightSides(
+  b: unknown,
+  relation: unknown,
+  rows: number,
+  faults: Faults,
+): RightSides {
+  const sides = readList(b, "b", rows, "equation", faults);
+  const relations = isList(relation) && readList(relation, "relation", rows, "equation", faults);
+  const expectedRelation = 'one of "=", "<=", ">="';
+  if (!relations && !RELATIONS.includes(relation as Relation)) {
+    throw faults.fatal(mismatch("relation", relation, `${expectedRelation}, or a list of them`));
+  }
+  const low = floats(rows);
+  const high = floats(rows);
+  const rowForms: RowForm[] = [];
+  for (let row = 0; row < rows; row++) {
+    const side = sides[row];
+    const kind = relations ? relations[row] : relation;
+    rowForms.push(isList(side) ? "interval" : (kind as Relation));
+    const refuse = (path: string, found: unknown, expected: string): void =>
+      faults.add(mismatch(path, found, expected, `equation ${row + 1}`));
+    if (!RELATIONS.includes(kind as Relation)) {
+      refuse(`relation[${row}]`, kind, expectedRelation);
+    } else if (isList(side) && side.length === 2) {
+      low[row] = toNumber(side[0]);
+      high[row] = toNumber(side[1]);
+      if (!isUnit(low[row])) refuse(`b[${row}][0]`, side[0], UNIT_NUMBER);
+      else if (!(high[row] >= low[row] && high[row] <= 1)) {
+        refuse(`b[${row}][1]`, side[1], `a number from the low end, ${low[row]}, to 1`);
+      }
+      if (kind !== "=") {
+        const path = relations ? `relation[${row}]` : "relation";
+        refuse(path, kind, `"=", since b[${row}] is an interval`);
+      }
+    } else {
+      const value = toNumber(side);
+      if (!isUnit(value)) refuse(`b[${row}]`, side, `${UNIT_NUMBER}, or [low, high]`);
+      low[row] = kind === "<=" ? 0 : value;
+      high[row] = kind === ">=" ? 1 : value;
+    }
+  }
+  return { low, high, rowForms };
+}
+
+export function readCosts(c: unknown, columns: number, faults: Faults): Float64Array {
+  const costs = floats(columns);
+  if (c === undefined) return costs;
+  const list = readList(c, "c", columns, "variable", faults);
+  for (let column = 0; column < columns; column++) {
+    costs[column] = toNumber(list[column]);
+    if (Math.abs(costs[column]) <= LARGEST_COST) continue;
+    const expected = `a number from -${LARGEST_COST} to ${LARGEST_COST}`;
+    faults.add(mismatch(`c[${column}]`, list[column], expected, `x${column + 1}`));
+  }
+  return costs;
+}

@@ -1,0 +1,86 @@
+// Letter case, accents and separators in keys and names don't matter.
+import { clip, describeValue, type Fault, invalid, mismatch } from "../base/errors.ts";
+
+/** Longer text is no spelling of any word of ours, and isn't worth comparing. */
+const LONGEST_WORD = 60;
+
+function fold(text: string): string {
+  return text
+    .slice(0, LONGEST_WORD)
+    .normalize("NFKD")
+    .toLowerCase()
+    .replace(/ł/g, "l")
+    .replace(/[\p{M}\p{Pd}\s_.]/gu, "");
+}
+
+/** The word that `text` spells, if any. */
+export function matchWord<Word extends string>(
+  text: string,
+  words: readonly Word[],
+): Word | undefined {
+  if (words.includes(text as Word)) return text as Word;
+  if (text.length > LONGEST_WORD) return undefined;
+  const folded = fold(text);
+  return words.find((word) => fold(word) === folded);
+}
+
+function editDistance(from: string, to: string): number {
+  let above = Array.from({ length: to.length + 1 }, (_, column) => column);
+  for (let row = 0; row < from.length; row++) {
+    const current = [row + 1];
+    for (let column = 0; column < to.length; column++) {
+      const replace = above[column] + (from[row] === to[column] ? 0 : 1);
+      current.push(Math.min(replace, above[column + 1] + 1, current[column] + 1));
+    }
+    above = current;
+  }
+  return above[to.length];
+}
+
+function nearestWord(text: string, words: readonly string[]): string {
+  const folded = fold(text).replace(/\+/, "plus").replace(/−/, "minus");
+  // Relative to length, or the one-letter keys would be nearest to everything short.
+  const distances = words.map(
+    (word) => editDistance(folded, fold(word)) / Math.max(folded.length, word.length),
+  );
+  return words[distances.indexOf(Math.min(...distances))];
+}
+
+/** A fault for a value that is none of `words`, with the nearest as a suggestion. */
+export function unknownWord(path: string, found: unknown, words: readonly string[]): Fault {
+  const { message } = mismatch(path, found, `one of ${words.join(", ")}`);
+  const hint = typeof found === "string" ? ` Did you mean "${nearestWord(found, words)}"?` : "";
+  return { path, message: message + hint };
+}
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+/**
+ * An object's fields under their proper keys. Any other key is an error, so that a misspelt
+ * `aMinus` is never solved as a unipolar system.
+ */
+export function readFields<Key extends string>(
+  value: unknown,
+  keys: readonly Key[],
+  path: string,
+): Partial<Record<Key, unknown>> {
+  if (!isRecord(value)) throw invalid(mismatch(path, value, `an object with ${keys.join(", ")}`));
+  const fields: Partial<Record<Key, unknown>> = {};
+  for (const spelling of Object.keys(value)) {
+    if (value[spelling] === undefined) continue;
+    const key = matchWord(spelling, keys);
+    if (key !== undefined && !(key in fields)) {
+      fields[key] = value[spelling];
+      continue;
+    }
+    const place = (path && `${path}.`) + clip(spelling);
+    const found = `${place}: found the key ${describeValue(spelling)}`;
+    const message = key
+      ? `${found}, a second spelling of "${key}". Expected it once.`
+      : `${found}, expected one of ${keys.join(", ")}. Did you mean "${nearestWord(spelling, keys)}"?`;
+    throw invalid({ path: place, message });
+  }
+  return fields;
+}

@@ -1,0 +1,118 @@
+// Widening every row by d keeps every solution, so the least d that admits one can be bisected.
+import { Budget } from "../base/budget.ts";
+import { outOfWork } from "../base/errors.ts";
+import type { Problem } from "../problem/fields.ts";
+import { readProblem, type Task } from "../problem/read-problem.ts";
+import { tidyRoot, workingTolerance } from "../system/accuracy.ts";
+import { encode } from "../system/encode.ts";
+import { checkingReserve, checkRows, objectiveAt, worstResidual } from "../system/evaluate.ts";
+import { widened } from "../system/subsystem.ts";
+import type { System } from "../system/system.ts";
+import { findPoint } from "./common/find-point.ts";
+import type { Result } from "./common/result.ts";
+import { solved, trivialBound } from "./common/verdict.ts";
+import { contradiction, equationsOf } from "./conflict/causes.ts";
+import { runSolver } from "./solve.ts";
+
+export interface Closest {
+  /** The largest change to any right side. 0 if the system is solvable as it is. */
+  readonly distance: number;
+  /** False if a limit stopped the search, so that a smaller change may do. */
+  readonly proven: boolean;
+  /** Right sides that make the system solvable, in the form in which they were given. */
+  readonly b: readonly (number | readonly [number, number])[];
+  /** The best solution with those right sides. */
+  readonly result: Result;
+}
+
+/** The width to which the distance is bracketed. Distances are given to ten decimals. */
+const BRACKET = 4e-12;
+
+const MOST_CONFLICTS = 40;
+
+/** The share of the work that the distance may take. The rest is for the best solution. */
+export const DISTANCE_SHARE = 0.7;
+
+/** The least largest change to b that makes the system solvable, such a b, and its best solution. */
+export function closest(problem: Problem): Closest {
+  const task = readProblem(problem);
+  return closestTo(task, new Budget(task.limits.work));
+}
+
+export function closestTo(task: Task, budget: Budget): Closest {
+  const { system } = task;
+  // Points are checked several times, and that cannot be cut short.
+  budget.reserve(3 * checkingReserve(system));
+  if (system.tnorm.isUsers && budget.exhausted) throw outOfWork(budget.limit);
+  const { x, floor, isSolution } = budget.within(DISTANCE_SHARE * budget.deadline, () =>
+    nearestPoint(system, budget),
+  );
+  const changed = isSolution ? system : fitRightSides(task, x, budget);
+  let result = runSolver({ ...task, system: changed }, budget);
+  if (!result.x) {
+    const excess = Math.abs(objectiveAt(system, x) - trivialBound(system));
+    result = { ...solved(changed, x, excess, "work"), stats: result.stats };
+  }
+  let largest = 0;
+  const b = task.rowForms.map((form, row): Closest["b"][number] => {
+    const [low, high] = [changed.low[row], changed.high[row]];
+    largest = Math.max(largest, system.low[row] - low, high - system.high[row]);
+    return form === "interval" ? [low, high] : form === "<=" ? high : low;
+  });
+  return {
+    distance: tidyRoot(largest, 0, 1),
+    proven: largest <= floor + 1e-8 && (floor > 0 || largest === 0),
+    b,
+    result,
+  };
+}
+
+/** A point that misses the rows by as little as can be, and a distance that no point is under. */
+function nearestPoint(
+  system: System,
+  budget: Budget,
+): { x: number[]; floor: number; isSolution?: true } {
+  const asItIs = findPoint(system, budget);
+  if (Array.isArray(asItIs)) return { x: asItIs, floor: 0, isSolution: true };
+  let x: number[] = Array(system.columns).fill(0.5);
+  let low = asItIs === "infeasible" ? workingTolerance(system) : 0;
+  let high = worstResidual(checkRows(system, x, budget));
+  while (high - low > BRACKET && !budget.exhausted) {
+    const tolerance = (low + high) / 2;
+    const point = findPoint({ ...system, tolerance }, budget);
+    if (point === "infeasible") low = tolerance;
+    if (typeof point === "string") continue;
+    x = point;
+    high = Math.min(tolerance, worstResidual(checkRows(system, x, budget)));
+  }
+  const distance = Math.ceil((high - 1.5 * BRACKET) * 1e10) / 1e10;
+  return { x: pointWithFewChanges(system, distance, budget) ?? x, floor: low };
+}
+
+/** Widens only rows that are in some conflict, so that the others keep their right sides. */
+function pointWithFewChanges(system: System, distance: number, budget: Budget): number[] | null {
+  const fine = { ...system, tolerance: Math.min(system.tolerance, 1e-10) };
+  const moving = new Set<number>();
+  for (let round = 0; round < MOST_CONFLICTS && !budget.exhausted; round++) {
+    const trial = widened(fine, (row) => (moving.has(row) ? distance : 0));
+    const point = findPoint(trial, budget);
+    if (point !== "infeasible") return point === "unknown" ? null : point;
+    const needs = contradiction(trial, encode(trial, budget), budget);
+    if (typeof needs !== "string") for (const row of equationsOf(needs)) moving.add(row);
+  }
+  return null;
+}
+
+/** Moves each right side that x misses to the row's value at x. */
+function fitRightSides({ system, rowForms }: Task, x: readonly number[], budget: Budget): System {
+  const [low, high] = [system.low.slice(), system.high.slice()];
+  const checks = checkRows(system, x, budget);
+  for (const [row, check] of checks.entries()) {
+    // No step is forgiven here: rows that each need the step may need it in opposite directions.
+    if (check.residual <= workingTolerance(system)) continue;
+    const value = tidyRoot(check.value, 0, 1);
+    if (rowForms[row] === "=" || value < low[row]) low[row] = value;
+    if (rowForms[row] === "=" || value > high[row]) high[row] = value;
+  }
+  return { ...system, low, high };
+}

@@ -1,0 +1,62 @@
+import type { PresolveStats } from "../../presolve/rule.ts";
+import type { Witness } from "../../system/evaluate.ts";
+
+/** `optimal` and `infeasible` are proven. The other two mean that a limit stopped the search. */
+export type Status = "optimal" | "infeasible" | "feasible" | "unknown";
+
+/** A bound on one variable. */
+export interface Condition {
+  readonly variable: number;
+  readonly relation: ">=" | "<=";
+  readonly value: number;
+}
+
+/** An equation holds only if one of these conditions does. With none, it cannot hold. */
+export interface Need {
+  readonly equation: number;
+  readonly anyOf: readonly Condition[];
+}
+
+export interface Conflict {
+  /** The first test that the whole system fails. */
+  readonly reason: "empty-interval" | "unreachable-equation" | "clash";
+  /** These equations are infeasible by themselves. */
+  readonly equations: readonly number[];
+  readonly variables: readonly number[];
+  /** True when it is proven that none of `equations` can be spared. */
+  readonly minimal: boolean;
+  /** The demands that contradict each other. Empty when they are too many to read. */
+  readonly needs: readonly Need[];
+  /** A tolerance of at most 0.01 that makes the whole system solvable, if one was found. */
+  readonly tolerance: number | null;
+  readonly message: string;
+}
+
+export interface Stats {
+  /** Units of work spent. One is about a millisecond. */
+  readonly work: number;
+  readonly workLimit: number | null;
+  /** Branching decisions made. */
+  readonly nodes: number;
+  /** What was removed before the search. */
+  readonly presolve: PresolveStats;
+}
+
+export interface Result {
+  readonly status: Status;
+  /** What stopped the search short of a proof. */
+  readonly limit: "work" | "gap" | null;
+  /** The best solution found. */
+  readonly x: readonly number[] | null;
+  readonly objective: number | null;
+  /** No solution has a better objective than this. `null` when infeasible. */
+  readonly bound: number | null;
+  /** |objective − bound| over the larger of the two in size. */
+  readonly gap: number | null;
+  /** The worst violation of a row at `x`. */
+  readonly residual: number | null;
+  /** One for each equation; `null` where the equation needs no term to reach it. */
+  readonly witnesses: readonly (Witness | null)[] | null;
+  readonly conflict: Conflict | null;
+  readonly stats: Stats;
+}

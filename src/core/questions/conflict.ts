@@ -1,0 +1,29 @@
+import { Budget } from "../base/budget.ts";
+import type { Problem } from "../problem/fields.ts";
+import { readProblem, type Task } from "../problem/read-problem.ts";
+import { withoutCosts } from "../system/subsystem.ts";
+import type { Result } from "./common/result.ts";
+import { runSolver } from "./solve.ts";
+
+export interface ConflictResult extends Pick<Result, "conflict" | "stats"> {
+  readonly status: "solvable" | "infeasible" | "unknown";
+}
+
+/** Like `solve`'s `conflict`, but spends the whole budget, if need be, on making it minimal. */
+export function findConflict(problem: Problem): ConflictResult {
+  const task = readProblem(problem);
+  return findConflictIn(task, new Budget(task.limits.work));
+}
+
+export function findConflictIn(task: Task, budget: Budget): ConflictResult {
+  const { status, conflict, stats } = runSolver(
+    { ...task, system: withoutCosts(task.system) },
+    budget,
+    { thorough: true },
+  );
+  return {
+    status: status === "optimal" || status === "feasible" ? "solvable" : status,
+    conflict,
+    stats,
+  };
+}

@@ -1,0 +1,73 @@
+import { type Budget, TICKS_PER_UNIT } from "../../base/budget.ts";
+import { literalCount } from "../../covering/model.ts";
+import type { Names } from "../../problem/fields.ts";
+import type { Encoding } from "../../system/encode.ts";
+import type { System } from "../../system/system.ts";
+import { needsTerm } from "../../system/thresholds.ts";
+import type { Conflict } from "../common/result.ts";
+import { contradiction, equationsOf, sortedSet } from "./causes.ts";
+import { largerTolerance } from "./larger-tolerance.ts";
+import { describeConflict } from "./message.ts";
+import { shrink } from "./shrink.ts";
+
+type Refuted = Exclude<Encoding, { kind: "out-of-work" }>;
+
+/** More conditions than this don't make a readable sentence. */
+const MOST_CONDITIONS = 16;
+
+/** A clash of more equations than this stays too long to read, however it is shrunk. */
+const MOST_READABLE = 80;
+
+/**
+ * Says why a system that is known to be infeasible is so. Shrinking a large clash can take
+ * hundreds of times longer than the proof did, so that is done only when `thorough`.
+ */
+export function diagnose(
+  system: System,
+  encoding: Refuted,
+  names: Names,
+  budget: Budget,
+  thorough: boolean,
+): Conflict {
+  const reason = encoding.kind === "encoded" ? "clash" : encoding.kind;
+  const model = encoding.kind === "encoded" ? encoding.levels.model : null;
+  const size = model ? literalCount(model) + 3 * model.levelCost.length : 0;
+  const brief = thorough ? Infinity : 0.5 * TICKS_PER_UNIT + 100 * size + 0.1 * budget.ticks;
+  const ample = thorough ? Infinity : 300 * TICKS_PER_UNIT + 20 * budget.ticks;
+
+  const isSmall = system.rows <= 2 * MOST_READABLE;
+  const first = budget.within(isSmall ? ample : brief, () =>
+    contradiction(system, encoding, budget),
+  );
+  let conflict: Omit<Conflict, "message">;
+  if (typeof first === "string") {
+    const equations = everyEquationThatMatters(system, encoding);
+    conflict = { reason, equations, variables: [], minimal: false, needs: [], tolerance: null };
+  } else {
+    const effort =
+      reason === "clash" && equationsOf(first).length > MOST_READABLE && !isSmall && !thorough
+        ? 0
+        : ample;
+    const { needs, minimal } = budget.within(effort, () => shrink(system, first, budget));
+    const equations = equationsOf(needs);
+    const conditions = needs.flatMap((need) => need.anyOf);
+    conflict = {
+      reason,
+      equations,
+      variables: sortedSet(conditions.map(({ variable }) => variable)),
+      minimal,
+      needs: conditions.length <= MOST_CONDITIONS ? needs : [],
+      tolerance: budget.within(effort, () => largerTolerance(system, equations, budget)),
+    };
+  }
+  return { ...conflict, message: describeConflict(conflict, names) };
+}
+
+function everyEquationThatMatters(
+  system: System,
+  { intervals: [upper, lower] }: Refuted,
+): number[] {
+  const matters = Uint8Array.from(system.low, (_, row) => (needsTerm(system, row) ? 1 : 0));
+  for (const row of [...upper.row, ...lower.row]) if (row >= 0) matters[row] = 1;
+  return [...matters.keys()].filter((row) => matters[row]);
+}

@@ -1,0 +1,70 @@
+import { Budget } from "../base/budget.ts";
+import { BifreError, outOfWork } from "../base/errors.ts";
+import type { Problem } from "../problem/fields.ts";
+import { readProblem, type Task } from "../problem/read-problem.ts";
+import { encode } from "../system/encode.ts";
+import { solved } from "./common/verdict.ts";
+import { diagnose } from "./conflict/diagnose.ts";
+import type { Explanation } from "./explain/explanation.ts";
+import { departures } from "./explain/notes.ts";
+import { tablesOf, valueList } from "./explain/tables.ts";
+import { growTree, MOST_NODES } from "./explain/tree.ts";
+import { Worksheet } from "./explain/worksheet.ts";
+import { intersect } from "./solution-set/value-set.ts";
+
+/** The most equations, and the most variables, whose tables anyone could read. */
+export const LARGEST_EXPLAINED = 50;
+
+/** Works a small problem by the paper's own method: its tables, its rules and its search tree. */
+export function explain(problem: Problem): Explanation {
+  const task = readProblem(problem);
+  return explainTask(task, new Budget(task.limits.work));
+}
+
+export function explainTask({ system, names }: Task, budget: Budget): Explanation {
+  if (Math.max(system.rows, system.columns) > LARGEST_EXPLAINED) {
+    const most = `${LARGEST_EXPLAINED}×${LARGEST_EXPLAINED}`;
+    const message = `aPlus: found a ${system.rows}×${system.columns} matrix, expected at most ${most} for an explanation.`;
+    throw new BifreError("too-large", [{ path: "aPlus", message }]);
+  }
+  const notes = departures(system);
+  const opening = { inPaperCase: notes.length === 0, notes, tables: tablesOf(system, budget) };
+  const encoding = encode(system, budget, "all");
+  if (encoding.kind === "out-of-work") throw outOfWork(budget.limit);
+  const refutation = (): Pick<Explanation, "status" | "x" | "objective" | "conflict"> => {
+    const conflict = diagnose(system, encoding, names, budget, false);
+    return { status: "infeasible", x: null, objective: null, conflict };
+  };
+  const noTree = { reduced: null, tree: { nodes: [], complete: true } };
+  if (encoding.kind !== "encoded")
+    return { ...opening, admissibleBound: 0, steps: [], ...noTree, ...refutation() };
+
+  const { levels } = encoding;
+  const sheet = new Worksheet(levels, budget);
+  const simplified = {
+    ...opening,
+    admissibleBound: sheet.admissibleBound,
+    steps: sheet.applyRules(),
+  };
+  if (sheet.infeasible) return { ...simplified, ...noTree, ...refutation() };
+
+  const { table, sets, equations, variables } = sheet;
+  const SijPrime = equations.map((row) =>
+    variables.map((j) => valueList(levels, intersect(table[row][j], sets[j]))),
+  );
+  const { tree, x } = growTree({ system, levels, table, sets, equations, variables }, budget);
+  if (!tree.complete)
+    notes.push(
+      `The tree is cut short: it has at most ${MOST_NODES} nodes, and is limited by work.`,
+    );
+  const searched = { ...simplified, reduced: { equations, variables, SijPrime }, tree };
+  if (!x && tree.complete) return { ...searched, ...refutation() };
+  const objective = x && solved(system, [...x], 0, "work").objective;
+  return {
+    ...searched,
+    status: tree.complete ? "optimal" : x ? "feasible" : "unknown",
+    x,
+    objective,
+    conflict: null,
+  };
+}

@@ -1,0 +1,137 @@
+// The 0-1 model, before presolve, as a CPLEX LP file. Identifiers are our own; users' names appear
+// only in comments, so that no name can break the file.
+import { ownersOf } from "../base/arrays.ts";
+import { Budget } from "../base/budget.ts";
+import { clip, outOfWork } from "../base/errors.ts";
+import { isAtMost, levelOf, modelSize, rowCount } from "../covering/model.ts";
+import type { Problem } from "../problem/fields.ts";
+import { readProblem, type Task } from "../problem/read-problem.ts";
+import { encode } from "../system/encode.ts";
+import { objectiveAt } from "../system/evaluate.ts";
+import type { Levels } from "../system/levels.ts";
+
+/** Readers limit the length of a line, some to 255 characters. */
+const TERMS_PER_LINE = 5;
+
+/** The problem as a 0-1 programme with the same optimum, for any MIP solver. */
+export function toLp(problem: Problem): string {
+  const task = readProblem(problem);
+  return writeLp(task, new Budget(task.limits.work));
+}
+
+export function writeLp(task: Task, budget: Budget): string {
+  const encoding = encode(task.system, budget);
+  if (encoding.kind === "out-of-work") throw outOfWork(budget.limit);
+  const sense = task.system.sense === "min" ? "Minimize" : "Maximize";
+  if (encoding.kind !== "encoded") {
+    const cause = `\\ The system has no solution: ${encoding.kind}.`;
+    return file([cause, sense, " cost: 0 one", "Subject To", " impossible: one <= 0"], []);
+  }
+  const { levels } = encoding;
+  budget.requireRoom(modelSize(levels.model));
+  budget.spend(150 * levels.model.rows.members.length + 1000 * levels.value.length);
+  if (budget.exhausted) throw outOfWork(budget.limit);
+  const steps = new StepNames(levels);
+  const lines = [
+    ...legend(task, levels, steps),
+    sense,
+    objective(task, levels, steps),
+    "Subject To",
+    // Some readers refuse a file with no constraint.
+    " constant: one >= 1",
+  ];
+  for (let row = 0; row < rowCount(levels.model); row++) {
+    const text = constraint(levels, steps, row);
+    const name = task.names.equations?.[row];
+    if (text && name) lines.push(` \\ ${printable(name)}`);
+    if (text) lines.push(text);
+  }
+  for (const level of steps.all) {
+    if (!steps.isFirstLevel(level - 1)) {
+      lines.push(` after_${steps.to(level)}: ${steps.to(level - 1)} - ${steps.to(level)} >= 0`);
+    }
+  }
+  return file(
+    lines,
+    steps.all.map((level) => steps.to(level)),
+  );
+}
+
+/** x3_2 is 1 when x3 has taken its second step, from one level to the next. */
+class StepNames {
+  private readonly levelStart: Int32Array;
+  readonly owner: Int32Array;
+  /** The levels that a step leads to. */
+  readonly all: number[];
+
+  constructor({ model }: Levels) {
+    this.levelStart = model.levelStart;
+    this.owner = ownersOf(model.levelStart);
+    this.all = [...this.owner.keys()].filter((level) => !this.isFirstLevel(level));
+  }
+
+  isFirstLevel(level: number): boolean {
+    return level === this.owner.length || level === this.levelStart[this.owner[level]];
+  }
+
+  to(level: number): string {
+    return `x${this.owner[level] + 1}_${level - this.levelStart[this.owner[level]]}`;
+  }
+}
+
+/** Readers differ on which characters end a line or a comment, so none that might is kept. */
+const printable = (name: string): string =>
+  `"${clip(name).replace(/[\p{C}\p{Zl}\p{Zp}\\*]/gu, "?")}"`;
+
+const term = (coefficient: number, name: string): string =>
+  `${coefficient < 0 ? "-" : "+"} ${Math.abs(coefficient)} ${name}`;
+
+function wrap(terms: readonly string[]): string {
+  return terms
+    .map((text, at) => (at % TERMS_PER_LINE === 0 && at > 0 ? `\n   ${text}` : text))
+    .join(" ");
+}
+
+function legend({ names }: Task, { model, value }: Levels, steps: StepNames): string[] {
+  const lines = ["\\ Each x starts at the first value below, and each step taken moves it on."];
+  for (const [level, x] of value.entries()) {
+    const variable = steps.owner[level];
+    const name = names.variables?.[variable];
+    if (level > model.levelStart[variable]) lines.push(`\\   ${steps.to(level)} moves it to ${x}`);
+    else lines.push(`\\ x${variable + 1}${name ? ` ${printable(name)}` : ""} starts at ${x}`);
+  }
+  return lines;
+}
+
+function objective({ system }: Task, { model, value }: Levels, steps: StepNames): string {
+  const start = Array.from(model.levelStart.subarray(0, -1), (level) => value[level]);
+  const terms = steps.all.map((level) =>
+    term(system.costs[steps.owner[level]] * (value[level] - value[level - 1]), steps.to(level)),
+  );
+  // Not every reader takes a constant in the objective, so a fixed variable carries it.
+  return ` cost: ${wrap([term(objectiveAt(system, start), "one"), ...terms])}`;
+}
+
+/** Gives `null` for a row that every choice of levels meets. */
+function constraint({ model }: Levels, steps: StepNames, row: number): string | null {
+  if (model.idle[row]) return null;
+  const terms: string[] = [];
+  let rightSide = 1;
+  let previous = -1;
+  for (const literal of model.rows.members.subarray(
+    model.rows.start[row],
+    model.rows.start[row + 1],
+  )) {
+    const level = levelOf(literal) + (isAtMost(literal) ? 1 : 0);
+    if (steps.isFirstLevel(level) || level === previous) return null;
+    terms.push(`${isAtMost(literal) ? "-" : "+"} ${steps.to(level)}`);
+    if (isAtMost(literal)) rightSide--;
+    previous = level;
+  }
+  return ` equation_${row + 1}: ${wrap(terms)} >= ${rightSide}`;
+}
+
+function file(lines: readonly string[], binaries: readonly string[]): string {
+  const integers = binaries.length > 0 ? ["Binaries", ` ${wrap(binaries)}`] : [];
+  return [...lines, "Bounds", " one = 1", ...integers, "End", ""].join("\n");
+}

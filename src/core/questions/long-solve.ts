@@ -1,0 +1,61 @@
+// The two ends of a search in parts: from a task to blocks, and from a frontier to a result.
+import { addWork, Budget, type Room } from "../base/budget.ts";
+import { modelSize } from "../covering/model.ts";
+import type { Submodel } from "../covering/submodel.ts";
+import { splitIntoBlocks } from "../parts/blocks.ts";
+import { type Frontier, outcomeOf, startFrontier } from "../parts/frontier.ts";
+import { presolve } from "../presolve/presolve.ts";
+import type { Task } from "../problem/read-problem.ts";
+import { type Encoded, encode } from "../system/encode.ts";
+import type { Result } from "./common/result.ts";
+import { type Answer, answerOf, infeasible, type Prepared, slackOf } from "./common/verdict.ts";
+import { diagnose } from "./conflict/diagnose.ts";
+import { runSolver } from "./solve.ts";
+
+/** The most work for each stage that cannot be split: reaching the blocks, and naming a conflict. */
+const STAGE_WORK = 5000;
+
+export interface LongSolve {
+  readonly blocks: readonly Submodel[];
+  readonly start: Frontier;
+  /** What stopping at this frontier gives. */
+  resultAt(frontier: Frontier): Result;
+}
+
+/** The same task always gives the same blocks, so a frontier can be stored without them. */
+export function prepareLongSolve(task: Task, room: Room | null = null): LongSolve {
+  const { system, limits, names } = task;
+  const budget = new Budget(STAGE_WORK, room);
+  const encoding = encode(system, budget);
+  const presolved = encoding.kind === "encoded" ? presolve(encoding.levels.model, budget) : null;
+  if (encoding.kind !== "encoded" || !presolved?.rest) {
+    const result = runSolver(task, new Budget(STAGE_WORK, room));
+    const stats = { ...result.stats, workLimit: limits.work };
+    return {
+      blocks: [],
+      start: startFrontier([], stats.work),
+      resultAt: () => ({ ...result, stats }),
+    };
+  }
+
+  const { rest, stats: removed } = presolved;
+  const prepared: Prepared = { system, levels: encoding.levels, rest };
+  budget.requireRoom(modelSize(rest.model));
+  const blocks = splitIntoBlocks(rest.model);
+
+  function resultAt(frontier: Frontier): Result {
+    const outcome = outcomeOf(frontier, rest.model, blocks);
+    const naming = new Budget(STAGE_WORK);
+    let answer: Answer =
+      outcome.bound === Infinity
+        ? infeasible(diagnose(system, encoding as Encoded, names, naming, false))
+        : answerOf(prepared, outcome);
+    if (answer.status === "feasible" && (answer.gap ?? 1) <= limits.gap)
+      answer = { ...answer, limit: "gap" };
+    const work = addWork(frontier.work, naming.work);
+    const stats = { work, workLimit: limits.work, nodes: frontier.nodes, presolve: removed };
+    return { ...answer, stats };
+  }
+  const slack = limits.gap > 0 ? slackOf(prepared, limits.gap) : null;
+  return { blocks, start: startFrontier(blocks, budget.work, slack), resultAt };
+}

@@ -1,0 +1,107 @@
+import { Budget } from "../base/budget.ts";
+import { invalid, mismatch, outOfWork } from "../base/errors.ts";
+import type { Problem } from "../problem/fields.ts";
+import { toNumber } from "../problem/numbers.ts";
+import { DEFAULT_TOLERANCE, readProblem } from "../problem/read-problem.ts";
+import { encode } from "../system/encode.ts";
+import { widened, withoutCosts } from "../system/subsystem.ts";
+import type { System } from "../system/system.ts";
+import { findPoint } from "./common/find-point.ts";
+import { BoxWalk } from "./solution-set/box-walk.ts";
+import { type Piece, piecesOf } from "./solution-set/cells.ts";
+import { readCursor, writeCursor } from "./solution-set/cursor.ts";
+
+export type { Piece };
+
+/** For each variable, the pieces that it may lie in, whatever the others do. */
+export type Box = readonly (readonly Piece[])[];
+
+export interface SolutionSetOptions {
+  /** The most boxes on this page. Default 1000. */
+  readonly max?: number;
+  /** From the page before. */
+  readonly cursor?: string | null;
+}
+
+export interface SolutionSet {
+  /** Over all pages their union is the solution set, and none lies inside another. */
+  readonly boxes: readonly Box[];
+  /** True on the last page. */
+  readonly complete: boolean;
+  /** Pass this for the next page. `null` on the last. */
+  readonly cursor: string | null;
+  /** Only for a unipolar system: its greatest solution, and this page's minimal ones. */
+  readonly greatest?: readonly number[] | null;
+  readonly minimal?: readonly (readonly number[])[];
+}
+
+export interface Page {
+  readonly max: number;
+  /** Empty for the first page. */
+  readonly cursor: string;
+}
+
+const DEFAULT_MAX = 1000;
+
+/** All solutions (Theorem 3.10), a page at a time. Costs play no part. */
+export function solutionSet(problem: Problem, options?: SolutionSetOptions): SolutionSet {
+  const { system, limits } = readProblem(problem);
+  return listBoxes(system, readPage(options?.max, options?.cursor), new Budget(limits.work));
+}
+
+export function readPage(max: unknown, cursor: unknown): Page {
+  const count = toNumber(max ?? DEFAULT_MAX);
+  if (!(count >= 1 && Math.floor(count) === count))
+    throw invalid(mismatch("max", max, "a whole number of at least 1"));
+  if (typeof (cursor ?? "") !== "string") throw badCursor(cursor);
+  return { max: count, cursor: (cursor as string) ?? "" };
+}
+
+const badCursor = (cursor: unknown): Error =>
+  invalid(mismatch("cursor", cursor, "a cursor from an earlier page of this same problem"));
+
+/**
+ * Boxes end at exact roots. A tolerance above the default says that the data is that uncertain,
+ * and so the rows are widened by it.
+ */
+function exactForm(system: System): System {
+  const margin = system.tolerance - DEFAULT_TOLERANCE;
+  return withoutCosts(
+    margin > 0 ? { ...widened(system, () => margin), tolerance: DEFAULT_TOLERANCE } : system,
+  );
+}
+
+export function listBoxes(given: System, { max, cursor }: Page, budget: Budget): SolutionSet {
+  const system = exactForm(given);
+  const isUnipolar = system.sides[1].start[system.rows] === 0;
+  const page = (boxes: Box[], next: string | null, greatest: number[] | null): SolutionSet => ({
+    boxes,
+    complete: next === null,
+    cursor: next,
+    ...(isUnipolar && { greatest, minimal: boxes.map((box) => box.map(([[low]]) => low)) }),
+  });
+
+  const encoding = encode(system, budget, "all");
+  if (encoding.kind === "out-of-work") throw outOfWork(budget.limit);
+  // The walk does not learn, so the solver is far quicker to show that there is nothing to find.
+  const isEmpty =
+    encoding.kind !== "encoded" ||
+    (!cursor && !isUnipolar && findPoint(system, budget) === "infeasible");
+  if (isEmpty && cursor) throw badCursor(cursor);
+  if (isEmpty) return page([], null, null);
+
+  const { levels } = encoding;
+  const walk = new BoxWalk(levels.model, budget);
+  const path = cursor ? readCursor(levels.model, cursor) : [];
+  if (!path || !walk.follow(path)) throw badCursor(cursor);
+  const boxes: Box[] = [];
+  let state = walk.seek();
+  while (state === "found" && boxes.length < max) {
+    boxes.push(walk.box.map((values) => piecesOf(levels, values)));
+    budget.spend(150 * system.columns);
+    state = walk.skip() ? "paused" : "finished";
+    if (state === "paused" && !budget.exhausted) state = walk.seek();
+  }
+  const greatest = Array.from(levels.model.levelStart.subarray(1), (end) => levels.value[end - 1]);
+  return page(boxes, state === "finished" ? null : writeCursor(levels.model, walk.path), greatest);
+}

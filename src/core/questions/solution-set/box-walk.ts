@@ -1,0 +1,161 @@
+// Lists the boxes of Theorem 3.10 that lie inside no other, each once, keeping no list of them.
+//
+// A row that the box does not yet meet throughout is given to each of its variables in turn. Once
+// a variable has had its turn it may not come to meet that row, so no box is reached twice. A box
+// lies inside another exactly when one variable could be widened alone, which is a local test.
+import type { Budget } from "../../base/budget.ts";
+import { type CoveringModel, modelSize } from "../../covering/model.ts";
+import { type Cell, cellsByRow, wholeSets } from "./cells.ts";
+import { intersect, isSubset, overlap, type ValueSet } from "./value-set.ts";
+
+/** The row with the fewest options is sought among this many that are unmet. */
+const LOOKAHEAD = 200;
+
+/** A row being given to one of its variables. */
+interface Turn {
+  readonly options: readonly Cell[];
+  chosen: number;
+  /** The chosen variable's set before. */
+  before: ValueSet;
+  /** Every row before this one was already met. */
+  readonly firstUnmet: number;
+}
+
+export class BoxWalk {
+  private readonly budget: Budget;
+  private readonly byRow: readonly Cell[][];
+  private readonly byVariable: Cell[][];
+  private readonly whole: readonly ValueSet[];
+  /** The present box. */
+  readonly box: ValueSet[];
+  /** For each row, how many variables meet it throughout the box, and how many still could. */
+  private readonly meeting: Int32Array;
+  private readonly possible: Int32Array;
+  private readonly barred = new Set<Cell>();
+  private readonly turns: Turn[] = [];
+  /** False if the last choice has left no box to find below it. */
+  private isAlive = true;
+
+  constructor(model: CoveringModel, budget: Budget) {
+    budget.requireRoom(modelSize(model));
+    this.budget = budget;
+    this.byRow = cellsByRow(model);
+    this.whole = wholeSets(model);
+    this.box = [...this.whole];
+    this.byVariable = this.whole.map(() => []);
+    this.meeting = Int32Array.from(model.idle);
+    this.possible = Int32Array.from(this.byRow, (cells) => cells.length);
+    for (const cell of this.byRow.flat()) {
+      this.byVariable[cell.variable].push(cell);
+      if (isSubset(this.whole[cell.variable], cell.values)) this.meeting[cell.row]++;
+    }
+    budget.spend(200 * (model.rows.members.length + this.box.length));
+  }
+
+  /** The choices that lead to the present place, leaving out those that were forced. */
+  get path(): number[] {
+    return this.turns.filter(({ options }) => options.length > 1).map(({ chosen }) => chosen);
+  }
+
+  /** Goes to a place that `path` gave. False if there is none such. */
+  follow(path: readonly number[]): boolean {
+    for (let at = 0; at < path.length; ) {
+      const turn = this.isAlive ? this.nextTurn() : null;
+      if (turn && turn.options.length > 1) turn.chosen = path[at++];
+      if (!turn || turn.chosen >= turn.options.length) return false;
+      for (const cell of turn.options.slice(0, turn.chosen)) this.barred.add(cell);
+      this.enter(turn);
+    }
+    return true;
+  }
+
+  /**
+   * Goes on to the next box, which may be the present one. It pauses only just after a choice that
+   * was not forced, so that `path` has always moved on.
+   */
+  seek(): "found" | "finished" | "paused" {
+    for (;;) {
+      const turn = this.isAlive ? this.nextTurn() : undefined;
+      if (turn === null) return "found";
+      if (turn?.options.length) this.enter(turn);
+      else if (!this.skip()) return "finished";
+      if (this.budget.exhausted && this.turns[this.turns.length - 1].options.length > 1)
+        return "paused";
+    }
+  }
+
+  /** Leaves the present place for the next choice. False if there is none. */
+  skip(): boolean {
+    for (let turn = this.turns.pop(); turn; turn = this.turns.pop()) {
+      const cell = turn.options[turn.chosen];
+      this.setValues(cell.variable, turn.before);
+      if (++turn.chosen < turn.options.length) {
+        this.barred.add(cell);
+        this.enter(turn);
+        return true;
+      }
+      for (const option of turn.options) this.barred.delete(option);
+    }
+    return false;
+  }
+
+  /** The ways to meet an unmet row that has few, or `null` if all rows are met. */
+  private nextTurn(): Turn | null {
+    const { meeting, possible } = this;
+    const from = this.turns.at(-1)?.firstUnmet ?? 0;
+    const firstUnmet = meeting.indexOf(0, from);
+    if (firstUnmet < 0) return null;
+    let best = firstUnmet;
+    let row = firstUnmet;
+    for (let seen = 0; row < meeting.length && seen < LOOKAHEAD && possible[best] > 1; row++) {
+      if (meeting[row] > 0) continue;
+      seen++;
+      if (possible[row] < possible[best]) best = row;
+    }
+    this.budget.spend(100 + row - from + 30 * this.byRow[best].length);
+    const isOpen = (cell: Cell): boolean =>
+      overlap(cell.values, this.box[cell.variable]) && !this.barred.has(cell);
+    return { options: this.byRow[best].filter(isOpen), chosen: 0, before: [], firstUnmet };
+  }
+
+  private enter(turn: Turn): void {
+    const { variable, values } = turn.options[turn.chosen];
+    turn.before = this.box[variable];
+    this.turns.push(turn);
+    const newlyMet = this.setValues(variable, intersect(turn.before, values));
+    const rivals = new Set(
+      newlyMet.flatMap(({ row }) => this.byRow[row].map((cell) => cell.variable)),
+    );
+    this.budget.spend(200 + 30 * rivals.size);
+    this.isAlive =
+      !newlyMet.some((cell) => this.barred.has(cell)) &&
+      ![...rivals].some((rival) => this.isNeedless(rival));
+  }
+
+  /** Gives the cells that the variable has come to meet. */
+  private setValues(variable: number, values: ValueSet): Cell[] {
+    const before = this.box[variable];
+    this.box[variable] = values;
+    this.budget.spend(80 * this.byVariable[variable].length);
+    return this.byVariable[variable].filter((cell) => {
+      const change = Number(isSubset(values, cell.values)) - Number(isSubset(before, cell.values));
+      this.meeting[cell.row] += change;
+      this.possible[cell.row] +=
+        Number(overlap(values, cell.values)) - Number(overlap(before, cell.values));
+      return change > 0;
+    });
+  }
+
+  /** Whether a variable is narrower than the rows that no other variable meets can ever need. */
+  private isNeedless(variable: number): boolean {
+    const values = this.box[variable];
+    let needed = this.whole[variable];
+    if (isSubset(needed, values)) return false;
+    for (const cell of this.byVariable[variable]) {
+      const others = this.meeting[cell.row] - Number(isSubset(values, cell.values));
+      if (others === 0 && overlap(cell.values, values)) needed = intersect(needed, cell.values);
+    }
+    this.budget.spend(40 * this.byVariable[variable].length);
+    return !isSubset(needed, values);
+  }
+}

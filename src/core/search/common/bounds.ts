@@ -1,0 +1,91 @@
+import { type Choice, type CoveringModel, costOf } from "../../covering/model.ts";
+import { compose, type Submodel } from "../../covering/submodel.ts";
+import { costUnit } from "./cost-unit.ts";
+
+/** Costs closer than this share are equal: bounds carry rounding errors a little smaller. */
+const RESOLUTION = 2 ** -44;
+
+/** Only solutions under this are better than one of `cost`, where costs are multiples of `unit`. */
+export function cutoffBelow(cost: number, unit: number, allowance = 0): number {
+  return cost === Infinity ? cost : cost - Math.max(0.999 * unit, RESOLUTION * cost, allowance);
+}
+
+/**
+ * What the engines share: the best solution, the best bound, and the cost to beat. They work on a
+ * model that shrinks as levels are ruled out, and speak in that model's choices and costs.
+ */
+export class Goal {
+  private readonly original: CoveringModel;
+  private readonly allowance: (cost: number) => number;
+  /** Every solution's cost is a multiple of this. 0 if costs share no unit. */
+  readonly unit: number;
+  /** The way back from the present model to the original. */
+  private narrowed: Submodel | null = null;
+  /** The cheapest solution and its cost, in the original model. */
+  best: Choice | null = null;
+  bestCost = Infinity;
+  /** In the original's costs: only solutions under `target` are sought, and none is under `floor`. */
+  private target = Infinity;
+  private floor = 0;
+  /** Branching decisions made. */
+  nodes = 0;
+
+  constructor(model: CoveringModel, allowance: (cost: number) => number) {
+    this.original = model;
+    this.allowance = allowance;
+    this.unit = costUnit(model.levelCost);
+  }
+
+  private get offset(): number {
+    return this.narrowed?.offset ?? 0;
+  }
+
+  /** A branch whose bound is at least this holds nothing of interest. */
+  get cutoff(): number {
+    return this.target - this.offset;
+  }
+
+  get finished(): boolean {
+    return this.floor >= this.target;
+  }
+
+  /** Gives up on solutions of the original that cost `cutoff` or more. */
+  seekBelow(cutoff: number): void {
+    const { unit } = this;
+    // Just above the last multiple of the unit that is still sought.
+    const tight = unit > 0 ? (Math.floor(cutoff / unit + 5e-4) + 0.001) * unit : cutoff;
+    this.target = Math.min(this.target, cutoff, tight);
+  }
+
+  /** Takes a solution of the present model, and says whether it is the best so far. */
+  offer(choice: Choice): boolean {
+    const lifted = this.narrowed?.lift(choice) ?? choice;
+    const cost = costOf(this.original, lifted);
+    if (cost >= this.bestCost) return false;
+    this.best = lifted;
+    this.bestCost = cost;
+    this.target = Math.min(this.target, cutoffBelow(cost, this.unit, this.allowance(cost)));
+    return true;
+  }
+
+  /** Takes a proof that no solution of the present model is under both `bound` and the cutoff. */
+  raise(bound: number): void {
+    const floor = bound >= this.cutoff ? Infinity : bound + this.offset;
+    this.floor = Math.max(this.floor, floor);
+  }
+
+  /** Moves on to a submodel that has a best solution, if any is under the cutoff. */
+  narrow(submodel: Submodel): void {
+    this.narrowed = compose(this.narrowed, submodel);
+    this.raise(0);
+  }
+
+  /** No solution of the original costs less. Equals `bestCost` once that is proven. */
+  get bound(): number {
+    const { unit, bestCost } = this;
+    const least = Math.max(0, Math.min(this.floor, this.target));
+    const rounded = unit > 0 ? Math.ceil(least / unit - 5e-4) * unit : least;
+    const margin = Math.max(unit / 2, 2 * RESOLUTION * rounded);
+    return rounded + margin >= bestCost ? bestCost : rounded + 0;
+  }
+}

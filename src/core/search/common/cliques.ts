@@ -1,0 +1,60 @@
+// Literals of which any two make a clause form a clique: at most one of them is false. One such
+// row says all that the pairs do, and gives a far stronger bound.
+import type { Budget } from "../../base/budget.ts";
+import type { Formula } from "./formula.ts";
+
+export interface Cliques {
+  /** Each has three literals or more. */
+  readonly cliques: readonly number[][];
+  /** 1 for a row of two literals that some clique contains. */
+  readonly covered: Uint8Array;
+}
+
+/** Grows each pair that is in no clique yet, greedily, for as long as the budget lasts. */
+export function findCliques(
+  { clauses, occurrences, rows, steps }: Formula,
+  budget: Budget,
+): Cliques {
+  const { start, members } = clauses;
+  const cliques: number[][] = [];
+  const covered = new Uint8Array(rows);
+  /** For each literal, how many members of the clique it pairs with, and how many in open pairs. */
+  const links = new Int32Array(2 * steps);
+  const freshLinks = new Int32Array(2 * steps);
+  const inClique = new Uint8Array(2 * steps);
+  const eachPair = (literal: number, visit: (partner: number, row: number) => void): void => {
+    const end = occurrences.start[literal + 1];
+    for (let at = occurrences.start[literal]; at < end; at++) {
+      const row = occurrences.members[at];
+      if (row >= rows || start[row + 1] - start[row] !== 2) continue;
+      visit(members[start[row]] ^ members[start[row] + 1] ^ literal, row);
+    }
+    budget.spend(20 + 5 * (end - occurrences.start[literal]));
+  };
+
+  for (let row = 0; row < rows && !budget.exhausted; row++) {
+    if (covered[row] || start[row + 1] - start[row] !== 2) continue;
+    const clique: number[] = [];
+    for (let joining = members[start[row]]; joining >= 0; ) {
+      const size = clique.push(joining);
+      const member = joining;
+      inClique[member] = 1;
+      joining = -1;
+      eachPair(member, (partner, pair) => {
+        if (inClique[partner]) covered[pair] = 1;
+        if (inClique[partner] || links[partner] !== size - 1) return;
+        links[partner]++;
+        freshLinks[partner] += 1 - covered[pair];
+        if (joining < 0 || freshLinks[partner] > freshLinks[joining]) joining = partner;
+      });
+      if (size === 1) joining = members[start[row] + 1];
+    }
+    eachPair(clique[0], (partner) => {
+      links[partner] = freshLinks[partner] = 0;
+    });
+    for (const literal of clique) inClique[literal] = 0;
+    if (clique.length > 2) cliques.push(clique);
+    else covered[row] = 0;
+  }
+  return { cliques, covered };
+}

@@ -1,0 +1,46 @@
+import type { Answers, Kind, Question, Report } from "../../backends/query.ts";
+import { askRemotely } from "../../backends/remote.ts";
+import { createClient } from "../../client/index.ts";
+import { BifreError } from "../../core/base/errors.ts";
+import type { Result } from "../../core/questions/common/result.ts";
+
+export type EngineName = "api" | "page";
+
+/** A finished worker is kept for the next question, which spares loading the solver again. */
+const idle: Worker[] = [];
+
+function askInPage<Of extends Kind>(
+  question: Question<Of>,
+  signal: AbortSignal,
+  onProgress?: (soFar: Result) => void,
+): Promise<Answers[Of]> {
+  return new Promise((resolve, reject) => {
+    const worker = idle.pop() ?? new Worker("/worker.js", { type: "module" });
+    // The solver is synchronous, so ending its thread is the one way to stop it.
+    const stop = (reason: unknown): void => {
+      worker.terminate();
+      reject(reason);
+    };
+    const abort = (): void => stop(signal.reason);
+    signal.addEventListener("abort", abort);
+    worker.onerror = (event) => stop(new Error(event.message || "The solver could not be loaded."));
+    worker.onmessage = ({ data }: MessageEvent<Report>) => {
+      if ("progress" in data) return onProgress?.(data.progress);
+      signal.removeEventListener("abort", abort);
+      idle.push(worker);
+      if ("answer" in data) resolve(data.answer as Answers[Of]);
+      else reject(new BifreError(data.refusal.code, data.refusal.errors));
+    };
+    worker.postMessage(question);
+  });
+}
+
+export function ask<Of extends Kind>(
+  engine: EngineName,
+  question: Question<Of>,
+  signal: AbortSignal,
+  onProgress?: (soFar: Result) => void,
+): Promise<Answers[Of]> {
+  if (engine === "page") return askInPage(question, signal, onProgress);
+  return askRemotely(createClient(location.origin, { retries: 0 }), question, signal);
+}
