@@ -47,10 +47,10 @@ function denseSystems(): void {
   for (const [name, tnorm, size, range] of cases) {
     const text = JSON.stringify(planted(new Random(1), tnorm, size, size, range));
     // Neither side should pay for the other's garbage.
-    const afresh = <T>(task: () => T): ReturnType<typeof timed<T>> =>
+    const afresh = <T>(instance: () => T): ReturnType<typeof timed<T>> =>
       medianRun(() => {
         globalThis.gc?.();
-        return timed(task);
+        return timed(instance);
       });
     const parse = afresh((): Problem => JSON.parse(text));
     const { milliseconds } = afresh(() => solve(parse.value));
@@ -88,11 +88,11 @@ function unitOfWork(): void {
   printRow("\nMilliseconds for a unit of work", "whole", "encode", "presolve", "search");
   for (const family of new Set(entries.map((entry) => entry.family))) {
     const totals = times(4, () => ({ milliseconds: 0, work: 0 }));
-    function phase<T>(index: number, task: (budget: Budget) => T): T {
+    function phase<T>(index: number, step: (budget: Budget) => T): T {
       let work = 0;
       const { value, milliseconds } = medianRun(() => {
         const budget = new Budget(300);
-        const run = timed(() => task(budget));
+        const run = timed(() => step(budget));
         work = budget.work;
         return run;
       }, 3);

@@ -1,13 +1,13 @@
-import { addWork, Budget, type Room, TICKS_PER_UNIT } from "../core/base/budget.ts";
+import { addWork, Budget, type MemoryLimit, TICKS_PER_UNIT } from "../core/base/budget.ts";
 import { BifreError } from "../core/base/errors.ts";
-import type { Task } from "../core/problem/read-problem.ts";
+import type { Instance } from "../core/problem/read-problem.ts";
 import type { Question } from "./cache/answer.ts";
 import type { AppContext } from "./context.ts";
 import { overLimit } from "./errors.ts";
 import { admitHeavyWork, countWorkDone, LIGHT_WORK } from "./guards/rate-limits.ts";
 import { type Env, settingsOf } from "./settings.ts";
 
-export function roomOf(env: Env): Room {
+export function memoryLimitOf(env: Env): MemoryLimit {
   const size = settingsOf(env).maxSearchSize;
   const cause = (found: number): string =>
     `Found a model of size ${found} to search, expected at most ${size}.`;
@@ -25,14 +25,14 @@ export interface Computed<Answer> {
  */
 export async function compute<Answer>(
   c: AppContext,
-  task: Task,
+  instance: Instance,
   question: Question<Answer>,
 ): Promise<Computed<Answer>> {
   const log = c.get("log");
-  const room = roomOf(c.env);
+  const memory = memoryLimitOf(c.env);
   function attempt(budget: Budget): Computed<Answer> {
     try {
-      const answer = question.compute(task, budget);
+      const answer = question.compute(instance, budget);
       return { answer, isFinal: question.isFinal(answer, budget) };
     } finally {
       log.work = addWork(log.work ?? 0, budget.work);
@@ -40,8 +40,8 @@ export async function compute<Answer>(
     }
   }
 
-  if ((task.limits.work ?? Infinity) > LIGHT_WORK) {
-    const trial = new Budget(task.limits.work, room);
+  if ((instance.limits.work ?? Infinity) > LIGHT_WORK) {
+    const trial = new Budget(instance.limits.work, memory);
     trial.deadline = LIGHT_WORK * TICKS_PER_UNIT;
     try {
       const computed = attempt(trial);
@@ -52,5 +52,5 @@ export async function compute<Answer>(
     }
     await admitHeavyWork(c);
   }
-  return attempt(new Budget(task.limits.work, room));
+  return attempt(new Budget(instance.limits.work, memory));
 }

@@ -1,12 +1,12 @@
 // The library's functions, as things that the cache can hold.
 import type { Budget } from "../core/base/budget.ts";
-import type { Task } from "../core/problem/read-problem.ts";
+import type { Instance } from "../core/problem/read-problem.ts";
 import { type Closest, closestTo, DISTANCE_SHARE } from "../core/questions/closest.ts";
 import type { Result } from "../core/questions/common/result.ts";
 import { describeConflict } from "../core/questions/conflict/message.ts";
 import { type ConflictResult, findConflictIn } from "../core/questions/conflict.ts";
 import type { Explanation } from "../core/questions/explain/explanation.ts";
-import { explainTask } from "../core/questions/explain.ts";
+import { explainInstance } from "../core/questions/explain.ts";
 import { writeLp } from "../core/questions/export.ts";
 import { listBoxes, type Page, type SolutionSet } from "../core/questions/solution-set.ts";
 import { runSolver } from "../core/questions/solve.ts";
@@ -18,7 +18,7 @@ const hadTime = (_: unknown, budget: Budget): boolean => !budget.exhausted;
 
 function withNames<Answer extends Pick<Result, "conflict">>(
   answer: Answer,
-  { names }: Task,
+  { names }: Instance,
 ): Answer {
   const { conflict } = answer;
   return {
@@ -29,9 +29,12 @@ function withNames<Answer extends Pick<Result, "conflict">>(
 
 export function withNamesAndLimit<Answer extends Pick<Result, "conflict" | "stats">>(
   answer: Answer,
-  task: Task,
+  instance: Instance,
 ): Answer {
-  return { ...withNames(answer, task), stats: { ...answer.stats, workLimit: task.limits.work } };
+  return {
+    ...withNames(answer, instance),
+    stats: { ...answer.stats, workLimit: instance.limits.work },
+  };
 }
 
 export const SOLVE: Question<Result> = {
@@ -52,18 +55,21 @@ export const CONFLICT: Question<ConflictResult> = {
 
 export const EXPLAIN: Question<Explanation> = {
   key: "explain",
-  compute: explainTask,
+  compute: explainInstance,
   isFinal: hadTime,
   personalise: withNames,
 };
 
 /** The id does not tell "= 1" from "≥ 1", but their right sides move differently. */
-export const closestQuestion = async ({ rowForms }: Task): Promise<Question<Closest>> => ({
+export const closestQuestion = async ({ rowForms }: Instance): Promise<Question<Closest>> => ({
   key: `closest:${await sha256(rowForms.join())}`,
   compute: closestTo,
   isFinal: ({ result }, budget) =>
     result.limit === null && budget.ticks < DISTANCE_SHARE * budget.deadline,
-  personalise: (closest, task) => ({ ...closest, result: withNamesAndLimit(closest.result, task) }),
+  personalise: (closest, instance) => ({
+    ...closest,
+    result: withNamesAndLimit(closest.result, instance),
+  }),
 });
 
 export const solutionSetQuestion = async (page: Page): Promise<Question<SolutionSet>> => ({
@@ -78,9 +84,9 @@ export const verifyQuestion = async (x: Float64Array): Promise<Question<Verifica
   isFinal: () => true,
 });
 
-export const exportQuestion = ({ names }: Task): Question<{ lp: string }> => ({
+export const exportQuestion = ({ names }: Instance): Question<{ lp: string }> => ({
   key: "export",
-  compute: (task, budget) => ({ lp: writeLp(task, budget) }),
+  compute: (instance, budget) => ({ lp: writeLp(instance, budget) }),
   isFinal: () => true,
   isPrivate: Boolean(names.variables ?? names.equations),
 });

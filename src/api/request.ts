@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import { invalid, mismatch } from "../core/base/errors.ts";
-import { readProblem, type Task } from "../core/problem/read-problem.ts";
+import { type Instance, readProblem } from "../core/problem/read-problem.ts";
 import { readPoint } from "../core/questions/verify.ts";
 import { readJson } from "./body.ts";
 import type { AppContext } from "./context.ts";
@@ -20,32 +20,32 @@ export function validate<Output>(schema: v.GenericSchema<unknown, Output>, input
   throw invalid(mismatch(v.getDotPath(issue) ?? "", issue.input, issue.message));
 }
 
-function taskOf(c: AppContext, problem: unknown, work = settingsOf(c.env).work): Task {
+function instanceOf(c: AppContext, problem: unknown, work = settingsOf(c.env).work): Instance {
   const { maxSize } = settingsOf(c.env);
-  const task = readProblem(problem, {
+  const instance = readProblem(problem, {
     sizes: {
       ...maxSize,
       refuse: (measure, { path, message }) => overLimit(message, `maxSize.${measure}`, path),
     },
   });
-  const allowed = Math.min(task.limits.work ?? work.default, work.max);
-  return { ...task, limits: { ...task.limits, work: allowed } };
+  const allowed = Math.min(instance.limits.work ?? work.default, work.max);
+  return { ...instance, limits: { ...instance.limits, work: allowed } };
 }
 
 /** The problem in a request's body, under this deployment's limits. */
-export async function readTask(c: AppContext): Promise<Task> {
-  return taskOf(c, validate(PROBLEM, await readJson(c)));
+export async function readInstance(c: AppContext): Promise<Instance> {
+  return instanceOf(c, validate(PROBLEM, await readJson(c)));
 }
 
 /** The same under a job's cap on work, and the problem as JSON for the job to keep. */
-export async function readJobTask(c: AppContext): Promise<[Task, string]> {
+export async function readJobInstance(c: AppContext): Promise<[Instance, string]> {
   const problem = validate(PROBLEM, await readJson(c));
   const { maxWork } = settingsOf(c.env).jobs;
-  return [taskOf(c, problem, { default: maxWork, max: maxWork }), JSON.stringify(problem)];
+  return [instanceOf(c, problem, { default: maxWork, max: maxWork }), JSON.stringify(problem)];
 }
 
-export async function readTaskAndPoint(c: AppContext): Promise<[Task, Float64Array]> {
+export async function readInstanceAndPoint(c: AppContext): Promise<[Instance, Float64Array]> {
   const { x, ...problem } = validate(PROBLEM_WITH_X, await readJson(c)) as { x: unknown };
-  const task = taskOf(c, problem);
-  return [task, readPoint(x, task.system)];
+  const instance = instanceOf(c, problem);
+  return [instance, readPoint(x, instance.system)];
 }

@@ -9,11 +9,11 @@ import {
   toLp,
   verify,
 } from "../index.ts";
-import type { Answers, Kind, Question, Report } from "./query.ts";
+import type { Answers, Kind, Query, Report } from "./query.ts";
 
 /** Answers with the library, in the thread that calls this. */
 export function answerHere(
-  { kind, problem, x = [], max, cursor }: Question,
+  { kind, problem, x = [], max, cursor }: Query,
   send: (report: Report) => void,
 ): void {
   const onProgress = (progress: Result): void => send({ progress });

@@ -24,7 +24,7 @@ export interface Answers {
 
 export type Kind = keyof Answers;
 
-export interface Question<Of extends Kind = Kind> extends SolutionSetOptions {
+export interface Query<Of extends Kind = Kind> extends SolutionSetOptions {
   readonly kind: Of;
   readonly problem: Problem;
   readonly x?: readonly number[];

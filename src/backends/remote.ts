@@ -1,12 +1,12 @@
 import type { Client } from "../client/index.ts";
-import type { Answers, Kind, Question } from "./query.ts";
+import type { Answers, Kind, Query } from "./query.ts";
 
 export function askRemotely<Of extends Kind>(
   client: Client,
-  question: Question<Of>,
+  query: Query<Of>,
   signal: AbortSignal,
 ): Promise<Answers[Of]> {
-  const { kind, problem, x = [], max, cursor } = question;
+  const { kind, problem, x = [], max, cursor } = query;
   const calls: { [Each in Kind]: () => Promise<Answers[Each]> } = {
     solve: () => client.solve(problem, { signal }),
     verify: () => client.verify(problem, x, { signal }),

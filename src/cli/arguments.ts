@@ -2,11 +2,11 @@ import { existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { buffer } from "node:stream/consumers";
 import { parseArgs } from "node:util";
-import type { Kind, Question } from "../backends/query.ts";
+import type { Kind, Query } from "../backends/query.ts";
 import { invalid, mismatch } from "../core/base/errors.ts";
 import { isRecord, readFields } from "../core/problem/spelling.ts";
 import { type InputFile, loadFiles } from "../formats/files.ts";
-import type { Fields, Part } from "../formats/parts.ts";
+import type { Fields, ProblemPart } from "../formats/parts.ts";
 import { numberOf } from "../formats/tables/cell-values.ts";
 import type { Problem } from "../index.ts";
 
@@ -63,7 +63,7 @@ export function readArguments(given: readonly string[]): { flags: Flags; words: 
 /** It may be given for several parts, but can be read only once. */
 let standardInput: Promise<Buffer> | undefined;
 
-async function load(name: string, part?: Part): Promise<InputFile> {
+async function load(name: string, part?: ProblemPart): Promise<InputFile> {
   if (name === "-") {
     standardInput ??= buffer(process.stdin);
     return { name: "standard input", bytes: await standardInput, part };
@@ -106,12 +106,12 @@ function tnormOf(flags: Flags, known: Fields["tnorm"]): unknown {
 const defined = (fields: object): object =>
   Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined));
 
-export async function readQuestion(
+export async function readQuery(
   kind: Kind,
   paths: readonly string[],
   flags: Flags,
   tell: (line: string) => void,
-): Promise<Question> {
+): Promise<Query> {
   const parts = Object.entries({
     aPlus: flags["a-plus"],
     aMinus: flags["a-minus"],
@@ -121,7 +121,9 @@ export async function readQuestion(
   });
   const files = await Promise.all([
     ...paths.map((name) => load(name)),
-    ...parts.flatMap(([part, name]) => (name === undefined ? [] : [load(name, part as Part)])),
+    ...parts.flatMap(([part, name]) =>
+      name === undefined ? [] : [load(name, part as ProblemPart)],
+    ),
   ]);
   if (files.length === 0)
     throw usageError(`Name a file to read: bifre ${kind} problem.csv. See bifre --help.`);

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { isMainThread } from "node:worker_threads";
 import manifest from "../../package.json" with { type: "json" };
-import type { Answers, Kind, Question } from "../backends/query.ts";
+import type { Answers, Kind, Query } from "../backends/query.ts";
 import { askRemotely } from "../backends/remote.ts";
 import { SUPPLIER_EXAMPLE } from "../catalogue/examples.ts";
 import { BifreApiError, createClient } from "../client/index.ts";
@@ -10,10 +10,10 @@ import { unknownWord } from "../core/problem/spelling.ts";
 import { toPlain } from "../formats/plain-problem.ts";
 import { writeSheet } from "../formats/tables/write-sheet.ts";
 import { BifreError, type Result } from "../index.ts";
-import { type Flags, readArguments, readQuestion, usageError } from "./arguments.ts";
+import { type Flags, readArguments, readQuery, usageError } from "./arguments.ts";
 import { EXIT, HELP } from "./help.ts";
 import { harmless, PRINTERS, summary } from "./print.ts";
-import { askInThread, serveQuestion } from "./thread.ts";
+import { askInThread, serveQuery } from "./thread.ts";
 
 const COMMANDS = [...Object.keys(PRINTERS), "template"];
 
@@ -29,7 +29,7 @@ function exitCodeOf(answer: Answers[Kind]): number {
 }
 
 function print<Of extends Kind>(
-  { kind, problem }: Question<Of>,
+  { kind, problem }: Query<Of>,
   answer: Answers[Of],
   { json }: Flags,
 ): void {
@@ -38,23 +38,23 @@ function print<Of extends Kind>(
 }
 
 function ask(
-  question: Question,
+  query: Query,
   { url, job }: Flags,
   signal: AbortSignal,
   onProgress: (soFar: Result) => void,
 ): Promise<Answers[Kind]> {
-  if (job && (url === undefined || question.kind !== "solve"))
+  if (job && (url === undefined || query.kind !== "solve"))
     throw usageError(
       "--job goes with solve and --url. On this machine a solve has no limit anyway.",
     );
-  if (url === undefined) return askInThread(new URL(import.meta.url), question, signal, onProgress);
+  if (url === undefined) return askInThread(new URL(import.meta.url), query, signal, onProgress);
   if (!/^https?:\/\//.test(url))
     throw usageError(`--url: found "${url}", expected an address that starts with https://.`);
   const client = createClient(url, { key: process.env.BIFRE_KEY });
-  if (!job) return askRemotely(client, question, signal);
+  if (!job) return askRemotely(client, query, signal);
   signal.addEventListener("abort", () => console.error("\nbifre: cancelling the job…"));
   let isAnnounced = false;
-  return client.solveLong(question.problem, {
+  return client.solveLong(query.problem, {
     signal,
     onProgress({ id, result }) {
       // A job outlives a lost connection, and its id is the way back to it.
@@ -65,7 +65,7 @@ function ask(
   });
 }
 
-async function answer(question: Question, flags: Flags): Promise<number> {
+async function answer(query: Query, flags: Flags): Promise<number> {
   const interrupt = new AbortController();
   process.once("SIGINT", () => interrupt.abort());
   const showProgress = (line: string): unknown =>
@@ -73,16 +73,16 @@ async function answer(question: Question, flags: Flags): Promise<number> {
     process.stderr.write(`\r\u001b[K${line.slice(0, process.stderr.columns - 1)}`);
   let soFar: Result | undefined;
   try {
-    const found = await ask(question, flags, interrupt.signal, (result) => {
+    const found = await ask(query, flags, interrupt.signal, (result) => {
       soFar = result;
       showProgress(summary(result));
     }).finally(() => soFar && showProgress(""));
-    print(question, found, flags);
+    print(query, found, flags);
     if (!flags.json && typeof found === "object" && "hint" in found)
       console.error("bifre: this deployment has jobs. Add --job to search for longer.");
     return exitCodeOf(found);
   } catch (error) {
-    if (soFar) print({ ...question, kind: "solve" }, soFar, flags);
+    if (soFar) print({ ...query, kind: "solve" }, soFar, flags);
     if (error !== interrupt.signal.reason) throw error;
     if (!soFar) console.error("bifre: interrupted, with nothing to show yet.");
     return EXIT.interrupted;
@@ -99,7 +99,7 @@ async function run(args: readonly string[]): Promise<number> {
     return EXIT.badInput;
   } else if (command === "template") process.stdout.write(writeSheet(toPlain(SUPPLIER_EXAMPLE)));
   else if (COMMANDS.includes(command))
-    return answer(await readQuestion(command as Kind, paths, flags, tell), flags);
+    return answer(await readQuery(command as Kind, paths, flags, tell), flags);
   else throw invalid(unknownWord("The command", command, COMMANDS));
   return EXIT.done;
 }
@@ -125,4 +125,4 @@ if (isMainThread) {
     process.exit(error.code === "EPIPE" ? EXIT.done : EXIT.failed),
   );
   process.exitCode = await run(process.argv.slice(2)).catch(report);
-} else serveQuestion();
+} else serveQuery();

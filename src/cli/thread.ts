@@ -1,23 +1,23 @@
 // The solver is synchronous, so it gets a thread of its own, and the main one can hear Ctrl-C.
 import { parentPort, Worker, workerData } from "node:worker_threads";
 import { answerHere } from "../backends/local.ts";
-import type { Answers, Kind, Question, Report } from "../backends/query.ts";
+import type { Answers, Kind, Query, Report } from "../backends/query.ts";
 import { BifreError, type Result } from "../index.ts";
 
-export function serveQuestion(): void {
+export function serveQuery(): void {
   answerHere(workerData, (report) => parentPort?.postMessage(report));
 }
 
-/** `entry` is the module that calls `serveQuestion` when it is not the main thread. */
+/** `entry` is the module that calls `serveQuery` when it is not the main thread. */
 export function askInThread(
   entry: URL,
-  question: Question,
+  query: Query,
   signal: AbortSignal,
   onProgress: (soFar: Result) => void,
 ): Promise<Answers[Kind]> {
   return new Promise((resolve, reject) => {
     signal.throwIfAborted();
-    const worker = new Worker(entry, { workerData: question });
+    const worker = new Worker(entry, { workerData: query });
     signal.addEventListener("abort", () => worker.terminate().then(() => reject(signal.reason)));
     worker.on("error", reject);
     worker.on("message", (report: Report) => {

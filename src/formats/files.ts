@@ -11,14 +11,14 @@ import { checkKeysOnce, JsonSyntaxError, parseJson } from "./json.ts";
 import { adviceBySignature, adviceForBinary } from "./notations/binary.ts";
 import type { Contents } from "./notations/finding.ts";
 import { readText } from "./notations/index.ts";
-import { type Fields, isVector, type Part, partOfFile, type Reading } from "./parts.ts";
+import { type Fields, isVector, type ProblemPart, partOfFile, type Reading } from "./parts.ts";
 import { type Decoded, decode } from "./text.ts";
 
 export interface InputFile {
   readonly name: string;
   readonly bytes: Uint8Array;
   /** Set if the file is known to hold one part. Otherwise its contents or its name tell. */
-  readonly part?: Part;
+  readonly part?: ProblemPart;
 }
 
 export interface ReadOptions extends Omit<Hints, "hasB"> {
@@ -158,7 +158,12 @@ async function open(
 export const isJsonObject = (text: string): boolean => /^\s*\{(?!\s*[-+\p{Nd}.{\\])/u.test(text);
 
 /** The matrices in a text that is meant for `part`, if that is known. */
-export const contentsOf = (source: string, text: string, part?: Part, extension = ""): Contents =>
+export const contentsOf = (
+  source: string,
+  text: string,
+  part?: ProblemPart,
+  extension = "",
+): Contents =>
   readText({
     source,
     text: text.replace(/\r\n?|[\u0085\u2028\u2029]/g, "\n").replaceAll("\u001a", ""),
@@ -167,7 +172,7 @@ export const contentsOf = (source: string, text: string, part?: Part, extension 
     isVector: isVector(part),
   });
 
-function readJson(name: string, text: string, part?: Part): Fields {
+function readJson(name: string, text: string, part?: ProblemPart): Fields {
   try {
     const value = parseJson(text);
     checkKeysOnce(text);

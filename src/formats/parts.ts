@@ -4,9 +4,9 @@ import { keywordOf } from "./tables/names.ts";
 
 export const PARTS = ["aPlus", "aMinus", "b", "c", "x"] as const;
 
-export type Part = (typeof PARTS)[number];
+export type ProblemPart = (typeof PARTS)[number];
 
-export const PART_TITLES: Record<Part, string> = {
+export const PART_TITLES: Record<ProblemPart, string> = {
   aPlus: "A⁺",
   aMinus: "A⁻",
   b: "b",
@@ -14,12 +14,13 @@ export const PART_TITLES: Record<Part, string> = {
   x: "x",
 };
 
-export const isVector = (part: Part | undefined): part is "b" | "c" | "x" => part?.length === 1;
+export const isVector = (part: ProblemPart | undefined): part is "b" | "c" | "x" =>
+  part?.length === 1;
 
 /** What files gave. It may lack fields, and from JSON it is not yet checked. */
 export type Fields = Partial<Problem> & { readonly x?: readonly number[] };
 
-const SPELLINGS: Record<Part, string> = {
+const SPELLINGS: Record<ProblemPart, string> = {
   aPlus: "a aplus apos apositive ap rplus",
   aMinus: "aminus aneg anegative am rminus",
   b: "b rhs",
@@ -28,15 +29,17 @@ const SPELLINGS: Record<Part, string> = {
 };
 
 const PART_NAMES = new Map(
-  PARTS.flatMap((part) => SPELLINGS[part].split(" ").map((name): [string, Part] => [name, part])),
+  PARTS.flatMap((part) =>
+    SPELLINGS[part].split(" ").map((name): [string, ProblemPart] => [name, part]),
+  ),
 );
 
 /** "A_minus", "A⁺" and "problem.b" each name a part. */
-export const partOfVariable = (name: string): Part | undefined =>
+export const partOfVariable = (name: string): ProblemPart | undefined =>
   PART_NAMES.get(keywordOf(name)) ?? PART_NAMES.get(keywordOf(name.replace(/^.*[.$]/, "")));
 
 /** "A+.csv", "a_minus.tsv" and "suppliers-b.txt" each name a part. */
-export function partOfFile(name: string): Part | undefined {
+export function partOfFile(name: string): ProblemPart | undefined {
   const stem = name.replace(/^.*[/\\]/, "").replace(/\.\w+$/, "");
   const words = stem.split(/[\s_.-]+(?=.)/);
   return [stem, words.slice(-2).join(""), words[words.length - 1]]
@@ -51,7 +54,7 @@ export interface Reading {
   readonly source: string;
   readonly fields: Fields;
   /** Where in the source each part stood, and what was done to it: "lines 3 to 5, transposed". */
-  readonly origins?: Partial<Record<Part, string>>;
+  readonly origins?: Partial<Record<ProblemPart, string>>;
   /** The titles and notes that were passed over. */
   readonly skipped?: readonly string[];
   readonly warnings?: readonly string[];

@@ -1,6 +1,6 @@
 import { answerHere } from "../backends/local.ts";
-import type { Question } from "../backends/query.ts";
+import type { Query } from "../backends/query.ts";
 
-addEventListener("message", ({ data }: MessageEvent<Question>) =>
+addEventListener("message", ({ data }: MessageEvent<Query>) =>
   answerHere(data, (report) => postMessage(report)),
 );

@@ -116,7 +116,7 @@ test("outcomes that are lost, late or repeated lose no part and count none twice
 test("open parts stay under their limit, and slices under the work that is left", () => {
   const { start } = prepareLongSolve(readProblem(steinerCover(9)));
   const pace = paceOf(64, 2);
-  const unfinished = { bound: 0, splits: Array(63).fill({ piece: 0, literal: 2 }) };
+  const unfinished = { bound: 0, splits: Array(63).fill({ leaf: 0, literal: 2 }) };
   let frontier = start;
   for (let round = 0; round < 100; round++) {
     const outcomes = planRound(frontier, pace, Infinity).map(({ part }) => ({

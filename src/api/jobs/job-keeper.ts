@@ -169,7 +169,7 @@ export class JobKeeper extends DurableObject<JobsEnv> {
     if (!record) return false;
     const job: Job = {
       ...record.job,
-      result: withNamesAndLimit(shared, prepared.task),
+      result: withNamesAndLimit(shared, prepared.instance),
       rounds: record.job.rounds + rounds,
       openParts: frontier.open.length,
     };

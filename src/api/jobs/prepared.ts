@@ -1,15 +1,15 @@
 import { LRUCache } from "lru-cache";
-import { readProblem, type Task } from "../../core/problem/read-problem.ts";
+import { type Instance, readProblem } from "../../core/problem/read-problem.ts";
 import { type LongSolve, prepareLongSolve } from "../../core/questions/long-solve.ts";
 import { termCount } from "../../core/system/system.ts";
 import { sha256 } from "../cache/sha256.ts";
 import { SOLVER_VERSION } from "../cache/store.ts";
-import { roomOf } from "../compute.ts";
+import { memoryLimitOf } from "../compute.ts";
 import type { Env } from "../settings.ts";
 import type { JobRecord, JobStorage } from "./record.ts";
 
 export interface PreparedJob extends LongSolve {
-  readonly task: Task;
+  readonly instance: Instance;
   readonly blocksHash: string;
 }
 
@@ -18,7 +18,7 @@ const MOST_TERMS = 1_100_000;
 /** Jobs can share an isolate and its memory, so only the latest stay prepared. */
 const prepared = new LRUCache<string, PreparedJob>({
   maxSize: MOST_TERMS,
-  sizeCalculation: ({ task }) => Math.min(MOST_TERMS, 50_000 + termCount(task.system)),
+  sizeCalculation: ({ instance }) => Math.min(MOST_TERMS, 50_000 + termCount(instance.system)),
 });
 
 export async function prepareJob(
@@ -28,16 +28,16 @@ export async function prepareJob(
 ): Promise<PreparedJob> {
   const known = prepared.get(job.id);
   if (known) return known;
-  const task = { ...readProblem(JSON.parse(storage.problem)), limits };
+  const instance = { ...readProblem(JSON.parse(storage.problem)), limits };
   // Without names, as the cache holds results.
-  const solve = prepareLongSolve({ ...task, names: {} }, roomOf(env));
+  const solve = prepareLongSolve({ ...instance, names: {} }, memoryLimitOf(env));
   const hashes = solve.blocks.flatMap(({ model: { levelStart, levelCost, rows } }) =>
     [levelStart, levelCost, rows.start, rows.members].map(({ buffer }) =>
       sha256(new Uint8Array(buffer)),
     ),
   );
   const blocksHash = await sha256([SOLVER_VERSION, ...(await Promise.all(hashes))].join());
-  const made = { ...solve, task, blocksHash };
+  const made = { ...solve, instance, blocksHash };
   prepared.set(job.id, made);
   return made;
 }

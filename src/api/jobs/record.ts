@@ -1,12 +1,12 @@
 // What a job keeps in its Durable Object. Version 1 must always open.
 import type { Job } from "../../client/job.ts";
 import type { Frontier } from "../../core/parts/frontier.ts";
-import type { Task } from "../../core/problem/read-problem.ts";
+import type { Instance } from "../../core/problem/read-problem.ts";
 
 export interface JobRecord {
   readonly version: 1;
   readonly job: Job;
-  readonly limits: Task["limits"];
+  readonly limits: Instance["limits"];
   /** Whether a proven result may go into the cache. */
   readonly shareable: boolean;
   /** A frontier means something only for the blocks that `blocksHash` stands for. */

@@ -11,7 +11,7 @@ import { admitToJobs, requireJobs } from "../jobs/access.ts";
 import { gateOf } from "../jobs/bindings.ts";
 import type { JobKeeper } from "../jobs/job-keeper.ts";
 import { SOLVE, withNamesAndLimit } from "../questions.ts";
-import { readJobTask } from "../request.ts";
+import { readJobInstance } from "../request.ts";
 import { JOB_ID_PATTERN } from "../schemas/replies.ts";
 import { settingsOf } from "../settings.ts";
 
@@ -32,8 +32,8 @@ async function show(c: AppContext, id: string, status: 200 | 202 = 200): Promise
 }
 
 async function startJob(c: AppContext): Promise<Response> {
-  const [task, problem] = await readJobTask(c);
-  const { system, limits } = task;
+  const [instance, problem] = await readJobInstance(c);
+  const { system, limits } = instance;
   const [id, resultId, shareable] = [crypto.randomUUID(), await problemId(system), mayShare(c)];
   const proven = shareable ? await lookUp(c, keyOf(SOLVE.key, resultId)) : null;
   const { maxRunning } = settingsOf(c.env).jobs;
@@ -42,7 +42,7 @@ async function startJob(c: AppContext): Promise<Response> {
 
   const stats = { work: 0, workLimit: limits.work, nodes: 0, presolve: NO_PRESOLVE };
   const result: Job["result"] = proven
-    ? withNamesAndLimit(JSON.parse(proven), task)
+    ? withNamesAndLimit(JSON.parse(proven), instance)
     : { id: resultId, ...unknown(trivialBound(system)), stats };
   try {
     await keeperOf(c, id).open({ id, result, limits, shareable }, proven ? null : problem);

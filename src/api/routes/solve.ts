@@ -7,7 +7,7 @@ import { ApiError } from "../errors.ts";
 import { admit } from "../guards/admit.ts";
 import { areJobsOn } from "../jobs/access.ts";
 import { SOLVE } from "../questions.ts";
-import { readTask } from "../request.ts";
+import { readInstance } from "../request.ts";
 import { ID_PATTERN } from "../schemas/replies.ts";
 import { settingsOf } from "../settings.ts";
 
@@ -19,7 +19,7 @@ const BROWSER_SECONDS = 24 * 60 * 60;
 
 export const solveRoutes = new Hono<AppEnv>()
   .post("/v1/solve", admit, async (c) => {
-    const result = await answer(c, await readTask(c), SOLVE);
+    const result = await answer(c, await readInstance(c), SOLVE);
     return c.json(result.limit === "work" && areJobsOn(c) ? { ...result, hint: JOB_HINT } : result);
   })
   .get("/v1/results/:id", admit, etag(), async (c) => {

@@ -9,7 +9,7 @@ export const addWork = (left: number, right: number): number =>
   Math.round(1000 * (left + right)) / 1000;
 
 /** A limit on memory, as the greatest `modelSize` that may be worked on. */
-export interface Room {
+export interface MemoryLimit {
   readonly size: number;
   refuse(found: number): Error;
 }
@@ -26,10 +26,10 @@ export class Budget {
   /** In units of work; `null` for none. */
   readonly limit: number | null;
 
-  readonly room: Room | null;
+  readonly memory: MemoryLimit | null;
 
-  constructor(limit: number | null = null, room: Room | null = null) {
-    this.room = room;
+  constructor(limit: number | null = null, memory: MemoryLimit | null = null) {
+    this.memory = memory;
     this.limit = limit;
     this.deadline = limit === null ? Infinity : limit * TICKS_PER_UNIT * STOP_AT;
   }
@@ -42,8 +42,8 @@ export class Budget {
     return this.ticks >= this.deadline;
   }
 
-  requireRoom(size: number): void {
-    if (this.room && size > this.room.size) throw this.room.refuse(size);
+  requireMemory(size: number): void {
+    if (this.memory && size > this.memory.size) throw this.memory.refuse(size);
   }
 
   /** Holds work back for a step that must follow. */
@@ -56,11 +56,11 @@ export class Budget {
     return Math.round(this.ticks / (TICKS_PER_UNIT / 1000)) / 1000;
   }
 
-  /** Runs a task that sees the budget exhausted once it has spent `ticks` more. */
-  within<T>(ticks: number, task: () => T): T {
+  /** Runs a step that sees the budget exhausted once it has spent `ticks` more. */
+  within<T>(ticks: number, run: () => T): T {
     const outer = this.deadline;
     this.deadline = Math.min(outer, this.ticks + ticks);
-    const outcome = task();
+    const outcome = run();
     this.deadline = outer;
     return outcome;
   }

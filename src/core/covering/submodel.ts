@@ -15,17 +15,17 @@ export interface Submodel {
   readonly model: CoveringModel;
   /** What a choice costs in the source, over what it costs here. */
   readonly offset: number;
-  lift(choice: Choice): Choice;
+  postsolve(choice: Choice): Choice;
 }
 
 /** The way back through two submodels at once. `inner` came from `outer.model`. */
 export function compose(outer: Submodel | null, inner: Submodel): Submodel {
   if (!outer) return inner;
-  const [liftOuter, liftInner] = [outer.lift, inner.lift];
+  const [undoOuter, undoInner] = [outer.postsolve, inner.postsolve];
   return {
     model: inner.model,
     offset: outer.offset + inner.offset,
-    lift: (choice) => liftOuter(liftInner(choice)),
+    postsolve: (choice) => undoOuter(undoInner(choice)),
   };
 }
 
@@ -81,14 +81,14 @@ export function restrict(source: CoveringModel, allowed: Uint8Array, live: Uint8
   const rows = mapRows(source, live, image);
   const idle = bytes(rows.start.length - 1);
   const model = { levelStart: levelStart.subarray(0, kept + 1), levelCost, rows, idle };
-  const lift = (choice: Choice): Choice => {
-    const lifted = copyOf(base);
+  const postsolve = (choice: Choice): Choice => {
+    const restored = copyOf(base);
     for (let variable = 0; variable < choice.length; variable++) {
-      lifted[variableOrigin[variable]] = levelOrigin[choice[variable]];
+      restored[variableOrigin[variable]] = levelOrigin[choice[variable]];
     }
-    return lifted;
+    return restored;
   };
-  return { model, offset: costOf(source, base), lift };
+  return { model, offset: costOf(source, base), postsolve };
 }
 
 function wantedLiterals({ rows, levelCost }: CoveringModel, live: Uint8Array): Uint8Array {

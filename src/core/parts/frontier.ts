@@ -33,7 +33,7 @@ export interface Pace {
   readonly longestSlice: number;
 }
 
-/** A piece can be as hard as its parent, so slices grow faster than parts multiply. */
+/** A child can be as hard as its parent, so slices grow faster than parts multiply. */
 const SLICE_GROWTH = 16;
 
 /** With this many parts open, the youngest go first, since they are the likeliest to close. */
@@ -110,7 +110,7 @@ export function merge(
   const isLive = (part: Part): boolean => part.bound < cutoffOf(blocks[part.block]);
   const parts = [...open.values()].filter(isLive);
   const parents = unfinished.filter(([part]) => isLive(part));
-  // Enough pieces to fill the next round.
+  // Enough parts to fill the next round.
   const wanted = Math.max(2, Math.floor((width - parts.length) / parents.length));
   const ways = parts.length + wanted * parents.length > MOST_OPEN ? 1 : wanted;
   for (const [parent, splits] of parents) {
@@ -124,12 +124,12 @@ export function merge(
 }
 
 function divide(conditions: readonly number[], splits: readonly Split[]): (readonly number[])[] {
-  const pieces = [conditions];
-  for (const { piece, literal } of splits) {
-    pieces.push([...pieces[piece], negate(literal)]);
-    pieces[piece] = [...pieces[piece], literal];
+  const leaves = [conditions];
+  for (const { leaf, literal } of splits) {
+    leaves.push([...leaves[leaf], negate(literal)]);
+    leaves[leaf] = [...leaves[leaf], literal];
   }
-  return pieces;
+  return leaves;
 }
 
 /** How things stand in the model that the blocks came from. */
@@ -145,8 +145,8 @@ export function outcomeOf(
   const choice = cheapestLevels(model);
   for (const [block, { best }] of frontier.blocks.entries()) {
     // A block leaves the others' variables at their first levels.
-    const lifted = best ? blocks[block].lift(Int32Array.from(best.choice)) : [];
-    for (const [at, level] of lifted.entries()) choice[at] = Math.max(choice[at], level);
+    const restored = best ? blocks[block].postsolve(Int32Array.from(best.choice)) : [];
+    for (const [at, level] of restored.entries()) choice[at] = Math.max(choice[at], level);
   }
   const cost = sum(costs);
   const { nodes, open } = frontier;

@@ -14,7 +14,7 @@ export interface Assignment {
   readonly slack: Slack | null;
   /** In units of work. */
   readonly slice: number;
-  /** The most pieces that it may be split into. */
+  /** The most parts that it may be split into. */
   readonly ways: number;
 }
 
@@ -50,8 +50,8 @@ export function runPart(block: CoveringModel, assignment: Assignment): PartOutco
       allowance: (cost) => allowance(own.offset + cost),
     }),
   );
-  const lifted = outcome.choice && own.lift(outcome.choice);
-  const best = lifted && { choice: [...lifted], cost: costOf(block, lifted) };
+  const restored = outcome.choice && own.postsolve(outcome.choice);
+  const best = restored && { choice: [...restored], cost: costOf(block, restored) };
   const bound = Math.max(part.bound, own.offset + outcome.bound);
   let unfinished: PartOutcome["unfinished"] = null;
   if (!outcome.finished) unfinished = { bound, splits: planSplits(own, ways, budget) };

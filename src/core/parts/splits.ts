@@ -1,18 +1,18 @@
 // Plans how to divide a part. Any literal and its negation cover a part, so nothing here can make
-// an answer wrong: it only aims at pieces of like size.
+// an answer wrong: it only aims at parts of like size.
 import type { Budget } from "../base/budget.ts";
 import { atLeast, atMost, cheapestLevels } from "../covering/model.ts";
 import type { Submodel } from "../covering/submodel.ts";
 import { type Formula, skipped, taken, toFormula } from "../search/common/formula.ts";
 import { Trail } from "../search/common/trail.ts";
 
-/** The piece at index `piece` gains the literal, and a new last piece gains its negation. */
+/** The leaf at index `leaf` gains the literal, and a new last leaf gains its negation. */
 export interface Split {
-  readonly piece: number;
+  readonly leaf: number;
   readonly literal: number;
 }
 
-interface Piece {
+interface Leaf {
   readonly path: readonly number[];
   /** The weight of its unmet rows, as a guess at its size. */
   readonly weight: number;
@@ -20,25 +20,25 @@ interface Piece {
   readonly literal: number;
 }
 
-/** Up to `ways − 1` splits, the largest piece first, so that any prefix is a fair division. */
+/** Up to `ways − 1` splits, the largest leaf first, so that any prefix is a fair division. */
 export function planSplits(part: Submodel, ways: number, budget: Budget): Split[] {
   const formula = toFormula(part.model);
   const trail = new Trail(formula, budget);
-  const pieces = [examine(trail, [], budget)];
+  const leaves = [examine(trail, [], budget)];
   const splits: Split[] = [];
-  while (pieces.length < ways) {
-    let piece = 0;
-    for (const [at, { weight }] of pieces.entries()) if (weight > pieces[piece].weight) piece = at;
-    const { path, literal } = pieces[piece];
+  while (leaves.length < ways) {
+    let leaf = 0;
+    for (const [at, { weight }] of leaves.entries()) if (weight > leaves[leaf].weight) leaf = at;
+    const { path, literal } = leaves[leaf];
     if (literal < 0) break;
-    splits.push({ piece, literal: inBlock(part, formula, literal >> 1) });
-    pieces[piece] = examine(trail, [...path, literal], budget);
-    pieces.push(examine(trail, [...path, literal ^ 1], budget));
+    splits.push({ leaf, literal: inBlock(part, formula, literal >> 1) });
+    leaves[leaf] = examine(trail, [...path, literal], budget);
+    leaves.push(examine(trail, [...path, literal ^ 1], budget));
   }
   return splits;
 }
 
-function examine(trail: Trail, path: readonly number[], budget: Budget): Piece {
+function examine(trail: Trail, path: readonly number[], budget: Budget): Leaf {
   const { formula, truth, met, possible } = trail;
   const { clauses, rows, steps } = formula;
   trail.undo(0);
@@ -66,14 +66,14 @@ function examine(trail: Trail, path: readonly number[], budget: Budget): Piece {
   return { path, weight: literal < 0 ? -1 : weight, literal };
 }
 
-/** The block's literal for "this step is taken", found by lifting a choice with and without it. */
-function inBlock({ model, lift }: Submodel, { chainOf }: Formula, step: number): number {
+/** The block's literal for "this step is taken", found by postsolving a choice with and without it. */
+function inBlock({ model, postsolve }: Submodel, { chainOf }: Formula, step: number): number {
   const choice = cheapestLevels(model);
   choice[chainOf[step]] = step + chainOf[step];
-  const without = lift(choice);
+  const without = postsolve(choice);
   choice[chainOf[step]]++;
-  const lifted = lift(choice);
-  const variable = lifted.findIndex((level, at) => level !== without[at]);
-  const level = lifted[variable];
+  const restored = postsolve(choice);
+  const variable = restored.findIndex((level, at) => level !== without[at]);
+  const level = restored[variable];
   return level > without[variable] ? atLeast(level) : atMost(level);
 }

@@ -128,7 +128,7 @@ function substitute(model: CoveringModel, owner: Int32Array, leader: Int32Array)
   return {
     model: { levelStart, levelCost, rows, idle: new Uint8Array(rows.start.length - 1) },
     offset,
-    lift: (choice) =>
+    postsolve: (choice) =>
       choice.map((level, variable) => {
         const node = image(2 * variable);
         if (node === 2 * variable) return level;

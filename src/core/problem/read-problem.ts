@@ -50,7 +50,7 @@ const LIBRARY_SIZES: SizeGuard = {
 };
 
 /** A checked problem. */
-export interface Task {
+export interface Instance {
   readonly system: System;
   readonly limits: { readonly work: number | null; readonly gap: number };
   readonly names: Names;
@@ -77,7 +77,7 @@ export const SKIM_MARGIN = 0.02;
 export function readProblem(
   problem: unknown,
   { sizes = LIBRARY_SIZES, skim = false }: ReadOptions = {},
-): Task {
+): Instance {
   const fields = readFields(problem, PROBLEM_KEYS, "");
   const { tnorm, tnormKey } = readTNorm(fields.tnorm, "tnorm");
   const faults = new Faults();
@@ -172,7 +172,7 @@ function readTolerance(tolerance: unknown): number {
   return Math.max(LEAST_TOLERANCE, readNumber(tolerance, "tolerance", { minimum: 0, maximum: 1 }));
 }
 
-function readLimits(limits: unknown): Task["limits"] {
+function readLimits(limits: unknown): Instance["limits"] {
   const { work, gap } = readFields(limits, LIMITS_KEYS, "limits");
   return {
     work: isGiven(work) ? readNumber(work, "limits.work", { minimum: 0 }) : null,

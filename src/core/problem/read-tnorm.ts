@@ -31,7 +31,7 @@ export interface NamedTNorm {
 }
 
 /** What nested sums may still use. It keeps the time spent on checking a t-norm small. */
-interface Room {
+interface Quota {
   pieces: number;
   characters: number;
 }
@@ -39,7 +39,7 @@ interface Room {
 export function readTNorm(
   spec: unknown,
   path: string,
-  room: Room = { pieces: MOST_PIECES, characters: 2 * LONGEST_FORMULA },
+  quota: Quota = { pieces: MOST_PIECES, characters: 2 * LONGEST_FORMULA },
 ): NamedTNorm {
   if (typeof spec !== "string" && !isRecord(spec)) {
     throw invalid(mismatch(path, spec, "a family's name, or {family, parameter}"));
@@ -57,8 +57,8 @@ export function readTNorm(
       mismatch(`${path}.${other}`, fields[other], `none, since ${name} has no ${other}`),
     );
   }
-  if (name === "generator") return readGenerator(fields[key ?? "formula"], `${path}.${key}`, room);
-  if (name === "ordinal-sum") return readOrdinalSum(fields.pieces, `${path}.pieces`, room);
+  if (name === "generator") return readGenerator(fields[key ?? "formula"], `${path}.${key}`, quota);
+  if (name === "ordinal-sum") return readOrdinalSum(fields.pieces, `${path}.pieces`, quota);
   const { range, create }: Family = FAMILIES[name];
   if (!range) return { tnorm: create(0), tnormKey: name };
   const value = readNumber(fields.parameter, `${path}.parameter`, range);
@@ -74,16 +74,16 @@ function keyUsedBy(
   return FAMILIES[name].range && "parameter";
 }
 
-function readGenerator(source: unknown, path: string, room: Room): NamedTNorm {
+function readGenerator(source: unknown, path: string, quota: Quota): NamedTNorm {
   const refuse = (cause: string): Error => invalid({ path, message: `${path}: ${cause}.` });
   let expression: Expression;
   if (typeof source === "function") {
     expression = { evaluate: source as Expression["evaluate"], text: "function", size: 1 };
   } else if (typeof source === "string") {
-    const most = Math.min(LONGEST_FORMULA, room.characters);
+    const most = Math.min(LONGEST_FORMULA, quota.characters);
     if (source.length > most)
       throw refuse(`found ${source.length} characters, expected at most ${most}`);
-    room.characters -= source.length;
+    quota.characters -= source.length;
     try {
       expression = parseFormula(source);
     } catch (error) {
@@ -98,20 +98,20 @@ function readGenerator(source: unknown, path: string, room: Room): NamedTNorm {
   return { tnorm, tnormKey: `generator(${expression.text})` };
 }
 
-function readOrdinalSum(list: unknown, path: string, room: Room): NamedTNorm {
-  if (!isList(list) || list.length > room.pieces) {
+function readOrdinalSum(list: unknown, path: string, quota: Quota): NamedTNorm {
+  if (!isList(list) || list.length > quota.pieces) {
     throw invalid(
       mismatch(path, list, `a list of {from, to, tnorm}, at most ${MOST_PIECES} in all`),
     );
   }
-  room.pieces -= list.length;
+  quota.pieces -= list.length;
   const pieces = Array.from(list, (piece, at) => {
     const place = `${path}[${at}]`;
     const fields = readFields(piece, ["from", "to", "tnorm"], place);
     const from = readNumber(fields.from, `${place}.from`, { minimum: 0, maximum: 1 });
     const to = readNumber(fields.to, `${place}.to`, { minimum: 0, maximum: 1 });
     if (to <= from) throw invalid(mismatch(`${place}.to`, to, `a number above "from", ${from}`));
-    return { place, from, to, ...readTNorm(fields.tnorm, `${place}.tnorm`, room) };
+    return { place, from, to, ...readTNorm(fields.tnorm, `${place}.tnorm`, quota) };
   }).sort((left, right) => left.from - right.from);
   for (const [at, { place, from }] of pieces.entries()) {
     const before = pieces[at - 1];

@@ -2,7 +2,7 @@
 import { Budget } from "../base/budget.ts";
 import { outOfWork } from "../base/errors.ts";
 import type { Problem } from "../problem/fields.ts";
-import { readProblem, type Task } from "../problem/read-problem.ts";
+import { type Instance, readProblem } from "../problem/read-problem.ts";
 import { tidyRoot, workingTolerance } from "../system/accuracy.ts";
 import { encode } from "../system/encode.ts";
 import { checkingReserve, checkRows, objectiveAt, worstResidual } from "../system/evaluate.ts";
@@ -35,26 +35,26 @@ export const DISTANCE_SHARE = 0.7;
 
 /** The least largest change to b that makes the system solvable, such a b, and its best solution. */
 export function closest(problem: Problem): Closest {
-  const task = readProblem(problem);
-  return closestTo(task, new Budget(task.limits.work));
+  const instance = readProblem(problem);
+  return closestTo(instance, new Budget(instance.limits.work));
 }
 
-export function closestTo(task: Task, budget: Budget): Closest {
-  const { system } = task;
+export function closestTo(instance: Instance, budget: Budget): Closest {
+  const { system } = instance;
   // Points are checked several times, and that cannot be cut short.
   budget.reserve(3 * checkingReserve(system));
   if (system.tnorm.isUsers && budget.exhausted) throw outOfWork(budget.limit);
   const { x, floor, isSolution } = budget.within(DISTANCE_SHARE * budget.deadline, () =>
     nearestPoint(system, budget),
   );
-  const changed = isSolution ? system : fitRightSides(task, x, budget);
-  let result = runSolver({ ...task, system: changed }, budget);
+  const changed = isSolution ? system : fitRightSides(instance, x, budget);
+  let result = runSolver({ ...instance, system: changed }, budget);
   if (!result.x) {
     const excess = Math.abs(objectiveAt(system, x) - trivialBound(system));
     result = { ...solved(changed, x, excess, "work"), stats: result.stats };
   }
   let largest = 0;
-  const b = task.rowForms.map((form, row): Closest["b"][number] => {
+  const b = instance.rowForms.map((form, row): Closest["b"][number] => {
     const [low, high] = [changed.low[row], changed.high[row]];
     largest = Math.max(largest, system.low[row] - low, high - system.high[row]);
     return form === "interval" ? [low, high] : form === "<=" ? high : low;
@@ -104,7 +104,11 @@ function pointWithFewChanges(system: System, distance: number, budget: Budget): 
 }
 
 /** Moves each right side that x misses to the row's value at x. */
-function fitRightSides({ system, rowForms }: Task, x: readonly number[], budget: Budget): System {
+function fitRightSides(
+  { system, rowForms }: Instance,
+  x: readonly number[],
+  budget: Budget,
+): System {
   const [low, high] = [system.low.slice(), system.high.slice()];
   const checks = checkRows(system, x, budget);
   for (const [row, check] of checks.entries()) {

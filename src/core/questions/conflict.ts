@@ -1,6 +1,6 @@
 import { Budget } from "../base/budget.ts";
 import type { Problem } from "../problem/fields.ts";
-import { readProblem, type Task } from "../problem/read-problem.ts";
+import { type Instance, readProblem } from "../problem/read-problem.ts";
 import { withoutCosts } from "../system/subsystem.ts";
 import type { Result } from "./common/result.ts";
 import { runSolver } from "./solve.ts";
@@ -11,13 +11,13 @@ export interface ConflictResult extends Pick<Result, "conflict" | "stats"> {
 
 /** Like `solve`'s `conflict`, but spends the whole budget, if need be, on making it minimal. */
 export function findConflict(problem: Problem): ConflictResult {
-  const task = readProblem(problem);
-  return findConflictIn(task, new Budget(task.limits.work));
+  const instance = readProblem(problem);
+  return findConflictIn(instance, new Budget(instance.limits.work));
 }
 
-export function findConflictIn(task: Task, budget: Budget): ConflictResult {
+export function findConflictIn(instance: Instance, budget: Budget): ConflictResult {
   const { status, conflict, stats } = runSolver(
-    { ...task, system: withoutCosts(task.system) },
+    { ...instance, system: withoutCosts(instance.system) },
     budget,
     { thorough: true },
   );

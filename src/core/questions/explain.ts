@@ -1,7 +1,7 @@
 import { Budget } from "../base/budget.ts";
 import { BifreError, outOfWork } from "../base/errors.ts";
 import type { Problem } from "../problem/fields.ts";
-import { readProblem, type Task } from "../problem/read-problem.ts";
+import { type Instance, readProblem } from "../problem/read-problem.ts";
 import { encode } from "../system/encode.ts";
 import { solved } from "./common/verdict.ts";
 import { diagnose } from "./conflict/diagnose.ts";
@@ -17,11 +17,11 @@ export const LARGEST_EXPLAINED = 50;
 
 /** Works a small problem by the paper's own method: its tables, its rules and its search tree. */
 export function explain(problem: Problem): Explanation {
-  const task = readProblem(problem);
-  return explainTask(task, new Budget(task.limits.work));
+  const instance = readProblem(problem);
+  return explainInstance(instance, new Budget(instance.limits.work));
 }
 
-export function explainTask({ system, names }: Task, budget: Budget): Explanation {
+export function explainInstance({ system, names }: Instance, budget: Budget): Explanation {
   if (Math.max(system.rows, system.columns) > LARGEST_EXPLAINED) {
     const most = `${LARGEST_EXPLAINED}×${LARGEST_EXPLAINED}`;
     const message = `aPlus: found a ${system.rows}×${system.columns} matrix, expected at most ${most} for an explanation.`;

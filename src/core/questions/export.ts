@@ -5,7 +5,7 @@ import { Budget } from "../base/budget.ts";
 import { clip, outOfWork } from "../base/errors.ts";
 import { isAtMost, levelOf, modelSize, rowCount } from "../covering/model.ts";
 import type { Problem } from "../problem/fields.ts";
-import { readProblem, type Task } from "../problem/read-problem.ts";
+import { type Instance, readProblem } from "../problem/read-problem.ts";
 import { encode } from "../system/encode.ts";
 import { objectiveAt } from "../system/evaluate.ts";
 import type { Levels } from "../system/levels.ts";
@@ -15,34 +15,34 @@ const TERMS_PER_LINE = 5;
 
 /** The problem as a 0-1 programme with the same optimum, for any MIP solver. */
 export function toLp(problem: Problem): string {
-  const task = readProblem(problem);
-  return writeLp(task, new Budget(task.limits.work));
+  const instance = readProblem(problem);
+  return writeLp(instance, new Budget(instance.limits.work));
 }
 
-export function writeLp(task: Task, budget: Budget): string {
-  const encoding = encode(task.system, budget);
+export function writeLp(instance: Instance, budget: Budget): string {
+  const encoding = encode(instance.system, budget);
   if (encoding.kind === "out-of-work") throw outOfWork(budget.limit);
-  const sense = task.system.sense === "min" ? "Minimize" : "Maximize";
+  const sense = instance.system.sense === "min" ? "Minimize" : "Maximize";
   if (encoding.kind !== "encoded") {
     const cause = `\\ The system has no solution: ${encoding.kind}.`;
     return file([cause, sense, " cost: 0 one", "Subject To", " impossible: one <= 0"], []);
   }
   const { levels } = encoding;
-  budget.requireRoom(modelSize(levels.model));
+  budget.requireMemory(modelSize(levels.model));
   budget.spend(150 * levels.model.rows.members.length + 1000 * levels.value.length);
   if (budget.exhausted) throw outOfWork(budget.limit);
   const steps = new StepNames(levels);
   const lines = [
-    ...legend(task, levels, steps),
+    ...legend(instance, levels, steps),
     sense,
-    objective(task, levels, steps),
+    objective(instance, levels, steps),
     "Subject To",
     // Some readers refuse a file with no constraint.
     " constant: one >= 1",
   ];
   for (let row = 0; row < rowCount(levels.model); row++) {
     const text = constraint(levels, steps, row);
-    const name = task.names.equations?.[row];
+    const name = instance.names.equations?.[row];
     if (text && name) lines.push(` \\ ${printable(name)}`);
     if (text) lines.push(text);
   }
@@ -92,7 +92,7 @@ function wrap(terms: readonly string[]): string {
     .join(" ");
 }
 
-function legend({ names }: Task, { model, value }: Levels, steps: StepNames): string[] {
+function legend({ names }: Instance, { model, value }: Levels, steps: StepNames): string[] {
   const lines = ["\\ Each x starts at the first value below, and each step taken moves it on."];
   for (const [level, x] of value.entries()) {
     const variable = steps.owner[level];
@@ -103,7 +103,7 @@ function legend({ names }: Task, { model, value }: Levels, steps: StepNames): st
   return lines;
 }
 
-function objective({ system }: Task, { model, value }: Levels, steps: StepNames): string {
+function objective({ system }: Instance, { model, value }: Levels, steps: StepNames): string {
   const start = Array.from(model.levelStart.subarray(0, -1), (level) => value[level]);
   const terms = steps.all.map((level) =>
     term(system.costs[steps.owner[level]] * (value[level] - value[level - 1]), steps.to(level)),

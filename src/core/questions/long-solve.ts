@@ -1,14 +1,14 @@
-// The two ends of a search in parts: from a task to blocks, and from a frontier to a result.
-import { addWork, Budget, type Room } from "../base/budget.ts";
+// The two ends of a search in parts: from an instance to blocks, and from a frontier to a result.
+import { addWork, Budget, type MemoryLimit } from "../base/budget.ts";
 import { modelSize } from "../covering/model.ts";
 import type { Submodel } from "../covering/submodel.ts";
 import { splitIntoBlocks } from "../parts/blocks.ts";
 import { type Frontier, outcomeOf, startFrontier } from "../parts/frontier.ts";
 import { presolve } from "../presolve/presolve.ts";
-import type { Task } from "../problem/read-problem.ts";
+import type { Instance } from "../problem/read-problem.ts";
 import { type Encoded, encode } from "../system/encode.ts";
 import type { Result } from "./common/result.ts";
-import { type Answer, answerOf, infeasible, type Prepared, slackOf } from "./common/verdict.ts";
+import { infeasible, type Prepared, slackOf, type Verdict, verdictOf } from "./common/verdict.ts";
 import { diagnose } from "./conflict/diagnose.ts";
 import { runSolver } from "./solve.ts";
 
@@ -22,14 +22,14 @@ export interface LongSolve {
   resultAt(frontier: Frontier): Result;
 }
 
-/** The same task always gives the same blocks, so a frontier can be stored without them. */
-export function prepareLongSolve(task: Task, room: Room | null = null): LongSolve {
-  const { system, limits, names } = task;
-  const budget = new Budget(STAGE_WORK, room);
+/** The same instance always gives the same blocks, so a frontier can be stored without them. */
+export function prepareLongSolve(instance: Instance, memory: MemoryLimit | null = null): LongSolve {
+  const { system, limits, names } = instance;
+  const budget = new Budget(STAGE_WORK, memory);
   const encoding = encode(system, budget);
   const presolved = encoding.kind === "encoded" ? presolve(encoding.levels.model, budget) : null;
   if (encoding.kind !== "encoded" || !presolved?.rest) {
-    const result = runSolver(task, new Budget(STAGE_WORK, room));
+    const result = runSolver(instance, new Budget(STAGE_WORK, memory));
     const stats = { ...result.stats, workLimit: limits.work };
     return {
       blocks: [],
@@ -40,21 +40,21 @@ export function prepareLongSolve(task: Task, room: Room | null = null): LongSolv
 
   const { rest, stats: removed } = presolved;
   const prepared: Prepared = { system, levels: encoding.levels, rest };
-  budget.requireRoom(modelSize(rest.model));
+  budget.requireMemory(modelSize(rest.model));
   const blocks = splitIntoBlocks(rest.model);
 
   function resultAt(frontier: Frontier): Result {
     const outcome = outcomeOf(frontier, rest.model, blocks);
     const naming = new Budget(STAGE_WORK);
-    let answer: Answer =
+    let verdict: Verdict =
       outcome.bound === Infinity
         ? infeasible(diagnose(system, encoding as Encoded, names, naming, false))
-        : answerOf(prepared, outcome);
-    if (answer.status === "feasible" && (answer.gap ?? 1) <= limits.gap)
-      answer = { ...answer, limit: "gap" };
+        : verdictOf(prepared, outcome);
+    if (verdict.status === "feasible" && (verdict.gap ?? 1) <= limits.gap)
+      verdict = { ...verdict, limit: "gap" };
     const work = addWork(frontier.work, naming.work);
     const stats = { work, workLimit: limits.work, nodes: frontier.nodes, presolve: removed };
-    return { ...answer, stats };
+    return { ...verdict, stats };
   }
   const slack = limits.gap > 0 ? slackOf(prepared, limits.gap) : null;
   return { blocks, start: startFrontier(blocks, budget.work, slack), resultAt };

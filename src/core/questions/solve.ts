@@ -2,7 +2,7 @@ import { Budget, TICKS_PER_UNIT } from "../base/budget.ts";
 import { presolve } from "../presolve/presolve.ts";
 import type { PresolveStats } from "../presolve/rule.ts";
 import type { Problem } from "../problem/fields.ts";
-import { readProblem, SKIM_MARGIN, type Task } from "../problem/read-problem.ts";
+import { type Instance, readProblem, SKIM_MARGIN } from "../problem/read-problem.ts";
 import { allowanceOf } from "../search/common/slack.ts";
 import { type SearchOptions, type SearchOutcome, search } from "../search/search.ts";
 import { encode } from "../system/encode.ts";
@@ -10,13 +10,13 @@ import { checkingReserve, checkingTicks, checkRows, worstResidual } from "../sys
 import { termCount } from "../system/system.ts";
 import type { Result } from "./common/result.ts";
 import {
-  type Answer,
-  answerOf,
   infeasible,
   type Prepared,
   slackOf,
   trivialBound,
   unknown,
+  type Verdict,
+  verdictOf,
 } from "./common/verdict.ts";
 import { diagnose } from "./conflict/diagnose.ts";
 
@@ -31,9 +31,10 @@ export interface SolveOptions {
 /** Finds the best solution, or proves that there is none. Bad input throws a BifreError. */
 export function solve(problem: Problem, options?: SolveOptions): Result {
   const onProgress = options?.onProgress;
-  const task = readProblem(problem, { skim: true });
-  const result = runSolver(task, new Budget(task.limits.work), { onProgress });
-  if (!result.x || task.skimmedCells === 0 || (result.residual ?? 0) < SKIM_MARGIN) return result;
+  const instance = readProblem(problem, { skim: true });
+  const result = runSolver(instance, new Budget(instance.limits.work), { onProgress });
+  if (!result.x || instance.skimmedCells === 0 || (result.residual ?? 0) < SKIM_MARGIN)
+    return result;
   // On a very steep t-norm a row can be missed by so much that a dropped cell comes nearer.
   return { ...result, residual: worstResidual(checkRows(readProblem(problem).system, result.x)) };
 }
@@ -46,7 +47,7 @@ interface Settings extends SolveOptions {
 }
 
 export function runSolver(
-  { system, limits, names, skimmedCells }: Task,
+  { system, limits, names, skimmedCells }: Instance,
   budget: Budget,
   settings: Settings = {},
 ): Result {
@@ -54,14 +55,14 @@ export function runSolver(
   budget.spend(5000 + 1.5 * skimmedCells + 3 * termCount(system) + checkingTicks(system));
   budget.reserve(checkingReserve(system));
   const { onProgress, thorough = false } = settings;
-  const finish = (answer: Answer, removed = NO_PRESOLVE, nodes = 0): Result => ({
-    ...answer,
+  const finish = (verdict: Verdict, removed = NO_PRESOLVE, nodes = 0): Result => ({
+    ...verdict,
     stats: { work: budget.work, workLimit: budget.limit, nodes, presolve: removed },
   });
 
   const encoding = encode(system, budget);
   if (encoding.kind === "out-of-work") return finish(unknown(trivialBound(system)));
-  const refute = (): Answer => infeasible(diagnose(system, encoding, names, budget, thorough));
+  const refute = (): Verdict => infeasible(diagnose(system, encoding, names, budget, thorough));
   if (encoding.kind !== "encoded") return finish(refute());
 
   const { rest, stats } = presolve(encoding.levels.model, budget);
@@ -70,7 +71,7 @@ export function runSolver(
   const prepared: Prepared = { system, levels: encoding.levels, rest };
   const resultOf = (outcome: SearchOutcome): Result =>
     finish(
-      outcome.bound === Infinity ? refute() : answerOf(prepared, outcome),
+      outcome.bound === Infinity ? refute() : verdictOf(prepared, outcome),
       stats,
       outcome.nodes,
     );

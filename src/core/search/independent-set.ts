@@ -2,12 +2,11 @@
 // set, and the heaviest is sought. It can hold only one step of each clique, so a greedy partition
 // into cliques bounds it (Tomita's colouring bound, on bit sets). That is weaker than the LP, but
 // thousands of times quicker, which wins on dense and symmetric problems.
-import type { Budget } from "../base/budget.ts";
-import type { Goal } from "./common/bounds.ts";
-import type { Formula } from "./common/formula.ts";
 
-/** The graph is a matrix of bits, and each depth of the search has lists of vertices. */
-const MOST_VERTICES = 1024;
+import type { Budget } from "../base/budget.ts";
+import type { Bounds } from "./common/bounds.ts";
+import type { Formula } from "./common/formula.ts";
+import { MOST_VERTICES } from "./common/policy.ts";
 
 export function suitsIndependentSet({ steps, rows, clauses }: Formula): boolean {
   const { start, members } = clauses;
@@ -33,7 +32,7 @@ interface Frame {
 
 export class IndependentSet {
   private readonly formula: Formula;
-  private readonly goal: Goal;
+  private readonly bounds: Bounds;
   private readonly budget: Budget;
   private readonly words: number;
   /** The step of each vertex, and its cost. */
@@ -48,10 +47,10 @@ export class IndependentSet {
   private readonly unplaced: Int32Array;
   private readonly joinable: Int32Array;
 
-  constructor(formula: Formula, goal: Goal, budget: Budget) {
+  constructor(formula: Formula, bounds: Bounds, budget: Budget) {
     const { steps, rows, clauses, stepCost } = formula;
     this.formula = formula;
-    this.goal = goal;
+    this.bounds = bounds;
     this.budget = budget;
     this.words = (steps + 31) >> 5;
     this.stepOf = orderByDegree(formula);
@@ -100,28 +99,28 @@ export class IndependentSet {
       root.candidates[vertex >> 5] |= 1 << vertex;
     this.partition(root);
     for (let depth = this.advance(0); depth >= 0; depth = this.advance(depth)) yield;
-    this.goal.raise(Infinity);
+    this.bounds.raise(Infinity);
   }
 
   /** Searches until the slice is spent. Gives the depth reached, or −1 at the end. */
   private advance(from: number): number {
-    const { goal, addedEdges, budget } = this;
+    const { bounds, addedEdges, budget } = this;
     let depth = from;
     while (depth >= 0 && !budget.exhausted) {
       const frame = this.frames[depth];
       while (addedEdges.length > frame.edges)
         this.toggleEdge(addedEdges.pop() as number, addedEdges.pop() as number);
       const gain = frame.gains.pop() ?? -Infinity;
-      if (this.total - frame.weight - gain >= goal.cutoff) {
+      if (this.total - frame.weight - gain >= bounds.cutoff) {
         depth--;
         continue;
       }
       frame.chosen = frame.branches.pop() as number;
       const child = this.frameAt(++depth);
       this.descend(frame, child);
-      if (this.total - child.weight < goal.cutoff) this.report(depth);
+      if (this.total - child.weight < bounds.cutoff) this.report(depth);
       this.partition(child);
-      goal.nodes++;
+      bounds.nodes++;
     }
     return depth;
   }
@@ -151,7 +150,7 @@ export class IndependentSet {
   private partition(frame: Frame): void {
     const { adjacent, words, weights, unplaced, joinable } = this;
     const { branches, gains } = frame;
-    const needed = this.total - frame.weight - this.goal.cutoff;
+    const needed = this.total - frame.weight - this.bounds.cutoff;
     while (gains.length > 0) gains.pop();
     while (branches.length > 0) branches.pop();
     for (let word = 0; word < words; word++) unplaced[word] = frame.candidates[word];
@@ -186,7 +185,7 @@ export class IndependentSet {
   private report(depth: number): void {
     const choice = this.formula.model.levelStart.slice(0, -1).map((level) => level + 1);
     for (let above = 0; above < depth; above++) choice[this.stepOf[this.frames[above].chosen]]--;
-    this.goal.offer(choice);
+    this.bounds.offer(choice);
     this.budget.spend(500 + 15 * choice.length);
   }
 }

@@ -1,20 +1,22 @@
 // Row-weighting local search. It stays under the cutoff and tries to meet every row. A row gains
 // weight for as long as it is unmet, so the hard rows come to be met first, and no dead end lasts.
+
 import type { Budget } from "../base/budget.ts";
-import type { Goal } from "./common/bounds.ts";
+import type { Bounds } from "./common/bounds.ts";
 import { type Formula, skipped, taken } from "./common/formula.ts";
 import { IndexSet } from "./common/index-set.ts";
 import { Noise } from "./common/noise.ts";
-
-/** How many variables to compare, at most, when one has to step down. */
-const SAMPLE = 64;
-
-/** Unmet rows gain weight after one move in this many, on average. */
-const WEIGHING_INTERVAL = 4;
+import {
+  PRICE_SHARE,
+  PRICE_SMOOTHING,
+  SAMPLE,
+  TABU_SPREAD,
+  WEIGHING_INTERVAL,
+} from "./common/policy.ts";
 
 export class LocalSearch {
   private readonly formula: Formula;
-  private readonly goal: Goal;
+  private readonly bounds: Bounds;
   private readonly budget: Budget;
   private readonly noise = new Noise();
   /** Each variable's first step that is not taken. */
@@ -35,10 +37,10 @@ export class LocalSearch {
   /** A little under what a unit of cost has lately been worth in weight. */
   private price = 0;
 
-  constructor(formula: Formula, goal: Goal, budget: Budget) {
+  constructor(formula: Formula, bounds: Bounds, budget: Budget) {
     const { rows, steps, chainStart, clauses } = formula;
     this.formula = formula;
-    this.goal = goal;
+    this.bounds = bounds;
     this.budget = budget;
     this.next = chainStart.slice(0, -1);
     this.raised = new IndexSet(this.next.length);
@@ -78,18 +80,18 @@ export class LocalSearch {
 
   /** Searches until the turn is over. */
   improve(): void {
-    const { goal, budget, unmet } = this;
-    while (!budget.exhausted && !goal.finished) {
+    const { bounds, budget, unmet } = this;
+    while (!budget.exhausted && !bounds.finished) {
       this.moves++;
       if (unmet.size === 0) {
         this.dropNeedlessSteps();
         this.report();
         // With no step that costs anything, nothing is cheaper.
-        if (!this.stepDown()) goal.raise(0);
+        if (!this.stepDown()) bounds.raise(0);
       } else {
         this.meet(unmet.items[this.noise.below(unmet.size)]);
       }
-      const { cutoff } = goal;
+      const { cutoff } = bounds;
       while (this.cost >= cutoff && this.stepDown());
       if (cutoff === Infinity || this.noise.below(WEIGHING_INTERVAL) > 0) continue;
       for (let at = 0; at < unmet.size; at++) this.addWeight(unmet.items[at]);
@@ -98,7 +100,7 @@ export class LocalSearch {
 
   private report(): void {
     const { stepCost, chainStart } = this.formula;
-    this.goal.offer(this.next.map((step, variable) => step + variable));
+    this.bounds.offer(this.next.map((step, variable) => step + variable));
     // Summing afresh keeps rounding errors from piling up.
     this.cost = 0;
     for (let at = 0; at < this.raised.size; at++) {
@@ -113,7 +115,7 @@ export class LocalSearch {
   private meet(row: number): void {
     const { clauses, chainOf, stepCost } = this.formula;
     const { next, gain, movedAt, price } = this;
-    const tabuFrom = this.moves - 1 - this.noise.below(3);
+    const tabuFrom = this.moves - 1 - this.noise.below(TABU_SPREAD);
     let best = -1;
     let bestValue = -Infinity;
     let bestMovedAt = Infinity;
@@ -141,7 +143,7 @@ export class LocalSearch {
       bestMovedAt = movedAt[variable];
     }
     this.budget.spend(40 + 1.5 * looked);
-    if (bestValue <= 0 && this.goal.cutoff === Infinity) this.addWeight(row);
+    if (bestValue <= 0 && this.bounds.cutoff === Infinity) this.addWeight(row);
     this.moveTo(chainOf[best >> 1], (best >> 1) + 1 - (best & 1));
   }
 
@@ -186,7 +188,8 @@ export class LocalSearch {
     }
     this.budget.spend(20 + 5 * looked);
     if (best < 0) return false;
-    if (bestLoss > 0 && bestLoss < Infinity) this.price += 0.1 * (0.7 * bestLoss - this.price);
+    if (bestLoss > 0 && bestLoss < Infinity)
+      this.price += PRICE_SMOOTHING * (PRICE_SHARE * bestLoss - this.price);
     this.moveTo(chainOf[best], best);
     return true;
   }

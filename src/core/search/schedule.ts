@@ -1,8 +1,9 @@
 // Decides whose turn it is. Only speed depends on this file: every engine is right by itself.
 // Nothing here looks at the work limit, so a larger budget continues the same search.
 
-import type { Goal } from "./common/bounds.ts";
+import type { Bounds } from "./common/bounds.ts";
 import type { Formula } from "./common/formula.ts";
+import * as policy from "./common/policy.ts";
 import { suitsIndependentSet } from "./independent-set.ts";
 import type { Root } from "./lp/lp-search.ts";
 
@@ -12,14 +13,8 @@ export type EngineName = (typeof ENGINES)[number];
 
 type PerEngine = Record<EngineName, number>;
 
-/** Keeps progress reports and cancelling prompt. */
-const LONGEST_TURN = 5e6;
-
-/** Past this many steps, clause learning takes more memory than it is worth for a bound. */
-const MOST_STEPS_FOR_CORES = 30_000;
-
 export class Schedule {
-  private readonly goal: Goal;
+  private readonly bounds: Bounds;
   /** About what an engine takes to set itself up, in ticks. */
   readonly shortestTurn: number;
   private readonly spent: PerEngine = { local: 0, lp: 0, cores: 0, sets: 0 };
@@ -29,24 +24,33 @@ export class Schedule {
   private readonly coreFitness: number;
   private readonly suitsSets: boolean;
 
-  constructor(formula: Formula, goal: Goal) {
+  constructor(formula: Formula, bounds: Bounds) {
     const { steps, stepCost, clauses } = formula;
-    this.goal = goal;
-    this.shortestTurn = 30_000 + 50 * clauses.members.length;
+    this.bounds = bounds;
+    this.shortestTurn = policy.TURN_TICKS + policy.TURN_TICKS_PER_LITERAL * clauses.members.length;
     this.suitsSets = suitsIndependentSet(formula);
-    if (steps > MOST_STEPS_FOR_CORES) this.coreFitness = 0;
-    else this.coreFitness = new Set(stepCost).size <= 4 + steps / 16 ? 1 : 0.1;
+    if (steps > policy.MOST_STEPS_FOR_CORES) this.coreFitness = 0;
+    else
+      this.coreFitness =
+        new Set(stepCost).size <= policy.FEW_COSTS + steps / policy.STEPS_PER_COST
+          ? 1
+          : policy.CORE_FITNESS_OTHERWISE;
   }
 
   /** The engine that is furthest behind its share, and the length of its turn. */
   next(root: Root | null | undefined, coreBound: number): { engine: EngineName; ticks: number } {
     const { spent, shortestTurn } = this;
     const shares =
-      this.goal.cutoff < Infinity ? this.sharesToImprove(root, coreBound) : this.sharesToFind(root);
+      this.bounds.cutoff < Infinity
+        ? this.sharesToImprove(root, coreBound)
+        : this.sharesToFind(root);
     const due = (engine: EngineName): number => (spent[engine] + shortestTurn) / shares[engine];
     let engine: EngineName = "local";
     if (spent.local > 0) for (const other of ENGINES) if (due(other) < due(engine)) engine = other;
-    return { engine, ticks: Math.min(LONGEST_TURN, shortestTurn + spent[engine] / 8) };
+    return {
+      engine,
+      ticks: Math.min(policy.LONGEST_TURN, shortestTurn + spent[engine] * policy.TURN_GROWTH),
+    };
   }
 
   /** Infinite `ticks` retire an engine. */
@@ -57,27 +61,33 @@ export class Schedule {
 
   /** Falls from 1 toward 0 while local search finds nothing. */
   private get localLuck(): number {
-    const patience = 10 * this.shortestTurn + this.lastSuccess;
+    const patience = policy.LOCAL_PATIENCE * this.shortestTurn + this.lastSuccess;
     return patience / (patience + this.spent.local - this.lastSuccess);
   }
 
   private sharesToFind(root?: Root | null): PerEngine {
-    return { local: 0.1 + 0.9 * this.localLuck ** 2, lp: root ? 0.05 : 0.2, cores: 1, sets: 0 };
+    return {
+      local: policy.LOCAL_SHARE + policy.LOCAL_LUCK_TO_FIND * this.localLuck ** 2,
+      lp: root ? policy.LP_SHARE_TO_FIND_AFTER_ROOT : policy.LP_SHARE_TO_FIND,
+      cores: 1,
+      sets: 0,
+    };
   }
 
   private sharesToImprove(root: Root | null | undefined, coreBound: number): PerEngine {
     // The longer the LP takes over its root, the less it promises.
-    let cores = 0.05 + (this.spent.lp / (60 * this.shortestTurn)) ** 2;
+    let cores =
+      policy.CORE_SHARE + (this.spent.lp / (policy.LP_ROOT_PATIENCE * this.shortestTurn)) ** 2;
     if (root) {
-      const isWeak = root.bound < 0.85 * this.goal.cutoff;
-      cores = isWeak ? 0.3 : 0.05;
+      const isWeak = root.bound < policy.WEAK_ROOT * this.bounds.cutoff;
+      cores = isWeak ? policy.CORE_SHARE_IF_WEAK : policy.CORE_SHARE;
     }
     const coresLead = coreBound > (root?.bound ?? Infinity);
     return {
-      local: 0.1 + 0.2 * this.localLuck,
-      lp: root?.isSolved === false ? 0.1 : 1,
-      cores: coresLead ? 2 : cores * this.coreFitness,
-      sets: this.suitsSets ? 4 : 0,
+      local: policy.LOCAL_SHARE + policy.LOCAL_LUCK_TO_IMPROVE * this.localLuck,
+      lp: root?.isSolved === false ? policy.LP_SHARE_WHEN_FULL : 1,
+      cores: coresLead ? policy.CORE_SHARE_IF_LEADING : cores * this.coreFitness,
+      sets: this.suitsSets ? policy.SETS_SHARE : 0,
     };
   }
 }

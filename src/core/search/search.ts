@@ -8,7 +8,8 @@ import {
   modelSize,
   rowCount,
 } from "../covering/model.ts";
-import { Goal } from "./common/bounds.ts";
+import { Bounds } from "./common/bounds.ts";
+import { LEAST_VISIT } from "./common/policy.ts";
 import { runPortfolio } from "./portfolio.ts";
 
 export interface SearchOutcome {
@@ -31,13 +32,10 @@ export interface SearchOptions {
   readonly onTurn?: (outcome: () => SearchOutcome) => boolean;
 }
 
-interface Piece {
+interface Subproblem {
   readonly component: Component;
-  readonly goal: Goal;
+  readonly bounds: Bounds;
 }
-
-/** A small component is finished within this many ticks, and then holds no memory. */
-const LEAST_VISIT = 200_000;
 
 const exactly = (): number => 0;
 
@@ -48,64 +46,64 @@ export function search(
   options: SearchOptions = {},
 ): SearchOutcome {
   const { allowance = exactly, cutoff = Infinity, onTurn } = options;
-  budget.requireRoom(modelSize(model));
+  budget.requireMemory(modelSize(model));
   const components = rowCount(model) > 0 ? splitIntoComponents(model) : [];
   budget.spend(5 * literalCount(model) + 20 * model.levelCost.length + 1500 * components.length);
-  const pieces = components.map((component) => ({
+  const subproblems = components.map((component) => ({
     component,
-    goal: new Goal(component.model, components.length === 1 ? allowance : exactly),
+    bounds: new Bounds(component.model, components.length === 1 ? allowance : exactly),
   }));
-  const outcome = (): SearchOutcome => combine(model, pieces, allowance, cutoff);
+  const outcome = (): SearchOutcome => combine(model, subproblems, allowance, cutoff);
 
-  let open = pieces.map(({ component, goal }) => ({
-    goal,
-    turns: runPortfolio(component.model, goal, budget),
+  let open = subproblems.map(({ component, bounds }) => ({
+    bounds,
+    turns: runPortfolio(component.model, bounds, budget),
   }));
   while (open.length > 0) {
-    if (cutoff < Infinity) shareCutoff(pieces, cutoff);
-    for (const { goal, turns } of open) {
-      // A solution of the whole needs one of every piece, so the first visit is a brief one.
-      const until = budget.ticks + (goal.best ? LEAST_VISIT : 0);
+    if (cutoff < Infinity) shareCutoff(subproblems, cutoff);
+    for (const { bounds, turns } of open) {
+      // A solution of the whole needs one of every subproblem, so the first visit is a brief one.
+      const until = budget.ticks + (bounds.incumbent ? LEAST_VISIT : 0);
       do {
         if (budget.exhausted || onTurn?.(outcome) === false) return outcome();
         turns.next();
-      } while (!goal.finished && budget.ticks < until);
-      if (isFruitless(goal)) return outcome();
+      } while (!bounds.finished && budget.ticks < until);
+      if (isFruitless(bounds)) return outcome();
     }
-    open = open.filter(({ goal }) => !goal.finished);
-    if (pieces.length > 1 && outcome().finished) break;
+    open = open.filter(({ bounds }) => !bounds.finished);
+    if (subproblems.length > 1 && outcome().finished) break;
   }
   return outcome();
 }
 
-const isFruitless = (goal: Goal): boolean => goal.finished && !goal.best;
+const isFruitless = (bounds: Bounds): boolean => bounds.finished && !bounds.incumbent;
 
 /** A component may cost only what the others' bounds leave. */
-function shareCutoff(pieces: readonly Piece[], cutoff: number): void {
-  const spare = cutoff - pieces.reduce((sum, { goal }) => sum + goal.bound, 0);
-  for (const { goal } of pieces) goal.seekBelow(goal.bound + spare);
+function shareCutoff(subproblems: readonly Subproblem[], cutoff: number): void {
+  const spare = cutoff - subproblems.reduce((sum, { bounds }) => sum + bounds.bound, 0);
+  for (const { bounds } of subproblems) bounds.seekBelow(bounds.bound + spare);
 }
 
 function combine(
   model: CoveringModel,
-  pieces: readonly Piece[],
+  subproblems: readonly Subproblem[],
   allowance: (cost: number) => number,
   cutoff: number,
 ): SearchOutcome {
   const choice = cheapestLevels(model);
   let [cost, bound, nodes] = [0, 0, 0];
-  for (const { component, goal } of pieces) {
-    if (goal.best) placeChoice(model, choice, component, goal.best);
-    cost += goal.bestCost;
-    bound += goal.bound;
-    nodes += goal.nodes;
+  for (const { component, bounds } of subproblems) {
+    if (bounds.incumbent) placeChoice(model, choice, component, bounds.incumbent);
+    cost += bounds.incumbentCost;
+    bound += bounds.bound;
+    nodes += bounds.nodes;
   }
   const isSolved = cost < Infinity;
   const closeEnough = isSolved && cost - bound <= allowance(cost);
   const finished =
     bound >= cutoff ||
     closeEnough ||
-    pieces.some(({ goal }) => isFruitless(goal)) ||
-    pieces.every(({ goal }) => goal.finished);
+    subproblems.some(({ bounds }) => isFruitless(bounds)) ||
+    subproblems.every(({ bounds }) => bounds.finished);
   return { choice: isSolved ? choice : null, cost, bound, finished, nodes };
 }

@@ -6,7 +6,7 @@ import {
   isVector,
   PART_TITLES,
   PARTS,
-  type Part,
+  type ProblemPart,
   partOfFile,
   partOfVariable,
   type Reading,
@@ -20,7 +20,7 @@ import { readingsOf, shapedFor, soundOnes } from "./readings.ts";
 export interface Source {
   readonly name: string;
   /** The part that the user gave it as. */
-  readonly part?: Part;
+  readonly part?: ProblemPart;
   readonly contents: Contents;
 }
 
@@ -32,7 +32,7 @@ export interface Hints {
   readonly hasB?: boolean;
 }
 
-export interface Assignment {
+export interface Selection {
   /** For each matrix or sheet that is used, the ways to read it. */
   readonly options: Reading[][];
   readonly used: readonly Finding[];
@@ -41,7 +41,7 @@ export interface Assignment {
 const isWhole = ({ tables: [table] }: Finding): boolean => table !== undefined && isSheet(table);
 
 /** By its own name, or by what stands in its corner. */
-export function partOf({ name, tables: [table] }: Finding): Part | undefined {
+export function partOf({ name, tables: [table] }: Finding): ProblemPart | undefined {
   if (table?.kind === "sheet") return partOfFile(name ?? "");
   const corner = table?.kind === "lines" && !table.labels ? table.rows[0]?.[0].text : undefined;
   return partOfVariable(name ?? (corner?.startsWith("A") ? corner : ""));
@@ -76,7 +76,7 @@ function several(file: string, findings: readonly Finding[], expected: string): 
 }
 
 /** The findings under a part's name. A number called a or c gives way to a matrix. */
-function named(file: string, findings: readonly Finding[], part: Part): Finding | undefined {
+function named(file: string, findings: readonly Finding[], part: ProblemPart): Finding | undefined {
   const all = findings.filter((finding) => partOf(finding) === part && !isWhole(finding));
   const isSmall = (finding: Finding): boolean =>
     Boolean(finding.isMinor) &&
@@ -89,13 +89,13 @@ function named(file: string, findings: readonly Finding[], part: Part): Finding 
   return part === "x" && found[0]?.flaw ? undefined : found[0];
 }
 
-const looksLike = (part: Part, finding: Finding): boolean => {
+const looksLike = (part: ProblemPart, finding: Finding): boolean => {
   const shape = shapeOf({ tables: finding.tables.map((table) => shapedFor(part, table)) });
   return !shape || shape.includes(1) === isVector(part);
 };
 
 /** The settings that go with one part, when only that is taken from a file. */
-const SETTINGS_OF: Record<Part, readonly (keyof Fields)[]> = {
+const SETTINGS_OF: Record<ProblemPart, readonly (keyof Fields)[]> = {
   aPlus: ["tnorm", "relation", "tolerance", "transposed"],
   aMinus: [],
   b: ["relation"],
@@ -103,7 +103,7 @@ const SETTINGS_OF: Record<Part, readonly (keyof Fields)[]> = {
   x: [],
 };
 
-export function assign(source: Source, hints: Hints): Assignment {
+export function assign(source: Source, hints: Hints): Selection {
   const { name, part, contents } = source;
   const pairs = part ? asOnePart(source, part) : asNamed(source);
   const hasB = hints.hasB || pairs.some(([role]) => role === "b");
@@ -118,7 +118,7 @@ export function assign(source: Source, hints: Hints): Assignment {
   return { options, used: pairs.map(([, finding]) => finding) };
 }
 
-type Pair = [part: Part | undefined, finding: Finding];
+type Pair = [part: ProblemPart | undefined, finding: Finding];
 
 /** What could be meant where nothing has the name that is looked for. */
 function candidates({ name, contents: { findings } }: Source): readonly Finding[] {
@@ -130,7 +130,7 @@ function candidates({ name, contents: { findings } }: Source): readonly Finding[
   return found;
 }
 
-function asOnePart(source: Source, part: Part): Pair[] {
+function asOnePart(source: Source, part: ProblemPart): Pair[] {
   const { findings } = source.contents;
   const wholes = findings.filter(isWhole);
   const exact = wholes.length === 0 ? named(source.name, findings, part) : undefined;
@@ -185,7 +185,7 @@ function asNamed(source: Source): Pair[] {
 
 function read(
   finding: Finding,
-  part: Part | undefined,
+  part: ProblemPart | undefined,
   isGiven: boolean,
   { transposed, bColumn, hasB }: Hints,
 ): Reading[] {

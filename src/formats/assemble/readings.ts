@@ -1,7 +1,7 @@
 // One table as one part of a problem, in each way that it can be read.
 import { BifreError, describeValue } from "../../core/base/errors.ts";
 import type { Finding } from "../notations/finding.ts";
-import { type Fields, isVector, type Part, type Reading } from "../parts.ts";
+import { type Fields, isVector, type ProblemPart, type Reading } from "../parts.ts";
 import { type Block, readBlocks, vectorOf } from "../tables/block.ts";
 import { cellReader } from "../tables/cell-reader.ts";
 import { readCost, readDegree, readRightSide } from "../tables/cell-values.ts";
@@ -10,10 +10,10 @@ import { rightSides } from "../tables/sheet.ts";
 import { faultAt, spanOf, type Table } from "../tables/table.ts";
 
 /** A vector that was printed over several lines is one row. */
-export const shapedFor = (part: Part, table: Table): Table =>
+export const shapedFor = (part: ProblemPart, table: Table): Table =>
   table.mayWrap && isVector(part) ? { ...table, rows: [table.rows.flat()] } : table;
 
-function fieldsOf(table: Table, block: Block, part: Part): Fields {
+function fieldsOf(table: Table, block: Block, part: ProblemPart): Fields {
   const value = cellReader(table);
   if (!isVector(part)) {
     const matrix = block.cells.map((row) => row.map((cell) => value(cell, readDegree)));
@@ -48,7 +48,7 @@ export function soundOnes<Value>(readers: readonly (() => readonly Value[])[]): 
 }
 
 /** The likeliest first. */
-export function readingsOf({ tables, steps = [], flaw }: Finding, part: Part): Reading[] {
+export function readingsOf({ tables, steps = [], flaw }: Finding, part: ProblemPart): Reading[] {
   if (flaw) throw flaw;
   const cuts = soundOnes(
     tables.map((given) => () => {

@@ -1,6 +1,6 @@
 // Saying what was taken from the files, and owning up to what was not.
 import type { Finding } from "../notations/finding.ts";
-import { type Fields, PART_TITLES, PARTS, type Part, type Reading } from "../parts.ts";
+import { type Fields, PART_TITLES, PARTS, type ProblemPart, type Reading } from "../parts.ts";
 import { faultAt } from "../tables/table.ts";
 import { describe, partOf, type Source, shapeOf } from "./assign.ts";
 import { sizeOf } from "./choose.ts";
@@ -8,7 +8,7 @@ import { sizeOf } from "./choose.ts";
 /** A list on the command line, which needs no accounting for. */
 export const isFlag = (source: string): boolean => source.startsWith("--");
 
-const ABSENT: Partial<Record<Part, string>> = { aMinus: "no A⁻", b: "no b", c: "no costs" };
+const ABSENT: Partial<Record<ProblemPart, string>> = { aMinus: "no A⁻", b: "no b", c: "no costs" };
 
 /** "A⁺ 3×4 from lines 3 to 5, transposed; b from line 7; no A⁻; no costs". */
 export function summarise(readings: readonly Reading[], fields: Fields): string {
@@ -47,7 +47,7 @@ export function leftOut(
   fields: Fields,
 ): string[] {
   const [equations, variables] = sizeOf(fields.aPlus, fields.transposed) ?? [];
-  const couldBe = (finding: Finding): Part | undefined => {
+  const couldBe = (finding: Finding): ProblemPart | undefined => {
     const shape = finding.isStray ? undefined : shapeOf(finding);
     if (!shape) return PARTS.find((missing) => ABSENT[missing] && !fields[missing]);
     const isListOf = (length?: number): boolean =>

@@ -5,7 +5,7 @@ import type { Cell, Labels, Row } from "../tables/table.ts";
 import type { Finding } from "./finding.ts";
 import { LineError } from "./tokens.ts";
 
-export interface Matrix extends Labels {
+export interface MatrixValue extends Labels {
   /** Each cell keeps its line. There is at least one row. */
   readonly rows: readonly Row[];
   /** 0 for a number, 1 for a list, which is held as one row, and 2 for a matrix. */
@@ -24,11 +24,11 @@ export const numberCell = (typed: number, row: number): Cell => ({
   column: 0,
 });
 
-export const scalar = (cell: Cell): Matrix => ({ rows: [[cell]], rank: 0 });
+export const scalar = (cell: Cell): MatrixValue => ({ rows: [[cell]], rank: 0 });
 
-export const sizeOf = ({ rows }: Matrix): number => rows.length * rows[0].length;
+export const sizeOf = ({ rows }: MatrixValue): number => rows.length * rows[0].length;
 
-export const flattened = (matrix: Matrix): Matrix =>
+export const flattened = (matrix: MatrixValue): MatrixValue =>
   matrix.mayWrap ? { rows: [matrix.rows.flat()], rank: 1, steps: matrix.steps } : matrix;
 
 export function numberIn({ typed, text, row }: Cell): number {
@@ -52,7 +52,7 @@ export function evenWidth(rows: readonly Row[]): number {
   );
 }
 
-export function transposed(matrix: Matrix): Matrix {
+export function transposed(matrix: MatrixValue): MatrixValue {
   const { rows, rank, rowLabels, columnLabels, mayHoldLabels, steps = [] } = matrix;
   if (rank === 0) return matrix;
   const width = evenWidth(rows);
@@ -79,13 +79,18 @@ const OPERATIONS = {
 export type Operator = keyof typeof OPERATIONS;
 
 /** Cell by cell. The caller sees to it that this is what the notation means. */
-export function combined(left: Matrix, operator: Operator, right: Matrix, line: number): Matrix {
+export function combined(
+  left: MatrixValue,
+  operator: Operator,
+  right: MatrixValue,
+  line: number,
+): MatrixValue {
   const shaped = left.rank === 0 ? right : left;
   const areAlike = (): boolean =>
     left.rows.length === right.rows.length && evenWidth(left.rows) === evenWidth(right.rows);
   if (left.rank > 0 && right.rank > 0 && !areAlike())
     throw new LineError(line, `found "${operator}" between matrices of different sizes`);
-  const at = ({ rank, rows }: Matrix, i: number, j: number): number =>
+  const at = ({ rank, rows }: MatrixValue, i: number, j: number): number =>
     numberIn(rank === 0 ? rows[0][0] : rows[i][j]);
   const rows = shaped.rows.map((row, i) =>
     row.map((cell, j) => {
@@ -95,7 +100,7 @@ export function combined(left: Matrix, operator: Operator, right: Matrix, line: 
       return numberCell(String(short).length < 12 ? short : value, cell.row);
     }),
   );
-  const show = (side: Matrix): string =>
+  const show = (side: MatrixValue): string =>
     side.rank === 0 ? String(Number(at(side, 0, 0).toPrecision(6))) : "a matrix";
   const sign = operator === "*" ? "×" : operator;
   const step =
@@ -109,10 +114,10 @@ export function combined(left: Matrix, operator: Operator, right: Matrix, line: 
   };
 }
 
-export const negated = (matrix: Matrix, line: number): Matrix =>
+export const negated = (matrix: MatrixValue, line: number): MatrixValue =>
   combined(scalar(numberCell(-1, line)), "*", matrix, line);
 
-export function findingOf(source: string, matrix: Matrix, name?: string): Finding {
+export function findingOf(source: string, matrix: MatrixValue, name?: string): Finding {
   const { rows, rank, rowLabels, columnLabels, mayWrap, mayHoldLabels, steps } = matrix;
   const labels = mayHoldLabels ? undefined : { rowLabels, columnLabels };
   return {

@@ -1,7 +1,7 @@
 // A whole problem on one sheet. docs/files.md shows the layout.
 import { describeValue } from "../../core/base/errors.ts";
 import type { Problem, TNormSpec } from "../../core/problem/fields.ts";
-import type { Part, Reading } from "../parts.ts";
+import type { ProblemPart, Reading } from "../parts.ts";
 import { type CellReader, cellReader } from "./cell-reader.ts";
 import { type RightSide, readCost, readDegree, readRightSide, relationOf } from "./cell-values.ts";
 import { firstMisplaced, isNumeric, keywordOf, labelOf } from "./names.ts";
@@ -64,7 +64,7 @@ class SheetReader {
   private readonly value: CellReader;
   /** The rows not yet read, last first. */
   private readonly pending: Row[];
-  private readonly origins: Partial<Record<Part, string>> = {};
+  private readonly origins: Partial<Record<ProblemPart, string>> = {};
   private transposed: boolean | undefined;
   /** Whether b has a row of its own, beneath a column for each equation. */
   private isSideways = false;

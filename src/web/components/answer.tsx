@@ -6,8 +6,8 @@ import { ExplanationView } from "../pictures/explanation.tsx";
 import { Intervals } from "../pictures/intervals.tsx";
 import { SolutionSetView } from "../pictures/solution-set.tsx";
 import { copy, download, share } from "../state/actions.ts";
-import type { EngineName } from "../state/backends.ts";
-import { checked, engine, grids, run } from "../state/store.ts";
+import type { BackendName } from "../state/backends.ts";
+import { backend, checked, grids, run } from "../state/store.ts";
 import { Status } from "./status.tsx";
 
 const VIEWS = ["Optimum", "All solutions", "Explanation"] as const;
@@ -43,9 +43,9 @@ export function Answer(): JSX.Element {
         <h2 id="answer-title">Answer</h2>
         <select
           aria-label="Where to solve"
-          value={engine.value}
+          value={backend.value}
           onChange={({ currentTarget }) => {
-            engine.value = currentTarget.value as EngineName;
+            backend.value = currentTarget.value as BackendName;
           }}
         >
           <option value="api">Through the API</option>

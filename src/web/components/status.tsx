@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import type { Result } from "../../core/questions/common/result.ts";
 import { short } from "../../formats/labels.ts";
 import { moveToClosest } from "../state/actions.ts";
-import { cancel, edit, engine, problem, type Run, run } from "../state/store.ts";
+import { backend, cancel, edit, problem, type Run, run } from "../state/store.ts";
 
 const VERDICTS: Record<Result["status"], string> = {
   optimal: "Optimal",
@@ -75,7 +75,7 @@ export function Status(): JSX.Element {
           <button
             type="button"
             onClick={() => {
-              engine.value = "page";
+              backend.value = "page";
             }}
           >
             Solve in this page, with no limits

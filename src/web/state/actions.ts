@@ -4,7 +4,7 @@ import { fromFragment, isShareFragment, toFragment } from "../../formats/share-l
 import { ask } from "./backends.ts";
 import { draftOf } from "./draft.ts";
 import type { Imported, Target } from "./importing.ts";
-import { attempt, draft, engine, notice, readsTransposed, replaceDraft } from "./store.ts";
+import { attempt, backend, draft, notice, readsTransposed, replaceDraft } from "./store.ts";
 
 /** Browsers and chat programs cut longer links short. */
 const LONGEST_LINK = 1_000_000;
@@ -74,7 +74,7 @@ export const moveToClosest = (problem: Problem): Promise<void> =>
   attempt(async () => {
     const before = draft.value;
     const { b, distance, proven } = await ask(
-      engine.value,
+      backend.value,
       { kind: "closest", problem },
       new AbortController().signal,
     );

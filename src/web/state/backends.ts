@@ -1,16 +1,16 @@
-import type { Answers, Kind, Question, Report } from "../../backends/query.ts";
+import type { Answers, Kind, Query, Report } from "../../backends/query.ts";
 import { askRemotely } from "../../backends/remote.ts";
 import { createClient } from "../../client/index.ts";
 import { BifreError } from "../../core/base/errors.ts";
 import type { Result } from "../../core/questions/common/result.ts";
 
-export type EngineName = "api" | "page";
+export type BackendName = "api" | "page";
 
-/** A finished worker is kept for the next question, which spares loading the solver again. */
+/** A finished worker is kept for the next query, which spares loading the solver again. */
 const idle: Worker[] = [];
 
 function askInPage<Of extends Kind>(
-  question: Question<Of>,
+  query: Query<Of>,
   signal: AbortSignal,
   onProgress?: (soFar: Result) => void,
 ): Promise<Answers[Of]> {
@@ -31,16 +31,16 @@ function askInPage<Of extends Kind>(
       if ("answer" in data) resolve(data.answer as Answers[Of]);
       else reject(new BifreError(data.refusal.code, data.refusal.errors));
     };
-    worker.postMessage(question);
+    worker.postMessage(query);
   });
 }
 
 export function ask<Of extends Kind>(
-  engine: EngineName,
-  question: Question<Of>,
+  backend: BackendName,
+  query: Query<Of>,
   signal: AbortSignal,
   onProgress?: (soFar: Result) => void,
 ): Promise<Answers[Of]> {
-  if (engine === "page") return askInPage(question, signal, onProgress);
-  return askRemotely(createClient(location.origin, { retries: 0 }), question, signal);
+  if (backend === "page") return askInPage(query, signal, onProgress);
+  return askRemotely(createClient(location.origin, { retries: 0 }), query, signal);
 }

@@ -114,14 +114,14 @@ export function withBlock(
   return { ...grown, cells: { ...grown.cells, [name]: written } };
 }
 
-export interface Reading {
+export interface DraftReading {
   /** Its bad cells are 0. */
   readonly problem: Problem;
   /** What is wrong with each bad cell, by `cellKey`, or with "tolerance". */
   readonly faults: ReadonlyMap<string, string>;
 }
 
-export function readDraft({ tnorm, sense, tolerance, body }: Draft): Reading {
+export function readDraft({ tnorm, sense, tolerance, body }: Draft): DraftReading {
   const faults = new Map<string, string>();
   function read<Value>(
     key: string,

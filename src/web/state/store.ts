@@ -6,14 +6,14 @@ import type { Problem } from "../../core/problem/fields.ts";
 import { readProblem } from "../../core/problem/read-problem.ts";
 import type { Result } from "../../core/questions/common/result.ts";
 import type { System } from "../../core/system/system.ts";
-import { ask, type EngineName } from "./backends.ts";
+import { ask, type BackendName } from "./backends.ts";
 import { type Draft, draftOf, type Grids, hasGrids, readDraft } from "./draft.ts";
 
 /** Edits that come closer together than this are solved as one. */
 export const SETTLE_MS = 60;
 
 export const draft = signal<Draft>(draftOf(PAPER_EXAMPLE));
-export const engine = signal<EngineName>("api");
+export const backend = signal<BackendName>("api");
 
 /** Whether matrices that are pasted or opened have a row for each variable. */
 export const readsTransposed = signal(false);
@@ -92,7 +92,7 @@ export function cancel(): void {
     solved === problem.value ? { phase: "cancelled", result, solved } : { phase: "cancelled" };
 }
 
-async function solveNow(asked: Problem, by: EngineName, signal: AbortSignal): Promise<void> {
+async function solveNow(asked: Problem, by: BackendName, signal: AbortSignal): Promise<void> {
   if (signal.aborted) return;
   const start = performance.now();
   const show = (phase: Run["phase"], result: Result): void => {
@@ -115,7 +115,7 @@ async function solveNow(asked: Problem, by: EngineName, signal: AbortSignal): Pr
 /** Makes the answer follow every edit. */
 export function startSolving(): void {
   effect(() => {
-    const [state, by] = [checked.value, engine.value];
+    const [state, by] = [checked.value, backend.value];
     running.abort();
     running = new AbortController();
     if (typeof state === "string") run.value = { phase: "invalid", error: state };

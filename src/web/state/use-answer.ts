@@ -3,7 +3,7 @@ import type { Answers, Kind } from "../../backends/query.ts";
 import type { Problem } from "../../core/problem/fields.ts";
 import type { SolutionSetOptions } from "../../core/questions/solution-set.ts";
 import { ask } from "./backends.ts";
-import { engine, SETTLE_MS } from "./store.ts";
+import { backend, SETTLE_MS } from "./store.ts";
 
 export interface Asked<Answer> {
   readonly answer?: Answer;
@@ -16,7 +16,7 @@ export function useAnswer<Of extends Kind>(
   problem: Problem,
   { max, cursor }: SolutionSetOptions = {},
 ): Asked<Answers[Of]> {
-  const by = engine.value;
+  const by = backend.value;
   const [state, setState] = useState<
     Asked<Answers[Of]> & { problem?: Problem; cursor?: string | null }
   >({});

@@ -95,8 +95,8 @@ test.each(choices)("%s keeps an optimum", (_, rules) => {
     if (Object.keys(stats.rules).length > 0) fired++;
     const choice = rest && cheapestChoice(rest.model);
     if (!choice) return void expect(optimumOf(model)).toBe(Infinity);
-    expect(satisfies(model, rest.lift(choice))).toBe(true);
-    expect(priceOf(model, rest.lift(choice))).toBe(optimumOf(model));
+    expect(satisfies(model, rest.postsolve(choice))).toBe(true);
+    expect(priceOf(model, rest.postsolve(choice))).toBe(optimumOf(model));
     expect(rest.offset + priceOf(rest.model, choice)).toBe(optimumOf(model));
   });
   fc.assert(property, { numRuns: 400 });

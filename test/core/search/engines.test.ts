@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { Budget } from "../../../src/core/base/budget.ts";
-import { Goal } from "../../../src/core/search/common/bounds.ts";
+import { Bounds } from "../../../src/core/search/common/bounds.ts";
 import { toFormula } from "../../../src/core/search/common/formula.ts";
 import { IndependentSet, suitsIndependentSet } from "../../../src/core/search/independent-set.ts";
 import { LocalSearch } from "../../../src/core/search/local-search.ts";
@@ -15,20 +15,20 @@ import { COSTS, searchModels } from "../../support/search-models.ts";
 /** Runs an engine in very short turns, and checks what it claims after each. */
 function runAlone(Engine, model, optimum, mostTurns = Infinity) {
   const budget = new Budget();
-  const goal = new Goal(model, () => 0);
-  const offer = goal.offer.bind(goal);
-  goal.offer = (choice) => {
+  const bounds = new Bounds(model, () => 0);
+  const offer = bounds.offer.bind(bounds);
+  bounds.offer = (choice) => {
     expect(satisfies(model, choice)).toBe(true);
     return offer(choice);
   };
-  const turns = new Engine(toFormula(model), goal, budget).run();
-  for (let turn = 0; turn < mostTurns && !goal.finished; turn++) {
+  const turns = new Engine(toFormula(model), bounds, budget).run();
+  for (let turn = 0; turn < mostTurns && !bounds.finished; turn++) {
     const { done } = budget.within(3000, () => turns.next());
-    if (goal.bound > optimum * (1 + 1e-12))
-      throw new Error(`${goal.bound} is not a bound on ${optimum}.`);
+    if (bounds.bound > optimum * (1 + 1e-12))
+      throw new Error(`${bounds.bound} is not a bound on ${optimum}.`);
     if (done) break;
   }
-  return goal;
+  return bounds;
 }
 
 const isOptimal = (cost, optimum) =>
@@ -53,11 +53,14 @@ describe.each(Object.keys(COSTS))("with %s costs", (kind) => {
     const property = fc.property(arbitrary, (model) => {
       if (Engine === IndependentSet) expect(suitsIndependentSet(toFormula(model))).toBe(true);
       const optimum = optimumOf(model);
-      const goal = runAlone(Engine, model, optimum);
-      expect(goal.finished).toBe(true);
-      expect(isOptimal(goal.bestCost, optimum), `${goal.bestCost} against ${optimum}`).toBe(true);
-      expect(goal.bound).toBe(goal.bestCost);
-      if (goal.nodes > 0) branched++;
+      const bounds = runAlone(Engine, model, optimum);
+      expect(bounds.finished).toBe(true);
+      expect(
+        isOptimal(bounds.incumbentCost, optimum),
+        `${bounds.incumbentCost} against ${optimum}`,
+      ).toBe(true);
+      expect(bounds.bound).toBe(bounds.incumbentCost);
+      if (bounds.nodes > 0) branched++;
     });
     fc.assert(property, { numRuns: 120 });
     expect(branched).toBeGreaterThanOrEqual(leastBranched);
@@ -67,9 +70,9 @@ describe.each(Object.keys(COSTS))("with %s costs", (kind) => {
     let [solvable, best] = [0, 0];
     const property = fc.property(anyShape, (model) => {
       const optimum = optimumOf(model);
-      const { bestCost } = runAlone(LocalSearch, model, optimum, 40);
+      const { incumbentCost } = runAlone(LocalSearch, model, optimum, 40);
       if (optimum < Infinity) solvable++;
-      if (optimum < Infinity && isOptimal(bestCost, optimum)) best++;
+      if (optimum < Infinity && isOptimal(incumbentCost, optimum)) best++;
     });
     fc.assert(property, { numRuns: 60 });
     expect(best).toBeGreaterThan(0.75 * solvable);

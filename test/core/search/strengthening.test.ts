@@ -100,13 +100,13 @@ test("merging equal variables keeps every solution and its cost", () => {
     merged++;
     const choices = solutionsOf(rest.model);
     for (const choice of choices) {
-      expect(satisfies(model, rest.lift(choice))).toBe(true);
-      expect(priceOf(model, rest.lift(choice))).toBeCloseTo(
+      expect(satisfies(model, rest.postsolve(choice))).toBe(true);
+      expect(priceOf(model, rest.postsolve(choice))).toBeCloseTo(
         rest.offset + priceOf(rest.model, choice),
         12,
       );
     }
-    expect(new Set(choices.map((choice) => rest.lift(choice).join())).size).toBe(
+    expect(new Set(choices.map((choice) => rest.postsolve(choice).join())).size).toBe(
       solutionsOf(model).length,
     );
   });

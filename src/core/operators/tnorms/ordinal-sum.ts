@@ -1,21 +1,21 @@
 import type { TNorm } from "./tnorm.ts";
 
 /** A t-norm scaled down to the square [from, to]². */
-export interface Piece {
+export interface Summand {
   readonly from: number;
   readonly to: number;
   readonly tnorm: TNorm;
 }
 
-const inward = ({ from, to }: Piece, x: number): number => (x - from) / (to - from);
-const outward = ({ from, to }: Piece, x: number): number =>
+const inward = ({ from, to }: Summand, x: number): number => (x - from) / (to - from);
+const outward = ({ from, to }: Summand, x: number): number =>
   x === 1 ? to : Math.min(to, from + (to - from) * x);
 
 /** Each piece inside its square, and the minimum elsewhere. The squares must not overlap. */
-export function ordinalSum(pieces: readonly Piece[]): TNorm {
+export function ordinalSum(pieces: readonly Summand[]): TNorm {
   if (pieces[0]?.from === 0 && pieces[0].to === 1) return pieces[0].tnorm;
   /** The piece with from < x ≤ to. */
-  const pieceAt = (x: number): Piece | undefined => {
+  const pieceAt = (x: number): Summand | undefined => {
     for (const piece of pieces) if (piece.from < x && x <= piece.to) return piece;
     return undefined;
   };

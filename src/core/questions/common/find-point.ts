@@ -14,6 +14,6 @@ export function findPoint(system: System, budget: Budget): number[] | "infeasibl
   const { rest } = presolve(encoding.levels.model, budget);
   if (!rest) return "infeasible";
   const { choice, finished } = search(rest.model, budget);
-  if (choice) return pointOf(encoding.levels, rest.lift(choice));
+  if (choice) return pointOf(encoding.levels, rest.postsolve(choice));
   return finished ? "infeasible" : "unknown";
 }

@@ -10,9 +10,9 @@ import { type Levels, pointOf } from "../../system/levels.ts";
 import { type System, senseSign } from "../../system/system.ts";
 import type { Conflict, Result } from "./result.ts";
 
-export type Answer = Omit<Result, "stats">;
+export type Verdict = Omit<Result, "stats">;
 
-const NOTHING: Answer = {
+const NOTHING: Verdict = {
   status: "unknown",
   limit: null,
   x: null,
@@ -24,13 +24,13 @@ const NOTHING: Answer = {
   conflict: null,
 };
 
-export const infeasible = (conflict: Conflict): Answer => ({
+export const infeasible = (conflict: Conflict): Verdict => ({
   ...NOTHING,
   status: "infeasible",
   conflict,
 });
 
-export const unknown = (bound: number): Answer => ({ ...NOTHING, limit: "work", bound });
+export const unknown = (bound: number): Verdict => ({ ...NOTHING, limit: "work", bound });
 
 /** The best objective on the whole unit cube. */
 export function trivialBound(system: System): number {
@@ -50,7 +50,7 @@ export interface Prepared {
 
 /** The objective of a choice that costs nothing in the presolved model. */
 function objectiveFloor({ system, levels, rest }: Prepared): number {
-  return objectiveAt(system, pointOf(levels, rest.lift(cheapestLevels(rest.model))));
+  return objectiveAt(system, pointOf(levels, rest.postsolve(cheapestLevels(rest.model))));
 }
 
 export function slackOf(prepared: Prepared, gap: number): Slack {
@@ -60,22 +60,22 @@ export function slackOf(prepared: Prepared, gap: number): Slack {
 }
 
 /** For a search that has not shown the system to be infeasible. */
-export function answerOf(
+export function verdictOf(
   prepared: Prepared,
   { choice, cost, bound, finished }: SearchOutcome,
-): Answer {
+): Verdict {
   const { system, levels, rest } = prepared;
   if (!choice) return unknown(objectiveFloor(prepared) + senseSign(system) * bound);
   return solved(
     system,
-    pointOf(levels, rest.lift(choice)),
+    pointOf(levels, rest.postsolve(choice)),
     cost - bound,
     finished ? "gap" : "work",
   );
 }
 
 /** `excess` is how much better than x a solution may still be. */
-export function solved(system: System, x: number[], excess: number, stop: "work" | "gap"): Answer {
+export function solved(system: System, x: number[], excess: number, stop: "work" | "gap"): Verdict {
   const checks = checkRows(system, x);
   const failed = checks.findIndex((check) => !check.satisfied);
   if (failed >= 0 && system.tnorm.isUsers) {

@@ -17,7 +17,7 @@ export function clashingRows(
   model: CoveringModel,
   budget: Budget,
 ): number[] | "solvable" | "unknown" {
-  if (modelSize(model) > (budget.room?.size ?? Infinity)) return "unknown";
+  if (modelSize(model) > (budget.memory?.size ?? Infinity)) return "unknown";
   const { levelStart, rows } = model;
   const owner = ownersOf(levelStart);
   const solver = new SatSolver(budget);

@@ -5,7 +5,7 @@
 // lies inside another exactly when one variable could be widened alone, which is a local test.
 import type { Budget } from "../../base/budget.ts";
 import { type CoveringModel, modelSize } from "../../covering/model.ts";
-import { type Cell, cellsByRow, wholeSets } from "./cells.ts";
+import { cellsByRow, type Term, wholeSets } from "./cells.ts";
 import { intersect, isSubset, overlap, type ValueSet } from "./value-set.ts";
 
 /** The row with the fewest options is sought among this many that are unmet. */
@@ -13,7 +13,7 @@ const LOOKAHEAD = 200;
 
 /** A row being given to one of its variables. */
 interface Turn {
-  readonly options: readonly Cell[];
+  readonly options: readonly Term[];
   chosen: number;
   /** The chosen variable's set before. */
   before: ValueSet;
@@ -23,21 +23,21 @@ interface Turn {
 
 export class BoxWalk {
   private readonly budget: Budget;
-  private readonly byRow: readonly Cell[][];
-  private readonly byVariable: Cell[][];
+  private readonly byRow: readonly Term[][];
+  private readonly byVariable: Term[][];
   private readonly whole: readonly ValueSet[];
   /** The present box. */
   readonly box: ValueSet[];
   /** For each row, how many variables meet it throughout the box, and how many still could. */
   private readonly meeting: Int32Array;
   private readonly possible: Int32Array;
-  private readonly barred = new Set<Cell>();
+  private readonly barred = new Set<Term>();
   private readonly turns: Turn[] = [];
   /** False if the last choice has left no box to find below it. */
   private isAlive = true;
 
   constructor(model: CoveringModel, budget: Budget) {
-    budget.requireRoom(modelSize(model));
+    budget.requireMemory(modelSize(model));
     this.budget = budget;
     this.byRow = cellsByRow(model);
     this.whole = wholeSets(model);
@@ -113,7 +113,7 @@ export class BoxWalk {
       if (possible[row] < possible[best]) best = row;
     }
     this.budget.spend(100 + row - from + 30 * this.byRow[best].length);
-    const isOpen = (cell: Cell): boolean =>
+    const isOpen = (cell: Term): boolean =>
       overlap(cell.values, this.box[cell.variable]) && !this.barred.has(cell);
     return { options: this.byRow[best].filter(isOpen), chosen: 0, before: [], firstUnmet };
   }
@@ -133,7 +133,7 @@ export class BoxWalk {
   }
 
   /** Gives the cells that the variable has come to meet. */
-  private setValues(variable: number, values: ValueSet): Cell[] {
+  private setValues(variable: number, values: ValueSet): Term[] {
     const before = this.box[variable];
     this.box[variable] = values;
     this.budget.spend(80 * this.byVariable[variable].length);

@@ -11,10 +11,10 @@ export function cutoffBelow(cost: number, unit: number, allowance = 0): number {
 }
 
 /**
- * What the engines share: the best solution, the best bound, and the cost to beat. They work on a
+ * What the engines share: the incumbent, the dual bound, and the cutoff. They work on a
  * model that shrinks as levels are ruled out, and speak in that model's choices and costs.
  */
-export class Goal {
+export class Bounds {
   private readonly original: CoveringModel;
   private readonly allowance: (cost: number) => number;
   /** Every solution's cost is a multiple of this. 0 if costs share no unit. */
@@ -22,8 +22,8 @@ export class Goal {
   /** The way back from the present model to the original. */
   private narrowed: Submodel | null = null;
   /** The cheapest solution and its cost, in the original model. */
-  best: Choice | null = null;
-  bestCost = Infinity;
+  incumbent: Choice | null = null;
+  incumbentCost = Infinity;
   /** In the original's costs: only solutions under `target` are sought, and none is under `floor`. */
   private target = Infinity;
   private floor = 0;
@@ -59,11 +59,11 @@ export class Goal {
 
   /** Takes a solution of the present model, and says whether it is the best so far. */
   offer(choice: Choice): boolean {
-    const lifted = this.narrowed?.lift(choice) ?? choice;
-    const cost = costOf(this.original, lifted);
-    if (cost >= this.bestCost) return false;
-    this.best = lifted;
-    this.bestCost = cost;
+    const restored = this.narrowed?.postsolve(choice) ?? choice;
+    const cost = costOf(this.original, restored);
+    if (cost >= this.incumbentCost) return false;
+    this.incumbent = restored;
+    this.incumbentCost = cost;
     this.target = Math.min(this.target, cutoffBelow(cost, this.unit, this.allowance(cost)));
     return true;
   }
@@ -80,12 +80,12 @@ export class Goal {
     this.raise(0);
   }
 
-  /** No solution of the original costs less. Equals `bestCost` once that is proven. */
+  /** No solution of the original costs less. Equals `incumbentCost` once that is proven. */
   get bound(): number {
-    const { unit, bestCost } = this;
+    const { unit, incumbentCost } = this;
     const least = Math.max(0, Math.min(this.floor, this.target));
     const rounded = unit > 0 ? Math.ceil(least / unit - 5e-4) * unit : least;
     const margin = Math.max(unit / 2, 2 * RESOLUTION * rounded);
-    return rounded + margin >= bestCost ? bestCost : rounded + 0;
+    return rounded + margin >= incumbentCost ? incumbentCost : rounded + 0;
   }
 }

@@ -1,8 +1,6 @@
+import { LARGEST_KERNEL } from "../common/policy.ts";
 // In covering problems most rows are slack. So only the kernel is inverted: the square of the
 // matrix where the basic columns cross the tight rows. It is small enough to keep dense.
-
-/** The kernel stops growing here, at 12 MB. The bound reached by then is still true. */
-export const LARGEST_KERNEL = 1200;
 
 /** Everything that a pivot changes, in two blocks and the inverse, so that it is quick to copy. */
 export class Basis {

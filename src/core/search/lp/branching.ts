@@ -1,17 +1,15 @@
 // Reliability branching. A step's first branching is tried out with a handful of pivots. After
 // that, the average gain of its branchings so far is trusted.
+
 import type { Budget } from "../../base/budget.ts";
-import type { Goal } from "../common/bounds.ts";
+import type { Bounds } from "../common/bounds.ts";
 import { type Formula, skipped, taken } from "../common/formula.ts";
+import { LOOKAHEAD, TAKE_FIRST_FROM, TRIAL_PIVOTS } from "../common/policy.ts";
 import type { Trail } from "../common/trail.ts";
 import { Basis } from "./basis.ts";
 import type { Relaxation } from "./relaxation.ts";
 
 const INTEGRAL = 1e-6;
-const TRIAL_PIVOTS = 15;
-
-/** The choice is made once this many candidates in a row have failed to beat it. */
-const LOOKAHEAD = 4;
 
 export const IS_INTEGRAL = -1;
 /** A trial closed one side, and the other is now on the trail. */
@@ -19,7 +17,7 @@ export const IS_FORCED = -2;
 
 export class Branching {
   private readonly formula: Formula;
-  private readonly goal: Goal;
+  private readonly bounds: Bounds;
   private readonly lp: Relaxation;
   private readonly trail: Trail;
   private readonly budget: Budget;
@@ -32,11 +30,11 @@ export class Branching {
   private readonly candidates: number[] = [];
   private readonly scores: Float64Array;
 
-  constructor(trail: Trail, lp: Relaxation, goal: Goal, budget: Budget) {
+  constructor(trail: Trail, lp: Relaxation, bounds: Bounds, budget: Budget) {
     this.formula = trail.formula;
     this.trail = trail;
     this.lp = lp;
-    this.goal = goal;
+    this.bounds = bounds;
     this.budget = budget;
     this.saved = new Basis(lp.simplex.matrix.rows, this.formula.steps);
     this.gains = new Float64Array(2 * this.formula.steps);
@@ -103,7 +101,7 @@ export class Branching {
       [best, bestScore] = [step, scores[step]];
       patience = LOOKAHEAD + 1;
     }
-    return lp.values[best] > 0.3 ? taken(best) : skipped(best);
+    return lp.values[best] > TAKE_FIRST_FROM ? taken(best) : skipped(best);
   }
 
   /** A run of steps with one fractional value is split in the middle. */
@@ -127,7 +125,7 @@ export class Branching {
   /** What a literal adds to the bound in a few pivots; infinite if it is proven to reach the cutoff. */
   private trial(literal: number): number {
     const { trail, lp, saved } = this;
-    const { cutoff } = this.goal;
+    const { cutoff } = this.bounds;
     const { size } = trail;
     const before = lp.estimate;
     let gain = Infinity;

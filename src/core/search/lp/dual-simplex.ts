@@ -2,8 +2,9 @@
 // and after a branch a few pivots from the parent's basis restore the optimum. Nothing here is
 // trusted: the caller proves its bounds from the duals.
 import type { Budget } from "../../base/budget.ts";
-import { Basis, LARGEST_KERNEL } from "./basis.ts";
-import type { Matrix } from "./matrix.ts";
+import { LARGEST_KERNEL } from "../common/policy.ts";
+import { Basis } from "./basis.ts";
+import type { ConstraintMatrix } from "./matrix.ts";
 
 export type LpStatus = "optimal" | "cut-off" | "infeasible" | "stopped" | "paused";
 
@@ -17,7 +18,7 @@ const NONE = 2 ** 30;
 
 /** A variable of the LP is a column j ≥ 0, or the slack of row i, written ~i. */
 export class DualSimplex {
-  readonly matrix: Matrix;
+  readonly matrix: ConstraintMatrix;
   readonly basis: Basis;
   private readonly cost: Float64Array;
   private readonly tolerance: number;
@@ -41,7 +42,7 @@ export class DualSimplex {
   private readonly slackOverlap: Float64Array;
 
   /** `cost` is by column, and `tolerance` is the reduced cost that counts as 0. */
-  constructor(matrix: Matrix, cost: Float64Array, tolerance: number, budget: Budget) {
+  constructor(matrix: ConstraintMatrix, cost: Float64Array, tolerance: number, budget: Budget) {
     const { rows, columns } = matrix;
     this.matrix = matrix;
     this.cost = cost;

@@ -1,16 +1,16 @@
 // If several literals of a row each imply the same literal, that one can stand in the row for all
 // of them. The LP does not know this: it may spread the row thinly over them, and pay for only a
 // fraction of what they imply.
+
 import type { Budget } from "../../base/budget.ts";
+import {
+  LEAST_VIOLATION,
+  MOST_CONSEQUENCES,
+  MOST_IMPLICATION_CUTS,
+  MOST_PROBES,
+} from "../common/policy.ts";
 import type { Trail } from "../common/trail.ts";
 import { countingRow, type Inequality } from "./matrix.ts";
-
-const LEAST_VIOLATION = 0.1;
-const MOST_CUTS = 200;
-const MOST_CONSEQUENCES = 200;
-
-/** No more literals are probed once this many have been, which bounds memory. */
-const MOST_PROBES = 8000;
 
 const NOTHING = new Int32Array(0);
 
@@ -80,7 +80,7 @@ export class ImplicationCuts {
     const used = new Set<number>();
     const cuts: Inequality[] = [];
     for (const [, row, implied] of found) {
-      if (cuts.length === MOST_CUTS || used.has(implied)) continue;
+      if (cuts.length === MOST_IMPLICATION_CUTS || used.has(implied)) continue;
       used.add(implied);
       const others = [
         ...clauses.members.subarray(clauses.start[row], clauses.start[row + 1]),

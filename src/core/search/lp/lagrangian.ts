@@ -4,7 +4,7 @@
 import type { Budget } from "../../base/budget.ts";
 import { type Formula, skipped, taken } from "../common/formula.ts";
 import type { Trail } from "../common/trail.ts";
-import type { Matrix } from "./matrix.ts";
+import type { ConstraintMatrix } from "./matrix.ts";
 
 /** The rounding error allowed for, as a share of the sums' size. */
 const ROUNDING = 2 ** -51;
@@ -30,7 +30,7 @@ export class Lagrangian {
    * bound above 0 proves that the node has no solution.
    */
   evaluate(
-    matrix: Matrix,
+    matrix: ConstraintMatrix,
     firstRow: number,
     multipliers: Float64Array,
     truth: Int8Array,

@@ -1,8 +1,17 @@
 // Depth-first branch and bound on the linear relaxation.
+
 import type { Budget } from "../../base/budget.ts";
-import type { Goal } from "../common/bounds.ts";
+import type { Bounds } from "../common/bounds.ts";
 import { findCliques } from "../common/cliques.ts";
 import { type Formula, skipped, taken, toChoice } from "../common/formula.ts";
+import {
+  CUT_LENGTH,
+  CUT_LENGTH_PER_ROW,
+  MOST_CUT_ROUNDS,
+  MOST_SAVED_BYTES,
+  MOST_STALLS,
+  STALL_SHARE,
+} from "../common/policy.ts";
 import { Trail } from "../common/trail.ts";
 import { Basis } from "./basis.ts";
 import { Branching, IS_FORCED, IS_INTEGRAL } from "./branching.ts";
@@ -11,14 +20,6 @@ import { ImplicationCuts } from "./implication-cuts.ts";
 import { countingRow, type Inequality } from "./matrix.ts";
 import { Relaxation } from "./relaxation.ts";
 import { zeroHalfCuts } from "./zero-half-cuts.ts";
-
-/** The memory for bases kept to come back to. Deeper nodes start from whichever basis is at hand. */
-const MOST_SAVED_BYTES = 8e6;
-
-const MOST_CUT_ROUNDS = 40;
-
-/** A round of cuts that closes less of the gap than this has stalled. */
-const STALL_SHARE = 0.02;
 
 const CLOSED = -1;
 
@@ -48,7 +49,7 @@ export interface Root {
 
 export class LpSearch {
   private readonly formula: Formula;
-  private readonly goal: Goal;
+  private readonly bounds: Bounds;
   private readonly budget: Budget;
   private readonly trail: Trail;
   private readonly lp: Relaxation;
@@ -58,10 +59,10 @@ export class LpSearch {
   /** The share of the tree that is closed, if each branching halves it. */
   progress = 0;
 
-  constructor(formula: Formula, goal: Goal, budget: Budget) {
+  constructor(formula: Formula, bounds: Bounds, budget: Budget) {
     const { clauses, rows } = formula;
     this.formula = formula;
-    this.goal = goal;
+    this.bounds = bounds;
     this.budget = budget;
     this.trail = new Trail(formula, budget);
     const { cliques, covered } = findCliques(formula, budget);
@@ -79,22 +80,21 @@ export class LpSearch {
 
   *run(): Generator<void> {
     yield* this.solveRoot();
-    if (!this.goal.finished) yield* this.searchTree();
+    if (!this.bounds.finished) yield* this.searchTree();
   }
 
   /** Adds cuts for as long as they close a fair share of the gap. */
   private *solveRoot(): Generator<void> {
-    const { lp, goal, trail, formula, budget } = this;
+    const { lp, bounds, trail, formula, budget } = this;
     const firstCut = lp.simplex.matrix.rows;
     const implications = new ImplicationCuts(trail, budget);
-    // Long cuts slow every pivot more than they help.
-    const longest = 6 + (1.5 * lp.simplex.matrix.size) / firstCut;
+    const longest = CUT_LENGTH + (CUT_LENGTH_PER_ROW * lp.simplex.matrix.size) / firstCut;
     for (let round = 0, stalls = 0; ; round++) {
       const before = this.bound;
       const isSolved = (yield* this.solveLp()) === "optimal";
       const { bound } = this;
-      goal.raise(bound);
-      if (goal.finished) return;
+      bounds.raise(bound);
+      if (bounds.finished) return;
       this.root = {
         bound,
         uncutBound: this.root?.uncutBound ?? bound,
@@ -104,8 +104,9 @@ export class LpSearch {
       };
       this.offerIfSolution();
       if (round === 0) yield;
-      stalls = round > 0 && bound - before < STALL_SHARE * (goal.cutoff - before) ? stalls + 1 : 0;
-      if (!isSolved || stalls === 2 || round === MOST_CUT_ROUNDS) return;
+      stalls =
+        round > 0 && bound - before < STALL_SHARE * (bounds.cutoff - before) ? stalls + 1 : 0;
+      if (!isSolved || stalls === MOST_STALLS || round === MOST_CUT_ROUNDS) return;
       const cuts = [...implications.find(lp.values), ...zeroHalfCuts(formula, lp, longest, budget)];
       if (cuts.length === 0) return;
       lp.replaceCuts(firstCut, cuts);
@@ -113,40 +114,40 @@ export class LpSearch {
   }
 
   private *solveLp(): Generator<void, LpStatus> {
-    const { lp, goal, trail } = this;
+    const { lp, bounds, trail } = this;
     // Far more pivots than any LP here needs: a guard against cycling.
     const lastPivot = lp.simplex.pivots + 200 + 10 * lp.simplex.matrix.rows;
     lp.follow(trail.truth);
-    let status = lp.solve(goal.cutoff, lastPivot);
-    for (; status === "paused"; status = lp.solve(goal.cutoff, lastPivot)) {
-      if (!this.root) goal.raise(lp.prove(status, trail.truth, goal.cutoff));
+    let status = lp.solve(bounds.cutoff, lastPivot);
+    for (; status === "paused"; status = lp.solve(bounds.cutoff, lastPivot)) {
+      if (!this.root) bounds.raise(lp.prove(status, trail.truth, bounds.cutoff));
       yield;
     }
-    this.bound = Math.max(this.bound, lp.prove(status, trail.truth, goal.cutoff));
+    this.bound = Math.max(this.bound, lp.prove(status, trail.truth, bounds.cutoff));
     return status;
   }
 
   private *searchTree(): Generator<void> {
-    const { lp, goal, trail, budget } = this;
+    const { lp, bounds, trail, budget } = this;
     const { basis } = lp.simplex;
-    const branching = new Branching(trail, lp, goal, budget);
+    const branching = new Branching(trail, lp, bounds, budget);
     const open: Branch[] = [];
     const saved: Basis[] = [];
     let entered: Branch | undefined;
     for (let share = 1; ; ) {
       if (budget.exhausted) {
-        goal.raise(open[0]?.bound ?? this.bound);
+        bounds.raise(open[0]?.bound ?? this.bound);
         yield;
       }
       const literal = yield* this.examine(branching, entered);
       if (literal === CLOSED) {
         this.progress += share;
         entered = open.pop();
-        if (!entered) return goal.raise(Infinity);
+        if (!entered) return bounds.raise(Infinity);
         trail.undo(entered.trailSize);
         if (entered.isSaved) basis.copyFrom(saved[open.length]);
       } else {
-        goal.nodes++;
+        bounds.nodes++;
         const isSaved = (open.length + 1) * basis.bytes < MOST_SAVED_BYTES;
         if (isSaved) {
           saved[open.length] ??= new Basis(lp.simplex.matrix.rows, this.formula.steps);
@@ -172,14 +173,14 @@ export class LpSearch {
 
   /** Bounds the present node. Gives the literal to branch on, or CLOSED. */
   private *examine(branching: Branching, entered?: Branch): Generator<void, number> {
-    const { lp, goal, trail } = this;
-    for (let first = true; this.bound < goal.cutoff && trail.propagate(); first = false) {
+    const { lp, bounds, trail } = this;
+    for (let first = true; this.bound < bounds.cutoff && trail.propagate(); first = false) {
       yield* this.solveLp();
       if (first && entered)
         branching.record(entered.literal, entered.distance, lp.estimate - entered.bound);
-      if (this.bound >= goal.cutoff) break;
+      if (this.bound >= bounds.cutoff) break;
       const { size } = trail;
-      lp.lagrangian.fix(trail, goal.cutoff);
+      lp.lagrangian.fix(trail, bounds.cutoff);
       if (!trail.propagate()) break;
       lp.readValues();
       if (this.contradictsLp(size, branching)) continue;
@@ -208,7 +209,7 @@ export class LpSearch {
       trail.assign(lp.values[step] > 0.5 ? taken(step) : skipped(step));
       consistent = trail.propagate();
     }
-    const improved = consistent && this.goal.offer(toChoice(formula, trail.truth));
+    const improved = consistent && this.bounds.offer(toChoice(formula, trail.truth));
     trail.undo(size);
     return improved;
   }

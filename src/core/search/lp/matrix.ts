@@ -29,7 +29,7 @@ export function countingRow(
   return { steps, coefficients, rightSide };
 }
 
-export class Matrix {
+export class ConstraintMatrix {
   readonly inequalities: readonly Inequality[];
   readonly rows: number;
   readonly columns: number;

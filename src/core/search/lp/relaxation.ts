@@ -2,15 +2,10 @@ import { greatest } from "../../base/arrays.ts";
 import type { Budget } from "../../base/budget.ts";
 import { type Formula, skipped, taken } from "../common/formula.ts";
 import { Noise } from "../common/noise.ts";
+import { PERTURBATION, USELESS_SLACK } from "../common/policy.ts";
 import { DualSimplex, type LpStatus } from "./dual-simplex.ts";
 import { Lagrangian } from "./lagrangian.ts";
-import { countingRow, type Inequality, Matrix } from "./matrix.ts";
-
-/** Costs are lowered at random by up to this share, or ties would make the simplex stall. */
-const PERTURBATION = 1e-6;
-
-/** A cut with this much slack is unlikely to bind again, even deep in the tree. */
-const USELESS_SLACK = 0.5;
+import { ConstraintMatrix, countingRow, type Inequality } from "./matrix.ts";
 
 /** The linear relaxation of a formula, kept in step with a partial assignment. */
 export class Relaxation {
@@ -57,7 +52,7 @@ export class Relaxation {
   }
 
   private build(rows: readonly Inequality[]): DualSimplex {
-    const matrix = new Matrix(this.formula, rows);
+    const matrix = new ConstraintMatrix(this.formula, rows);
     this.budget.spend(15_000 + 15 * matrix.size + 80 * (matrix.rows + matrix.columns));
     return new DualSimplex(matrix, this.cost, this.tolerance, this.budget);
   }

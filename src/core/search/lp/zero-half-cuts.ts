@@ -1,17 +1,17 @@
 // Add up some tight rows and bounds so that every coefficient is even and the right side is odd:
 // half that sum may be rounded up. Such sums are found by elimination modulo 2. Each cut is then
 // built in whole numbers, so it is valid whatever the LP's errors.
+
 import type { Budget } from "../../base/budget.ts";
 import type { Formula } from "../common/formula.ts";
+import {
+  MOST_ROW_SLACK,
+  MOST_SUM_SLACK,
+  MOST_SUMMED_ROWS,
+  MOST_ZERO_HALF_CUTS,
+} from "../common/policy.ts";
 import type { Inequality } from "./matrix.ts";
 import type { Relaxation } from "./relaxation.ts";
-
-const MOST_CUTS = 50;
-const MOST_ROWS = 1500;
-const MOST_ROW_SLACK = 0.3;
-
-/** A sum whose slack reaches 1 gives a cut that the LP's solution satisfies. */
-const MOST_SLACK = 0.85;
 
 interface Candidate {
   readonly members: readonly Inequality[];
@@ -29,7 +29,7 @@ export function zeroHalfCuts(
   const total = new Float64Array(formula.steps);
   return candidates
     .sort((left, right) => right.promise - left.promise)
-    .slice(0, MOST_CUTS)
+    .slice(0, MOST_ZERO_HALF_CUTS)
     .map(({ members }) => halve(members, lp.values, total, budget))
     .filter((cut) => cut.steps.length <= longest);
 }
@@ -63,7 +63,7 @@ class ParitySystem {
     const rows: number[] = [];
     for (let row = firstRow; row < matrix.rows; row++)
       if (basis.slack[row] < MOST_ROW_SLACK) rows.push(row);
-    rows.sort((left, right) => bulk(left) - bulk(right)).splice(MOST_ROWS);
+    rows.sort((left, right) => bulk(left) - bulk(right)).splice(MOST_SUMMED_ROWS);
 
     this.rows = rows.map((row) => matrix.inequalities[row]);
     this.columns = steps.length;
@@ -138,7 +138,7 @@ class ParitySystem {
           key = (Math.imul(key, 0x9e3779b1) + bit) >> 2;
         }
         this.budget.spend(8);
-        if (slack > MOST_SLACK || length > 8 * this.longest) return;
+        if (slack > MOST_SUM_SLACK || length > 8 * this.longest) return;
       }
     }
     this.found.set(key, { members, promise: (1 - slack) / Math.sqrt(length) });

@@ -1,3 +1,4 @@
+import { ACTIVITY_DECAY } from "../common/policy.ts";
 /** Variables by how often they took part in recent conflicts, the most active first. */
 export class ActivityHeap {
   private readonly activity: number[] = [];
@@ -22,7 +23,7 @@ export class ActivityHeap {
 
   /** Makes later bumps count for more, which ages the earlier ones. */
   decay(): void {
-    this.increment /= 0.95;
+    this.increment /= ACTIVITY_DECAY;
     if (this.increment < 1e100) return;
     for (let variable = 0; variable < this.activity.length; variable++)
       this.activity[variable] *= 1e-100;

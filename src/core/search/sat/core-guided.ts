@@ -1,14 +1,13 @@
 // Core-guided optimisation (OLL). Assume that nothing is paid for. A core is a set of assumptions
 // that cannot all hold, so its least weight joins the bound. A counter over the core then charges
 // for each further member that fails. A solution under all assumptions costs just the bound.
+
 import type { Budget } from "../../base/budget.ts";
-import type { Goal } from "../common/bounds.ts";
+import type { Bounds } from "../common/bounds.ts";
 import { type Formula, skipped, toChoice } from "../common/formula.ts";
+import { MOST_COUNTER_WORDS } from "../common/policy.ts";
 import { SatSolver } from "./sat-solver.ts";
 import { Totalizer } from "./totalizer.ts";
-
-/** The engine gives up when counters have added this many words of clauses. */
-const MOST_COUNTER_WORDS = 1 << 20;
 
 /** A literal whose failure costs `weight`. */
 interface Wish {
@@ -21,7 +20,7 @@ interface Wish {
 
 export class CoreGuided {
   private readonly formula: Formula;
-  private readonly goal: Goal;
+  private readonly bounds: Bounds;
   private readonly budget: Budget;
   private readonly solver: SatSolver;
   private readonly wishes = new Map<number, Wish>();
@@ -29,10 +28,10 @@ export class CoreGuided {
   private readonly postponed: [counter: Totalizer, count: number, weight: number][] = [];
   bound = 0;
 
-  constructor(formula: Formula, goal: Goal, budget: Budget) {
+  constructor(formula: Formula, bounds: Bounds, budget: Budget) {
     const { steps, stepCost, clauses, occurrences } = formula;
     this.formula = formula;
-    this.goal = goal;
+    this.bounds = bounds;
     this.budget = budget;
     this.solver = new SatSolver(budget);
     for (let step = 0; step < steps; step++) {
@@ -53,15 +52,15 @@ export class CoreGuided {
   }
 
   *run(): Generator<void> {
-    const { solver, goal, wishes } = this;
+    const { solver, bounds, wishes } = this;
     const mostWords = solver.arenaSize + MOST_COUNTER_WORDS;
     // Heavy wishes go first, so that early cores raise the bound by much.
-    let stratum = goal.cutoff === Infinity ? Infinity : this.nextStratum(Infinity);
+    let stratum = bounds.cutoff === Infinity ? Infinity : this.nextStratum(Infinity);
     let assumptions = this.assumptions(stratum);
-    while (!goal.finished && solver.arenaSize < mostWords) {
+    while (!bounds.finished && solver.arenaSize < mostWords) {
       const { decisions } = solver;
       const verdict = solver.solve(assumptions);
-      goal.nodes += solver.decisions - decisions;
+      bounds.nodes += solver.decisions - decisions;
       if (verdict === "paused") yield;
       else if (verdict === "unsatisfiable") {
         this.charge(solver.core.map((literal) => wishes.get(literal) as Wish));
@@ -70,9 +69,9 @@ export class CoreGuided {
         );
         this.budget.spend(15 * assumptions.length);
       } else {
-        goal.offer(toChoice(this.formula, solver.truth));
+        bounds.offer(toChoice(this.formula, solver.truth));
         if (this.postponed.length === 0) stratum = this.nextStratum(stratum);
-        if (stratum === 0) goal.raise(Infinity);
+        if (stratum === 0) bounds.raise(Infinity);
         for (const [counter, count, weight] of this.postponed.splice(0)) {
           this.wish(counter.atLeast(count, solver) ^ 1, weight, counter, count);
         }
@@ -94,7 +93,7 @@ export class CoreGuided {
     const literals: number[] = [];
     for (const { literal, weight } of this.wishes.values()) {
       // A wish that alone would reach the cutoff has to hold.
-      if (weight > 0 && this.bound + weight >= this.goal.cutoff) this.solver.addClause([literal]);
+      if (weight > 0 && this.bound + weight >= this.bounds.cutoff) this.solver.addClause([literal]);
       else if (weight > 0 && weight >= stratum) literals.push(literal);
     }
     this.budget.spend(500 + 30 * this.wishes.size);
@@ -104,7 +103,7 @@ export class CoreGuided {
   private charge(core: readonly Wish[]): void {
     const weight = core.reduce((least, wish) => Math.min(least, wish.weight), Infinity);
     this.bound += weight;
-    this.goal.raise(this.bound);
+    this.bounds.raise(this.bound);
     for (const wish of core) {
       wish.weight -= weight;
       if (wish.counter && wish.count < wish.counter.size) {

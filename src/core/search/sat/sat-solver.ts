@@ -1,14 +1,15 @@
 // Conflict-driven clause learning. Each dead end yields a clause that rules out its cause, so the
 // search never fails twice for the same reason. It helps most where bounds on cost say nothing.
+import {
+  FIRST_LEARNT_LIMIT,
+  LEARNT_LIMIT_GROWTH,
+  MOST_LEARNT_WORDS,
+  RESTART_CONFLICTS,
+} from "../common/policy.ts";
 import { ActivityHeap } from "./activity-heap.ts";
 import { GIVEN, HEADER, NO_CLAUSE, Propagator } from "./propagator.ts";
 
 export type Verdict = "satisfiable" | "unsatisfiable" | "paused";
-
-const RESTART_CONFLICTS = 100;
-
-/** Clauses are forgotten early once they fill this many words, which bounds memory. */
-const MOST_LEARNT_WORDS = 1 << 19;
 
 /** The sequence 1, 1, 2, 1, 1, 2, 4, … of Luby, Sinclair and Zuckerman, counted from 1. */
 function luby(index: number): number {
@@ -36,7 +37,7 @@ export class SatSolver extends Propagator {
   private untilRestart = RESTART_CONFLICTS;
   private learntCount = 0;
   private learntWords = 0;
-  private learntLimit = 1500;
+  private learntLimit = FIRST_LEARNT_LIMIT;
 
   /** The new variable's literals are 2v and 2v + 1. It is first tried with the second. */
   override addVariable(activity = 0): number {
@@ -114,7 +115,7 @@ export class SatSolver extends Propagator {
     this.forget();
     this.learntCount >>= 1;
     this.learntWords >>= 1;
-    this.learntLimit += 200;
+    this.learntLimit += LEARNT_LIMIT_GROWTH;
   }
 
   private isCluttered(): boolean {

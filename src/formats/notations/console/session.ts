@@ -4,7 +4,7 @@ import { readBlocks } from "../../tables/block.ts";
 import { toAscii } from "../../tables/digits.ts";
 import { cleanText } from "../../tables/table.ts";
 import type { Contents, Text } from "../finding.ts";
-import { type Matrix, transposed } from "../matrix.ts";
+import { type MatrixValue, transposed } from "../matrix.ts";
 import { dialectOf } from "../script/dialects.ts";
 import { Workspace } from "../script/workspace.ts";
 import { LineError } from "../tokens.ts";
@@ -109,7 +109,7 @@ export function readSession(given: Text): Contents {
   return workspace.contents();
 }
 
-function printedMatrix(given: Text): Matrix {
+function printedMatrix(given: Text): MatrixValue {
   const type = /^# type: (.*)/m.exec(given.text)?.[1];
   if (type && !/^(global )?(float |bool )?(matrix|scalar)$/.test(type))
     throw new LineError(

@@ -2,7 +2,7 @@
 import { describeValue } from "../../../core/base/errors.ts";
 import {
   combined,
-  type Matrix,
+  type MatrixValue,
   negated,
   numberCell,
   scalar,
@@ -10,17 +10,17 @@ import {
   transposed,
 } from "../matrix.ts";
 import { Cursor, LineError, unexpected } from "../tokens.ts";
-import type { Formula } from "./formulas.ts";
+import type { TexFormula } from "./formulas.ts";
 import type { Item } from "./items.ts";
 
-export type Lookup = (name: string) => Matrix | undefined;
+export type Lookup = (name: string) => MatrixValue | undefined;
 
 export const nameOf = ({ text, index }: Item): string => (index ? `${text}_${index}` : text);
 
 /** Each operation goes over a whole matrix, and no real formula has more. */
 const MOST_OPERATIONS = 20;
 
-export function evaluate(side: Formula, lookUp: Lookup): Matrix {
+export function evaluate(side: TexFormula, lookUp: Lookup): MatrixValue {
   const parser = new Parser(side, lookUp);
   const value = parser.sum();
   parser.expectEnd("the formula to end before it. Only factors, signs and transposes are applied");
@@ -31,25 +31,25 @@ class Parser extends Cursor<Item> {
   private readonly lookUp: Lookup;
   private operations = 0;
 
-  constructor(side: Formula, lookUp: Lookup) {
+  constructor(side: TexFormula, lookUp: Lookup) {
     super(side);
     this.lookUp = lookUp;
   }
 
-  private counted(value: Matrix): Matrix {
+  private counted(value: MatrixValue): MatrixValue {
     if (value.rank > 0 && ++this.operations > MOST_OPERATIONS)
       throw this.refuse("fewer operations");
     return value;
   }
 
-  sum(): Matrix {
+  sum(): MatrixValue {
     let value = this.product();
     for (let sign = this.take("+", "-"); sign; sign = this.take("+", "-"))
       value = this.counted(combined(value, sign.text as "+" | "-", this.product(), sign.line));
     return value;
   }
 
-  private product(): Matrix {
+  private product(): MatrixValue {
     const sign = this.take("-", "+");
     let value = this.postfixed();
     for (let next = this.peek(); next; next = this.peek()) {
@@ -67,7 +67,7 @@ class Parser extends Cursor<Item> {
     return sign?.text === "-" ? this.counted(negated(value, sign.line)) : value;
   }
 
-  private postfixed(): Matrix {
+  private postfixed(): MatrixValue {
     let value = this.nested(() => this.primary());
     for (let next = this.peek(); next?.text.startsWith("^"); next = this.peek()) {
       const power = Number(next.text.slice(1));
@@ -84,7 +84,7 @@ class Parser extends Cursor<Item> {
     return value;
   }
 
-  private primary(): Matrix {
+  private primary(): MatrixValue {
     const item = this.next("a value");
     if (item.matrix) return item.matrix;
     if (item.kind === "number") {
@@ -98,8 +98,8 @@ class Parser extends Cursor<Item> {
   }
 
   /** (1, 2), [1 2; 3 4], [[1, 2], [3, 4]], or brackets around one value. */
-  private list(closer: string): Matrix {
-    const rows: Matrix[][] = [[]];
+  private list(closer: string): MatrixValue {
+    const rows: MatrixValue[][] = [[]];
     const { line } = this.peek() ?? this.next("a value");
     const separators = new Set<string>();
     for (;;) {

@@ -1,7 +1,7 @@
 // Cutting a passage's items into formulas, and a formula into its sides.
 import type { Item } from "./items.ts";
 
-export type Formula = readonly Item[];
+export type TexFormula = readonly Item[];
 
 export const isRelation = ({ kind, text }: Item): boolean =>
   kind === "sign" && /^[<>]?=$/.test(text);
@@ -27,7 +27,7 @@ function continues(before: Item, after: Item): boolean {
   );
 }
 
-export function formulasOf(items: readonly Item[]): Formula[] {
+export function formulasOf(items: readonly Item[]): TexFormula[] {
   const formulas: Item[][] = [];
   let current: Item[] = [];
   let [depth, hasRelation, isAfterGap] = [0, false, false];
@@ -87,7 +87,7 @@ function startsDefinition(items: readonly Item[], at: number, last: Item, first:
 }
 
 /** Copied from a web page, a formula comes twice: first as it is shown, and then as its source. */
-function isRenderedTwin(shown: Formula, items: readonly Item[], at: number): boolean {
+function isRenderedTwin(shown: TexFormula, items: readonly Item[], at: number): boolean {
   const digitsOf = ({ kind, text, index, matrix }: Item): string =>
     (matrix
       ? matrix.rows.flatMap((row) => row.map((cell) => cell.text)).join("")
@@ -103,7 +103,7 @@ function isRenderedTwin(shown: Formula, items: readonly Item[], at: number): boo
 }
 
 /** Leaves out each "∈ [0, 1]^n" and "∈ R^n", which only says what kind of thing this is. */
-function withoutDomains(formula: Formula): Formula {
+function withoutDomains(formula: TexFormula): TexFormula {
   const kept: Item[] = [];
   for (let at = 0; at < formula.length; at++) {
     const ahead = formula[at].text === "∈" ? formula.slice(at + 1, at + 6) : [];
@@ -117,9 +117,9 @@ function withoutDomains(formula: Formula): Formula {
 
 /** Splits at the signs that stand outside all brackets. */
 export function splitAt(
-  formula: Formula,
+  formula: TexFormula,
   isSign: (item: Item) => boolean,
-): { pieces: Formula[]; signs: Item[] } {
+): { pieces: TexFormula[]; signs: Item[] } {
   const pieces: Item[][] = [[]];
   const signs: Item[] = [];
   let depth = 0;
@@ -134,7 +134,7 @@ export function splitAt(
 }
 
 /** Whether numbers are written out in it: a matrix, or a list in brackets. */
-export const holdsValues = (formula: Formula): boolean =>
+export const holdsValues = (formula: TexFormula): boolean =>
   formula.some((item, at) => {
     if (!isOpener(item)) return item.kind === "array";
     const ahead = formula.slice(at + 1, at + 6).filter(({ text }) => !/^[-,;]$/.test(text));
@@ -142,7 +142,7 @@ export const holdsValues = (formula: Formula): boolean =>
   });
 
 /** A formula's shape as text, to match against: "c^Tx", "A∘x". Each number is a "#". */
-export const shapeOf = (formula: Formula): string =>
+export const shapeOf = (formula: TexFormula): string =>
   formula.length > 200
     ? "…"
     : formula

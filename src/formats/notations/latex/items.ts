@@ -2,7 +2,7 @@
 import { areLabels, isNumeric, isValue } from "../../tables/names.ts";
 import { type Cell, type Row, tableOf } from "../../tables/table.ts";
 import type { Text } from "../finding.ts";
-import type { Matrix } from "../matrix.ts";
+import type { MatrixValue } from "../matrix.ts";
 import { LineError, type Token } from "../tokens.ts";
 import { rowsOf, textOf } from "./cells.ts";
 import { environmentOf, TexCursor, type TexToken, texTokens } from "./lexer.ts";
@@ -13,7 +13,7 @@ type Kind = "number" | "symbol" | "array" | "stop" | "gap";
 export interface Item extends Token<Kind> {
   /** Of a symbol: the 2 of x_2. */
   readonly index?: string;
-  readonly matrix?: Matrix;
+  readonly matrix?: MatrixValue;
   /** Of a table: what its caption calls it. */
   caption?: string;
   readonly isProse?: boolean;
@@ -247,7 +247,7 @@ class Scanner extends TexCursor {
       (/array/.test(token.text) &&
         !this.items.at(-1)?.text.match(/^[[(]$/) &&
         areLabels(rows.map(([first]) => first)));
-    const matrix: Matrix = { rows: this.trimmed(rows, mayHoldLabels), rank: 2, mayHoldLabels };
+    const matrix: MatrixValue = { rows: this.trimmed(rows, mayHoldLabels), rank: 2, mayHoldLabels };
     if (isTable) this.add(token, "gap");
     this.add(token, "array", token.text, { matrix });
     if (isTable) this.add(this.tokens[this.at - 1], "gap");

@@ -1,19 +1,19 @@
 // A passage of a paper: its matrices, its objective and its system, among prose.
 import { describeValue } from "../../../core/base/errors.ts";
-import { type Fields, type Part, partOfVariable } from "../../parts.ts";
+import { type Fields, type ProblemPart, partOfVariable } from "../../parts.ts";
 import type { Contents, Finding, Text } from "../finding.ts";
-import { findingOf, type Matrix, numberCell, numberIn, transposed } from "../matrix.ts";
+import { findingOf, type MatrixValue, numberCell, numberIn, transposed } from "../matrix.ts";
 import { hasScriptExtension } from "../script/dialects.ts";
 import { attempt, LineError, listLines, unexpected } from "../tokens.ts";
 import { evaluate, nameOf } from "./expression.ts";
 import {
-  type Formula,
   formulasOf,
   holdsValues,
   isRelation,
   isSense,
   shapeOf,
   splitAt,
+  type TexFormula,
 } from "./formulas.ts";
 import { type Item, itemsOf } from "./items.ts";
 import { costsIn, linearForm, namesObjective, systemIn } from "./problem-forms.ts";
@@ -48,12 +48,12 @@ export function readLatex(given: Text): Contents {
 
 interface Definition {
   name?: string;
-  readonly matrix: Matrix;
+  readonly matrix: MatrixValue;
   isUsed?: boolean;
 }
 
 /** In a paper, a lower-case a is a cell and never the matrix. */
-const partOf = (item?: Item): Part | undefined =>
+const partOf = (item?: Item): ProblemPart | undefined =>
   item?.kind === "symbol" && !item.index && !/^a[+-]?$|\*/.test(item.text)
     ? partOfVariable(item.text)
     : undefined;
@@ -64,8 +64,8 @@ class Passage {
   private readonly byName = new Map<string, Definition>();
   private readonly settings: Record<string, unknown> = {};
   /** The parts that the system or the objective gives to names such as R. */
-  private readonly roles = new Map<string, Part>();
-  private readonly leftOut: Formula[] = [];
+  private readonly roles = new Map<string, ProblemPart>();
+  private readonly leftOut: TexFormula[] = [];
   private objective?: Definition;
 
   constructor(source: string) {
@@ -92,7 +92,7 @@ class Passage {
     return { findings, settings: this.settings as Fields, warnings };
   }
 
-  private valueOf(side: Formula): Matrix {
+  private valueOf(side: TexFormula): MatrixValue {
     return evaluate(side, (name) => {
       const definition = this.byName.get(name);
       if (definition) definition.isUsed = true;
@@ -100,7 +100,7 @@ class Passage {
     });
   }
 
-  private define(name: string | undefined, matrix: Matrix): Definition {
+  private define(name: string | undefined, matrix: MatrixValue): Definition {
     const definition = { name, matrix };
     this.definitions.push(definition);
     if (name) this.byName.set(name, definition);
@@ -117,7 +117,7 @@ class Passage {
   }
 
   /** Gives a part to a name, or to the values that stand in its place. */
-  private cast(part: Part, operand: Formula | undefined): void {
+  private cast(part: ProblemPart, operand: TexFormula | undefined): void {
     if (!operand) return;
     const [name, ...marks] = operand;
     if (holdsValues(operand) || name?.kind !== "symbol" || marks.some(({ text }) => text !== "^T"))
@@ -127,11 +127,11 @@ class Passage {
     else this.roles.set(nameOf(name), part);
   }
 
-  private readObjective(formula: Formula): boolean {
+  private readObjective(formula: TexFormula): boolean {
     const sense = isSense(formula[0]) ? formula[0].text : undefined;
     const { pieces, signs } = splitAt(formula.slice(sense ? 1 : 0), isRelation);
     if (signs.some(({ text }) => text !== "=")) return false;
-    const isCosts = (side: Formula): boolean =>
+    const isCosts = (side: TexFormula): boolean =>
       /^[cC](\^T)?\*?x$|^\\sum.*c_(\w)\*?x_\2$/.test(shapeOf(side));
     const isNamed = namesObjective(pieces[0]) || isCosts(pieces[0]);
     const side = pieces[pieces.length - 1];
@@ -147,9 +147,9 @@ class Passage {
     return true;
   }
 
-  private readSystem(formula: Formula): boolean {
+  private readSystem(formula: TexFormula): boolean {
     const system = systemIn(formula);
-    const isOperand = (side?: Formula): boolean =>
+    const isOperand = (side?: TexFormula): boolean =>
       !side || holdsValues(side) || /^\p{L}[\w+-]*(\^T)?$/u.test(shapeOf(side));
     if (!system || ![system.plus, system.minus, system.rightSide].every(isOperand)) return false;
     this.set("relation", system.relation, formula[0].line);
@@ -161,9 +161,9 @@ class Passage {
   }
 
   /** "A = …", "bᵀ = (bᵢ) = …", or values by themselves. */
-  private readDefinition(formula: Formula): boolean {
+  private readDefinition(formula: TexFormula): boolean {
     const { pieces, signs } = splitAt(formula, isRelation);
-    const isName = (side: Formula): boolean =>
+    const isName = (side: TexFormula): boolean =>
       side[0]?.kind === "symbol" && /^(\^T|\+|-)?$/.test(shapeOf(side.slice(1)));
     const names = pieces.slice(0, -1).filter(isName);
     const side = pieces[pieces.length - 1];
@@ -236,14 +236,14 @@ class Passage {
     return true;
   }
 
-  private partNamed(part: Part): Matrix | undefined {
+  private partNamed(part: ProblemPart): MatrixValue | undefined {
     return this.definitions.find(
       ({ name = "" }) => (this.roles.get(name) ?? partOfVariable(name)) === part,
     )?.matrix;
   }
 
   /** An objective leaves out the last variables if they cost nothing. */
-  private padded(costs: Matrix): Matrix {
+  private padded(costs: MatrixValue): MatrixValue {
     const [cells] = costs.rows;
     const matrix = this.partNamed("aPlus");
     const count =

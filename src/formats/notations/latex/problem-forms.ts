@@ -3,7 +3,7 @@ import type { Relation } from "../../../core/problem/fields.ts";
 import type { Cell } from "../../tables/table.ts";
 import { numberCell } from "../matrix.ts";
 import { LineError } from "../tokens.ts";
-import { type Formula, isRelation, shapeOf, splitAt } from "./formulas.ts";
+import { isRelation, shapeOf, splitAt, type TexFormula } from "./formulas.ts";
 import type { Item } from "./items.ts";
 
 const isX = (item?: Item): boolean =>
@@ -13,7 +13,7 @@ const isX = (item?: Item): boolean =>
 const MOST_TERMS = 10_000;
 
 /** The coefficients of 2x₁ − x₃, or nothing if the side has any other form. */
-export function linearForm(side: Formula): Cell[] | undefined {
+export function linearForm(side: TexFormula): Cell[] | undefined {
   const cells: Cell[] = [];
   for (let at = 0; at < side.length; ) {
     const sign = /^[-+]$/.test(side[at].text) ? side[at++].text : undefined;
@@ -33,25 +33,25 @@ export function linearForm(side: Formula): Cell[] | undefined {
 }
 
 /** z, Z(x) or f(x). */
-export const namesObjective = (side: Formula): boolean => /^[zZfF](\(x\))?$/.test(shapeOf(side));
+export const namesObjective = (side: TexFormula): boolean => /^[zZfF](\(x\))?$/.test(shapeOf(side));
 
 /** The costs of "cᵀx" or "(1, 2)x", as they are written. */
-export function costsIn(side: Formula): Formula | undefined {
+export function costsIn(side: TexFormula): TexFormula | undefined {
   const end = side.length - (side.at(-1)?.text === "^T" ? 2 : 1);
   if (!isX(side[end]) || end < 1) return undefined;
   return side.slice(0, side[end - 1].text === "*" ? end - 1 : end);
 }
 
 export interface SystemForm {
-  readonly plus?: Formula;
-  readonly minus?: Formula;
-  readonly rightSide?: Formula;
+  readonly plus?: TexFormula;
+  readonly minus?: TexFormula;
+  readonly rightSide?: TexFormula;
   readonly relation: Relation;
   readonly transposed: boolean;
 }
 
 /** x, x̄, ¬x or (1 − x). */
-function unknownIn(formula: Formula): "plus" | "minus" | undefined {
+function unknownIn(formula: TexFormula): "plus" | "minus" | undefined {
   const items = formula.filter(({ text }) => text !== "^T");
   if (items.length === 1 && isX(items[0])) return "plus";
   const shape = shapeOf(items).replace(/^\((.*)\)$/, "$1");
@@ -62,8 +62,8 @@ function unknownIn(formula: Formula): "plus" | "minus" | undefined {
 }
 
 function termIn(
-  given: Formula,
-): { side: "plus" | "minus"; matrix: Formula; transposed: boolean } | undefined {
+  given: TexFormula,
+): { side: "plus" | "minus"; matrix: TexFormula; transposed: boolean } | undefined {
   const isWrapped =
     given[0]?.text === "(" &&
     given.at(-1)?.text === ")" &&
@@ -78,11 +78,11 @@ function termIn(
 }
 
 /** A⁺∘x ∨ A⁻∘x̄ ≥ b or x∘A = b, with names or matrices, or the same for one equation in aᵢⱼ and bᵢ. */
-export function systemIn(formula: Formula): SystemForm | undefined {
+export function systemIn(formula: TexFormula): SystemForm | undefined {
   const { pieces, signs } = splitAt(formula, isRelation);
   if (signs.length !== 1) return undefined;
   const relation = signs[0].text as Relation;
-  const indexOf = (name: RegExp, items: Formula): string | undefined =>
+  const indexOf = (name: RegExp, items: TexFormula): string | undefined =>
     items.find(({ text, index }) => name.test(text) && /^[a-z,]+$/.test(index ?? ""))?.index;
   const [cell, equation] = [
     indexOf(/^[ar][+-]?$/, pieces[0]),

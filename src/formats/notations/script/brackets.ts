@@ -1,5 +1,5 @@
 // What a bracketed list means, which is where the languages differ most.
-import { evenWidth, flattened, type Matrix, transposed } from "../matrix.ts";
+import { evenWidth, flattened, type MatrixValue, transposed } from "../matrix.ts";
 import { LineError } from "../tokens.ts";
 import type { Language } from "./dialects.ts";
 import { isNumbers, type Numbers, numbers, type Value } from "./values.ts";
@@ -16,7 +16,7 @@ export interface Bracketed {
   readonly line: number;
 }
 
-export function beside(items: readonly Matrix[], line: number): Matrix {
+export function beside(items: readonly MatrixValue[], line: number): MatrixValue {
   const height = items[0].rows.length;
   if (items.some(({ rows }) => rows.length !== height))
     throw new LineError(line, "found matrices of different heights side by side");
@@ -27,7 +27,7 @@ export function beside(items: readonly Matrix[], line: number): Matrix {
   };
 }
 
-export const stacked = (items: readonly Matrix[]): Matrix => ({
+export const stacked = (items: readonly MatrixValue[]): MatrixValue => ({
   rows: items.flatMap(({ rows }) => rows),
   rank: 2,
 });

@@ -4,7 +4,7 @@ import type { Row } from "../../tables/table.ts";
 import {
   evenWidth,
   flattened,
-  type Matrix,
+  type MatrixValue,
   numberCell,
   numberIn,
   sizeOf,
@@ -62,7 +62,7 @@ function filled(
   cells: Row,
   [height, width]: readonly number[],
   byRows: boolean,
-): Matrix {
+): MatrixValue {
   const isCount = (count: number): boolean => Number.isInteger(count) && count > 0;
   if (
     !isCount(height) ||
@@ -83,7 +83,7 @@ function filled(
   return { rows, rank: 2, steps: byRows || cells.length === 1 ? [] : ["filled by column"] };
 }
 
-const byColumn = (matrix: Matrix): Row => transposed(flattened(matrix)).rows.flat();
+const byColumn = (matrix: MatrixValue): Row => transposed(flattened(matrix)).rows.flat();
 
 function array(call: Call): Value {
   const { object, dtype } = bind(call, "object", "dtype");
@@ -186,7 +186,7 @@ function combine(call: Call): Value {
   return withNames({ rows: [cells], rank: 1 }, undefined, keysOf(call), call.line);
 }
 
-function bindRows(call: Call, turn = (item: Matrix): Matrix => item): Matrix {
+function bindRows(call: Call, turn = (item: MatrixValue): MatrixValue => item): MatrixValue {
   const items = call.items.map(({ value }) => turn(flattened(numbers(value, call.line))));
   if (items.length === 0)
     throw new LineError(call.line, `found ${call.name}(), expected values in it`);

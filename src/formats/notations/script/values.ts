@@ -1,7 +1,7 @@
-import { type Matrix, numberIn } from "../matrix.ts";
+import { type MatrixValue, numberIn } from "../matrix.ts";
 import { LineError } from "../tokens.ts";
 
-export interface Numbers extends Matrix {
+export interface Numbers extends MatrixValue {
   /** A Python list, for which "*" and "+" are not arithmetic. */
   readonly isList?: boolean;
 }

@@ -3,7 +3,7 @@ import { describeValue } from "../../../core/base/errors.ts";
 import { type Fields, partOfVariable } from "../../parts.ts";
 import { keywordOf } from "../../tables/names.ts";
 import type { Contents, Finding, Text } from "../finding.ts";
-import { findingOf, type Matrix, numberIn, sizeOf } from "../matrix.ts";
+import { findingOf, type MatrixValue, numberIn, sizeOf } from "../matrix.ts";
 import { attempt, LineError, listLines, located, tokenise, unexpected } from "../tokens.ts";
 import type { Dialect } from "./dialects.ts";
 import { evaluate, type Scope } from "./expression.ts";
@@ -57,7 +57,7 @@ export class Workspace {
   }
 
   /** The value of a printed expression, such as NumPy's array([…]). */
-  evaluate(code: Text): Matrix {
+  evaluate(code: Text): MatrixValue {
     const [first, second] = statementsOf(tokenise(code, this.dialect.rules));
     if (!first) throw new LineError(code.line, "found no numbers");
     if (second) throw unexpected(second.tokens[0], "nothing more, or a name before it");
@@ -65,7 +65,7 @@ export class Workspace {
   }
 
   /** Takes what a console printed for a variable. Printing rounds, so a value that agrees is kept. */
-  show(name: string | undefined, line: number, read: () => Matrix): void {
+  show(name: string | undefined, line: number, read: () => MatrixValue): void {
     const known = this.variables.get(name ?? "")?.value;
     const shown = attempt(read);
     if (
@@ -392,7 +392,7 @@ function bracketed(tokens: readonly ScriptToken[]): readonly ScriptToken[] {
 }
 
 /** To the four decimals, or three digits, that the briefest console prints. */
-function agree(known: Matrix, shown: Matrix): boolean {
+function agree(known: MatrixValue, shown: MatrixValue): boolean {
   const [exact, printed] = [known, shown].map(({ rows }) => rows.flat().map(numberIn));
   const largest = exact.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
   return (

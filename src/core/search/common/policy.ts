@@ -1,0 +1,135 @@
+// Every number that steers the search. Only speed and memory depend on them: no value here can
+// make an answer wrong. Numerical tolerances and tick costs stand beside their loops.
+
+// Sharing out the turns. An engine's work is kept in proportion to its share.
+
+/** In ticks. It keeps progress reports and cancelling prompt. */
+export const LONGEST_TURN = 5e6;
+/** The shortest turn, which is about an engine's set-up: this many ticks, */
+export const TURN_TICKS = 30_000;
+/** and this many for each literal of the model. */
+export const TURN_TICKS_PER_LITERAL = 50;
+/** A turn is longer by this share of what its engine has spent. */
+export const TURN_GROWTH = 1 / 8;
+/** Local search's luck halves after this many shortest turns without success. */
+export const LOCAL_PATIENCE = 10;
+/** Local search's share when it has no luck left. */
+export const LOCAL_SHARE = 0.1;
+/** What full luck adds to that before there is an incumbent, */
+export const LOCAL_LUCK_TO_FIND = 0.9;
+/** and afterwards. */
+export const LOCAL_LUCK_TO_IMPROVE = 0.2;
+/** The LP's share before there is an incumbent, against 1 for clause learning, */
+export const LP_SHARE_TO_FIND = 0.2;
+/** and once its root has given none. */
+export const LP_SHARE_TO_FIND_AFTER_ROOT = 0.05;
+/** The LP's share, in place of 1, when its kernel is full and it cannot pivot. */
+export const LP_SHARE_WHEN_FULL = 0.1;
+/** The share of core-guided search once there is an incumbent. */
+export const CORE_SHARE = 0.05;
+/** That share grows by 1 when the LP's root has taken this many shortest turns. */
+export const LP_ROOT_PATIENCE = 60;
+/** A root bound under this share of the cutoff is weak, */
+export const WEAK_ROOT = 0.85;
+/** and then cores get this share. */
+export const CORE_SHARE_IF_WEAK = 0.3;
+/** Their share while their bound is above the LP's. */
+export const CORE_SHARE_IF_LEADING = 2;
+/** Cores suit a model with at most this many different costs, */
+export const FEW_COSTS = 4;
+/** plus one for each so many steps. */
+export const STEPS_PER_COST = 16;
+/** On other models their share is multiplied by this. */
+export const CORE_FITNESS_OTHERWISE = 0.1;
+/** Past this many steps, clause learning takes more memory than it is worth for a bound. */
+export const MOST_STEPS_FOR_CORES = 30_000;
+/** The share of the independent-set engine, on models that suit it. */
+export const SETS_SHARE = 4;
+/** A small component is finished within this many ticks, and then holds no memory. */
+export const LEAST_VISIT = 200_000;
+
+// Restarts
+
+/** Starting again on a smaller model pays once this share of the steps is ruled out. */
+export const RESTART_SHARE = 0.4;
+/** The share of the gap that cuts closed counts this much against a restart. */
+export const CUT_FORFEIT = 0.5;
+
+// Local search
+
+/** How many variables to compare, at most, when one has to step down. */
+export const SAMPLE = 64;
+/** Unmet rows gain weight after one move in this many, on average. */
+export const WEIGHING_INTERVAL = 4;
+/** A variable stays put for one move, and a random number below this of further moves. */
+export const TABU_SPREAD = 3;
+/** The price of a unit of cost tends to this share of the least loss from stepping down, */
+export const PRICE_SHARE = 0.7;
+/** by this share of the difference at each move. */
+export const PRICE_SMOOTHING = 0.1;
+
+// LP branch and bound
+
+/** The memory for bases kept to come back to. Deeper nodes start from whichever basis is at hand. */
+export const MOST_SAVED_BYTES = 8e6;
+/** The kernel stops growing here, at 12 MB. The bound reached by then is still true. */
+export const LARGEST_KERNEL = 1200;
+/** Costs are lowered at random by up to this share, or ties would make the simplex stall. */
+export const PERTURBATION = 1e-6;
+/** The pivots for each side of a strong-branching trial. */
+export const TRIAL_PIVOTS = 15;
+/** The choice is made once this many candidates in a row have failed to beat it. */
+export const LOOKAHEAD = 4;
+/** The search first takes the step that it branches on if the LP's value is above this. */
+export const TAKE_FIRST_FROM = 0.3;
+
+// Cuts
+
+/** Rounds of cuts at the root. */
+export const MOST_CUT_ROUNDS = 40;
+/** A round of cuts that closes less of the gap than this has stalled. */
+export const STALL_SHARE = 0.02;
+/** Cutting ends after this many stalled rounds in a row. */
+export const MOST_STALLS = 2;
+/** Long cuts slow every pivot more than they help. A cut may have this many terms, */
+export const CUT_LENGTH = 6;
+/** plus this many times those of an average row. */
+export const CUT_LENGTH_PER_ROW = 1.5;
+/** A cut with this much slack is unlikely to bind again, even deep in the tree. */
+export const USELESS_SLACK = 0.5;
+/** Zero-half cuts in one round. */
+export const MOST_ZERO_HALF_CUTS = 50;
+/** The rows that may be summed for them, */
+export const MOST_SUMMED_ROWS = 1500;
+/** each with at most this slack. */
+export const MOST_ROW_SLACK = 0.3;
+/** A sum whose slack reaches 1 gives a cut that the LP's solution satisfies. */
+export const MOST_SUM_SLACK = 0.85;
+/** Implication cuts in one round, */
+export const MOST_IMPLICATION_CUTS = 200;
+/** each violated by at least this. */
+export const LEAST_VIOLATION = 0.1;
+/** The consequences that are kept for one probed literal. */
+export const MOST_CONSEQUENCES = 200;
+/** No more literals are probed once this many have been, which bounds memory. */
+export const MOST_PROBES = 8000;
+
+// Clause learning
+
+/** The conflicts between restarts are this times Luby's sequence. */
+export const RESTART_CONFLICTS = 100;
+/** What is left of a variable's activity after each conflict. */
+export const ACTIVITY_DECAY = 0.95;
+/** Learnt clauses are thinned out when there are this many, */
+export const FIRST_LEARNT_LIMIT = 1500;
+/** and the limit then grows by this. */
+export const LEARNT_LIMIT_GROWTH = 200;
+/** Clauses are forgotten early once they fill this many words, which bounds memory. */
+export const MOST_LEARNT_WORDS = 1 << 19;
+/** The engine gives up when counters have added this many words of clauses. */
+export const MOST_COUNTER_WORDS = 1 << 20;
+
+// Independent sets
+
+/** The graph is a matrix of bits, so the engine takes no larger one than this. */
+export const MOST_VERTICES = 1024;
