@@ -6,7 +6,7 @@ import { readFields } from "../core/problem/spelling.ts";
 import { assign, type Hints, partOf, type Source } from "./assemble/assign.ts";
 import { choose } from "./assemble/choose.ts";
 import { merge } from "./assemble/merge.ts";
-import { isFlag, keyOf, leftOut, summarise } from "./assemble/report.ts";
+import { isFlag, keyOf, leftOut, summarise, summingRows } from "./assemble/report.ts";
 import { checkKeysOnce, JsonSyntaxError, parseJson } from "./json.ts";
 import { adviceBySignature, adviceForBinary } from "./notations/binary.ts";
 import type { Contents } from "./notations/finding.ts";
@@ -77,6 +77,7 @@ export async function loadFiles(
       ...leftOut(source, used, fields),
     ]),
     ...readings.flatMap((reading) => reading.warnings ?? []),
+    ...(sources.length > 0 ? summingRows(fields) : []),
   ];
   return {
     fields,

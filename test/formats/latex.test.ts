@@ -115,6 +115,30 @@ describe("a whole problem", () => {
     expect(warnings).toEqual([]);
   });
 
+  test.each([
+    [tex`$\max: z = 2x_1 + 3x_2$`, { sense: "max", c: [2, 3, 0] }],
+    [tex`Max. $Z = 2X_1 + 3X_3$`, { sense: "max", c: [2, 0, 3] }],
+    [tex`最大化 $g(x) = \left(2x1 - x2\right)$`, { sense: "max", c: [2, -1, 0] }],
+    [tex`$Z = 2y_1 + 3y_2 \to \max$`, { sense: "max", c: [2, 3, 0] }],
+    [tex`$w = (1, 2, 3)$, $\max \sum_{j=1}^n w_j x_j$`, { sense: "max", c: [1, 2, 3] }],
+    [tex`$c = 1, 2, 3$. Find $\max \langle c, x \rangle$.`, { sense: "max", c: [1, 2, 3] }],
+    [tex`$c = (1, 2, 3)$, $\max c_1x_1 + \dots + c_nx_n$`, { sense: "max" }],
+    [tex`with the max-min composition, $b \le A \square x$`, { relation: ">=", transposed: false }],
+    [tex`$\{x \in [0,1]^2 \mid x \,o\, A \subseteq b\}$`, { relation: "<=", transposed: true }],
+    [tex`$(x_1, x_2) \circ A = b$`, { transposed: true }],
+    [tex`$A^T \circ p = b$, and then $\hat{x} = (1, 0)$`, { transposed: true }],
+  ])("states %s", async (text, more) => {
+    const { fields, warnings } = await load("p.tex", `$A = ${M}$, $b = ${column}$, ${text}`);
+    expect([fields, warnings]).toEqual([expect.objectContaining(more), []]);
+  });
+
+  test.each(["x", "x^*", tex`\bar{x}`, tex`\hat{x}`])(
+    "%s may be the point to check",
+    async (name) => {
+      expect((await read("x.tex", `${name} = ${column}`, "x")).x).toEqual(b);
+    },
+  );
+
   test("x∘A says that the matrix has a row for each variable", async () => {
     const { fields, summary } = await load(
       "p.tex",
@@ -146,6 +170,12 @@ describe("a whole problem", () => {
     [tex`${given}, $\min z = x_1 + x_2 + 5$`, "an objective that is not a sum"],
     [tex`${given}, $A \circ x \le b$ and $A \circ x \ge b$`, "a second system"],
     [tex`${given}, $b \le A \circ x \le d$`, "expected one system"],
+    [tex`${given}, $\min 2x_1 + 3x_2 + 5$`, "an objective that is not a sum"],
+    [tex`${given}, $\min z = 0,5x_1 + 3,5x_2$`, "an objective that is not a sum"],
+    [tex`${given}, $c = (1, 2, 3)$, $\min -c^T x$`, "an objective that is not a sum"],
+    [tex`${given}, $A \circ x > b$`, "a system that is not understood"],
+    [tex`${given}, $c = (1,200, 3,500)$`, "commas both inside numbers and between them"],
+    [tex`$A = ${M}$, $b = (0/36, 0/4)$`, 'found "0/36"'],
     [tex`${given}, $B^- = ${M}$`, "If it is A⁻"],
     [tex`${given}, and the costs are $(1, 2, 3)$`, "If it is c"],
   ])("is refused: %s", async (text, words) => {

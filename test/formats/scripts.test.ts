@@ -41,6 +41,21 @@ test.each([
   ["py", `A = pd.DataFrame(${LISTS}, columns=["p", "q", "r"], index=['u', 'v'])`],
   ["py", `if __name__ == "__main__":\n    A = ${LISTS}\n    print(f"{A}")`],
   ["py", "[[np.float64(0.9), np.float64(0.6), np.float64(0.2)], [0.3, 0.8, 0.5]]"],
+  [
+    "py",
+    `import numpy\ndef top(M):\n  x = M[0]\n  return x\n\ndef main():\n  A: list = ${LISTS}\n  solve(A)`,
+  ],
+  ["py", `A = np.array(${LISTS})\nB = A.copy()\nB[0, 0] = 0\nm, n = A.shape`],
+  [
+    "m",
+    `function R = data()\nfor i = 1:2\n  disp(i)\nend\nR = ${COLUMNS};\nformat long, R = R';\nsolve(R)\nend`,
+  ],
+  ["jl", "A = 1 .- [0.1 0.4 0.8; 0.7 0.2 0.5]"],
+  ["txt", `Let A = ${ROWS}.`],
+  ["txt", `>> A = ${ROWS};\n>> size(A)\nans =\n  2  3`],
+  ["txt", "##      [,1] [,2] [,3]\n## [1,]  0.9  0.6  0.2\n## [2,]  0.3  0.8  0.5"],
+  ["txt", "   swine flu  cold  pox\n0        0.9   0.6  0.2\n1        0.3   0.8  0.5"],
+  ["txt", "       p    q    r\nday 1  0.9  0.6  0.2\nday 2  0.3  0.8  0.5"],
   ["r", "A <- matrix(c(0.9, 0.3, 0.6, 0.8, 0.2, 0.5), nrow = 2)"],
   ["r", "A = matrix(c(0.9, 0.3, 0.6, 0.8, 0.2, 0.5), 2, 3)"],
   ["r", "matrix(c(0.9, 0.6, 0.2,\n 0.3, 0.8, 0.5), ncol = 3, byrow = TRUE)"],
@@ -101,6 +116,10 @@ test.each([
   ["txt", "[ 12. -35.\n  20.]", [12, -35, 20]],
   ["txt", "3-element Vector{Int64}:\n 12\n 35\n 20", [12, 35, 20]],
   ["txt", "c = (12, 35, 20)", [12, 35, 20]],
+  ["txt", " flu cold  pox \n  12   35   20", [12, 35, 20]],
+  ["txt", "Product 1    12\nProduct 2    35\ndtype: int64", [12, 35]],
+  ["m", `A = ${ROWS}; [m, n] = size(A); c = ones(1, n) * size(A, 1);`, [2, 2, 2]],
+  ["m", "c = [۰/۳۶ ۱۲/۵];", [0.36, 12.5]],
   ["txt", "0    12\n1    35\ndtype: int64", [12, 35]],
   ["txt", "c =\n\n   1.0e+03 *\n\n    0.0120    3.5000         0", [12, 3500, 0]],
 ])("the costs in .%s %j", async (extension, text, c) => {
@@ -135,6 +154,12 @@ describe("what would change a matrix, and is not applied, is refused with its li
     ["py", `A = np.array(${LISTS}, order="F")`, 'found the argument "order"'],
     ["py", `A = np.array(${LISTS})[::-1]`, 'line 1: found "["'],
     ["py", `A = np.array(${LISTS})\nA.sort()`, "line 2"],
+    ["py", `A = np.array(${LISTS})\nfor M in [A]:\n  M[M < 0.5] = 0`, "line 3"],
+    ["py", `A = np.array(${LISTS})\ndef halve(M):\n  M *= 0.5\nhalve(A)`, "line 4"],
+    ["m", `if 1\n return\nend\nA = ${ROWS};`, 'after the "return" of line 2'],
+    ["m", "clc\nA = [0/9 0/6];", 'line 2: found "0/9"'],
+    ["m", "A = [0.36%\n 0.4%];", "no bracket to close it"],
+    ["txt", ">> A = [1 0.2];\n>> A\nA =\n 1 0.2005", "line 3: found other values"],
     ["py", `A = np.array(${LISTS})\nnp.fill_diagonal(A, 0)`, "line 2"],
     ["py", `A = np.array(${LISTS})\nB = A.T\nB[0, 0] = 0`, "line 3"],
     ["py", `A = np.array(${LISTS})\nfor row in A:\n  row[0] = 0`, "line 3"],
@@ -213,9 +238,6 @@ describe("a whole problem", () => {
       "model.m",
       `${script}c = [1 2 3]; ub = [1 1 1];\nx = fre(R, b, c);`,
     );
-    expect(warnings).toEqual([
-      "model.m: line 7 did not run, and had no effect on what was read.",
-      'model.m: left out "ub" in line 6.',
-    ]);
+    expect(warnings).toEqual(["model.m: line 7 did not run.", 'model.m: left out "ub" in line 6.']);
   });
 });

@@ -35,6 +35,7 @@ test.each([
     "            p    q    r\nrunny nose  0.9  0.6  0.2\ncough       0.3  0.8  0.5",
   ],
   ["labels that hold numbers", "dose 0.5,0.9,0.6,0.2\ndose 1.5,0.3,0.8,0.5"],
+  ["its source beneath", `${CSV}Source: the survey`],
   ["a note far to the right", `${CSV}\n,,,,,,checked`],
 ])("a matrix with %s", async (_, text) =>
   expect((await read("m.csv", text, "aPlus")).aPlus).toEqual(A),
@@ -47,6 +48,9 @@ test.each([
   ["cost\n0,12\n1,35", [0.12, 1.35]],
   ["cost, EUR\n7,5\n1,25", [7.5, 1.25]],
   ["7,5\n1,25", [7.5, 1.25]],
+  ["Week 1\n7\n1.5", [7, 1.5]],
+  ["0\n7.5\n1.5", [0, 7.5, 1.5]],
+  ["plan 2 13 -2", [2, 13, -2]],
   ["1\u00a0250,5\n3\u00a0000,0", [1250.5, 3000]],
   ["۱٬۲۵۰٫۵\n−۳", [1250.5, -3]],
   ["0/4\n1/4\n3/4", [0, 0.25, 0.75]],
@@ -61,6 +65,7 @@ test.each([
   ],
   ["b", "[0/36 0/4]", 'line 1: found "0/36"'],
   ["c", "۱۲/۵\n۳/۲۵", "as Persian writes it, 12.5"],
+  ["c", "cost\n0,12\n1,35\n2,20", "or 12; 35; 20 after row numbers"],
   ["c", "0.5²\n3", 'found "0.5²"'],
   ["c", "1$2\n3", 'found "1$2"'],
   ["b", ">=,0.3\n<=,0.4", "expected one row or one column"],
@@ -136,6 +141,29 @@ describe("an analyst's table", () => {
     );
   });
 
+  test.each([
+    [
+      "row numbers and remarks",
+      "No.,symptom,flu,cold,pox,observed,Notes\n1,fever,0.9,0.6,0.2,0.36,new\n2,cough,0.3,0.8,0.5,0.4,\n,price,1,2,3,,",
+    ],
+    [
+      "a heading over its headings",
+      ",Faults,,,Data\nsymptom,flu,cold,pox,y\nfever,0.9,0.6,0.2,0.36\ncough,0.3,0.8,0.5,0.4\ncost per unit,1,2,3",
+    ],
+    [
+      "labels at the right",
+      "flu,cold,pox,observed,symptom\n0.9,0.6,0.2,0.36,fever\n0.3,0.8,0.5,0.4,cough\n1,2,3,,cost",
+    ],
+  ])("may have %s", async (_, text) => {
+    expect(await read("data.csv", text)).toEqual({ ...expected, c: [1, 2, 3] });
+  });
+
+  test("says so if its last row is not understood, or only sums up", async () => {
+    await expect(read("data.csv", table("b", "profit,1,2,3,"))).rejects.toThrow('label it "cost"');
+    const { warnings } = await load("data.csv", table("b", "Mean,0.6,0.7,0.35,0.38"));
+    expect(warnings).toEqual(['the row "Mean" was read as an equation.']);
+  });
+
   test("may have b anywhere, and no labels", async () => {
     const text = "flu,y,cold,pox\n0.9,0.36,0.6,0.2\n0.3,>=0.4,0.8,0.5\n";
     expect(await read("data.csv", text, "aPlus", { bColumn: "y" })).toEqual({
@@ -162,6 +190,12 @@ describe("x∘A", () => {
     `t-norm,product\ntransposed,true\nA+,fever,cough,cost\n${rows((j) => [j + 1])}\nb,0.36,0.4`,
     `t-norm,product\ntransposed,yes\nA+,fever,cough\n${rows(() => [])}\nb,0.36,0.4\ncost,1,2,3`,
   ])("on a sheet: %j", async (text) => expect(toPlain(await read("p.csv", text))).toEqual(usual));
+
+  test("in a plain table", async () => {
+    const text = `fault,fever,cough,cost\n${rows((j) => [j + 1])}\nobserved,0.36,0.4,`;
+    const fields = await read("data.csv", text, undefined, { transposed: true });
+    expect(toPlain({ tnorm: "product", ...fields })).toEqual(usual);
+  });
 
   test("turns a matrix's labels with it, and labels that cross ask for it", async () => {
     const parts = {

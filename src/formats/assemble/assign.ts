@@ -12,7 +12,12 @@ import {
   type Reading,
 } from "../parts.ts";
 import { readBlocks } from "../tables/block.ts";
-import { endsInMeasurements, hasHeadings, readPlainSheet } from "../tables/plain-sheet.ts";
+import {
+  endsInMeasurements,
+  hasHeadings,
+  readPlainSheet,
+  readSidewaysSheet,
+} from "../tables/plain-sheet.ts";
 import { isSheet, mentionsAPlus, readSheet, sectionOf } from "../tables/sheet.ts";
 import { faultAt, spanOf, type Table } from "../tables/table.ts";
 import { readingsOf, shapedFor, soundOnes } from "./readings.ts";
@@ -58,8 +63,9 @@ export function shapeOf({ tables: [table] }: Finding): [number, number] | undefi
   }
 }
 
-export function describe({ name, tables: [table] }: Finding): string {
+export function describe({ name, madeAt, tables: [table] }: Finding): string {
   const called = name === undefined ? "a matrix" : describeValue(name);
+  if (madeAt !== undefined) return `${called} in line ${madeAt + 1}`;
   return table && table.kind !== "sheet" ? `${called} in ${spanOf(table, table.rows)}` : called;
 }
 
@@ -84,9 +90,11 @@ function named(file: string, findings: readonly Finding[], part: ProblemPart): F
   const large = all.filter((finding) => !isSmall(finding));
   const found =
     large.length > 0 && new Set(all.map(({ name }) => name)).size === all.length ? large : all;
+  // A script or a paper may go on to any number of x's of its own.
+  if (part === "x" && !found[0]?.tables[0]?.kind.match(/sheet/))
+    return found.length === 1 && shapeOf(found[0])?.includes(1) ? found[0] : undefined;
   if (found.length > 1) throw several(file, found, `one ${PART_TITLES[part]}`);
-  // A script may go on to work out an x of its own.
-  return part === "x" && found[0]?.flaw ? undefined : found[0];
+  return found[0];
 }
 
 const looksLike = (part: ProblemPart, finding: Finding): boolean => {
@@ -192,7 +200,10 @@ function read(
   if (finding.flaw) throw finding.flaw;
   const [table] = finding.tables;
   if (isSheet(table)) return [readSheet(table, transposed)];
-  const mayBePlain = !transposed && table.rows.length > 0 && !table.labels;
+  if (table.rows.length === 0) throw faultAt(table, undefined, "found no numbers");
+  if (transposed && !hasB && !isVector(part) && part !== "aMinus" && hasHeadings(table))
+    return [readSidewaysSheet(table)];
+  const mayBePlain = !transposed && !table.labels;
   const isHeaded = mayBePlain && !hasB && hasHeadings(table);
   const plain = (): Reading[] => [readPlainSheet(table, bColumn)];
   if (mayBePlain && bColumn !== undefined && (!part || part === "aPlus")) return plain();

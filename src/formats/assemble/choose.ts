@@ -39,8 +39,9 @@ export function choose(options: readonly (readonly Reading[])[], overrides: Fiel
   if (!best) return combinations[0];
   for (const other of others) {
     const changed = other.filter((reading, at) => reading !== best[at]);
-    const hasEvidence =
-      options.length > 1 || changed.every(({ fields }) => !fields.aPlus && !fields.aMinus);
+    // A part by itself has nothing to be held against, so only a rival of the same size counts.
+    const countOf = ({ fields: { b, c, x } }: Reading): number => (b ?? c ?? x)?.length ?? NaN;
+    const hasEvidence = options.length > 1 || countOf(changed[0]) === countOf(best[0]);
     if (hasEvidence && changed.every(({ rivalry }) => rivalry)) throw changed[0].rivalry;
   }
   return best;

@@ -7,7 +7,7 @@ import { cellReader } from "../tables/cell-reader.ts";
 import { readCost, readDegree, readRightSide } from "../tables/cell-values.ts";
 import { accountFor } from "../tables/remarks.ts";
 import { rightSides } from "../tables/sheet.ts";
-import { faultAt, spanOf, type Table } from "../tables/table.ts";
+import { type Cell, faultAt, spanOf, type Table } from "../tables/table.ts";
 
 /** A vector that was printed over several lines is one row. */
 export const shapedFor = (part: ProblemPart, table: Table): Table =>
@@ -47,8 +47,17 @@ export function soundOnes<Value>(readers: readonly (() => readonly Value[])[]): 
   return values;
 }
 
+/** 1.200 and 3.500, with no other point among them, are thousands in much of Europe. */
+function mayBeThousands({ kind }: Table, { cells }: Block): Cell | undefined {
+  const pointed = kind === "delimited" ? cells.flat().filter(({ text }) => text.includes(".")) : [];
+  return pointed.every(({ text }) => /^-?[1-9]\d{0,2}\.\d{3}$/.test(text)) ? pointed[0] : undefined;
+}
+
 /** The likeliest first. */
-export function readingsOf({ tables, steps = [], flaw }: Finding, part: ProblemPart): Reading[] {
+export function readingsOf(
+  { tables, steps = [], madeAt, flaw }: Finding,
+  part: ProblemPart,
+): Reading[] {
   if (flaw) throw flaw;
   const cuts = soundOnes(
     tables.map((given) => () => {
@@ -73,11 +82,23 @@ export function readingsOf({ tables, steps = [], flaw }: Finding, part: ProblemP
   };
   return cuts.map((cut) => {
     const { table, block, fields } = cut;
-    const { skipped, warnings = [] } = accountFor(table, block.skipped);
+    const { skipped, warnings: said = [] } = accountFor(table, block.skipped);
+    const warnings = [...said];
+    const grouped = part === "c" ? mayBeThousands(table, block) : undefined;
+    if (grouped)
+      warnings.push(
+        `${table.source}: took the point in ${describeValue(grouped.text)} for a decimal mark.`,
+      );
     return {
       source: table.source,
       fields,
-      origins: { [part]: [spanOf(table, block.cells), ...steps].join(", ") },
+      origins: {
+        [part]: [
+          spanOf(table, block.cells),
+          ...steps,
+          ...(madeAt === undefined ? [] : [`by line ${madeAt + 1}`]),
+        ].join(", "),
+      },
       skipped,
       warnings: block.guess ? [...warnings, `${table.source}: took ${block.guess}.`] : warnings,
       rivalry: rivalryOf(cut),

@@ -61,7 +61,7 @@ export function leftOut(
     (finding) =>
       !used.has(keyOf(name, finding)) &&
       !finding.isMinor &&
-      !/^x(?![a-z]{4})/i.test(finding.name ?? ""),
+      !/^x(?![a-z]{4})|^xcheck/i.test(finding.name ?? ""),
   );
   for (const finding of unused) {
     if ((part && partOf(finding)) || finding.tables[0]?.kind === "sheet") continue;
@@ -79,6 +79,14 @@ export function leftOut(
   const more = unused.length > 4 ? ` and ${unused.length - 4} more` : "";
   return unused.length > 0
     ? [`${name}: left out ${unused.slice(0, 4).map(describe).join(", ")}${more}.`]
+    : [];
+}
+
+/** A spreadsheet's last row may only sum up the others. */
+export function summingRows({ names }: Fields): string[] {
+  const last = Array.isArray(names?.equations) ? String(names.equations.at(-1)) : "";
+  return /^(total|sum|average|mean|max|min)$/i.test(last)
+    ? [`the row "${last}" was read as an equation.`]
     : [];
 }
 

@@ -1,4 +1,5 @@
 // CSV and its kin: lines of cells, with a delimiter that has to be found.
+
 import Papa from "papaparse";
 import { looksNumeric } from "../tables/cell-values.ts";
 import { toAscii } from "../tables/digits.ts";
@@ -14,6 +15,7 @@ import {
   tableOf,
   tooLarge,
 } from "../tables/table.ts";
+import { withLabelsQuoted } from "./aligned.ts";
 import type { Text } from "./finding.ts";
 
 export const SPACES = " ";
@@ -40,8 +42,6 @@ function split(text: string, delimiter: string, preview = 0): Papa.ParseResult<s
   const lines =
     delimiter === SPACES
       ? text
-          // In aligned columns, single spaces are inside a label.
-          .replace(/^(\p{L}\S*(?: \p{L}\S*)+)(?= {2,}-?\d)/gmu, '"$1"')
           .replace(
             /(?<![.,\d]\d{0,3}[.,]\d{1,9})(?<=\b[1-9]\d{0,2})[\u00a0\u202f](?=\d{3}\b)|([^\S\n]+)/g,
             (_, space) => (space ? " " : "'"),
@@ -56,7 +56,7 @@ function split(text: string, delimiter: string, preview = 0): Papa.ParseResult<s
 function delimiterOf(given: string, isVector: boolean): string {
   const sample = given.split("\n", 200).filter((line) => !/^\s*([#%]|\/\/)/.test(line));
   const text = sample.length > 0 ? sample.slice(0, 50).join("\n") : given;
-  const isColumn = isVector && text.trim().includes("\n");
+  const isColumn = isVector && (/^[#%].*,/.test(given) ? text : given).trim().includes("\n");
   const candidates = ["\t", ";", ",", "|", SPACES].filter((delimiter) =>
     delimiter === SPACES
       ? /\p{Zs}/u.test(text)
@@ -73,7 +73,7 @@ function delimiterOf(given: string, isVector: boolean): string {
   const best = Math.max(...scores);
   // Commas and spaces also occur inside names, so a rarer delimiter wins if it comes near.
   const isNear = (delimiter: string, at: number): boolean =>
-    scores[at] >= (", ".includes(delimiter) || !text.includes(delimiter) ? best : best / 2);
+    scores[at] >= (", ".includes(delimiter) ? best : best / 2);
   return candidates.find(isNear) ?? ",";
 }
 
@@ -172,7 +172,11 @@ export function readDelimited(
     declared && !forced ? given.text.replace(/^.*/, "") : given.text,
   );
   const tableBy = (delimiter: string): Table => {
-    const rows = cutLines({ ...given, text }, delimiter);
+    const plain = { ...given, text };
+    const rows = cutLines(
+      delimiter === SPACES ? { ...given, text: withLabelsQuoted(plain) } : plain,
+      delimiter,
+    );
     const place = {
       source: given.source,
       kind: delimiter === SPACES ? "lines" : "delimited",
@@ -202,7 +206,8 @@ function orIndexed(column: Table, tableBy: (delimiter: string) => Table): Table[
   const isHeaded = heading.split(delimiter).length === 2;
   if (isHeaded && delimiter === "," && !/\S, /.test(heading)) return [tableBy(",")];
   const isCounted = texts.length > 1 && isNumbering(firsts) && wholeNumberOf(firsts[0]) <= 1;
-  return isCounted && (isHeaded || !heading || delimiter === SPACES)
+  return isCounted &&
+    (isHeaded || !heading || delimiter === SPACES || (firsts[0] === "0" && texts.length > 2))
     ? [column, tableBy(delimiter)]
     : [column];
 }

@@ -8,6 +8,8 @@ export interface Finding {
   readonly tables: readonly Table[];
   /** What the file did to it, such as "transposed". */
   readonly steps?: readonly string[];
+  /** The line that made it from other values, if that is not where its numbers stand. */
+  readonly madeAt?: number;
   /** Why its value is not known. That is an error only if it is needed. */
   readonly flaw?: Error;
   /** A number, a flawed value, or a step toward another: it counts only under a part's name. */

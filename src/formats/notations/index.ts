@@ -30,7 +30,10 @@ const NOTATIONS: readonly Notation[] = [
 ];
 
 /** Throws a BifreError. */
-export function readText(text: Text): Contents {
+export function readText(given: Text): Contents {
+  // R Markdown and reprex put a mark before each line that R printed.
+  const isKnitted = /^(?:##|#>) +\[,?1,?\]/m.test(given.text) && !/<-/.test(given.text);
+  const text = isKnitted ? { ...given, text: given.text.replace(/^(?:##|#>)/gm, "") } : given;
   const read = NOTATIONS.find(({ matches }) => matches(text))?.read ?? readTable;
   const contents = attempt(() => read(text));
   if (contents instanceof LineError) throw located(text.source, contents);

@@ -1,6 +1,8 @@
 // Markdown: tables, fenced code, and prose, which may hold formulas.
+
 import { describeValue } from "../../core/base/errors.ts";
 import { partOfVariable } from "../parts.ts";
+import { looksNumeric } from "../tables/cell-values.ts";
 import { isValue } from "../tables/names.ts";
 import { cellsOf, tableOf } from "../tables/table.ts";
 import type { Contents, Finding, Text } from "./finding.ts";
@@ -85,7 +87,8 @@ export function readMarkdown(given: Text, readBlock: (block: Text) => Contents):
     } else if (
       isRule(lines[from]) ||
       /^\s*\|/.test(lines[from]) ||
-      (lines[from].includes("|") && isRule(lines[at] ?? ""))
+      (lines[from].includes("|") &&
+        (isRule(lines[at] ?? "") || looksNumeric(withoutMarkup(lines[from].split("|")[0]))))
     ) {
       while (lines[at]?.includes("|") || isRule(lines[at] ?? "")) at++;
       const rows = lines.slice(from, at).map((line, row) => {

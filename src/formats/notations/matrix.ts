@@ -114,6 +114,17 @@ export function combined(
   };
 }
 
+/** 0/36 may be a Persian decimal, so a fraction of whole numbers stays text, for the cell reader to judge. */
+export function asFraction(
+  left: MatrixValue,
+  right: MatrixValue,
+  line: number,
+): MatrixValue | undefined {
+  const text = `${left.rows[0][0].text}/${right.rows[0][0].text}`;
+  const isFraction = left.rank + right.rank === 0 && /^-?\p{Nd}+\/\p{Nd}+$/u.test(text);
+  return isFraction ? scalar({ text, row: line, column: 0 }) : undefined;
+}
+
 export const negated = (matrix: MatrixValue, line: number): MatrixValue =>
   combined(scalar(numberCell(-1, line)), "*", matrix, line);
 

@@ -29,6 +29,9 @@ export class LineError extends Error {
   }
 }
 
+/** For a matrix that was printed with parts left out. */
+export class ElisionError extends LineError {}
+
 export const located = (source: string, { line, message }: LineError): Error =>
   faultAt({ source, kind: "lines" }, { row: line, column: 0 }, message);
 

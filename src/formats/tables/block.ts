@@ -22,6 +22,8 @@ interface Cut extends Pick<Block, "guess" | "isRival"> {
 
 const textsOf = (cells: Row): string[] => cells.map(({ text }) => text);
 
+const FOOTNOTE = /^(source|notes?)\b/i;
+
 const isRule = (row: Row): boolean => row.every(({ text }) => /^[-=_:—]{2,}$|^$/.test(text));
 
 /** The ways to cut a table into labels and values, the likeliest first. There is at least one. */
@@ -33,9 +35,13 @@ export function readBlocks(table: Table): Block[] {
   const start = table.rows.findIndex((row, at) => !isWords(row, at));
   if (start < 0) throw faultAt(table, undefined, "found no numbers");
   const above = table.rows.slice(0, start).filter((row) => !isRule(row));
-  const header = above.findLast((row) => row.length > 1) ?? above.at(-1);
-  const cuts = headerCuts(table, header, table.rows.slice(start));
-  return cuts.flatMap((cut) => labelCuts(table, cut)).map((cut) => blockOf(table, cut, above));
+  // pandas prints the name of its index under the headings.
+  const isWide = table.rows[start].length > 2;
+  const header = above.findLast((row) => row.length > 1 || !isWide) ?? above.at(-1);
+  const end = table.rows.findLastIndex((row) => row.length > 1 || !FOOTNOTE.test(row[0].text)) + 1;
+  const cuts = headerCuts(table, header, table.rows.slice(start, Math.max(end, start + 1)));
+  const remarks = [...above, ...table.rows.slice(Math.max(end, start + 1))];
+  return cuts.flatMap((cut) => labelCuts(table, cut)).map((cut) => blockOf(table, cut, remarks));
 }
 
 /** A first row of 0, 1, 2 is what pandas writes above columns that have no names. */
@@ -122,7 +128,7 @@ function evenRows(table: Table, rows: readonly Row[], skip: number): Row[] {
 function blockOf(
   table: Table,
   { header, rows, hasRowLabels, ...doubts }: Cut,
-  above: readonly Row[],
+  remarks: readonly Row[],
 ): Block {
   const skip = hasRowLabels ? 1 : 0;
   const cells = evenRows(table, rows, skip);
@@ -131,7 +137,7 @@ function blockOf(
   const fits = header && (header.length === width || header.length === width + skip);
   if (header && !fits && header.length > 1)
     throw faultAt(table, header[0], `found ${header.length} headings above ${width} values`);
-  const titles = above.filter((row) => !fits || row[0].row !== header[0].row);
+  const titles = remarks.filter((row) => !fits || row[0].row !== header[0].row);
   return {
     ...doubts,
     cells,

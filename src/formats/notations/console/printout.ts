@@ -5,7 +5,7 @@ import { cleanText } from "../../tables/table.ts";
 import { readDelimited, SPACES } from "../delimited.ts";
 import type { Finding, Text } from "../finding.ts";
 import { combined, findingOf, numberCell, scalar } from "../matrix.ts";
-import { LineError } from "../tokens.ts";
+import { ElisionError, LineError } from "../tokens.ts";
 import { type ColumnRange, joinPanels, joinRanges } from "./panels.ts";
 
 interface Remarks {
@@ -48,7 +48,9 @@ const REMARKS: readonly [pattern: RegExp, note?: Note][] = [
   [/^(\d+)(?:×(\d+)|-element) [A-Za-z].*[}x\d]:$/, noteSize],
   [/^(\d+)[×x](\d+)(?: (?:single|double|logical|u?int\d+) [a-z ]+)?$/, noteSize],
   [/^\[(\d+) rows x (\d+) columns\]$/, noteSize],
-  [/^(?:Name: .*, )?(?:Length: \d+, )?dtype: \w+$/],
+  [
+    /^(?:Name: .*, )?(?:Length: \d+, )?dtype: \w+$|^Diagonal Matrix$|^Elapsed time is \S+ seconds\.$|^(?:<\w+> *)+$/,
+  ],
 ];
 
 export function readPrintout(given: Text): Finding {
@@ -67,7 +69,7 @@ export function readPrintout(given: Text): Finding {
   const { ranges, scale, size } = remarks;
   const text = lines.join("\n");
   if (size && /(^|\s)(\.\.\.?|[…⋮⋱])(\s|$)/.test(text))
-    throw new LineError(
+    throw new ElisionError(
       size.line,
       "found a matrix that was printed with parts left out. Save it as CSV",
     );

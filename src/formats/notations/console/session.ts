@@ -5,8 +5,7 @@ import { toAscii } from "../../tables/digits.ts";
 import { cleanText } from "../../tables/table.ts";
 import type { Contents, Text } from "../finding.ts";
 import { type MatrixValue, transposed } from "../matrix.ts";
-import { dialectOf } from "../script/dialects.ts";
-import { Workspace } from "../script/workspace.ts";
+import { ASIDE, type Subject, Workspace } from "../script/workspace.ts";
 import { LineError } from "../tokens.ts";
 import { readPrintout } from "./printout.ts";
 
@@ -68,16 +67,17 @@ const depthOf = (line: string): number => {
 export function readSession(given: Text): Contents {
   const lines = given.text.split("\n");
   const headings = headingsOf(lines);
-  const workspace = new Workspace(given, dialectOf(given));
+  const workspace = new Workspace(given);
   const piece = (from: number, texts: readonly string[]): Text => ({
     ...given,
     text: texts.join("\n"),
     line: given.line + from,
   });
   const isCode = (at: number): boolean =>
-    PROMPT.test(lines[at]) || (!headings[at] && ASSIGNMENT.test(lines[at]));
+    PROMPT.test(lines[at]) ||
+    (!headings[at] && ASSIGNMENT.test(lines[at]) && !/^ans\b/.test(lines[at]));
   // What the last statement assigned or asked for is what gets printed next.
-  let subject: string | undefined;
+  let subject: Subject;
   for (let at = 0; at < lines.length; ) {
     const from = at;
     if (isCode(at)) {
@@ -91,22 +91,25 @@ export function readSession(given: Text): Contents {
       continue;
     }
     const heading = headings[at];
-    const body = [heading ? (heading.rest ?? "") : lines[at].replace(OUTPUT, "")];
+    const body = [
+      heading ? (heading.rest ?? "") : lines[at].replace(OUTPUT, "").replace(/^ans = /, ""),
+    ];
     for (at++; at < lines.length && !headings[at] && !isCode(at) && !OUTPUT.test(lines[at]); at++)
       body.push(lines[at]);
     const printed = piece(from, body);
     // Banners, warnings and Octave's first line hold no values.
     if (!heading && !body.some((line) => /^[^#]*\p{Nd}/u.test(line))) continue;
-    const name = heading && heading.name !== "ans" ? heading.name : subject;
+    const name: Subject = heading && heading.name !== "ans" ? heading.name : subject;
+    subject = undefined;
+    if (name === ASIDE) continue;
     workspace.show(name, printed.line, () => {
       const matrix = EXPRESSION.test(printed.text)
         ? workspace.evaluate(printed)
         : printedMatrix(printed);
       return heading?.isTransposed ? transposed(matrix) : matrix;
     });
-    subject = undefined;
   }
-  return workspace.contents();
+  return workspace.variables.contents();
 }
 
 function printedMatrix(given: Text): MatrixValue {
@@ -118,7 +121,7 @@ function printedMatrix(given: Text): MatrixValue {
     );
   const [, height, width] = /^# rows: (\d+)\n# columns: (\d+)$/m.exec(given.text) ?? [];
   const text = height ? `${height}×${width}${given.text.replace(/^#.*/gm, "")}` : given.text;
-  const { tables, steps } = readPrintout({ ...given, text, isVector: false });
+  const { tables, steps } = readPrintout({ ...given, text, isVector: /dtype: \w+\s*$/.test(text) });
   const blocks = readBlocks(tables[0]);
   // With "dtype:" under it, a first column of 0 and 1 is an index.
   const { cells, rowLabels, columnLabels } =

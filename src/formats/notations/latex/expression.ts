@@ -1,6 +1,7 @@
 // Works out one side of a formula: matrices and lists, with factors, signs and transposes.
 import { describeValue } from "../../../core/base/errors.ts";
 import {
+  asFraction,
   combined,
   type MatrixValue,
   negated,
@@ -10,7 +11,7 @@ import {
   transposed,
 } from "../matrix.ts";
 import { Cursor, LineError, unexpected } from "../tokens.ts";
-import type { TexFormula } from "./formulas.ts";
+import { shapeOf, type TexFormula } from "./formulas.ts";
 import type { Item } from "./items.ts";
 
 export type Lookup = (name: string) => MatrixValue | undefined;
@@ -21,7 +22,9 @@ export const nameOf = ({ text, index }: Item): string => (index ? `${text}_${ind
 const MOST_OPERATIONS = 20;
 
 export function evaluate(side: TexFormula, lookUp: Lookup): MatrixValue {
-  const parser = new Parser(side, lookUp);
+  const bracket = (text: string): Item => ({ ...side[0], kind: "sign", text, matrix: undefined });
+  const isBare = /^-?#(,-?#)+$/.test(shapeOf(side));
+  const parser = new Parser(isBare ? [bracket("("), ...side, bracket(")")] : side, lookUp);
   const value = parser.sum();
   parser.expectEnd("the formula to end before it. Only factors, signs and transposes are applied");
   return value;
@@ -62,7 +65,9 @@ class Parser extends Cursor<Item> {
       const right = this.postfixed();
       if (right.rank > 0 && (value.rank > 0 || operator === "/"))
         throw new LineError(next.line, "found a product of matrices, which bifre does not apply");
-      value = this.counted(combined(value, operator ?? "*", right, next.line));
+      value =
+        (operator === "/" && asFraction(value, right, next.line)) ||
+        this.counted(combined(value, operator ?? "*", right, next.line));
     }
     return sign?.text === "-" ? this.counted(negated(value, sign.line)) : value;
   }
@@ -89,7 +94,8 @@ class Parser extends Cursor<Item> {
     if (item.matrix) return item.matrix;
     if (item.kind === "number") {
       const [above, below = 1] = item.text.split("/").map(Number);
-      return scalar(numberCell(above / below, item.line));
+      const cell = numberCell(above / below, item.line);
+      return scalar(/^\p{Nd}+$/u.test(item.written) ? { ...cell, text: item.written } : cell);
     }
     if (item.text === "(" || item.text === "[") return this.list(item.text === "(" ? ")" : "]");
     const value = item.kind === "symbol" ? this.lookUp(nameOf(item)) : undefined;
@@ -101,7 +107,7 @@ class Parser extends Cursor<Item> {
   private list(closer: string): MatrixValue {
     const rows: MatrixValue[][] = [[]];
     const { line } = this.peek() ?? this.next("a value");
-    const separators = new Set<string>();
+    const [separators, commas] = [new Set<string>(), new Set<string>()];
     for (;;) {
       const from = this.at;
       const value = this.sum();
@@ -116,6 +122,16 @@ class Parser extends Cursor<Item> {
       const separator = this.take(",", ";")?.text ?? " ";
       if (separator === " " && !(this.peek()?.spaced && this.peek()?.kind === "number"))
         throw this.refuse(`a comma or "${closer}"`);
+      // (1,200, 3,500) has commas inside its numbers.
+      const isGrouping =
+        separator === "," && /^\d{3}$/.test(this.peek()?.text ?? "") && !this.peek()?.spaced;
+      if (separator === ",")
+        commas.add(isGrouping ? "grouping" : this.peek()?.spaced ? "spaced" : "tight");
+      if (commas.has("grouping") && commas.has("spaced"))
+        throw new LineError(
+          line,
+          "found commas both inside numbers and between them. Write 1200 for 1,200",
+        );
       if (separator === ";") rows.push([]);
       else separators.add(separator);
       // (0,5 0,25) has decimal commas.

@@ -10,7 +10,7 @@ export const isSense = (item?: Item): boolean =>
   item?.kind === "sign" && /^(min|max)$/.test(item.text);
 
 const isOperator = (item?: Item): boolean =>
-  item?.kind === "sign" && /^(?:[-+*/∘∨∈]|[<>]?=|\^.+)$/.test(item.text);
+  item?.kind === "sign" && /^(?:[-+*/∘∨∈→]|[<>]?=|\^.+)$/.test(item.text);
 
 const isOpener = ({ kind, text }: Item): boolean => kind === "sign" && /^[([]$/.test(text);
 
@@ -51,7 +51,15 @@ export function formulasOf(items: readonly Item[]): TexFormula[] {
       finish();
     }
     isAfterGap = false;
-    if (item.kind === "stop" || (depth === 0 && /^[,;]$/.test(item.text))) {
+    // The commas of "b = 0.3, 0.4" and of "0,5x" end nothing.
+    const next = items[at + 1];
+    const isInList =
+      item.text === "," &&
+      last?.kind === "number" &&
+      next?.kind === "number" &&
+      hasRelation &&
+      (!next.spaced || current.length < 4 || current.at(-2)?.text === ",");
+    if (item.kind === "stop" || (depth === 0 && /^[,;]$/.test(item.text) && !isInList)) {
       finish();
       continue;
     }
@@ -67,7 +75,7 @@ export function formulasOf(items: readonly Item[]): TexFormula[] {
     current.push(item);
   }
   finish();
-  return formulas.map(withoutDomains);
+  return formulas.map(withoutDomains).filter((formula) => formula.length > 0);
 }
 
 function startsDefinition(items: readonly Item[], at: number, last: Item, first: Item): boolean {
@@ -133,11 +141,24 @@ export function splitAt(
   return { pieces, signs };
 }
 
+/** Without the brackets that stand around all of it. */
+export function unwrapped(formula: TexFormula): TexFormula {
+  const inside = formula.slice(1, -1);
+  let depth = 0;
+  const staysInside = (item: Item): boolean => {
+    depth += Number(isOpener(item)) - Number(isCloser(item));
+    return depth >= 0;
+  };
+  const isWrapped =
+    inside.length > 0 && isOpener(formula[0]) && isCloser(formula[formula.length - 1]);
+  return isWrapped && inside.every(staysInside) ? inside : formula;
+}
+
 /** Whether numbers are written out in it: a matrix, or a list in brackets. */
 export const holdsValues = (formula: TexFormula): boolean =>
   formula.some((item, at) => {
     if (!isOpener(item)) return item.kind === "array";
-    const ahead = formula.slice(at + 1, at + 6).filter(({ text }) => !/^[-,;]$/.test(text));
+    const ahead = formula.slice(at + 1, at + 6).filter(({ text }) => !/^[-,;/]$/.test(text));
     return ahead[0]?.kind === "number" && ahead[1]?.kind === "number";
   });
 

@@ -24,10 +24,14 @@ const signs = (sign: string, names: string): [string, string][] =>
 
 const SIGNS = new Map([
   ...signs("=", ":= \\coloneqq \\triangleq"),
-  ...signs("<=", "<= ≤ ⩽ \\le \\leq \\leqslant \\leqq \\preceq"),
-  ...signs(">=", ">= ≥ ⩾ \\ge \\geq \\geqslant \\geqq \\succeq"),
+  ...signs("<=", "<= ≤ ⩽ \\le \\leq \\leqslant \\leqq \\preceq ⊆ \\subseteq"),
+  ...signs(">=", ">= ≥ ⩾ \\ge \\geq \\geqslant \\geqq \\succeq ⊇ \\supseteq"),
   ...signs("*", "× · \\times \\cdot \\ast"),
-  ...signs("∘", "∘ ⊙ ⊗ \\circ \\odot \\otimes \\bullet \\varphi \\phi \\diamond"),
+  ...signs(
+    "∘",
+    "∘ ⊙ ⊗ \\circ \\odot \\otimes \\bullet \\varphi \\phi \\diamond \\square \\boxtimes \\boxdot \\circledast",
+  ),
+  ...signs("→", "\\to \\rightarrow \\longrightarrow"),
   ...signs("∨", "\\vee \\lor"),
   ...signs("∈", "\\in"),
   ...signs("¬", "\\neg \\lnot \\bar \\overline"),
@@ -42,7 +46,8 @@ const ARRAY = /matrix$|^(?:nice)?(?:array|tabular[xy]?|tabu|longtable|tblr)$/i;
 const MATH = /^(?:equation|align|alignat|flalign|eqnarray|gather|multline|displaymath|math)$/;
 const GAP = /^(?:&|\\q?quad|\\newline|\\par|\\item)$/;
 const TRANSPOSE = /(?:T|t|tr|\\top|\\intercal|\\prime|')$/;
-const SENSE = /^\\?(min|max)(?:imi[sz]e)?$/i;
+const SENSE =
+  /^\\?(?:(min)(?:imi[sz]\w{1,2}|imieren?)?|(max)(?:imi[sz]\w{1,2}|imieren?)?)$|(最小化|کمینه|^миними)|(最大化|بیشینه|^максими)/i;
 const CONNECTIVE = /^(?:and|where|with|subject|to|st|such|that|for|let|if)$/i;
 
 export function itemsOf(text: Text): Item[] {
@@ -99,7 +104,7 @@ class Scanner extends TexCursor {
     else if (/^\\(?:[dtcs]|nice)?frac$/.test(text)) this.fraction(token);
     else if (text === "\\caption") this.caption();
     else if (/^\\(?:border|p)?matrix$/.test(text)) this.array(token, this.argument());
-    else if (/^[.:!?]$/.test(text) || (text === "-" && !this.isMath && this.take("-")))
+    else if (/^(?:[.:!?]|\\mid)$/.test(text) || (text === "-" && !this.isMath && this.take("-")))
       this.add(token, "stop");
     else if (/^[⁺⁻]$/.test(text)) this.superscript(token, text === "⁺" ? "+" : "-");
     else this.add(token, "sign", SIGNS.get(text));
@@ -118,10 +123,23 @@ class Scanner extends TexCursor {
 
   private word(token: TexToken): void {
     const { text } = token;
-    const sense = SENSE.exec(text)?.[1];
+    const [found, least, , lessened] = SENSE.exec(text) ?? [];
+    // In prose, "max-min" names a composition.
+    const isJoined =
+      !this.isMath &&
+      [this.peek(), this.tokens[this.at - 2]].some((other) => other?.text === "-" && !other.spaced);
+    const sense = found && !isJoined && (least || lessened ? "min" : "max");
     const isNamed = this.sees("=", "^", "_", ":=");
-    if (sense) this.add(token, "sign", sense.toLowerCase());
-    else if (this.isMath && /^(?:[A-Zc]x|x[A-Z])$/.test(text))
+    if (sense) this.add(token, "sign", sense);
+    else if (
+      !this.isMath &&
+      /^costs?$/i.test(text) &&
+      this.peek(1)?.kind === "number" &&
+      this.take(":")
+    ) {
+      this.add(token, "symbol");
+      this.add(token, "sign", "=");
+    } else if (this.isMath && /^(?:[A-Zc]x|x[A-Z])$/.test(text))
       for (const letter of text) this.add(token, "symbol", letter);
     else if (CONNECTIVE.test(text) || (text.length > 1 && !this.isMath && !isNamed))
       this.add(token, "stop");
@@ -144,6 +162,7 @@ class Scanner extends TexCursor {
     const text = /^\\(?:ast|star)$/.test(given) ? "*" : given.replace(TRANSPOSE, "");
     if (last?.kind === "symbol" && /^(?:[+*-]|\(\d\))$/.test(text))
       this.items.push({ ...(this.items.pop() as Item), text: last.text + text });
+    else if (text === "\\circ") this.add(token, "sign", "∘");
     else if (text) this.add(token, "sign", `^${text}`, { written: `^${text}` });
     if (TRANSPOSE.test(given) && !/^\\(?:ast)$/.test(given)) this.add(token, "sign", "^T");
   }

@@ -90,7 +90,7 @@ const COMMON_RULES: readonly Rule<Kind>[] = [
 
 const OPERATOR: Rule<Kind | "sign"> = [
   "sign",
-  /\.\.\.|\.?[-+*/^]=|\.[*/^']|\*\*|\/\/|<?<-|->|[=~!<>:]=/y,
+  /\.\.\.|\.?[-+*/^]=|\.[-+*/^']|\*\*|\/\/|<?<-|->|[=~!<>:]=/y,
 ];
 
 /**
@@ -98,13 +98,16 @@ const OPERATOR: Rule<Kind | "sign"> = [
  * comment would swallow other values or the closing bracket.
  */
 const hasPercentages = (text: string): boolean =>
-  /\d%[ \t]*(?:[,;][ \t]*)?(?:\]|[\d.]+%)/.test(text) ||
-  (!text.includes("=") && /\d%[,; \t]*$/m.test(text));
+  (/\d%[ \t]*(?:[,;][ \t]*)?(?:\]|[\d.]+%)/.test(text) &&
+    /(?<![\d.])[1-9][\d.]{0,30}%/.test(text)) ||
+  (!text.includes("=") && /\d%[,; \t]*(?:\]|$)/m.test(text));
 
 export function dialectOf(text: Text): Dialect {
   const language = languageOf(text);
   const percentage: Rule<Kind>[] =
-    language === "open" && hasPercentages(text.text) ? [["value", /[\d.]{1,30}%/y]] : [];
+    language !== "matlab" && !hasScriptExtension(text) && hasPercentages(text.text)
+      ? [["value", /[\d.]{1,30}%/y]]
+      : [];
   const rules = [
     ["space", /[^\S\n]+/y],
     ...percentage,

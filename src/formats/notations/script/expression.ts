@@ -1,7 +1,15 @@
 // Works out one expression. What it does not know, or what the languages read differently, it refuses.
 import { describeValue } from "../../../core/base/errors.ts";
-import { combined, negated, type Operator, scalar, sizeOf, transposed } from "../matrix.ts";
-import { Cursor, LineError, unexpected } from "../tokens.ts";
+import {
+  asFraction,
+  combined,
+  negated,
+  type Operator,
+  scalar,
+  sizeOf,
+  transposed,
+} from "../matrix.ts";
+import { Cursor, ElisionError, LineError, unexpected } from "../tokens.ts";
 import { valueOfList } from "./brackets.ts";
 import type { Language } from "./dialects.ts";
 import { type Call, FUNCTIONS } from "./functions.ts";
@@ -23,9 +31,9 @@ const CONSTANTS = new Map<string, Value>([
 
 const MODULE = /^(?:np|numpy|jnp|pd|pandas|torch|sp|sympy)\./;
 
-const TYPE = /^(?:float|double|single|int)\d*$/;
+const TYPE = /^(?:float|double|single|object|u?int)\d*$/;
 
-const notApplied = ({ line }: ScriptToken, what: string): LineError =>
+export const notApplied = ({ line }: { readonly line: number }, what: string): LineError =>
   new LineError(
     line,
     `found ${what}, which bifre does not apply. Write the result out, or print it`,
@@ -49,7 +57,10 @@ class Parser extends Cursor<ScriptToken> {
 
   expression(spaced: boolean): Value {
     let value = this.product(spaced);
-    while (this.sees("+", "-") && !(spaced && this.peek()?.spaced && !this.peek(1)?.spaced)) {
+    while (
+      this.sees("+", "-", ".+", ".-") &&
+      !(spaced && this.peek()?.spaced && !this.peek(1)?.spaced)
+    ) {
       const sign = this.next("a sign");
       value = this.arithmetic(value, sign, this.product(spaced));
     }
@@ -90,7 +101,17 @@ class Parser extends Cursor<ScriptToken> {
         this.sees("^") &&
         /^[Tt]$/.test(this.peek(1)?.text ?? "") &&
         this.scope.variable(this.peek(1)?.text ?? "") === undefined;
-      if (isT || (this.sees("'", ".'", "ᵀ", "′") && !(spaced && token.spaced))) {
+      if (
+        isT ||
+        (this.sees(
+          "'",
+          ".'",
+          "ᵀ",
+          "′",
+          ...(this.scope.language === "open" && !token.spaced ? ["T"] : []),
+        ) &&
+          !(spaced && token.spaced))
+      ) {
         this.at += isT ? 2 : 1;
         value = this.charged(transposed(numbers(value, token.line)), token);
       } else if (this.sees(".") && this.peek(1)?.kind === "name") {
@@ -112,14 +133,8 @@ class Parser extends Cursor<ScriptToken> {
     const [left, right] = [numbers(first, sign.line), numbers(second, sign.line)];
     const { language } = this.scope;
     const areNumbers = left.rank + right.rank === 0;
-    const [[above], [below]] = [left.rows[0], right.rows[0]];
-    // It may be a Persian decimal, which the cell reader knows how to judge.
-    if (areNumbers && sign.text === "/" && /^\p{Nd}+$/u.test(above.text + below.text))
-      return scalar({
-        ...above,
-        text: `${above.text}/${below.text}`,
-        typed: language === "open" ? undefined : (above.typed ?? NaN) / (below.typed ?? NaN),
-      });
+    const fraction = sign.text === "/" && asFraction(left, right, sign.line);
+    if (fraction) return fraction;
     const isByCell =
       areNumbers ||
       /^[.+-]/.test(sign.text) ||
@@ -156,10 +171,9 @@ class Parser extends Cursor<ScriptToken> {
     if (kind === "string") return written.replace(/^("""|'''|.)([\s\S]*)\1$/, "$2");
     if (kind === "name") return this.named(token, spaced);
     if (CLOSERS.has(text)) return this.charged(this.list(token), token);
-    throw unexpected(
-      token,
-      /^(\.\.\.|…)$/.test(text) ? "a matrix that is printed in full" : "a value",
-    );
+    if (text === "..." || text === "…")
+      throw new ElisionError(row, `found "${text}", expected a matrix that is printed in full`);
+    throw unexpected(token, "a value");
   }
 
   private named(first: ScriptToken, spaced: boolean): Value {

@@ -7,6 +7,7 @@ import {
   type MatrixValue,
   numberCell,
   numberIn,
+  scalar,
   sizeOf,
   transposed,
 } from "../matrix.ts";
@@ -50,8 +51,8 @@ function typed(value: Value | undefined, type: Value | undefined, line: number):
     matrix.rows.every((row) => row.every((cell) => Number.isInteger(numberIn(cell))));
   if (
     type === undefined ||
-    /^(float|double|single|[fd]\d?$)/.test(String(type)) ||
-    (/^int(32|64)?$/.test(String(type)) && areWhole())
+    /^(float|double|single|object|[fd]\d?$)/.test(String(type)) ||
+    (/^(u?int(32|64)?)$/.test(String(type)) && areWhole())
   )
     return matrix;
   throw new LineError(line, `found the type ${describeValue(type)}, expected floats`);
@@ -167,11 +168,27 @@ const constant =
   };
 
 function size(call: Call): Value {
-  const { rows, rank } = numbers(bind(call, "x").x, call.line);
-  const lengths = [rows.length, evenWidth(rows)].slice(
-    rank < 2 && call.language === "python" ? 1 : 0,
-  );
-  return { rows: [lengths.map((length) => numberCell(length, call.line))], rank: 1 };
+  const { x, axis } = bind(call, "x", "axis");
+  const { rows, rank } = numbers(x, call.line);
+  const isList = rank < 2 && call.language === "python";
+  const lengths = [rows.length, evenWidth(rows)].slice(isList ? 1 : 0);
+  const at =
+    axis === undefined ? { len: 0, nrow: 0, ncol: 1 }[call.name] : counts([axis], call.line)[0] - 1;
+  if (at === undefined)
+    return { rows: [lengths.map((length) => numberCell(length, call.line))], rank: 1 };
+  if (axis !== undefined && (call.language === "python" || !lengths[at]))
+    throw new LineError(call.line, "found an axis, which bifre does not apply");
+  return scalar(numberCell(lengths[at], call.line));
+}
+
+/** R's rep(1, n). */
+function repeat(call: Call): Value {
+  const { x, times } = bind(call, "x", "times");
+  const size = [1, counts([times], call.line)[0]];
+  const { rows, rank } = numbers(x, call.line);
+  if (rank > 0)
+    throw new LineError(call.line, "found rep(…) of a list, which bifre does not apply");
+  return { ...filled(call, rows[0], size, true), rank: 1 };
 }
 
 function keysOf({ items }: Call): string[] | undefined {
@@ -201,6 +218,9 @@ const bindColumns = (call: Call): Value => ({
 function frame(call: Call): Value {
   const { data, index, columns, dtype } = bind(call, "data", "index", "columns", "dtype", "name");
   const values = typed(data, dtype, call.line);
+  // On a frame, these would pick and reorder its columns.
+  if ((values.rowLabels ?? values.columnLabels) && (index ?? columns))
+    throw new LineError(call.line, `found ${call.name}(…) of a frame, which bifre does not apply`);
   const isColumn = call.name === "DataFrame" && values.rank === 1;
   return withNames(
     isColumn ? { ...transposed(values), steps: [] } : values,
@@ -240,7 +260,8 @@ export const FUNCTIONS = new Map([
   ...entries("ravel flatten vec", row),
   ...entries("zeros", constant(0)),
   ...entries("ones", constant(1)),
-  ...entries("size shape", size),
+  ...entries("size shape len nrow ncol", size),
+  ...entries("rep", repeat),
   ...entries("c", combine),
   ...entries("list", ({ items, language, line }) =>
     language === "r" || items.length !== 1

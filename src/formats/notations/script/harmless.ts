@@ -4,7 +4,7 @@ import { CLOSERS, CONTROL, type ScriptToken } from "./statements.ts";
 
 const HARMLESS = new RegExp(
   `^(?:${[
-    "clc|close|format|more|tic|toc|end|endif|endfor|endwhile|endfunction|pass|rng|warning|pkg|diary|whos?",
+    "clc|close|pause|format|more|tic|toc|end|endif|endfor|endwhile|endfunction|pass|rng|warning|pkg|diary|whos?",
     "import|from|using|library|require|options|set\\.seed|np\\.set_printoptions|np\\.random\\.seed|pd\\.set_option",
     "disp|display|fprintf|printf|puts|print|println|pprint|Print|cat|message|show|str|summary|assert|stopifnot",
     "size|length|numel|dim|len|nrow|ncol|Dimensions|save|writematrix|dlmwrite|csvwrite|write\\.csv|np\\.savetxt|np\\.save",
@@ -67,6 +67,14 @@ export function isHarmless(tokens: readonly ScriptToken[], language: Language): 
     return depth > 0 || at === rest.length - 1;
   });
 }
+
+/** A call of the script's own function, which is taken to leave its arguments as they are. */
+export const isPlainCall = (tokens: readonly ScriptToken[]): boolean =>
+  tokens[1]?.text === "(" &&
+  tokens[tokens.length - 1].text === ")" &&
+  !/^(?:run|source|include|attach|clear|clearvars|rm|del|global|uiimport|importdata|Get|Set)$/.test(
+    tokens[0].text,
+  );
 
 /** A sentence among the matrices, as when an example is copied with its text. */
 export const isProse = (tokens: readonly ScriptToken[]): boolean =>

@@ -1,7 +1,7 @@
 // MATLAB, Octave, Python, R, Julia and Mathematica, as far as they write matrices down.
 import { INVISIBLE, toAscii } from "../../tables/digits.ts";
 import type { Contents, Text } from "../finding.ts";
-import { dialectOf, hasScriptExtension } from "./dialects.ts";
+import { hasScriptExtension } from "./dialects.ts";
 import { Workspace } from "./workspace.ts";
 
 const OPENING = String.raw`(?:[^\n,;\t]{0,60}?(?:[[{]|[\w*/-]\())|\(\s?[-\d.(]`;
@@ -39,10 +39,10 @@ export function isScript(given: Text): boolean {
 }
 
 export function readScript(text: Text): Contents {
-  const workspace = new Workspace(text, dialectOf(text));
+  const workspace = new Workspace(text);
   // A loop that prints each row leaves out the outer brackets.
   const lines = text.text.trim().split("\n");
   const areRows = lines.length > 1 && lines.every((line) => /^\[[^[\];%#]*\],? *$/.test(line));
   workspace.run(areRows ? { ...text, text: `[${text.text}]` } : text);
-  return workspace.contents();
+  return workspace.variables.contents();
 }

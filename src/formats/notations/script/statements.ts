@@ -37,7 +37,7 @@ export function statementsOf(tokens: readonly ScriptToken[]): Statement[] {
     if (open.length === 0) {
       const isControl =
         CONTROL.test(current[0]?.text ?? "") ||
-        (last === ")" && current.some((before) => before.text === "function"));
+        (last === ")" && current[sign + 1]?.text === "function");
       const startsBlock = text === "{" && isControl && sign !== current.length - 1;
       const endsBlock = text === "}" && blocks > 0;
       blocks += Number(startsBlock) - Number(endsBlock);
@@ -50,7 +50,10 @@ export function statementsOf(tokens: readonly ScriptToken[]): Statement[] {
         // "clc, clear" and "a = 1, b = 2" are two statements each, but "m, n = size" is one.
         (text === "," &&
           tokens[at + 1]?.kind !== "number" &&
-          (sign >= 0 || last === ")" || isControl || /^(clc|clear|all|end)$/.test(last)));
+          (sign >= 0 ||
+            last === ")" ||
+            isControl ||
+            /^(clc|clear|close|format|hold|end)$/.test(current[0]?.text ?? "")));
       if (isEnd) finish();
       if (isEnd || kind === "newline") continue;
       if (kind === "sign" && ASSIGNS.test(text) && sign < 0) sign = current.length;

@@ -9,7 +9,7 @@ export interface Numbers extends MatrixValue {
 /** Text, a truth value, or a list that is not of numbers: names, or R's `list`. */
 export type Value = Numbers | string | boolean | readonly Value[];
 
-export const isNumbers = (value: Value | undefined): value is Numbers =>
+export const isNumbers = (value: Value | LineError | undefined): value is Numbers =>
   typeof value === "object" && "rows" in value;
 
 export function numbers(value: Value | undefined, line: number): Numbers {
