@@ -1,5 +1,5 @@
 // Systems like those that users bring.
-import { readTNorm } from "../src/core/problem/read-tnorm.ts";
+import { readTNorm } from "../src/core/host.ts";
 import type { Problem, TNormSpec } from "../src/index.ts";
 import { type Random, times } from "./random.ts";
 

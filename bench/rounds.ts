@@ -1,12 +1,17 @@
 // A job's rounds, run one part after another with no platform.
 
-import { type Frontier, merge, type Pace, planRound } from "../src/core/parts/frontier.ts";
-import { runPart } from "../src/core/parts/run-part.ts";
-import { readProblem } from "../src/core/problem/read-problem.ts";
-import { prepareLongSolve } from "../src/core/questions/long-solve.ts";
+import {
+  type Frontier,
+  merge,
+  type Pace,
+  planRound,
+  prepareLongSolve,
+  readProblem,
+  runPart,
+} from "../src/core/host.ts";
 import type { Problem, Result } from "../src/index.ts";
 
-export interface Round {
+export interface SimulatedRound {
   readonly frontier: Frontier;
   readonly result: Result;
   /** The work so far, if only the slowest part of each round counts. */
@@ -14,7 +19,7 @@ export interface Round {
 }
 
 /** Yields the start, and then how things stand after each round. */
-export function* rounds(problem: Problem, pace: Pace): Generator<Round> {
+export function* rounds(problem: Problem, pace: Pace): Generator<SimulatedRound> {
   const { blocks, start, resultAt } = prepareLongSolve(readProblem(problem));
   let [frontier, path] = [start, start.work];
   for (;;) {

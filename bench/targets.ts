@@ -3,11 +3,7 @@
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 import { PAPER_EXAMPLE } from "../src/catalogue/examples.ts";
-import { Budget } from "../src/core/base/budget.ts";
-import { presolve } from "../src/core/presolve/presolve.ts";
-import { readProblem } from "../src/core/problem/read-problem.ts";
-import { search } from "../src/core/search/search.ts";
-import { encode } from "../src/core/system/encode.ts";
+import { Budget, encode, presolve, readProblem, search } from "../src/core/host.ts";
 import { type Problem, solve, type TNormSpec, toLp } from "../src/index.ts";
 import { steinerCover } from "./clause-generators.ts";
 import { planted, tied } from "./fuzzy-generators.ts";

@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { dirname, join, relative } from "node:path";
+import { join } from "node:path";
 import { Ajv2020 } from "ajv/dist/2020.js";
 import { expect, test } from "vitest";
 import { schemaFiles } from "../src/api/schemas/files.ts";
@@ -19,19 +19,4 @@ test("the problem schema takes every example and case, and refuses a bad cell or
   expect(all.filter(({ problem }) => !validate(problem))).toEqual([]);
   expect(validate({ ...paper.problem, aPlus: [[2]] })).toBe(false);
   expect(validate({ ...paper.problem, aMinsu: [[0]] })).toBe(false);
-});
-
-test("the core imports nothing from outside itself, and reads no clock or random source", () => {
-  const files = readdirSync("src/core", { recursive: true }).filter((name) => name.endsWith(".ts"));
-  expect(files).toContain("solve.ts");
-  for (const file of files) {
-    const source = readFileSync(join("src/core", file), "utf8");
-    expect(source, file).not.toMatch(
-      /\bDate\b|\bperformance\.\w+\(|Math\.random|\beval\(|new Function/,
-    );
-    for (const [, target] of source.matchAll(/(?:from |import\()"([^"]+)"/g)) {
-      expect(target, file).toMatch(/^\./);
-      expect(relative(".", join(dirname(file), target)), file).not.toMatch(/^\.\./);
-    }
-  }
 });

@@ -5,10 +5,10 @@ import { ApiError, problemDocument } from "./errors.ts";
 import { cors } from "./guards/cors.ts";
 import { logRequest } from "./guards/log.ts";
 import { releaseMemory } from "./guards/memory.ts";
-import { analysisRoutes } from "./routes/analysis.ts";
 import { catalogueRoutes } from "./routes/catalogue.ts";
 import { jobRoutes } from "./routes/jobs.ts";
-import { solveRoutes } from "./routes/solve.ts";
+import { questionRoutes } from "./routes/questions.ts";
+import { resultRoutes } from "./routes/results.ts";
 
 export const app = new Hono<AppEnv>();
 
@@ -26,8 +26,8 @@ app.use(
     },
   }),
 );
-app.route("/", solveRoutes);
-app.route("/", analysisRoutes);
+app.route("/", resultRoutes);
+app.route("/", questionRoutes);
 app.route("/", jobRoutes);
 app.route("/", catalogueRoutes);
 app.notFound((c) =>

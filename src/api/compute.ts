@@ -1,7 +1,12 @@
-import { addWork, Budget, type MemoryLimit, TICKS_PER_UNIT } from "../core/base/budget.ts";
-import { BifreError } from "../core/base/errors.ts";
-import type { Instance } from "../core/problem/read-problem.ts";
-import type { Question } from "./cache/answer.ts";
+import {
+  addWork,
+  Budget,
+  type Instance,
+  type MemoryLimit,
+  type Question,
+  TICKS_PER_UNIT,
+} from "../core/host.ts";
+import { BifreError } from "../core/index.ts";
 import type { AppContext } from "./context.ts";
 import { overLimit } from "./errors.ts";
 import { admitHeavyWork, countWorkDone, LIGHT_WORK } from "./guards/rate-limits.ts";
@@ -25,14 +30,15 @@ export interface Computed<Answer> {
  */
 export async function compute<Answer>(
   c: AppContext,
+  question: Question<Answer, object, unknown>,
   instance: Instance,
-  question: Question<Answer>,
+  options: unknown,
 ): Promise<Computed<Answer>> {
   const log = c.get("log");
   const memory = memoryLimitOf(c.env);
   function attempt(budget: Budget): Computed<Answer> {
     try {
-      const answer = question.compute(instance, budget);
+      const answer = question.answer(instance, budget, options);
       return { answer, isFinal: question.isFinal(answer, budget) };
     } finally {
       log.work = addWork(log.work ?? 0, budget.work);
@@ -42,11 +48,13 @@ export async function compute<Answer>(
 
   if ((instance.limits.work ?? Infinity) > LIGHT_WORK) {
     const trial = new Budget(instance.limits.work, memory);
-    trial.deadline = LIGHT_WORK * TICKS_PER_UNIT;
+    trial.deadline = Math.min(trial.deadline, LIGHT_WORK * TICKS_PER_UNIT);
     try {
       const computed = attempt(trial);
-      // Well inside the limit, a result that stopped at its gap is what more work would give too.
-      if (computed.isFinal || trial.ticks < trial.deadline / 2) return computed;
+      // An answer stands only if the trial's limit played no part in it. Well inside the limit, one
+      // that stopped at its gap is what more work would give too.
+      if ((computed.isFinal && !trial.exhausted) || trial.ticks < trial.deadline / 2)
+        return computed;
     } catch (error) {
       if (!(error instanceof BifreError && error.code === "out-of-work")) throw error;
     }

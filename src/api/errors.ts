@@ -1,5 +1,5 @@
 // Every error leaves as an RFC 9457 problem document.
-import { BifreError, type Fault } from "../core/base/errors.ts";
+import { BifreError, type Fault } from "../core/index.ts";
 import type { AppContext } from "./context.ts";
 import { SettingsError } from "./settings.ts";
 
@@ -16,15 +16,15 @@ export const ERRORS = {
   internal: { status: 500, title: "Internal error" },
 } as const;
 
-export type ApiErrorCode = keyof typeof ERRORS;
+export type RefusalCode = keyof typeof ERRORS;
 
 /** An error that only HTTP has. The core throws BifreError. */
 export class ApiError extends Error {
-  readonly code: ApiErrorCode;
+  readonly code: RefusalCode;
   readonly errors: readonly Fault[];
   readonly headers: Record<string, string>;
 
-  constructor(code: ApiErrorCode, message: string, { path = "", headers = {} } = {}) {
+  constructor(code: RefusalCode, message: string, { path = "", headers = {} } = {}) {
     super(message);
     this.code = code;
     this.errors = [{ path, message }];

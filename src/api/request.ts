@@ -1,51 +1,58 @@
-import * as v from "valibot";
-import { invalid, mismatch } from "../core/base/errors.ts";
-import { type Instance, readProblem } from "../core/problem/read-problem.ts";
-import { readPoint } from "../core/questions/verify.ts";
+import { type Instance, MAX_FAULTS, PROBLEM_KEYS, readFields, readProblem } from "../core/host.ts";
+import { BifreError, type Fault } from "../core/index.ts";
 import { readJson } from "./body.ts";
 import type { AppContext } from "./context.ts";
 import { overLimit } from "./errors.ts";
-import { ACCEPTED } from "./schemas/dialect.ts";
+import { ACCEPTED, faultsIn } from "./schemas/accepted.ts";
 import { problemSchema, problemWithXSchema } from "./schemas/problem.ts";
-import { settingsOf } from "./settings.ts";
+import { type Settings, settingsOf } from "./settings.ts";
 
 export const PROBLEM = problemSchema(ACCEPTED);
 const PROBLEM_WITH_X = problemWithXSchema(ACCEPTED);
 
-/** Valibot's issues hold the whole input, so only the first one's path and message go further. */
-export function validate<Output>(schema: v.GenericSchema<unknown, Output>, input: unknown): Output {
-  const parsed = v.safeParse(schema, input, { abortEarly: true });
-  if (parsed.success) return parsed.output;
-  const [issue] = parsed.issues;
-  throw invalid(mismatch(v.getDotPath(issue) ?? "", issue.input, issue.message));
-}
+/** Valibot takes ten times as long over a matrix's cells, so those alone are left to the core. */
+export const isInCell = ({ path }: Fault): boolean =>
+  /^a(Plus|Minus)(\[\d+\]|\.entries)\[/.test(path);
 
-function instanceOf(c: AppContext, problem: unknown, work = settingsOf(c.env).work): Instance {
-  const { maxSize } = settingsOf(c.env);
-  const instance = readProblem(problem, {
-    sizes: {
-      ...maxSize,
-      refuse: (measure, { path, message }) => overLimit(message, `maxSize.${measure}`, path),
-    },
-  });
-  const allowed = Math.min(instance.limits.work ?? work.default, work.max);
-  return { ...instance, limits: { ...instance.limits, work: allowed } };
+export interface Posted {
+  readonly instance: Instance;
+  /** The problem under its proper keys. */
+  readonly problem: object;
+  readonly x?: unknown;
 }
 
 /** The problem in a request's body, under this deployment's limits. */
-export async function readInstance(c: AppContext): Promise<Instance> {
-  return instanceOf(c, validate(PROBLEM, await readJson(c)));
+export async function readInstance(
+  c: AppContext,
+  takesX = false,
+  work: Settings["work"] = settingsOf(c.env).work,
+): Promise<Posted> {
+  const body = await readJson(c);
+  // Stray keys are the schema's to report.
+  const { x, ...problem } = readFields(body, [...PROBLEM_KEYS, "x"], "", { add: () => undefined });
+  // The core goes first, so that a problem that is too large is refused before it is gone through.
+  const read = readWithinLimits(c, problem);
+  const faults = faultsIn(takesX ? PROBLEM_WITH_X : PROBLEM, body);
+  if (faults.length > 0) {
+    const inCells = read instanceof BifreError ? read.errors.filter(isInCell) : [];
+    throw new BifreError("invalid-problem", [...faults, ...inCells].slice(0, MAX_FAULTS));
+  }
+  if (read instanceof BifreError) throw read;
+  const allowed = Math.min(read.limits.work ?? work.default, work.max);
+  return { instance: { ...read, limits: { ...read.limits, work: allowed } }, problem, x };
 }
 
-/** The same under a job's cap on work, and the problem as JSON for the job to keep. */
-export async function readJobInstance(c: AppContext): Promise<[Instance, string]> {
-  const problem = validate(PROBLEM, await readJson(c));
-  const { maxWork } = settingsOf(c.env).jobs;
-  return [instanceOf(c, problem, { default: maxWork, max: maxWork }), JSON.stringify(problem)];
-}
-
-export async function readInstanceAndPoint(c: AppContext): Promise<[Instance, Float64Array]> {
-  const { x, ...problem } = validate(PROBLEM_WITH_X, await readJson(c)) as { x: unknown };
-  const instance = instanceOf(c, problem);
-  return [instance, readPoint(x, instance.system)];
+function readWithinLimits(c: AppContext, problem: object): Instance | BifreError {
+  const { maxSize } = settingsOf(c.env);
+  try {
+    return readProblem(problem, {
+      sizes: {
+        ...maxSize,
+        refuse: (measure, { path, message }) => overLimit(message, `maxSize.${measure}`, path),
+      },
+    });
+  } catch (error) {
+    if (error instanceof BifreError) return error;
+    throw error;
+  }
 }

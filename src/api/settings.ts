@@ -1,6 +1,5 @@
 import * as v from "valibot";
-import type { Pace } from "../core/parts/frontier.ts";
-import type { SizeLimits } from "../core/problem/read-problem.ts";
+import type { Pace, SizeLimits } from "../core/host.ts";
 
 /** The bindings of wrangler.toml. Its vars and the secrets are read through `settingsOf`. */
 export interface Env {

@@ -1,10 +1,12 @@
 // Code is compiled when it first runs, which alone takes more than the Free plan's 10 ms. Start-up
 // has an allowance of its own, of a second, so the code is first run then.
+
 import { PAPER_EXAMPLE, UNSOLVABLE_EXAMPLE } from "../catalogue/examples.ts";
+import { closest, explain, type Problem, solutionSet, solve, toLp, verify } from "../core/index.ts";
 import { parseJson } from "../formats/json.ts";
-import { closest, explain, type Problem, solutionSet, solve, toLp, verify } from "../index.ts";
 import { app } from "./app.ts";
-import { PROBLEM, validate } from "./request.ts";
+import { PROBLEM } from "./request.ts";
+import { faultsIn } from "./schemas/accepted.ts";
 
 const ROUNDS = 30;
 
@@ -55,8 +57,11 @@ export function warmUp(): void {
       tangle(round, "="),
       tangle(round, ">="),
     ];
-    for (const problem of problems)
-      JSON.stringify(solve(validate(PROBLEM, parseJson(JSON.stringify(problem))) as Problem));
+    for (const problem of problems) {
+      const body = parseJson(JSON.stringify(problem));
+      faultsIn(PROBLEM, body);
+      JSON.stringify(solve(body as Problem));
+    }
     solve({ ...PAPER_EXAMPLE, tnorm: { family: "generator", formula: "(1-x)^2" } });
     verify(PAPER_EXAMPLE, Array(10).fill(0.5));
     for (const analyse of [solutionSet, explain, toLp]) analyse(PAPER_EXAMPLE);

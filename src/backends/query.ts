@@ -1,37 +1,18 @@
-// The command and the playground put the same questions, to the library or to a deployment.
-import type {
-  Closest,
-  ConflictResult,
-  ErrorCode,
-  Explanation,
-  Fault,
-  Problem,
-  Result,
-  SolutionSet,
-  SolutionSetOptions,
-  Verification,
-} from "../index.ts";
+// The command and the playground put the same queries, to the library or to a deployment.
+import type { AnswerTo, GivenTo, QuestionName } from "../core/host.ts";
+import type { ErrorCode, Fault, LogEntry, Problem, SolveResult } from "../core/index.ts";
 
-export interface Answers {
-  solve: Result;
-  verify: Verification;
-  "solution-set": SolutionSet;
-  conflict: ConflictResult;
-  closest: Closest;
-  explain: Explanation;
-  export: string;
-}
-
-export type Kind = keyof Answers;
-
-export interface Query<Of extends Kind = Kind> extends SolutionSetOptions {
-  readonly kind: Of;
+export interface Query<Name extends QuestionName = QuestionName> {
+  readonly name: Name;
   readonly problem: Problem;
-  readonly x?: readonly number[];
+  readonly given?: GivenTo<Name>;
+  /** Whether to report the search's log. */
+  readonly isLogged?: boolean;
 }
 
-/** What a thread that works on a question sends back. */
+/** What a thread that works on a query sends back. */
 export type Report =
-  | { readonly progress: Result }
-  | { readonly answer: Answers[Kind] }
+  | { readonly progress: SolveResult }
+  | { readonly log: LogEntry }
+  | { readonly answer: AnswerTo<QuestionName> }
   | { readonly refusal: { readonly code: ErrorCode; readonly errors: readonly Fault[] } };

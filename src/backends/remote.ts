@@ -1,20 +1,15 @@
-import type { Client } from "../client/index.ts";
-import type { Answers, Kind, Query } from "./query.ts";
+import type { FullClient } from "../client/index.ts";
+import { type AnswerTo, callOf, type QuestionName } from "../core/host.ts";
+import type { Query } from "./query.ts";
 
-export function askRemotely<Of extends Kind>(
-  client: Client,
-  query: Query<Of>,
+export async function askRemotely<Name extends QuestionName>(
+  client: FullClient,
+  { name, problem, given }: Query<Name>,
   signal: AbortSignal,
-): Promise<Answers[Of]> {
-  const { kind, problem, x = [], max, cursor } = query;
-  const calls: { [Each in Kind]: () => Promise<Answers[Each]> } = {
-    solve: () => client.solve(problem, { signal }),
-    verify: () => client.verify(problem, x, { signal }),
-    "solution-set": () => client.solutionSet(problem, { max, cursor, signal }),
-    conflict: () => client.findConflict(problem, { signal }),
-    closest: () => client.closest(problem, { signal }),
-    explain: () => client.explain(problem, { signal }),
-    export: () => client.toLp(problem, { signal }),
-  };
-  return calls[kind]();
+): Promise<AnswerTo<Name>> {
+  const { method, takesX, asText } = callOf(name);
+  const { x, ...options }: { x?: unknown } = given ?? {};
+  const put = client[method as keyof FullClient] as (...all: unknown[]) => Promise<unknown>;
+  const reply = await put(problem, ...(takesX ? [x] : []), { ...options, signal });
+  return (asText ? { [asText]: reply } : reply) as AnswerTo<Name>;
 }

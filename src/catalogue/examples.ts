@@ -1,4 +1,4 @@
-import type { Problem } from "../core/problem/fields.ts";
+import type { Problem } from "../core/index.ts";
 
 export interface Example {
   readonly name: string;

@@ -1,10 +1,6 @@
 // The families as people are shown them. Kept out of the core, which needs no prose.
-import {
-  FAMILIES,
-  FAMILY_NAMES,
-  type FamilyName,
-  type ParameterRange,
-} from "../core/operators/tnorms/families.ts";
+import { FAMILIES, FAMILY_NAMES, type ParameterRange } from "../core/host.ts";
+import type { FamilyName } from "../core/index.ts";
 
 export interface TNormEntry {
   readonly family: FamilyName;

@@ -1,24 +1,35 @@
+import { type Outcome, SETTING_NAMES } from "../core/host.ts";
+import { SETTINGS } from "../formats/settings.ts";
+import { VIEWS } from "./views.ts";
+
 export const EXIT = {
   done: 0,
   failed: 1,
   badInput: 2,
   no: 3,
-  cutShort: 4,
+  "cut-short": 4,
   interrupted: 130,
-} as const;
+} as const satisfies Record<Outcome, number> & Record<string, number>;
+
+const commands = Object.entries(VIEWS).map(([name, { help }]) => `  ${name.padEnd(14)} ${help}`);
+
+const option = (name: string, [argument, meaning]: readonly string[]): string =>
+  `  ${`--${name} ${argument}`.padEnd(20)} ${meaning}`;
+
+const settings = SETTING_NAMES.map((name) => option(name, SETTINGS[name].help));
+
+const questionsOptions = Object.entries(VIEWS).flatMap(([command, { flags = {} }]) =>
+  Object.entries(flags).map(([name, [argument, meaning]]) =>
+    option(name, [argument, `${meaning}, for ${command}`]),
+  ),
+);
 
 export const HELP = `Exact linear optimisation under bipolar fuzzy relational equations.
 
 Usage: bifre COMMAND [FILE…] [OPTIONS]
 
 Commands
-  solve          The best solution
-  verify         Check your own solution, given by --x
-  solution-set   All solutions, as boxes
-  conflict       A minimal set of equations that have no solution
-  closest        The nearest solvable system
-  explain        The paper's tables, rules and search tree
-  export         The 0-1 model as an LP file
+${commands.join("\n")}
   template       A CSV file to fill in
 
 A FILE is JSON, CSV, xlsx, Markdown, LaTeX, or a script or printout of MATLAB, Python, R, Julia or
@@ -34,13 +45,13 @@ Options, which override the files
   --transposed         The matrices have a row for each variable, as in x∘A = b
   --encoding NAME      For files that are not UTF-8 or UTF-16, such as gbk or windows-1256
   --relation R         "=", "<=" or ">=", for all rows
-  --sense min|max
-  --tolerance T        How far a row may miss; 1e-4 for data with four decimals
+${settings.join("\n")}
   --work N             Stop after about N milliseconds of work
   --gap G              Stop within this relative distance of the bound
-  --max N, --cursor C  The page of solution-set
+${questionsOptions.join("\n")}
   --url URL            Ask a deployment. Its key, if any, goes in BIFRE_KEY.
   --job                With solve and --url: run as a job, for a long search
+  --verbose            With solve: log the search, and say where the work went
   --json               Print JSON, not a table
   -h, --help           -v, --version
 

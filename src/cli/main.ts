@@ -1,53 +1,55 @@
 #!/usr/bin/env node
 import { isMainThread } from "node:worker_threads";
 import manifest from "../../package.json" with { type: "json" };
-import type { Answers, Kind, Query } from "../backends/query.ts";
+import type { Query } from "../backends/query.ts";
 import { askRemotely } from "../backends/remote.ts";
 import { SUPPLIER_EXAMPLE } from "../catalogue/examples.ts";
 import { BifreApiError, createClient } from "../client/index.ts";
-import { invalid } from "../core/base/errors.ts";
-import { unknownWord } from "../core/problem/spelling.ts";
+import {
+  type AnswerTo,
+  invalid,
+  type QuestionName,
+  questionNames,
+  questionOf,
+  unknownWord,
+} from "../core/host.ts";
+import { BifreError, type LogEntry, type SolveOptions, type SolveResult } from "../core/index.ts";
 import { toPlain } from "../formats/plain-problem.ts";
 import { writeSheet } from "../formats/tables/write-sheet.ts";
-import { BifreError, type Result } from "../index.ts";
-import { type Flags, readArguments, readQuery, usageError } from "./arguments.ts";
+import { type Flags, readArguments, usageError } from "./flags.ts";
 import { EXIT, HELP } from "./help.ts";
-import { harmless, PRINTERS, summary } from "./print.ts";
+import { harmless } from "./layout.ts";
+import { readQuery } from "./read-query.ts";
 import { askInThread, serveQuery } from "./thread.ts";
+import { LOG_HEADING, logLine, phasesLine } from "./verbose.ts";
+import { summary, VIEWS, type View } from "./views.ts";
 
-const COMMANDS = [...Object.keys(PRINTERS), "template"];
+const COMMANDS = [...questionNames(), "template"];
 
 const tell = (line: string): void => console.error(`bifre: ${harmless(line)}`);
 
-function exitCodeOf(answer: Answers[Kind]): number {
-  if (typeof answer === "string") return EXIT.done;
-  if ("satisfied" in answer) return answer.satisfied ? EXIT.done : EXIT.no;
-  if ("boxes" in answer) return answer.complete ? EXIT.done : EXIT.cutShort;
-  if ("proven" in answer) return answer.proven ? exitCodeOf(answer.result) : EXIT.cutShort;
-  if (answer.status === "infeasible") return EXIT.no;
-  return answer.status === "feasible" || answer.status === "unknown" ? EXIT.cutShort : EXIT.done;
-}
-
-function print<Of extends Kind>(
-  { kind, problem }: Query<Of>,
-  answer: Answers[Of],
-  { json }: Flags,
+function print<Name extends QuestionName>(
+  { name, problem }: Query<Name>,
+  answer: AnswerTo<Name>,
+  { json, verbose }: Flags,
 ): void {
-  const value = typeof answer === "string" ? { lp: answer } : answer;
-  process.stdout.write(json ? `${JSON.stringify(value)}\n` : PRINTERS[kind](answer, problem.names));
+  const view = VIEWS[name] as View<Name>;
+  if (verbose && "stats" in answer) console.error(phasesLine(answer.stats));
+  process.stdout.write(json ? `${JSON.stringify(answer)}\n` : view.print(answer, problem.names));
 }
 
 function ask(
   query: Query,
-  { url, job }: Flags,
+  { url, job, verbose }: Flags,
   signal: AbortSignal,
-  onProgress: (soFar: Result) => void,
-): Promise<Answers[Kind]> {
-  if (job && (url === undefined || query.kind !== "solve"))
+  watchers: SolveOptions,
+): Promise<AnswerTo<QuestionName>> {
+  if (verbose && query.name !== "solve") throw usageError("--verbose goes with solve.");
+  if (job && (url === undefined || query.name !== "solve"))
     throw usageError(
       "--job goes with solve and --url. On this machine a solve has no limit anyway.",
     );
-  if (url === undefined) return askInThread(new URL(import.meta.url), query, signal, onProgress);
+  if (url === undefined) return askInThread(new URL(import.meta.url), query, signal, watchers);
   if (!/^https?:\/\//.test(url))
     throw usageError(`--url: found "${url}", expected an address that starts with https://.`);
   const client = createClient(url, { key: process.env.BIFRE_KEY });
@@ -60,7 +62,7 @@ function ask(
       // A job outlives a lost connection, and its id is the way back to it.
       if (!isAnnounced) console.error(`bifre: job ${harmless(id)}`);
       isAnnounced = true;
-      onProgress(result);
+      watchers.onProgress?.(result);
     },
   });
 }
@@ -71,18 +73,26 @@ async function answer(query: Query, flags: Flags): Promise<number> {
   const showProgress = (line: string): unknown =>
     process.stderr.isTTY &&
     process.stderr.write(`\r\u001b[K${line.slice(0, process.stderr.columns - 1)}`);
-  let soFar: Result | undefined;
+  let soFar: SolveResult | undefined;
+  function onProgress(result: SolveResult): void {
+    soFar = result;
+    if (!flags.verbose) showProgress(summary(result));
+  }
+  let hasHeading = false;
+  function onLog(entry: LogEntry): void {
+    console.error(hasHeading ? logLine(entry) : `${LOG_HEADING}\n${logLine(entry)}`);
+    hasHeading = true;
+  }
   try {
-    const found = await ask(query, flags, interrupt.signal, (result) => {
-      soFar = result;
-      showProgress(summary(result));
-    }).finally(() => soFar && showProgress(""));
+    const found = await ask(query, flags, interrupt.signal, { onProgress, onLog }).finally(
+      () => soFar && showProgress(""),
+    );
     print(query, found, flags);
-    if (!flags.json && typeof found === "object" && "hint" in found)
+    if (!flags.json && "hint" in found)
       console.error("bifre: this deployment has jobs. Add --job to search for longer.");
-    return exitCodeOf(found);
+    return EXIT[questionOf(query.name).outcome(found)];
   } catch (error) {
-    if (soFar) print({ ...query, kind: "solve" }, soFar, flags);
+    if (soFar) print({ name: "solve", problem: query.problem }, soFar, flags);
     if (error !== interrupt.signal.reason) throw error;
     if (!soFar) console.error("bifre: interrupted, with nothing to show yet.");
     return EXIT.interrupted;
@@ -99,7 +109,7 @@ async function run(args: readonly string[]): Promise<number> {
     return EXIT.badInput;
   } else if (command === "template") process.stdout.write(writeSheet(toPlain(SUPPLIER_EXAMPLE)));
   else if (COMMANDS.includes(command))
-    return answer(await readQuery(command as Kind, paths, flags, tell), flags);
+    return answer(await readQuery(command as QuestionName, paths, flags, tell), flags);
   else throw invalid(unknownWord("The command", command, COMMANDS));
   return EXIT.done;
 }
@@ -113,7 +123,7 @@ function report(error: Error): number {
       : [error.message + cause];
   for (const message of messages) tell(message);
   if (!isRefusal) return EXIT.failed;
-  if (error.code === "out-of-work") return EXIT.cutShort;
+  if (error.code === "out-of-work") return EXIT["cut-short"];
   return error.code === "invalid-problem" || error.code === "too-large"
     ? EXIT.badInput
     : EXIT.failed;

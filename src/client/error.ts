@@ -1,4 +1,4 @@
-import type { ErrorCode, Fault } from "../index.ts";
+import type { ErrorCode, Fault } from "../core/index.ts";
 
 export type ApiErrorCode =
   | ErrorCode

@@ -1,13 +1,23 @@
+import {
+  type AnswerTo,
+  type CALLS,
+  callOf,
+  type GivenTo,
+  type QuestionName,
+  questionNames,
+} from "../core/host.ts";
 import type {
   Closest,
   ConflictResult,
   Explanation,
   Problem,
+  ProblemInput,
   Result,
   SolutionSet,
   SolutionSetOptions,
+  SolveResult,
   Verification,
-} from "../index.ts";
+} from "../core/index.ts";
 import { BifreApiError } from "./error.ts";
 import type { Job } from "./job.ts";
 
@@ -36,6 +46,25 @@ export interface LongOptions extends CallOptions {
 /** An answer, with the problem's id and whether it came from the cache. */
 export type Reply<Answer> = Answer & { readonly id: string; readonly cached: boolean };
 
+type Method<Name extends QuestionName> = (
+  problem: ProblemInput,
+  ...rest: [
+    ...("x" extends keyof GivenTo<Name> ? [x: ArrayLike<number>] : []),
+    options?: CallOptions & Omit<GivenTo<Name>, "x">,
+  ]
+) => Promise<(typeof CALLS)[Name] extends { asText: string } ? string : Reply<AnswerTo<Name>>>;
+
+type QuestionMethods = { [Name in QuestionName as (typeof CALLS)[Name]["method"]]: Method<Name> };
+
+/** What `createClient` gives: a method for each question, and those for jobs and stored results. */
+export interface FullClient extends QuestionMethods, Pick<Client, "job" | "cancelJob"> {
+  /** Solves as a job, and waits for its end. Aborting cancels the job. */
+  solveLong(problem: ProblemInput, options?: LongOptions): Promise<Reply<SolveResult>>;
+  /** A proven result, or `null` if none is cached under this id. */
+  result(id: string, options?: CallOptions): Promise<Reply<SolveResult> | null>;
+}
+
+/** Every FullClient is one. It gains no methods, so that users' own implementations keep compiling. */
 export interface Client {
   solve(problem: Problem, options?: CallOptions): Promise<Reply<Result>>;
   /** Solves as a job, and waits for its end. Aborting cancels the job. */
@@ -94,7 +123,7 @@ const withPlainLists = (_: string, value: unknown): unknown =>
 export function createClient(
   url: string,
   { key, retries = 2, fetch: send = fetch }: ClientOptions = {},
-): Client {
+): FullClient {
   async function request(
     method: string,
     path: string,
@@ -140,7 +169,10 @@ export function createClient(
     (id: string, options?: CallOptions): Promise<Job> =>
       ask<Job>(method, `jobs/${encodeURIComponent(id)}`, undefined, options);
 
-  async function solveLong(problem: Problem, options: LongOptions = {}): Promise<Reply<Result>> {
+  async function solveLong(
+    problem: ProblemInput,
+    options: LongOptions = {},
+  ): Promise<Reply<SolveResult>> {
     const { signal, onProgress } = options;
     signal?.throwIfAborted();
     // Without its id, a job could not be cancelled.
@@ -169,27 +201,33 @@ export function createClient(
     return { ...job.result, cached: started.cached };
   }
 
+  function methodFor(name: QuestionName): [string, unknown] {
+    const { method, takesX, query = {}, asText } = callOf(name);
+    async function put(problem: object, ...rest: unknown[]): Promise<unknown> {
+      const body = takesX ? { ...problem, x: rest.shift() } : problem;
+      const options = rest[0] as (CallOptions & Record<string, string>) | undefined;
+      const pairs = Object.keys(query).map(
+        (key) => `${key}=${encodeURIComponent(options?.[key] ?? "")}`,
+      );
+      const path = pairs.length > 0 ? `${name}?${pairs.join("&")}` : name;
+      return asText
+        ? (await request("POST", path, body, options)).text()
+        : ask("POST", path, body, options);
+    }
+    return [method, put];
+  }
+
   return {
-    solve: (problem, options) => ask("POST", "solve", problem, options),
+    ...(Object.fromEntries(questionNames().map(methodFor)) as QuestionMethods),
     solveLong,
     job: onJob("GET"),
     cancelJob: onJob("DELETE"),
     result: (id, options) =>
-      ask<Result>("GET", `results/${encodeURIComponent(id)}`, undefined, options).catch((error) => {
-        if (error.code === "not-found") return null;
-        throw error;
-      }),
-    verify: (problem, x, options) => ask("POST", "verify", { ...problem, x }, options),
-    solutionSet: (problem, options) =>
-      ask(
-        "POST",
-        `solution-set?max=${options?.max ?? ""}&cursor=${encodeURIComponent(options?.cursor ?? "")}`,
-        problem,
-        options,
+      ask<SolveResult>("GET", `results/${encodeURIComponent(id)}`, undefined, options).catch(
+        (error) => {
+          if (error.code === "not-found") return null;
+          throw error;
+        },
       ),
-    findConflict: (problem, options) => ask("POST", "conflict", problem, options),
-    closest: (problem, options) => ask("POST", "closest", problem, options),
-    explain: (problem, options) => ask("POST", "explain", problem, options),
-    toLp: async (problem, options) => (await request("POST", "export", problem, options)).text(),
   };
 }

@@ -1,4 +1,4 @@
-import type { Result } from "../index.ts";
+import type { SolveResult } from "../core/index.ts";
 import type { ApiErrorCode } from "./error.ts";
 
 /** `done` means that the job stopped by itself. Its result's status says whether that is a proof. */
@@ -8,7 +8,7 @@ export interface Job {
   readonly id: string;
   readonly state: JobState;
   /** The best result so far, with the problem's id. */
-  readonly result: Result & { readonly id: string };
+  readonly result: SolveResult & { readonly id: string };
   readonly rounds: number;
   readonly openParts: number;
   /** Why it failed. */

@@ -1,8 +1,23 @@
+// The library. Each function is a separate export, so that a bundler drops the unused ones.
 export { BifreError, type ErrorCode, type Fault } from "./base/errors.ts";
+export type { EngineName, Phase, Phases } from "./base/phases.ts";
 export type { FamilyName } from "./operators/tnorms/families.ts";
 export type { PresolveStats, Removed } from "./presolve/rule.ts";
-export type * from "./problem/fields.ts";
+export type {
+  FamilySpelling,
+  Limits,
+  Matrix,
+  Names,
+  OrdinalPiece,
+  Problem,
+  ProblemInput,
+  Relation,
+  SparseMatrix,
+  TNormSpec,
+} from "./problem/fields.ts";
 export { type Closest, closest } from "./questions/closest.ts";
+export type { LogEntry } from "./questions/common/log.ts";
+export type { SolveOptions } from "./questions/common/question.ts";
 export type * from "./questions/common/result.ts";
 export { type ConflictResult, findConflict } from "./questions/conflict.ts";
 export type * from "./questions/explain/explanation.ts";
@@ -15,6 +30,6 @@ export {
   type SolutionSetOptions,
   solutionSet,
 } from "./questions/solution-set.ts";
-export { type SolveOptions, solve } from "./questions/solve.ts";
+export { solve } from "./questions/solve.ts";
 export { type EquationCheck, type Verification, verify } from "./questions/verify.ts";
 export type { Side, Witness } from "./system/evaluate.ts";

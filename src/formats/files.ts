@@ -1,8 +1,8 @@
 // The one reader of users' files, for the command and the playground alike:
 // bytes → text → a notation's findings → readings of each part → the ones that fit → one problem.
-import { BifreError, describeValue, invalid } from "../core/base/errors.ts";
-import { PROBLEM_KEYS } from "../core/problem/read-problem.ts";
-import { readFields } from "../core/problem/spelling.ts";
+
+import { describeValue, invalid, PROBLEM_KEYS, readFields } from "../core/host.ts";
+import { BifreError } from "../core/index.ts";
 import { assign, type Hints, partOf, type Source } from "./assemble/assign.ts";
 import { choose } from "./assemble/choose.ts";
 import { merge } from "./assemble/merge.ts";

@@ -1,5 +1,5 @@
 import { type ParseErrorCode, printParseErrorCode, visit } from "jsonc-parser";
-import { describeValue } from "../core/base/errors.ts";
+import { describeValue } from "../core/host.ts";
 
 export class JsonSyntaxError extends Error {}
 

@@ -1,7 +1,6 @@
 // Results in words, for the command and the playground.
 
-import type { Names } from "../core/problem/fields.ts";
-import type { Explanation, Piece, Step, ValueList } from "../index.ts";
+import type { Explanation, Names, Piece, Step, ValueList } from "../core/index.ts";
 
 export const variableName = (names: Names | undefined, index: number): string =>
   names?.variables?.[index] || `x${index + 1}`;

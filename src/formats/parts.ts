@@ -1,5 +1,5 @@
 // The parts of a problem that a file may hold, and the names that people give them.
-import type { Problem } from "../core/problem/fields.ts";
+import type { Problem } from "../core/index.ts";
 import { keywordOf } from "./tables/names.ts";
 
 export const PARTS = ["aPlus", "aMinus", "b", "c", "x"] as const;

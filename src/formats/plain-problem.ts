@@ -1,7 +1,12 @@
-import type { Limits, Names, OrdinalPiece, Relation } from "../core/problem/fields.ts";
-import { PROBLEM_KEYS, readProblem } from "../core/problem/read-problem.ts";
-import { readFields } from "../core/problem/spelling.ts";
-import type { SparseRows } from "../core/system/system.ts";
+import {
+  PROBLEM_KEYS,
+  type ProblemSettings,
+  readFields,
+  readProblem,
+  type SparseRows,
+} from "../core/host.ts";
+import type { Names, OrdinalPiece, Relation } from "../core/index.ts";
+import { eachSetting } from "./settings.ts";
 
 export interface PlainTNorm {
   readonly family: string;
@@ -11,17 +16,14 @@ export interface PlainTNorm {
 }
 
 /** A problem in one spelling, dense and with its defaults filled in, as a grid or a sheet shows it. */
-export interface PlainProblem {
+export interface PlainProblem extends ProblemSettings {
   readonly tnorm: PlainTNorm;
   readonly aPlus: readonly (readonly number[])[];
   readonly aMinus?: readonly (readonly number[])[];
   readonly b: readonly (number | readonly number[])[];
   readonly relation: readonly Relation[];
   readonly c: readonly number[];
-  readonly sense: "min" | "max";
-  readonly tolerance: number;
   readonly names: Names;
-  readonly limits?: Limits;
 }
 
 /** The t-norm of a problem that has been checked, given its `tnormKey`. */
@@ -42,7 +44,7 @@ export function plainTNorm(problem: unknown, tnormKey: string): PlainTNorm {
 /** Throws a BifreError for bad input. */
 export function toPlain(problem: unknown): PlainProblem {
   const { system, rowForms, names } = readProblem(problem);
-  const { low, high, sides, sense, tolerance } = system;
+  const { low, high, sides } = system;
   const dense = ({ start, column, value }: SparseRows): number[][] =>
     rowForms.map((_, row) => {
       const cells: number[] = Array(system.columns).fill(0);
@@ -58,8 +60,7 @@ export function toPlain(problem: unknown): PlainProblem {
     ),
     relation: rowForms.map((form) => (form === "interval" ? "=" : form)),
     c: [...system.costs],
-    sense,
-    tolerance,
+    ...(eachSetting((name) => system[name]) as ProblemSettings),
     names,
   };
 }

@@ -1,6 +1,6 @@
 // A problem in a URL's fragment, which browsers send to no server: "#1." and then its JSON,
 // deflated and in base64url. People keep links, so version 1 must always open.
-import { invalid } from "../core/base/errors.ts";
+import { invalid } from "../core/host.ts";
 
 /** A short link can inflate to a thousand times its size. */
 const MOST_BYTES = 50_000_000;

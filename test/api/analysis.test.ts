@@ -1,13 +1,7 @@
 import * as v from "valibot";
 import { beforeEach, expect, test } from "vitest";
 import { pigeonhole } from "../../bench/clause-generators.ts";
-import {
-  closestSchema,
-  conflictResultSchema,
-  explanationSchema,
-  solutionSetSchema,
-  verificationSchema,
-} from "../../src/api/schemas/analysis.ts";
+import { QUESTION_PAGES } from "../../src/api/schemas/questions.ts";
 import { EXAMPLES, PAPER_EXAMPLE, SUPPLIER_EXAMPLE } from "../../src/catalogue/examples.ts";
 import { closest, explain, findConflict, solutionSet, toLp, verify } from "../../src/index.ts";
 import { clearCache, HIT, MISS, post, solve, storedKeys } from "./call.ts";
@@ -24,13 +18,14 @@ const unsolvable = {
 const x = Array(10).fill(0.5);
 
 test.each([
-  ["verify", { ...paper, x }, verificationSchema, () => verify(paper, x)],
-  ["solution-set?max=&cursor=", paper, solutionSetSchema, () => solutionSet(paper)],
-  ["conflict", unsolvable, conflictResultSchema, () => findConflict(unsolvable)],
-  ["closest", unsolvable, closestSchema, () => closest(unsolvable)],
-  ["explain", paper, explanationSchema, () => explain(paper)],
-  ["explain", unsolvable, explanationSchema, () => explain(unsolvable)],
-])("/v1/%s gives the library's answer, and caches it", async (route, body, schema, expected) => {
+  ["verify", { ...paper, x }, () => verify(paper, x)],
+  ["solution-set?max=&cursor=", paper, () => solutionSet(paper)],
+  ["conflict", unsolvable, () => findConflict(unsolvable)],
+  ["closest", unsolvable, () => closest(unsolvable)],
+  ["explain", paper, () => explain(paper)],
+  ["explain", unsolvable, () => explain(unsolvable)],
+])("/v1/%s gives the library's answer, and caches it", async (route, body, expected) => {
+  const [, schema] = QUESTION_PAGES[route.split("?")[0]].reply;
   const [first, second] = [await post(`/v1/${route}`, body), await post(`/v1/${route}`, body)];
   expect([first.cache, second.cache, second.text]).toEqual([MISS, HIT, first.text]);
   expect(v.parse(schema, first.json)).toEqual({ id: first.json.id, ...expected() });

@@ -92,6 +92,16 @@ describe("bad input gets a problem document", () => {
     });
   });
 
+  test("with every fault, those in the cells too, up to twenty", async () => {
+    const pathsOf = async (body) => (await solve(body)).json.errors.map(({ path }) => path);
+    expect(await pathsOf({ tnorm: "prodcut", aPlus: [[7]], b: [0.5], sense: 1 })).toEqual([
+      "tnorm",
+      "sense",
+      "aPlus[0][0]",
+    ]);
+    expect(await pathsOf({ ...PAPER_EXAMPLE, c: Array(5000).fill("x") })).toHaveLength(20);
+  });
+
   test("as does a body that is not JSON, and an unknown route or id", async () => {
     expect((await solve("{oops")).json).toMatchObject({ status: 400, code: "invalid-json" });
     for (const path of [

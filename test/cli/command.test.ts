@@ -99,6 +99,19 @@ test.each([
   expect(stderr).not.toContain("--encoding");
 });
 
+test("--verbose logs the search and its phases beside the result", async () => {
+  const { stdout, stderr } = await bifre("solve hard.json --work 100 --verbose --json");
+  const { objective, stats } = JSON.parse(stdout);
+  const lines = stderr
+    .trim()
+    .split("\n")
+    .map((line) => line.trim().split(/ +/));
+  expect(lines[0]).toEqual(["work", "engine", "incumbent", "bound", "gap", "nodes"]);
+  expect([lines[1][1], lines[2][1]]).toEqual(["presolve", "local-search"]);
+  expect([lines.at(-2)[0], lines.at(-2)[2]].map(Number)).toEqual([stats.work, objective]);
+  expect(stderr).toContain(`work ${stats.work}: reading ${stats.phases.reading}, encoding`);
+});
+
 test("export prints the LP file, and the template is a problem", async () => {
   expect((await bifre("export paper.json")).stdout).toBe(toLp(PAPER_EXAMPLE));
   expect((await bifre("solve -", { input: (await bifre("template")).stdout })).stdout).toMatch(
@@ -117,6 +130,8 @@ test.each([
   ["solve aPlus.csv b.csv", "--tnorm product"],
   ["solve aPlus.csv --tnorm product", "--b-column"],
   ["verify paper.json", "--x"],
+  ["solve paper.json --tolerance lots", '--tolerance: found "lots"'],
+  ["closest paper.json --verbose", "--verbose goes with solve"],
   ["solve paper.json --job", "--url"],
 ])("bifre %s is bad input", async (line, words) => {
   expect(await bifre(line)).toEqual({
@@ -133,7 +148,8 @@ test("a terminal is shown progress, and Ctrl-C prints the best solution so far",
     onStderr: (child) => child.kill("SIGINT"),
   });
   expect([code, stderr]).toEqual([130, expect.stringContaining("feasible, objective")]);
-  const { x, objective } = JSON.parse(stdout);
+  const { x, objective, limit } = JSON.parse(stdout);
+  expect(limit).toBe("interrupted");
   expect(verify(steinerCover(45), x)).toMatchObject({ satisfied: true, objective });
 });
 
@@ -162,4 +178,5 @@ test("--job runs a job, and Ctrl-C cancels it", async () => {
   });
   const job = await (await fetch(`${worker.url}/v1/jobs/${/job (\S+)/.exec(stderr)[1]}`)).json();
   expect([code, job.state, job.result]).toEqual([130, "cancelled", JSON.parse(stdout)]);
+  expect(job.result.limit).toBe("interrupted");
 });

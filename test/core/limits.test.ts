@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { Budget } from "../../src/core/base/budget.ts";
 import { closest, solutionSet, solve, verify } from "../../src/core/index.ts";
 import { readProblem } from "../../src/core/problem/read-problem.ts";
-import { listBoxes } from "../../src/core/questions/solution-set.ts";
+import { SOLUTION_SET } from "../../src/core/questions/solution-set.ts";
 import { paper } from "../support/fixtures.ts";
 import { steinerProblem } from "../support/hard.ts";
 
@@ -126,13 +126,13 @@ describe("oddly shaped problems keep to their work", () => {
     const diagonal = { rows: size, columns: size, entries: rising.map((a, at) => [at, at, a]) };
     for (const aPlus of [diagonal, rising.map((a) => [a])]) {
       const budget = new Budget();
-      const { system } = readProblem({
+      const instance = readProblem({
         tnorm: "product",
         aPlus,
         b: rising.map(() => 0.4),
         relation: ">=",
       });
-      expect(listBoxes(system, { max: 9, cursor: "" }, budget).boxes).toHaveLength(1);
+      expect(SOLUTION_SET.answer(instance, budget, { max: 9, cursor: "" }).boxes).toHaveLength(1);
       expect(budget.work).toBeLessThan(200);
     }
   });

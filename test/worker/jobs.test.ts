@@ -117,6 +117,8 @@ describe("a job", () => {
     for (const problem of [...Object.values(searchProblems(1)), UNSOLVABLE_EXAMPLE]) {
       const job = await ended(await start(problem));
       expect(job).toMatchObject({ state: "done", openParts: 0, result: answerOf(solve(problem)) });
+      const { work, phases } = job.result.stats;
+      expect(Object.values(phases).reduce((sum, spent) => sum + spent)).toBeCloseTo(work, 6);
       counts.push(job.rounds);
     }
     expect(counts.filter((count) => count >= 3).length).toBeGreaterThan(3);

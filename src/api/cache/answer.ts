@@ -1,23 +1,10 @@
-import type { Budget } from "../../core/base/budget.ts";
-import type { Instance } from "../../core/problem/read-problem.ts";
+import { type AnswerTo, type Instance, type QuestionName, questionOf } from "../../core/host.ts";
 import { compute } from "../compute.ts";
 import type { AppContext } from "../context.ts";
 import { settingsOf } from "../settings.ts";
 import { problemId } from "./problem-id.ts";
+import { sha256 } from "./sha256.ts";
 import { keyOf, load, save } from "./store.ts";
-
-/** Something that can be asked of a problem, and cached. */
-export interface Question<Answer> {
-  /** Tells its answers apart from other questions' about the same problem. */
-  readonly key: string;
-  compute(instance: Instance, budget: Budget): Answer;
-  /** True if no limit cut the answer short, so that it serves any limits. */
-  isFinal(answer: Answer, budget: Budget): boolean;
-  /** True if the caller's names are woven into the answer, which then cannot be shared. */
-  readonly isPrivate?: boolean;
-  /** Puts the caller's own names and limits into an answer that all callers share. */
-  personalise?(answer: Answer, instance: Instance): Answer;
-}
 
 const NO_STORE = /(^|,)\s*no-store\s*(,|$)/i;
 
@@ -25,26 +12,31 @@ export const mayShare = (c: AppContext): boolean =>
   !NO_STORE.test(c.req.header("Cache-Control") ?? "");
 
 /** Answers from the cache where it can, and says so in `Cache-Status`. */
-export async function answer<Answer extends object>(
+export async function answer<Name extends QuestionName>(
   c: AppContext,
+  name: Name,
   instance: Instance,
-  question: Question<Answer>,
-): Promise<Answer & { id: string }> {
+  options: unknown,
+): Promise<AnswerTo<Name> & { id: string }> {
+  const question = questionOf(name);
   const id = await problemId(instance.system);
-  const finalKey = keyOf(question.key, id);
+  const variant = question.variant?.(instance, options);
+  const finalKey = keyOf(variant === undefined ? name : `${name}:${await sha256(variant)}`, id);
   const cutOffKey = `${finalKey}:${instance.limits.work}:${instance.limits.gap}`;
-  const shareable = !question.isPrivate && mayShare(c);
+  const isPrivate = question.isPrivate?.(instance);
+  const shareable = !isPrivate && mayShare(c);
 
   const cached = shareable
     ? await load(c, [finalKey, cutOffKey], settingsOf(c.env).cache.waitMs)
     : null;
-  let shared: Answer;
+  let shared: AnswerTo<Name>;
   if (cached) shared = JSON.parse(cached);
   else {
     const computed = await compute(
       c,
-      question.isPrivate ? instance : { ...instance, names: {} },
       question,
+      isPrivate ? instance : { ...instance, names: {} },
+      options,
     );
     shared = computed.answer;
     if (shareable)

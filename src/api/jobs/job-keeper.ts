@@ -1,13 +1,18 @@
 // A job's problem and progress. The record changes only in whole steps, and is read again after
 // every `await`, so a call that dies or is repeated can neither lose a part nor count one twice.
+
 import { DurableObject } from "cloudflare:workers";
 import type { Job, JobState } from "../../client/job.ts";
-import { BifreError } from "../../core/base/errors.ts";
-import { type Frontier, merge, planRound } from "../../core/parts/frontier.ts";
-import type { PartOutcome } from "../../core/parts/run-part.ts";
+import {
+  type Frontier,
+  merge,
+  type PartOutcome,
+  planRound,
+  withNamesAndLimit,
+} from "../../core/host.ts";
+import { BifreError } from "../../core/index.ts";
 import { keyOf, putInKv } from "../cache/store.ts";
 import { ApiError } from "../errors.ts";
-import { SOLVE, withNamesAndLimit } from "../questions.ts";
 import { settingsOf } from "../settings.ts";
 import { gateOf, type JobsEnv } from "./bindings.ts";
 import { forgetPrepared, type PreparedJob, prepareJob } from "./prepared.ts";
@@ -70,9 +75,10 @@ export class JobKeeper extends DurableObject<JobsEnv> {
   }
 
   async cancel(): Promise<void> {
-    const id = this.running?.job.id;
-    if (!id) return;
-    await this.end("cancelled");
+    const job = this.running?.job;
+    if (!job) return;
+    const { id, result } = job;
+    await this.end("cancelled", { result: { ...result, limit: result.limit && "interrupted" } });
     // An instance that this misses ends by itself at its next step.
     await this.env.JOB_WORKFLOW.get(id)
       .then((instance) => instance.terminate())
@@ -164,7 +170,7 @@ export class JobKeeper extends DurableObject<JobsEnv> {
     const shared = { id: before.job.result.id, ...prepared.resultAt(frontier) };
     // Before the job shows as done, which is when callers turn to the cache.
     if (shared.limit === null && before.shareable)
-      await putInKv(this.env, keyOf(SOLVE.key, shared.id), JSON.stringify(shared));
+      await putInKv(this.env, keyOf("solve", shared.id), JSON.stringify(shared));
     const record = this.running;
     if (!record) return false;
     const job: Job = {

@@ -1,7 +1,11 @@
 import { LRUCache } from "lru-cache";
-import { type Instance, readProblem } from "../../core/problem/read-problem.ts";
-import { type LongSolve, prepareLongSolve } from "../../core/questions/long-solve.ts";
-import { termCount } from "../../core/system/system.ts";
+import {
+  type Instance,
+  type LongSolve,
+  prepareLongSolve,
+  readProblem,
+  termCount,
+} from "../../core/host.ts";
 import { sha256 } from "../cache/sha256.ts";
 import { SOLVER_VERSION } from "../cache/store.ts";
 import { memoryLimitOf } from "../compute.ts";

@@ -1,7 +1,6 @@
 // What a job keeps in its Durable Object. Version 1 must always open.
 import type { Job } from "../../client/job.ts";
-import type { Frontier } from "../../core/parts/frontier.ts";
-import type { Instance } from "../../core/problem/read-problem.ts";
+import type { Frontier, Instance } from "../../core/host.ts";
 
 export interface JobRecord {
   readonly version: 1;

@@ -1,5 +1,4 @@
-import type { Submodel } from "../../core/covering/submodel.ts";
-import type { Assignment, PartOutcome } from "../../core/parts/run-part.ts";
+import type { Assignment, PartOutcome, Submodel } from "../../core/host.ts";
 import { settingsOf } from "../settings.ts";
 import type { JobsEnv } from "./bindings.ts";
 

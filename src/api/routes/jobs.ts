@@ -1,7 +1,6 @@
 import { Hono } from "hono";
 import type { Job } from "../../client/job.ts";
-import { trivialBound, unknown } from "../../core/questions/common/verdict.ts";
-import { NO_PRESOLVE } from "../../core/questions/solve.ts";
+import { resultAtStart, withNamesAndLimit } from "../../core/host.ts";
 import { mayShare } from "../cache/answer.ts";
 import { problemId } from "../cache/problem-id.ts";
 import { keyOf, lookUp } from "../cache/store.ts";
@@ -10,8 +9,7 @@ import { ApiError, rateLimited } from "../errors.ts";
 import { admitToJobs, requireJobs } from "../jobs/access.ts";
 import { gateOf } from "../jobs/bindings.ts";
 import type { JobKeeper } from "../jobs/job-keeper.ts";
-import { SOLVE, withNamesAndLimit } from "../questions.ts";
-import { readJobInstance } from "../request.ts";
+import { readInstance } from "../request.ts";
 import { JOB_ID_PATTERN } from "../schemas/replies.ts";
 import { settingsOf } from "../settings.ts";
 
@@ -32,20 +30,22 @@ async function show(c: AppContext, id: string, status: 200 | 202 = 200): Promise
 }
 
 async function startJob(c: AppContext): Promise<Response> {
-  const [instance, problem] = await readJobInstance(c);
+  const { maxWork, maxRunning } = settingsOf(c.env).jobs;
+  const { instance, problem } = await readInstance(c, false, { default: maxWork, max: maxWork });
   const { system, limits } = instance;
   const [id, resultId, shareable] = [crypto.randomUUID(), await problemId(system), mayShare(c)];
-  const proven = shareable ? await lookUp(c, keyOf(SOLVE.key, resultId)) : null;
-  const { maxRunning } = settingsOf(c.env).jobs;
+  const proven = shareable ? await lookUp(c, keyOf("solve", resultId)) : null;
   if (!proven && !(await gateOf(requireJobs(c)).enter(id, maxRunning)))
     throw rateLimited(`This deployment runs at most ${maxRunning} jobs at once.`, BUSY_SECONDS);
 
-  const stats = { work: 0, workLimit: limits.work, nodes: 0, presolve: NO_PRESOLVE };
   const result: Job["result"] = proven
     ? withNamesAndLimit(JSON.parse(proven), instance)
-    : { id: resultId, ...unknown(trivialBound(system)), stats };
+    : { id: resultId, ...resultAtStart(instance) };
   try {
-    await keeperOf(c, id).open({ id, result, limits, shareable }, proven ? null : problem);
+    await keeperOf(c, id).open(
+      { id, result, limits, shareable },
+      proven ? null : JSON.stringify(problem),
+    );
   } catch (error) {
     await gateOf(requireJobs(c)).leave(id);
     throw error;

@@ -1,51 +1,66 @@
-// A request's schema is written once and built in two dialects.
+// A request's schema is written once and built in two dialects: the one published here, and the one
+// that requests are checked with, in accepted.ts.
 import * as v from "valibot";
-import { NUMBER_IN_QUOTES } from "../../core/problem/numbers.ts";
-import { readFields } from "../../core/problem/spelling.ts";
+import type { ParameterRange } from "../../core/host.ts";
+import type { Fault } from "../../core/index.ts";
 
-type Schema = v.GenericSchema;
+export type Schema<Value = unknown> = v.GenericSchema<unknown, Value>;
+
+/** A schema for each field of a type, so that neither can gain a field without the other. */
+export type Entries<Type> = { readonly [Key in keyof Required<Type>]: Schema<Type[Key]> };
+
+export interface NumberRange extends ParameterRange {
+  readonly isWhole?: true;
+}
 
 export interface Dialect {
-  /** `path` is where the object stands in the body. */
-  object(path: string, entries: Record<string, Schema>): Schema;
-  optional(schema: Schema): Schema;
-  /** `pick` chooses the option that a value is meant for. */
-  either(options: readonly Schema[], pick: (value: unknown) => number): Schema;
-  list(item: Schema, expected: string): Schema;
-  number(strict: Schema, expected: string): Schema;
-  word(words: readonly string[], expected: string): Schema;
+  /** `path` is where the object stands in the body. `crossCheck` holds its fields against each other. */
+  object<Type>(
+    path: string,
+    entries: Entries<Type>,
+    crossCheck?: (fields: Partial<Record<keyof Type, unknown>>) => readonly Fault[],
+  ): Schema<Type>;
+  optional<Value>(schema: Schema<Value>): Schema<Value | undefined>;
+  /** `isSecond` says which option a value is meant for. */
+  either<First, Second>(
+    first: Schema<First>,
+    second: Schema<Second>,
+    isSecond: (value: unknown) => boolean,
+  ): Schema<First | Second>;
+  list<Item>(item: Schema<Item>, expected: string): Schema<Item[]>;
+  /** A list whose items the core checks. */
+  cells<Item>(item: Schema<Item>, expected: string): Schema<Item[]>;
+  /** [low, high], both in a range. */
+  interval(range: NumberRange, expected: string): Schema<number[]>;
+  number(range: NumberRange, expected?: string): Schema<number>;
+  /** One of some words, in any spelling. */
+  word<Word extends string>(words: readonly Word[]): Schema<Word>;
+  /** For what the core takes beyond the published form: `instead` then checks a value. */
+  except<Value>(
+    schema: Schema<Value>,
+    instead: (value: unknown) => readonly Fault[] | undefined,
+  ): Schema<Value>;
+}
+
+export function numberIn({ isWhole, minimum, maximum }: NumberRange): Schema<number> {
+  let schema: v.GenericSchema<number> = isWhole ? v.pipe(v.number(), v.integer()) : v.number();
+  if (minimum !== undefined) schema = v.pipe(schema, v.minValue(minimum));
+  if (maximum !== undefined) schema = v.pipe(schema, v.maxValue(maximum));
+  return schema as Schema<number>;
 }
 
 /** The proper spelling, down to each cell. JSON Schema is generated from this. */
 export const PUBLISHED: Dialect = {
-  object: (_, entries) => v.strictObject(entries),
+  object: (_, entries) => v.strictObject(entries as v.ObjectEntries) as Schema as Schema<never>,
   optional: (schema) => v.optional(schema),
-  either: (options) => v.union(options),
+  either: (first, second) => v.union([first, second]),
   list: (item) => v.array(item),
-  number: (strict) => strict,
+  cells: (item) => v.array(item),
+  interval: (range) => v.strictTuple([numberIn(range), numberIn(range)]),
+  number: numberIn,
   word: (words) => v.picklist(words),
+  except: (schema) => schema,
 };
 
-/**
- * What requests are checked with: the shape, in any spelling. The core checks ranges and the
- * items of lists, about ten times faster than a schema does. Messages say what was expected.
- */
-export const ACCEPTED: Dialect = {
-  object(path, entries) {
-    const keys = Object.keys(entries);
-    // With every key present, a missing field is reported by its own schema.
-    const blank = Object.fromEntries(keys.map((key) => [key, undefined]));
-    const respell = (value: unknown): object => ({ ...blank, ...readFields(value, keys, path) });
-    return v.pipe(v.unknown(), v.transform(respell), v.object(entries) as v.GenericSchema<object>);
-  },
-  optional: (schema) => v.nullish(schema),
-  // A union would report a fault inside an option as a fault of the whole.
-  either: (options, pick) => v.lazy((value) => options[pick(value)]),
-  list: (_, expected) => v.custom(Array.isArray, expected),
-  number: (_, expected) =>
-    v.union([v.number(), v.pipe(v.string(), v.regex(NUMBER_IN_QUOTES, expected))], expected),
-  word: (_, expected) => v.string(expected),
-};
-
-export const described = (schema: Schema, description: string): Schema =>
+export const described = <Value>(schema: Schema<Value>, description: string): Schema<Value> =>
   v.pipe(schema, v.description(description));

@@ -1,5 +1,5 @@
 import manifest from "../../../package.json" with { type: "json" };
-import { readProblem } from "../../core/problem/read-problem.ts";
+import { readProblem } from "../../core/host.ts";
 import { problemId } from "../cache/problem-id.ts";
 import { ERRORS } from "../errors.ts";
 import { jsonSchemas } from "./json-schema.ts";

@@ -1,25 +1,10 @@
 // Every route, as the OpenAPI document describes it. A test holds this list against the app.
-import { SUPPLIER_EXAMPLE, UNSOLVABLE_EXAMPLE } from "../../catalogue/examples.ts";
-import { TNORMS } from "../../catalogue/tnorms.ts";
-import {
-  closest,
-  explain,
-  findConflict,
-  type Problem,
-  solutionSet,
-  solve,
-  toLp,
-  verify,
-} from "../../index.ts";
-import type { SchemaName } from "./json-schema.ts";
 
-export interface Parameter {
-  readonly name: string;
-  readonly in: "path" | "query" | "header";
-  readonly description: string;
-  readonly schema: object;
-  readonly example?: unknown;
-}
+import { SUPPLIER_EXAMPLE } from "../../catalogue/examples.ts";
+import { TNORMS } from "../../catalogue/tnorms.ts";
+import { ask, callOf, type QuestionName, questionNames, questionOf } from "../../core/host.ts";
+import { type Problem, solve } from "../../core/index.ts";
+import { type Parameter, QUESTION_PAGES } from "./questions.ts";
 
 export interface Operation {
   readonly id: string;
@@ -28,12 +13,9 @@ export interface Operation {
   readonly summary: string;
   readonly description: string;
   readonly parameters?: readonly Parameter[];
-  readonly request?: readonly [schema: SchemaName, example: object];
-  /** A function makes the example from the id of the request's example. */
-  readonly reply: readonly [
-    schema: SchemaName | "text" | "object",
-    example: (id: string) => unknown,
-  ];
+  readonly request?: readonly [schema: string, example: object];
+  /** A file of schemas/, "text" or "object". The function makes the example from the id of the request's example. */
+  readonly reply: readonly [schema: string, example: (id: string) => unknown];
   /** Set if success is 202 with a Location, and not 200. */
   readonly isAccepted?: true;
   /** The statuses other than success, 500 and those of any request with a body. */
@@ -77,16 +59,35 @@ const jobReply: Operation["reply"] = [
   }),
 ];
 
-export const OPERATIONS: readonly Operation[] = [
-  {
-    id: "solve",
+function operationOf(name: QuestionName): Operation {
+  const {
+    summary,
+    description,
+    reply,
+    parameters = {},
+    problem = SMALL,
+    given,
+  } = QUESTION_PAGES[name];
+  const { method, takesX, asText = "" } = callOf(name);
+  const example = (): Record<string, unknown> => ({ ...ask(questionOf(name), problem, given) });
+  return {
+    id: asText ? name : method,
     method: "post",
-    path: "/v1/solve",
-    summary: "Find the best solution",
-    description: "All four statuses are a 200. A proven result is cached under its id.",
-    request: ["problem", SMALL],
-    reply: ["result", (id) => ({ id, ...solve(SMALL) })],
-  },
+    path: `/v1/${name}`,
+    summary,
+    description,
+    parameters: Object.entries(parameters).map(([key, parameter]) => ({
+      name: key,
+      in: "query",
+      ...parameter,
+    })),
+    request: takesX ? ["verify-request", { ...problem, ...given }] : ["problem", problem],
+    reply: reply ? [reply[0], (id) => ({ id, ...example() })] : ["text", () => example()[asText]],
+  };
+}
+
+export const OPERATIONS: readonly Operation[] = [
+  ...questionNames().map(operationOf),
   {
     id: "getResult",
     method: "get",
@@ -104,72 +105,6 @@ export const OPERATIONS: readonly Operation[] = [
     ],
     reply: ["result", (id) => ({ id, ...solve(SMALL) })],
     statuses: [304, 401, 404, 429],
-  },
-  {
-    id: "verify",
-    method: "post",
-    path: "/v1/verify",
-    summary: "Check your own x",
-    description: "The body is the problem with an x. Each equation is reported.",
-    request: ["verify-request", { ...SMALL, x: [1, 0.6] }],
-    reply: ["verification", (id) => ({ id, ...verify(SMALL, [1, 0.6]) })],
-  },
-  {
-    id: "solutionSet",
-    method: "post",
-    path: "/v1/solution-set",
-    summary: "List all solutions, as boxes",
-    description:
-      "No box lies inside another. Post the same problem with each cursor until complete.",
-    parameters: [
-      {
-        name: "max",
-        in: "query",
-        description: "The most boxes on the page. Default 1000.",
-        schema: { type: "integer", minimum: 1 },
-        example: 10,
-      },
-      { name: "cursor", in: "query", description: "From the page before.", schema: text },
-    ],
-    request: ["problem", SMALL],
-    reply: ["solution-set", (id) => ({ id, ...solutionSet(SMALL) })],
-  },
-  {
-    id: "findConflict",
-    method: "post",
-    path: "/v1/conflict",
-    summary: "Say why a system has no solution",
-    description:
-      "Like the conflict of /v1/solve, but uses all the work allowed to make it minimal.",
-    request: ["problem", UNSOLVABLE_EXAMPLE],
-    reply: ["conflict", (id) => ({ id, ...findConflict(UNSOLVABLE_EXAMPLE) })],
-  },
-  {
-    id: "closest",
-    method: "post",
-    path: "/v1/closest",
-    summary: "Find the closest solvable system",
-    description: "The least largest change to b, such a b, and its best solution.",
-    request: ["problem", UNSOLVABLE_EXAMPLE],
-    reply: ["closest", (id) => ({ id, ...closest(UNSOLVABLE_EXAMPLE) })],
-  },
-  {
-    id: "explain",
-    method: "post",
-    path: "/v1/explain",
-    summary: "Work a small problem by the paper's method",
-    description: "Its tables, each rule applied and the search tree, for at most 50×50.",
-    request: ["problem", SMALL],
-    reply: ["explanation", (id) => ({ id, ...explain(SMALL) })],
-  },
-  {
-    id: "export",
-    method: "post",
-    path: "/v1/export",
-    summary: "Write the 0-1 model as an LP file",
-    description: "In CPLEX's format, with the same optimum.",
-    request: ["problem", SMALL],
-    reply: ["text", () => toLp(SMALL)],
   },
   {
     id: "startJob",

@@ -1,63 +1,122 @@
 import * as v from "valibot";
-import { LONGEST_FORMULA } from "../../core/operators/formula.ts";
-import { FAMILY_NAMES } from "../../core/operators/tnorms/families.ts";
-import { UNIT_NUMBER } from "../../core/problem/numbers.ts";
-import { SENSES } from "../../core/problem/read-problem.ts";
-import { LARGEST_COST, RELATIONS } from "../../core/problem/read-vectors.ts";
-import { isRecord } from "../../core/problem/spelling.ts";
-import { type Dialect, described } from "./dialect.ts";
+import {
+  FAMILY_NAMES,
+  Faults,
+  isRecord,
+  LARGEST_COST,
+  LONGEST_FORMULA,
+  matchWord,
+  mismatch,
+  RELATIONS,
+  readFields,
+  readShape,
+  readTNorm,
+  SENSES,
+  UNIT_NUMBER,
+} from "../../core/host.ts";
+import type {
+  Fault,
+  Limits,
+  Matrix,
+  Names,
+  OrdinalPiece,
+  Problem,
+  SparseMatrix,
+  TNormSpec,
+} from "../../core/index.ts";
+import { type Dialect, described, type Entries, numberIn, type Schema } from "./dialect.ts";
 
-type Schema = v.GenericSchema;
+const UNIT = { minimum: 0, maximum: 1 };
 
-export const unit = v.pipe(v.number(), v.minValue(0), v.maxValue(1));
-export const count = v.pipe(v.number(), v.integer(), v.minValue(0));
-export const amount = v.pipe(v.number(), v.minValue(0));
+export const unit = numberIn(UNIT);
+export const count = numberIn({ isWhole: true, minimum: 0 });
+export const amount = numberIn({ minimum: 0 });
 
-const pickObject = (value: unknown): number => (isRecord(value) ? 1 : 0);
+function faultsOf(read: (faults: Faults) => unknown): readonly Fault[] {
+  const faults = new Faults();
+  try {
+    faults.gather(read);
+  } catch {
+    // It has as many as are told.
+  }
+  return faults.any ? faults.error().errors : [];
+}
 
-/** The core checks the pieces of a sum, which may nest. */
-function tnormSchema(dialect: Dialect): Schema {
-  const { optional, number, word, list } = dialect;
-  const expected = 'a family\'s name, such as "product"';
+/** Only the core can tell whether a parameter suits its family, a formula falls, or pieces overlap. */
+const tnormFaults = (spec: unknown): readonly Fault[] => faultsOf(() => readTNorm(spec, "tnorm"));
+
+interface TNormFields {
+  readonly family: string;
+  readonly parameter?: number;
+  readonly formula?: string;
+  readonly pieces?: readonly OrdinalPiece[];
+}
+
+function tnormSchema(dialect: Dialect): Schema<TNormSpec> {
+  const { optional, number, word, cells, except } = dialect;
   const formula = v.pipe(
     v.string("a formula in x"),
     v.maxLength(LONGEST_FORMULA, `at most ${LONGEST_FORMULA} characters`),
   );
+  const anyTNorm = described(
+    v.union([v.string(), v.looseObject({})]),
+    "Any t-norm.",
+  ) as Schema<TNormSpec>;
   const piece = v.strictObject({
     from: unit,
     to: unit,
-    tnorm: described(v.union([v.string(), v.looseObject({})]), "Any t-norm."),
-  });
-  const full = dialect.object("tnorm", {
-    family: word([...FAMILY_NAMES, "generator", "ordinal-sum"], expected),
-    parameter: optional(number(v.number(), "a number")),
+    tnorm: anyTNorm,
+  } satisfies Entries<OrdinalPiece>);
+  const fields = {
+    family: word([...FAMILY_NAMES, "generator", "ordinal-sum"]),
+    parameter: optional(number({})),
     formula: optional(
       described(formula, 'For "generator": an additive generator, such as (1-x)^2.'),
     ),
-    pieces: optional(described(list(piece, "a list of {from, to, tnorm}"), 'For "ordinal-sum".')),
+    pieces: optional(described(cells(piece, "a list of {from, to, tnorm}"), 'For "ordinal-sum".')),
+  };
+  const spec = dialect.either(
+    word(FAMILY_NAMES),
+    dialect.object<TNormFields>("tnorm", fields, tnormFaults),
+    isRecord,
+  );
+  return except(spec, (value) => {
+    // A bare name may lack its parameter, and the library's key "generator" may hold a formula.
+    if (typeof value === "string") return tnormFaults(value);
+    if (!isRecord(value)) return [mismatch("tnorm", value, 'a family\'s name, such as "product"')];
+    return Object.keys(value).some((key) => matchWord(key, ["generator"]))
+      ? tnormFaults(value)
+      : undefined;
   });
-  return dialect.either([word(FAMILY_NAMES, expected), full], pickObject);
 }
 
-function matrixSchema(dialect: Dialect, path: string): Schema {
-  const size = dialect.number(v.pipe(count, v.minValue(1)), "a whole number of at least 1");
-  const dense = dialect.list(v.array(unit), "a list of rows, or {rows, columns, entries}");
-  const entries = dialect.list(
+function matrixSchema(dialect: Dialect, path: string): Schema<Matrix> {
+  const size = dialect.number({ isWhole: true, minimum: 1 }, "a whole number of at least 1");
+  const dense = dialect.cells(v.array(unit), "a list of rows, or {rows, columns, entries}");
+  const entries = dialect.cells(
     v.strictTuple([count, count, unit]),
     "a list of [row, column, value]",
   );
-  const sparse = dialect.object(path, { rows: size, columns: size, entries });
-  return dialect.either([dense, sparse], pickObject);
+  return dialect.either(
+    dense,
+    dialect.object<SparseMatrix>(path, { rows: size, columns: size, entries }),
+    isRecord,
+  );
 }
 
-function problemEntries(dialect: Dialect): Record<string, Schema> {
+function problemEntries(dialect: Dialect): Entries<Problem> {
   const { object, either, list, number, word } = dialect;
-  const optional = (schema: Schema, description: string): Schema =>
+  const optional = <Value>(schema: Schema<Value>, description: string): Schema<Value | undefined> =>
     dialect.optional(described(schema, description));
-  const relation = word(RELATIONS, 'one of "=", "<=", ">=", or a list of them');
-  const cost = v.pipe(v.number(), v.minValue(-LARGEST_COST), v.maxValue(LARGEST_COST));
-  const atLeastZero = number(amount, "a number of at least 0");
-  const labels = dialect.optional(list(v.string(), "a list of names"));
+  const relation = v.picklist(RELATIONS, 'one of "=", "<=", ">="');
+  const expectedSide = `${UNIT_NUMBER}, or [low, high]`;
+  const side = either(
+    number(UNIT, expectedSide),
+    dialect.interval(UNIT, expectedSide),
+    Array.isArray,
+  );
+  const cost = number({ minimum: -LARGEST_COST, maximum: LARGEST_COST });
+  const labels = dialect.optional(list(v.string("text"), "a list of names"));
   return {
     tnorm: described(tnormSchema(dialect), "The t-norm T. GET /v1/tnorms lists the families."),
     aPlus: described(matrixSchema(dialect, "aPlus"), "The a of each T(a, x). Rows are equations."),
@@ -67,38 +126,73 @@ function problemEntries(dialect: Dialect): Record<string, Schema> {
       "Whether the matrices have a row for each variable, as in x∘A = b. Default false.",
     ),
     b: described(
-      list(v.union([unit, v.strictTuple([unit, unit])]), "a list with a right side for each row"),
+      list(side, "a list with a right side for each row"),
       "For each row a number, or [low, high].",
     ),
     relation: optional(
-      either([relation, list(relation, "a list")], (value) => (Array.isArray(value) ? 1 : 0)),
+      either(relation, list(relation, "a list"), Array.isArray),
       'One for all rows, or one for each. Default "=", which is all that [low, high] takes.',
     ),
     c: optional(list(cost, "a list with a cost for each variable"), "Costs. Default all 0."),
-    sense: optional(word(SENSES, '"min" or "max"'), 'Default "min".'),
-    tolerance: optional(number(unit, UNIT_NUMBER), "How far a left side may miss. Default 1e-9."),
+    sense: optional(word(SENSES), 'Default "min".'),
+    tolerance: optional(number(UNIT), "How far a left side may miss. Default 1e-9."),
     limits: dialect.optional(
-      object("limits", {
-        work: optional(atLeastZero, "About milliseconds. See GET /v1/limits."),
-        gap: optional(atLeastZero, "Stop at this relative distance from the bound. Default 0."),
+      object<Limits>("limits", {
+        work: optional(number({ minimum: 0 }), "About milliseconds. See GET /v1/limits."),
+        gap: optional(
+          number({ minimum: 0 }),
+          "Stop at this relative distance from the bound. Default 0.",
+        ),
       }),
     ),
     names: optional(
-      object("names", { variables: labels, equations: labels }),
+      object<Names>("names", { variables: labels, equations: labels }),
       "For messages and exports. Never part of the id, and never cached.",
     ),
-    $schema: dialect.optional(v.string("a URL")),
+    $schema: dialect.optional(dialect.except(v.string(), () => [])),
   };
 }
 
-export const problemSchema = (dialect: Dialect): Schema =>
-  dialect.object("", problemEntries(dialect));
+type WithX = Problem & { readonly x: readonly number[] };
 
-export const problemWithXSchema = (dialect: Dialect): Schema =>
-  dialect.object("", {
-    ...problemEntries(dialect),
-    x: described(
-      dialect.list(unit, "a list with a value for each variable"),
-      "The point to check.",
-    ),
+/** Each list must be as long as the matrices say, and an interval takes no inequality. */
+function misfits(fields: Partial<Record<keyof WithX, unknown>>): readonly Fault[] {
+  return faultsOf((faults) => {
+    const { b, relation, c, x } = fields;
+    for (const [row, side] of Array.isArray(b) ? b.entries() : []) {
+      const [path, sign] = Array.isArray(relation)
+        ? [`relation[${row}]`, relation[row]]
+        : ["relation", relation];
+      if (Array.isArray(side) && side.length === 2 && (sign === "<=" || sign === ">="))
+        faults.add(
+          mismatch(path, sign, `"=", since b[${row}] is an interval`, `equation ${row + 1}`),
+        );
+    }
+    const shape = readShape(fields, faults)?.aPlus;
+    if (!shape) return;
+    const names = isRecord(fields.names)
+      ? readFields(fields.names, ["variables", "equations"], "", { add: () => undefined })
+      : {};
+    const sizes = [
+      ["equation", shape.rows, { b, relation, "names.equations": names.equations }],
+      ["variable", shape.columns, { c, x, "names.variables": names.variables }],
+    ] as const;
+    for (const [each, length, lists] of sizes) {
+      for (const [path, list] of Object.entries(lists))
+        if (Array.isArray(list) && list.length !== length)
+          faults.add(mismatch(path, list, `a list of ${length}, one for each ${each}`));
+    }
   });
+}
+
+export const problemSchema = (dialect: Dialect): Schema<Problem> =>
+  dialect.object<Problem>("", problemEntries(dialect), misfits);
+
+export function problemWithXSchema(dialect: Dialect): Schema<WithX> {
+  const x = dialect.list(dialect.number(UNIT), "a list with a value for each variable");
+  return dialect.object<WithX>(
+    "",
+    { ...problemEntries(dialect), x: described(x, "The point to check.") },
+    misfits,
+  );
+}

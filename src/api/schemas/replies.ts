@@ -1,9 +1,10 @@
 import * as v from "valibot";
-import { MAX_FAULTS } from "../../core/base/errors.ts";
-import { FAMILY_NAMES } from "../../core/operators/tnorms/families.ts";
-import { type ApiErrorCode, ERRORS } from "../errors.ts";
+import type { Job } from "../../client/job.ts";
+import { FAMILY_NAMES, MAX_FAULTS, PHASES, type RuleName } from "../../core/host.ts";
+import { ERRORS, type RefusalCode } from "../errors.ts";
 import { described, PUBLISHED } from "./dialect.ts";
 import { amount, count, problemSchema, unit } from "./problem.ts";
+import { tiedTo } from "./tied.ts";
 
 export const ID_PATTERN = /^[0-9a-f]{64}$/;
 
@@ -35,10 +36,19 @@ export const conflictSchema = v.object({
   message: v.string(),
 });
 
+/** Published as any text, so that a new rule breaks no one's validator. */
+export const ruleName = v.string() as v.GenericSchema<RuleName>;
+
 const removed = { equations: count, variables: count };
 
 const workEntries = {
   work: described(amount, "Units of work that the answer took. One is about a millisecond."),
+  phases: v.optional(
+    described(
+      v.object(v.entriesFromList(PHASES, amount)),
+      "Where the work went. Missing from a result that was stored without them.",
+    ),
+  ),
   workLimit: v.nullable(amount),
 };
 
@@ -47,7 +57,7 @@ export const resultEntries = {
     v.picklist(["optimal", "infeasible", "feasible", "unknown"]),
     "The first two are proven. The others mean that a limit stopped the search.",
   ),
-  limit: v.nullable(v.picklist(["work", "gap"])),
+  limit: v.nullable(v.picklist(["work", "gap", "interrupted"])),
   x: described(v.nullable(v.array(unit)), "The best solution found."),
   objective: v.nullable(v.number()),
   bound: described(v.nullable(v.number()), "No solution has a better objective."),
@@ -61,7 +71,7 @@ export const resultEntries = {
   stats: v.object({
     ...workEntries,
     nodes: count,
-    presolve: v.object({ ...removed, rules: v.record(v.string(), v.object(removed)) }),
+    presolve: v.object({ ...removed, rules: v.record(ruleName, v.object(removed)) }),
   }),
 };
 
@@ -71,25 +81,30 @@ export const resultSchema = v.object({
   hint: v.optional(described(v.string(), "Points to jobs, where they are on and work ran out.")),
 });
 
-const errorCode = v.picklist(Object.keys(ERRORS) as ApiErrorCode[]);
+const errorCode = v.picklist(Object.keys(ERRORS) as RefusalCode[]);
 const time = v.pipe(v.string(), v.regex(/^\d{4}-\d\d-\d\dT[\d:.]+Z$/));
 
-export const jobSchema = v.object({
-  id: v.pipe(v.string(), v.regex(JOB_ID_PATTERN)),
-  state: described(
-    v.picklist(["running", "done", "cancelled", "failed"]),
-    "done means that it stopped by itself. The result's status says whether that is a proof.",
-  ),
-  result: described(v.object({ id: idSchema, ...resultEntries }), "The best so far."),
-  rounds: count,
-  openParts: count,
-  error: described(
-    v.nullable(v.object({ code: errorCode, message: v.string() })),
-    "Why it failed.",
-  ),
-  createdAt: time,
-  expiresAt: described(v.nullable(time), "When the record is deleted. null while it runs."),
-});
+/** The client's codes include one of its own, for a reply that is not the API's. */
+type SentJob = Omit<Job, "error"> & { error: { code: RefusalCode; message: string } | null };
+
+export const jobSchema = tiedTo<SentJob>()(
+  v.object({
+    id: v.pipe(v.string(), v.regex(JOB_ID_PATTERN)),
+    state: described(
+      v.picklist(["running", "done", "cancelled", "failed"]),
+      "done means that it stopped by itself. The result's status says whether that is a proof.",
+    ),
+    result: described(v.object({ id: idSchema, ...resultEntries }), "The best so far."),
+    rounds: count,
+    openParts: count,
+    error: described(
+      v.nullable(v.object({ code: errorCode, message: v.string() })),
+      "Why it failed.",
+    ),
+    createdAt: time,
+    expiresAt: described(v.nullable(time), "When the record is deleted. null while it runs."),
+  }),
+);
 
 export const errorSchema = v.object({
   type: v.string(),

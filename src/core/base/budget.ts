@@ -1,12 +1,12 @@
+import { PHASES, type Phase, type Phases } from "./phases.ts";
+
 /** A tick is about one step of an inner loop. A unit of work is about a millisecond of them. */
 export const TICKS_PER_UNIT = 450_000;
 
 /** The step in hand has to finish, so phases are told to stop a little before the limit. */
 const STOP_AT = 0.98;
 
-/** Adds two amounts of work, and keeps the sum to three decimals as they are. */
-export const addWork = (left: number, right: number): number =>
-  Math.round(1000 * (left + right)) / 1000;
+const thousandthsOf = (ticks: number): number => Math.round(ticks / (TICKS_PER_UNIT / 1000));
 
 /** A limit on memory, as the greatest `modelSize` that may be worked on. */
 export interface MemoryLimit {
@@ -27,6 +27,23 @@ export class Budget {
   readonly limit: number | null;
 
   readonly memory: MemoryLimit | null;
+  /** The ticks of each phase. */
+  private readonly spent = {
+    reading: 0,
+    encoding: 0,
+    presolve: 0,
+    setup: 0,
+    "local-search": 0,
+    lp: 0,
+    "clause-learning": 0,
+    "independent-sets": 0,
+    conflict: 0,
+    checking: 0,
+  } satisfies Phases;
+  /** Work outside every other phase is that of holding points against the rows. */
+  private phase: Phase = "checking";
+  /** The tick up to which `spent` is complete. */
+  private booked = 0;
 
   constructor(limit: number | null = null, memory: MemoryLimit | null = null) {
     this.memory = memory;
@@ -53,7 +70,36 @@ export class Budget {
 
   /** Units of work spent, to three decimals. */
   get work(): number {
-    return Math.round(this.ticks / (TICKS_PER_UNIT / 1000)) / 1000;
+    return thousandthsOf(this.ticks) / 1000;
+  }
+
+  /** Running totals are rounded, and not the amounts, so that these add up to `work`. */
+  get phases(): Phases {
+    this.enter(this.phase);
+    const phases = { ...this.spent };
+    let [total, counted] = [0, 0];
+    for (const phase of PHASES) {
+      total += phases[phase];
+      const upTo = thousandthsOf(phase === "checking" ? this.ticks : total);
+      phases[phase] = (upTo - counted) / 1000;
+      counted = upTo;
+    }
+    return phases;
+  }
+
+  /** Books a step's work under a phase. Naming a conflict keeps all that it does for itself. */
+  during<T>(phase: Phase, run: () => T): T {
+    const outer = this.phase;
+    this.enter(outer === "conflict" ? outer : phase);
+    const outcome = run();
+    this.enter(outer);
+    return outcome;
+  }
+
+  private enter(phase: Phase): void {
+    this.spent[this.phase] += this.ticks - this.booked;
+    this.booked = this.ticks;
+    this.phase = phase;
   }
 
   /** Runs a step that sees the budget exhausted once it has spent `ticks` more. */

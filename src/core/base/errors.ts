@@ -62,12 +62,35 @@ export class Faults {
     if (this.found.push(fault) === MAX_FAULTS) this.throwIfAny();
   }
 
+  get any(): boolean {
+    return this.found.length > 0;
+  }
+
+  /** Runs a step that may add faults or throw them, and takes them in. Then it gives nothing. */
+  gather<Value>(read: (own: Faults) => Value): Value | undefined {
+    const own = new Faults();
+    try {
+      const value = read(own);
+      own.throwIfAny();
+      return value;
+    } catch (error) {
+      if (!(error instanceof BifreError) || error.code !== "invalid-problem") throw error;
+      for (const fault of error.errors) this.add(fault);
+      return undefined;
+    }
+  }
+
+  /** There must be some fault. */
+  error(): BifreError {
+    return new BifreError("invalid-problem", this.found);
+  }
+
   /** For a fault that leaves the rest of the input unreadable. */
   fatal(fault: Fault): BifreError {
     return new BifreError("invalid-problem", [...this.found, fault]);
   }
 
   throwIfAny(): void {
-    if (this.found.length > 0) throw new BifreError("invalid-problem", this.found);
+    if (this.any) throw this.error();
   }
 }

@@ -1,5 +1,6 @@
 // The state of a search in parts. Every solution that beats its block's best lies in an open part,
 // or is no better than one that does. Each change keeps that so, which makes the bound always true.
+import { addPhases, type Phases } from "../base/phases.ts";
 import { type CoveringModel, cheapestLevels } from "../covering/model.ts";
 import type { Submodel } from "../covering/submodel.ts";
 import { cutoffBelow } from "../search/common/bounds.ts";
@@ -22,6 +23,8 @@ export interface Frontier {
   readonly slack: Slack | null;
   readonly nextId: number;
   readonly work: number;
+  /** Missing from a frontier that was stored without them. */
+  readonly phases?: Phases;
   readonly nodes: number;
 }
 
@@ -44,7 +47,7 @@ export const MOST_OPEN = 4096;
 
 export function startFrontier(
   blocks: readonly Submodel[],
-  work: number,
+  { work, phases }: Pick<Frontier, "work" | "phases">,
   slack: Slack | null = null,
 ): Frontier {
   return {
@@ -54,6 +57,7 @@ export function startFrontier(
     slack: blocks.length === 1 ? slack : null,
     nextId: blocks.length,
     work,
+    phases,
     nodes: 0,
   };
 }
@@ -92,13 +96,14 @@ export function merge(
 ): Frontier {
   const open = new Map(frontier.open.map((part) => [part.id, part]));
   const blocks = [...frontier.blocks];
-  let { nextId, work, nodes } = frontier;
+  let { nextId, work, phases, nodes } = frontier;
   const unfinished: [Part, readonly Split[]][] = [];
   for (const outcome of outcomes) {
     const part = open.get(outcome.id);
     if (!part) continue;
     open.delete(part.id);
     work += outcome.work;
+    phases &&= outcome.phases && addPhases(phases, outcome.phases);
     nodes += outcome.nodes;
     const { unit, best } = blocks[part.block];
     if (outcome.best && outcome.best.cost < (best?.cost ?? Infinity))
@@ -120,7 +125,7 @@ export function merge(
   const isRefuted = blocks.some(
     ({ best }, block) => !best && !parts.some((part) => part.block === block),
   );
-  return { ...frontier, blocks, open: isRefuted ? [] : parts, nextId, work, nodes };
+  return { ...frontier, blocks, open: isRefuted ? [] : parts, nextId, work, phases, nodes };
 }
 
 function divide(conditions: readonly number[], splits: readonly Split[]): (readonly number[])[] {

@@ -1,4 +1,5 @@
 import { Budget, TICKS_PER_UNIT } from "../base/budget.ts";
+import type { Phases } from "../base/phases.ts";
 import { type CoveringModel, costOf } from "../covering/model.ts";
 import { cutoffBelow } from "../search/common/bounds.ts";
 import { allowanceOf, type Slack } from "../search/common/slack.ts";
@@ -30,6 +31,8 @@ export interface PartOutcome {
   /** `null` when nothing in the part is under both the cutoff and `best`. */
   readonly unfinished: { readonly bound: number; readonly splits: readonly Split[] } | null;
   readonly work: number;
+  /** Missing if the part ran on an older deployment. */
+  readonly phases?: Phases;
   readonly nodes: number;
 }
 
@@ -37,9 +40,16 @@ export interface PartOutcome {
 export function runPart(block: CoveringModel, assignment: Assignment): PartOutcome {
   const { part, cutoff, slack, slice, ways } = assignment;
   const budget = new Budget();
-  const own = modelOfPart(block, part, budget);
+  const own = budget.during("setup", () => modelOfPart(block, part, budget));
   if (!own || (own.offset >= cutoff && !slack))
-    return { id: part.id, best: null, unfinished: null, work: budget.work, nodes: 0 };
+    return {
+      id: part.id,
+      best: null,
+      unfinished: null,
+      work: budget.work,
+      phases: budget.phases,
+      nodes: 0,
+    };
 
   const allowance = allowanceOf(slack ?? { share: 0, origin: 0 });
   // The search gets half of the slice even if presolve took more, so that every run gets somewhere.
@@ -54,11 +64,19 @@ export function runPart(block: CoveringModel, assignment: Assignment): PartOutco
   const best = restored && { choice: [...restored], cost: costOf(block, restored) };
   const bound = Math.max(part.bound, own.offset + outcome.bound);
   let unfinished: PartOutcome["unfinished"] = null;
-  if (!outcome.finished) unfinished = { bound, splits: planSplits(own, ways, budget) };
+  if (!outcome.finished)
+    unfinished = { bound, splits: budget.during("setup", () => planSplits(own, ways, budget)) };
   else if (slack) {
     // Adding the offset back can round the bound to just under what was proven.
     const belowBest = best ? cutoffBelow(best.cost, 0, allowance(best.cost)) : Infinity;
     unfinished = { bound: Math.max(bound, Math.min(cutoff, belowBest)), splits: [] };
   }
-  return { id: part.id, best, unfinished, work: budget.work, nodes: outcome.nodes };
+  return {
+    id: part.id,
+    best,
+    unfinished,
+    work: budget.work,
+    phases: budget.phases,
+    nodes: outcome.nodes,
+  };
 }

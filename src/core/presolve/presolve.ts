@@ -40,7 +40,10 @@ const EFFORT_PER_LITERAL = 400;
 const MOST_ROUNDS = 8;
 
 /** Simplifies a model as far as the rules, and the budget, allow. */
-export function presolve(model: CoveringModel, budget: Budget, rules = RULES): Presolved {
+export const presolve = (model: CoveringModel, budget: Budget, rules = RULES): Presolved =>
+  budget.during("presolve", () => reduce(model, budget, rules));
+
+function reduce(model: CoveringModel, budget: Budget, rules: readonly Rule[]): Presolved {
   const stats: Tally = { equations: 0, variables: 0, rules: {} };
   let rest: Submodel | null = null;
   for (let round = 1; ; round++) {

@@ -1,4 +1,8 @@
+import { invalid } from "../base/errors.ts";
 import type { FamilyName } from "../operators/tnorms/families.ts";
+import type { System } from "../system/system.ts";
+import { readNumber } from "./numbers.ts";
+import { matchWord, unknownWord } from "./spelling.ts";
 
 /** A family's name. Letter case, accents and separators don't matter. */
 export type FamilySpelling = FamilyName | (string & {});
@@ -67,3 +71,55 @@ export interface Problem {
   /** Used in messages and exports. */
   readonly names?: Names;
 }
+
+type MatrixInput =
+  | ArrayLike<ArrayLike<number>>
+  | (Omit<SparseMatrix, "entries"> & { readonly entries: ArrayLike<ArrayLike<number>> });
+
+/** What the functions take: a Problem, in which any list of numbers may be a typed array. */
+export interface ProblemInput extends Omit<Problem, "aPlus" | "aMinus" | "b" | "c"> {
+  readonly aPlus: MatrixInput;
+  readonly aMinus?: MatrixInput;
+  readonly b: ArrayLike<number | ArrayLike<number>>;
+  readonly c?: ArrayLike<number>;
+}
+
+/** Every field spelt out, if only as `undefined`, so that forgetting one is a compile error. */
+export type EveryField<Without extends keyof Problem = never> = {
+  readonly [Key in Exclude<keyof Problem, Without> & string]: Problem[Key];
+};
+
+/** The fields that each place treats in a way of its own, before and after the settings. */
+const LEADING = ["tnorm", "aPlus", "aMinus", "transposed", "b", "relation", "c"] as const;
+const TRAILING = ["limits", "names", "$schema"] as const;
+
+export type StructuralField = (typeof LEADING | typeof TRAILING)[number];
+
+/** Any other field is a setting: one value, which is read by itself into the System under its own name. */
+export type SettingName = Exclude<keyof Problem, StructuralField>;
+
+export type ProblemSettings = Pick<System, SettingName>;
+
+export const SENSES = ["min", "max"] as const;
+
+export const DEFAULT_TOLERANCE = 1e-9;
+
+/** A t-norm's own rounding errors are only a little smaller, so less is raised to this. */
+const LEAST_TOLERANCE = 1e-14;
+
+/** Each takes what was given, or `undefined` for the default, and throws a BifreError if it is bad. */
+export const SETTING_READERS: {
+  readonly [Name in SettingName]: (given: unknown) => ProblemSettings[Name];
+} = {
+  sense(given = "min") {
+    const word = typeof given === "string" ? matchWord(given, SENSES) : undefined;
+    if (!word) throw invalid(unknownWord("sense", given, SENSES));
+    return word;
+  },
+  tolerance: (given = DEFAULT_TOLERANCE) =>
+    Math.max(LEAST_TOLERANCE, readNumber(given, "tolerance", { minimum: 0, maximum: 1 })),
+};
+
+export const SETTING_NAMES = Object.keys(SETTING_READERS) as SettingName[];
+
+export const PROBLEM_KEYS: readonly (keyof Problem)[] = [...LEADING, ...SETTING_NAMES, ...TRAILING];

@@ -8,7 +8,7 @@ import { isRecord, readFields } from "./spelling.ts";
 const SPARSE_KEYS = ["rows", "columns", "entries"] as const;
 
 /** A matrix whose size is known, and whose cells are not yet checked. */
-export interface MatrixInput {
+export interface MeasuredMatrix {
   readonly path: string;
   /** Equations and variables, whichever way round they are written. */
   readonly rows: number;
@@ -26,11 +26,11 @@ export function measureMatrix(
   path: string,
   transposed: boolean,
   faults: Faults,
-): MatrixInput {
+): MeasuredMatrix {
   const oriented = (
     height: number,
     width: number,
-  ): Omit<MatrixInput, "cells" | "sparse" | "lists"> =>
+  ): Omit<MeasuredMatrix, "cells" | "sparse" | "lists"> =>
     transposed
       ? { path, rows: width, columns: height, transposed }
       : { path, rows: height, columns: width, transposed };
@@ -67,9 +67,14 @@ export function measureMatrix(
   return { ...oriented(rows, columns), cells: rows * columns, sparse: false, lists: matrix };
 }
 
-/** With `floors`, a dense matrix's cells under their row's floor are checked, but not kept. */
-export function readMatrix(matrix: MatrixInput, faults: Faults, floors?: Float64Array): SparseRows {
-  return matrix.sparse ? readEntries(matrix, faults) : readRows(matrix, faults, floors);
+/** Under its row's floor, a dense matrix's cell is checked and counted, but not kept. */
+export interface Sieve {
+  readonly floors: Float64Array;
+  dropped: number;
+}
+
+export function readMatrix(matrix: MeasuredMatrix, faults: Faults, sieve?: Sieve): SparseRows {
+  return matrix.sparse ? readEntries(matrix, faults) : readRows(matrix, faults, sieve);
 }
 
 export function emptyRows(rows: number, capacity = 0): SparseRows {
@@ -82,36 +87,40 @@ export function emptyRows(rows: number, capacity = 0): SparseRows {
 
 const cellName = (row: number, column: number): string => `equation ${row + 1}, x${column + 1}`;
 
-function readRows(input: MatrixInput, faults: Faults, floors?: Float64Array): SparseRows {
+function readRows(input: MeasuredMatrix, faults: Faults, sieve?: Sieve): SparseRows {
   const { rows, columns, cells } = input;
-  let matrix = emptyRows(rows, floors ? columns : cells);
+  let matrix = emptyRows(rows, sieve ? columns : cells);
   for (let row = 0; row < rows; row++) {
     const { start, column, value } = matrix;
     if (start[row] + columns > value.length) {
       const capacity = Math.min(cells, 2 * (start[row] + columns));
       matrix = { start, column: grown(column, capacity), value: grown(value, capacity) };
     }
-    readRow(input, row, floors?.[row] ?? 0, matrix, faults);
+    const dropped = readRow(input, row, sieve?.floors[row] ?? 0, matrix, faults);
+    if (sieve) sieve.dropped += dropped;
   }
   return matrix;
 }
 
+/** Gives the number of cells above 0 that it dropped. */
 function readRow(
-  { path, lists, transposed }: MatrixInput,
+  { path, lists, transposed }: MeasuredMatrix,
   row: number,
   floor: number,
   into: SparseRows,
   faults: Faults,
-): void {
+): number {
   const list = transposed
     ? Array.from(lists, (cells) => (cells as ArrayLike<unknown>)[row])
     : (lists[row] as ArrayLike<unknown>);
   let count = into.start[row];
+  let zeros = 0;
   for (let column = 0; column < list.length; column++) {
     const cell = list[column];
-    if (typeof cell === "number" && cell <= floor && cell >= 0) continue;
+    if (typeof cell === "number" && cell <= floor && cell > 0) continue;
     const value = toNumber(cell);
-    if (!isUnit(value)) {
+    if (value === 0) zeros++;
+    else if (!isUnit(value)) {
       const index = transposed ? `[${column}][${row}]` : `[${row}][${column}]`;
       faults.add(mismatch(path + index, cell, UNIT_NUMBER, cellName(row, column)));
     } else if (value > floor) {
@@ -120,9 +129,10 @@ function readRow(
     }
   }
   into.start[row + 1] = count;
+  return list.length - zeros - (count - into.start[row]);
 }
 
-function readEntries(input: MatrixInput, faults: Faults): SparseRows {
+function readEntries(input: MeasuredMatrix, faults: Faults): SparseRows {
   const { path, rows, columns, cells, lists, transposed } = input;
   const given = emptyRows(rows, cells);
   const rowOf = ints(cells);
@@ -162,7 +172,7 @@ function readEntries(input: MatrixInput, faults: Faults): SparseRows {
 
 /** Two counting sorts put the entries in order, which also brings a repeated cell together. */
 function sortEntries(
-  { path, rows, columns, cells, transposed }: MatrixInput,
+  { path, rows, columns, cells, transposed }: MeasuredMatrix,
   rowOf: Int32Array,
   given: SparseRows,
   faults: Faults,

@@ -1,4 +1,4 @@
-import { invalid, mismatch } from "../base/errors.ts";
+import { Faults, invalid, mismatch } from "../base/errors.ts";
 import {
   type Expression,
   FormulaError,
@@ -105,14 +105,21 @@ function readOrdinalSum(list: unknown, path: string, quota: Quota): NamedTNorm {
     );
   }
   quota.pieces -= list.length;
-  const pieces = Array.from(list, (piece, at) => {
+  const faults = new Faults();
+  const read = Array.from(list).flatMap((piece, at) => {
     const place = `${path}[${at}]`;
-    const fields = readFields(piece, ["from", "to", "tnorm"], place);
-    const from = readNumber(fields.from, `${place}.from`, { minimum: 0, maximum: 1 });
-    const to = readNumber(fields.to, `${place}.to`, { minimum: 0, maximum: 1 });
-    if (to <= from) throw invalid(mismatch(`${place}.to`, to, `a number above "from", ${from}`));
-    return { place, from, to, ...readTNorm(fields.tnorm, `${place}.tnorm`, quota) };
-  }).sort((left, right) => left.from - right.from);
+    const fields = faults.gather((own) => readFields(piece, ["from", "to", "tnorm"], place, own));
+    if (!fields) return [];
+    const [from, to] = (["from", "to"] as const).map((end) =>
+      faults.gather(() => readNumber(fields[end], `${place}.${end}`, { minimum: 0, maximum: 1 })),
+    );
+    const named = faults.gather(() => readTNorm(fields.tnorm, `${place}.tnorm`, quota));
+    if (from === undefined || to === undefined) return [];
+    if (to <= from) faults.add(mismatch(`${place}.to`, to, `a number above "from", ${from}`));
+    return named ? { place, from, to, ...named } : [];
+  });
+  faults.throwIfAny();
+  const pieces = read.sort((left, right) => left.from - right.from);
   for (const [at, { place, from }] of pieces.entries()) {
     const before = pieces[at - 1];
     if (!before || before.to <= from) continue;

@@ -1,5 +1,5 @@
 // Letter case, accents and separators in keys and names don't matter.
-import { clip, describeValue, type Fault, invalid, mismatch } from "../base/errors.ts";
+import { clip, describeValue, type Fault, type Faults, invalid, mismatch } from "../base/errors.ts";
 
 /** Longer text is no spelling of any word of ours, and isn't worth comparing. */
 const LONGEST_WORD = 60;
@@ -53,18 +53,22 @@ export function unknownWord(path: string, found: unknown, words: readonly string
   return { path, message: message + hint };
 }
 
+/** `null` stands for a default, as a missing field does. */
+export const isGiven = (value: unknown): boolean => value !== undefined && value !== null;
+
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
 /**
  * An object's fields under their proper keys. Any other key is an error, so that a misspelt
- * `aMinus` is never solved as a unipolar system.
+ * `aMinus` is never solved as a unipolar system. It goes to `faults`, or else is thrown.
  */
 export function readFields<Key extends string>(
   value: unknown,
   keys: readonly Key[],
   path: string,
+  faults?: Pick<Faults, "add">,
 ): Partial<Record<Key, unknown>> {
   if (!isRecord(value)) throw invalid(mismatch(path, value, `an object with ${keys.join(", ")}`));
   const fields: Partial<Record<Key, unknown>> = {};
@@ -80,7 +84,8 @@ export function readFields<Key extends string>(
     const message = key
       ? `${found}, a second spelling of "${key}". Expected it once.`
       : `${found}, expected one of ${keys.join(", ")}. Did you mean "${nearestWord(spelling, keys)}"?`;
-    throw invalid({ path: place, message });
+    if (!faults) throw invalid({ path: place, message });
+    faults.add({ path: place, message });
   }
   return fields;
 }

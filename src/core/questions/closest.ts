@@ -1,15 +1,17 @@
 // Widening every row by d keeps every solution, so the least d that admits one can be bisected.
-import { Budget } from "../base/budget.ts";
+
+import type { Budget } from "../base/budget.ts";
 import { outOfWork } from "../base/errors.ts";
-import type { Problem } from "../problem/fields.ts";
-import { type Instance, readProblem } from "../problem/read-problem.ts";
+import type { ProblemInput } from "../problem/fields.ts";
+import type { Instance } from "../problem/read-problem.ts";
 import { tidyRoot, workingTolerance } from "../system/accuracy.ts";
 import { encode } from "../system/encode.ts";
 import { checkingReserve, checkRows, objectiveAt, worstResidual } from "../system/evaluate.ts";
 import { widened } from "../system/subsystem.ts";
 import type { System } from "../system/system.ts";
 import { findPoint } from "./common/find-point.ts";
-import type { Result } from "./common/result.ts";
+import { ask, outcomeOfStatus, type Question, withNamesAndLimit } from "./common/question.ts";
+import type { SolveResult } from "./common/result.ts";
 import { solved, trivialBound } from "./common/verdict.ts";
 import { contradiction, equationsOf } from "./conflict/causes.ts";
 import { runSolver } from "./solve.ts";
@@ -22,7 +24,7 @@ export interface Closest {
   /** Right sides that make the system solvable, in the form in which they were given. */
   readonly b: readonly (number | readonly [number, number])[];
   /** The best solution with those right sides. */
-  readonly result: Result;
+  readonly result: SolveResult;
 }
 
 /** The width to which the distance is bracketed. Distances are given to ten decimals. */
@@ -31,15 +33,27 @@ const BRACKET = 4e-12;
 const MOST_CONFLICTS = 40;
 
 /** The share of the work that the distance may take. The rest is for the best solution. */
-export const DISTANCE_SHARE = 0.7;
+const DISTANCE_SHARE = 0.7;
+
+export const CLOSEST: Question<Closest> = {
+  answer: closestTo,
+  isFinal: ({ result }, budget) =>
+    result.limit === null && budget.ticks < DISTANCE_SHARE * budget.deadline,
+  outcome: ({ proven, result }) => (proven ? outcomeOfStatus(result) : "cut-short"),
+  // The id does not tell "= 1" from "≥ 1", but their right sides move differently.
+  variant: ({ rowForms }) => rowForms.join(),
+  personalise: (answer, instance) => ({
+    ...answer,
+    result: withNamesAndLimit(answer.result, instance),
+  }),
+};
 
 /** The least largest change to b that makes the system solvable, such a b, and its best solution. */
-export function closest(problem: Problem): Closest {
-  const instance = readProblem(problem);
-  return closestTo(instance, new Budget(instance.limits.work));
+export function closest(problem: ProblemInput): Closest {
+  return ask(CLOSEST, problem);
 }
 
-export function closestTo(instance: Instance, budget: Budget): Closest {
+function closestTo(instance: Instance, budget: Budget): Closest {
   const { system } = instance;
   // Points are checked several times, and that cannot be cut short.
   budget.reserve(3 * checkingReserve(system));
@@ -97,7 +111,9 @@ function pointWithFewChanges(system: System, distance: number, budget: Budget): 
     const trial = widened(fine, (row) => (moving.has(row) ? distance : 0));
     const point = findPoint(trial, budget);
     if (point !== "infeasible") return point === "unknown" ? null : point;
-    const needs = contradiction(trial, encode(trial, budget), budget);
+    const needs = budget.during("conflict", () =>
+      contradiction(trial, encode(trial, budget), budget),
+    );
     if (typeof needs !== "string") for (const row of equationsOf(needs)) moving.add(row);
   }
   return null;

@@ -1,7 +1,14 @@
-import { Budget } from "../base/budget.ts";
-import type { Problem } from "../problem/fields.ts";
-import { type Instance, readProblem } from "../problem/read-problem.ts";
+import type { Budget } from "../base/budget.ts";
+import type { ProblemInput } from "../problem/fields.ts";
+import type { Instance } from "../problem/read-problem.ts";
 import { withoutCosts } from "../system/subsystem.ts";
+import {
+  ask,
+  hadTime,
+  outcomeOfStatus,
+  type Question,
+  withNamesAndLimit,
+} from "./common/question.ts";
 import type { Result } from "./common/result.ts";
 import { runSolver } from "./solve.ts";
 
@@ -9,13 +16,19 @@ export interface ConflictResult extends Pick<Result, "conflict" | "stats"> {
   readonly status: "solvable" | "infeasible" | "unknown";
 }
 
+export const CONFLICT: Question<ConflictResult> = {
+  answer: findConflictIn,
+  isFinal: hadTime,
+  outcome: outcomeOfStatus,
+  personalise: withNamesAndLimit,
+};
+
 /** Like `solve`'s `conflict`, but spends the whole budget, if need be, on making it minimal. */
-export function findConflict(problem: Problem): ConflictResult {
-  const instance = readProblem(problem);
-  return findConflictIn(instance, new Budget(instance.limits.work));
+export function findConflict(problem: ProblemInput): ConflictResult {
+  return ask(CONFLICT, problem);
 }
 
-export function findConflictIn(instance: Instance, budget: Budget): ConflictResult {
+function findConflictIn(instance: Instance, budget: Budget): ConflictResult {
   const { status, conflict, stats } = runSolver(
     { ...instance, system: withoutCosts(instance.system) },
     budget,

@@ -1,8 +1,10 @@
-import { Budget } from "../base/budget.ts";
+import type { Budget } from "../base/budget.ts";
 import { BifreError, outOfWork } from "../base/errors.ts";
-import type { Problem } from "../problem/fields.ts";
-import { type Instance, readProblem } from "../problem/read-problem.ts";
+import type { ProblemInput } from "../problem/fields.ts";
+import type { Instance } from "../problem/read-problem.ts";
 import { encode } from "../system/encode.ts";
+import { ask, hadTime, outcomeOfStatus, type Question, withNames } from "./common/question.ts";
+import type { ByStatus } from "./common/result.ts";
 import { solved } from "./common/verdict.ts";
 import { diagnose } from "./conflict/diagnose.ts";
 import type { Explanation } from "./explain/explanation.ts";
@@ -15,13 +17,19 @@ import { intersect } from "./solution-set/value-set.ts";
 /** The most equations, and the most variables, whose tables anyone could read. */
 export const LARGEST_EXPLAINED = 50;
 
+export const EXPLAIN: Question<Explanation & ByStatus> = {
+  answer: explainInstance,
+  isFinal: hadTime,
+  outcome: outcomeOfStatus,
+  personalise: withNames,
+};
+
 /** Works a small problem by the paper's own method: its tables, its rules and its search tree. */
-export function explain(problem: Problem): Explanation {
-  const instance = readProblem(problem);
-  return explainInstance(instance, new Budget(instance.limits.work));
+export function explain(problem: ProblemInput): Explanation & ByStatus {
+  return ask(EXPLAIN, problem);
 }
 
-export function explainInstance({ system, names }: Instance, budget: Budget): Explanation {
+function explainInstance({ system, names }: Instance, budget: Budget): Explanation & ByStatus {
   if (Math.max(system.rows, system.columns) > LARGEST_EXPLAINED) {
     const most = `${LARGEST_EXPLAINED}×${LARGEST_EXPLAINED}`;
     const message = `aPlus: found a ${system.rows}×${system.columns} matrix, expected at most ${most} for an explanation.`;
@@ -31,7 +39,8 @@ export function explainInstance({ system, names }: Instance, budget: Budget): Ex
   const opening = { inPaperCase: notes.length === 0, notes, tables: tablesOf(system, budget) };
   const encoding = encode(system, budget, "all");
   if (encoding.kind === "out-of-work") throw outOfWork(budget.limit);
-  const refutation = (): Pick<Explanation, "status" | "x" | "objective" | "conflict"> => {
+  const refutation = (): Pick<Explanation, "status" | "x" | "objective" | "conflict"> &
+    ByStatus => {
     const conflict = diagnose(system, encoding, names, budget, false);
     return { status: "infeasible", x: null, objective: null, conflict };
   };
@@ -59,10 +68,11 @@ export function explainInstance({ system, names }: Instance, budget: Budget): Ex
     );
   const searched = { ...simplified, reduced: { equations, variables, SijPrime }, tree };
   if (!x && tree.complete) return { ...searched, ...refutation() };
-  const objective = x && solved(system, [...x], 0, "work").objective;
+  if (!x) return { ...searched, status: "unknown", x, objective: null, conflict: null };
+  const { objective } = solved(system, [...x], 0, "work");
   return {
     ...searched,
-    status: tree.complete ? "optimal" : x ? "feasible" : "unknown",
+    status: tree.complete ? "optimal" : "feasible",
     x,
     objective,
     conflict: null,

@@ -1,25 +1,33 @@
 // The 0-1 model, before presolve, as a CPLEX LP file. Identifiers are our own; users' names appear
 // only in comments, so that no name can break the file.
+
 import { ownersOf } from "../base/arrays.ts";
-import { Budget } from "../base/budget.ts";
+import type { Budget } from "../base/budget.ts";
 import { clip, outOfWork } from "../base/errors.ts";
 import { isAtMost, levelOf, modelSize, rowCount } from "../covering/model.ts";
-import type { Problem } from "../problem/fields.ts";
-import { type Instance, readProblem } from "../problem/read-problem.ts";
+import type { ProblemInput } from "../problem/fields.ts";
+import type { Instance } from "../problem/read-problem.ts";
 import { encode } from "../system/encode.ts";
 import { objectiveAt } from "../system/evaluate.ts";
 import type { Levels } from "../system/levels.ts";
+import { ask, type Question } from "./common/question.ts";
 
 /** Readers limit the length of a line, some to 255 characters. */
 const TERMS_PER_LINE = 5;
 
+export const EXPORT: Question<{ readonly lp: string }> = {
+  answer: (instance, budget) => ({ lp: writeLp(instance, budget) }),
+  isFinal: () => true,
+  outcome: () => "done",
+  isPrivate: ({ names }) => Boolean(names.variables ?? names.equations),
+};
+
 /** The problem as a 0-1 programme with the same optimum, for any MIP solver. */
-export function toLp(problem: Problem): string {
-  const instance = readProblem(problem);
-  return writeLp(instance, new Budget(instance.limits.work));
+export function toLp(problem: ProblemInput): string {
+  return ask(EXPORT, problem).lp;
 }
 
-export function writeLp(instance: Instance, budget: Budget): string {
+function writeLp(instance: Instance, budget: Budget): string {
   const encoding = encode(instance.system, budget);
   if (encoding.kind === "out-of-work") throw outOfWork(budget.limit);
   const sense = instance.system.sense === "min" ? "Minimize" : "Maximize";

@@ -1,5 +1,7 @@
 // The two ends of a search in parts: from an instance to blocks, and from a frontier to a result.
-import { addWork, Budget, type MemoryLimit } from "../base/budget.ts";
+
+import { Budget, type MemoryLimit } from "../base/budget.ts";
+import { addPhases, addWork } from "../base/phases.ts";
 import { modelSize } from "../covering/model.ts";
 import type { Submodel } from "../covering/submodel.ts";
 import { splitIntoBlocks } from "../parts/blocks.ts";
@@ -7,10 +9,18 @@ import { type Frontier, outcomeOf, startFrontier } from "../parts/frontier.ts";
 import { presolve } from "../presolve/presolve.ts";
 import type { Instance } from "../problem/read-problem.ts";
 import { type Encoded, encode } from "../system/encode.ts";
-import type { Result } from "./common/result.ts";
-import { infeasible, type Prepared, slackOf, type Verdict, verdictOf } from "./common/verdict.ts";
+import type { SolveResult } from "./common/result.ts";
+import {
+  infeasible,
+  type Prepared,
+  slackOf,
+  trivialBound,
+  unknown,
+  type Verdict,
+  verdictOf,
+} from "./common/verdict.ts";
 import { diagnose } from "./conflict/diagnose.ts";
-import { runSolver } from "./solve.ts";
+import { NO_PRESOLVE, runSolver } from "./solve.ts";
 
 /** The most work for each stage that cannot be split: reaching the blocks, and naming a conflict. */
 const STAGE_WORK = 5000;
@@ -19,7 +29,7 @@ export interface LongSolve {
   readonly blocks: readonly Submodel[];
   readonly start: Frontier;
   /** What stopping at this frontier gives. */
-  resultAt(frontier: Frontier): Result;
+  resultAt(frontier: Frontier): SolveResult;
 }
 
 /** The same instance always gives the same blocks, so a frontier can be stored without them. */
@@ -33,7 +43,7 @@ export function prepareLongSolve(instance: Instance, memory: MemoryLimit | null 
     const stats = { ...result.stats, workLimit: limits.work };
     return {
       blocks: [],
-      start: startFrontier([], stats.work),
+      start: startFrontier([], stats),
       resultAt: () => ({ ...result, stats }),
     };
   }
@@ -43,7 +53,7 @@ export function prepareLongSolve(instance: Instance, memory: MemoryLimit | null 
   budget.requireMemory(modelSize(rest.model));
   const blocks = splitIntoBlocks(rest.model);
 
-  function resultAt(frontier: Frontier): Result {
+  function resultAt(frontier: Frontier): SolveResult {
     const outcome = outcomeOf(frontier, rest.model, blocks);
     const naming = new Budget(STAGE_WORK);
     let verdict: Verdict =
@@ -53,9 +63,23 @@ export function prepareLongSolve(instance: Instance, memory: MemoryLimit | null 
     if (verdict.status === "feasible" && (verdict.gap ?? 1) <= limits.gap)
       verdict = { ...verdict, limit: "gap" };
     const work = addWork(frontier.work, naming.work);
-    const stats = { work, workLimit: limits.work, nodes: frontier.nodes, presolve: removed };
+    const phases = frontier.phases && addPhases(frontier.phases, naming.phases);
+    const stats = {
+      work,
+      ...(phases && { phases }),
+      workLimit: limits.work,
+      nodes: frontier.nodes,
+      presolve: removed,
+    };
     return { ...verdict, stats };
   }
   const slack = limits.gap > 0 ? slackOf(prepared, limits.gap) : null;
-  return { blocks, start: startFrontier(blocks, budget.work, slack), resultAt };
+  return { blocks, start: startFrontier(blocks, budget, slack), resultAt };
+}
+
+/** What a job has before its first round. */
+export function resultAtStart({ system, limits }: Instance): SolveResult {
+  const { work, phases } = new Budget();
+  const stats = { work, phases, workLimit: limits.work, nodes: 0, presolve: NO_PRESOLVE };
+  return { ...unknown(trivialBound(system)), stats };
 }

@@ -1,12 +1,13 @@
-import { Budget } from "../base/budget.ts";
+import type { Budget } from "../base/budget.ts";
 import { invalid, mismatch, outOfWork } from "../base/errors.ts";
-import type { Problem } from "../problem/fields.ts";
+import type { ProblemInput } from "../problem/fields.ts";
+import { DEFAULT_TOLERANCE } from "../problem/fields.ts";
 import { toNumber } from "../problem/numbers.ts";
-import { DEFAULT_TOLERANCE, readProblem } from "../problem/read-problem.ts";
 import { encode } from "../system/encode.ts";
 import { widened, withoutCosts } from "../system/subsystem.ts";
 import type { System } from "../system/system.ts";
 import { findPoint } from "./common/find-point.ts";
+import { ask, hadTime, type Question } from "./common/question.ts";
 import { BoxWalk } from "./solution-set/box-walk.ts";
 import { type Piece, piecesOf } from "./solution-set/cells.ts";
 import { readCursor, writeCursor } from "./solution-set/cursor.ts";
@@ -43,13 +44,23 @@ export interface Page {
 
 const DEFAULT_MAX = 1000;
 
+export const SOLUTION_SET: Question<SolutionSet, SolutionSetOptions, Page> = {
+  readOptions({ max, cursor }, { system }, mostEntries) {
+    const page = readPage(max, cursor);
+    return { ...page, max: Math.min(page.max, Math.ceil(mostEntries / system.columns)) };
+  },
+  answer: ({ system }, budget, page) => listBoxes(system, page, budget),
+  isFinal: hadTime,
+  outcome: ({ complete }) => (complete ? "done" : "cut-short"),
+  variant: (_, { max, cursor }) => `${max} ${cursor}`,
+};
+
 /** All solutions (Theorem 3.10), a page at a time. Costs play no part. */
-export function solutionSet(problem: Problem, options?: SolutionSetOptions): SolutionSet {
-  const { system, limits } = readProblem(problem);
-  return listBoxes(system, readPage(options?.max, options?.cursor), new Budget(limits.work));
+export function solutionSet(problem: ProblemInput, options?: SolutionSetOptions): SolutionSet {
+  return ask(SOLUTION_SET, problem, options);
 }
 
-export function readPage(max: unknown, cursor: unknown): Page {
+function readPage(max: unknown, cursor: unknown): Page {
   const count = toNumber(max ?? DEFAULT_MAX);
   if (!(count >= 1 && Math.floor(count) === count))
     throw invalid(mismatch("max", max, "a whole number of at least 1"));
@@ -71,7 +82,7 @@ function exactForm(system: System): System {
   );
 }
 
-export function listBoxes(given: System, { max, cursor }: Page, budget: Budget): SolutionSet {
+function listBoxes(given: System, { max, cursor }: Page, budget: Budget): SolutionSet {
   const system = exactForm(given);
   const isUnipolar = system.sides[1].start[system.rows] === 0;
   const page = (boxes: Box[], next: string | null, greatest: number[] | null): SolutionSet => ({

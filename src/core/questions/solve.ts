@@ -1,14 +1,23 @@
-import { Budget, TICKS_PER_UNIT } from "../base/budget.ts";
+import { type Budget, TICKS_PER_UNIT } from "../base/budget.ts";
 import { presolve } from "../presolve/presolve.ts";
 import type { PresolveStats } from "../presolve/rule.ts";
-import type { Problem } from "../problem/fields.ts";
-import { type Instance, readProblem, SKIM_MARGIN } from "../problem/read-problem.ts";
+import type { ProblemInput } from "../problem/fields.ts";
+import type { Instance } from "../problem/read-problem.ts";
+import { SKIM_MARGIN, skim } from "../problem/skim.ts";
 import { allowanceOf } from "../search/common/slack.ts";
-import { type SearchOptions, type SearchOutcome, search } from "../search/search.ts";
+import { type SearchOutcome, search } from "../search/search.ts";
 import { encode } from "../system/encode.ts";
 import { checkingReserve, checkingTicks, checkRows, worstResidual } from "../system/evaluate.ts";
 import { termCount } from "../system/system.ts";
-import type { Result } from "./common/result.ts";
+import { Log } from "./common/log.ts";
+import {
+  ask,
+  outcomeOfStatus,
+  type Question,
+  type SolveOptions,
+  withNamesAndLimit,
+} from "./common/question.ts";
+import type { SolveResult } from "./common/result.ts";
 import {
   infeasible,
   type Prepared,
@@ -20,45 +29,53 @@ import {
 } from "./common/verdict.ts";
 import { diagnose } from "./conflict/diagnose.ts";
 
-export interface SolveOptions {
-  /**
-   * Called every few dozen units of work, with the result that stopping now would give. Return
-   * `false` to stop.
-   */
-  readonly onProgress?: (soFar: Result) => unknown;
-}
+export const SOLVE: Question<SolveResult> = {
+  skims: true,
+  answer(given, budget, _, watchers) {
+    const instance = given.skimmed ? given : { ...given, ...skim(given.system) };
+    const log = watchers?.onLog && new Log(watchers.onLog, budget);
+    const result = runSolver(instance, budget, { onProgress: watchers?.onProgress, log });
+    log?.end(result);
+    const { skimmed } = instance;
+    if (!result.x || !skimmed?.dropped || (result.residual ?? 0) < SKIM_MARGIN) return result;
+    // On a very steep t-norm a row can be missed by so much that a dropped cell comes nearer.
+    return { ...result, residual: worstResidual(checkRows(skimmed.whole(), result.x)) };
+  },
+  // A conflict that the limit kept from shrinking is proven, but another caller could get better.
+  isFinal: ({ status }, budget) =>
+    status === "optimal" || (status === "infeasible" && !budget.exhausted),
+  outcome: outcomeOfStatus,
+  personalise: withNamesAndLimit,
+};
 
 /** Finds the best solution, or proves that there is none. Bad input throws a BifreError. */
-export function solve(problem: Problem, options?: SolveOptions): Result {
-  const onProgress = options?.onProgress;
-  const instance = readProblem(problem, { skim: true });
-  const result = runSolver(instance, new Budget(instance.limits.work), { onProgress });
-  if (!result.x || instance.skimmedCells === 0 || (result.residual ?? 0) < SKIM_MARGIN)
-    return result;
-  // On a very steep t-norm a row can be missed by so much that a dropped cell comes nearer.
-  return { ...result, residual: worstResidual(checkRows(readProblem(problem).system, result.x)) };
+export function solve(problem: ProblemInput, options?: SolveOptions): SolveResult {
+  return ask(SOLVE, problem, {}, options);
 }
 
 export const NO_PRESOLVE: PresolveStats = { equations: 0, variables: 0, rules: {} };
 
-interface Settings extends SolveOptions {
+interface SolverSettings extends Pick<SolveOptions, "onProgress"> {
+  readonly log?: Log;
   /** Whether to spend the whole budget, if need be, on making a conflict minimal. */
   readonly thorough?: boolean;
 }
 
 export function runSolver(
-  { system, limits, names, skimmedCells }: Instance,
+  { system, limits, names, skimmed }: Instance,
   budget: Budget,
-  settings: Settings = {},
-): Result {
+  { onProgress, log, thorough = false }: SolverSettings = {},
+): SolveResult {
   // Reading is done, and the final check cannot be cut short, so both are provided for first.
-  budget.spend(5000 + 1.5 * skimmedCells + 3 * termCount(system) + checkingTicks(system));
+  budget.during("reading", () =>
+    budget.spend(5000 + 1.5 * (skimmed?.dropped ?? 0) + 3 * termCount(system)),
+  );
+  budget.spend(checkingTicks(system));
   budget.reserve(checkingReserve(system));
-  const { onProgress, thorough = false } = settings;
-  const finish = (verdict: Verdict, removed = NO_PRESOLVE, nodes = 0): Result => ({
-    ...verdict,
-    stats: { work: budget.work, workLimit: budget.limit, nodes, presolve: removed },
-  });
+  const finish = (verdict: Verdict, removed = NO_PRESOLVE, nodes = 0): SolveResult => {
+    const { work, phases, limit: workLimit } = budget;
+    return { ...verdict, stats: { work, phases, workLimit, nodes, presolve: removed } };
+  };
 
   const encoding = encode(system, budget);
   if (encoding.kind === "out-of-work") return finish(unknown(trivialBound(system)));
@@ -69,31 +86,25 @@ export function runSolver(
   if (!rest) return finish(refute(), stats);
 
   const prepared: Prepared = { system, levels: encoding.levels, rest };
-  const resultOf = (outcome: SearchOutcome): Result =>
+  const resultOf = (outcome: SearchOutcome, stop: "work" | "interrupted"): SolveResult =>
     finish(
-      outcome.bound === Infinity ? refute() : verdictOf(prepared, outcome),
+      outcome.bound === Infinity ? refute() : verdictOf(prepared, outcome, stop),
       stats,
       outcome.nodes,
     );
-  const outcome = search(rest.model, budget, {
-    allowance: limits.gap > 0 ? allowanceOf(slackOf(prepared, limits.gap)) : undefined,
-    onTurn:
-      onProgress && throttle(budget, checkingTicks(system), (soFar) => onProgress(resultOf(soFar))),
-  });
-  return resultOf(outcome);
-}
-
-/** Spaces reports out so that making them takes little of the time. They are not charged as work. */
-function throttle(
-  budget: Budget,
-  reportTicks: number,
-  report: (soFar: SearchOutcome) => unknown,
-): SearchOptions["onTurn"] {
-  const interval = 20 * Math.max(TICKS_PER_UNIT, reportTicks);
-  let due = budget.ticks + interval;
-  return (outcome) => {
+  // Reports are spaced out so that making them takes little of the time. They are not charged as work.
+  const interval = 20 * Math.max(TICKS_PER_UNIT, checkingTicks(system));
+  let [due, isInterrupted] = [budget.ticks + interval, false];
+  const report = (soFar: () => SearchOutcome): boolean => {
     if (budget.ticks < due) return true;
     due = budget.ticks + interval;
-    return report(outcome()) !== false;
+    isInterrupted = onProgress?.(resultOf(soFar(), "interrupted")) === false;
+    return !isInterrupted;
   };
+  const outcome = search(rest.model, budget, {
+    allowance: limits.gap > 0 ? allowanceOf(slackOf(prepared, limits.gap)) : undefined,
+    onTurn: onProgress && report,
+    afterTurn: log?.follow(prepared),
+  });
+  return resultOf(outcome, isInterrupted ? "interrupted" : "work");
 }

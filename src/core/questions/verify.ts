@@ -1,8 +1,7 @@
-import { Budget } from "../base/budget.ts";
+import type { Budget } from "../base/budget.ts";
 import { Faults, mismatch, outOfWork } from "../base/errors.ts";
-import type { Problem } from "../problem/fields.ts";
+import type { ProblemInput } from "../problem/fields.ts";
 import { isUnit, toNumber, UNIT_NUMBER } from "../problem/numbers.ts";
-import { readProblem } from "../problem/read-problem.ts";
 import { readList } from "../problem/read-vectors.ts";
 import {
   checkingReserve,
@@ -12,6 +11,7 @@ import {
   worstResidual,
 } from "../system/evaluate.ts";
 import type { System } from "../system/system.ts";
+import { ask, type Question } from "./common/question.ts";
 
 export interface EquationCheck extends RowCheck {
   /** The range that `value` must lie in. */
@@ -28,13 +28,20 @@ export interface Verification {
   readonly equations: readonly EquationCheck[];
 }
 
+export const VERIFY: Question<Verification, { readonly x: ArrayLike<number> }, Float64Array> = {
+  readOptions: ({ x }, { system }) => readPoint(x, system),
+  answer: ({ system }, budget, x) => verifyPoint(system, x, budget),
+  isFinal: () => true,
+  outcome: ({ satisfied }) => (satisfied ? "done" : "no"),
+  variant: (_, x) => new Uint8Array(x.buffer),
+};
+
 /** Holds any x against the problem, equation by equation. */
-export function verify(problem: Problem, x: ArrayLike<number>): Verification {
-  const { system, limits } = readProblem(problem);
-  return verifyPoint(system, readPoint(x, system), new Budget(limits.work));
+export function verify(problem: ProblemInput, x: ArrayLike<number>): Verification {
+  return ask(VERIFY, problem, { x });
 }
 
-export function readPoint(x: unknown, { columns }: System): Float64Array {
+function readPoint(x: unknown, { columns }: System): Float64Array {
   const faults = new Faults();
   const point = Float64Array.from(readList(x, "x", columns, "variable", faults), (value, at) => {
     if (!isUnit(toNumber(value)))
@@ -45,7 +52,7 @@ export function readPoint(x: unknown, { columns }: System): Float64Array {
   return point;
 }
 
-export function verifyPoint(system: System, x: Float64Array, budget: Budget): Verification {
+function verifyPoint(system: System, x: Float64Array, budget: Budget): Verification {
   if (budget.ticks + checkingReserve(system) > budget.deadline) throw outOfWork(budget.limit);
   const equations = Array.from(system.low, (low, row): EquationCheck => {
     if (budget.exhausted) throw outOfWork(budget.limit);

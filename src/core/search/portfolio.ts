@@ -1,6 +1,7 @@
 // No one method is good at every covering problem, so several take turns and share a Bounds.
 
 import type { Budget } from "../base/budget.ts";
+import type { EngineName } from "../base/phases.ts";
 import { type CoveringModel, cheapestLevels, literalCount, rowCount } from "../covering/model.ts";
 import { restrict } from "../covering/submodel.ts";
 import { presolve } from "../presolve/presolve.ts";
@@ -11,7 +12,7 @@ import { IndependentSet } from "./independent-set.ts";
 import { LocalSearch } from "./local-search.ts";
 import { LpSearch } from "./lp/lp-search.ts";
 import { CoreGuided } from "./sat/core-guided.ts";
-import { type EngineName, Schedule } from "./schedule.ts";
+import { Schedule } from "./schedule.ts";
 
 /** Yields after each turn, and ends when the bounds meet. */
 export function* runPortfolio(
@@ -65,16 +66,22 @@ class Portfolio {
       const { incumbentCost } = bounds;
       const rootBefore = this.lp?.root;
       const start = budget.ticks;
-      this.running[engine] ??= this.start(engine);
-      const done = budget.within(ticks, () => this.running[engine]?.next().done);
+      bounds.engine = engine;
+      const done = budget.during(engine, () => {
+        this.running[engine] ??= this.start(engine);
+        return budget.within(ticks, () => this.running[engine]?.next().done);
+      });
       schedule.record(
         engine,
         done ? Infinity : budget.ticks - start,
         bounds.incumbentCost < incumbentCost,
       );
       if (!rootBefore && this.lp?.root && !bounds.finished) {
-        local.startFrom(this.lp.root.values);
-        budget.within(schedule.shortestTurn, () => local.improve());
+        const { values } = this.lp.root;
+        budget.during("local-search", () => {
+          local.startFrom(values);
+          budget.within(schedule.shortestTurn, () => local.improve());
+        });
       }
       const allowed = bounds.finished ? null : this.levelsToRestartOn();
       if (allowed) return allowed;
@@ -86,15 +93,15 @@ class Portfolio {
   private start(engine: EngineName): Generator<void> {
     const { formula, bounds, budget } = this;
     switch (engine) {
-      case "local":
+      case "local-search":
         return this.local.run();
       case "lp":
         this.lp = new LpSearch(formula, bounds, budget);
         return this.lp.run();
-      case "cores":
+      case "clause-learning":
         this.cores = new CoreGuided(formula, bounds, budget);
         return this.cores.run();
-      case "sets":
+      case "independent-sets":
         return new IndependentSet(formula, bounds, budget).run();
     }
   }

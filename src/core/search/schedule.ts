@@ -1,15 +1,12 @@
 // Decides whose turn it is. Only speed depends on this file: every engine is right by itself.
 // Nothing here looks at the work limit, so a larger budget continues the same search.
 
+import { ENGINES, type EngineName } from "../base/phases.ts";
 import type { Bounds } from "./common/bounds.ts";
 import type { Formula } from "./common/formula.ts";
 import * as policy from "./common/policy.ts";
 import { suitsIndependentSet } from "./independent-set.ts";
 import type { Root } from "./lp/lp-search.ts";
-
-export const ENGINES = ["local", "lp", "cores", "sets"] as const;
-
-export type EngineName = (typeof ENGINES)[number];
 
 type PerEngine = Record<EngineName, number>;
 
@@ -17,7 +14,12 @@ export class Schedule {
   private readonly bounds: Bounds;
   /** About what an engine takes to set itself up, in ticks. */
   readonly shortestTurn: number;
-  private readonly spent: PerEngine = { local: 0, lp: 0, cores: 0, sets: 0 };
+  private readonly spent: PerEngine = {
+    "local-search": 0,
+    lp: 0,
+    "clause-learning": 0,
+    "independent-sets": 0,
+  };
   /** What local search had spent when it last found a better solution. */
   private lastSuccess = 0;
   /** Cores raise the bound by their least cost, so they suit problems with few different costs. */
@@ -45,8 +47,9 @@ export class Schedule {
         ? this.sharesToImprove(root, coreBound)
         : this.sharesToFind(root);
     const due = (engine: EngineName): number => (spent[engine] + shortestTurn) / shares[engine];
-    let engine: EngineName = "local";
-    if (spent.local > 0) for (const other of ENGINES) if (due(other) < due(engine)) engine = other;
+    let engine: EngineName = "local-search";
+    if (spent["local-search"] > 0)
+      for (const other of ENGINES) if (due(other) < due(engine)) engine = other;
     return {
       engine,
       ticks: Math.min(policy.LONGEST_TURN, shortestTurn + spent[engine] * policy.TURN_GROWTH),
@@ -56,21 +59,21 @@ export class Schedule {
   /** Infinite `ticks` retire an engine. */
   record(engine: EngineName, ticks: number, improved: boolean): void {
     this.spent[engine] += ticks;
-    if (improved && engine === "local") this.lastSuccess = this.spent.local;
+    if (improved && engine === "local-search") this.lastSuccess = this.spent["local-search"];
   }
 
   /** Falls from 1 toward 0 while local search finds nothing. */
   private get localLuck(): number {
     const patience = policy.LOCAL_PATIENCE * this.shortestTurn + this.lastSuccess;
-    return patience / (patience + this.spent.local - this.lastSuccess);
+    return patience / (patience + this.spent["local-search"] - this.lastSuccess);
   }
 
   private sharesToFind(root?: Root | null): PerEngine {
     return {
-      local: policy.LOCAL_SHARE + policy.LOCAL_LUCK_TO_FIND * this.localLuck ** 2,
+      "local-search": policy.LOCAL_SHARE + policy.LOCAL_LUCK_TO_FIND * this.localLuck ** 2,
       lp: root ? policy.LP_SHARE_TO_FIND_AFTER_ROOT : policy.LP_SHARE_TO_FIND,
-      cores: 1,
-      sets: 0,
+      "clause-learning": 1,
+      "independent-sets": 0,
     };
   }
 
@@ -84,10 +87,10 @@ export class Schedule {
     }
     const coresLead = coreBound > (root?.bound ?? Infinity);
     return {
-      local: policy.LOCAL_SHARE + policy.LOCAL_LUCK_TO_IMPROVE * this.localLuck,
+      "local-search": policy.LOCAL_SHARE + policy.LOCAL_LUCK_TO_IMPROVE * this.localLuck,
       lp: root?.isSolved === false ? policy.LP_SHARE_WHEN_FULL : 1,
-      cores: coresLead ? policy.CORE_SHARE_IF_LEADING : cores * this.coreFitness,
-      sets: this.suitsSets ? policy.SETS_SHARE : 0,
+      "clause-learning": coresLead ? policy.CORE_SHARE_IF_LEADING : cores * this.coreFitness,
+      "independent-sets": this.suitsSets ? policy.SETS_SHARE : 0,
     };
   }
 }

@@ -1,4 +1,5 @@
 import type { Budget } from "../base/budget.ts";
+import type { EngineName } from "../base/phases.ts";
 import { type Component, placeChoice, splitIntoComponents } from "../covering/components.ts";
 import {
   type Choice,
@@ -30,6 +31,12 @@ export interface SearchOptions {
   readonly cutoff?: number;
   /** Called between turns, with a way to see how things stand. Returning false stops the search. */
   readonly onTurn?: (outcome: () => SearchOutcome) => boolean;
+  /** Told whose turn it was, and whether that found a better solution of its component. */
+  readonly afterTurn?: (
+    outcome: () => SearchOutcome,
+    engine: EngineName,
+    improved: boolean,
+  ) => void;
 }
 
 interface Subproblem {
@@ -40,12 +47,18 @@ interface Subproblem {
 const exactly = (): number => 0;
 
 /** Finds a cheapest choice of levels, in a model that presolve has left. */
-export function search(
+export const search = (
   model: CoveringModel,
   budget: Budget,
   options: SearchOptions = {},
+): SearchOutcome => budget.during("setup", () => searchComponents(model, budget, options));
+
+function searchComponents(
+  model: CoveringModel,
+  budget: Budget,
+  options: SearchOptions,
 ): SearchOutcome {
-  const { allowance = exactly, cutoff = Infinity, onTurn } = options;
+  const { allowance = exactly, cutoff = Infinity, onTurn, afterTurn } = options;
   budget.requireMemory(modelSize(model));
   const components = rowCount(model) > 0 ? splitIntoComponents(model) : [];
   budget.spend(5 * literalCount(model) + 20 * model.levelCost.length + 1500 * components.length);
@@ -66,7 +79,9 @@ export function search(
       const until = budget.ticks + (bounds.incumbent ? LEAST_VISIT : 0);
       do {
         if (budget.exhausted || onTurn?.(outcome) === false) return outcome();
+        const before = bounds.incumbentCost;
         turns.next();
+        afterTurn?.(outcome, bounds.engine, bounds.incumbentCost < before);
       } while (!bounds.finished && budget.ticks < until);
       if (isFruitless(bounds)) return outcome();
     }

@@ -26,7 +26,10 @@ export type Encoding =
 const OUT_OF_WORK: Encoding = { kind: "out-of-work" };
 
 /** The whole fuzzy part of the method. */
-export function encode(system: System, budget: Budget, keep: Keep = "useful"): Encoding {
+export const encode = (system: System, budget: Budget, keep: Keep = "useful"): Encoding =>
+  budget.during("encoding", () => encodeRows(system, budget, keep));
+
+function encodeRows(system: System, budget: Budget, keep: Keep): Encoding {
   budget.spend(3000 + 20 * system.columns);
   const intervals = findIntervals(system, budget);
   if (!intervals) return OUT_OF_WORK;

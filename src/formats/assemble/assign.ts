@@ -1,5 +1,6 @@
 // Which of a file's matrices is which part of the problem.
-import { BifreError, describeValue } from "../../core/base/errors.ts";
+import { describeValue, SETTING_NAMES } from "../../core/host.ts";
+import { BifreError } from "../../core/index.ts";
 import type { Contents, Finding } from "../notations/finding.ts";
 import {
   type Fields,
@@ -104,7 +105,7 @@ const looksLike = (part: ProblemPart, finding: Finding): boolean => {
 
 /** The settings that go with one part, when only that is taken from a file. */
 const SETTINGS_OF: Record<ProblemPart, readonly (keyof Fields)[]> = {
-  aPlus: ["tnorm", "relation", "tolerance", "transposed"],
+  aPlus: ["tnorm", "relation", "transposed", ...SETTING_NAMES.filter((name) => name !== "sense")],
   aMinus: [],
   b: ["relation"],
   c: ["sense"],

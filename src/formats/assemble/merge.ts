@@ -1,7 +1,6 @@
 // Putting the readings of several files together.
-import { describeValue, invalid } from "../../core/base/errors.ts";
-import type { Names } from "../../core/problem/fields.ts";
-import { isRecord } from "../../core/problem/spelling.ts";
+import { describeValue, invalid, isRecord } from "../../core/host.ts";
+import type { Names } from "../../core/index.ts";
 import type { Fields, Reading } from "../parts.ts";
 import { firstMisplaced, foldLabel, isNumbering } from "../tables/names.ts";
 

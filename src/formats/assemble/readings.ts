@@ -1,5 +1,7 @@
 // One table as one part of a problem, in each way that it can be read.
-import { BifreError, describeValue } from "../../core/base/errors.ts";
+
+import { describeValue } from "../../core/host.ts";
+import { BifreError } from "../../core/index.ts";
 import type { Finding } from "../notations/finding.ts";
 import { type Fields, isVector, type ProblemPart, type Reading } from "../parts.ts";
 import { type Block, readBlocks, vectorOf } from "../tables/block.ts";

@@ -1,6 +1,6 @@
 // Markdown: tables, fenced code, and prose, which may hold formulas.
 
-import { describeValue } from "../../core/base/errors.ts";
+import { describeValue } from "../../core/host.ts";
 import { partOfVariable } from "../parts.ts";
 import { looksNumeric } from "../tables/cell-values.ts";
 import { isValue } from "../tables/names.ts";

@@ -1,5 +1,5 @@
 // The values of scripts and formulas, and the little arithmetic that is done on them.
-import { describeValue } from "../../core/base/errors.ts";
+import { describeValue } from "../../core/host.ts";
 import { CellError, numberOf } from "../tables/cell-values.ts";
 import type { Cell, Labels, Row } from "../tables/table.ts";
 import type { Finding } from "./finding.ts";

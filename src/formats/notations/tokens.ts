@@ -1,5 +1,5 @@
 // Splitting text into tokens, and walking over them.
-import { describeValue } from "../../core/base/errors.ts";
+import { describeValue } from "../../core/host.ts";
 import { INVISIBLE, toAscii } from "../tables/digits.ts";
 import { faultAt, MOST_CELLS, tooLarge } from "../tables/table.ts";
 import type { Text } from "./finding.ts";
@@ -17,7 +17,7 @@ export interface Token<Kind extends string = string> {
 }
 
 /** The first rule that matches wins. Patterns are sticky. What "space" matches makes no token. */
-export type Rule<Kind extends string> = readonly [kind: Kind | "space", pattern: RegExp];
+export type TokenRule<Kind extends string> = readonly [kind: Kind | "space", pattern: RegExp];
 
 /** A parser's refusal. `located` adds the file's name. */
 export class LineError extends Error {
@@ -53,7 +53,7 @@ export const unexpected = ({ line, written }: Token, expected: string): LineErro
 
 export function tokenise<Kind extends string>(
   { source, text: given, line: firstLine }: Text,
-  rules: readonly Rule<Kind>[],
+  rules: readonly TokenRule<Kind>[],
 ): Token<Kind>[] {
   const original = given.replace(INVISIBLE, "");
   const plain = toAscii(original);

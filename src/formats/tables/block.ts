@@ -1,5 +1,5 @@
 // One matrix or vector by itself, perhaps with a title and with labels.
-import { describeValue } from "../../core/base/errors.ts";
+import { describeValue } from "../../core/host.ts";
 import { areLabels, isNumbering, isNumeric, isValue, labelsOf, wholeNumberOf } from "./names.ts";
 import { type Cell, cellAt, faultAt, type Labels, placeOf, type Row, type Table } from "./table.ts";
 

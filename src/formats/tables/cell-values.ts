@@ -1,6 +1,6 @@
 // Numbers and right sides as people type them. Small enough for the page to load at once.
-import { describeValue } from "../../core/base/errors.ts";
-import type { Relation } from "../../core/problem/fields.ts";
+import { describeValue } from "../../core/host.ts";
+import type { Relation } from "../../core/index.ts";
 import { ARABIC_DIGIT, INVISIBLE, toAscii } from "./digits.ts";
 
 /** Says what was found and what was expected. The caller adds the place. */

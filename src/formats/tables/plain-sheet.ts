@@ -1,7 +1,9 @@
 // An analyst's table: labels, a column for each variable, and a column of measurements. It is
 // rewritten into the layout of sheet.ts, so settings and a row of costs work in it too.
-import { describeValue } from "../../core/base/errors.ts";
+
+import { describeValue } from "../../core/host.ts";
 import type { Fields, Reading } from "../parts.ts";
+import { isSetting } from "../settings.ts";
 import { relationOf } from "./cell-values.ts";
 import {
   areLabels,
@@ -190,7 +192,7 @@ export function readPlainSheet(table: Table, bColumn?: string): Reading {
     if (
       row.length === 1 ||
       (labels < 0 && !isValue(row[0])) ||
-      /^(tnorm|sense|tolerance)$/.test(sectionOf(row) ?? "")
+      ((sectionOf(row) === "tnorm" || isSetting(sectionOf(row))) && row.length < heading.length)
     )
       return row;
     const [label, ...cells] = arranged(row);

@@ -1,4 +1,4 @@
-import { describeValue } from "../../core/base/errors.ts";
+import { describeValue } from "../../core/host.ts";
 import type { Reading } from "../parts.ts";
 import { type Cell, placeOf, type Table } from "./table.ts";
 

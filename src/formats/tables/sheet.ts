@@ -1,39 +1,49 @@
 // A whole problem on one sheet. docs/files.md shows the layout.
-import { describeValue } from "../../core/base/errors.ts";
-import type { Problem, TNormSpec } from "../../core/problem/fields.ts";
+
+import { describeValue } from "../../core/host.ts";
+import type { Problem, TNormSpec } from "../../core/index.ts";
 import type { ProblemPart, Reading } from "../parts.ts";
+import { eachSetting, isSetting, SETTINGS } from "../settings.ts";
 import { type CellReader, cellReader } from "./cell-reader.ts";
 import { type RightSide, readCost, readDegree, readRightSide, relationOf } from "./cell-values.ts";
 import { firstMisplaced, isNumeric, keywordOf, labelOf } from "./names.ts";
 import { accountFor } from "./remarks.ts";
 import { type Cell, cellAt, faultAt, type Row, spanOf, type Table } from "./table.ts";
 
-const SECTIONS = {
-  tnorm: "tnorm",
-  sense: "sense",
-  tolerance: "tolerance",
-  transposed: "transposed",
-  aplus: "aPlus",
-  aminus: "aMinus",
-  b: "b",
-  cost: "c",
-  costs: "c",
-  c: "c",
-} as const;
+/** The labels that start each field's row or block. A field with none is given inside another's. */
+const LABELS = {
+  tnorm: ["t-norm"],
+  ...eachSetting((name) => [name]),
+  transposed: ["transposed"],
+  aPlus: ["A+"],
+  aMinus: ["A-"],
+  b: ["b"],
+  c: ["cost", "costs", "c"],
+  relation: null,
+  names: null,
+  limits: null,
+  $schema: null,
+} satisfies Record<keyof Problem, readonly string[] | null>;
 
-type Section = (typeof SECTIONS)[keyof typeof SECTIONS];
+type Section = {
+  [Field in keyof typeof LABELS]: (typeof LABELS)[Field] extends null ? never : Field;
+}[keyof typeof LABELS];
 
-export function sectionOf([{ text }]: Row): Section | undefined {
-  const keyword = keywordOf(text);
-  return Object.hasOwn(SECTIONS, keyword) ? SECTIONS[keyword as keyof typeof SECTIONS] : undefined;
-}
+const SECTIONS = new Map(
+  Object.entries(LABELS).flatMap(([field, labels]) =>
+    (labels ?? []).map((label) => [keywordOf(label), field as Section]),
+  ),
+);
+
+export const sectionOf = ([{ text }]: Row): Section | undefined => SECTIONS.get(keywordOf(text));
 
 /** A title or a comment. Anything else could be a misspelt or misplaced setting, and is refused. */
 function isRemark([first, ...others]: Row): boolean {
   if (first.text.startsWith("# ") && !others.some(isNumeric)) return true;
-  const isSetting =
-    /^(t.?norm|sense|tolerance|costs?|transposed)\W+\w\S*$|^relation\W*[<>≤≥]|^(min|max)\w*$/i;
-  return others.length === 0 && !isNumeric(first) && !isSetting.test(first.text);
+  const word = /^(t.?norm|\w{2,})\W+\w\S*$/i.exec(first.text)?.[1] ?? "";
+  const isMisplaced =
+    SECTIONS.has(keywordOf(word)) || /^relation\W*[<>≤≥]|^(min|max)\w*$/i.test(first.text);
+  return others.length === 0 && !isNumeric(first) && !isMisplaced;
 }
 
 const endsInB = (row: Row): boolean => keywordOf(row[row.length - 1].text) === "b";
@@ -89,7 +99,9 @@ class SheetReader {
         continue;
       }
       if (!section) {
-        const words = '"t-norm", "sense", "tolerance", "transposed", "A+", "A-", "cost"';
+        const words = Object.values(LABELS)
+          .flatMap((labels) => (labels ? `"${labels[0]}"` : []))
+          .join(", ");
         throw this.fault(row[0], `one of ${words}`);
       }
       if (seen.has(section) || section in problem) throw this.fault(row[0], "it only once");
@@ -131,15 +143,11 @@ class SheetReader {
   private section(section: Section, row: Row): Partial<Problem> {
     const { value } = this;
     if (section === "b" || section === "c") this.origins[section] = spanOf(this.table, [row]);
+    if (isSetting(section))
+      return { [section]: value<unknown>(this.cells(row, 1)[0], SETTINGS[section].read) };
     switch (section) {
       case "tnorm":
         return { tnorm: this.tnorm(this.cells(row, 2)) };
-      case "sense": {
-        const word = this.cells(row, 1)[0].text.replace(/^(min|max)imi[sz]e$/i, "$1");
-        return { sense: word as Problem["sense"] };
-      }
-      case "tolerance":
-        return { tolerance: value(this.cells(row, 1)[0], readDegree) };
       case "transposed": {
         const [cell] = this.cells(row, 1);
         if (!/^(true|false|yes|no|1|0)$/i.test(cell.text)) throw this.fault(cell, "true or false");

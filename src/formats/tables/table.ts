@@ -1,4 +1,5 @@
-import { BifreError, invalid } from "../../core/base/errors.ts";
+import { invalid } from "../../core/host.ts";
+import { BifreError } from "../../core/index.ts";
 import { INVISIBLE } from "./digits.ts";
 
 export interface Cell {

@@ -1,5 +1,7 @@
 import Papa from "papaparse";
+import type { Problem } from "../../core/index.ts";
 import type { PlainProblem } from "../plain-problem.ts";
+import { eachSetting, writeSetting } from "../settings.ts";
 import { writeRightSide } from "./cell-values.ts";
 
 /**
@@ -17,7 +19,7 @@ function asText(name: string): string {
 
 /** The layout that `readSheet` reads, as CSV. The byte-order mark tells Excel that it is UTF-8. */
 export function writeSheet(problem: PlainProblem): string {
-  const { tnorm, aPlus, aMinus, b, relation, c, sense, tolerance, names } = problem;
+  const { tnorm, aPlus, aMinus, b, relation, c, names } = problem;
   const variables = c.map((_, j) => asText(names.variables?.[j] || `x${j + 1}`));
   const label = (i: number): string => asText(names.equations?.[i] || `equation ${i + 1}`);
   const parameter = tnorm.formula
@@ -25,17 +27,27 @@ export function writeSheet(problem: PlainProblem): string {
     : tnorm.pieces
       ? JSON.stringify(tnorm.pieces)
       : tnorm.parameter;
-  const rows = [
-    ["t-norm", tnorm.family, ...(parameter === undefined ? [] : [parameter])],
-    ["sense", sense],
-    ["tolerance", tolerance],
-    [],
-    ["A+", ...variables, "b"],
-    ...aPlus.map((row, i) => [label(i), ...row, writeRightSide(b[i], relation[i])]),
-    [],
-    ...(aMinus ? [["A-", ...variables], ...aMinus.map((row, i) => [label(i), ...row]), []] : []),
-    ["cost", ...c],
-  ];
+  const sections: Record<keyof Problem, unknown[][]> = {
+    tnorm: [["t-norm", tnorm.family, ...(parameter === undefined ? [] : [parameter])]],
+    ...eachSetting((name) => [[name, writeSetting(name, problem)]]),
+    aPlus: [
+      [],
+      ["A+", ...variables, "b"],
+      ...aPlus.map((row, i) => [label(i), ...row, writeRightSide(b[i], relation[i])]),
+      [],
+    ],
+    aMinus: aMinus ? [["A-", ...variables], ...aMinus.map((row, i) => [label(i), ...row]), []] : [],
+    c: [["cost", ...c]],
+    // These stand in the rows above.
+    b: [],
+    relation: [],
+    names: [],
+    transposed: [],
+    // These are no part of a sheet.
+    limits: [],
+    $schema: [],
+  };
+  const rows = Object.values(sections).flat();
   // Quoting other delimiters too keeps a name in one cell wherever the file is opened.
   const csv = Papa.unparse(rows, { quotes: (value: unknown) => /[;\t|\\]/.test(String(value)) });
   return `\ufeff${csv}\r\n`;

@@ -1,16 +1,12 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { Problem } from "../../core/problem/fields.ts";
+import type { Problem } from "../../core/index.ts";
 import { asCurl, asFetch } from "../../formats/snippets.ts";
-import { ExplanationView } from "../pictures/explanation.tsx";
-import { Intervals } from "../pictures/intervals.tsx";
-import { SolutionSetView } from "../pictures/solution-set.tsx";
 import { copy, download, share } from "../state/actions.ts";
 import type { BackendName } from "../state/backends.ts";
-import { backend, checked, grids, run } from "../state/store.ts";
+import { backend, checked, grids } from "../state/store.ts";
 import { Status } from "./status.tsx";
-
-const VIEWS = ["Optimum", "All solutions", "Explanation"] as const;
+import { OPTIMUM, TABS } from "./views.tsx";
 
 function Exports({ problem }: { problem: Problem }): JSX.Element {
   const url = `${location.origin}/v1/solve`;
@@ -34,8 +30,8 @@ function Exports({ problem }: { problem: Problem }): JSX.Element {
 }
 
 export function Answer(): JSX.Element {
-  const [chosen, choose] = useState<(typeof VIEWS)[number]>("Optimum");
-  const view = grids.value ? chosen : "Optimum";
+  const [chosen, choose] = useState(OPTIMUM);
+  const { title: shown, View } = grids.value ? chosen : OPTIMUM;
   const valid = typeof checked.value === "string" ? null : checked.value;
   return (
     <section class="card answer" aria-labelledby="answer-title">
@@ -55,23 +51,19 @@ export function Answer(): JSX.Element {
       <Status />
       {valid && grids.value && (
         <nav class="tabs" aria-label="Views">
-          {VIEWS.map((name) => (
+          {TABS.map((tab) => (
             <button
-              key={name}
+              key={tab.title}
               type="button"
-              aria-pressed={name === view}
-              onClick={() => choose(name)}
+              aria-pressed={tab.title === shown}
+              onClick={() => choose(tab)}
             >
-              {name}
+              {tab.title}
             </button>
           ))}
         </nav>
       )}
-      {valid && view === "Optimum" && (
-        <Intervals system={valid.system} names={valid.problem.names} x={run.value.result?.x} />
-      )}
-      {valid && view === "All solutions" && <SolutionSetView problem={valid.problem} />}
-      {valid && view === "Explanation" && <ExplanationView problem={valid.problem} />}
+      {valid && <View {...valid} />}
       {valid && <Exports problem={valid.problem} />}
     </section>
   );

@@ -1,13 +1,14 @@
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
 import { SUPPLIER_EXAMPLE } from "../../catalogue/examples.ts";
-import { termCount } from "../../core/system/system.ts";
+import { SETTING_NAMES, type SettingName, termCount } from "../../core/host.ts";
+import { SETTINGS } from "../../formats/settings.ts";
 import { download, openFiles } from "../state/actions.ts";
 import { type GridName, type Grids, MOST_COLUMNS, MOST_ROWS, resized } from "../state/draft.ts";
 import {
   checked,
   draft,
-  edit,
+  editSetting,
   grids,
   reading,
   readsTransposed,
@@ -52,12 +53,39 @@ function Size({ now }: { now: Grids }): JSX.Element {
   );
 }
 
+function Setting({ name }: { name: SettingName }): JSX.Element {
+  const { title, choices } = SETTINGS[name];
+  const id = `setting-${name}`;
+  const control = {
+    id,
+    value: draft.value.settings[name],
+    onInput: ({ currentTarget }: { currentTarget: { value: string } }) =>
+      editSetting(name, currentTarget.value),
+  };
+  return (
+    <label for={id}>
+      {title}
+      {choices ? (
+        <select {...control}>
+          {Object.entries(choices).map(([word, meaning]) => (
+            <option key={word} value={word}>
+              {meaning}
+            </option>
+          ))}
+        </select>
+      ) : (
+        <input {...control} aria-invalid={reading.value.faults.has(name)} />
+      )}
+    </label>
+  );
+}
+
 function Faults(): JSX.Element {
   const placeOf = (key: string): string => {
     const [grid, row, column] = key.split(" ");
     return grids.value && row
       ? cellName(grids.value, grid as GridName, Number(row), Number(column))
-      : "Tolerance";
+      : SETTINGS[key as SettingName].title;
   };
   return (
     <ul class="faults error" aria-live="polite">
@@ -82,7 +110,6 @@ function Summary(): JSX.Element | null {
 
 export function Editor(): JSX.Element {
   const picker = useRef<HTMLInputElement>(null);
-  const { sense, tolerance } = draft.value;
   const now = grids.value;
   return (
     <section class="card" aria-labelledby="problem-title">
@@ -117,24 +144,9 @@ export function Editor(): JSX.Element {
         Read pasted and opened matrices as x∘A, with a row for each variable
       </label>
       <TNormPicker>
-        <label>
-          Goal
-          <select
-            value={sense}
-            onChange={({ currentTarget }) => edit({ sense: currentTarget.value as typeof sense })}
-          >
-            <option value="min">Minimise c·x</option>
-            <option value="max">Maximise c·x</option>
-          </select>
-        </label>
-        <label>
-          Tolerance
-          <input
-            value={tolerance}
-            aria-invalid={reading.value.faults.has("tolerance")}
-            onInput={({ currentTarget }) => edit({ tolerance: currentTarget.value })}
-          />
-        </label>
+        {SETTING_NAMES.map((name) => (
+          <Setting key={name} name={name} />
+        ))}
         {now && <Size now={now} />}
       </TNormPicker>
       <Faults />

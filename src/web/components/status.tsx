@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
-import type { Result } from "../../core/questions/common/result.ts";
+import type { Result } from "../../core/index.ts";
 import { short } from "../../formats/labels.ts";
 import { moveToClosest } from "../state/actions.ts";
-import { backend, cancel, edit, problem, type Run, run } from "../state/store.ts";
+import { backend, cancel, edit, editSetting, problem, type Run, run } from "../state/store.ts";
 
 const VERDICTS: Record<Result["status"], string> = {
   optimal: "Optimal",
@@ -62,7 +62,10 @@ export function Status(): JSX.Element {
           </button>
         )}
         {conflict?.tolerance && (
-          <button type="button" onClick={() => edit({ tolerance: String(conflict.tolerance) })}>
+          <button
+            type="button"
+            onClick={() => editSetting("tolerance", String(conflict.tolerance))}
+          >
             Use a tolerance of {conflict.tolerance}
           </button>
         )}

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import type { Problem } from "../../core/problem/fields.ts";
+import type { Problem } from "../../core/index.ts";
 import { describeStep, explanationTables, type TextTable } from "../../formats/labels.ts";
 import { useAnswer } from "../state/use-answer.ts";
 import { SearchTree } from "./search-tree.tsx";

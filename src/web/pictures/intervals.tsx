@@ -1,9 +1,7 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import { Budget } from "../../core/base/budget.ts";
-import type { Names } from "../../core/problem/fields.ts";
-import { exactInterval, findIntervals } from "../../core/system/intervals.ts";
-import type { System } from "../../core/system/system.ts";
+import { Budget, exactInterval, findIntervals, type System } from "../../core/host.ts";
+import type { Names } from "../../core/index.ts";
 import { short, showInterval, variableName } from "../../formats/labels.ts";
 import { copy } from "../state/actions.ts";
 import { Strip } from "./strip.tsx";

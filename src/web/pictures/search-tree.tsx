@@ -1,6 +1,5 @@
 import type { JSX } from "preact";
-import type { Names } from "../../core/problem/fields.ts";
-import type { TreeNode } from "../../core/questions/explain/explanation.ts";
+import type { Names, TreeNode } from "../../core/index.ts";
 import { equationName, short, variableName } from "../../formats/labels.ts";
 
 const [COLUMN, ROW] = [104, 76];

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { Problem } from "../../core/problem/fields.ts";
+import type { Problem } from "../../core/index.ts";
 import { short, showSet, variableName } from "../../formats/labels.ts";
 import { useAnswer } from "../state/use-answer.ts";
 import { Strip } from "./strip.tsx";

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import type { Piece } from "../../core/questions/solution-set.ts";
+import type { Piece } from "../../core/index.ts";
 import { showSet } from "../../formats/labels.ts";
 
 const percent = (value: number): string => `${100 * value}%`;

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import { readTNorm } from "../../core/problem/read-tnorm.ts";
+import { readTNorm } from "../../core/host.ts";
 import type { PlainTNorm } from "../../formats/plain-problem.ts";
 
 const COEFFICIENTS = [0.2, 0.4, 0.6, 0.8, 1];

@@ -1,4 +1,4 @@
-import type { Problem } from "../../core/problem/fields.ts";
+import type { Problem } from "../../core/index.ts";
 import { toPlain } from "../../formats/plain-problem.ts";
 import { fromFragment, isShareFragment, toFragment } from "../../formats/share-link.ts";
 import { ask } from "./backends.ts";
@@ -49,8 +49,8 @@ export const share = (problem: Problem): Promise<void> =>
 
 const WRITERS = {
   json: async (problem: Problem): Promise<string> => `${JSON.stringify(problem)}\n`,
-  lp: (problem: Problem): Promise<string> =>
-    ask("page", { kind: "export", problem }, new AbortController().signal),
+  lp: async (problem: Problem): Promise<string> =>
+    (await ask("page", { name: "export", problem }, new AbortController().signal)).lp,
   async csv(problem: Problem): Promise<string> {
     const { aPlus } = problem;
     if ("rows" in aPlus && aPlus.rows * aPlus.columns > MOST_SHEET_CELLS)
@@ -75,7 +75,7 @@ export const moveToClosest = (problem: Problem): Promise<void> =>
     const before = draft.value;
     const { b, distance, proven } = await ask(
       backend.value,
-      { kind: "closest", problem },
+      { name: "closest", problem },
       new AbortController().signal,
     );
     if (draft.value !== before) return;

@@ -1,19 +1,19 @@
-import type { Answers, Kind, Query, Report } from "../../backends/query.ts";
+import type { Query, Report } from "../../backends/query.ts";
 import { askRemotely } from "../../backends/remote.ts";
 import { createClient } from "../../client/index.ts";
-import { BifreError } from "../../core/base/errors.ts";
-import type { Result } from "../../core/questions/common/result.ts";
+import type { AnswerTo, QuestionName } from "../../core/host.ts";
+import { BifreError, type Result } from "../../core/index.ts";
 
 export type BackendName = "api" | "page";
 
 /** A finished worker is kept for the next query, which spares loading the solver again. */
 const idle: Worker[] = [];
 
-function askInPage<Of extends Kind>(
+function askInPage<Of extends QuestionName>(
   query: Query<Of>,
   signal: AbortSignal,
   onProgress?: (soFar: Result) => void,
-): Promise<Answers[Of]> {
+): Promise<AnswerTo<Of>> {
   return new Promise((resolve, reject) => {
     const worker = idle.pop() ?? new Worker("/worker.js", { type: "module" });
     // The solver is synchronous, so ending its thread is the one way to stop it.
@@ -26,21 +26,22 @@ function askInPage<Of extends Kind>(
     worker.onerror = (event) => stop(new Error(event.message || "The solver could not be loaded."));
     worker.onmessage = ({ data }: MessageEvent<Report>) => {
       if ("progress" in data) return onProgress?.(data.progress);
+      if ("log" in data) return;
       signal.removeEventListener("abort", abort);
       idle.push(worker);
-      if ("answer" in data) resolve(data.answer as Answers[Of]);
+      if ("answer" in data) resolve(data.answer as AnswerTo<Of>);
       else reject(new BifreError(data.refusal.code, data.refusal.errors));
     };
     worker.postMessage(query);
   });
 }
 
-export function ask<Of extends Kind>(
+export function ask<Of extends QuestionName>(
   backend: BackendName,
   query: Query<Of>,
   signal: AbortSignal,
   onProgress?: (soFar: Result) => void,
-): Promise<Answers[Of]> {
+): Promise<AnswerTo<Of>> {
   if (backend === "page") return askInPage(query, signal, onProgress);
   return askRemotely(createClient(location.origin, { retries: 0 }), query, signal);
 }

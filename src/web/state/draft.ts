@@ -1,9 +1,15 @@
 // What the user has typed. Cells are kept as text, so that a bad one can be shown where it is.
 
-import type { Problem } from "../../core/problem/fields.ts";
-import { PROBLEM_KEYS, readProblem } from "../../core/problem/read-problem.ts";
-import { readFields } from "../../core/problem/spelling.ts";
+import {
+  type EveryField,
+  PROBLEM_KEYS,
+  readFields,
+  readProblem,
+  type SettingName,
+} from "../../core/host.ts";
+import type { Problem } from "../../core/index.ts";
 import { type PlainTNorm, plainTNorm, toPlain } from "../../formats/plain-problem.ts";
+import { eachSetting, isSetting, readSettings, writeSetting } from "../../formats/settings.ts";
 import {
   CellError,
   readCost,
@@ -30,8 +36,7 @@ export interface Grids {
 
 export interface Draft {
   readonly tnorm: PlainTNorm;
-  readonly sense: "min" | "max";
-  readonly tolerance: string;
+  readonly settings: Readonly<Record<SettingName, string>>;
   /** Grids to edit, or a problem that is too large for them. */
   readonly body: Grids | Problem;
 }
@@ -44,15 +49,14 @@ export const cellKey = (grid: GridName, row: number, column: number): string =>
 /** Throws a BifreError for bad input. */
 export function draftOf(problem: unknown): Draft {
   const { system, names } = readProblem(problem);
-  const { sense, rows, columns } = system;
-  const settings = {
+  const { rows, columns } = system;
+  const head = {
     tnorm: plainTNorm(problem, system.tnormKey),
-    sense,
-    tolerance: String(system.tolerance),
+    settings: eachSetting((name) => writeSetting(name, system)),
   };
   if (rows > MOST_ROWS || columns > MOST_COLUMNS) {
     return {
-      ...settings,
+      ...head,
       body: { ...readFields(problem, PROBLEM_KEYS, ""), names, limits: undefined } as Problem,
     };
   }
@@ -66,7 +70,7 @@ export function draftOf(problem: unknown): Draft {
     c: asText([c]),
   };
   return {
-    ...settings,
+    ...head,
     body: resized(
       { cells, variables: names.variables ?? [], equations: names.equations ?? [] },
       rows,
@@ -114,14 +118,16 @@ export function withBlock(
   return { ...grown, cells: { ...grown.cells, [name]: written } };
 }
 
+const DEFAULTS = draftOf({ tnorm: "product", aPlus: [[0]], b: [0] }).settings;
+
 export interface DraftReading {
-  /** Its bad cells are 0. */
+  /** Its bad cells are 0, and its bad settings have their defaults. */
   readonly problem: Problem;
-  /** What is wrong with each bad cell, by `cellKey`, or with "tolerance". */
+  /** What is wrong with each bad cell, by `cellKey`, or with a setting, by its name. */
   readonly faults: ReadonlyMap<string, string>;
 }
 
-export function readDraft({ tnorm, sense, tolerance, body }: Draft): DraftReading {
+export function readDraft({ tnorm, settings: texts, body }: Draft): DraftReading {
   const faults = new Map<string, string>();
   function read<Value>(
     key: string,
@@ -133,13 +139,12 @@ export function readDraft({ tnorm, sense, tolerance, body }: Draft): DraftReadin
     } catch (error) {
       if (!(error instanceof CellError)) throw error;
       faults.set(key, error.message);
-      return parse("0", {});
+      return parse(isSetting(key) ? DEFAULTS[key] : "0", {});
     }
   }
   const settings = {
     tnorm: tnorm as Problem["tnorm"],
-    sense,
-    tolerance: read("tolerance", tolerance, readDegree),
+    ...readSettings((name, parse) => read(name, texts[name], parse)),
   };
   if (!hasGrids(body)) return { problem: { ...body, ...settings }, faults };
 
@@ -153,7 +158,8 @@ export function readDraft({ tnorm, sense, tolerance, body }: Draft): DraftReadin
   const given = (names: readonly string[]): readonly string[] | undefined =>
     names.some(Boolean) ? names : undefined;
   const names = { variables: given(body.variables), equations: given(body.equations) };
-  const problem: Problem = {
+  // The grids have a row for each equation, and limits are the backend's to set.
+  const problem: EveryField<"transposed" | "limits" | "$schema"> = {
     ...settings,
     aPlus,
     aMinus: aMinus.flat().some(Boolean) ? aMinus : undefined,

@@ -1,4 +1,5 @@
 // Pasting and dropping. This is loaded on first use, with the readers.
+
 import { partOf } from "../../formats/assemble/assign.ts";
 import { sizeOf } from "../../formats/assemble/choose.ts";
 import { agreedNames } from "../../formats/assemble/merge.ts";
@@ -6,6 +7,7 @@ import { shapedFor } from "../../formats/assemble/readings.ts";
 import { contentsOf, type InputFile, isJsonObject, loadFiles } from "../../formats/files.ts";
 import type { Contents } from "../../formats/notations/finding.ts";
 import { type Fields, isVector, PART_TITLES } from "../../formats/parts.ts";
+import { eachSetting } from "../../formats/settings.ts";
 import { type Block, readBlocks, vectorOf } from "../../formats/tables/block.ts";
 import { cellReader } from "../../formats/tables/cell-reader.ts";
 import { readCost } from "../../formats/tables/cell-values.ts";
@@ -60,12 +62,12 @@ function withFields(draft: Draft, { x: _, ...given }: Fields): Draft {
     const names = agreedNames(problem.names ?? {}, fields.names ?? {}, "The new part");
     return draftOf({ ...problem, ...(fields.b && { relation: undefined }), ...fields, names });
   }
-  const { tnorm, sense, tolerance } = problem;
+  const settings = { tnorm: problem.tnorm, ...eachSetting((name) => problem[name]) };
   const [rows, columns] = sizeOf(fields.aPlus) ?? [0, 0];
   const isSameSize =
     rows === current.b.length && columns === current.c?.length && faults.size === 0;
   return draftOf({
-    ...(isSameSize ? problem : { tnorm, sense, tolerance, b: Array(rows).fill(0) }),
+    ...(isSameSize ? problem : { ...settings, b: Array(rows).fill(0) }),
     ...fields,
   });
 }

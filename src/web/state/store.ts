@@ -1,11 +1,8 @@
 import { computed, effect, signal } from "@preact/signals";
 import { PAPER_EXAMPLE } from "../../catalogue/examples.ts";
 import { BifreApiError } from "../../client/index.ts";
-import { BifreError } from "../../core/base/errors.ts";
-import type { Problem } from "../../core/problem/fields.ts";
-import { readProblem } from "../../core/problem/read-problem.ts";
-import type { Result } from "../../core/questions/common/result.ts";
-import type { System } from "../../core/system/system.ts";
+import { readProblem, type SettingName, type System } from "../../core/host.ts";
+import { BifreError, type Problem, type Result } from "../../core/index.ts";
 import { ask, type BackendName } from "./backends.ts";
 import { type Draft, draftOf, type Grids, hasGrids, readDraft } from "./draft.ts";
 
@@ -50,6 +47,10 @@ export function edit(change: Partial<Draft>): void {
   draft.value = { ...draft.value, ...change };
   // Undoing a replacement would now lose this edit.
   notice.value = null;
+}
+
+export function editSetting(name: SettingName, text: string): void {
+  edit({ settings: { ...draft.value.settings, [name]: text } });
 }
 
 export function editGrids(change: (now: Grids) => Grids): void {
@@ -102,7 +103,7 @@ async function solveNow(asked: Problem, by: BackendName, signal: AbortSignal): P
   try {
     show(
       "done",
-      await ask(by, { kind: "solve", problem: asked }, signal, (soFar) => show("solving", soFar)),
+      await ask(by, { name: "solve", problem: asked }, signal, (soFar) => show("solving", soFar)),
     );
   } catch (error) {
     const pageMayHelp =

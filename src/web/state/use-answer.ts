@@ -1,7 +1,6 @@
 import { useEffect, useState } from "preact/hooks";
-import type { Answers, Kind } from "../../backends/query.ts";
-import type { Problem } from "../../core/problem/fields.ts";
-import type { SolutionSetOptions } from "../../core/questions/solution-set.ts";
+import type { AnswerTo, GivenTo, QuestionName } from "../../core/host.ts";
+import type { Problem } from "../../core/index.ts";
 import { ask } from "./backends.ts";
 import { backend, SETTLE_MS } from "./store.ts";
 
@@ -11,29 +10,31 @@ export interface Asked<Answer> {
 }
 
 /** Asks again whenever the problem changes. Both fields are missing while it waits. */
-export function useAnswer<Of extends Kind>(
-  kind: Of,
+export function useAnswer<Of extends QuestionName>(
+  name: Of,
   problem: Problem,
-  { max, cursor }: SolutionSetOptions = {},
-): Asked<Answers[Of]> {
+  given?: GivenTo<Of>,
+): Asked<AnswerTo<Of>> {
   const by = backend.value;
-  const [state, setState] = useState<
-    Asked<Answers[Of]> & { problem?: Problem; cursor?: string | null }
-  >({});
+  // A view makes its options anew each time that it is drawn.
+  const options = JSON.stringify(given);
+  const [state, setState] = useState<Asked<AnswerTo<Of>> & { problem?: Problem; options?: string }>(
+    {},
+  );
   useEffect(() => {
     const controller = new AbortController();
     const { signal } = controller;
     const timer = setTimeout(async () => {
-      const outcome = await ask(by, { kind, problem, max, cursor }, signal).then(
+      const outcome = await ask(by, { name, problem, given }, signal).then(
         (answer) => ({ answer }),
         (error: Error) => ({ error: error.message }),
       );
-      if (!signal.aborted) setState({ ...outcome, problem, cursor });
+      if (!signal.aborted) setState({ ...outcome, problem, options });
     }, SETTLE_MS);
     return () => {
       clearTimeout(timer);
       controller.abort();
     };
-  }, [kind, problem, by, max, cursor]);
-  return state.problem === problem && state.cursor === cursor ? state : {};
+  }, [name, problem, by, options]);
+  return state.problem === problem && state.options === options ? state : {};
 }

@@ -1,3 +1,4 @@
+import type { Phases } from "../../base/phases.ts";
 import type { PresolveStats } from "../../presolve/rule.ts";
 import type { Witness } from "../../system/evaluate.ts";
 
@@ -35,6 +36,8 @@ export interface Conflict {
 export interface Stats {
   /** Units of work spent. One is about a millisecond. */
   readonly work: number;
+  /** Where it went. The phases add up to `work`. Missing from a result that was stored without them. */
+  readonly phases?: Phases;
   readonly workLimit: number | null;
   /** Branching decisions made. */
   readonly nodes: number;
@@ -45,7 +48,7 @@ export interface Stats {
 export interface Result {
   readonly status: Status;
   /** What stopped the search short of a proof. */
-  readonly limit: "work" | "gap" | null;
+  readonly limit: "work" | "gap" | "interrupted" | null;
   /** The best solution found. */
   readonly x: readonly number[] | null;
   readonly objective: number | null;
@@ -60,3 +63,16 @@ export interface Result {
   readonly conflict: Conflict | null;
   readonly stats: Stats;
 }
+
+/** What each status promises of the other fields. */
+export type ByStatus =
+  | {
+      readonly status: "optimal" | "feasible";
+      readonly x: readonly number[];
+      readonly objective: number;
+    }
+  | { readonly status: "infeasible"; readonly conflict: Conflict }
+  | { readonly status: "unknown" };
+
+/** A Result that a test of its `status` narrows. Result itself is an interface, which users extend. */
+export type SolveResult = Result & ByStatus;

@@ -8,9 +8,12 @@ import type { SearchOutcome } from "../../search/search.ts";
 import { checkRows, objectiveAt, worstResidual } from "../../system/evaluate.ts";
 import { type Levels, pointOf } from "../../system/levels.ts";
 import { type System, senseSign } from "../../system/system.ts";
-import type { Conflict, Result } from "./result.ts";
+import type { ByStatus, Conflict, Result } from "./result.ts";
 
-export type Verdict = Omit<Result, "stats">;
+export type Verdict = Omit<Result, "stats"> & ByStatus;
+
+/** What stopped a search short of a proof. */
+type Stop = NonNullable<Result["limit"]>;
 
 const NOTHING: Verdict = {
   status: "unknown",
@@ -30,7 +33,11 @@ export const infeasible = (conflict: Conflict): Verdict => ({
   conflict,
 });
 
-export const unknown = (bound: number): Verdict => ({ ...NOTHING, limit: "work", bound });
+export const unknown = (bound: number, limit: Stop = "work"): Verdict => ({
+  ...NOTHING,
+  limit,
+  bound,
+});
 
 /** The best objective on the whole unit cube. */
 export function trivialBound(system: System): number {
@@ -49,7 +56,7 @@ export interface Prepared {
 }
 
 /** The objective of a choice that costs nothing in the presolved model. */
-function objectiveFloor({ system, levels, rest }: Prepared): number {
+export function objectiveFloor({ system, levels, rest }: Prepared): number {
   return objectiveAt(system, pointOf(levels, rest.postsolve(cheapestLevels(rest.model))));
 }
 
@@ -63,19 +70,30 @@ export function slackOf(prepared: Prepared, gap: number): Slack {
 export function verdictOf(
   prepared: Prepared,
   { choice, cost, bound, finished }: SearchOutcome,
+  stop: Stop = "work",
 ): Verdict {
   const { system, levels, rest } = prepared;
-  if (!choice) return unknown(objectiveFloor(prepared) + senseSign(system) * bound);
+  if (!choice) return unknown(objectiveFloor(prepared) + senseSign(system) * bound, stop);
   return solved(
     system,
     pointOf(levels, rest.postsolve(choice)),
     cost - bound,
-    finished ? "gap" : "work",
+    finished ? "gap" : stop,
   );
 }
 
+export const gapBetween = (objective: number, bound: number): number =>
+  objective === bound
+    ? 0
+    : Math.abs(objective - bound) / Math.max(Math.abs(objective), Math.abs(bound));
+
 /** `excess` is how much better than x a solution may still be. */
-export function solved(system: System, x: number[], excess: number, stop: "work" | "gap"): Verdict {
+export function solved(
+  system: System,
+  x: number[],
+  excess: number,
+  stop: Stop,
+): Verdict & { objective: number } {
   const checks = checkRows(system, x);
   const failed = checks.findIndex((check) => !check.satisfied);
   if (failed >= 0 && system.tnorm.isUsers) {
@@ -96,7 +114,7 @@ export function solved(system: System, x: number[], excess: number, stop: "work"
     x,
     objective,
     bound,
-    gap: proven ? 0 : Math.abs(objective - bound) / Math.max(Math.abs(objective), Math.abs(bound)),
+    gap: gapBetween(objective, bound),
     residual: worstResidual(checks),
     witnesses: checks.map((check) => check.witness),
     conflict: null,

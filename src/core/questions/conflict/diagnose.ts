@@ -4,10 +4,10 @@ import type { Names } from "../../problem/fields.ts";
 import type { Encoding } from "../../system/encode.ts";
 import type { System } from "../../system/system.ts";
 import { needsTerm } from "../../system/thresholds.ts";
+import { describeConflict } from "../common/conflict-message.ts";
 import type { Conflict } from "../common/result.ts";
 import { contradiction, equationsOf, sortedSet } from "./causes.ts";
 import { largerTolerance } from "./larger-tolerance.ts";
-import { describeConflict } from "./message.ts";
 import { shrink } from "./shrink.ts";
 
 type Refuted = Exclude<Encoding, { kind: "out-of-work" }>;
@@ -22,7 +22,16 @@ const MOST_READABLE = 80;
  * Says why a system that is known to be infeasible is so. Shrinking a large clash can take
  * hundreds of times longer than the proof did, so that is done only when `thorough`.
  */
-export function diagnose(
+export const diagnose = (
+  system: System,
+  encoding: Refuted,
+  names: Names,
+  budget: Budget,
+  thorough: boolean,
+): Conflict =>
+  budget.during("conflict", () => conflictOf(system, encoding, names, budget, thorough));
+
+function conflictOf(
   system: System,
   encoding: Refuted,
   names: Names,

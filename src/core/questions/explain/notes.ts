@@ -1,4 +1,4 @@
-import { DEFAULT_TOLERANCE } from "../../problem/read-problem.ts";
+import { DEFAULT_TOLERANCE } from "../../problem/fields.ts";
 import { type System, senseSign } from "../../system/system.ts";
 
 /** The ways in which a problem lies outside the paper's case. */

@@ -1,3 +1,4 @@
+import type { EngineName } from "../../base/phases.ts";
 import { type Choice, type CoveringModel, costOf } from "../../covering/model.ts";
 import { compose, type Submodel } from "../../covering/submodel.ts";
 import { costUnit } from "./cost-unit.ts";
@@ -29,6 +30,8 @@ export class Bounds {
   private floor = 0;
   /** Branching decisions made. */
   nodes = 0;
+  /** The engine that had the last turn. */
+  engine: EngineName = "local-search";
 
   constructor(model: CoveringModel, allowance: (cost: number) => number) {
     this.original = model;

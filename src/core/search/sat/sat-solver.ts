@@ -9,7 +9,7 @@ import {
 import { ActivityHeap } from "./activity-heap.ts";
 import { GIVEN, HEADER, NO_CLAUSE, Propagator } from "./propagator.ts";
 
-export type Verdict = "satisfiable" | "unsatisfiable" | "paused";
+export type Satisfiability = "satisfiable" | "unsatisfiable" | "paused";
 
 /** The sequence 1, 1, 2, 1, 1, 2, 4, … of Luby, Sinclair and Zuckerman, counted from 1. */
 function luby(index: number): number {
@@ -65,7 +65,7 @@ export class SatSolver extends Propagator {
   }
 
   /** After "satisfiable", `truth` holds a solution. After "paused", call again to go on. */
-  solve(assumptions: readonly number[]): Verdict {
+  solve(assumptions: readonly number[]): Satisfiability {
     const { levels, assumed, budget } = this;
     let shared = 0;
     while (shared < assumed.length && assumed[shared] === assumptions[shared]) shared++;

@@ -1,5 +1,5 @@
 // A console prints a wide matrix in panels, one under another. This puts them side by side.
-import { describeValue } from "../../../core/base/errors.ts";
+import { describeValue } from "../../../core/host.ts";
 import { areLabels, isNumeric } from "../../tables/names.ts";
 import type { Row } from "../../tables/table.ts";
 import { LineError } from "../tokens.ts";

@@ -1,5 +1,5 @@
 // What a passage has said so far: its matrices by name, the parts that they play, and its settings.
-import { describeValue } from "../../../core/base/errors.ts";
+import { describeValue } from "../../../core/host.ts";
 import { type ProblemPart, partOfVariable } from "../../parts.ts";
 import { type MatrixValue, numberIn, transposed } from "../matrix.ts";
 import { attempt, LineError, unexpected } from "../tokens.ts";

@@ -1,5 +1,5 @@
 // Works out one side of a formula: matrices and lists, with factors, signs and transposes.
-import { describeValue } from "../../../core/base/errors.ts";
+import { describeValue } from "../../../core/host.ts";
 import {
   asFraction,
   combined,

@@ -1,6 +1,6 @@
 // The formulas and words that nothing was taken from. They must agree with what was read, or be
 // owned up to.
-import { describeValue } from "../../../core/base/errors.ts";
+import { describeValue } from "../../../core/host.ts";
 import { partOfVariable } from "../../parts.ts";
 import { type MatrixValue, numberIn } from "../matrix.ts";
 import { LineError, listLines } from "../tokens.ts";

@@ -1,12 +1,12 @@
 // LaTeX's tokens, and the commands that only dress what they are given.
 import type { Text } from "../finding.ts";
-import { Cursor, LineError, type Rule, type Token, tokenise, unexpected } from "../tokens.ts";
+import { Cursor, LineError, type Token, type TokenRule, tokenise, unexpected } from "../tokens.ts";
 
 type Kind = "number" | "word" | "command" | "begin" | "end" | "row" | "paragraph";
 
 export type TexToken = Token<Kind>;
 
-const RULES: readonly Rule<Kind>[] = [
+const RULES: readonly TokenRule<Kind>[] = [
   ["number", /\d+(?:(?:\.|\{[.,]\})\d+)?(?:[eE][+-]?\d+)?|\.\d+/y],
   ["paragraph", /\n\s*\n/y],
   [

@@ -1,5 +1,5 @@
 // Assignments. One that is not understood makes its target unknown.
-import { describeValue } from "../../../core/base/errors.ts";
+import { describeValue } from "../../../core/host.ts";
 import { scalar } from "../matrix.ts";
 import { attempt, LineError, unexpected } from "../tokens.ts";
 import { withDimnames } from "./functions.ts";

@@ -1,6 +1,6 @@
 // What differs between the languages: their comments and quotes, and what their brackets mean.
 import type { Text } from "../finding.ts";
-import type { Rule } from "../tokens.ts";
+import type { TokenRule } from "../tokens.ts";
 
 /** "open" is for a text that could be any of the others. It takes only what they agree on. */
 export type Language = "matlab" | "python" | "r" | "julia" | "wolfram" | "open";
@@ -8,9 +8,9 @@ export type Language = "matlab" | "python" | "r" | "julia" | "wolfram" | "open";
 /** A "value" is a number that only a cell reader knows: 25%, >=0.5, 0.2..0.5, $12 or ½. */
 export type Kind = "number" | "value" | "name" | "string" | "newline" | "unclosed";
 
-export interface Dialect {
+export interface Syntax {
   readonly language: Language;
-  readonly rules: readonly Rule<Kind>[];
+  readonly rules: readonly TokenRule<Kind>[];
 }
 
 const EXTENSIONS = new Map<string, Language>(
@@ -41,25 +41,25 @@ function languageOf({ text, extension }: Text): Language {
 }
 
 /** A block that is never closed falls through to the rule after it, and is refused. */
-const block = (kind: Kind | "space", open: string, close: string): Rule<Kind>[] => [
+const block = (kind: Kind | "space", open: string, close: string): TokenRule<Kind>[] => [
   [kind, new RegExp(String.raw`${open}[\s\S]*?${close}`, "ym")],
   ["unclosed", new RegExp(String.raw`${open}[\s\S]*`, "ym")],
 ];
 
-const MATLAB_BLOCK: Rule<Kind>[] = [
+const MATLAB_BLOCK: TokenRule<Kind>[] = [
   ...block("space", String.raw`[%#](?<=^[ \t]*.)\{[ \t]*$`, String.raw`^[ \t]*[%#]\}[ \t]*$`),
   ["unclosed", /[%#](?<=^[ \t]*.)\}[ \t]*$/my],
 ];
 const JULIA_BLOCK = block("space", "#=(?!=)", "=#");
 const WOLFRAM_BLOCK = block("space", String.raw`\(\*`, String.raw`\*\)`);
 const DOCSTRINGS = [...block("string", '"""', '"""'), ...block("string", "'''(?<!\\S...)", "'''")];
-const HASH: Rule<Kind> = ["space", /#.*/y];
+const HASH: TokenRule<Kind> = ["space", /#.*/y];
 
 /** After a value, a quote is a transpose. */
-const QUOTED: Rule<Kind> = ["string", /(?<![\p{L}\p{N}_)\]}.'])'(?:[^'\n]|'')*'/uy];
-const ESCAPED: Rule<Kind> = ["string", /'(?:[^'\\\n]|\\.)*'/y];
+const QUOTED: TokenRule<Kind> = ["string", /(?<![\p{L}\p{N}_)\]}.'])'(?:[^'\n]|'')*'/uy];
+const ESCAPED: TokenRule<Kind> = ["string", /'(?:[^'\\\n]|\\.)*'/y];
 
-const OWN_RULES: Record<Language, readonly Rule<Kind>[]> = {
+const OWN_RULES: Record<Language, readonly TokenRule<Kind>[]> = {
   matlab: [...MATLAB_BLOCK, ["space", /[%#].*|\.\.\..*\n?/y], QUOTED],
   python: [...DOCSTRINGS, HASH, ["space", /\\\n|^%.*/my], ESCAPED],
   r: [HASH, ESCAPED, ["number", /\d+L/y]],
@@ -81,14 +81,14 @@ const OWN_RULES: Record<Language, readonly Rule<Kind>[]> = {
 /** In "1./x" and "2.^x" the point belongs to the operator. */
 const NUMBER = /(?:\d+(?:\.(?![*/^'.]|\.\.)\d*|\.(?=\*\^))?|\.\d+)(?:(?:[eE]|\*\^)[+-]?\d+)?/y;
 
-const COMMON_RULES: readonly Rule<Kind>[] = [
+const COMMON_RULES: readonly TokenRule<Kind>[] = [
   ["number", NUMBER],
   ["newline", /\n/y],
   ["name", /[^\P{L}ᵀ](?:[^\P{L}ᵀ]|[\p{M}\d_⁺⁻])*|_\w*/uy],
   ["string", /"(?:[^"\\\n]|\\.)*"/y],
 ];
 
-const OPERATOR: Rule<Kind | "sign"> = [
+const OPERATOR: TokenRule<Kind | "sign"> = [
   "sign",
   /\.\.\.|\.?[-+*/^]=|\.[-+*/^']|\*\*|\/\/|<?<-|->|[=~!<>:]=/y,
 ];
@@ -102,9 +102,9 @@ const hasPercentages = (text: string): boolean =>
     /(?<![\d.])[1-9][\d.]{0,30}%/.test(text)) ||
   (!text.includes("=") && /\d%[,; \t]*(?:\]|$)/m.test(text));
 
-export function dialectOf(text: Text): Dialect {
+export function dialectOf(text: Text): Syntax {
   const language = languageOf(text);
-  const percentage: Rule<Kind>[] =
+  const percentage: TokenRule<Kind>[] =
     language !== "matlab" && !hasScriptExtension(text) && hasPercentages(text.text)
       ? [["value", /[\d.]{1,30}%/y]]
       : [];
@@ -115,5 +115,5 @@ export function dialectOf(text: Text): Dialect {
     ...COMMON_RULES,
     OPERATOR,
   ];
-  return { language, rules: rules as Rule<Kind>[] };
+  return { language, rules: rules as TokenRule<Kind>[] };
 }

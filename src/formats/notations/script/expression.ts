@@ -1,5 +1,5 @@
 // Works out one expression. What it does not know, or what the languages read differently, it refuses.
-import { describeValue } from "../../../core/base/errors.ts";
+import { describeValue } from "../../../core/host.ts";
 import {
   asFraction,
   combined,
@@ -12,7 +12,7 @@ import {
 import { Cursor, ElisionError, LineError, unexpected } from "../tokens.ts";
 import { valueOfList } from "./brackets.ts";
 import type { Language } from "./dialects.ts";
-import { type Call, FUNCTIONS } from "./functions.ts";
+import { FUNCTIONS, type Invocation } from "./functions.ts";
 import { CLOSERS, type ScriptToken } from "./statements.ts";
 import { isNumbers, numbers, type Value } from "./values.ts";
 
@@ -202,7 +202,7 @@ class Parser extends Cursor<ScriptToken> {
     return this.call(first, short, this.items(CLOSERS.get(opener.text) ?? ""));
   }
 
-  private call(token: ScriptToken, name: string, items: Call["items"]): Value {
+  private call(token: ScriptToken, name: string, items: Invocation["items"]): Value {
     const apply = FUNCTIONS.get(name);
     if (!apply) throw notApplied(token, describeValue(name));
     const { language, charge } = this.scope;
@@ -217,8 +217,8 @@ class Parser extends Cursor<ScriptToken> {
     while (this.take("\n"));
   }
 
-  private items(closer: string): Call["items"] {
-    const items: Call["items"][number][] = [];
+  private items(closer: string): Invocation["items"] {
+    const items: Invocation["items"][number][] = [];
     for (this.skipNewlines(); !this.take(closer); this.skipNewlines()) {
       const dot = this.peek(2)?.text === "=" && this.take(".") ? "." : "";
       const key =

@@ -1,5 +1,5 @@
 // The functions that build a matrix. Each takes all of its arguments, or refuses.
-import { describeValue } from "../../../core/base/errors.ts";
+import { describeValue } from "../../../core/host.ts";
 import type { Row } from "../../tables/table.ts";
 import {
   evenWidth,
@@ -16,7 +16,7 @@ import { beside, stacked } from "./brackets.ts";
 import type { Language } from "./dialects.ts";
 import { counts, isNumbers, type Numbers, numbers, type Value, withNames } from "./values.ts";
 
-export interface Call {
+export interface Invocation {
   readonly name: string;
   readonly line: number;
   readonly language: Language;
@@ -28,7 +28,7 @@ export interface Call {
 
 /** The arguments under their parameters' names, whether they were named or came in order. */
 function bind<Key extends string>(
-  { name, items, line }: Call,
+  { name, items, line }: Invocation,
   ...keys: Key[]
 ): Partial<Record<Key, Value>> {
   const free = keys.filter((key) => !items.some((item) => item.key === key));
@@ -59,7 +59,7 @@ function typed(value: Value | undefined, type: Value | undefined, line: number):
 }
 
 function filled(
-  call: Call,
+  call: Invocation,
   cells: Row,
   [height, width]: readonly number[],
   byRows: boolean,
@@ -86,12 +86,12 @@ function filled(
 
 const byColumn = (matrix: MatrixValue): Row => transposed(flattened(matrix)).rows.flat();
 
-function array(call: Call): Value {
+function array(call: Invocation): Value {
   const { object, dtype } = bind(call, "object", "dtype");
   return typed(object, dtype, call.line);
 }
 
-function transpose(call: Call): Value {
+function transpose(call: Invocation): Value {
   const matrix = numbers(bind(call, "x").x, call.line);
   // A NumPy list has no second axis to swap.
   if (call.language === "python" && matrix.rank < 2) return matrix;
@@ -99,7 +99,7 @@ function transpose(call: Call): Value {
 }
 
 /** R's, which fills by column unless it is told otherwise. */
-function matrix(call: Call): Value {
+function matrix(call: Invocation): Value {
   if (call.language !== "r") return array(call);
   const {
     data,
@@ -127,7 +127,7 @@ export function withDimnames(values: Numbers, dimnames: Value | undefined, line:
 }
 
 /** What R's `dput` writes. */
-function structure(call: Call): Value {
+function structure(call: Invocation): Value {
   const given = bind(call, ".Data", "dim", "dimnames", ".Dim", ".Dimnames");
   const size = counts([given.dim ?? given[".Dim"]], call.line);
   if (size.length !== 2)
@@ -137,7 +137,7 @@ function structure(call: Call): Value {
 }
 
 /** NumPy's fills by row, and MATLAB's and Julia's by column. */
-function reshape(call: Call): Value {
+function reshape(call: Invocation): Value {
   const { x, rows, columns } = bind(call, "x", "rows", "columns");
   const values = numbers(x, call.line);
   const size = counts(columns === undefined ? [rows] : [rows, columns], call.line);
@@ -152,7 +152,7 @@ function reshape(call: Call): Value {
 
 const constant =
   (value: number) =>
-  (call: Call): Value => {
+  (call: Invocation): Value => {
     const { rows, columns } = bind(call, "rows", "columns", "dtype");
     const size = counts(columns === undefined ? [rows] : [rows, columns], call.line);
     if (size.length > 2)
@@ -167,7 +167,7 @@ const constant =
     return { ...made, rank: isList ? 1 : 2 };
   };
 
-function size(call: Call): Value {
+function size(call: Invocation): Value {
   const { x, axis } = bind(call, "x", "axis");
   const { rows, rank } = numbers(x, call.line);
   const isList = rank < 2 && call.language === "python";
@@ -182,7 +182,7 @@ function size(call: Call): Value {
 }
 
 /** R's rep(1, n). */
-function repeat(call: Call): Value {
+function repeat(call: Invocation): Value {
   const { x, times } = bind(call, "x", "times");
   const size = [1, counts([times], call.line)[0]];
   const { rows, rank } = numbers(x, call.line);
@@ -191,31 +191,31 @@ function repeat(call: Call): Value {
   return { ...filled(call, rows[0], size, true), rank: 1 };
 }
 
-function keysOf({ items }: Call): string[] | undefined {
+function keysOf({ items }: Invocation): string[] | undefined {
   const keys = items.flatMap(({ key }) => key ?? []);
   return keys.length === items.length ? keys : undefined;
 }
 
-function combine(call: Call): Value {
+function combine(call: Invocation): Value {
   const values = call.items.map(({ value }) => value);
   if (!values.some(isNumbers)) return values.flat();
   const cells = values.flatMap((value) => byColumn(numbers(value, call.line)));
   return withNames({ rows: [cells], rank: 1 }, undefined, keysOf(call), call.line);
 }
 
-function bindRows(call: Call, turn = (item: MatrixValue): MatrixValue => item): MatrixValue {
+function bindRows(call: Invocation, turn = (item: MatrixValue): MatrixValue => item): MatrixValue {
   const items = call.items.map(({ value }) => turn(flattened(numbers(value, call.line))));
   if (items.length === 0)
     throw new LineError(call.line, `found ${call.name}(), expected values in it`);
   return withNames(stacked(items), keysOf(call), items[0].columnLabels, call.line);
 }
 
-const bindColumns = (call: Call): Value => ({
+const bindColumns = (call: Invocation): Value => ({
   ...transposed(bindRows(call, (item) => (item.rank === 2 ? transposed(item) : item))),
   steps: ["filled by column"],
 });
 
-function frame(call: Call): Value {
+function frame(call: Invocation): Value {
   const { data, index, columns, dtype } = bind(call, "data", "index", "columns", "dtype", "name");
   const values = typed(data, dtype, call.line);
   // On a frame, these would pick and reorder its columns.
@@ -230,7 +230,7 @@ function frame(call: Call): Value {
   );
 }
 
-function row(call: Call): Value {
+function row(call: Invocation): Value {
   const values = numbers(bind(call, "x").x, call.line);
   if (
     sizeOf(values) > Math.max(values.rows.length, values.rows[0].length) &&
@@ -240,7 +240,7 @@ function row(call: Call): Value {
   return beside([{ rows: [values.rows.flat()], rank: 1 }], call.line);
 }
 
-const entries = (names: string, apply: (call: Call) => Value): [string, typeof apply][] =>
+const entries = (names: string, apply: (call: Invocation) => Value): [string, typeof apply][] =>
   names.split(" ").map((name) => [name, apply]);
 
 export const FUNCTIONS = new Map([

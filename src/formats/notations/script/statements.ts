@@ -1,5 +1,5 @@
 // Cutting a script's tokens into statements.
-import { describeValue } from "../../../core/base/errors.ts";
+import { describeValue } from "../../../core/host.ts";
 import { LineError, type Token, unexpected } from "../tokens.ts";
 import type { Kind } from "./dialects.ts";
 

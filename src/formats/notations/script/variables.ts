@@ -1,6 +1,6 @@
 // A script's variables. Each has its value, or else the reason that it is not known.
 
-import { describeValue } from "../../../core/base/errors.ts";
+import { describeValue, SETTING_NAMES } from "../../../core/host.ts";
 import { type Fields, partOfVariable } from "../../parts.ts";
 import { keywordOf } from "../../tables/names.ts";
 import type { Contents, Finding, Text } from "../finding.ts";
@@ -26,7 +26,7 @@ export interface Variable {
 /** Cells that a script may make, beyond a few for each character of it. */
 const SPARE_CELLS = 4_000_000;
 
-const SETTINGS = ["tnorm", "sense", "relation", "tolerance", "transposed"] as const;
+const SETTINGS = ["tnorm", "relation", "transposed", ...SETTING_NAMES];
 
 export class Variables {
   readonly language: Language;

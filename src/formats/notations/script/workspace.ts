@@ -1,13 +1,13 @@
 // Goes through a script's statements. Each is applied, is known to be harmless, makes unknown the
 // variables that it could change, or is refused.
-import { describeValue } from "../../../core/base/errors.ts";
+import { describeValue } from "../../../core/host.ts";
 import { partOfVariable } from "../../parts.ts";
 import type { Text } from "../finding.ts";
 import { type MatrixValue, numberIn } from "../matrix.ts";
 import { attempt, ElisionError, LineError, tokenise, unexpected } from "../tokens.ts";
 import { assign, change, viewsIn } from "./assignment.ts";
 import { Control, isControl } from "./control.ts";
-import { type Dialect, dialectOf } from "./dialects.ts";
+import { dialectOf, type Syntax } from "./dialects.ts";
 import { holdsList, isHarmless, isPlainCall, isProse, leadingName, mayMutate } from "./harmless.ts";
 import { type ScriptToken, type Statement, statementsOf } from "./statements.ts";
 import { isNumbers, numbers } from "./values.ts";
@@ -23,7 +23,7 @@ const MEASURES =
 
 export class Workspace {
   readonly variables: Variables;
-  private readonly dialect: Dialect;
+  private readonly dialect: Syntax;
   private readonly control: Control;
 
   constructor(text: Text) {

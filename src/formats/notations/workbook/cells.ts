@@ -1,5 +1,5 @@
 // A worksheet's filled cells, by ECMA-376 part 1, section 18.3. Empty cells cost nothing.
-import { describeValue } from "../../../core/base/errors.ts";
+import { describeValue } from "../../../core/host.ts";
 import { type Cell, cleanText, MOST_CELLS, tooLarge } from "../../tables/table.ts";
 import { elements, visit } from "./xml.ts";
 

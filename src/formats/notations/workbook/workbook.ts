@@ -1,7 +1,8 @@
 // An .xlsx file, read from its XML: the usual libraries give an error cell as an empty one, and
 // fill in every cell up to the furthest.
 import { unzipSync } from "fflate";
-import { BifreError, describeValue } from "../../../core/base/errors.ts";
+import { describeValue } from "../../../core/host.ts";
+import { BifreError } from "../../../core/index.ts";
 import { partOfFile } from "../../parts.ts";
 import { isValue } from "../../tables/names.ts";
 import { faultAt, tableOf, tooLarge } from "../../tables/table.ts";

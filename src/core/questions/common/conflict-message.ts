@@ -1,7 +1,7 @@
 // Kept apart from finding a conflict, so that a cached one can be told with any caller's names.
 import { clip } from "../../base/errors.ts";
 import type { Names } from "../../problem/fields.ts";
-import type { Condition, Conflict, Need } from "../common/result.ts";
+import type { Condition, Conflict, Need } from "./result.ts";
 
 const MOST_LISTED = 12;
 

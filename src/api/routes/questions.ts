@@ -1,0 +1,35 @@
+// A route for each question in the core's table.
+import { Hono } from "hono";
+import { callOf, type QuestionName, questionNames, questionOf } from "../../core/host.ts";
+import { answer } from "../cache/answer.ts";
+import type { AppContext, AppEnv } from "../context.ts";
+import { admit } from "../guards/admit.ts";
+import { areJobsOn } from "../jobs/access.ts";
+import { readInstance } from "../request.ts";
+
+/** Such as boxes times variables. It keeps a page to a few megabytes. */
+const MOST_ENTRIES = 50_000;
+
+const JOB_HINT =
+  "The work limit cut this search short. POST the problem to /v1/jobs to go further.";
+
+async function respond(c: AppContext, name: QuestionName): Promise<Response> {
+  const { takesX, query = {}, asText } = callOf(name);
+  const { instance, x } = await readInstance(c, takesX);
+  const given = Object.fromEntries(
+    Object.keys(query).map((key) => [key, c.req.query(key) || undefined]),
+  );
+  const options = questionOf(name).readOptions?.({ ...given, x }, instance, MOST_ENTRIES);
+  const found: Record<string, unknown> = { ...(await answer(c, name, instance, options)) };
+  if (asText)
+    return c.text(String(found[asText]), 200, {
+      "Content-Disposition": `attachment; filename="problem.${asText}"`,
+    });
+  const suitsJob = name === "solve" && found.limit === "work" && areJobsOn(c);
+  return c.json(suitsJob ? { ...found, hint: JOB_HINT } : found);
+}
+
+export const questionRoutes = new Hono<AppEnv>();
+
+for (const name of questionNames())
+  questionRoutes.post(`/v1/${name}`, admit, (c) => respond(c, name));

@@ -1,0 +1,145 @@
+// The dialect that requests are checked with. It takes any spelling that the core takes, and reports
+// every fault. A schema's message says what was expected.
+import * as v from "valibot";
+import {
+  describeRange,
+  inRange,
+  isRecord,
+  MAX_FAULTS,
+  matchWord,
+  mismatch,
+  readFields,
+  toNumber,
+  unknownWord,
+} from "../../core/host.ts";
+import type { Fault } from "../../core/index.ts";
+import type { Dialect, NumberRange, Schema } from "./dialect.ts";
+
+/** Stands as the input of an issue whose words don't follow from its path and what was expected. */
+class Worded {
+  readonly fault: (path: string) => Fault;
+
+  constructor(fault: Worded["fault"]) {
+    this.fault = fault;
+  }
+}
+
+const NOTHING = Symbol();
+
+interface Issue {
+  readonly input: unknown;
+  readonly message?: string;
+  readonly path?: [v.IssuePathItem, ...v.IssuePathItem[]];
+}
+
+const worded = (fault: Fault): Issue => ({ input: new Worded(() => fault) });
+
+/** A schema from a function that lists a value's issues. */
+const checkedBy = <Value>(issuesOf: (value: unknown) => readonly Issue[]): Schema<Value> =>
+  v.pipe(
+    v.unknown(),
+    v.rawCheck(({ dataset, addIssue }) => {
+      // Valibot takes an input of undefined for none, and would put the whole value in its place.
+      for (const { input, message = "", path } of issuesOf(dataset.value))
+        addIssue({ input: input === undefined ? NOTHING : input, message, path });
+    }),
+  ) as Schema<Value>;
+
+const issuesIn = (schema: Schema, value: unknown): readonly Issue[] =>
+  v.safeParse(schema, value).issues ?? [];
+
+const atIndex = (list: unknown[], key: number, { input, message, path }: Issue): Issue => ({
+  input,
+  message,
+  path: [{ type: "array", origin: "value", input: list, key, value: list[key] }, ...(path ?? [])],
+});
+
+const number = (
+  { isWhole, ...range }: NumberRange,
+  expected = describeRange(range),
+): Schema<number> =>
+  v.custom<number, string>(
+    (value) => inRange(toNumber(value), range) && (!isWhole || Number.isInteger(toNumber(value))),
+    expected,
+  );
+
+/** Stops at the most faults that are told, however long the list. */
+const list = <Item>(item: Schema<Item>, expected: string): Schema<Item[]> =>
+  checkedBy((items) => {
+    if (!Array.isArray(items)) return [{ input: items, message: expected }];
+    const issues: Issue[] = [];
+    for (let at = 0; at < items.length && issues.length < MAX_FAULTS; at++)
+      for (const issue of issuesIn(item, items[at])) issues.push(atIndex(items, at, issue));
+    return issues;
+  });
+
+export const ACCEPTED: Dialect = {
+  object(path, entries, crossCheck) {
+    const keys = Object.keys(entries);
+    const schema = v.object(entries as v.ObjectEntries);
+    // With every key present, a missing field is reported by its own schema.
+    const blank = Object.fromEntries(keys.map((key) => [key, undefined]));
+    return checkedBy((value) => {
+      if (!isRecord(value)) return [{ input: value, message: `an object with ${keys.join(", ")}` }];
+      const strays: Fault[] = [];
+      const fields = {
+        ...blank,
+        ...readFields(value, keys, path, { add: (fault) => void strays.push(fault) }),
+      };
+      const crossed = crossCheck?.(fields as never) ?? [];
+      return [...strays.map(worded), ...issuesIn(schema, fields), ...crossed.map(worded)];
+    });
+  },
+  optional: (schema) => v.nullish(schema) as typeof schema,
+  // A union would report a fault inside an option as a fault of the whole.
+  either: (first, second, isSecond) => v.lazy((value) => (isSecond(value) ? second : first)),
+  list,
+  cells: (_, expected) => v.custom<never[], string>(Array.isArray, expected),
+  interval(range, expected) {
+    const ends = list(number(range), expected);
+    return checkedBy((value) => {
+      if (!Array.isArray(value) || value.length !== 2) return [{ input: value, message: expected }];
+      const [issues, low] = [issuesIn(ends, value), toNumber(value[0])];
+      if (issues.length > 0 || low <= toNumber(value[1])) return issues;
+      return [
+        atIndex(value, 1, {
+          input: value[1],
+          message: `a number from the low end, ${low}, to ${range.maximum}`,
+        }),
+      ];
+    });
+  },
+  number,
+  word: (words) =>
+    checkedBy((value) =>
+      typeof value === "string" && matchWord(value, words)
+        ? []
+        : [{ input: new Worded((path) => unknownWord(path, value, words)) }],
+    ),
+  except: (schema, instead) =>
+    checkedBy((value) => instead(value)?.map(worded) ?? issuesIn(schema, value)),
+};
+
+/** "equation 3" for b[2]. */
+function placeOf([field, index]: readonly unknown[]): string | undefined {
+  if (typeof index !== "number") return undefined;
+  return field === "b" || field === "relation" ? `equation ${index + 1}` : `x${index + 1}`;
+}
+
+/** One fault for each place. Valibot's issues hold the whole input, so they go no further. */
+export function faultsIn(schema: Schema, body: unknown): Fault[] {
+  const faults = new Map<string, Fault>();
+  for (const { input, message = "", path: items = [] } of issuesIn(schema, body)) {
+    const keys = items.map(({ key }) => key);
+    const path = keys
+      .map((key) => (typeof key === "number" ? `[${key}]` : `.${key}`))
+      .join("")
+      .slice(1);
+    const fault =
+      input instanceof Worded
+        ? input.fault(path)
+        : mismatch(path, input === NOTHING ? undefined : input, message, placeOf(keys));
+    if (!faults.has(fault.path)) faults.set(fault.path, fault);
+  }
+  return [...faults.values()];
+}

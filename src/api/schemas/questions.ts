@@ -1,0 +1,189 @@
+// Each question's reply, and its words in the OpenAPI document.
+
+import * as v from "valibot";
+import { UNSOLVABLE_EXAMPLE } from "../../catalogue/examples.ts";
+import type { AnswerTo, GivenTo, QueryKey, QuestionName } from "../../core/host.ts";
+import type { Problem } from "../../core/index.ts";
+import { described } from "./dialect.ts";
+import { amount, count, unit } from "./problem.ts";
+import {
+  conflictSchema,
+  idSchema,
+  resultEntries,
+  resultSchema,
+  ruleName,
+  witnessSchema,
+} from "./replies.ts";
+import type { Describes } from "./tied.ts";
+
+const point = v.array(unit);
+const piece = v.strictTuple([unit, unit]);
+const values = v.array(v.union([unit, piece]));
+const setTable = v.array(v.array(values));
+
+const verificationSchema = v.object({
+  id: idSchema,
+  satisfied: v.boolean(),
+  residual: amount,
+  objective: v.number(),
+  equations: v.array(
+    v.object({
+      value: described(unit, "The left side."),
+      low: unit,
+      high: unit,
+      residual: amount,
+      satisfied: v.boolean(),
+      witness: described(v.nullable(witnessSchema), "The term that reaches low."),
+      excess: described(v.nullable(witnessSchema), "The term that is above high."),
+    }),
+  ),
+});
+
+const solutionSetSchema = v.object({
+  id: idSchema,
+  boxes: described(
+    v.array(v.array(v.array(piece))),
+    "A box gives each variable a list of [low, high].",
+  ),
+  complete: described(v.boolean(), "True on the last page."),
+  cursor: described(v.nullable(v.string()), "Pass this for the next page."),
+  greatest: v.optional(described(v.nullable(point), "Only for a unipolar system.")),
+  minimal: v.optional(described(v.array(point), "Only for a unipolar system: one for each box.")),
+});
+
+const conflictResultSchema = v.object({
+  id: idSchema,
+  status: v.picklist(["solvable", "infeasible", "unknown"]),
+  conflict: resultEntries.conflict,
+  stats: resultEntries.stats,
+});
+
+const closestSchema = v.object({
+  id: idSchema,
+  distance: described(unit, "The largest change to any right side."),
+  proven: described(v.boolean(), "False if a smaller change may do."),
+  b: values,
+  result: v.object(resultEntries),
+});
+
+const stepSchema = v.object({
+  rule: ruleName,
+  corollary: v.string(),
+  subject: v.union([v.object({ equation: count }), v.object({ variable: count })]),
+  removedEquations: v.array(count),
+  fixed: v.array(v.object({ variable: count, value: unit })),
+  admissibleBound: amount,
+});
+
+const nodeSchema = v.object({
+  id: count,
+  parent: count,
+  equation: count,
+  variable: count,
+  x: point,
+  value: v.number(),
+  fate: v.picklist(["branched", "optimal", "candidate", "pruned", "dead-end", "open"]),
+});
+
+const explanationSchema = v.object({
+  id: idSchema,
+  inPaperCase: v.boolean(),
+  notes: v.array(v.string()),
+  tables: v.object({
+    Iij: v.array(v.array(v.nullable(piece))),
+    Sij: setTable,
+    Ij: v.array(v.nullable(piece)),
+    SijPrime: v.nullable(setTable),
+  }),
+  admissibleBound: amount,
+  steps: v.array(stepSchema),
+  reduced: v.nullable(
+    v.object({ equations: v.array(count), variables: v.array(count), SijPrime: setTable }),
+  ),
+  tree: v.object({ nodes: v.array(nodeSchema), complete: v.boolean() }),
+  status: resultEntries.status,
+  x: resultEntries.x,
+  objective: resultEntries.objective,
+  conflict: v.nullable(conflictSchema),
+});
+
+export interface QuestionPage<Name extends QuestionName = QuestionName, Reply = v.GenericSchema> {
+  readonly summary: string;
+  readonly description: string;
+  /** The name of its file in schemas/, and its schema. None for a reply in plain text. */
+  readonly reply: readonly [name: string, schema: Reply] | null;
+  readonly parameters?: Readonly<Record<string, Omit<Parameter, "name" | "in">>>;
+  /** For the example, if a small solvable problem and no options will not do. */
+  readonly problem?: Problem;
+  readonly given?: GivenTo<Name>;
+}
+
+export interface Parameter {
+  readonly name: string;
+  readonly in: "path" | "query" | "header";
+  readonly description: string;
+  readonly schema: object;
+  readonly example?: unknown;
+}
+
+type Sent<Name extends QuestionName> = AnswerTo<Name> & { id: string } & (Name extends "solve"
+    ? { hint?: string }
+    : unknown);
+
+/** Checks the reply's schema against the answer's type, and the parameters against its options. */
+const pageOf = <Name extends QuestionName, Reply extends v.GenericSchema>(
+  name: Name,
+  page: QuestionPage<Name, Reply & Describes<Reply, Sent<Name>>> &
+    ([QueryKey<Name>] extends [never] ? unknown : { parameters: Record<QueryKey<Name>, unknown> }),
+): Record<Name, QuestionPage> => ({ [name]: page }) as Record<string, QuestionPage>;
+
+export const QUESTION_PAGES: Record<QuestionName, QuestionPage> = {
+  ...pageOf("solve", {
+    summary: "Find the best solution",
+    description: "All four statuses are a 200. A proven result is cached under its id.",
+    reply: ["result", resultSchema],
+  }),
+  ...pageOf("verify", {
+    summary: "Check your own x",
+    description: "The body is the problem with an x. Each equation is reported.",
+    reply: ["verification", verificationSchema],
+    given: { x: [1, 0.6] },
+  }),
+  ...pageOf("solution-set", {
+    summary: "List all solutions, as boxes",
+    description:
+      "No box lies inside another. Post the same problem with each cursor until complete.",
+    reply: ["solution-set", solutionSetSchema],
+    parameters: {
+      max: {
+        description: "The most boxes on the page. Default 1000.",
+        schema: { type: "integer", minimum: 1 },
+        example: 10,
+      },
+      cursor: { description: "From the page before.", schema: { type: "string" } },
+    },
+  }),
+  ...pageOf("conflict", {
+    summary: "Say why a system has no solution",
+    description:
+      "Like the conflict of /v1/solve, but uses all the work allowed to make it minimal.",
+    reply: ["conflict", conflictResultSchema],
+    problem: UNSOLVABLE_EXAMPLE,
+  }),
+  ...pageOf("closest", {
+    summary: "Find the closest solvable system",
+    description: "The least largest change to b, such a b, and its best solution.",
+    reply: ["closest", closestSchema],
+    problem: UNSOLVABLE_EXAMPLE,
+  }),
+  ...pageOf("explain", {
+    summary: "Work a small problem by the paper's method",
+    description: "Its tables, each rule applied and the search tree, for at most 50×50.",
+    reply: ["explanation", explanationSchema],
+  }),
+  ...pageOf("export", {
+    summary: "Write the 0-1 model as an LP file",
+    description: "In CPLEX's format, with the same optimum.",
+    reply: null,
+  }),
+};

@@ -1,0 +1,166 @@
+// Each question's lines in the command's help, and its answer as text.
+import type { AnswerTo, QueryKey, QuestionName } from "../core/host.ts";
+import type { Names, Result, Witness } from "../core/index.ts";
+import {
+  describeStep,
+  equationName,
+  explanationTables,
+  short,
+  showSet,
+  variableName,
+} from "../formats/labels.ts";
+import { writeRightSide } from "../formats/tables/cell-values.ts";
+import { harmless, number, sections, table } from "./layout.ts";
+
+const termName = (term: Witness | null, names?: Names): string =>
+  term ? `${variableName(names, term.variable)} (${term.side === "plus" ? "A+" : "A-"})` : "-";
+
+export function summary({ status, objective, bound, gap, stats }: Result): string {
+  const facts = [status, objective !== null && `objective ${number(objective)}`];
+  if (status !== "optimal" && bound !== null)
+    facts.push(`bound ${number(bound)}`, gap !== null && `gap ${short(100 * gap, 3)}%`);
+  return [...facts, `work ${stats.work}`].filter(Boolean).join(", ");
+}
+
+function solution(result: Result, names?: Names): string {
+  const { x, witnesses, conflict, residual } = result;
+  return sections(
+    summary(result),
+    conflict && harmless(conflict.message),
+    x &&
+      table([
+        ["variable", "value"],
+        ...x.map((value, j) => [variableName(names, j), number(value)]),
+      ]),
+    witnesses &&
+      table([
+        ["equation", "met by"],
+        ...witnesses.map((term, i) => [equationName(names, i), termName(term, names)]),
+      ]),
+    residual !== null && `largest residual ${short(residual, 2)}`,
+  );
+}
+
+type FlagHelp = readonly [argument: string, meaning: string];
+
+export interface View<Name extends QuestionName> {
+  readonly help: string;
+  /** For each of its options, what follows the flag and what it means. */
+  readonly flags?: Readonly<Record<string, FlagHelp>>;
+  print(answer: AnswerTo<Name>, names?: Names): string;
+}
+
+export const VIEWS: {
+  readonly [Name in QuestionName]: View<Name> &
+    ([QueryKey<Name>] extends [never] ? unknown : { flags: Record<QueryKey<Name>, FlagHelp> });
+} = {
+  solve: {
+    help: "The best solution",
+    print: solution,
+  },
+  verify: {
+    help: "Check your own solution, given by --x",
+    print: ({ satisfied, objective, residual, equations }, names) =>
+      sections(
+        `${satisfied ? "satisfied" : "not satisfied"}, objective ${number(objective)}, largest residual ${short(residual, 2)}`,
+        table([
+          ["equation", "value", "wanted", "verdict"],
+          ...equations.map(({ value, low, high, satisfied: holds, witness, excess }, i) => [
+            equationName(names, i),
+            number(value),
+            showSet([[low, high]]),
+            holds
+              ? witness
+                ? `met by ${termName(witness, names)}`
+                : "met"
+              : excess
+                ? `too high, by ${termName(excess, names)}`
+                : "too low",
+          ]),
+        ]),
+      ),
+  },
+  "solution-set": {
+    help: "All solutions, as boxes",
+    flags: {
+      max: ["N", "The most boxes on a page"],
+      cursor: ["C", "The page after the one that gave this"],
+    },
+    print: ({ boxes, cursor, greatest }, names) =>
+      sections(
+        `${boxes.length} ${boxes.length === 1 ? "box" : "boxes"}${cursor ? `. For more, add --cursor ${cursor}` : ", complete"}`,
+        boxes.length > 0 &&
+          table([
+            ["box", ...boxes[0].map((_, j) => variableName(names, j))],
+            ...boxes.map((box, at) => [String(at + 1), ...box.map((pieces) => showSet(pieces))]),
+          ]),
+        greatest &&
+          `greatest solution: ${greatest.map(number).join(", ")}\nEach box's low ends are a minimal solution.`,
+      ),
+  },
+  conflict: {
+    help: "A minimal set of equations that have no solution",
+    print: ({ status, conflict }, names) =>
+      sections(
+        status,
+        conflict && harmless(conflict.message),
+        conflict &&
+          harmless(
+            `${conflict.minimal ? "minimal" : "not proven minimal"}: equations ${conflict.equations.map((i) => equationName(names, i)).join(", ")}`,
+          ),
+      ),
+  },
+  closest: {
+    help: "The nearest solvable system",
+    print: ({ distance, proven, b, result }, names) =>
+      sections(
+        `distance ${number(distance)}${proven ? "" : " (not proven least)"}`,
+        table([
+          ["equation", "b"],
+          ...b.map((side, i) => [equationName(names, i), writeRightSide(side, "=")]),
+        ]),
+        solution(result, names).trimEnd(),
+      ),
+  },
+  explain: {
+    help: "The paper's tables, rules and search tree",
+    print(explanation, names) {
+      const { notes, admissibleBound, steps, tree, status, x, objective, conflict } = explanation;
+      const tables = explanationTables(explanation, names).map(
+        ({ title, rows }) => `${title}\n${table(rows)}`,
+      );
+      const nodes = tree.nodes.map(({ id, parent, equation, variable, value, fate }) => [
+        ...[id, parent].map(String),
+        equationName(names, equation),
+        variableName(names, variable),
+        number(value),
+        fate,
+      ]);
+      return sections(
+        notes.join("\n"),
+        ...tables.slice(0, 4),
+        `At most ${admissibleBound} admissible functions.`,
+        steps.length > 0 &&
+          table([
+            ["corollary", "bound", "step"],
+            ...steps.map((step) => [
+              step.corollary,
+              String(step.admissibleBound),
+              describeStep(step, names),
+            ]),
+          ]),
+        tables[4],
+        nodes.length > 0 &&
+          table([["node", "parent", "equation", "given to", "value", "fate"], ...nodes]),
+        x && objective !== null
+          ? `${status}, objective ${number(objective)}, x = ${x.map(number).join(", ")}`
+          : status,
+        conflict && harmless(conflict.message),
+      );
+    },
+  },
+  export: {
+    help: "The 0-1 model as an LP file",
+    print: ({ lp }) => lp,
+  },
+};

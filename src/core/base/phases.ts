@@ -1,0 +1,26 @@
+export const ENGINES = ["local-search", "lp", "clause-learning", "independent-sets"] as const;
+
+export type EngineName = (typeof ENGINES)[number];
+
+/** "setup" is what the search does outside its engines. "conflict" is naming a conflict. */
+export const PHASES = [
+  "reading",
+  "encoding",
+  "presolve",
+  "setup",
+  ...ENGINES,
+  "conflict",
+  "checking",
+] as const;
+
+export type Phase = (typeof PHASES)[number];
+
+/** The units of work spent in each phase. */
+export type Phases = Readonly<Record<Phase, number>>;
+
+/** Adds two amounts of work, and keeps the sum to three decimals as they are. */
+export const addWork = (left: number, right: number): number =>
+  Math.round(1000 * (left + right)) / 1000;
+
+export const addPhases = (left: Phases, right: Phases): Phases =>
+  Object.fromEntries(PHASES.map((phase) => [phase, addWork(left[phase], right[phase])])) as Phases;

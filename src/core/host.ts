@@ -1,0 +1,54 @@
+// What the Worker, jobs, formats, pages and benchmarks need beyond the library. It is not public.
+export { Budget, type MemoryLimit, TICKS_PER_UNIT } from "./base/budget.ts";
+export { describeValue, Faults, invalid, MAX_FAULTS, mismatch } from "./base/errors.ts";
+export { addWork, PHASES } from "./base/phases.ts";
+export type { CoveringModel } from "./covering/model.ts";
+export type { Submodel } from "./covering/submodel.ts";
+export { LONGEST_FORMULA } from "./operators/formula.ts";
+export {
+  describeRange,
+  FAMILIES,
+  FAMILY_NAMES,
+  inRange,
+  type ParameterRange,
+} from "./operators/tnorms/families.ts";
+export { type Frontier, merge, type Pace, planRound } from "./parts/frontier.ts";
+export { type Assignment, type PartOutcome, runPart } from "./parts/run-part.ts";
+export { presolve } from "./presolve/presolve.ts";
+export type { RuleName } from "./presolve/rule.ts";
+export { canonicalForm } from "./problem/canonical.ts";
+export {
+  type EveryField,
+  PROBLEM_KEYS,
+  type ProblemSettings,
+  SENSES,
+  SETTING_NAMES,
+  type SettingName,
+} from "./problem/fields.ts";
+export { toNumber, UNIT_NUMBER } from "./problem/numbers.ts";
+export { type Instance, readProblem } from "./problem/read-problem.ts";
+export { readShape, type SizeLimits } from "./problem/read-shape.ts";
+export { readTNorm } from "./problem/read-tnorm.ts";
+export { LARGEST_COST, RELATIONS } from "./problem/read-vectors.ts";
+export { isRecord, matchWord, readFields, unknownWord } from "./problem/spelling.ts";
+export {
+  ask,
+  type Outcome,
+  type Question,
+  withNamesAndLimit,
+} from "./questions/common/question.ts";
+export { type LongSolve, prepareLongSolve, resultAtStart } from "./questions/long-solve.ts";
+export {
+  type AnswerTo,
+  CALLS,
+  callOf,
+  type GivenTo,
+  type QueryKey,
+  type QuestionName,
+  questionNames,
+  questionOf,
+} from "./questions/table.ts";
+export { search } from "./search/search.ts";
+export { encode } from "./system/encode.ts";
+export { exactInterval, findIntervals } from "./system/intervals.ts";
+export { type SparseRows, type System, termCount } from "./system/system.ts";

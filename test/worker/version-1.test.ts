@@ -1,0 +1,85 @@
+// What the first release wrote, and people have kept. Never regenerate these fixtures.
+import { readFileSync } from "node:fs";
+import { afterAll, expect, test } from "vitest";
+import { startWorker } from "../../bench/local-worker.ts";
+import { toPlain } from "../../src/formats/plain-problem.ts";
+import { fromFragment } from "../../src/formats/share-link.ts";
+import { solve } from "../../src/index.ts";
+import { read } from "../support/files.ts";
+
+const [problems, { calls, records }, jobs] = ["problems", "cache", "jobs"].map((name) =>
+  JSON.parse(readFileSync(`test/fixtures/version-1/${name}.json`, "utf8")),
+);
+
+/** Lets a test put a stored record into a job's object, and run the job's rounds. */
+const wrapper = `
+import worker, { JobKeeper as Keeper } from "./bundle.js";
+export * from "./bundle.js";
+export class JobKeeper extends Keeper {
+  async restore({ record, problem }) {
+    for (const [name, text] of Object.entries({ record: JSON.stringify(record), problem }))
+      if (text) this.ctx.storage.kv.put(name + ":0", new TextEncoder().encode(text));
+    while (await this.advance());
+  }
+}
+export default {
+  async fetch(request, env, context) {
+    if (!request.url.endsWith("/restore")) return worker.fetch(request, env, context);
+    const stored = await request.json();
+    await env.JOB_KEEPERS.getByName(stored.record.job.id).restore(stored);
+    return new Response();
+  },
+};`;
+
+const worker = await startWorker({
+  wrapper,
+  vars: { JOBS: "local", RATE_LIMITS: "off", KV_WAIT_MS: 60_000 },
+});
+afterAll(() => worker.stop());
+const kv = await worker.miniflare.getKVNamespace("RESULTS");
+for (const [key, record] of Object.entries(records)) await kv.put(key, record);
+
+const post = (path, body, headers) =>
+  fetch(worker.url + path, { method: "POST", body: JSON.stringify(body), headers });
+const get = async (path) => (await fetch(worker.url + path)).json();
+
+test.each(problems)(
+  "the id, the link and the sheet of $id",
+  async ({ problem, id, link, sheet }) => {
+    expect(
+      (await (await post("/v1/solve", problem, { "Cache-Control": "no-store" })).json()).id,
+    ).toBe(id);
+    expect(await get(`/v1/results/${id}`)).toEqual(JSON.parse(records[`v1:solve:${id}`]).value);
+    expect(await fromFragment(link)).toEqual(problem);
+    const fromSheet = await read("problem.csv", sheet);
+    expect({ ...toPlain(fromSheet), names: {} }).toEqual({ ...toPlain(problem), names: {} });
+    expect(fromSheet.names).toMatchObject(problem.names ?? {});
+  },
+);
+
+test.each(calls)(
+  "the cached answer of $path is served as it was",
+  async ({ path, body, reply }) => {
+    const response = await post(path, body);
+    expect(response.headers.get("Cache-Status")).toBe("bifre; hit");
+    expect(typeof reply === "string" ? await response.text() : await response.json()).toEqual(
+      reply,
+    );
+  },
+);
+
+test("a job that had ended reads as it did, until it expires", async () => {
+  const job = { ...jobs.done.record.job, expiresAt: new Date(Date.now() + 1e6).toISOString() };
+  await post("/restore", { ...jobs.done, record: { ...jobs.done.record, job } });
+  expect(await get(`/v1/jobs/${job.id}`)).toEqual(job);
+});
+
+test("a job that was running goes on from its frontier, to a proof", async () => {
+  const { job, search } = jobs.running.record;
+  expect(search.frontier.open.length).toBeGreaterThan(1);
+  await post("/restore", jobs.running);
+  const { state, rounds, result } = await get(`/v1/jobs/${job.id}`);
+  const { objective } = solve(JSON.parse(jobs.running.problem));
+  expect([state, result.status, result.objective]).toEqual(["done", "optimal", objective]);
+  expect(rounds).toBeGreaterThan(job.rounds);
+});
