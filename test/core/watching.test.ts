@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { pigeonhole, steinerCover } from "../../bench/clause-generators.ts";
 import { PAPER_EXAMPLE } from "../../src/catalogue/examples.ts";
+import { PHASES } from "../../src/core/base/phases.ts";
 import { closest, findConflict, solve } from "../../src/index.ts";
 import { problems } from "../support/problems.ts";
 import { searchProblems } from "../support/searches.ts";
@@ -9,6 +10,7 @@ import { searchProblems } from "../support/searches.ts";
 const thousandths = (work) => Math.round(1000 * work);
 
 function expectAddedUp({ work, phases }) {
+  expect(Object.keys(phases)).toEqual(PHASES);
   const amounts = Object.values(phases);
   expect(Math.min(...amounts)).toBeGreaterThanOrEqual(0);
   expect(amounts.reduce((sum, amount) => sum + thousandths(amount), 0)).toBe(thousandths(work));

@@ -2,6 +2,6 @@ import { execFileSync } from "node:child_process";
 
 /** The command and the pages are tested as they are built. */
 export function setup() {
-  for (const script of ["build-cli", "build-web"])
+  for (const script of ["build-bundles", "build-web"])
     execFileSync(process.execPath, [`scripts/${script}.ts`]);
 }

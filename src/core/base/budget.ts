@@ -1,10 +1,14 @@
 import { PHASES, type Phase, type Phases } from "./phases.ts";
+import { floats } from "./pool.ts";
 
 /** A tick is about one step of an inner loop. A unit of work is about a millisecond of them. */
 export const TICKS_PER_UNIT = 450_000;
 
 /** The step in hand has to finish, so phases are told to stop a little before the limit. */
 const STOP_AT = 0.98;
+
+const CONFLICT = PHASES.indexOf("conflict");
+const CHECKING = PHASES.indexOf("checking");
 
 const thousandthsOf = (ticks: number): number => Math.round(ticks / (TICKS_PER_UNIT / 1000));
 
@@ -27,21 +31,10 @@ export class Budget {
   readonly limit: number | null;
 
   readonly memory: MemoryLimit | null;
-  /** The ticks of each phase. */
-  private readonly spent = {
-    reading: 0,
-    encoding: 0,
-    presolve: 0,
-    setup: 0,
-    "local-search": 0,
-    lp: 0,
-    "clause-learning": 0,
-    "independent-sets": 0,
-    conflict: 0,
-    checking: 0,
-  } satisfies Phases;
+  /** The ticks of each phase, in the order of PHASES. */
+  private readonly spent = floats(PHASES.length);
   /** Work outside every other phase is that of holding points against the rows. */
-  private phase: Phase = "checking";
+  private phase = CHECKING;
   /** The tick up to which `spent` is complete. */
   private booked = 0;
 
@@ -76,27 +69,38 @@ export class Budget {
   /** Running totals are rounded, and not the amounts, so that these add up to `work`. */
   get phases(): Phases {
     this.enter(this.phase);
-    const phases = { ...this.spent };
-    let [total, counted] = [0, 0];
-    for (const phase of PHASES) {
-      total += phases[phase];
-      const upTo = thousandthsOf(phase === "checking" ? this.ticks : total);
-      phases[phase] = (upTo - counted) / 1000;
-      counted = upTo;
-    }
-    return phases;
+    let [at, total, counted] = [0, 0, 0];
+    const next = (): number => {
+      const before = counted;
+      total += this.spent[at++];
+      counted = thousandthsOf(at === PHASES.length ? this.ticks : total);
+      return (counted - before) / 1000;
+    };
+    // Spelt out, since a loop over the names would take 2% of a small solve.
+    return {
+      reading: next(),
+      encoding: next(),
+      presolve: next(),
+      setup: next(),
+      "local-search": next(),
+      lp: next(),
+      "clause-learning": next(),
+      "independent-sets": next(),
+      conflict: next(),
+      checking: next(),
+    };
   }
 
   /** Books a step's work under a phase. Naming a conflict keeps all that it does for itself. */
   during<T>(phase: Phase, run: () => T): T {
     const outer = this.phase;
-    this.enter(outer === "conflict" ? outer : phase);
+    this.enter(outer === CONFLICT ? outer : PHASES.indexOf(phase));
     const outcome = run();
     this.enter(outer);
     return outcome;
   }
 
-  private enter(phase: Phase): void {
+  private enter(phase: number): void {
     this.spent[this.phase] += this.ticks - this.booked;
     this.booked = this.ticks;
     this.phase = phase;

@@ -102,6 +102,9 @@ function readRows(input: MeasuredMatrix, faults: Faults, sieve?: Sieve): SparseR
   return matrix;
 }
 
+const columnOf = (lists: ArrayLike<unknown>, column: number): unknown[] =>
+  Array.from(lists, (cells) => (cells as ArrayLike<unknown>)[column]);
+
 /** Gives the number of cells above 0 that it dropped. */
 function readRow(
   { path, lists, transposed }: MeasuredMatrix,
@@ -110,9 +113,7 @@ function readRow(
   into: SparseRows,
   faults: Faults,
 ): number {
-  const list = transposed
-    ? Array.from(lists, (cells) => (cells as ArrayLike<unknown>)[row])
-    : (lists[row] as ArrayLike<unknown>);
+  const list = transposed ? columnOf(lists, row) : (lists[row] as ArrayLike<unknown>);
   let count = into.start[row];
   let zeros = 0;
   for (let column = 0; column < list.length; column++) {

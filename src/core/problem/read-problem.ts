@@ -28,6 +28,8 @@ export interface Instance {
   readonly skimmed?: Skimmed;
 }
 
+const NO_LIMITS: Instance["limits"] = { work: null, gap: 0 };
+
 interface ReadOptions {
   readonly sizes?: SizeGuard;
   /** Whether to skim a large system while it is read. */
@@ -44,7 +46,9 @@ export function readProblem(problem: unknown, options: ReadOptions = {}): Instan
   for (const name of SETTING_NAMES)
     given[name] = faults.gather<unknown>(() => SETTING_READERS[name](fields[name] ?? undefined));
   const settings = given as unknown as ProblemSettings;
-  const limits = faults.gather((own) => readLimits(fields.limits ?? {}, own));
+  const limits = isGiven(fields.limits)
+    ? faults.gather((own) => readLimits(fields.limits, own))
+    : NO_LIMITS;
   if (!shape) throw faults.error();
 
   const { aPlus, aMinus } = shape;
@@ -58,29 +62,24 @@ export function readProblem(problem: unknown, options: ReadOptions = {}): Instan
   const plus = faults.gather((own) => readMatrix(aPlus, own, sieve));
   const minus = aMinus ? faults.gather((own) => readMatrix(aMinus, own, sieve)) : emptyRows(rows);
   const costs = faults.gather((own) => readCosts(fields.c ?? undefined, columns, own));
-  const names = faults.gather((own) => readNames(fields.names ?? {}, rows, columns, own));
+  const names = isGiven(fields.names)
+    ? faults.gather((own) => readNames(fields.names, rows, columns, own))
+    : {};
   if (faults.any || !(named && limits && sides && plus && minus && costs && names))
     throw faults.error();
 
   const { low, high, rowForms } = sides;
   const { tnorm, tnormKey } = named;
-  const system: System = {
-    tnorm,
-    tnormKey,
-    rows,
-    columns,
-    sides: [plus, minus],
-    low,
-    high,
-    costs,
-    ...settings,
-  };
+  const system: System = Object.assign(
+    { tnorm, tnormKey, rows, columns, sides: [plus, minus] as const, low, high, costs },
+    settings,
+  );
   if (!sieve) return { system, limits, names, rowForms };
   // A sparse matrix went through no sieve.
-  const rest = aPlus.sparse || aMinus?.sparse ? skim(system) : { system };
-  const dropped = sieve.dropped + (rest.skimmed?.dropped ?? 0);
+  const rest = aPlus.sparse || aMinus?.sparse ? skim(system) : undefined;
+  const dropped = sieve.dropped + (rest?.skimmed.dropped ?? 0);
   const whole = (): System => readProblem(problem).system;
-  return { system: rest.system, limits, names, rowForms, skimmed: { dropped, whole } };
+  return { system: rest?.system ?? system, limits, names, rowForms, skimmed: { dropped, whole } };
 }
 
 function readLimits(limits: unknown, faults: Faults): Instance["limits"] {

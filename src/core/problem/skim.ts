@@ -49,10 +49,10 @@ function withoutLowCells(side: SparseRows, floors: Float64Array): SparseRows {
   return kept;
 }
 
-/** For a system that was read whole. */
-export function skim(whole: System): { system: System; skimmed?: Skimmed } {
+/** For a system that was read whole. Gives nothing if it is too small to gain. */
+export function skim(whole: System): { system: System; skimmed: Skimmed } | undefined {
   const floors = floorsOf(whole);
-  if (!floors) return { system: whole };
+  if (!floors) return undefined;
   const [plus, minus] = whole.sides.map((side) => withoutLowCells(side, floors));
   const system: System = { ...whole, sides: [plus, minus] };
   return { system, skimmed: { dropped: termCount(whole) - termCount(system), whole: () => whole } };

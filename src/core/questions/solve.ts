@@ -32,7 +32,8 @@ import { diagnose } from "./conflict/diagnose.ts";
 export const SOLVE: Question<SolveResult> = {
   skims: true,
   answer(given, budget, _, watchers) {
-    const instance = given.skimmed ? given : { ...given, ...skim(given.system) };
+    const lighter = given.skimmed ? undefined : skim(given.system);
+    const instance = lighter ? { ...given, ...lighter } : given;
     const log = watchers?.onLog && new Log(watchers.onLog, budget);
     const result = runSolver(instance, budget, { onProgress: watchers?.onProgress, log });
     log?.end(result);

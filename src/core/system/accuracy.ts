@@ -85,6 +85,10 @@ export function tidyRoot(root: number, from: number, to: number): number {
 
 /** The short decimal that a sum of products stands for: 10.717, not 10.716999999999999. */
 export function tidySum(sum: number): number {
-  const short = Number(sum.toPrecision(13));
-  return Math.abs(short - sum) <= 2 * ROUNDING_STEP * Math.abs(sum) ? short + 0 : sum;
+  const isNear = (short: number): boolean =>
+    Math.abs(short - sum) <= 2 * ROUNDING_STEP * Math.abs(sum);
+  // Most sums have few decimals, and going through text is slow.
+  const rounded = Math.round(sum * 1e6) / 1e6;
+  const short = Math.abs(sum) < 1e6 && isNear(rounded) ? rounded : Number(sum.toPrecision(13));
+  return isNear(short) ? short + 0 : sum;
 }

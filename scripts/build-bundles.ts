@@ -17,3 +17,12 @@ const { metafile } = await build({
   metafile: true,
 });
 writeFileSync("dist/cli/NOTICES.txt", noticesFor(metafile));
+
+// The client takes one table from the core. Unbundled, importing it would load the whole solver.
+await build({
+  entryPoints: ["src/client/index.ts"],
+  outdir: "dist/client",
+  bundle: true,
+  format: "esm",
+  target: "es2022",
+});
