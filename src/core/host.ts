@@ -29,7 +29,7 @@ export { toNumber, UNIT_NUMBER } from "./problem/numbers.ts";
 export { type Instance, readProblem } from "./problem/read-problem.ts";
 export { readShape, type SizeLimits } from "./problem/read-shape.ts";
 export { readTNorm } from "./problem/read-tnorm.ts";
-export { LARGEST_COST, RELATIONS } from "./problem/read-vectors.ts";
+export { EXPECTED_MARGIN, LARGEST_COST, RELATIONS } from "./problem/read-vectors.ts";
 export { isRecord, matchWord, readFields, unknownWord } from "./problem/spelling.ts";
 export {
   ask,

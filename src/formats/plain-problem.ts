@@ -43,8 +43,9 @@ export function plainTNorm(problem: unknown, tnormKey: string): PlainTNorm {
 
 /** Throws a BifreError for bad input. */
 export function toPlain(problem: unknown): PlainProblem {
-  const { system, rowForms, names } = readProblem(problem);
-  const { low, high, sides } = system;
+  const { system, written, names } = readProblem(problem);
+  const { low, high, rowForms } = written;
+  const { sides } = system;
   const dense = ({ start, column, value }: SparseRows): number[][] =>
     rowForms.map((_, row) => {
       const cells: number[] = Array(system.columns).fill(0);

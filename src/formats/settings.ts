@@ -11,6 +11,8 @@ interface SettingText<Name extends SettingName> {
   readonly choices?: Readonly<Record<string, string>>;
   /** What follows its flag in the command's help, and what the help says of it. */
   readonly help: readonly [argument: string, meaning: string];
+  /** Whether it may have a value for each equation. `write` then puts spaces between them. */
+  readonly takesList?: boolean;
   /** Throws a CellError. What gets past it, the core checks. */
   read(text: string, style: Style): Problem[Name];
   write(value: ProblemSettings[Name]): string;
@@ -26,11 +28,30 @@ export const SETTINGS: { readonly [Name in SettingName]: SettingText<Name> } = {
   },
   tolerance: {
     title: "Tolerance",
-    help: ["T", "How far a row may miss; 1e-4 for data with four decimals"],
+    help: ["T", "Rounding to forgive in a row; 1e-4 for data with four decimals"],
     read: readDegree,
     write: String,
   },
+  margin: {
+    title: "Margin",
+    help: ["M[,M…]", "Widen every right side, or each, for uncertain data"],
+    takesList: true,
+    read: readDegrees,
+    write: (margin) => [margin].flat().join(" "),
+  },
 };
+
+/** One number, or a list. A comma separates only if nothing else does, and it is no decimal mark. */
+function readDegrees(text: string, style: Style): number | number[] {
+  const inner = text
+    .replace(/^\[(.*)\]$/s, "$1")
+    .replace(/\s+%/g, "%")
+    .trim();
+  const isList = /[\s;]|,.*[.,]|\..*,|[e%].*,/i.test(inner);
+  if (!isList) return readDegree(inner, style);
+  const separator = /[\s;]/.test(inner) ? /\s*;\s*|,?\s+/ : ",";
+  return inner.split(separator).map((item) => readDegree(item, style));
+}
 
 export const isSetting = (name: string | undefined): name is SettingName =>
   SETTING_NAMES.includes(name as SettingName);

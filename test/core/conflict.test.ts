@@ -45,11 +45,11 @@ test.each([
   ],
   [
     { aPlus: [[1], [1]], b: [0.50000001, 0.5], names: { variables: ["tea"] } },
-    "Equation 1 needs tea ≥ 0.50000001, but equation 2 needs tea ≤ 0.5. A tolerance of 1e-8 makes the system solvable.",
+    "Equation 1 needs tea ≥ 0.50000001, but equation 2 needs tea ≤ 0.5. A tolerance of 5e-9 makes the system solvable.",
   ],
   [
     clausesAsProblem([[1, 2], [-1], [-2]], 2),
-    "Equation 1 needs x1 ≥ 1 or x2 ≥ 1, equation 2 needs x1 ≤ 0, but equation 3 needs x2 ≤ 0.",
+    "Equation 2 needs x1 ≤ 0. Equation 1 needs x1 ≥ 1 or x2 ≥ 1, which leaves x2 ≥ 1. But equation 3 needs x2 ≤ 0.",
   ],
 ])("sentence %#", (problem, message) => {
   expect(solve({ tnorm: "product", ...problem }).conflict.message).toBe(message);

@@ -1,5 +1,6 @@
 import * as v from "valibot";
 import {
+  EXPECTED_MARGIN,
   FAMILY_NAMES,
   Faults,
   isRecord,
@@ -135,7 +136,14 @@ function problemEntries(dialect: Dialect): Entries<Problem> {
     ),
     c: optional(list(cost, "a list with a cost for each variable"), "Costs. Default all 0."),
     sense: optional(word(SENSES), 'Default "min".'),
-    tolerance: optional(number(UNIT), "How far a left side may miss. Default 1e-9."),
+    tolerance: optional(
+      number(UNIT),
+      "How far a left side may miss, to forgive rounding. Default 1e-9.",
+    ),
+    margin: optional(
+      either(number(UNIT, EXPECTED_MARGIN), list(number(UNIT), "a list"), Array.isArray),
+      "Widens every right side, or each by its own amount. The optimum is true over that whole band. Default 0.",
+    ),
     limits: dialect.optional(
       object<Limits>("limits", {
         work: optional(number({ minimum: 0 }), "About milliseconds. See GET /v1/limits."),
@@ -158,7 +166,7 @@ type WithX = Problem & { readonly x: readonly number[] };
 /** Each list must be as long as the matrices say, and an interval takes no inequality. */
 function misfits(fields: Partial<Record<keyof WithX, unknown>>): readonly Fault[] {
   return faultsOf((faults) => {
-    const { b, relation, c, x } = fields;
+    const { b, relation, margin, c, x } = fields;
     for (const [row, side] of Array.isArray(b) ? b.entries() : []) {
       const [path, sign] = Array.isArray(relation)
         ? [`relation[${row}]`, relation[row]]
@@ -174,7 +182,7 @@ function misfits(fields: Partial<Record<keyof WithX, unknown>>): readonly Fault[
       ? readFields(fields.names, ["variables", "equations"], "", { add: () => undefined })
       : {};
     const sizes = [
-      ["equation", shape.rows, { b, relation, "names.equations": names.equations }],
+      ["equation", shape.rows, { b, relation, margin, "names.equations": names.equations }],
       ["variable", shape.columns, { c, x, "names.variables": names.variables }],
     ] as const;
     for (const [each, length, lists] of sizes) {

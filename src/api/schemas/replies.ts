@@ -60,7 +60,10 @@ export const resultEntries = {
   limit: v.nullable(v.picklist(["work", "gap", "interrupted"])),
   x: described(v.nullable(v.array(unit)), "The best solution found."),
   objective: v.nullable(v.number()),
-  bound: described(v.nullable(v.number()), "No solution has a better objective."),
+  bound: described(
+    v.nullable(v.number()),
+    "No x that satisfies the rows exactly, margins included, has a better objective. One that uses up the tolerance may.",
+  ),
   gap: described(v.nullable(amount), "|objective − bound| over the larger of the two in size."),
   residual: described(v.nullable(amount), "The worst violation of a row at x."),
   witnesses: described(

@@ -21,6 +21,8 @@ const HASHED: { readonly [Key in keyof System]-?: (system: System) => Chunk[] } 
   columns: ({ columns }) => [`${columns} `],
   sense: ({ sense }) => [`${sense} `],
   tolerance: ({ tolerance }) => [`${tolerance}\n`],
+  // It is part of `low` and `high`, so a problem with a margin is the one with those intervals.
+  margin: () => [],
   low: ({ low }) => [low],
   high: ({ high }) => [high],
   costs: ({ costs }) => [costs],

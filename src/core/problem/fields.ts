@@ -2,6 +2,7 @@ import { invalid } from "../base/errors.ts";
 import type { FamilyName } from "../operators/tnorms/families.ts";
 import type { System } from "../system/system.ts";
 import { readNumber } from "./numbers.ts";
+import { readMargin } from "./read-vectors.ts";
 import { matchWord, unknownWord } from "./spelling.ts";
 
 /** A family's name. Letter case, accents and separators don't matter. */
@@ -65,8 +66,10 @@ export interface Problem {
   readonly c?: readonly number[];
   /** Default `"min"`. */
   readonly sense?: "min" | "max";
-  /** How far a row's left side may miss. Default 1e-9. */
+  /** How far a row's left side may miss, to forgive rounding. Default 1e-9. */
   readonly tolerance?: number;
+  /** Widens every right side, or each by its own amount, for data that is uncertain. Default 0. */
+  readonly margin?: number | readonly number[];
   readonly limits?: Limits;
   /** Used in messages and exports. */
   readonly names?: Names;
@@ -77,11 +80,12 @@ type MatrixInput =
   | (Omit<SparseMatrix, "entries"> & { readonly entries: ArrayLike<ArrayLike<number>> });
 
 /** What the functions take: a Problem, in which any list of numbers may be a typed array. */
-export interface ProblemInput extends Omit<Problem, "aPlus" | "aMinus" | "b" | "c"> {
+export interface ProblemInput extends Omit<Problem, "aPlus" | "aMinus" | "b" | "c" | "margin"> {
   readonly aPlus: MatrixInput;
   readonly aMinus?: MatrixInput;
   readonly b: ArrayLike<number | ArrayLike<number>>;
   readonly c?: ArrayLike<number>;
+  readonly margin?: number | ArrayLike<number>;
 }
 
 /** Every field spelt out, if only as `undefined`, so that forgetting one is a compile error. */
@@ -118,6 +122,7 @@ export const SETTING_READERS: {
   },
   tolerance: (given = DEFAULT_TOLERANCE) =>
     Math.max(LEAST_TOLERANCE, readNumber(given, "tolerance", { minimum: 0, maximum: 1 })),
+  margin: (given = 0) => readMargin(given),
 };
 
 export const SETTING_NAMES = Object.keys(SETTING_READERS) as SettingName[];

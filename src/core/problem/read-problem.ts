@@ -1,5 +1,7 @@
 import { Faults, mismatch } from "../base/errors.ts";
+import { withMargin } from "../system/subsystem.ts";
 import type { System } from "../system/system.ts";
+import { refuseBlindSpots } from "./blind-spots.ts";
 import {
   type Names,
   PROBLEM_KEYS,
@@ -7,11 +9,11 @@ import {
   SETTING_NAMES,
   SETTING_READERS,
 } from "./fields.ts";
-import { readNumber } from "./numbers.ts";
+import { isList, readNumber } from "./numbers.ts";
 import { emptyRows, readMatrix } from "./read-matrix.ts";
 import { readShape, type SizeGuard } from "./read-shape.ts";
 import { readTNorm } from "./read-tnorm.ts";
-import { type RowForm, readCosts, readList, readRightSides } from "./read-vectors.ts";
+import { type RightSides, readCosts, readList, readRightSides } from "./read-vectors.ts";
 import { floorsOf, type Skimmed, skim } from "./skim.ts";
 import { isGiven, readFields } from "./spelling.ts";
 
@@ -23,7 +25,8 @@ export interface Instance {
   readonly system: System;
   readonly limits: { readonly work: number | null; readonly gap: number };
   readonly names: Names;
-  readonly rowForms: readonly RowForm[];
+  /** The right sides as they were written, without the margin. */
+  readonly written: RightSides;
   /** Set if the system has only the cells that can matter to a solve. */
   readonly skimmed?: Skimmed;
 }
@@ -53,9 +56,14 @@ export function readProblem(problem: unknown, options: ReadOptions = {}): Instan
 
   const { aPlus, aMinus } = shape;
   const { rows, columns } = aPlus;
-  const sides = faults.gather((own) => readRightSides(fields.b, fields.relation ?? "=", rows, own));
+  const written = faults.gather((own) =>
+    readRightSides(fields.b, fields.relation ?? "=", rows, own),
+  );
+  if (isList(fields.margin))
+    faults.gather((own) => readList(fields.margin, "margin", rows, "equation", own));
+  const sides = written && !faults.any ? withMargin(written, settings.margin) : undefined;
   const floors =
-    options.skim && sides && !faults.any
+    options.skim && sides
       ? floorsOf({ ...sides, columns, tolerance: settings.tolerance })
       : undefined;
   const sieve = floors && { floors, dropped: 0 };
@@ -65,21 +73,22 @@ export function readProblem(problem: unknown, options: ReadOptions = {}): Instan
   const names = isGiven(fields.names)
     ? faults.gather((own) => readNames(fields.names, rows, columns, own))
     : {};
-  if (faults.any || !(named && limits && sides && plus && minus && costs && names))
+  if (faults.any || !(named && limits && written && sides && plus && minus && costs && names))
     throw faults.error();
 
-  const { low, high, rowForms } = sides;
+  const { low, high } = sides;
   const { tnorm, tnormKey } = named;
   const system: System = Object.assign(
     { tnorm, tnormKey, rows, columns, sides: [plus, minus] as const, low, high, costs },
     settings,
   );
-  if (!sieve) return { system, limits, names, rowForms };
+  if (tnorm.blindSpots) refuseBlindSpots(system, tnorm.blindSpots(system.tolerance));
+  if (!sieve) return { system, limits, names, written };
   // A sparse matrix went through no sieve.
   const rest = aPlus.sparse || aMinus?.sparse ? skim(system) : undefined;
   const dropped = sieve.dropped + (rest?.skimmed.dropped ?? 0);
   const whole = (): System => readProblem(problem).system;
-  return { system: rest?.system ?? system, limits, names, rowForms, skimmed: { dropped, whole } };
+  return { system: rest?.system ?? system, limits, names, written, skimmed: { dropped, whole } };
 }
 
 function readLimits(limits: unknown, faults: Faults): Instance["limits"] {

@@ -1,4 +1,4 @@
-import { type Faults, mismatch } from "../base/errors.ts";
+import { Faults, invalid, mismatch } from "../base/errors.ts";
 import { floats } from "../base/pool.ts";
 import type { Relation } from "./fields.ts";
 import { isList, isUnit, toNumber, UNIT_NUMBER } from "./numbers.ts";
@@ -71,6 +71,23 @@ export function readRightSides(
     }
   }
   return { low, high, rowForms };
+}
+
+export const EXPECTED_MARGIN = `${UNIT_NUMBER}, or a list with one for each equation`;
+
+export function readMargin(given: unknown): number | number[] {
+  if (!isList(given)) {
+    if (!isUnit(toNumber(given))) throw invalid(mismatch("margin", given, EXPECTED_MARGIN));
+    return toNumber(given) + 0;
+  }
+  const faults = new Faults();
+  const margins = Array.from(given, (value, row) => {
+    if (!isUnit(toNumber(value)))
+      faults.add(mismatch(`margin[${row}]`, value, UNIT_NUMBER, `equation ${row + 1}`));
+    return toNumber(value) + 0;
+  });
+  faults.throwIfAny();
+  return margins;
 }
 
 export function readCosts(c: unknown, columns: number, faults: Faults): Float64Array {

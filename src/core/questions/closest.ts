@@ -4,11 +4,12 @@ import type { Budget } from "../base/budget.ts";
 import { outOfWork } from "../base/errors.ts";
 import type { ProblemInput } from "../problem/fields.ts";
 import type { Instance } from "../problem/read-problem.ts";
+import type { RightSides } from "../problem/read-vectors.ts";
 import { tidyRoot, workingTolerance } from "../system/accuracy.ts";
 import { encode } from "../system/encode.ts";
 import { checkingReserve, checkRows, objectiveAt, worstResidual } from "../system/evaluate.ts";
-import { widened } from "../system/subsystem.ts";
-import type { System } from "../system/system.ts";
+import { widened, withMargin } from "../system/subsystem.ts";
+import { marginOf, type System } from "../system/system.ts";
 import { findPoint } from "./common/find-point.ts";
 import { ask, outcomeOfStatus, type Question, withNamesAndLimit } from "./common/question.ts";
 import type { SolveResult } from "./common/result.ts";
@@ -27,7 +28,10 @@ export interface Closest {
   readonly result: SolveResult;
 }
 
-/** The width to which the distance is bracketed. Distances are given to ten decimals. */
+/** Distances are given to ten decimals. */
+const DECIMAL = 1e-10;
+
+/** The width to which the distance is bracketed. */
 const BRACKET = 4e-12;
 
 const MOST_CONFLICTS = 40;
@@ -41,7 +45,9 @@ export const CLOSEST: Question<Closest> = {
     result.limit === null && budget.ticks < DISTANCE_SHARE * budget.deadline,
   outcome: ({ proven, result }) => (proven ? outcomeOfStatus(result) : "cut-short"),
   // The id does not tell "= 1" from "≥ 1", but their right sides move differently.
-  variant: ({ rowForms }) => rowForms.join(),
+  // Nor does it tell a margin from the intervals that it makes.
+  variant: ({ written: { rowForms, low, high }, system: { margin } }) =>
+    margin === 0 ? rowForms.join() : [rowForms, margin, low, high].join(" "),
   personalise: (answer, instance) => ({
     ...answer,
     result: withNamesAndLimit(answer.result, instance),
@@ -54,40 +60,41 @@ export function closest(problem: ProblemInput): Closest {
 }
 
 function closestTo(instance: Instance, budget: Budget): Closest {
-  const { system } = instance;
+  const { system, written } = instance;
   // Points are checked several times, and that cannot be cut short.
   budget.reserve(3 * checkingReserve(system));
   if (system.tnorm.isUsers && budget.exhausted) throw outOfWork(budget.limit);
-  const { x, floor, isSolution } = budget.within(DISTANCE_SHARE * budget.deadline, () =>
+  const { x, floor, distance } = budget.within(DISTANCE_SHARE * budget.deadline, () =>
     nearestPoint(system, budget),
   );
-  const changed = isSolution ? system : fitRightSides(instance, x, budget);
+  const fit = distance === 0 ? { sides: written, x } : fitRightSides(instance, x, distance, budget);
+  const changed = withSides(system, fit.sides);
   let result = runSolver({ ...instance, system: changed }, budget);
   if (!result.x) {
-    const excess = Math.abs(objectiveAt(system, x) - trivialBound(system));
-    result = { ...solved(changed, x, excess, "work"), stats: result.stats };
+    const excess = Math.abs(objectiveAt(system, fit.x) - trivialBound(system));
+    result = { ...solved(changed, fit.x, excess, "work"), stats: result.stats };
   }
   let largest = 0;
-  const b = instance.rowForms.map((form, row): Closest["b"][number] => {
-    const [low, high] = [changed.low[row], changed.high[row]];
-    largest = Math.max(largest, system.low[row] - low, high - system.high[row]);
+  const b = written.rowForms.map((form, row): Closest["b"][number] => {
+    const [low, high] = [fit.sides.low[row], fit.sides.high[row]];
+    largest = Math.max(largest, written.low[row] - low, high - written.high[row]);
     return form === "interval" ? [low, high] : form === "<=" ? high : low;
   });
   return {
     distance: tidyRoot(largest, 0, 1),
-    proven: largest <= floor + 1e-8 && (floor > 0 || largest === 0),
+    proven: largest <= floor + DECIMAL + 2 * BRACKET && (floor > 0 || largest === 0),
     b,
     result,
   };
 }
 
-/** A point that misses the rows by as little as can be, and a distance that no point is under. */
+/** A point that misses the rows by as little as can be, that distance, and one that no point is under. */
 function nearestPoint(
   system: System,
   budget: Budget,
-): { x: number[]; floor: number; isSolution?: true } {
+): { x: number[]; distance: number; floor: number } {
   const asItIs = findPoint(system, budget);
-  if (Array.isArray(asItIs)) return { x: asItIs, floor: 0, isSolution: true };
+  if (Array.isArray(asItIs)) return { x: asItIs, distance: 0, floor: 0 };
   let x: number[] = Array(system.columns).fill(0.5);
   let low = asItIs === "infeasible" ? workingTolerance(system) : 0;
   let high = worstResidual(checkRows(system, x, budget));
@@ -99,8 +106,8 @@ function nearestPoint(
     x = point;
     high = Math.min(tolerance, worstResidual(checkRows(system, x, budget)));
   }
-  const distance = Math.ceil((high - 1.5 * BRACKET) * 1e10) / 1e10;
-  return { x: pointWithFewChanges(system, distance, budget) ?? x, floor: low };
+  const distance = Math.max(1, Math.ceil((high - 1.5 * BRACKET) * 1e10)) / 1e10;
+  return { x: pointWithFewChanges(system, distance, budget) ?? x, distance, floor: low };
 }
 
 /** Widens only rows that are in some conflict, so that the others keep their right sides. */
@@ -119,20 +126,39 @@ function pointWithFewChanges(system: System, distance: number, budget: Budget): 
   return null;
 }
 
-/** Moves each right side that x misses to the row's value at x. */
-function fitRightSides(
-  { system, rowForms }: Instance,
-  x: readonly number[],
-  budget: Budget,
-): System {
-  const [low, high] = [system.low.slice(), system.high.slice()];
-  const checks = checkRows(system, x, budget);
-  for (const [row, check] of checks.entries()) {
-    // No step is forgiven here: rows that each need the step may need it in opposite directions.
-    if (check.residual <= workingTolerance(system)) continue;
-    const value = tidyRoot(check.value, 0, 1);
-    if (rowForms[row] === "=" || value < low[row]) low[row] = value;
-    if (rowForms[row] === "=" || value > high[row]) high[row] = value;
-  }
+function withSides(system: System, sides: RightSides): System {
+  const { low, high } = withMargin(sides, system.margin);
   return { ...system, low, high };
+}
+
+/** Moves each right side that x misses to the row's value at x, and gives a solution for them. */
+function fitRightSides(
+  { system, written }: Instance,
+  x: number[],
+  distance: number,
+  budget: Budget,
+): { sides: RightSides; x: number[] } {
+  const checks = checkRows(system, x, budget);
+  function movedByAtMost(most: number): RightSides {
+    const [low, high] = [written.low.slice(), written.high.slice()];
+    for (const [row, check] of checks.entries()) {
+      // No step is forgiven here: rows that each need the step may need it in opposite directions.
+      if (check.residual <= workingTolerance(system)) continue;
+      const isLow = check.value < system.low[row];
+      const value = isLow
+        ? Math.max(check.value, system.low[row] - most)
+        : Math.min(check.value, system.high[row] + most);
+      const end = tidyRoot(value + (isLow ? 1 : -1) * marginOf(system.margin, row), 0, 1);
+      if (isLow || written.rowForms[row] === "=") low[row] = end;
+      if (!isLow || written.rowForms[row] === "=") high[row] = end;
+    }
+    return { ...written, low, high };
+  }
+  // Where a t-norm is steep, the rounding in x takes a row's value further than b has to go.
+  if (worstResidual(checks) > distance + BRACKET) {
+    const sides = movedByAtMost(distance);
+    const point = findPoint(withSides(system, sides), budget);
+    if (Array.isArray(point)) return { sides, x: point };
+  }
+  return { sides: movedByAtMost(Infinity), x };
 }

@@ -72,8 +72,8 @@ const badCursor = (cursor: unknown): Error =>
   invalid(mismatch("cursor", cursor, "a cursor from an earlier page of this same problem"));
 
 /**
- * Boxes end at exact roots. A tolerance above the default says that the data is that uncertain,
- * and so the rows are widened by it.
+ * Boxes end at exact roots, and must hold every point that `verify` accepts. So the rows are widened
+ * by a tolerance above the default.
  */
 function exactForm(system: System): System {
   const margin = system.tolerance - DEFAULT_TOLERANCE;

@@ -10,6 +10,7 @@ import {
   type RowCheck,
   worstResidual,
 } from "../system/evaluate.ts";
+import { overForgiven } from "../system/forgiveness.ts";
 import type { System } from "../system/system.ts";
 import { ask, type Question } from "./common/question.ts";
 
@@ -58,6 +59,10 @@ function verifyPoint(system: System, x: Float64Array, budget: Budget): Verificat
     if (budget.exhausted) throw outOfWork(budget.limit);
     return { ...checkRow(system, x, row, budget), low, high: system.high[row] };
   });
+  if (equations.every((equation) => equation.satisfied)) {
+    const fault = overForgiven(system, x, equations, budget);
+    if (fault) equations[fault.row] = { ...equations[fault.row], ...fault.check };
+  }
   const satisfied = equations.every((equation) => equation.satisfied);
   return {
     satisfied,

@@ -4,10 +4,12 @@ import { mirror, type SideIndex, type System } from "./system.ts";
 /** The error forgiven in each x: on a steep t-norm, even the best double can miss a row. */
 export const ROUNDING_STEP = 2 ** -52;
 
-/** Roots are solved a little inside the tolerance, so that rounding cannot push them out. */
-export function workingTolerance({ tolerance }: System): number {
-  return tolerance - Math.min(tolerance / 4, 1e-12);
-}
+/** In doubles, a miss of exactly the tolerance can come out this much more. */
+const TIE = 2 ** -48;
+
+/** How far a term may miss. The solver and the check must hold terms to the very same numbers. */
+export const workingTolerance = ({ tolerance }: Pick<System, "tolerance">): number =>
+  tolerance + TIE;
 
 /** Whether a term is at least `low`, within the tolerance and one rounding step. */
 export function reaches(
@@ -18,7 +20,7 @@ export function reaches(
   low: number,
 ): boolean {
   const argument = Math.min(1, mirror(side, x) + ROUNDING_STEP);
-  return low - system.tnorm.value(a, argument) <= system.tolerance;
+  return system.tnorm.value(a, argument) >= low - workingTolerance(system);
 }
 
 /** Whether a term is above `high`, by more than the tolerance and one rounding step. */
@@ -30,7 +32,7 @@ export function exceeds(
   high: number,
 ): boolean {
   const argument = Math.max(0, mirror(side, x) - ROUNDING_STEP);
-  return system.tnorm.value(a, argument) - high > system.tolerance;
+  return system.tnorm.value(a, argument) > high + workingTolerance(system);
 }
 
 /** The last x, in the direction in which the term rises, at which it stays within `high`. */
@@ -81,6 +83,13 @@ export const LONG_ROW = 32;
 export function tidyRoot(root: number, from: number, to: number): number {
   const short = Math.round(root * 1e10) / 1e10;
   return Math.abs(short - root) <= 4e-15 && from <= short && short <= to ? short : root;
+}
+
+/** The middle of a window. One that a tie leaves open is only rounding errors around a short decimal. */
+export function middleOf(from: number, to: number): number {
+  const middle = (from + to) / 2;
+  const short = Math.round(middle * 1e10) / 1e10;
+  return to - from < 1e-11 && from <= short && short <= to ? short : middle;
 }
 
 /** The short decimal that a sum of products stands for: 10.717, not 10.716999999999999. */

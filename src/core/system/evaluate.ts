@@ -1,6 +1,6 @@
 // Holds a point against the original rows, without the intervals and levels that produced it.
 import type { Budget } from "../base/budget.ts";
-import { exceeds, ROUNDING_STEP, reaches, tidySum } from "./accuracy.ts";
+import { exceeds, ROUNDING_STEP, reaches, tidySum, workingTolerance } from "./accuracy.ts";
 import { mirror, SIDES, type SideIndex, type System, termCount } from "./system.ts";
 
 export type Side = "plus" | "minus";
@@ -49,6 +49,7 @@ function peakOf(
   budget?: Budget,
 ): Peak {
   const high = system.high[row];
+  const ceiling = high + workingTolerance(system);
   const peak = { value: floor, variable: -1, side: 0 as SideIndex, tooHigh: false };
   // A term is at most the lesser of its arguments, which spares most calls.
   let matters = floor;
@@ -61,7 +62,7 @@ function peakOf(
       if (mirror(side, point) <= matters) continue;
       const term = system.tnorm.value(a, mirror(side, point));
       budget?.spend(system.tnorm.ticks);
-      if (term - high > system.tolerance) peak.tooHigh ||= exceeds(system, side, a, point, high);
+      if (term > ceiling) peak.tooHigh ||= exceeds(system, side, a, point, high);
       if (term <= peak.value) continue;
       peak.value = term;
       peak.variable = column[at];
@@ -79,14 +80,14 @@ export function checkRow(
   row: number,
   budget?: Budget,
 ): RowCheck {
-  const { tolerance } = system;
+  const tolerance = workingTolerance(system);
   const low = system.low[row];
   // A row that holds has a term near its low end, so smaller ones are looked at only if it has none.
   let peak = peakOf(system, x, row, Math.max(0, low - 2 * tolerance), budget);
   if (peak.variable < 0 && peak.value > 0) peak = peakOf(system, x, row, 0, budget);
   const needed = low > tolerance;
   let witness: Witness | null = null;
-  if (low - peak.value > tolerance) witness = findForgivenWitness(system, x, row);
+  if (peak.value < low - tolerance) witness = findForgivenWitness(system, x, row);
   else if (needed) witness = witnessOf(peak.variable, peak.side);
   return {
     value: peak.value,
@@ -104,7 +105,7 @@ const witnessOf = (variable: number, side: SideIndex): Witness => ({
 
 /** A term that misses the row at x, but meets it one rounding step away. */
 function findForgivenWitness(system: System, x: ArrayLike<number>, row: number): Witness | null {
-  const least = system.low[row] - system.tolerance - 2 * ROUNDING_STEP;
+  const least = system.low[row] - workingTolerance(system) - 2 * ROUNDING_STEP;
   for (const side of SIDES) {
     const { start, column, value } = system.sides[side];
     for (let at = start[row]; at < start[row + 1]; at++) {

@@ -4,13 +4,15 @@ import { firstAtLeast, groupBy, type Lists, transpose } from "../base/arrays.ts"
 import type { Budget } from "../base/budget.ts";
 import { bytes, floats, ints } from "../base/pool.ts";
 import { atLeast, atMost, type Choice, type CoveringModel } from "../covering/model.ts";
-import { tidyRoot } from "./accuracy.ts";
+import { middleOf, tidyRoot } from "./accuracy.ts";
 import type { Intervals } from "./intervals.ts";
 import { type System, senseSign } from "./system.ts";
 import { needsTerm, type Thresholds } from "./thresholds.ts";
 
 export interface Levels {
   readonly model: CoveringModel;
+  /** The model's costs are the objective's times this. */
+  readonly costScale: number;
   /** The x that each level stands for. */
   readonly value: Float64Array;
 }
@@ -63,6 +65,7 @@ export function buildLevels(
   const value = floats(capacity);
   const levelCost = floats(capacity);
   const literals = ints(count);
+  const costScale = costScaleOf(system);
   const chooser = new LevelChooser(thresholds, byTerm);
 
   for (let column = 0; column < columns; column++) {
@@ -72,7 +75,7 @@ export function buildLevels(
     chooser.listCandidates(axis, intervals[1].exact[column], intervals[0].exact[column]);
     const end = chooser.keepLevels(axis, keep, value, from);
     chooser.writeLiterals(axis, value, from, end, literals);
-    const price = Math.abs(system.costs[column]);
+    const price = costScale * Math.abs(system.costs[column]);
     for (let level = end - 1; level >= from; level--) {
       levelCost[level] = price * (value[level] - value[from]);
       value[level] = direction * value[level] + 0;
@@ -93,7 +96,13 @@ export function buildLevels(
     rows: transpose(occurrences, rows),
     idle,
   };
-  return { model, value: value.subarray(0, levelCount) };
+  return { model, value: value.subarray(0, levelCount), costScale };
+}
+
+/** Subnormal numbers have too few digits to compare costs by. A power of two changes none. */
+function costScaleOf({ costs }: System): number {
+  for (const cost of costs) if (Math.abs(cost) > 1e-280) return 1;
+  return 2 ** 600;
 }
 
 function axisOf(system: System, [upper, lower]: Intervals, byTerm: Lists, column: number): Axis {
@@ -201,7 +210,7 @@ class LevelChooser {
       if (push + 1 < pushes.length && pushes[push + 1] <= holds[hold]) continue;
       const inside = firstAtLeast(candidates, 0, count, pushes[push]);
       if (inside === count || candidates[inside] > holds[hold]) {
-        candidates[this.count++] = (pushes[push] + holds[hold]) / 2;
+        candidates[this.count++] = middleOf(pushes[push], holds[hold]);
       }
     }
     if (this.count > count) this.sortCandidates();

@@ -1,6 +1,7 @@
 import type { Budget } from "../base/budget.ts";
 import { floats } from "../base/pool.ts";
-import type { SparseRows, System } from "./system.ts";
+import { tidyRoot, workingTolerance } from "./accuracy.ts";
+import { marginOf, type SparseRows, type System } from "./system.ts";
 
 export interface Subsystem {
   /** Has no costs, and only the cells that can exceed or meet their rows. */
@@ -16,7 +17,8 @@ export function subsystem(whole: System, rows: readonly number[], budget: Budget
   const [plus, minus] = whole.sides.map(({ start, column, value }): SparseRows => {
     const [starts, columns, values]: number[][] = [[0], [], []];
     for (const row of rows) {
-      const least = whole.low[row] > 0 ? whole.low[row] - whole.tolerance : whole.high[row];
+      const low = whole.low[row];
+      const least = low > 0 ? low - workingTolerance(whole) : whole.high[row];
       for (let at = start[row]; at < start[row + 1]; at++) {
         if (value[at] < least) continue;
         if (!columnOf.has(column[at])) columnOf.set(column[at], columnOf.size);
@@ -55,11 +57,24 @@ export const withoutCosts = (system: System): System => ({
   costs: floats(system.columns),
 });
 
-/** Each row's range grows by `margin(row)` at both ends. */
-export function widened(system: System, margin: (row: number) => number): System {
+/** Each row's range grows by `margin(row)` at both ends, within [0, 1]. */
+export function widened<Rows extends Pick<System, "low" | "high">>(
+  rows: Rows,
+  margin: (row: number) => number,
+): Rows {
+  // 0.58 + 0.0001 must be the 0.5801 of a coefficient: a flat t-norm makes much of the last bit.
+  const moved = (end: number, by: number): number =>
+    by === 0
+      ? end
+      : tidyRoot(Math.min(1, Math.max(0, end + by)), by > 0 ? end : 0, by > 0 ? 1 : end);
   return {
-    ...system,
-    low: system.low.map((low, row) => Math.max(0, low - margin(row))),
-    high: system.high.map((high, row) => Math.min(1, high + margin(row))),
+    ...rows,
+    low: rows.low.map((low, row) => moved(low, -margin(row))),
+    high: rows.high.map((high, row) => moved(high, margin(row))),
   };
 }
+
+export const withMargin = <Rows extends Pick<System, "low" | "high">>(
+  rows: Rows,
+  margin: System["margin"],
+): Rows => (margin === 0 ? rows : widened(rows, (row) => marginOf(margin, row)));

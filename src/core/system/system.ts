@@ -26,7 +26,12 @@ export interface System {
   readonly costs: Float64Array;
   readonly sense: "min" | "max";
   readonly tolerance: number;
+  /** As it was given. `low` and `high` include it already. */
+  readonly margin: number | readonly number[];
 }
+
+export const marginOf = (margin: System["margin"], row: number): number =>
+  typeof margin === "number" ? margin : margin[row];
 
 /** The number of cells above 0. */
 export function termCount({ sides, rows }: System): number {

@@ -35,14 +35,19 @@ const SECTIONS = new Map(
   ),
 );
 
-export const sectionOf = ([{ text }]: Row): Section | undefined => SECTIONS.get(keywordOf(text));
+/** Words that a sheet of version 1 could have in a title. They are labels only before a value. */
+const NEWER_LABEL = /^(margin|transposed)\b(?!\W*(\d|(true|false|yes|no)$))/i;
+
+export const sectionOf = ([{ text }, ...others]: Row): Section | undefined =>
+  others.length === 0 && NEWER_LABEL.test(text) ? undefined : SECTIONS.get(keywordOf(text));
 
 /** A title or a comment. Anything else could be a misspelt or misplaced setting, and is refused. */
 function isRemark([first, ...others]: Row): boolean {
   if (first.text.startsWith("# ") && !others.some(isNumeric)) return true;
   const word = /^(t.?norm|\w{2,})\W+\w\S*$/i.exec(first.text)?.[1] ?? "";
   const isMisplaced =
-    SECTIONS.has(keywordOf(word)) || /^relation\W*[<>≤≥]|^(min|max)\w*$/i.test(first.text);
+    (SECTIONS.has(keywordOf(word)) && !NEWER_LABEL.test(first.text)) ||
+    /^relation\W*[<>≤≥]|^(min|max)\w*$/i.test(first.text);
   return others.length === 0 && !isNumeric(first) && !isMisplaced;
 }
 
@@ -143,8 +148,12 @@ class SheetReader {
   private section(section: Section, row: Row): Partial<Problem> {
     const { value } = this;
     if (section === "b" || section === "c") this.origins[section] = spanOf(this.table, [row]);
-    if (isSetting(section))
-      return { [section]: value<unknown>(this.cells(row, 1)[0], SETTINGS[section].read) };
+    if (isSetting(section)) {
+      const { read, takesList } = SETTINGS[section];
+      const cells = this.cells(row, takesList ? Math.max(1, row.length - 1) : 1);
+      const values = cells.map((cell) => value<unknown>(cell, read));
+      return { [section]: values.length > 1 ? values : values[0] };
+    }
     switch (section) {
       case "tnorm":
         return { tnorm: this.tnorm(this.cells(row, 2)) };
@@ -192,7 +201,10 @@ class SheetReader {
     this.columnLabels = heading.slice(1, hasRelations ? -2 : -1).map(labelOf);
     // An equation may be called "c" or "sense", but only an equation has a right side.
     const isFull = (row: Row): boolean =>
-      row.length === heading.length && row.slice(1, -2).every(isNumeric) && isNumeric(row[1]);
+      row.length === heading.length &&
+      row.slice(1, -2).every(isNumeric) &&
+      isNumeric(row[1]) &&
+      !this.isMargins(row, heading);
     const { aPlus, rest } = this.rowsUnder(heading, isFull);
     const sides = rest.map((cells): RightSide => {
       const side = this.value(cells[cells.length - 1], readRightSide);
@@ -204,6 +216,13 @@ class SheetReader {
     });
     this.origins.b = "its last column";
     return { aPlus, ...rightSides(sides) };
+  }
+
+  /** A margin for each equation can be as long as an equation. An empty row above tells them apart. */
+  private isMargins(row: Row, heading: Row): boolean {
+    const count = this.rowLabels.length;
+    const fits = sectionOf(row) === "margin" && row.length - 1 === count;
+    return fits && row[0].row > heading[0].row + count + 1;
   }
 
   /** x∘A: a row for each variable, which may end in its cost. */

@@ -29,7 +29,7 @@ export function writeSheet(problem: PlainProblem): string {
       : tnorm.parameter;
   const sections: Record<keyof Problem, unknown[][]> = {
     tnorm: [["t-norm", tnorm.family, ...(parameter === undefined ? [] : [parameter])]],
-    ...eachSetting((name) => [[name, writeSetting(name, problem)]]),
+    ...eachSetting((name) => [[name, ...writeSetting(name, problem).split(" ")]]),
     aPlus: [
       [],
       ["A+", ...variables, "b"],

@@ -1,6 +1,6 @@
 // Every continuous Archimedean t-norm is T(a, x) = f⁻¹(f(a) + f(x)) for an additive generator f:
 // continuous, strictly decreasing, and with f(1) = 0 (Lemma 2.3).
-import { archimedean, type TNorm } from "./tnorm.ts";
+import { archimedean, type BlindSpot, type TNorm } from "./tnorm.ts";
 
 type Generator = (x: number) => number;
 
@@ -12,6 +12,12 @@ const BISECTIONS = 64;
 /** Some formulas, such as x·ln(x), have only a limit at 0. */
 const atZero = (f: Generator): number => (Number.isNaN(f(0)) ? f(1e-300) : f(0));
 
+/** Evenly spaced points, with more at these distances from either end. */
+function samplePoints(nearZero: readonly number[]): number[] {
+  const inner = Array.from({ length: SAMPLES - 1 }, (_, at) => (at + 1) / SAMPLES);
+  return [0, ...nearZero, ...inner, ...nearZero.map((x) => 1 - x).reverse(), 1];
+}
+
 /** Why `f` is no generator, as far as samples can show, or `null`. */
 export function flawOf(f: Generator): string | null {
   const show = (x: number, value: number): string =>
@@ -19,14 +25,12 @@ export function flawOf(f: Generator): string | null {
   const noise = 1e-13 * Math.abs(f(0.5));
   if (f(1) !== 0 && !(Math.abs(f(1)) <= Math.min(noise, 1e-9)))
     return `found ${show(1, f(1))}, expected f(1) = 0`;
-  const nearZero = [1e-12, 1e-9, 1e-6, 1e-4, 1e-3];
-  const inner = Array.from({ length: SAMPLES - 1 }, (_, at) => (at + 1) / SAMPLES);
-  const points = [0, ...nearZero, ...inner, ...nearZero.map((x) => 1 - x).reverse(), 1];
+  const points = samplePoints([1e-12, 1e-9, 1e-6, 1e-4, 1e-3]);
   let [previous, above] = [0, Infinity];
   for (const x of points) {
     const value = x === 0 ? atZero(f) : f(x);
     // Very near the ends, a true generator may overflow, or be flat to the last digit.
-    const isInner = previous >= inner[0] && x <= inner[SAMPLES - 2];
+    const isInner = previous >= 1 / SAMPLES && x <= (SAMPLES - 1) / SAMPLES;
     if (Number.isNaN(value) || typeof value !== "number" || (isInner && !Number.isFinite(above))) {
       return `found ${Number.isFinite(value) ? show(previous, above) : show(x, value)}, expected a finite number`;
     }
@@ -36,6 +40,34 @@ export function flawOf(f: Generator): string | null {
     [previous, above] = [x, value];
   }
   return null;
+}
+
+/** The finest that is asked of a generator. At 0, one as plain as 1 − x² tells no more apart. */
+const FINEST = 1e-7;
+
+/** Two values above this cannot be added without the lesser one mattering, or the sum overflowing. */
+const HUGE = 1e290;
+
+function blindSpotsOf(f: Generator, tolerance: number): BlindSpot[] {
+  const step = Math.max(tolerance, FINEST);
+  const nearZero = Array.from({ length: 44 }, (_, at) => 1e-9 * Math.SQRT2 ** at);
+  const points = samplePoints(nearZero);
+  const spots: BlindSpot[] = [];
+  for (let at = 0; at + 1 < points.length; at++) {
+    const x = points[at];
+    const value = f(x);
+    if (x === 0 && value === Infinity) continue;
+    const isApart = (other: number): boolean =>
+      other < 0 || other > 1 || Math.abs(f(other) - value) > 4 * Number.EPSILON * value + 1e-300;
+    if (value < HUGE && isApart(x - step) && isApart(x + step)) continue;
+    const cause = value < HUGE ? "is flat to its last digits" : "overflows";
+    const to = points[at + 1];
+    const last = spots.at(-1);
+    const joins = last?.cause === cause && last.to >= x;
+    const from = joins ? (spots.pop() as BlindSpot).from : points[Math.max(0, at - 1)];
+    spots.push({ cause, from, to, above: from, below: cause === "overflows" ? to : 1 });
+  }
+  return spots;
 }
 
 /** `callTicks` is the cost of one call to `f`. */
@@ -56,10 +88,17 @@ export function generatedBy(f: Generator, callTicks: number): TNorm {
     return low;
   }
   const tnorm = archimedean({
-    combine: (low, high) => inverse(f(low) + f(high)),
-    root: (a, b) => inverse(at(b) - f(a)),
+    // Beside a value that overflows, the other one counts for nothing, and T is the minimum.
+    combine(low, high) {
+      const level = f(low) + f(high);
+      return level === Infinity ? low : inverse(level);
+    },
+    root(a, b) {
+      const level = at(b);
+      return level === Infinity ? b : inverse(level - f(a));
+    },
     logGap: (a, b) => Math.log(Math.max(0, at(b) - f(a))),
     ticks: 56 * (5 + callTicks),
   });
-  return { ...tnorm, isUsers: true };
+  return { ...tnorm, isUsers: true, blindSpots: (tolerance) => blindSpotsOf(at, tolerance) };
 }

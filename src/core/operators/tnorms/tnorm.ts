@@ -16,6 +16,17 @@ export interface TNorm {
   readonly isArchimedean: boolean;
   /** True if it rests on a user's generator, which may be slow, or flawed between the samples. */
   readonly isUsers?: boolean;
+  /** Where doubles cannot give T to within `tolerance`. Only a user's generator has such places. */
+  readonly blindSpots?: (tolerance: number) => readonly BlindSpot[];
+}
+
+/** T(a, x) cannot be held against a right side in [from, to), for an a between `above` and `below`. */
+export interface BlindSpot {
+  readonly cause: "overflows" | "is flat to its last digits";
+  readonly from: number;
+  readonly to: number;
+  readonly above: number;
+  readonly below: number;
 }
 
 /** An Archimedean t-norm away from the edges of the square, where all t-norms agree. */

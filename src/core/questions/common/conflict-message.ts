@@ -1,7 +1,8 @@
 // Kept apart from finding a conflict, so that a cached one can be told with any caller's names.
 import { clip } from "../../base/errors.ts";
 import type { Names } from "../../problem/fields.ts";
-import type { Condition, Conflict, Need } from "./result.ts";
+import { chainOf, type Link } from "./chain.ts";
+import { ABOVE_ZERO, BELOW_ONE, type Condition, type Conflict, type Need } from "./result.ts";
 
 const MOST_LISTED = 12;
 
@@ -20,26 +21,63 @@ function list(items: readonly string[], last: string): string {
 /** Six digits, or as many more as it takes to show that different values differ. */
 function digitsFor(needs: readonly Need[]): number {
   const values = new Set(needs.flatMap((need) => need.anyOf.map(({ value }) => value)));
+  values.delete(BELOW_ONE);
   let digits = 6;
   while (new Set([...values].map((value) => value.toPrecision(digits))).size < values.size)
     digits++;
   return digits;
 }
 
+const SIGNS = { ">=": ["≥", "<"], "<=": ["≤", ">"] } as const;
+
+const sentence = (text: string): string => `${text[0].toUpperCase()}${text.slice(1)}.`;
+
 function tellNeeds(needs: readonly Need[], names: Names): string {
   const digits = digitsFor(needs);
-  const tell = ({ variable, relation, value }: Condition): string =>
-    `${variableName(names, variable)} ${relation === ">=" ? "≥" : "≤"} ${Number(value.toPrecision(digits))}`;
-  const clauses = needs.map(({ equation, anyOf }, at) => {
-    const demand = anyOf.length
-      ? `needs ${list(anyOf.map(tell), " or ")}`
-      : "cannot be met: all its coefficients are below its right side";
-    const repeated = needs[at - 1]?.equation === equation;
-    return `${repeated ? "it also" : `equation ${equationName(names, equation)}`} ${demand}`;
-  });
-  const last = clauses.pop();
-  const sentence = clauses.length > 0 ? `${clauses.join(", ")}, but ${last}` : `${last}`;
-  return `E${sentence.slice(1)}.`;
+  function tell({ variable, relation, value }: Condition, holds = true): string {
+    const name = variableName(names, variable);
+    const rises = (relation === ">=") === holds;
+    if (value === ABOVE_ZERO) return `${name} ${rises ? ">" : "≈"} 0`;
+    if (value === BELOW_ONE) return `${name} ${rises ? "≈" : "<"} 1`;
+    return `${name} ${SIGNS[relation][holds ? 0 : 1]} ${Number(value.toPrecision(digits))}`;
+  }
+  function demand({ equation, anyOf }: Need, before?: Need): string {
+    const subject =
+      before?.equation === equation ? "it also" : `equation ${equationName(names, equation)}`;
+    return anyOf.length > 0
+      ? `${subject} needs ${list(
+          anyOf.map((condition) => tell(condition)),
+          " or ",
+        )}`
+      : `${subject} cannot be met: all its coefficients are below its right side`;
+  }
+  function tellChain(chain: readonly Link[]): string[] {
+    return chain.flatMap((link) => {
+      if ("supposed" in link) {
+        const { supposed } = link;
+        return [
+          `suppose ${tell(supposed)}`,
+          ...tellChain(link.chain),
+          `so ${tell(supposed, false)}`,
+        ];
+      }
+      const { need, left } = link;
+      const count = need.anyOf.length;
+      if (left) return count > 1 ? `${demand(need)}, which leaves ${tell(left)}` : demand(need);
+      if (count < 2) return `${count > 0 ? "but " : ""}${demand(need)}`;
+      return `but ${demand(need)}, and ${count > 2 ? "none of these" : "neither"} can hold`;
+    });
+  }
+
+  const chain = chainOf(needs);
+  if (!chain) {
+    const ending = "these contradict each other beyond the digits shown";
+    return [...needs.map((need) => demand(need)), ending].map(sentence).join(" ");
+  }
+  const [first, second] = chain.map((link) => ("need" in link ? link.need : undefined));
+  if (chain.length === 2 && first?.anyOf.length === 1 && second?.anyOf.length === 1)
+    return sentence(`${demand(first)}, but ${demand(second, first)}`);
+  return tellChain(chain).map(sentence).join(" ");
 }
 
 function tellEquations(equations: readonly number[], names: Names): string {

@@ -36,7 +36,8 @@ export class Log {
   follow(prepared: Prepared): SearchOptions["afterTurn"] {
     const { budget } = this;
     const [floor, sign] = [objectiveFloor(prepared), senseSign(prepared.system)];
-    const inObjective = (cost: number): number => tidySum(floor + sign * cost);
+    const inObjective = (cost: number): number =>
+      tidySum(floor + (sign * cost) / prepared.levels.costScale);
     const size = modelSize(prepared.rest.model);
     let [writtenAt, isBetter] = [budget.ticks, false];
     const write = ({

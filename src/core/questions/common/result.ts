@@ -5,6 +5,10 @@ import type { Witness } from "../../system/evaluate.ts";
 /** `optimal` and `infeasible` are proven. The other two mean that a limit stopped the search. */
 export type Status = "optimal" | "infeasible" | "feasible" | "unknown";
 
+/** A condition's value for a root that is not at 0, or at 1, but is too near it to show. */
+export const ABOVE_ZERO = Number.MIN_VALUE;
+export const BELOW_ONE = 1 - 2 ** -53;
+
 /** A bound on one variable. */
 export interface Condition {
   readonly variable: number;
@@ -52,7 +56,10 @@ export interface Result {
   /** The best solution found. */
   readonly x: readonly number[] | null;
   readonly objective: number | null;
-  /** No solution has a better objective than this. `null` when infeasible. */
+  /**
+   * No x that satisfies the rows exactly, margins included, has a better objective. One that uses up
+   * the tolerance may. `null` when infeasible.
+   */
   readonly bound: number | null;
   /** |objective − bound| over the larger of the two in size. */
   readonly gap: number | null;

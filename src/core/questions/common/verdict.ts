@@ -5,6 +5,7 @@ import { cheapestLevels } from "../../covering/model.ts";
 import type { Submodel } from "../../covering/submodel.ts";
 import type { Slack } from "../../search/common/slack.ts";
 import type { SearchOutcome } from "../../search/search.ts";
+import { workingTolerance } from "../../system/accuracy.ts";
 import { checkRows, objectiveAt, worstResidual } from "../../system/evaluate.ts";
 import { type Levels, pointOf } from "../../system/levels.ts";
 import { type System, senseSign } from "../../system/system.ts";
@@ -63,7 +64,8 @@ export function objectiveFloor({ system, levels, rest }: Prepared): number {
 export function slackOf(prepared: Prepared, gap: number): Slack {
   // Just under the gap, so that rounding cannot put the result's `gap` above it.
   const share = Math.min(1, gap) * (1 - 1e-9);
-  return { share, origin: senseSign(prepared.system) * objectiveFloor(prepared) };
+  const { system, levels } = prepared;
+  return { share, origin: senseSign(system) * objectiveFloor(prepared) * levels.costScale };
 }
 
 /** For a search that has not shown the system to be infeasible. */
@@ -73,11 +75,12 @@ export function verdictOf(
   stop: Stop = "work",
 ): Verdict {
   const { system, levels, rest } = prepared;
-  if (!choice) return unknown(objectiveFloor(prepared) + senseSign(system) * bound, stop);
+  if (!choice)
+    return unknown(objectiveFloor(prepared) + (senseSign(system) * bound) / levels.costScale, stop);
   return solved(
     system,
     pointOf(levels, rest.postsolve(choice)),
-    cost - bound,
+    (cost - bound) / levels.costScale,
     finished ? "gap" : stop,
   );
 }
@@ -95,7 +98,10 @@ export function solved(
   stop: Stop,
 ): Verdict & { objective: number } {
   const checks = checkRows(system, x);
-  const failed = checks.findIndex((check) => !check.satisfied);
+  // A computed t-norm need not rise in its last bit, so a point at the very edge can be just outside.
+  const failed = checks.findIndex(
+    ({ satisfied, residual }) => !satisfied && residual > workingTolerance(system) + 1e-15,
+  );
   if (failed >= 0 && system.tnorm.isUsers) {
     const found = `found a generator whose roots miss equation ${failed + 1}`;
     throw invalid({

@@ -4,7 +4,7 @@ import { tidyRoot, workingTolerance } from "../../system/accuracy.ts";
 import type { Encoding } from "../../system/encode.ts";
 import type { Intervals } from "../../system/intervals.ts";
 import { mirror, SIDES, type SideIndex, type System } from "../../system/system.ts";
-import type { Condition, Need } from "../common/result.ts";
+import { ABOVE_ZERO, BELOW_ONE, type Condition, type Need } from "../common/result.ts";
 import { clashingRows } from "./clash.ts";
 
 function condition(
@@ -12,8 +12,12 @@ function condition(
   relation: ">=" | "<=",
   side: SideIndex,
   argument: number,
+  isBelowOne = true,
 ): Condition {
-  return { variable, relation, value: tidyRoot(mirror(side, argument), 0, 1) };
+  const value = tidyRoot(mirror(side, argument), 0, 1);
+  // On a steep t-norm a root can round to the end, where its condition would say nothing, or too much.
+  const isRounded = isBelowOne && value === mirror(side, 1);
+  return { variable, relation, value: isRounded ? [BELOW_ONE, ABOVE_ZERO][side] : value };
 }
 
 /** What the row that sets one end of a variable's interval asks of it. */
@@ -44,7 +48,7 @@ function reachNeeds(
       for (let at = start[equation]; at < start[equation + 1]; at++) {
         if (value[at] < low - workingTolerance(system)) continue;
         const root = system.tnorm.firstAtLeast(value[at], Math.min(value[at], low));
-        anyOf.push(condition(column[at], side ? "<=" : ">=", side, root));
+        anyOf.push(condition(column[at], side ? "<=" : ">=", side, root, value[at] > low));
         const term = 2 * column[at] + side;
         if (!possible.has(term) && !limits.has(term))
           limits.set(term, endNeed(system, intervals, column[at], side));

@@ -4,6 +4,7 @@ import type { Names } from "../../problem/fields.ts";
 import type { Encoding } from "../../system/encode.ts";
 import type { System } from "../../system/system.ts";
 import { needsTerm } from "../../system/thresholds.ts";
+import { essentialNeeds } from "../common/chain.ts";
 import { describeConflict } from "../common/conflict-message.ts";
 import type { Conflict } from "../common/result.ts";
 import { contradiction, equationsOf, sortedSet } from "./causes.ts";
@@ -59,13 +60,14 @@ function conflictOf(
         : ample;
     const { needs, minimal } = budget.within(effort, () => shrink(system, first, budget));
     const equations = equationsOf(needs);
-    const conditions = needs.flatMap((need) => need.anyOf);
+    const isReadable = needs.flatMap((need) => need.anyOf).length <= MOST_CONDITIONS;
+    const told = isReadable ? essentialNeeds(needs) : needs;
     conflict = {
       reason,
       equations,
-      variables: sortedSet(conditions.map(({ variable }) => variable)),
+      variables: sortedSet(told.flatMap(({ anyOf }) => anyOf.map(({ variable }) => variable))),
       minimal,
-      needs: conditions.length <= MOST_CONDITIONS ? needs : [],
+      needs: isReadable ? told : [],
       tolerance: budget.within(effort, () => largerTolerance(system, equations, budget)),
     };
   }

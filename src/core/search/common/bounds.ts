@@ -6,10 +6,20 @@ import { costUnit } from "./cost-unit.ts";
 /** Costs closer than this share are equal: bounds carry rounding errors a little smaller. */
 const RESOLUTION = 2 ** -44;
 
+/** Subnormal, or nearly. A problem with only such costs is scaled up, so they are beside far larger ones. */
+const NEGLIGIBLE = 1e-300;
+
 /** Only solutions under this are better than one of `cost`, where costs are multiples of `unit`. */
 export function cutoffBelow(cost: number, unit: number, allowance = 0): number {
-  return cost === Infinity ? cost : cost - Math.max(0.999 * unit, RESOLUTION * cost, allowance);
+  if (cost === Infinity) return cost;
+  const cutoff = cost - Math.max(0.999 * unit, RESOLUTION * cost, allowance);
+  // A bound is rounded down to a multiple that it is very near, which would overstep the allowance.
+  return unit > 0 && allowance > 0 ? Math.max(cutoff, justAboveMultiple(cutoff, unit)) : cutoff;
 }
+
+/** Just above the last multiple of the unit that is under `cost`, or as good as equal to it. */
+const justAboveMultiple = (cost: number, unit: number): number =>
+  (Math.floor(cost / unit + 5e-4) + 0.001) * unit;
 
 /**
  * What the engines share: the incumbent, the dual bound, and the cutoff. They work on a
@@ -55,8 +65,7 @@ export class Bounds {
   /** Gives up on solutions of the original that cost `cutoff` or more. */
   seekBelow(cutoff: number): void {
     const { unit } = this;
-    // Just above the last multiple of the unit that is still sought.
-    const tight = unit > 0 ? (Math.floor(cutoff / unit + 5e-4) + 0.001) * unit : cutoff;
+    const tight = unit > 0 ? justAboveMultiple(cutoff, unit) : cutoff;
     this.target = Math.min(this.target, cutoff, tight);
   }
 
@@ -88,7 +97,7 @@ export class Bounds {
     const { unit, incumbentCost } = this;
     const least = Math.max(0, Math.min(this.floor, this.target));
     const rounded = unit > 0 ? Math.ceil(least / unit - 5e-4) * unit : least;
-    const margin = Math.max(unit / 2, 2 * RESOLUTION * rounded);
+    const margin = Math.max(unit / 2, 2 * RESOLUTION * rounded, NEGLIGIBLE);
     return rounded + margin >= incumbentCost ? incumbentCost : rounded + 0;
   }
 }

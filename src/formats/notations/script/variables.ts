@@ -2,6 +2,7 @@
 
 import { describeValue, SETTING_NAMES } from "../../../core/host.ts";
 import { type Fields, partOfVariable } from "../../parts.ts";
+import { isSetting, SETTINGS } from "../../settings.ts";
 import { keywordOf } from "../../tables/names.ts";
 import type { Contents, Finding, Text } from "../finding.ts";
 import { findingOf, numberIn, sizeOf } from "../matrix.ts";
@@ -26,7 +27,7 @@ export interface Variable {
 /** Cells that a script may make, beyond a few for each character of it. */
 const SPARE_CELLS = 4_000_000;
 
-const SETTINGS = ["tnorm", "relation", "transposed", ...SETTING_NAMES];
+const SETTING_WORDS = ["tnorm", "relation", "transposed", ...SETTING_NAMES];
 
 export class Variables {
   readonly language: Language;
@@ -113,7 +114,7 @@ export class Variables {
     const settings: Record<string, unknown> = {};
     for (const [key, { value, line, isWritten, isUsed }] of this.byName) {
       const name = key.startsWith(" ") ? undefined : key;
-      const setting = SETTINGS.find((word) => word === keywordOf(key));
+      const setting = SETTING_WORDS.find((word) => word === keywordOf(key));
       const addFlawed = (flaw: LineError, isMinor: boolean): unknown =>
         findings.push({ name, tables: [], flaw: located(source, flaw), isMinor });
       if (value instanceof LineError) {
@@ -122,6 +123,8 @@ export class Variables {
         addFlawed(value, !isWritten || Boolean(isUsed));
       } else if (setting && (!isNumbers(value) || value.rank === 0)) {
         settings[setting] = isNumbers(value) ? numberIn(value.rows[0][0]) : value;
+      } else if (isSetting(setting) && SETTINGS[setting].takesList && isNumbers(value)) {
+        settings[setting] = value.rows.flat().map(numberIn);
       } else if (isNumbers(value)) {
         const finding = findingOf(source, value, name);
         const madeAt = isWritten || value.rows[0][0].row === line ? undefined : line;

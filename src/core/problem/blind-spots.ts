@@ -1,0 +1,27 @@
+import { invalid } from "../base/errors.ts";
+import type { BlindSpot } from "../operators/tnorms/tnorm.ts";
+import type { System } from "../system/system.ts";
+
+/** Refuses a row that needs a generator where doubles cannot follow it. Other problems may use it. */
+export function refuseBlindSpots(system: System, spots: readonly BlindSpot[]): void {
+  for (let row = 0; row < system.rows && spots.length > 0; row++) {
+    const [low, high] = [system.low[row], system.high[row]];
+    // A low end of 0 asks nothing.
+    for (const end of low > 0 ? [low, high] : [high]) {
+      const spot = spots.find((each) => each.from <= end && end < each.to);
+      if (!spot) continue;
+      // A lesser cell is too low to meet the row, or too low to miss it by more than the tolerance.
+      const above = Math.max(end - 2 * system.tolerance, spot.above + system.tolerance);
+      if (!hasCellIn(system, row, above, spot.below)) continue;
+      const found = `found a generator that ${spot.cause} near ${end}, where equation ${row + 1} needs it`;
+      const advice = "Use a named family, or a larger tolerance";
+      throw invalid({ path: "tnorm", message: `tnorm: ${found}. ${advice}.` });
+    }
+  }
+}
+
+function hasCellIn({ sides }: System, row: number, above: number, below: number): boolean {
+  return sides.some(({ start, value }) =>
+    value.subarray(start[row], start[row + 1]).some((a) => a > above && a < below),
+  );
+}
