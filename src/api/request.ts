@@ -28,8 +28,9 @@ export async function readInstance(
   work: Settings["work"] = settingsOf(c.env).work,
 ): Promise<Posted> {
   const body = await readJson(c);
+  const keys = takesX ? [...PROBLEM_KEYS, "x" as const] : PROBLEM_KEYS;
   // Stray keys are the schema's to report.
-  const { x, ...problem } = readFields(body, [...PROBLEM_KEYS, "x"], "", { add: () => undefined });
+  const { x, ...problem } = readFields(body, keys, "", { add: () => undefined });
   // The core goes first, so that a problem that is too large is refused before it is gone through.
   const read = readWithinLimits(c, problem);
   const faults = faultsIn(takesX ? PROBLEM_WITH_X : PROBLEM, body);

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { isMainThread } from "node:worker_threads";
 import manifest from "../../package.json" with { type: "json" };
+import { bandOf } from "../backends/band.ts";
 import type { Query } from "../backends/query.ts";
 import { askRemotely } from "../backends/remote.ts";
 import { SUPPLIER_EXAMPLE } from "../catalogue/examples.ts";
@@ -13,12 +14,18 @@ import {
   questionOf,
   unknownWord,
 } from "../core/host.ts";
-import { BifreError, type LogEntry, type SolveOptions, type SolveResult } from "../core/index.ts";
+import {
+  BifreError,
+  type LogEntry,
+  type Problem,
+  type SolveOptions,
+  type SolveResult,
+} from "../core/index.ts";
 import { toPlain } from "../formats/plain-problem.ts";
 import { writeSheet } from "../formats/tables/write-sheet.ts";
 import { type Flags, readArguments, usageError } from "./flags.ts";
 import { EXIT, HELP } from "./help.ts";
-import { harmless } from "./layout.ts";
+import { harmless, number } from "./layout.ts";
 import { readQuery } from "./read-query.ts";
 import { askInThread, serveQuery } from "./thread.ts";
 import { LOG_HEADING, logLine, phasesLine } from "./verbose.ts";
@@ -67,6 +74,24 @@ function ask(
   });
 }
 
+/** The answer is out already, so a failure here must not change how the command ends. */
+async function tellOfBand(
+  problem: Problem,
+  result: SolveResult,
+  { url, json }: Flags,
+  signal: AbortSignal,
+): Promise<void> {
+  const band = bandOf(problem, result);
+  if (!band) return;
+  const note = await ask({ name: "solve", problem: band.problem }, { url }, signal, {}).then(
+    (found) => band.note(found as SolveResult, number),
+    (error: Error) =>
+      `A margin as wide as the tolerance may give a better optimum. Trying it failed: ${error.message}`,
+  );
+  if (note && json) tell(note);
+  else if (note) process.stdout.write(`\n${harmless(note)}\n`);
+}
+
 async function answer(query: Query, flags: Flags): Promise<number> {
   const interrupt = new AbortController();
   process.once("SIGINT", () => interrupt.abort());
@@ -88,6 +113,9 @@ async function answer(query: Query, flags: Flags): Promise<number> {
       () => soFar && showProgress(""),
     );
     print(query, found, flags);
+    soFar = undefined;
+    if (query.name === "solve")
+      await tellOfBand(query.problem, found as SolveResult, flags, interrupt.signal);
     if (!flags.json && "hint" in found)
       console.error("bifre: this deployment has jobs. Add --job to search for longer.");
     return EXIT[questionOf(query.name).outcome(found)];

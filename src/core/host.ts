@@ -18,6 +18,7 @@ export { presolve } from "./presolve/presolve.ts";
 export type { RuleName } from "./presolve/rule.ts";
 export { canonicalForm } from "./problem/canonical.ts";
 export {
+  DEFAULT_TOLERANCE,
   type EveryField,
   PROBLEM_KEYS,
   type ProblemSettings,
@@ -35,6 +36,7 @@ export {
   ask,
   type Outcome,
   type Question,
+  withNames,
   withNamesAndLimit,
 } from "./questions/common/question.ts";
 export { type LongSolve, prepareLongSolve, resultAtStart } from "./questions/long-solve.ts";
@@ -49,6 +51,6 @@ export {
   questionOf,
 } from "./questions/table.ts";
 export { search } from "./search/search.ts";
-export { encode } from "./system/encode.ts";
+export { type Encoding, encode } from "./system/encode.ts";
 export { exactInterval, findIntervals } from "./system/intervals.ts";
-export { type SparseRows, type System, termCount } from "./system/system.ts";
+export { type SparseRows, type System, senseSign, termCount } from "./system/system.ts";

@@ -69,6 +69,7 @@ describe("the id", () => {
         relation: ["=", "="],
         sense: "min",
         tolerance: 1e-9,
+        margin: 0,
       },
     ],
     ["an interval of one point", { ...small, b: [[0.5, 0.5], 0.4] }],
@@ -117,6 +118,7 @@ describe("the id", () => {
       { c: [0, 1] },
       { c: [0, 1], sense: "max" },
       { tolerance: 1e-8 },
+      { margin: 0.01 },
     ];
     const ids = await Promise.all(changes.map((change) => idOf({ ...small, ...change })));
     expect(new Set(ids).size).toBe(changes.length);

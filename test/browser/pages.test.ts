@@ -263,3 +263,13 @@ describe("from another origin", () => {
     expect(page.requested.some((url) => url.includes("/v1/solve"))).toBe(callsApi);
   });
 });
+
+test("a tolerance that acts as a margin is pointed out, and one button makes it one", async () => {
+  const problem = { tnorm: "product", aPlus: [[0.8]], b: [0.4], c: [1], tolerance: 0.04 };
+  const page = await open();
+  await drop(page, { "noisy.json": JSON.stringify(problem) });
+  await expectStatus(page, /Optimal\s+0.5\s.*reaches 0.45.*set margin to 0.04/s);
+  await button(page, "Use it as a margin").click();
+  await expectStatus(page, /^(?!.*band)Optimal\s+0.45/s);
+  expect(await cell(page, "Margin").inputValue()).toBe("0.04");
+});

@@ -20,6 +20,7 @@ const FILES = {
   "hard.json": JSON.stringify(steinerCover(45)),
   "aPlus.csv": "0.8,0.5\n",
   "b.csv": "0.4\n",
+  "noisy.json": JSON.stringify({ tnorm: "product", aPlus: [[0.8], [0.5]], b: [0.4, 0.25], c: [1] }),
   // Makes the command believe that it writes to a terminal.
   "terminal.cjs": "Object.assign(process.stderr, { isTTY: true, columns: 200 });",
 };
@@ -57,6 +58,10 @@ test.each([
   ["solve paper.json --tnorm generator:(1-x)^2 --tolerance 1e-6", 0, /objective 10.717/],
   ["solve paper.json --parameter 3", 3, /^infeasible/],
   ["solve aPlus.csv b.csv --c -1,2 --tnorm product", 0, /objective -0.5/],
+  ["solve noisy.json --margin 0.04", 0, /^optimal, objective 0.45,/],
+  ["solve noisy.json --margin 0,04", 0, /^optimal, objective 0.45,/],
+  ["solve noisy.json --margin 0.04,0.01", 0, /^optimal, objective 0.48,/],
+  ["solve noisy.json --margin 4%;0,01", 0, /^optimal, objective 0.48,/],
   ["solve unsolvable.json", 3, /Equation 2 needs \?\[2Jb ≥ 0.7/],
   ["solve hard.json --work 20", 4, /^feasible, objective \d+, bound \d+, gap/],
   ["verify paper.json --x 0.4,0.64,0,0,0.3,0,0,0.2,0.8,0.6", 0, /^satisfied/],
@@ -179,4 +184,18 @@ test("--job runs a job, and Ctrl-C cancels it", async () => {
   const job = await (await fetch(`${worker.url}/v1/jobs/${/job (\S+)/.exec(stderr)[1]}`)).json();
   expect([code, job.state, job.result]).toEqual([130, "cancelled", JSON.parse(stdout)]);
   expect(job.result.limit).toBe("interrupted");
+});
+
+test("a tolerance whose band has another optimum gets a note that names margin", async () => {
+  const note = /reaches 0.45\. .* set margin to 0.04 /;
+  const { code, stdout } = await bifre("solve noisy.json --tolerance 0.04");
+  expect([code, stdout.split(",", 2).join()]).toEqual([0, "optimal, objective 0.5"]);
+  expect(stdout).toMatch(note);
+  const asJson = await bifre("solve noisy.json --tolerance 0.04 --json");
+  expect([JSON.parse(asJson.stdout).objective, asJson.stderr]).toEqual([
+    0.5,
+    expect.stringMatching(note),
+  ]);
+  for (const flags of ["", "--margin 0.04", "--tolerance 0.04 --c 0"])
+    expect((await bifre(`solve noisy.json ${flags}`)).stdout).not.toMatch(/margin/);
 });

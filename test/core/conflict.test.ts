@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { pigeonhole, randomSat } from "../../bench/clause-generators.ts";
 import { Random } from "../../bench/random.ts";
+import { PAPER_EXAMPLE } from "../../src/catalogue/examples.ts";
 import { findConflict, solve } from "../../src/core/index.ts";
 import { bruteForce, withRows } from "../support/brute-force.ts";
 import { casesOf, paper } from "../support/fixtures.ts";
@@ -108,4 +109,51 @@ test("solve leaves a large clash unshrunk, and findConflict finishes it as the b
   const { conflict } = findConflict(problem);
   expect([conflict.minimal, conflict.equations.length]).toEqual([true, 204]);
   expect(findConflict(paper.problem)).toMatchObject({ status: "solvable", conflict: null });
+});
+
+test("a clash with no forced step is told by cases", () => {
+  const aPlus = [
+    [1, 1],
+    [1, 0],
+    [0, 1],
+    [0, 0],
+  ];
+  const aMinus = aPlus.map((row) => row.map((a) => 1 - a));
+  expect(solve({ tnorm: "product", aPlus, aMinus, b: [1, 1, 1, 1] }).conflict.message).toBe(
+    "Suppose x1 ≥ 1. Equation 3 needs x2 ≥ 1 or x1 ≤ 0, which leaves x2 ≥ 1. But equation 4 needs x1 ≤ 0 or x2 ≤ 0, and neither can hold. So x1 < 1. Equation 1 needs x1 ≥ 1 or x2 ≥ 1, which leaves x2 ≥ 1. But equation 2 needs x1 ≥ 1 or x2 ≤ 0, and neither can hold.",
+  );
+});
+
+test("roots that round to an end are not told as that end", () => {
+  const tnorm = { family: "yager", parameter: 1 / 30 };
+  expect(solve({ ...PAPER_EXAMPLE, tnorm }).conflict.message).toBe(
+    "Equation 8 needs x9 ≤ 0.8. Equation 2 needs x8 ≥ 0.2. Equation 6 needs x9 ≈ 1, x8 ≈ 0 or x9 ≈ 0, which leaves x9 ≈ 0. Equation 8 needs x9 ≥ 0.8 or x9 ≤ 0, which leaves x9 ≤ 0. But equation 6 needs x9 > 0.",
+  );
+});
+
+test("the needs contradict each other, each says something, and the message tells each", () => {
+  const holds = (value, condition) =>
+    condition.relation === ">=" ? value >= condition.value : value <= condition.value;
+  function canMeet([need, ...rest], chosen = []) {
+    const agrees = (option) =>
+      chosen.every(
+        (other) =>
+          other.variable !== option.variable ||
+          holds(other.value, option) ||
+          holds(option.value, other),
+      );
+    return (
+      !need || need.anyOf.some((option) => agrees(option) && canMeet(rest, [...chosen, option]))
+    );
+  }
+  fc.assert(
+    fc.property(fc.oneof(problems(), clauseProblems(3, 10)), (problem) => {
+      const { needs = [], message } = solve(problem).conflict ?? {};
+      if (needs.length === 0) return;
+      expect(canMeet(needs)).toBe(false);
+      expect(message).not.toMatch(/beyond the digits|≥ 0(?![.\d])|≤ 1(?![.\d])/);
+      expect(message.match(/needs|cannot be met/g).length).toBeGreaterThanOrEqual(needs.length);
+    }),
+    { numRuns: 1000 },
+  );
 });

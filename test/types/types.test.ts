@@ -75,6 +75,17 @@ test("a new question needs its schema and its two views, and nothing else", () =
   ).toEqual(["api/schemas/questions.ts", "cli/views.ts", "web/components/views.tsx"]);
 });
 
+test("a question with options cannot leave them out of its cache key", () => {
+  const added =
+    "export const EXTRA: Question<1, { on: 1 }> = { readOptions() {}, answer: () => 1, isFinal: () => true, outcome: () => 'done' };";
+  const anchor = "const DEFAULT_MAX = 1000;";
+  const file = "core/questions/solution-set.ts";
+  expect(brokenBy([file, anchor, added])).toEqual([file]);
+  expect(brokenBy([file, anchor, added.replace("answer:", "variant: () => '', answer:")])).toEqual(
+    [],
+  );
+});
+
 test("a reply cannot gain a field, even an optional one, in its type or in its schema alone", () => {
   expect(
     brokenBy([

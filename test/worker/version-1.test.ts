@@ -7,9 +7,12 @@ import { fromFragment } from "../../src/formats/share-link.ts";
 import { solve } from "../../src/index.ts";
 import { read } from "../support/files.ts";
 
-const [problems, { calls, records }, jobs] = ["problems", "cache", "jobs"].map((name) =>
-  JSON.parse(readFileSync(`test/fixtures/version-1/${name}.json`, "utf8")),
-);
+const [problems, { calls, records }, jobs, corrected] = [
+  "problems",
+  "cache",
+  "jobs",
+  "corrected",
+].map((name) => JSON.parse(readFileSync(`test/fixtures/version-1/${name}.json`, "utf8")));
 
 /** Lets a test put a stored record into a job's object, and run the job's rounds. */
 const wrapper = `
@@ -49,7 +52,13 @@ test.each(problems)(
     expect(
       (await (await post("/v1/solve", problem, { "Cache-Control": "no-store" })).json()).id,
     ).toBe(id);
-    expect(await get(`/v1/results/${id}`)).toEqual(JSON.parse(records[`v1:solve:${id}`]).value);
+    const { value } = JSON.parse(records[`v1:solve:${id}`]);
+    // By its id alone, a true `infeasible` cannot be told from a false one.
+    if (value.status === "infeasible") {
+      expect((await get(`/v1/results/${id}`)).status).toBe(404);
+      expect((await post("/v1/solve", problem)).headers.get("Cache-Status")).toBe("bifre; hit");
+    }
+    expect(await get(`/v1/results/${id}`)).toEqual(value);
     expect(await fromFragment(link)).toEqual(problem);
     const fromSheet = await read("problem.csv", sheet);
     expect({ ...toPlain(fromSheet), names: {} }).toEqual({ ...toPlain(problem), names: {} });
@@ -58,13 +67,32 @@ test.each(problems)(
 );
 
 test.each(calls)(
-  "the cached answer of $path is served as it was",
+  "the cached answer of $path is served as it was, or is worked out again to the same",
   async ({ path, body, reply }) => {
     const response = await post(path, body);
-    expect(response.headers.get("Cache-Status")).toBe("bifre; hit");
-    expect(typeof reply === "string" ? await response.text() : await response.json()).toEqual(
-      reply,
+    const answer = typeof reply === "string" ? await response.text() : await response.json();
+    const mayHaveChanged = path === "/v1/closest" || body.tnorm.family === "generator";
+    expect(response.headers.get("Cache-Status")).toBe(
+      `bifre; ${mayHaveChanged ? "fwd=miss" : "hit"}`,
     );
+    const withoutStats = (value) =>
+      JSON.parse(JSON.stringify(value, (key, item) => (key === "stats" ? undefined : item)));
+    if (mayHaveChanged) expect(withoutStats(answer)).toEqual(withoutStats(reply));
+    else expect(answer).toEqual(reply);
+  },
+);
+
+test.each(corrected)(
+  "a wrong answer is not served: $name",
+  async ({ path, body, key, record, right }) => {
+    await kv.put(key, record);
+    const { value } = JSON.parse(record);
+    expect(value).not.toMatchObject(right);
+    const byId = () => get(`/v1/results/${value.id}`);
+    if (path === "/v1/solve" && value.status === "infeasible")
+      expect((await byId()).status).toBe(404);
+    expect(await (await post(path, body)).json()).toMatchObject(right);
+    if (path === "/v1/solve") expect(await byId()).toMatchObject(right);
   },
 );
 

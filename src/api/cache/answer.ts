@@ -2,6 +2,7 @@ import { type AnswerTo, type Instance, type QuestionName, questionOf } from "../
 import { compute } from "../compute.ts";
 import type { AppContext } from "../context.ts";
 import { settingsOf } from "../settings.ts";
+import { reviewByProblem } from "./older-answers.ts";
 import { problemId } from "./problem-id.ts";
 import { sha256 } from "./sha256.ts";
 import { keyOf, load, save } from "./store.ts";
@@ -27,7 +28,12 @@ export async function answer<Name extends QuestionName>(
   const shareable = !isPrivate && mayShare(c);
 
   const cached = shareable
-    ? await load(c, [finalKey, cutOffKey], settingsOf(c.env).cache.waitMs)
+    ? await load(
+        c,
+        [finalKey, cutOffKey],
+        settingsOf(c.env).cache.waitMs,
+        reviewByProblem(c, name, instance),
+      )
     : null;
   let shared: AnswerTo<Name>;
   if (cached) shared = JSON.parse(cached);

@@ -2,10 +2,15 @@
 import { LRUCache } from "lru-cache";
 import type { AppContext } from "../context.ts";
 import { type Env, settingsOf } from "../settings.ts";
-import { seal, unseal } from "./record.ts";
+import { SOLVER_VERSION, seal, unseal } from "./record.ts";
 
-/** Raise this whenever a correction changes an answer, so that the old one is not served. */
-export const SOLVER_VERSION = 1;
+/** Decides on an answer that an older solver left in KV. */
+export interface Review {
+  /** The answer to serve, or `null` for a miss. */
+  accept(json: string): string | null;
+  /** Whether what it accepts may be kept as this solver's own. */
+  readonly isConclusive: boolean;
+}
 
 /** Proven results are kept for good, since people hold their ids. Other answers are not. */
 const PASSING_SECONDS = 24 * 60 * 60;
@@ -16,8 +21,7 @@ const LONGEST_JSON = 2_000_000;
 /** A look-up cannot fall back on solving, so it waits this many times longer for KV. */
 const LOOKUP_PATIENCE = 8;
 
-export const keyOf = (question: string, id: string): string =>
-  `v${SOLVER_VERSION}:${question}:${id}`;
+export const keyOf = (question: string, id: string): string => `v1:${question}:${id}`;
 
 const isResultKey = (key: string): boolean => /^v\d+:solve:\w+$/.test(key);
 
@@ -49,6 +53,7 @@ export async function load(
   c: AppContext,
   keys: readonly string[],
   waitMs: number,
+  review: Review,
 ): Promise<string | null> {
   for (const [rank, key] of keys.entries()) {
     const held = memoryOf(c)?.get(key);
@@ -56,18 +61,19 @@ export async function load(
     if (held.awaitsRepeat) writeKv(c, key, held.json);
     held.awaitsRepeat = false;
     // A job or another isolate may since have proven what this one holds as cut off.
-    return (rank > 0 && (await loadFromKv(c, keys.slice(0, rank), waitMs))) || held.json;
+    return (rank > 0 && (await loadFromKv(c, keys.slice(0, rank), waitMs, review))) || held.json;
   }
-  return loadFromKv(c, keys, waitMs);
+  return loadFromKv(c, keys, waitMs, review);
 }
 
-export const lookUp = (c: AppContext, key: string): Promise<string | null> =>
-  load(c, [key], LOOKUP_PATIENCE * settingsOf(c.env).cache.waitMs);
+export const lookUp = (c: AppContext, key: string, review: Review): Promise<string | null> =>
+  load(c, [key], LOOKUP_PATIENCE * settingsOf(c.env).cache.waitMs, review);
 
 async function loadFromKv(
   c: AppContext,
   keys: readonly string[],
   waitMs: number,
+  review: Review,
 ): Promise<string | null> {
   let timer: ReturnType<typeof setTimeout> | null = null;
   const tooSlow = new Promise<null>((resolve) => {
@@ -78,20 +84,28 @@ async function loadFromKv(
   });
   const reads = keys
     .filter((key) => belongsInKv(c, key))
-    .map((key) => Promise.race([readKv(c, key), tooSlow]));
+    .map((key) => Promise.race([readKv(c, key, review), tooSlow]));
   let json: string | null = null;
   for (const read of reads) json ??= await read;
   clearTimeout(timer);
   return json;
 }
 
-async function readKv(c: AppContext, key: string): Promise<string | null> {
+async function readKv(c: AppContext, key: string, review: Review): Promise<string | null> {
   try {
     const record = await c.env.RESULTS.get(key);
     if (record === null) return null;
-    const json = await unseal(key, record);
-    if (json === null) c.get("log").kv = "damaged";
-    else memoryOf(c)?.set(key, { json, awaitsRepeat: false });
+    const sealed = await unseal(key, record);
+    if (sealed === null) {
+      c.get("log").kv = "damaged";
+      return null;
+    }
+    if (sealed.solver >= SOLVER_VERSION) {
+      memoryOf(c)?.set(key, { json: sealed.json, awaitsRepeat: false });
+      return sealed.json;
+    }
+    const json = review.accept(sealed.json);
+    if (json !== null && review.isConclusive) save(c, key, json);
     return json;
   } catch {
     c.get("log").kv = "failed";

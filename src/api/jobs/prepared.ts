@@ -7,7 +7,6 @@ import {
   termCount,
 } from "../../core/host.ts";
 import { sha256 } from "../cache/sha256.ts";
-import { SOLVER_VERSION } from "../cache/store.ts";
 import { memoryLimitOf } from "../compute.ts";
 import type { Env } from "../settings.ts";
 import type { JobRecord, JobStorage } from "./record.ts";
@@ -16,6 +15,9 @@ export interface PreparedJob extends LongSolve {
   readonly instance: Instance;
   readonly blocksHash: string;
 }
+
+/** Raise this if a correction to the search makes stored frontiers untrue, for the same blocks. */
+const FRONTIER_VERSION = 1;
 
 const MOST_TERMS = 1_100_000;
 
@@ -40,7 +42,7 @@ export async function prepareJob(
       sha256(new Uint8Array(buffer)),
     ),
   );
-  const blocksHash = await sha256([SOLVER_VERSION, ...(await Promise.all(hashes))].join());
+  const blocksHash = await sha256([FRONTIER_VERSION, ...(await Promise.all(hashes))].join());
   const made = { ...solve, instance, blocksHash };
   prepared.set(job.id, made);
   return made;

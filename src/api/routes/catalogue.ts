@@ -3,7 +3,7 @@ import manifest from "../../../package.json" with { type: "json" };
 import openApi from "../../../schemas/openapi.json" with { type: "json" };
 import { EXAMPLES } from "../../catalogue/examples.ts";
 import { TNORMS } from "../../catalogue/tnorms.ts";
-import { SOLVER_VERSION } from "../cache/store.ts";
+import { SOLVER_VERSION } from "../cache/record.ts";
 import type { AppEnv } from "../context.ts";
 import { ApiError } from "../errors.ts";
 import { MAX_DEPTH } from "../guards/json-shape.ts";

@@ -2,6 +2,7 @@ import { Hono } from "hono";
 import type { Job } from "../../client/job.ts";
 import { resultAtStart, withNamesAndLimit } from "../../core/host.ts";
 import { mayShare } from "../cache/answer.ts";
+import { reviewByProblem } from "../cache/older-answers.ts";
 import { problemId } from "../cache/problem-id.ts";
 import { keyOf, lookUp } from "../cache/store.ts";
 import type { AppContext, AppEnv } from "../context.ts";
@@ -34,7 +35,9 @@ async function startJob(c: AppContext): Promise<Response> {
   const { instance, problem } = await readInstance(c, false, { default: maxWork, max: maxWork });
   const { system, limits } = instance;
   const [id, resultId, shareable] = [crypto.randomUUID(), await problemId(system), mayShare(c)];
-  const proven = shareable ? await lookUp(c, keyOf("solve", resultId)) : null;
+  const proven = shareable
+    ? await lookUp(c, keyOf("solve", resultId), reviewByProblem(c, "solve", instance))
+    : null;
   if (!proven && !(await gateOf(requireJobs(c)).enter(id, maxRunning)))
     throw rateLimited(`This deployment runs at most ${maxRunning} jobs at once.`, BUSY_SECONDS);
 

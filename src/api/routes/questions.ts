@@ -1,6 +1,13 @@
 // A route for each question in the core's table.
 import { Hono } from "hono";
-import { callOf, type QuestionName, questionNames, questionOf } from "../../core/host.ts";
+import {
+  callOf,
+  invalid,
+  mismatch,
+  type QuestionName,
+  questionNames,
+  questionOf,
+} from "../../core/host.ts";
 import { answer } from "../cache/answer.ts";
 import type { AppContext, AppEnv } from "../context.ts";
 import { admit } from "../guards/admit.ts";
@@ -13,11 +20,19 @@ const MOST_ENTRIES = 50_000;
 const JOB_HINT =
   "The work limit cut this search short. POST the problem to /v1/jobs to go further.";
 
+function readSwitch(key: string, text = "false"): boolean {
+  if (text !== "true" && text !== "false") throw invalid(mismatch(key, text, "true or false"));
+  return text === "true";
+}
+
 async function respond(c: AppContext, name: QuestionName): Promise<Response> {
   const { takesX, query = {}, asText } = callOf(name);
   const { instance, x } = await readInstance(c, takesX);
   const given = Object.fromEntries(
-    Object.keys(query).map((key) => [key, c.req.query(key) || undefined]),
+    Object.entries(query).map(([key, kind]) => {
+      const text = c.req.query(key) || undefined;
+      return [key, kind === "switch" ? readSwitch(key, text) : text];
+    }),
   );
   const options = questionOf(name).readOptions?.({ ...given, x }, instance, MOST_ENTRIES);
   const found: Record<string, unknown> = { ...(await answer(c, name, instance, options)) };

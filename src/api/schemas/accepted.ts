@@ -99,8 +99,11 @@ export const ACCEPTED: Dialect = {
     const ends = list(number(range), expected);
     return checkedBy((value) => {
       if (!Array.isArray(value) || value.length !== 2) return [{ input: value, message: expected }];
-      const [issues, low] = [issuesIn(ends, value), toNumber(value[0])];
-      if (issues.length > 0 || low <= toNumber(value[1])) return issues;
+      const low = toNumber(value[0]);
+      // A body can hold several hundred thousand of these.
+      if (inRange(low, range) && inRange(toNumber(value[1]), { ...range, minimum: low })) return [];
+      const issues = issuesIn(ends, value);
+      if (issues.length > 0) return issues;
       return [
         atIndex(value, 1, {
           input: value[1],
@@ -123,7 +126,9 @@ export const ACCEPTED: Dialect = {
 /** "equation 3" for b[2]. */
 function placeOf([field, index]: readonly unknown[]): string | undefined {
   if (typeof index !== "number") return undefined;
-  return field === "b" || field === "relation" ? `equation ${index + 1}` : `x${index + 1}`;
+  return ["b", "relation", "margin"].includes(field as string)
+    ? `equation ${index + 1}`
+    : `x${index + 1}`;
 }
 
 /** One fault for each place. Valibot's issues hold the whole input, so they go no further. */

@@ -4,6 +4,7 @@ import { SUPPLIER_EXAMPLE } from "../../catalogue/examples.ts";
 import { TNORMS } from "../../catalogue/tnorms.ts";
 import { ask, callOf, type QuestionName, questionNames, questionOf } from "../../core/host.ts";
 import { type Problem, solve } from "../../core/index.ts";
+import { SOLVER_VERSION } from "../cache/record.ts";
 import { type Parameter, QUESTION_PAGES } from "./questions.ts";
 
 export interface Operation {
@@ -187,7 +188,7 @@ export const OPERATIONS: readonly Operation[] = [
       "limits",
       () => ({
         version: "0.1.0",
-        solverVersion: 1,
+        solverVersion: SOLVER_VERSION,
         profile: "standard",
         work: { default: 2000, max: 10_000 },
         maxBodyBytes: 12_000_000,

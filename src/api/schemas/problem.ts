@@ -22,6 +22,7 @@ import type {
   Names,
   OrdinalPiece,
   Problem,
+  Relation,
   SparseMatrix,
   TNormSpec,
 } from "../../core/index.ts";
@@ -109,7 +110,8 @@ function problemEntries(dialect: Dialect): Entries<Problem> {
   const { object, either, list, number, word } = dialect;
   const optional = <Value>(schema: Schema<Value>, description: string): Schema<Value | undefined> =>
     dialect.optional(described(schema, description));
-  const relation = v.picklist(RELATIONS, 'one of "=", "<=", ">="');
+  const relation = (orElse = ""): Schema<Relation> =>
+    v.picklist(RELATIONS, `one of "=", "<=", ">="${orElse}`);
   const expectedSide = `${UNIT_NUMBER}, or [low, high]`;
   const side = either(
     number(UNIT, expectedSide),
@@ -131,7 +133,7 @@ function problemEntries(dialect: Dialect): Entries<Problem> {
       "For each row a number, or [low, high].",
     ),
     relation: optional(
-      either(relation, list(relation, "a list"), Array.isArray),
+      either(relation(", or a list of them"), list(relation(), "a list"), Array.isArray),
       'One for all rows, or one for each. Default "=", which is all that [low, high] takes.',
     ),
     c: optional(list(cost, "a list with a cost for each variable"), "Costs. Default all 0."),

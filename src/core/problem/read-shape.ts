@@ -28,7 +28,7 @@ export interface Shape {
   readonly aMinus: MeasuredMatrix | null;
 }
 
-/** Gives nothing if it has added a fault that leaves the sizes unknown. */
+/** Gives nothing if it has added a fault that leaves the sizes unknown. A faulty A⁻ is left out. */
 export function readShape(
   fields: Partial<Record<"aPlus" | "aMinus" | "transposed" | "b" | "c", unknown>>,
   faults: Faults,
@@ -40,14 +40,15 @@ export function readShape(
   const measure = (path: "aPlus" | "aMinus"): MeasuredMatrix | undefined =>
     faults.gather((own) => measureMatrix(fields[path], path, transposed === true, own));
   const [aPlus, aMinus] = [measure("aPlus"), isGiven(fields.aMinus) ? measure("aMinus") : null];
-  if (!aPlus || aMinus === undefined || typeof transposed !== "boolean") return undefined;
+  if (!aPlus || typeof transposed !== "boolean") return undefined;
   checkSize(
     { equations: aPlus.rows, variables: aPlus.columns, cells: aPlus.cells + (aMinus?.cells ?? 0) },
     sizes,
   );
+  const fitting = aMinus && faults.gather(() => sameShape(aPlus, aMinus));
   return faults.gather(() => {
-    checkShapes(aPlus, aMinus, fields.b, fields.c);
-    return { aPlus, aMinus };
+    checkWayRound(aPlus, fields.b, fields.c);
+    return { aPlus, aMinus: fitting ?? null };
   });
 }
 
@@ -59,28 +60,28 @@ function checkSize(found: SizeLimits, limits: SizeGuard): void {
   }
 }
 
-function checkShapes(
-  aPlus: MeasuredMatrix,
-  aMinus: MeasuredMatrix | null,
-  b: unknown,
-  c: unknown,
-): void {
+const asWritten = (matrix: MeasuredMatrix): string =>
+  matrix.transposed ? `${matrix.columns}×${matrix.rows}` : `${matrix.rows}×${matrix.columns}`;
+
+function sameShape(aPlus: MeasuredMatrix, aMinus: MeasuredMatrix): MeasuredMatrix {
   const { rows, columns } = aPlus;
-  const asWritten = (matrix: MeasuredMatrix): string =>
-    matrix.transposed ? `${matrix.columns}×${matrix.rows}` : `${matrix.rows}×${matrix.columns}`;
-  const shape = asWritten(aPlus);
-  if (aMinus && (aMinus.rows !== rows || aMinus.columns !== columns)) {
+  if (aMinus.rows !== rows || aMinus.columns !== columns) {
     const transposed = aMinus.rows === columns && aMinus.columns === rows;
     const hint = transposed
       ? " One of them fits when transposed: write both the same way round."
       : "";
     const found = asWritten(aMinus);
-    const message = `aMinus: found a ${found} matrix, expected ${shape} like aPlus.${hint}`;
+    const message = `aMinus: found a ${found} matrix, expected ${asWritten(aPlus)} like aPlus.${hint}`;
     throw invalid({ path: "aMinus", message });
   }
+  return aMinus;
+}
+
+function checkWayRound(aPlus: MeasuredMatrix, b: unknown, c: unknown): void {
+  const { rows, columns } = aPlus;
   const costsFitTransposed = !isList(c) || c.length === rows;
   if (isList(b) && b.length !== rows && b.length === columns && costsFitTransposed) {
-    const each = `one for each ${aPlus.transposed ? "column" : "row"} of aPlus (${shape})`;
+    const each = `one for each ${aPlus.transposed ? "column" : "row"} of aPlus (${asWritten(aPlus)})`;
     const { message } = mismatch("b", b, `a list of ${rows}, ${each}`);
     const hint = aPlus.transposed
       ? 'The matrix fits without "transposed".'

@@ -38,15 +38,15 @@ export function readRightSides(
   const sides = readList(b, "b", rows, "equation", faults);
   const relations = isList(relation) && readList(relation, "relation", rows, "equation", faults);
   const expectedRelation = 'one of "=", "<=", ">="';
-  if (!relations && !RELATIONS.includes(relation as Relation)) {
-    throw faults.fatal(mismatch("relation", relation, `${expectedRelation}, or a list of them`));
-  }
+  const isKnown = RELATIONS.includes(relation as Relation);
+  if (!relations && !isKnown)
+    faults.add(mismatch("relation", relation, `${expectedRelation}, or a list of them`));
   const low = floats(rows);
   const high = floats(rows);
   const rowForms: RowForm[] = [];
   for (let row = 0; row < rows; row++) {
     const side = sides[row];
-    const kind = relations ? relations[row] : relation;
+    const kind = relations ? relations[row] : isKnown ? relation : "=";
     rowForms.push(isList(side) ? "interval" : (kind as Relation));
     const refuse = (path: string, found: unknown, expected: string): void =>
       faults.add(mismatch(path, found, expected, `equation ${row + 1}`));

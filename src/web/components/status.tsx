@@ -3,6 +3,7 @@ import type { Result } from "../../core/index.ts";
 import { short } from "../../formats/labels.ts";
 import { moveToClosest } from "../state/actions.ts";
 import { backend, cancel, edit, editSetting, problem, type Run, run } from "../state/store.ts";
+import { BandNote, showObjective } from "./band-note.tsx";
 
 const VERDICTS: Record<Result["status"], string> = {
   optimal: "Optimal",
@@ -25,7 +26,7 @@ function factsOf({ phase, result, milliseconds }: Run): string[] {
 
 export function Status(): JSX.Element {
   const now = run.value;
-  const { phase, result, error, pageMayHelp } = now;
+  const { phase, result, solved, error, pageMayHelp } = now;
   const asked = problem.value;
   const conflict = result?.conflict;
   const hitLimit = phase === "done" && result?.limit === "work";
@@ -41,7 +42,7 @@ export function Status(): JSX.Element {
       <div class="row" role="status" aria-busy={phase === "solving"}>
         <strong class="verdict">{result ? VERDICTS[result.status] : headline}</strong>
         {typeof result?.objective === "number" && (
-          <output aria-label="Objective">{short(result.objective, 10)}</output>
+          <output aria-label="Objective">{showObjective(result.objective)}</output>
         )}
         <span class="facts">{factsOf(now).join(" · ")}</span>
       </div>
@@ -54,6 +55,7 @@ export function Status(): JSX.Element {
         </div>
       )}
       {(error ?? conflict) && <p class="error">{error ?? conflict?.message}</p>}
+      {phase === "done" && result && solved && <BandNote problem={solved} result={result} />}
       {hitLimit && <p>This deployment's limit on work was reached.</p>}
       <div class="row">
         {conflict && asked && (

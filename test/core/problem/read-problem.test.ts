@@ -168,3 +168,21 @@ test("spelling, quotes, typed arrays and nulls for defaults don't matter", () =>
     solve(good).x,
   );
 });
+
+test("a fault in aMinus or in relation hides no other", () => {
+  const problem = {
+    tnorm: "product",
+    aPlus: [[0.5, 2]],
+    aMinus: "x",
+    relation: "<",
+    b: [3],
+    c: [1],
+  };
+  expect(() => solve(problem)).toThrow(
+    expect.objectContaining({
+      errors: ["aMinus", "relation", "b[0]", "aPlus[0][1]", "c"].map((path) =>
+        expect.objectContaining({ path }),
+      ),
+    }),
+  );
+});

@@ -19,8 +19,18 @@ export interface SolveOptions {
   readonly onLog?: (entry: LogEntry) => unknown;
 }
 
-/** `Given` is what a caller passes beside the problem, and `Options` is the same once it is checked. */
-export interface Question<Answer, Given = Record<never, never>, Options = void> {
+/**
+ * `Given` is what a caller passes beside the problem, and `Options` is the same once it is checked.
+ * A question that takes any must have a `variant`, or callers would be served each other's answers.
+ */
+export type Question<Answer, Given = Record<never, never>, Options = void> = Methods<
+  Answer,
+  Given,
+  Options
+> &
+  ([keyof Given] extends [never] ? unknown : Record<"readOptions" | "variant", object>);
+
+interface Methods<Answer, Given, Options> {
   /** Throws a BifreError. An answer should list no more than `mostEntries` things. */
   readOptions?(
     given: Partial<Record<keyof Given, unknown>>,
@@ -45,7 +55,7 @@ export interface Question<Answer, Given = Record<never, never>, Options = void> 
 
 /** Reads a problem, and answers a question about it. Bad input throws a BifreError. */
 export function ask<Answer, Given, Options>(
-  question: Question<Answer, Given, Options>,
+  question: Methods<Answer, Given, Options>,
   problem: ProblemInput,
   given?: Given,
   watchers?: SolveOptions,

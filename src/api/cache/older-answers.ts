@@ -1,0 +1,90 @@
+// Which answers of solver 1 still stand. It counted a miss of exactly the tolerance as a miss, trusted
+// generators that doubles cannot follow, and erred in the last digits of a gap and of a distance.
+import {
+  type AnswerTo,
+  Budget,
+  DEFAULT_TOLERANCE,
+  type Encoding,
+  encode,
+  type Instance,
+  type QuestionName,
+  type System,
+  withNames,
+} from "../../core/host.ts";
+import { BifreError, type Conflict, type Result } from "../../core/index.ts";
+import { memoryLimitOf } from "../compute.ts";
+import type { AppContext } from "../context.ts";
+import { countWorkDone } from "../guards/rate-limits.ts";
+import { settingsOf } from "../settings.ts";
+import type { Review } from "./store.ts";
+
+/** Solver 1 worked up to this far inside the tolerance. */
+const INSIDE = 1e-12;
+
+/**
+ * With only an id there is no problem to go by. An optimum that needed no tolerance of its own
+ * still keeps every promise. A false `infeasible` cannot be told from a true one.
+ */
+export const REVIEW_BY_ID: Review = {
+  isConclusive: false,
+  accept(json) {
+    const { status, residual }: Result = JSON.parse(json);
+    return status === "optimal" && (residual ?? 0) < DEFAULT_TOLERANCE - INSIDE ? json : null;
+  },
+};
+
+export const reviewByProblem = (c: AppContext, name: QuestionName, instance: Instance): Review => ({
+  isConclusive: true,
+  accept(json) {
+    const { system } = instance;
+    const answer: AnswerTo<QuestionName> = JSON.parse(json);
+    const hasTinyCosts = system.costs.some((cost) => cost !== 0 && Math.abs(cost) < 1e-280);
+    if (system.tnorm.isUsers || hasTinyCosts || isInDoubt(answer, system)) return null;
+    if (name !== "verify" && !encodesAsBefore(c, system)) return null;
+    const isTold = "conflict" in answer && answer.conflict;
+    return isTold ? JSON.stringify(withNames(answer, { ...instance, names: {} })) : json;
+  },
+});
+
+function isInDoubt(answer: AnswerTo<QuestionName>, { tolerance }: System): boolean {
+  if ("distance" in answer) return answer.distance > 0 || answer.result.limit === "gap";
+  if ("satisfied" in answer)
+    return answer.equations.some(
+      ({ satisfied, residual }) =>
+        residual > tolerance && (satisfied || residual < tolerance + INSIDE),
+    );
+  if ("conflict" in answer && answer.conflict) return isToldOtherwise(answer.conflict);
+  return "limit" in answer && answer.limit === "gap";
+}
+
+/** A tie can lower the tolerance that is suggested, and a need at an end may have been rounded to it. */
+const isToldOtherwise = ({ tolerance, needs }: Conflict): boolean =>
+  tolerance !== null || needs.some(({ anyOf }) => anyOf.some(({ value }) => value % 1 === 0));
+
+/** Whether no tie with the tolerance plays a part. The t-norm and the tolerance reach no further than this. */
+function encodesAsBefore(c: AppContext, system: System): boolean {
+  const budget = new Budget(settingsOf(c.env).work.default, memoryLimitOf(c.env));
+  const tighter = system.tolerance - Math.min(system.tolerance / 2, 2 * INSIDE);
+  try {
+    const [now, before] = [system.tolerance, tighter].map((tolerance) =>
+      outline(encode({ ...system, tolerance }, budget, "all")),
+    );
+    const isSame = (list: ArrayLike<number>, at: number): boolean =>
+      list.length === before[at].length &&
+      Array.prototype.every.call(list, (item, index) => Math.abs(item - before[at][index]) < 1e-10);
+    return !budget.exhausted && now.length === before.length && now.every(isSame);
+  } catch (error) {
+    if (error instanceof BifreError) return false;
+    throw error;
+  } finally {
+    countWorkDone(c, budget.work);
+  }
+}
+
+function outline(encoding: Encoding): ArrayLike<number>[] {
+  if (encoding.kind === "out-of-work") return [];
+  if (encoding.kind === "empty-interval") return [[encoding.variable]];
+  if (encoding.kind === "unreachable-equation") return [[encoding.row], encoding.thresholds.start];
+  const { model, value } = encoding.levels;
+  return [value, model.levelStart, model.rows.start, model.rows.members, model.idle];
+}
