@@ -75,9 +75,10 @@ test.each(calls)(
     expect(response.headers.get("Cache-Status")).toBe(
       `bifre; ${mayHaveChanged ? "fwd=miss" : "hit"}`,
     );
-    const withoutStats = (value) =>
-      JSON.parse(JSON.stringify(value, (key, item) => (key === "stats" ? undefined : item)));
-    if (mayHaveChanged) expect(withoutStats(answer)).toEqual(withoutStats(reply));
+    // The work differs, and so may the last bit of a point that lies between two roots.
+    const plain = (key, item) =>
+      key === "stats" ? undefined : typeof item === "number" ? item.toFixed(14) : item;
+    if (mayHaveChanged) expect(JSON.stringify(answer, plain)).toBe(JSON.stringify(reply, plain));
     else expect(answer).toEqual(reply);
   },
 );

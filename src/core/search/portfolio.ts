@@ -1,4 +1,4 @@
-// No one method is good at every covering problem, so several take turns and share a Bounds.
+// No one method is good at every covering problem, so several take turns and share their bounds.
 
 import type { Budget } from "../base/budget.ts";
 import type { EngineName } from "../base/phases.ts";
