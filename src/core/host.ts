@@ -53,4 +53,5 @@ export {
 export { search } from "./search/search.ts";
 export { type Encoding, encode } from "./system/encode.ts";
 export { exactInterval, findIntervals } from "./system/intervals.ts";
+export { subsystem } from "./system/subsystem.ts";
 export { type SparseRows, type System, senseSign, termCount } from "./system/system.ts";

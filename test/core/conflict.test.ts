@@ -157,3 +157,10 @@ test("the needs contradict each other, each says something, and the message tell
     { numRuns: 1000 },
   );
 });
+
+test("a limit just under 1 is not told as 1", () => {
+  const steep = { tnorm: { family: "yager", parameter: 0.1 }, aPlus: [[0.3], [0.8]], b: [0.1, 0] };
+  expect(solve(steep).conflict.message).toBe(
+    "Equation 1 needs x1 ≈ 1, but equation 2 needs x1 ≤ 0.99999999.",
+  );
+});

@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { closest, explain, solutionSet, solve, verify } from "../../src/core/index.ts";
 import { clauseProblems, evenly, listOf, MILD_TNORMS, problems } from "../support/problems.ts";
+import { exactT } from "../support/textbook.ts";
 
 describe("a miss of exactly the tolerance", () => {
   test("is a hit for every question", () => {
@@ -112,13 +113,28 @@ describe("a generator at the limits of doubles", () => {
     },
   );
 
+  test.each([2.5, 3, 5])(
+    "1-x^%d, which is flat at 0, reports no less than the true residual at b = 0",
+    (power) => {
+      const family = { family: "schweizer-sklar", parameter: power };
+      for (let a = 0.11; a < 1; a += 0.04) {
+        const problem = { tnorm: generator(`1-x^${power}`), aPlus: [[a]], b: [0], c: [-1] };
+        const { x, residual } = solve(problem);
+        const [root] = solve({ ...problem, tnorm: family }).x;
+        const truth = (at) => exactT(family, a, at).toNumber();
+        expect(x[0]).toBeCloseTo(root, 12);
+        expect(residual).toBeGreaterThanOrEqual(truth(x[0]));
+        expect(verify(problem, [root]).residual).toBeGreaterThanOrEqual(truth(root));
+      }
+    },
+  );
+
   const inPiece = {
     family: "ordinal-sum",
     pieces: [{ from: 0.5, to: 1, tnorm: generator("1-x^5") }],
   };
   test.each([
     [OVERFLOWING, 0.0006, 0.0005, "overflows near 0.0005"],
-    [generator("1-x^5"), 0.9, 0, "is flat to its last digits near 0"],
     [generator("1-x^5"), 0.9, 0.0003, "is flat to its last digits near 0.0003"],
     [generator("(1-x)^100"), 0.99995, 0.9999, "is flat to its last digits near 0.9999"],
     [inPiece, 0.9, 0.5, "is flat to its last digits near 0.5"],

@@ -9,6 +9,7 @@ import {
   type Instance,
   type QuestionName,
   type System,
+  subsystem,
   withNames,
 } from "../../core/host.ts";
 import { BifreError, type Conflict, type Result } from "../../core/index.ts";
@@ -40,9 +41,19 @@ export const reviewByProblem = (c: AppContext, name: QuestionName, instance: Ins
     const answer: AnswerTo<QuestionName> = JSON.parse(json);
     const hasTinyCosts = system.costs.some((cost) => cost !== 0 && Math.abs(cost) < 1e-280);
     if (system.tnorm.isUsers || hasTinyCosts || isInDoubt(answer, system)) return null;
-    if (name !== "verify" && !encodesAsBefore(c, system)) return null;
-    const isTold = "conflict" in answer && answer.conflict;
-    return isTold ? JSON.stringify(withNames(answer, { ...instance, names: {} })) : json;
+    // These show even the cells that the covering model does without.
+    const showsAll = name === "explain" || name === "solution-set";
+    if (showsAll && system.tolerance > DEFAULT_TOLERANCE) return null;
+    if (name === "verify") return json;
+    const budget = new Budget(settingsOf(c.env).work.default, memoryLimitOf(c.env));
+    const conflict = "conflict" in answer ? answer.conflict : null;
+    const systems = [system, ...(conflict ? behindConflict(system, conflict, budget) : [])];
+    const stands = systems.every((each) => encodesAsBefore(each, budget));
+    countWorkDone(c, budget.work);
+    if (!stands) return null;
+    return conflict
+      ? JSON.stringify(withNames({ ...answer, conflict }, { ...instance, names: {} }))
+      : json;
   },
 });
 
@@ -61,9 +72,14 @@ function isInDoubt(answer: AnswerTo<QuestionName>, { tolerance }: System): boole
 const isToldOtherwise = ({ tolerance, needs }: Conflict): boolean =>
   tolerance !== null || needs.some(({ anyOf }) => anyOf.some(({ value }) => value % 1 === 0));
 
+/** A conflict also says that its own equations have no solution, and that no tolerance is worth suggesting. */
+const behindConflict = (system: System, { equations }: Conflict, budget: Budget): System[] => [
+  subsystem(system, equations, budget).system,
+  { ...system, tolerance: Math.max(system.tolerance, 0.01) },
+];
+
 /** Whether no tie with the tolerance plays a part. The t-norm and the tolerance reach no further than this. */
-function encodesAsBefore(c: AppContext, system: System): boolean {
-  const budget = new Budget(settingsOf(c.env).work.default, memoryLimitOf(c.env));
+function encodesAsBefore(system: System, budget: Budget): boolean {
   const tighter = system.tolerance - Math.min(system.tolerance / 2, 2 * INSIDE);
   try {
     const [now, before] = [system.tolerance, tighter].map((tolerance) =>
@@ -76,14 +92,13 @@ function encodesAsBefore(c: AppContext, system: System): boolean {
   } catch (error) {
     if (error instanceof BifreError) return false;
     throw error;
-  } finally {
-    countWorkDone(c, budget.work);
   }
 }
 
 function outline(encoding: Encoding): ArrayLike<number>[] {
   if (encoding.kind === "out-of-work") return [];
-  if (encoding.kind === "empty-interval") return [[encoding.variable]];
+  if (encoding.kind === "empty-interval")
+    return [[encoding.variable], ...encoding.intervals.map(({ row }) => row)];
   if (encoding.kind === "unreachable-equation") return [[encoding.row], encoding.thresholds.start];
   const { model, value } = encoding.levels;
   return [value, model.levelStart, model.rows.start, model.rows.members, model.idle];

@@ -9,7 +9,7 @@ export function refuseBlindSpots(system: System, spots: readonly BlindSpot[]): v
     // A low end of 0 asks nothing.
     for (const end of low > 0 ? [low, high] : [high]) {
       const spot = spots.find((each) => each.from <= end && end < each.to);
-      if (!spot) continue;
+      if (!spot || (end === 0 && system.tnorm.valueAtMost)) continue;
       // A lesser cell is too low to meet the row, or too low to miss it by more than the tolerance.
       const above = Math.max(end - 2 * system.tolerance, spot.above + system.tolerance);
       if (!hasCellIn(system, row, above, spot.below)) continue;

@@ -20,7 +20,7 @@ import { runSolver } from "./solve.ts";
 export interface Closest {
   /** The largest change to any right side. 0 if the system is solvable as it is. */
   readonly distance: number;
-  /** False if a limit stopped the search, so that a smaller change may do. */
+  /** False if a smaller change may do: a limit stopped the search, or the t-norm is too steep for doubles. */
   readonly proven: boolean;
   /** Right sides that make the system solvable, in the form in which they were given. */
   readonly b: readonly (number | readonly [number, number])[];

@@ -60,7 +60,7 @@ function peakOf(
       if (a <= matters) continue;
       const point = x[column[at]];
       if (mirror(side, point) <= matters) continue;
-      const term = system.tnorm.value(a, mirror(side, point));
+      const term = (system.tnorm.valueAtMost ?? system.tnorm.value)(a, mirror(side, point));
       budget?.spend(system.tnorm.ticks);
       if (term > ceiling) peak.tooHigh ||= exceeds(system, side, a, point, high);
       if (term <= peak.value) continue;

@@ -45,6 +45,9 @@ export function flawOf(f: Generator): string | null {
 /** The finest that is asked of a generator. At 0, one as plain as 1 − x² tells no more apart. */
 const FINEST = 1e-7;
 
+/** The share of a value of f that may be rounding error. */
+const NOISE = 4 * Number.EPSILON;
+
 /** Two values above this cannot be added without the lesser one mattering, or the sum overflowing. */
 const HUGE = 1e290;
 
@@ -58,7 +61,7 @@ function blindSpotsOf(f: Generator, tolerance: number): BlindSpot[] {
     const value = f(x);
     if (x === 0 && value === Infinity) continue;
     const isApart = (other: number): boolean =>
-      other < 0 || other > 1 || Math.abs(f(other) - value) > 4 * Number.EPSILON * value + 1e-300;
+      other < 0 || other > 1 || Math.abs(f(other) - value) > NOISE * value + 1e-300;
     if (value < HUGE && isApart(x - step) && isApart(x + step)) continue;
     const cause = value < HUGE ? "is flat to its last digits" : "overflows";
     const to = points[at + 1];
@@ -87,6 +90,8 @@ export function generatedBy(f: Generator, callTicks: number): TNorm {
     }
     return low;
   }
+  // Where f is flat at 0, T leaps from 0 within f's rounding error. Roots of T = 0 keep clear of that.
+  const noise = top - f(FINEST) <= NOISE * top && top < Infinity ? NOISE * top : 0;
   const tnorm = archimedean({
     // Beside a value that overflows, the other one counts for nothing, and T is the minimum.
     combine(low, high) {
@@ -95,10 +100,20 @@ export function generatedBy(f: Generator, callTicks: number): TNorm {
     },
     root(a, b) {
       const level = at(b);
-      return level === Infinity ? b : inverse(level - f(a));
+      return level === Infinity ? b : inverse(level + (b === 0 ? noise : 0) - f(a));
     },
     logGap: (a, b) => Math.log(Math.max(0, at(b) - f(a))),
     ticks: 56 * (5 + callTicks),
   });
-  return { ...tnorm, isUsers: true, blindSpots: (tolerance) => blindSpotsOf(at, tolerance) };
+  function valueAtMost(a: number, x: number): number {
+    const level = at(a) + at(x);
+    const isInDoubt = Math.abs(level - top) < noise / 2;
+    return isInDoubt ? Math.min(a, x, inverse(level - noise / 2)) : tnorm.value(a, x);
+  }
+  return {
+    ...tnorm,
+    ...(noise > 0 && { valueAtMost }),
+    isUsers: true,
+    blindSpots: (tolerance) => blindSpotsOf(at, tolerance),
+  };
 }

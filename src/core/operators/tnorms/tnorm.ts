@@ -16,6 +16,8 @@ export interface TNorm {
   readonly isArchimedean: boolean;
   /** True if it rests on a user's generator, which may be slow, or flawed between the samples. */
   readonly isUsers?: boolean;
+  /** For a T whose computed 0 may hide far more than a rounding error: the most that it may be. */
+  readonly valueAtMost?: (a: number, x: number) => number;
   /** Where doubles cannot give T to within `tolerance`. Only a user's generator has such places. */
   readonly blindSpots?: (tolerance: number) => readonly BlindSpot[];
 }

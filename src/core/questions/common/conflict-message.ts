@@ -21,7 +21,8 @@ function list(items: readonly string[], last: string): string {
 /** Six digits, or as many more as it takes to show that different values differ. */
 function digitsFor(needs: readonly Need[]): number {
   const values = new Set(needs.flatMap((need) => need.anyOf.map(({ value }) => value)));
-  values.delete(BELOW_ONE);
+  // That one is told in words, and no other may look like 1.
+  values.add(1).delete(BELOW_ONE);
   let digits = 6;
   while (new Set([...values].map((value) => value.toPrecision(digits))).size < values.size)
     digits++;
