@@ -1,11 +1,15 @@
 // Finds the demands that contradict each other in an infeasible system.
 import type { Budget } from "../../base/budget.ts";
+import { bytes, floats, ints } from "../../base/pool.ts";
 import { tidyRoot, workingTolerance } from "../../system/accuracy.ts";
 import type { Encoding } from "../../system/encode.ts";
 import type { Intervals } from "../../system/intervals.ts";
 import { mirror, SIDES, type SideIndex, type System } from "../../system/system.ts";
 import type { Condition, Need } from "../common/result.ts";
 import { clashingRows } from "./clash.ts";
+
+/** Making a need, and later sorting it and collecting it. */
+const NEED_TICKS = 200;
 
 function condition(
   variable: number,
@@ -16,13 +20,41 @@ function condition(
   return { variable, relation, value: tidyRoot(mirror(side, argument), 0, 1) };
 }
 
-/** What the row that sets one end of a variable's interval asks of it. */
-function endNeed(system: System, intervals: Intervals, variable: number, side: SideIndex): Need {
-  const equation = intervals[side].row[variable];
-  const { start, column, value } = system.sides[side];
-  const a = value[column.indexOf(variable, start[equation])];
+/** What the row that sets one end of a variable's interval asks of it, by its coefficient `a`. */
+function endNeed(
+  system: System,
+  equation: number,
+  variable: number,
+  side: SideIndex,
+  a: number,
+): Need {
   const root = system.tnorm.lastAtMost(a, system.high[equation]);
   return { equation, anyOf: [condition(variable, side ? ">=" : "<=", side, root)] };
+}
+
+/** The same for some terms, each as 2 × column + side. A row that sets many ends is read once. */
+function endNeeds(
+  system: System,
+  intervals: Intervals,
+  terms: readonly number[],
+  budget: Budget,
+): Need[] {
+  const coefficient = floats(2 * system.columns);
+  return terms.map((term): Need => {
+    const variable = term >> 1;
+    const side = (term & 1) as SideIndex;
+    const setBy = intervals[side].row;
+    const equation = setBy[variable];
+    if (coefficient[term] === 0) {
+      const { start, column, value } = system.sides[side];
+      for (let at = start[equation]; at < start[equation + 1]; at++) {
+        if (setBy[column[at]] === equation) coefficient[2 * column[at] + side] = value[at];
+      }
+      budget.spend(2 * (start[equation + 1] - start[equation]));
+    }
+    budget.spend(NEED_TICKS + system.tnorm.ticks);
+    return endNeed(system, equation, variable, side, coefficient[term]);
+  });
 }
 
 /** What it takes to reach each of some rows, and then the limits that rule any of that out. */
@@ -32,28 +64,32 @@ function reachNeeds(
   rows: readonly number[],
   budget: Budget,
 ): Need[] {
-  const limits = new Map<number, Need>();
+  const slack = workingTolerance(system);
+  /** For each term, 1 + the last row that it was found able to meet. */
+  const meets = ints(2 * system.columns);
+  const isLimited = bytes(2 * system.columns);
+  const limited: number[] = [];
   const needs = rows.map((equation): Need => {
     const low = system.low[equation];
-    const possible = new Set(
-      thresholds.term.subarray(thresholds.start[equation], thresholds.start[equation + 1]),
-    );
+    for (let at = thresholds.start[equation]; at < thresholds.start[equation + 1]; at++)
+      meets[thresholds.term[at]] = equation + 1;
     const anyOf: Condition[] = [];
     for (const side of SIDES) {
       const { start, column, value } = system.sides[side];
       for (let at = start[equation]; at < start[equation + 1]; at++) {
-        if (value[at] < low - workingTolerance(system)) continue;
+        if (value[at] < low - slack) continue;
         const root = system.tnorm.firstAtLeast(value[at], Math.min(value[at], low));
         anyOf.push(condition(column[at], side ? "<=" : ">=", side, root));
         const term = 2 * column[at] + side;
-        if (!possible.has(term) && !limits.has(term))
-          limits.set(term, endNeed(system, intervals, column[at], side));
+        if (meets[term] === equation + 1 || isLimited[term]) continue;
+        isLimited[term] = 1;
+        limited.push(term);
       }
     }
-    budget.spend(200 + anyOf.length * (40 + system.tnorm.ticks));
+    budget.spend(NEED_TICKS + anyOf.length * (40 + system.tnorm.ticks));
     return { equation, anyOf };
   });
-  return [...needs, ...limits.values()];
+  return needs.concat(endNeeds(system, intervals, limited, budget));
 }
 
 type WithThresholds = Extract<Encoding, { thresholds: unknown }>;
@@ -69,7 +105,7 @@ export function contradiction(
       return "unknown";
     case "empty-interval": {
       const { intervals, variable } = encoding;
-      return [endNeed(system, intervals, variable, 1), endNeed(system, intervals, variable, 0)];
+      return endNeeds(system, intervals, [2 * variable + 1, 2 * variable], budget);
     }
     case "unreachable-equation":
       return reachNeeds(system, encoding, [encoding.row], budget);
@@ -82,8 +118,16 @@ export function contradiction(
   }
 }
 
-export const sortedSet = (items: readonly number[]): number[] =>
-  [...new Set(items)].sort((left, right) => left - right);
+export function sortedSet(items: readonly number[]): number[] {
+  // On a long list this is several times quicker than a Set and a comparison function.
+  const sorted = ints(items.length);
+  sorted.set(items);
+  sorted.sort();
+  const distinct: number[] = [];
+  for (let at = 0; at < sorted.length; at++)
+    if (at === 0 || sorted[at] !== sorted[at - 1]) distinct.push(sorted[at]);
+  return distinct;
+}
 
 export const equationsOf = (needs: readonly Need[]): number[] =>
   sortedSet(needs.map((need) => need.equation));

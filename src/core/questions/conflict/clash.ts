@@ -4,6 +4,7 @@ import {
   type CoveringModel,
   isAtMost,
   levelOf,
+  literalCount,
   modelSize,
   rowCount,
 } from "../../covering/model.ts";
@@ -19,6 +20,9 @@ export function clashingRows(
 ): number[] | "solvable" | "unknown" {
   if (modelSize(model) > (budget.memory?.size ?? Infinity)) return "unknown";
   const { levelStart, rows } = model;
+  // No row of an encoded system is out of reach by itself, and rows that all pull one way agree.
+  budget.spend(literalCount(model));
+  if (rowCount(model) === 1 || !rows.members.some(isAtMost)) return "solvable";
   const owner = ownersOf(levelStart);
   const solver = new SatSolver(budget);
   // Variable k of the solver says "at level k or later", which is `atLeast`'s own numbering.
@@ -30,6 +34,7 @@ export function clashingRows(
   }
   const switches: number[] = [];
   for (let row = 0; row < rowCount(model); row++) {
+    if (budget.exhausted) return "unknown";
     const clause = [2 * solver.addVariable() + 1];
     let isAlwaysMet = model.idle[row] === 1;
     for (let at = rows.start[row]; at < rows.start[row + 1]; at++) {
