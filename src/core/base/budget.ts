@@ -52,6 +52,11 @@ export class Budget {
     return this.ticks >= this.deadline;
   }
 
+  /** Whether the limit itself is reached, and not just the end of a turn given by `within`. */
+  get overLimit(): boolean {
+    return this.limit !== null && this.ticks >= this.limit * TICKS_PER_UNIT;
+  }
+
   requireMemory(size: number): void {
     if (this.memory && size > this.memory.size) throw this.memory.refuse(size);
   }

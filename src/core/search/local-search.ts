@@ -7,6 +7,7 @@ import { type Formula, skipped, taken } from "./common/formula.ts";
 import { IndexSet } from "./common/index-set.ts";
 import { Noise } from "./common/noise.ts";
 import {
+  OVERTIME,
   PRICE_SHARE,
   PRICE_SMOOTHING,
   SAMPLE,
@@ -92,7 +93,9 @@ export class LocalSearch {
         this.meet(unmet.items[this.noise.below(unmet.size)]);
       }
       const { cutoff } = bounds;
-      while (this.cost >= cutoff && this.stepDown());
+      // Each step down looks at whole chains, so the way down a long one can outlast many turns.
+      const latest = budget.deadline + OVERTIME;
+      while (this.cost >= cutoff && budget.ticks < latest && this.stepDown());
       if (cutoff === Infinity || this.noise.below(WEIGHING_INTERVAL) > 0) continue;
       for (let at = 0; at < unmet.size; at++) this.addWeight(unmet.items[at]);
     }

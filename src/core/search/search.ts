@@ -8,6 +8,7 @@ import {
   literalCount,
   modelSize,
   rowCount,
+  variableCount,
 } from "../covering/model.ts";
 import { Bounds } from "./common/bounds.ts";
 import { LEAST_VISIT } from "./common/policy.ts";
@@ -86,7 +87,10 @@ function searchComponents(
       if (isFruitless(bounds)) return outcome();
     }
     open = open.filter(({ bounds }) => !bounds.finished);
-    if (subproblems.length > 1 && outcome().finished) break;
+    if (subproblems.length === 1) continue;
+    // This goes over the finished components too, however few are open.
+    budget.spend(40 * subproblems.length + 4 * variableCount(model));
+    if (outcome().finished) break;
   }
   return outcome();
 }

@@ -63,6 +63,8 @@ export const SAMPLE = 64;
 export const WEIGHING_INTERVAL = 4;
 /** A variable stays put for one move, and a random number below this of further moves. */
 export const TABU_SPREAD = 3;
+/** The ticks by which a move may outlast its turn, to get back under the cutoff. */
+export const OVERTIME = 450_000;
 /** The price of a unit of cost tends to this share of the least loss from stepping down, */
 export const PRICE_SHARE = 0.7;
 /** by this share of the difference at each move. */

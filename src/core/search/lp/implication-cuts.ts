@@ -28,7 +28,9 @@ export class ImplicationCuts {
   private consequencesOf(literal: number): Int32Array {
     const { trail } = this;
     const known = this.consequences.get(literal);
-    if (known || this.consequences.size === MOST_PROBES) return known ?? NOTHING;
+    if (known) return known;
+    // One probe can run through the whole model, and a round of cuts does not pause.
+    if (this.consequences.size === MOST_PROBES || this.budget.overLimit) return NOTHING;
     const { size } = trail;
     if (trail.truth[literal] === 0) trail.assign(literal);
     trail.propagate();
