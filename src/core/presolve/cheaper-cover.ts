@@ -19,11 +19,12 @@ export const cheaperCover: Rule = {
     let saving = model.levelCost[highest] - model.levelCost[highest - 1];
     for (let at = occurrences.start[step]; at < occurrences.start[step + 1]; at++) {
       const row = occurrences.members[at];
+      budget.spend(1);
       if (!live[row]) continue;
       const literal = cheapestIn(reduction, row);
       if (literal === NONE || owner[levelOf(literal)] === variable) return;
       saving -= priceOf(reduction, literal);
-      budget.spend(6);
+      budget.spend(5);
       if (saving <= 0) return;
     }
     reduction.confine(variable, reduction.lowest[variable], highest - 1);

@@ -36,7 +36,10 @@ function hasStandIn(reduction: Reduction, step: number, saving: number): boolean
     if (shortest < 0 || rowLength[row] < rowLength[shortest]) shortest = row;
   }
   const end = rows.start[shortest + 1];
-  reduction.budget.spend(30 + 4 * reduction.literalUses[step] + 3 * (end - rows.start[shortest]));
+  const listed = occurrences.start[step + 1] - occurrences.start[step];
+  reduction.budget.spend(
+    30 + listed + 3 * reduction.literalUses[step] + 3 * (end - rows.start[shortest]),
+  );
   // A stand-in meets all of those rows, so the shortest lists every candidate.
   for (let at = rows.start[shortest]; at < end; at++) {
     const literal = rows.members[at];
@@ -59,14 +62,19 @@ function lastAffordable(
 ): number {
   const base = model.levelCost[lowest[variable]];
   let level = lowest[variable];
-  while (level < highest[variable] && model.levelCost[level + 1] - base <= sum) level++;
+  for (let last = highest[variable]; level < last; ) {
+    const middle = (level + last + 1) >> 1;
+    if (model.levelCost[middle] - base <= sum) level = middle;
+    else last = middle - 1;
+  }
   return level;
 }
 
 function meetsAll(reduction: Reduction, move: number, step: number): boolean {
   const { start, members } = reduction.occurrences;
   for (let at = start[step]; at < start[step + 1]; at++) {
-    if (reduction.live[members[at]] && !reduction.impliesRow(move, members[at])) return false;
+    if (!reduction.live[members[at]]) reduction.budget.spend(1);
+    else if (!reduction.impliesRow(move, members[at])) return false;
   }
   return true;
 }

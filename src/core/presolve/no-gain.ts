@@ -7,6 +7,7 @@ export function lastWanted(reduction: Reduction, variable: number, from: number)
   const lowest = reduction.lowest[variable];
   let level = from;
   while (level > lowest && reduction.literalUses[atLeast(level)] === 0) level--;
+  reduction.budget.spend(from - level);
   return level;
 }
 
