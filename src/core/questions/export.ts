@@ -37,8 +37,10 @@ function writeLp(instance: Instance, budget: Budget): string {
   }
   const { levels } = encoding;
   budget.requireMemory(modelSize(levels.model));
-  budget.spend(150 * levels.model.rows.members.length + 1000 * levels.value.length);
-  if (budget.exhausted) throw outOfWork(budget.limit);
+  // A file that is refused is not written, and so is not counted.
+  const ticks = 150 * levels.model.rows.members.length + 1000 * levels.value.length;
+  if (budget.ticks + ticks >= budget.deadline) throw outOfWork(budget.limit);
+  budget.spend(ticks);
   const steps = new StepNames(levels);
   const lines = [
     ...legend(instance, levels, steps),

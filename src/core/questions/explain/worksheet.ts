@@ -77,6 +77,7 @@ export class Worksheet {
     for (const [slot, [corollary, rule]] of PAPER_RULES.entries()) {
       const visit = (_: Reduction, index: number): void => {
         const { equations, variables } = this;
+        reduction.budget.spend(40 * (reduction.live.length + reduction.settled.length));
         const { removedRows, confinements } = reduction;
         rule.visit(reduction, index);
         if (removedRows === reduction.removedRows && confinements === reduction.confinements)

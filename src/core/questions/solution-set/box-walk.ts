@@ -104,7 +104,10 @@ export class BoxWalk {
     const { meeting, possible } = this;
     const from = this.turns.at(-1)?.firstUnmet ?? 0;
     const firstUnmet = meeting.indexOf(0, from);
-    if (firstUnmet < 0) return null;
+    if (firstUnmet < 0) {
+      this.budget.spend(meeting.length - from);
+      return null;
+    }
     let best = firstUnmet;
     let row = firstUnmet;
     for (let seen = 0; row < meeting.length && seen < LOOKAHEAD && possible[best] > 1; row++) {
@@ -123,9 +126,12 @@ export class BoxWalk {
     turn.before = this.box[variable];
     this.turns.push(turn);
     const newlyMet = this.setValues(variable, intersect(turn.before, values));
-    const rivals = new Set(
-      newlyMet.flatMap(({ row }) => this.byRow[row].map((cell) => cell.variable)),
-    );
+    const rivals = new Set<number>();
+    for (const { row } of newlyMet) {
+      for (const cell of this.byRow[row]) rivals.add(cell.variable);
+      // Rows can share all their variables, so the number of rivals does not tell this.
+      this.budget.spend(8 * this.byRow[row].length);
+    }
     this.budget.spend(200 + 30 * rivals.size);
     this.isAlive =
       !newlyMet.some((cell) => this.barred.has(cell)) &&
