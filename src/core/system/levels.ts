@@ -78,7 +78,9 @@ export function buildLevels(
       value[level] = direction * value[level] + 0;
     }
     levelStart[column + 1] = end;
-    budget.spend(150 + 40 * (axis.pushEnd - axis.pushFrom + axis.holdEnd - axis.holdFrom));
+    const terms = axis.pushEnd - axis.pushFrom + axis.holdEnd - axis.holdFrom;
+    // Sorting and searching cost more for each term in a long column.
+    budget.spend(150 + terms * (40 + 10 * Math.max(0, 24 - Math.clz32(terms))));
     if (budget.exhausted) return null;
   }
 
