@@ -56,7 +56,10 @@ function verifyPoint(system: System, x: Float64Array, budget: Budget): Verificat
   if (budget.ticks + checkingReserve(system) > budget.deadline) throw outOfWork(budget.limit);
   const equations = Array.from(system.low, (low, row): EquationCheck => {
     if (budget.exhausted) throw outOfWork(budget.limit);
-    return { ...checkRow(system, x, row, budget), low, high: system.high[row] };
+    // Spelt out, since spreading takes longer than checking a short row.
+    const { value, residual, satisfied, witness, excess } = checkRow(system, x, row, budget);
+    budget.spend(60);
+    return { value, residual, satisfied, witness, excess, low, high: system.high[row] };
   });
   const satisfied = equations.every((equation) => equation.satisfied);
   return {
