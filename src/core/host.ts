@@ -37,6 +37,7 @@ export {
   type Question,
   withNamesAndLimit,
 } from "./questions/common/question.ts";
+export { LARGEST_EXPLAINED } from "./questions/explain.ts";
 export { type LongSolve, prepareLongSolve, resultAtStart } from "./questions/long-solve.ts";
 export {
   type AnswerTo,
