@@ -7,6 +7,7 @@ import { readProblem } from "../../src/core/problem/read-problem.ts";
 import { contradiction } from "../../src/core/questions/conflict/causes.ts";
 import { clashingRows } from "../../src/core/questions/conflict/clash.ts";
 import { EXPORT } from "../../src/core/questions/export.ts";
+import { SOLUTION_SET } from "../../src/core/questions/solution-set.ts";
 import { encode } from "../../src/core/system/encode.ts";
 
 describe.each(Object.entries(SHAPES))("a %s system", (_, shape) => {
@@ -50,6 +51,34 @@ test("the search for a clash stops among the rows of a long system", () => {
   const budget = new Budget(1);
   expect(clashingRows(encode(system, new Budget()).levels.model, budget)).toBe("unknown");
   expect(budget.work).toBeLessThan(1.1);
+});
+
+test.each(["star", "long"])(
+  "listing the boxes of a bipolar %s system keeps to its work",
+  (name) => {
+    const instance = readProblem(SHAPES[name](4000, VARIANTS["bipolar solvable"]));
+    const budget = new Budget(40);
+    SOLUTION_SET.answer(instance, budget, { max: 1000, cursor: "" });
+    expect(budget.work).toBeLessThan(44);
+  },
+);
+
+test("a hub is not looked over again for each of its forced leaves", () => {
+  const size = 4000;
+  const leaves = Array.from({ length: size }, (_, leaf) => [
+    [leaf + 1, size, 1],
+    [leaf + 1, leaf, 1],
+  ]);
+  const matrix = (entries) => ({ rows: size + 1, columns: size + 1, entries });
+  const instance = readProblem({
+    tnorm: "product",
+    aPlus: matrix(leaves.flat()),
+    aMinus: matrix([[0, size, 1]]),
+    b: Array(size + 1).fill(1),
+  });
+  const budget = new Budget();
+  expect(SOLUTION_SET.answer(instance, budget, { max: 9, cursor: "" }).boxes).toHaveLength(1);
+  expect(budget.work).toBeLessThan(100);
 });
 
 test("an export that is refused is not counted", () => {

@@ -35,6 +35,8 @@ export class BoxWalk {
   private readonly turns: Turn[] = [];
   /** False if the last choice has left no box to find below it. */
   private isAlive = true;
+  /** Whether `path` has changed since the walk was put in its place. */
+  private hasMovedOn = false;
 
   constructor(model: CoveringModel, budget: Budget) {
     budget.requireMemory(modelSize(model));
@@ -70,8 +72,8 @@ export class BoxWalk {
   }
 
   /**
-   * Goes on to the next box, which may be the present one. It pauses only just after a choice that
-   * was not forced, so that `path` has always moved on.
+   * Goes on to the next box, which may be the present one. It pauses only once `path` has moved
+   * on, so that every page gets further. Forced choices since then are made again by the next page.
    */
   seek(): "found" | "finished" | "paused" {
     for (;;) {
@@ -79,8 +81,8 @@ export class BoxWalk {
       if (turn === null) return "found";
       if (turn?.options.length) this.enter(turn);
       else if (!this.skip()) return "finished";
-      if (this.budget.exhausted && this.turns[this.turns.length - 1].options.length > 1)
-        return "paused";
+      this.hasMovedOn ||= this.turns[this.turns.length - 1].options.length > 1;
+      if (this.budget.exhausted && this.hasMovedOn) return "paused";
     }
   }
 
@@ -92,6 +94,7 @@ export class BoxWalk {
       if (++turn.chosen < turn.options.length) {
         this.barred.add(cell);
         this.enter(turn);
+        this.hasMovedOn = true;
         return true;
       }
       for (const option of turn.options) this.barred.delete(option);
@@ -157,11 +160,20 @@ export class BoxWalk {
     const values = this.box[variable];
     let needed = this.whole[variable];
     if (isSubset(needed, values)) return false;
-    for (const cell of this.byVariable[variable]) {
+    const cells = this.byVariable[variable];
+    for (let at = 0; at < cells.length; at++) {
+      const cell = cells[at];
       const others = this.meeting[cell.row] - Number(isSubset(values, cell.values));
-      if (others === 0 && overlap(cell.values, values)) needed = intersect(needed, cell.values);
+      if (others > 0 || !overlap(cell.values, values)) continue;
+      needed = intersect(needed, cell.values);
+      if (!isSubset(needed, values)) continue;
+      // A hub is asked again for each of its rows, and the same cell mostly settles it.
+      for (let place = at; place > 0; place--) cells[place] = cells[place - 1];
+      cells[0] = cell;
+      this.budget.spend(40 * (at + 1));
+      return false;
     }
-    this.budget.spend(40 * this.byVariable[variable].length);
-    return !isSubset(needed, values);
+    this.budget.spend(40 * cells.length);
+    return true;
   }
 }
