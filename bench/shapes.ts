@@ -33,9 +33,8 @@ const TARGETS = {
 const LEAST_WORK = 10;
 const LEAST_BYTES = 4 * 2 ** 20;
 
-const MOST_TRIES = 5;
-/** In milliseconds. Compiling cannot account for more than this. */
-const LONGEST_RETRIED = 3000;
+/** Long enough for the compiler to finish, however brief the run. */
+const RETRY_MILLISECONDS = 2000;
 
 interface Subject {
   readonly instance: Instance;
@@ -103,9 +102,10 @@ function run(name: QuestionName, subject: Subject, limit: number): Run {
   globalThis.gc?.();
   const first = runOnce(name, subject, limit);
   let { pace } = first;
-  for (let tries = 1; tries < MOST_TRIES && pace > TARGETS.pace; tries++) {
-    if (pace * first.work > LONGEST_RETRIED) break;
-    pace = Math.min(pace, runOnce(name, subject, limit).pace);
+  for (let spent = 0; pace > TARGETS.pace && spent < RETRY_MILLISECONDS; ) {
+    const again = runOnce(name, subject, limit);
+    pace = Math.min(pace, again.pace);
+    spent += again.pace * Math.max(LEAST_WORK, again.work);
   }
   return { ...first, pace };
 }
