@@ -24,7 +24,7 @@ const TARGETS = {
   /** Milliseconds for a unit of work. */
   pace: 3,
   /** Work over its limit. A pass over the input, once begun, is finished. */
-  overrun: 1.5,
+  overrun: 1.1,
   /** The growth of memory over that of input and output. The rest above 1 is for garbage. */
   growth: 2,
 };
@@ -99,6 +99,8 @@ function runOnce(name: QuestionName, { instance, inputBytes }: Subject, limit: n
  * timed again without one.
  */
 function run(name: QuestionName, subject: Subject, limit: number): Run {
+  // Arrays that one collection frees are still counted until the next.
+  globalThis.gc?.();
   globalThis.gc?.();
   const first = runOnce(name, subject, limit);
   let { pace } = first;
