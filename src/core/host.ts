@@ -39,6 +39,7 @@ export {
   withNames,
   withNamesAndLimit,
 } from "./questions/common/question.ts";
+export { LARGEST_EXPLAINED } from "./questions/explain.ts";
 export { type LongSolve, prepareLongSolve, resultAtStart } from "./questions/long-solve.ts";
 export {
   type AnswerTo,
