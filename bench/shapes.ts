@@ -33,8 +33,9 @@ const TARGETS = {
 const LEAST_WORK = 10;
 const LEAST_BYTES = 4 * 2 ** 20;
 
-/** Long enough for the compiler to finish, however brief the run. */
-const RETRY_MILLISECONDS = 2000;
+/** A brief run is repeated until this much time is counted, so that the compiler can finish. */
+const LEAST_MILLISECONDS = 300;
+const LEAST_REPEATS = 2;
 
 interface Subject {
   readonly instance: Instance;
@@ -95,8 +96,8 @@ function runOnce(name: QuestionName, { instance, inputBytes }: Subject, limit: n
 }
 
 /**
- * Memory needs a collection first, which also throws compiled code away. So a run that is slow is
- * timed again without one.
+ * Memory needs a collection first, which also throws compiled code away. So the time is the
+ * least of some more runs without one.
  */
 function run(name: QuestionName, subject: Subject, limit: number): Run {
   // Arrays that one collection frees are still counted until the next.
@@ -104,7 +105,11 @@ function run(name: QuestionName, subject: Subject, limit: number): Run {
   globalThis.gc?.();
   const first = runOnce(name, subject, limit);
   let { pace } = first;
-  for (let spent = 0; pace > TARGETS.pace && spent < RETRY_MILLISECONDS; ) {
+  for (
+    let count = 0, spent = 0;
+    count < LEAST_REPEATS || (count < 30 && spent < LEAST_MILLISECONDS);
+    count++
+  ) {
     const again = runOnce(name, subject, limit);
     pace = Math.min(pace, again.pace);
     spent += again.pace * Math.max(LEAST_WORK, again.work);

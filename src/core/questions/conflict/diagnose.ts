@@ -51,6 +51,7 @@ function conflictOf(
   );
   let conflict: Omit<Conflict, "message">;
   if (typeof first === "string") {
+    budget.spend(30 * (system.rows + system.columns));
     const equations = everyEquationThatMatters(system, encoding);
     conflict = { reason, equations, variables: [], minimal: false, needs: [], tolerance: null };
   } else {
@@ -78,7 +79,9 @@ function everyEquationThatMatters(
   system: System,
   { intervals: [upper, lower] }: Refuted,
 ): number[] {
-  const matters = Uint8Array.from(system.low, (_, row) => (needsTerm(system, row) ? 1 : 0));
-  for (const row of [...upper.row, ...lower.row]) if (row >= 0) matters[row] = 1;
-  return [...matters.keys()].filter((row) => matters[row]);
+  const matters = new Uint8Array(system.rows).map((_, row) => (needsTerm(system, row) ? 1 : 0));
+  for (const ends of [upper, lower]) for (const row of ends.row) if (row >= 0) matters[row] = 1;
+  const equations: number[] = [];
+  for (let row = 0; row < system.rows; row++) if (matters[row]) equations.push(row);
+  return equations;
 }
