@@ -71,14 +71,14 @@ function runOnce(name: QuestionName, { instance, inputBytes }: Subject, limit: n
   const before = heldBytes();
   const profiler = new GCProfiler();
   profiler.start();
-  const start = process.cpuUsage();
+  const start = performance.now();
   let answer: unknown = null;
   try {
     answer = question.answer(instance, budget, options);
   } catch (error) {
     if (!(error instanceof BifreError && error.code === "out-of-work")) throw error;
   }
-  const { user, system } = process.cpuUsage(start);
+  const milliseconds = performance.now() - start;
   // Memory only falls at a collection, so its peak is just before one, or at the end.
   const peak = profiler
     .stop()
@@ -88,7 +88,7 @@ function runOnce(name: QuestionName, { instance, inputBytes }: Subject, limit: n
   const work = budget.work - budget.phases.reading;
   return {
     work,
-    pace: (user + system) / 1000 / Math.max(LEAST_WORK, work),
+    pace: milliseconds / Math.max(LEAST_WORK, work),
     overrun: budget.work / limit,
     peakBytes: peak - before,
     dataBytes: inputBytes + JSON.stringify(answer).length,

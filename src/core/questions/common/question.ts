@@ -30,7 +30,7 @@ export type Question<Answer, Given = Record<never, never>, Options = void> = Met
 > &
   ([keyof Given] extends [never] ? unknown : Record<"readOptions" | "variant", object>);
 
-interface Methods<Answer, Given, Options> {
+export interface Methods<Answer, Given, Options> {
   /** Throws a BifreError. An answer should list no more than `mostEntries` things. */
   readOptions?(
     given: Partial<Record<keyof Given, unknown>>,
