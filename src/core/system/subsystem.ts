@@ -1,5 +1,5 @@
 import type { Budget } from "../base/budget.ts";
-import { floats } from "../base/pool.ts";
+import { floats, ints } from "../base/pool.ts";
 import { tidyRoot, workingTolerance } from "./accuracy.ts";
 import { marginOf, type SparseRows, type System } from "./system.ts";
 
@@ -13,7 +13,10 @@ export interface Subsystem {
 
 /** Some rows of a system, to ask whether they are solvable by themselves. */
 export function subsystem(whole: System, rows: readonly number[], budget: Budget): Subsystem {
-  const columnOf = new Map<number, number>();
+  const kept: number[] = [];
+  /** 1 + the place in `kept`. A Map takes most of the time of naming a conflict in a wide system. */
+  const placeOf = ints(whole.columns);
+  budget.spend(whole.columns / 8);
   const [plus, minus] = whole.sides.map(({ start, column, value }): SparseRows => {
     const [starts, columns, values]: number[][] = [[0], [], []];
     for (const row of rows) {
@@ -21,8 +24,8 @@ export function subsystem(whole: System, rows: readonly number[], budget: Budget
       const least = low > 0 ? low - workingTolerance(whole) : whole.high[row];
       for (let at = start[row]; at < start[row + 1]; at++) {
         if (value[at] < least) continue;
-        if (!columnOf.has(column[at])) columnOf.set(column[at], columnOf.size);
-        columns.push(columnOf.get(column[at]) as number);
+        placeOf[column[at]] ||= kept.push(column[at]);
+        columns.push(placeOf[column[at]] - 1);
         values.push(value[at]);
       }
       starts.push(columns.length);
@@ -38,7 +41,7 @@ export function subsystem(whole: System, rows: readonly number[], budget: Budget
   const [low, high] = [whole.low, whole.high].map((ends) =>
     Float64Array.from(rows, (row) => ends[row]),
   );
-  const { size } = columnOf;
+  const size = kept.length;
   const sides = [plus, minus] as const;
   const system = {
     ...whole,
@@ -49,7 +52,7 @@ export function subsystem(whole: System, rows: readonly number[], budget: Budget
     high,
     costs: floats(size),
   };
-  return { system, rows, columns: [...columnOf.keys()] };
+  return { system, rows, columns: kept };
 }
 
 export const withoutCosts = (system: System): System => ({
