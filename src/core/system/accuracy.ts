@@ -37,7 +37,8 @@ export function exceeds(
 
 /** The last x, in the direction in which the term rises, at which it stays within `high`. */
 export function lastAllowed(system: System, side: SideIndex, a: number, high: number): number {
-  const root = system.tnorm.lastAtMost(a, high + workingTolerance(system));
+  // Aiming one step inside mostly spares the stepping back.
+  const root = system.tnorm.lastAtMost(a, high + workingTolerance(system) - ROUNDING_STEP);
   let argument = Math.min(1, root + ROUNDING_STEP / 2);
   // The final check has the last word, so step back until it agrees.
   for (
@@ -52,7 +53,8 @@ export function lastAllowed(system: System, side: SideIndex, a: number, high: nu
 
 /** The first x at which the term meets `low`. It must do so by the end of [0, 1]. */
 export function firstMeeting(system: System, side: SideIndex, a: number, low: number): number {
-  const root = system.tnorm.firstAtLeast(a, low - workingTolerance(system));
+  const aim = Math.min(a, low - workingTolerance(system) + ROUNDING_STEP);
+  const root = system.tnorm.firstAtLeast(a, aim);
   let argument = Math.max(0, root - ROUNDING_STEP / 2);
   for (
     let step = ROUNDING_STEP / 2;
