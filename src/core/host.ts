@@ -39,6 +39,7 @@ export {
   withNames,
   withNamesAndLimit,
 } from "./questions/common/question.ts";
+export { LARGEST_SUGGESTED } from "./questions/conflict/larger-tolerance.ts";
 export { LARGEST_EXPLAINED } from "./questions/explain.ts";
 export { type LongSolve, prepareLongSolve, resultAtStart } from "./questions/long-solve.ts";
 export {
@@ -54,5 +55,6 @@ export {
 export { search } from "./search/search.ts";
 export { type Encoding, encode } from "./system/encode.ts";
 export { exactInterval, findIntervals } from "./system/intervals.ts";
+export { TINY_COST } from "./system/levels.ts";
 export { subsystem } from "./system/subsystem.ts";
 export { type SparseRows, type System, senseSign, termCount } from "./system/system.ts";

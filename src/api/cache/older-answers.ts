@@ -7,9 +7,11 @@ import {
   type Encoding,
   encode,
   type Instance,
+  LARGEST_SUGGESTED,
   type QuestionName,
   type System,
   subsystem,
+  TINY_COST,
   withNames,
 } from "../../core/host.ts";
 import { BifreError, type Conflict, type Result } from "../../core/index.ts";
@@ -39,7 +41,7 @@ export const reviewByProblem = (c: AppContext, name: QuestionName, instance: Ins
   accept(json) {
     const { system } = instance;
     const answer: AnswerTo<QuestionName> = JSON.parse(json);
-    const hasTinyCosts = system.costs.some((cost) => cost !== 0 && Math.abs(cost) < 1e-280);
+    const hasTinyCosts = system.costs.some((cost) => cost !== 0 && Math.abs(cost) < TINY_COST);
     if (system.tnorm.isUsers || hasTinyCosts || isInDoubt(answer, system)) return null;
     // These show even the cells that the covering model does without.
     const showsAll = name === "explain" || name === "solution-set";
@@ -75,7 +77,7 @@ const isToldOtherwise = ({ tolerance, needs }: Conflict): boolean =>
 /** A conflict also says that its own equations have no solution, and that no tolerance is worth suggesting. */
 const behindConflict = (system: System, { equations }: Conflict, budget: Budget): System[] => [
   subsystem(system, equations, budget).system,
-  { ...system, tolerance: Math.max(system.tolerance, 0.01) },
+  { ...system, tolerance: Math.max(system.tolerance, LARGEST_SUGGESTED) },
 ];
 
 /** Whether no tie with the tolerance plays a part. The t-norm and the tolerance reach no further than this. */

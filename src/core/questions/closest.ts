@@ -44,8 +44,8 @@ export const CLOSEST: Question<Closest> = {
   isFinal: ({ result }, budget) =>
     result.limit === null && budget.ticks < DISTANCE_SHARE * budget.deadline,
   outcome: ({ proven, result }) => (proven ? outcomeOfStatus(result) : "cut-short"),
-  // The id does not tell "= 1" from "≥ 1", but their right sides move differently.
-  // Nor does it tell a margin from the intervals that it makes.
+  // Rows "= 1" and "≥ 1" share an id, but their right sides move differently. So do a margin and
+  // the intervals that it makes.
   variant: ({ written: { rowForms, low, high }, system: { margin } }) =>
     margin === 0 ? rowForms.join() : [rowForms, margin, low, high].join(" "),
   personalise: (answer, instance) => ({

@@ -81,16 +81,18 @@ export function harmlessUpTo({ tnorm }: System, widest: number, level: number): 
 /** Rows with fewer cells than this are quicker to solve cell by cell. */
 export const LONG_ROW = 32;
 
+const toTenDecimals = (value: number): number => Math.round(value * 1e10) / 1e10;
+
 /** The short decimal that a computed root stands for, if there is one inside [from, to]. */
 export function tidyRoot(root: number, from: number, to: number): number {
-  const short = Math.round(root * 1e10) / 1e10;
+  const short = toTenDecimals(root);
   return Math.abs(short - root) <= 4e-15 && from <= short && short <= to ? short : root;
 }
 
 /** The middle of a window. One that a tie leaves open is only rounding errors around a short decimal. */
 export function middleOf(from: number, to: number): number {
   const middle = (from + to) / 2;
-  const short = Math.round(middle * 1e10) / 1e10;
+  const short = toTenDecimals(middle);
   return to - from < 1e-11 && from <= short && short <= to ? short : middle;
 }
 

@@ -98,7 +98,7 @@ export function checkRow(
   };
 }
 
-const witnessOf = (variable: number, side: SideIndex): Witness => ({
+export const witnessOf = (variable: number, side: SideIndex): Witness => ({
   variable,
   side: side ? "minus" : "plus",
 });

@@ -3,7 +3,7 @@
 import type { Budget } from "../base/budget.ts";
 import { outOfWork } from "../base/errors.ts";
 import { reaches, workingTolerance } from "./accuracy.ts";
-import type { RowCheck, Witness } from "./evaluate.ts";
+import { type RowCheck, type Witness, witnessOf } from "./evaluate.ts";
 import { findEmptyInterval, findIntervals } from "./intervals.ts";
 import { SIDES, type SideIndex, type System } from "./system.ts";
 import { findThresholds, needsTerm, type Thresholds } from "./thresholds.ts";
@@ -35,7 +35,7 @@ export function overForgiven(
   const variable = findEmptyInterval(intervals);
   if (variable >= 0) {
     const side = isForgiven(intervals[0].row[variable]) ? 0 : 1;
-    return tooHigh(intervals[side].row[variable], { variable, side: side ? "minus" : "plus" });
+    return tooHigh(intervals[side].row[variable], witnessOf(variable, side));
   }
   for (const [row, { witness }] of checks.entries()) {
     if (!witness || !needsTerm(system, row) || isMet(system, thresholds, x, row, budget)) continue;

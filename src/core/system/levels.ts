@@ -101,9 +101,12 @@ export function buildLevels(
   return { model, value: value.subarray(0, levelCount), costScale };
 }
 
+/** Costs under this are subnormal, or give subnormal differences. */
+export const TINY_COST = 1e-280;
+
 /** Subnormal numbers have too few digits to compare costs by. A power of two changes none. */
 function costScaleOf({ costs }: System): number {
-  for (const cost of costs) if (Math.abs(cost) > 1e-280) return 1;
+  for (const cost of costs) if (Math.abs(cost) > TINY_COST) return 1;
   return 2 ** 600;
 }
 

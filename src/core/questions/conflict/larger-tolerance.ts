@@ -8,6 +8,8 @@ const TOLERANCES = Array.from({ length: 34 }, (_, at) =>
   Number(`${[1, 2, 5][at % 3]}e${Math.floor(at / 3) - 13}`),
 );
 
+export const LARGEST_SUGGESTED = TOLERANCES[TOLERANCES.length - 1];
+
 /** The least round tolerance that was found to make the system solvable, or `null`. */
 export function largerTolerance(
   system: System,
