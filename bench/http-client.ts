@@ -3,6 +3,7 @@ import { Agent, request } from "node:http";
 export interface Timing {
   readonly status: number;
   readonly text: string;
+  readonly cache: string;
   readonly milliseconds: number;
 }
 
@@ -23,7 +24,12 @@ export function post(
         text += chunk;
       });
       reply.on("end", () =>
-        resolve({ status: reply.statusCode ?? 0, text, milliseconds: performance.now() - start }),
+        resolve({
+          status: reply.statusCode ?? 0,
+          text,
+          cache: String(reply.headers["cache-status"]),
+          milliseconds: performance.now() - start,
+        }),
       );
     });
     call.on("error", reject);
@@ -33,13 +39,16 @@ export function post(
 
 export const NO_STORE = { "Cache-Control": "no-store" };
 
-/** Adds POST /nothing, which answers before any of our code runs. */
-export const WITH_IDLE_ROUTE = `
+/** Adds POST /nothing, which answers before any of our code runs, and a delay to each call of KV. */
+export const withIdleRoute = (kvDelayMs = 0): string => `
 import worker from "./bundle.js";
 export * from "./bundle.js";
+const delayed = (kv, method) => (...all) => scheduler.wait(${kvDelayMs}).then(() => kv[method](...all));
+let slowEnv;
 export default {
-  fetch: async (request, env, context) =>
-    request.url.endsWith("/nothing")
-      ? (await request.arrayBuffer(), new Response("{}"))
-      : worker.fetch(request, env, context),
+  async fetch(request, env, context) {
+    if (request.url.endsWith("/nothing")) return await request.arrayBuffer(), new Response("{}");
+    slowEnv ??= { ...env, RESULTS: { get: delayed(env.RESULTS, "get"), put: delayed(env.RESULTS, "put") } };
+    return worker.fetch(request, ${kvDelayMs > 0 ? "slowEnv" : "env"}, context);
+  },
 };`;

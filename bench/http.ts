@@ -1,33 +1,54 @@
 // Latency over loopback, beside a route that does nothing. See docs/performance.md.
+import { parseArgs } from "node:util";
 import { gzipSync } from "node:zlib";
 import { PAPER_EXAMPLE } from "../src/catalogue/examples.ts";
-import { NO_STORE, post, WITH_IDLE_ROUTE } from "./http-client.ts";
+import { NO_STORE, post, withIdleRoute } from "./http-client.ts";
 import { bundle, startWorker } from "./local-worker.ts";
 import { printMachine, printRow, quantile } from "./measure.ts";
 import { times } from "./random.ts";
 
 const ROUNDS = 3000;
 const CONNECTIONS = 8;
-const body = JSON.stringify(PAPER_EXAMPLE);
+const { values } = parseArgs({ options: { "kv-delay": { type: "string", default: "120" } } });
+const KV_DELAY_MS = Number(values["kv-delay"]);
 
-const KINDS = [
-  { label: "a route that does nothing", path: "/nothing", headers: {} },
-  { label: "a repeat", path: "/v1/solve", headers: {} },
-  { label: "a fresh solve, no-store", path: "/v1/solve", headers: NO_STORE },
+interface Kind {
+  readonly label: string;
+  readonly path?: string;
+  readonly headers?: Record<string, string>;
+  /** Whether each request is a problem that has not been seen. */
+  readonly isNew?: boolean;
+  readonly cache?: RegExp;
+}
+
+const KINDS: Kind[] = [
+  { label: "a route that does nothing", path: "/nothing" },
+  { label: "a repeat" },
+  { label: "a fresh solve, no-store", headers: NO_STORE },
+  { label: "a fresh solve, stored", isNew: true, cache: /miss; stored$/ },
 ];
 
 let sent = 0;
 
-/** The rate limits stay on, so the caller's address changes now and then. */
-async function send(url: string, { path, headers }: (typeof KINDS)[number]): Promise<number> {
-  const client = { "CF-Connecting-IP": `192.0.2.${Math.floor(sent++ / 500) % 250}` };
-  const { status, text, milliseconds } = await post(url + path, body, { ...headers, ...client });
-  if (status !== 200) throw new Error(text);
+/** The rate limits stay on, so the caller's address changes before it has used its writes. */
+async function send(url: string, kind: Kind): Promise<number> {
+  const client = Math.floor(sent++ / 100);
+  const headers = { ...kind.headers, "CF-Connecting-IP": `2001:db8:${client.toString(16)}::1` };
+  const body = JSON.stringify({
+    ...PAPER_EXAMPLE,
+    tolerance: 1e-9 + (kind.isNew ? sent * 1e-15 : 0),
+  });
+  const { status, text, cache, milliseconds } = await post(
+    url + (kind.path ?? "/v1/solve"),
+    body,
+    headers,
+  );
+  if (status !== 200 || kind.cache?.test(cache) === false) throw new Error(`${cache} ${text}`);
   return milliseconds;
 }
 
 async function latency(): Promise<void> {
-  const worker = await startWorker({ wrapper: WITH_IDLE_ROUTE });
+  const worker = await startWorker({ wrapper: withIdleRoute(KV_DELAY_MS) });
   const samples: number[][] = KINDS.map(() => []);
   // The kinds take turns, so that a slow spell hits all alike. The first rounds are a warm-up.
   for (let round = -ROUNDS / 2; round < ROUNDS; round++) {
@@ -36,7 +57,13 @@ async function latency(): Promise<void> {
       if (round >= 0) samples[at].push(milliseconds);
     }
   }
-  printRow("The paper's example", "p50 ms", "p99 ms", "p50 ratio", "requests/s");
+  printRow(
+    `The paper's example, KV at ${KV_DELAY_MS} ms`,
+    "p50 ms",
+    "p99 ms",
+    "p50 ratio",
+    "requests/s",
+  );
   for (const [at, kind] of KINDS.entries()) {
     const start = performance.now();
     await Promise.all(

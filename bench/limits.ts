@@ -5,7 +5,7 @@ import { PAPER_EXAMPLE } from "../src/catalogue/examples.ts";
 import { type Problem, solve } from "../src/index.ts";
 import { randomSat, setCover } from "./clause-generators.ts";
 import { atLeast, interval, planted, tied } from "./fuzzy-generators.ts";
-import { NO_STORE, post, WITH_IDLE_ROUTE } from "./http-client.ts";
+import { NO_STORE, post, withIdleRoute } from "./http-client.ts";
 import { type LocalWorker, startWorker } from "./local-worker.ts";
 import { printMachine, printRow, quantile } from "./measure.ts";
 import { Random } from "./random.ts";
@@ -62,7 +62,7 @@ async function freeProfile(): Promise<void> {
     while (runs.length < 5) {
       const worker = await startWorker({
         profile: "free",
-        wrapper: WITH_IDLE_ROUTE,
+        wrapper: withIdleRoute(),
         vars: { RATE_LIMITS: "off" },
       });
       const body = JSON.stringify(problem);
@@ -125,7 +125,7 @@ async function standardProfile(): Promise<void> {
   for (const [label, base] of requests) {
     const problem = { ...base, limits: { work: 10_000 } };
     const body = JSON.stringify(problem);
-    const worker = await startWorker({ wrapper: WITH_IDLE_ROUTE });
+    const worker = await startWorker({ wrapper: withIdleRoute() });
     await cpuOf(worker, "/nothing", body);
     const before = peakMegabytes();
     const seconds = (await cpuOf(worker, "/v1/solve", body)) / 1000;

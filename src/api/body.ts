@@ -1,5 +1,6 @@
 import { JsonSyntaxError, parseJson } from "../formats/json.ts";
 import { decode } from "../formats/text.ts";
+import { type Inflate, inflaterOf } from "./compression.ts";
 import type { AppContext } from "./context.ts";
 import { ApiError, overLimit } from "./errors.ts";
 import { checkJsonShape } from "./guards/json-shape.ts";
@@ -12,9 +13,11 @@ const LIGHT_BYTES = 2_000_000;
 
 /** Reads the body as JSON whatever its Content-Type, so that a page needs no preflight. */
 export async function readJson(c: AppContext): Promise<unknown> {
-  const bytes = await readBytes(c);
+  const inflate = inflaterOf(c);
+  let bytes = await readBytes(c);
+  if (inflate) bytes = await inflated(c, bytes, inflate);
+  else if (bytes.length > LIGHT_BYTES) await admitHeavyWork(c);
   c.get("log").bytes = bytes.length;
-  if (bytes.length > LIGHT_BYTES) await admitHeavyWork(c);
   const { text } = decode(bytes);
   checkJsonShape(text, settingsOf(c.env).maxSize);
   try {
@@ -24,11 +27,26 @@ export async function readJson(c: AppContext): Promise<unknown> {
   }
 }
 
+const tooLarge = (body: string, most: number): ApiError =>
+  overLimit(`Found ${body} more than ${most} bytes.`, "maxBodyBytes");
+
+async function inflated(c: AppContext, packed: Uint8Array, inflate: Inflate): Promise<Uint8Array> {
+  const { maxBodyBytes } = settingsOf(c.env);
+  let bytes =
+    packed.length > LIGHT_BYTES ? null : inflate(packed, Math.min(maxBodyBytes, LIGHT_BYTES));
+  if (!bytes && maxBodyBytes > LIGHT_BYTES) {
+    await admitHeavyWork(c);
+    bytes = inflate(packed, maxBodyBytes);
+  }
+  if (!bytes) throw tooLarge("a body that inflates to", maxBodyBytes);
+  claimMemory(c, Math.max(packed.length, bytes.length));
+  return bytes;
+}
+
 async function readBytes(c: AppContext): Promise<Uint8Array> {
   const { maxBodyBytes } = settingsOf(c.env);
   const admit = (size: number): void => {
-    if (size > maxBodyBytes)
-      throw overLimit(`Found a body of more than ${maxBodyBytes} bytes.`, "maxBodyBytes");
+    if (size > maxBodyBytes) throw tooLarge("a body of", maxBodyBytes);
     claimMemory(c, size);
   };
   const declared = Number(c.req.header("Content-Length")) || 0;

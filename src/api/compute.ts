@@ -9,7 +9,7 @@ import {
 import { BifreError } from "../core/index.ts";
 import type { AppContext } from "./context.ts";
 import { overLimit } from "./errors.ts";
-import { admitHeavyWork, countWorkDone, LIGHT_WORK } from "./guards/rate-limits.ts";
+import { admitHeavyWork, LIGHT_WORK, settleWork } from "./guards/rate-limits.ts";
 import { type Env, settingsOf } from "./settings.ts";
 
 export function memoryLimitOf(env: Env): MemoryLimit {
@@ -22,43 +22,75 @@ export function memoryLimitOf(env: Env): MemoryLimit {
 export interface Computed<Answer> {
   readonly answer: Answer;
   readonly isFinal: boolean;
+  /** Whether the work limit played no part. An answer that stopped at its gap had time. */
+  readonly hadTime: boolean;
 }
 
-/**
- * Whether a request is heavy shows only by trying it. So it is tried with a little work, and if
- * that is not enough it has to pass the tighter rate limit and starts again.
- */
-export async function compute<Answer>(
-  c: AppContext,
-  question: Question<Answer, object, unknown>,
-  instance: Instance,
-  options: unknown,
-): Promise<Computed<Answer>> {
-  const log = c.get("log");
-  const memory = memoryLimitOf(c.env);
-  function attempt(budget: Budget): Computed<Answer> {
+/** Whether a request is heavy shows only by trying it. So it is tried with a little work first. */
+export class Computation<Answer> {
+  private readonly c: AppContext;
+  private readonly question: Question<Answer, object, unknown>;
+  private readonly instance: Instance;
+  private readonly options: unknown;
+  /** The most work that has proved too little. */
+  private tried = 0;
+
+  constructor(
+    c: AppContext,
+    question: Question<Answer, object, unknown>,
+    instance: Instance,
+    options: unknown,
+  ) {
+    this.c = c;
+    this.question = question;
+    this.instance = instance;
+    this.options = options;
+  }
+
+  /** The answer that the request's own limit gives, if `work` is enough to find it. */
+  tryWithin(work: number): Computed<Answer> | null {
+    const budget = this.newBudget();
+    if ((budget.limit ?? Infinity) <= work) return this.attempt(budget);
+    if (work <= this.tried) return null;
+    this.tried = work;
+    budget.deadline = Math.min(budget.deadline, work * TICKS_PER_UNIT);
     try {
-      const answer = question.answer(instance, budget, options);
-      return { answer, isFinal: question.isFinal(answer, budget) };
-    } finally {
-      log.work = addWork(log.work ?? 0, budget.work);
-      countWorkDone(c, budget.work);
+      const computed = this.attempt(budget);
+      return computed.hadTime ? computed : null;
+    } catch (error) {
+      if (error instanceof BifreError && error.code === "out-of-work") return null;
+      throw error;
     }
   }
 
-  if ((instance.limits.work ?? Infinity) > LIGHT_WORK) {
-    const trial = new Budget(instance.limits.work, memory);
-    trial.deadline = Math.min(trial.deadline, LIGHT_WORK * TICKS_PER_UNIT);
+  /** A request that is not light has to pass the tighter rate limit, and starts again. */
+  async finish(): Promise<Computed<Answer>> {
+    const light = this.tryWithin(LIGHT_WORK);
+    if (light) return light;
+    const budget = this.newBudget();
+    const paid = budget.limit ?? 0;
+    await admitHeavyWork(this.c, paid);
     try {
-      const computed = attempt(trial);
-      // An answer stands only if the trial's limit played no part in it. Well inside the limit, one
-      // that stopped at its gap is what more work would give too.
-      if ((computed.isFinal && !trial.exhausted) || trial.ticks < trial.deadline / 2)
-        return computed;
-    } catch (error) {
-      if (!(error instanceof BifreError && error.code === "out-of-work")) throw error;
+      return this.attempt(budget);
+    } finally {
+      settleWork(this.c, paid, budget.work);
     }
-    await admitHeavyWork(c);
   }
-  return attempt(new Budget(instance.limits.work, memory));
+
+  private newBudget(): Budget {
+    return new Budget(this.instance.limits.work, memoryLimitOf(this.c.env));
+  }
+
+  private attempt(budget: Budget): Computed<Answer> {
+    const log = this.c.get("log");
+    try {
+      const answer = this.question.answer(this.instance, budget, this.options);
+      const isFinal = this.question.isFinal(answer, budget);
+      // Well inside the limit, an answer that stopped at its gap is what more work would give too.
+      const hadTime = (isFinal && !budget.exhausted) || budget.ticks < budget.deadline / 2;
+      return { answer, isFinal, hadTime };
+    } finally {
+      log.work = addWork(log.work ?? 0, budget.work);
+    }
+  }
 }

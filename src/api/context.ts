@@ -17,6 +17,7 @@ export interface AppEnv {
     log: LogLine;
     /** What the rate limits count by. */
     client: string;
+    hasKey: boolean;
   };
 }
 

@@ -10,10 +10,12 @@ export const ERRORS = {
   "not-found": { status: 404, title: "Not found" },
   "method-not-allowed": { status: 405, title: "Method not allowed" },
   "too-large": { status: 413, title: "Too large" },
+  "unsupported-encoding": { status: 415, title: "The body's encoding is not supported" },
   "invalid-problem": { status: 422, title: "The problem is not valid" },
   "out-of-work": { status: 422, title: "The answer needs more work than is allowed" },
   "rate-limited": { status: 429, title: "Too many requests" },
   internal: { status: 500, title: "Internal error" },
+  unavailable: { status: 503, title: "The cache is not answering" },
 } as const;
 
 export type RefusalCode = keyof typeof ERRORS;

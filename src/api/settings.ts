@@ -6,6 +6,7 @@ export interface Env {
   readonly RESULTS: KVNamespace;
   readonly REQUEST_LIMITER?: RateLimit;
   readonly WORK_LIMITER?: RateLimit;
+  readonly WRITE_LIMITER?: RateLimit;
 }
 
 // The dashboard and `--var` give everything as text.
@@ -37,7 +38,10 @@ const VarsSchema = v.object({
   MAX_CELLS: amount,
   MAX_SEARCH_SIZE: amount,
   MEMORY_CACHE_BYTES: amount,
+  QUICK_WORK: v.optional(between(0, 50), 50),
   KV_WAIT_MS: amount,
+  // KV takes no less than a minute, and no more than 32 bits. 0 is for good.
+  KV_KEEP_SECONDS: v.optional(v.union([between(0, 0), between(60, 2 ** 31 - 1)]), 0),
   KV_WRITES: v.picklist(["all", "repeats"]),
   ALLOWED_ORIGINS: list,
   RATE_LIMITS: flag,
@@ -61,7 +65,9 @@ export interface Settings {
   readonly maxSearchSize: number;
   readonly cache: {
     readonly memoryBytes: number;
+    readonly quickWork: number;
     readonly waitMs: number;
+    readonly keepSeconds: number;
     readonly writes: "all" | "repeats";
   };
   readonly allowedOrigins: readonly string[];
@@ -106,7 +112,9 @@ function readSettings(env: Env): Settings {
     maxSearchSize: vars.MAX_SEARCH_SIZE,
     cache: {
       memoryBytes: vars.MEMORY_CACHE_BYTES,
+      quickWork: vars.QUICK_WORK,
       waitMs: vars.KV_WAIT_MS,
+      keepSeconds: Math.floor(vars.KV_KEEP_SECONDS) || Infinity,
       writes: vars.KV_WRITES,
     },
     allowedOrigins: vars.ALLOWED_ORIGINS.map((origin) => origin.replace(/\/$/, "")),

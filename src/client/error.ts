@@ -7,7 +7,9 @@ export type ApiErrorCode =
   | "jobs-off"
   | "not-found"
   | "method-not-allowed"
+  | "unsupported-encoding"
   | "rate-limited"
+  | "unavailable"
   | "internal"
   /** The reply was not bifre's: a proxy's error page, say. */
   | "unexpected-reply";

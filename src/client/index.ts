@@ -60,7 +60,7 @@ type QuestionMethods = { [Name in QuestionName as (typeof CALLS)[Name]["method"]
 export interface FullClient extends QuestionMethods, Pick<Client, "job" | "cancelJob"> {
   /** Solves as a job, and waits for its end. Aborting cancels the job. */
   solveLong(problem: ProblemInput, options?: LongOptions): Promise<Reply<SolveResult>>;
-  /** A proven result, or `null` if none is cached under this id. */
+  /** A proven result, or `null` if none is cached under this id. It throws if the cache is down. */
   result(id: string, options?: CallOptions): Promise<Reply<SolveResult> | null>;
 }
 

@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { atLeast } from "../../bench/fuzzy-generators.ts";
 import { Random } from "../../bench/random.ts";
 import { PAPER_EXAMPLE, UNSOLVABLE_EXAMPLE } from "../../src/catalogue/examples.ts";
-import { post, solve } from "./call.ts";
+import { limiterOf, post, solve } from "./call.ts";
 
 const named = { ...UNSOLVABLE_EXAMPLE, names: { variables: ["a", "thé", "c"] } };
 const clean = JSON.stringify(named, null, 2).replaceAll("\n", "\r\n");
@@ -136,6 +136,65 @@ describe("past a limit, the reply names it and points to the library", () => {
       "maxBodyBytes",
     );
     expect(sent).toBeLessThan(20);
+  });
+});
+
+describe("a compressed body", () => {
+  const pack = async (text, format = "gzip") =>
+    new Response(new Blob([text]).stream().pipeThrough(new CompressionStream(format))).bytes();
+  const as = (coding, bindings) => ({ headers: { "Content-Encoding": coding }, bindings });
+
+  test.each([
+    ["gzip", "gzip"],
+    ["X-GZIP", "gzip"],
+    ["identity, gzip", "gzip"],
+    ["deflate", "deflate"],
+  ])("is read as %s", async (coding, format) => {
+    const long = JSON.stringify(atLeast(new Random(1), "product", 40, 40));
+    for (const text of [clean, long])
+      expect((await solve(await pack(text, format), as(coding))).json).toEqual(
+        (await solve(text)).json,
+      );
+  });
+
+  test.each(["br", "zstd", "gzip, gzip", "constructor"])("%s is a 415", async (coding) => {
+    const { status, json, headers } = await solve(clean, as(coding));
+    expect([status, json.code, headers.get("Accept-Encoding")]).toEqual([
+      415,
+      "unsupported-encoding",
+      "gzip, deflate",
+    ]);
+    expect(json.detail).toContain(`"${coding}"`);
+  });
+
+  test.each([
+    ["not compressed", () => clean],
+    ["cut short", (bytes) => bytes.slice(0, -4)],
+    ["damaged", (bytes) => bytes.with(-6, bytes.at(-6) ^ 1)],
+    ["followed by more", (bytes) => Uint8Array.of(...bytes, 1, 2, 3)],
+  ])("that is %s is refused", async (_, spoil) => {
+    expect((await solve(spoil(await pack(clean)), as("gzip"))).json).toMatchObject({
+      status: 400,
+      detail: expect.stringContaining("Content-Encoding"),
+    });
+  });
+
+  test("is held to the limit once inflated, and is not inflated to its end", async () => {
+    const ofBytes = (length) => JSON.stringify(PAPER_EXAMPLE).padEnd(length);
+    const limit = as("gzip", { MAX_BODY_BYTES: 50_000 });
+    expect((await solve(await pack(ofBytes(50_000)), limit)).status).toBe(200);
+    expect((await solve(await pack(ofBytes(50_001)), limit)).json.detail).toMatch(
+      /inflates.*maxBodyBytes/,
+    );
+    // The wrong checksum at its end would be a 400.
+    const bomb = await pack(" ".repeat(20_000_000));
+    expect((await solve(bomb.with(-6, bomb.at(-6) ^ 1), limit)).status).toBe(413);
+  });
+
+  test("counts as heavy work by its inflated size", async () => {
+    const spent = as("gzip", { WORK_LIMITER: limiterOf(0) });
+    expect((await solve(await pack(clean.padEnd(2_100_000)), spent)).status).toBe(429);
+    expect((await solve(await pack(clean), spent)).status).toBe(200);
   });
 });
 

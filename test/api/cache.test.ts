@@ -2,7 +2,7 @@ import { env } from "cloudflare:workers";
 import { beforeEach, describe, expect, test } from "vitest";
 import { EXAMPLES, PAPER_EXAMPLE } from "../../src/catalogue/examples.ts";
 import { steinerProblem } from "../support/hard.ts";
-import { call, clearCache, HIT, MISS, solve, storedKeys } from "./call.ts";
+import { call, clearCache, HIT, MISS, solve, storedKeys, UNSHARED } from "./call.ts";
 
 beforeEach(clearCache);
 
@@ -164,7 +164,7 @@ test("no-store neither writes nor reads", async () => {
   await solve(small, { headers });
   expect(await storedKeys()).toEqual([]);
   await solve(small);
-  expect((await solve(small, { headers })).cache).toBe(MISS);
+  expect((await solve(small, { headers })).cache).toBe(UNSHARED);
 });
 
 describe("a bad KV never fails a request", () => {

@@ -2,8 +2,16 @@ import { createExecutionContext, waitOnExecutionContext } from "cloudflare:test"
 import { env } from "cloudflare:workers";
 import worker from "../../src/api/index.ts";
 
-/** Tests of KV must not be answered from memory, nor depend on how quickly KV replies. */
-const PLAIN = { MEMORY_CACHE_BYTES: 0, KV_WAIT_MS: 60_000 };
+/**
+ * Tests of KV must not be answered from memory or by a quick try, nor depend on how quickly KV
+ * replies, nor share an allowance of writes.
+ */
+const PLAIN = {
+  MEMORY_CACHE_BYTES: 0,
+  QUICK_WORK: 0,
+  KV_WAIT_MS: 60_000,
+  WRITE_LIMITER: undefined,
+};
 
 /** Calls the Worker, and waits for what it left to `waitUntil`. */
 export async function call(path, { bindings, ...init } = {}) {
@@ -36,4 +44,28 @@ export async function clearCache() {
 }
 
 export const HIT = "bifre; hit";
-export const MISS = "bifre; fwd=miss";
+export const MISS = "bifre; fwd=miss; stored";
+export const NOT_KEPT = "bifre; fwd=miss; stored=?0";
+export const UNSHARED = "bifre; fwd=miss";
+
+let clients = 0;
+
+/** The headers of a client that no allowance has met. */
+export const newClient = () => ({ "CF-Connecting-IP": `2001:db8:${++clients}::1` });
+
+/** Counts as Cloudflare's does, in a period that never ends. */
+export function limiterOf(limit) {
+  const counts = new Map();
+  const limiter = {
+    calls: 0,
+    total: () => [...counts.values()].reduce((sum, count) => sum + count, 0),
+    async limit({ key, delta }) {
+      limiter.calls++;
+      const count = counts.get(key) ?? 0;
+      if (count < limit) counts.set(key, count + delta);
+      await scheduler.wait(1);
+      return { success: count < limit };
+    },
+  };
+  return limiter;
+}

@@ -1,8 +1,8 @@
 import { beforeEach, describe, expect, test, vi } from "vitest";
 import { networkOf } from "../../src/api/guards/rate-limits.ts";
 import { PAPER_EXAMPLE, SUPPLIER_EXAMPLE } from "../../src/catalogue/examples.ts";
-import { steinerProblem } from "../support/hard.ts";
-import { call, clearCache, HIT, MISS, solve, storedKeys } from "./call.ts";
+import { middling, steinerProblem } from "../support/hard.ts";
+import { call, clearCache, HIT, limiterOf, MISS, newClient, solve, storedKeys } from "./call.ts";
 
 beforeEach(clearCache);
 
@@ -93,16 +93,27 @@ describe("the limit on work", () => {
     expect((await solve(hard, { bindings })).cache).toBe(HIT);
   });
 
-  test("counts by the work spent", async () => {
-    const WORK_LIMITER = limiter(true);
-    await solve(
-      { ...hard, limits: { work: 1100 } },
-      { bindings: { WORK_LIMITER }, headers: { "CF-Connecting-IP": "192.0.2.9" } },
+  test("is charged at admission, so that requests that come at once are not all let in", async () => {
+    const options = { bindings: { WORK_LIMITER: limiterOf(60) }, headers: newClient() };
+    const replies = await Promise.all(
+      Array.from({ length: 12 }, (_, at) =>
+        solve({ ...middling(at), limits: { work: 10_000 } }, options),
+      ),
     );
-    expect(WORK_LIMITER.limit.mock.calls).toEqual([
-      [{ key: "192.0.2.9", delta: 1 }],
-      [{ key: "192.0.2.9", delta: 1 }],
-    ]);
+    expect(replies.filter(({ status }) => status === 200)).toHaveLength(6);
+    expect(replies.filter(({ status }) => status === 429)).toHaveLength(6);
+  });
+
+  test("counts by the work spent, once that is known", async () => {
+    const WORK_LIMITER = limiterOf(60);
+    const options = { bindings: { WORK_LIMITER }, headers: newClient() };
+    for (let at = 0; at < 8; at++)
+      expect((await solve({ ...middling(at), limits: { work: 10_000 } }, options)).status).toBe(
+        200,
+      );
+    expect(WORK_LIMITER.total()).toBe(10 + 8);
+    await solve({ ...hard, limits: { work: 1100 } }, { ...options, headers: newClient() });
+    expect(WORK_LIMITER.total()).toBe(10 + 8 + 2);
   });
 
   test("lets requests through when it is broken, or off", async () => {
@@ -169,7 +180,7 @@ describe("the log", () => {
       method: "POST",
       route: "/v1/solve",
       status: 200,
-      cache: "fwd=miss",
+      cache: "fwd=miss; stored",
       requestId,
       bytes,
       work: reply.json.stats.work,

@@ -1,3 +1,5 @@
+import { setCover } from "../../bench/clause-generators.ts";
+import { Random } from "../../bench/random.ts";
 import { clausesAsProblem } from "./problems.ts";
 
 /** Choose the fewest points of a ternary affine space that meet all of its lines. */
@@ -17,3 +19,9 @@ export function steinerProblem(dimension) {
   }
   return clausesAsProblem(lines, size, Array(size).fill(1));
 }
+
+/** Proven in a few hundred units: too many for a quick try. Each `variant` has its own id. */
+export const middling = (variant = 0) => ({
+  ...setCover(new Random(1), 140, 200, 8, 3),
+  tolerance: 1e-9 * (1 + variant),
+});

@@ -35,7 +35,10 @@ export default {
 };`;
 const FAULTS = ["busy", "quota", "hang", "corrupt", "older"];
 
-const worker = await startWorker({ wrapper, vars: { MEMORY_CACHE_BYTES: 0, RATE_LIMITS: "off" } });
+const worker = await startWorker({
+  wrapper,
+  vars: { MEMORY_CACHE_BYTES: 0, QUICK_WORK: 0, RATE_LIMITS: "off" },
+});
 afterAll(() => worker.stop());
 
 async function post(body, { path = "/v1/solve", headers, to = worker } = {}) {
@@ -59,11 +62,17 @@ async function startForTest(options) {
 
 test.each(FAULTS)("a KV fault (%s) changes no answer", async (fault) => {
   const { json } = await post(PAPER_EXAMPLE);
+  await expect
+    .poll(async () => (await fetch(`${worker.url}/v1/results/${json.id}`)).ok, { timeout: 30_000 })
+    .toBe(true);
   const headers = { "X-Fault": fault };
   expect((await post(PAPER_EXAMPLE, { headers })).json).toEqual(json);
   expect((await post({ ...PAPER_EXAMPLE, sense: "max" }, { headers })).json.objective).toBe(22.374);
   const lookUp = await fetch(`${worker.url}/v1/results/${json.id}`, { headers });
-  expect(await lookUp.json()).toMatchObject(fault === "quota" ? json : { status: 404 });
+  const down = { status: 503, code: "unavailable" };
+  expect(await lookUp.json()).toMatchObject(
+    { quota: json, busy: down, hang: down }[fault] ?? { status: 404 },
+  );
 });
 
 test("with the clock frozen, the work limit still stops a search", async () => {

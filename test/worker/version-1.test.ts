@@ -36,7 +36,7 @@ export default {
 
 const worker = await startWorker({
   wrapper,
-  vars: { JOBS: "local", RATE_LIMITS: "off", KV_WAIT_MS: 60_000 },
+  vars: { JOBS: "local", RATE_LIMITS: "off", QUICK_WORK: 0, KV_WAIT_MS: 60_000 },
 });
 afterAll(() => worker.stop());
 const kv = await worker.miniflare.getKVNamespace("RESULTS");
@@ -73,7 +73,7 @@ test.each(calls)(
     const answer = typeof reply === "string" ? await response.text() : await response.json();
     const mayHaveChanged = path === "/v1/closest" || body.tnorm.family === "generator";
     expect(response.headers.get("Cache-Status")).toBe(
-      `bifre; ${mayHaveChanged ? "fwd=miss" : "hit"}`,
+      `bifre; ${mayHaveChanged ? "fwd=miss; stored" : "hit"}`,
     );
     // The work differs, and so may the last bit of a point that lies between two roots.
     const plain = (key, item) =>

@@ -17,7 +17,7 @@ import {
 import { BifreError, type Conflict, type Result } from "../../core/index.ts";
 import { memoryLimitOf } from "../compute.ts";
 import type { AppContext } from "../context.ts";
-import { countWorkDone } from "../guards/rate-limits.ts";
+import { settleWork } from "../guards/rate-limits.ts";
 import { settingsOf } from "../settings.ts";
 import type { Review } from "./store.ts";
 
@@ -51,7 +51,7 @@ export const reviewByProblem = (c: AppContext, name: QuestionName, instance: Ins
     const conflict = "conflict" in answer ? answer.conflict : null;
     const systems = [system, ...(conflict ? behindConflict(system, conflict, budget) : [])];
     const stands = systems.every((each) => encodesAsBefore(each, budget));
-    countWorkDone(c, budget.work);
+    settleWork(c, 0, budget.work);
     if (!stands) return null;
     return conflict
       ? JSON.stringify(withNames({ ...answer, conflict }, { ...instance, names: {} }))

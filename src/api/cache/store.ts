@@ -1,8 +1,10 @@
-// Memory in front of KV. The cache is an optimisation: nothing that goes wrong here fails a request.
-import { LRUCache } from "lru-cache";
+// One request's dealings with memory and KV. A fault in KV never fails a request that can be solved.
 import type { AppContext } from "../context.ts";
-import { type Env, settingsOf } from "../settings.ts";
-import { SOLVER_VERSION, seal, unseal } from "./record.ts";
+import { mayWrite } from "../guards/rate-limits.ts";
+import { settingsOf } from "../settings.ts";
+import { isResultKey, putInKv, type Reading, readKv, withinMs } from "./kv.ts";
+import { type Held, memoryOf } from "./memory.ts";
+import { SOLVER_VERSION } from "./record.ts";
 
 /** Decides on an answer that an older solver left in KV. */
 export interface Review {
@@ -12,122 +14,100 @@ export interface Review {
   readonly isConclusive: boolean;
 }
 
-/** Proven results are kept for good, since people hold their ids. Other answers are not. */
-const PASSING_SECONDS = 24 * 60 * 60;
-
 /** A longer answer is quicker to work out again than to fetch. */
 const LONGEST_JSON = 2_000_000;
 
-/** A look-up cannot fall back on solving, so it waits this many times longer for KV. */
+/** A look-up cannot fall back on solving, so it waits this many times KV_WAIT_MS. */
 const LOOKUP_PATIENCE = 8;
 
-export const keyOf = (question: string, id: string): string => `v1:${question}:${id}`;
+export class Store {
+  private readonly c: AppContext;
+  /** A read that came too late to be served still tells whether a write is needed. */
+  private readonly readings = new Map<string, Promise<Reading>>();
+  /** False once KV has left a question unanswered. */
+  isSure = true;
 
-const isResultKey = (key: string): boolean => /^v\d+:solve:\w+$/.test(key);
-
-interface Held {
-  readonly json: string;
-  /** True for a result that goes to KV when it is next asked for. */
-  awaitsRepeat: boolean;
-}
-
-let memory: LRUCache<string, Held> | undefined;
-
-function memoryOf(c: AppContext): LRUCache<string, Held> | undefined {
-  const maxSize = Math.floor(settingsOf(c.env).cache.memoryBytes);
-  if (maxSize === 0) return undefined;
-  if (memory?.maxSize !== maxSize) {
-    const sizeCalculation = ({ json }: Held, key: string): number =>
-      2 * (json.length + key.length) + 100;
-    memory = new LRUCache({ maxSize, maxEntrySize: Math.ceil(maxSize / 4), sizeCalculation });
+  constructor(c: AppContext) {
+    this.c = c;
   }
-  return memory;
-}
 
-/** Whether KV is ever given this key. */
-const belongsInKv = (c: AppContext, key: string): boolean =>
-  settingsOf(c.env).cache.writes === "all" || isResultKey(key);
-
-/** The answer under the first of `keys` that has one. KV is given `waitMs` to reply. */
-export async function load(
-  c: AppContext,
-  keys: readonly string[],
-  waitMs: number,
-  review: Review,
-): Promise<string | null> {
-  for (const [rank, key] of keys.entries()) {
-    const held = memoryOf(c)?.get(key);
-    if (!held) continue;
-    if (held.awaitsRepeat) writeKv(c, key, held.json);
-    held.awaitsRepeat = false;
-    // A job or another isolate may since have proven what this one holds as cut off.
-    return (rank > 0 && (await loadFromKv(c, keys.slice(0, rank), waitMs, review))) || held.json;
+  /** From memory alone. */
+  recall(key: string): Held | undefined {
+    const held = memoryOf(this.c.env)?.get(key);
+    if (held?.isUnsaved) this.c.executionCtx.waitUntil(this.offer(key, held));
+    return held;
   }
-  return loadFromKv(c, keys, waitMs, review);
-}
 
-export const lookUp = (c: AppContext, key: string, review: Review): Promise<string | null> =>
-  load(c, [key], LOOKUP_PATIENCE * settingsOf(c.env).cache.waitMs, review);
-
-async function loadFromKv(
-  c: AppContext,
-  keys: readonly string[],
-  waitMs: number,
-  review: Review,
-): Promise<string | null> {
-  let timer: ReturnType<typeof setTimeout> | null = null;
-  const tooSlow = new Promise<null>((resolve) => {
-    timer = setTimeout(() => {
-      c.get("log").kv = "slow";
-      resolve(null);
-    }, waitMs);
-  });
-  const reads = keys
-    .filter((key) => belongsInKv(c, key))
-    .map((key) => Promise.race([readKv(c, key, review), tooSlow]));
-  let json: string | null = null;
-  for (const read of reads) json ??= await read;
-  clearTimeout(timer);
-  return json;
-}
-
-async function readKv(c: AppContext, key: string, review: Review): Promise<string | null> {
-  try {
-    const record = await c.env.RESULTS.get(key);
-    if (record === null) return null;
-    const sealed = await unseal(key, record);
-    if (sealed === null) {
-      c.get("log").kv = "damaged";
-      return null;
+  /** From KV: the answer under the first of `keys` that has one within `waitMs`. */
+  async load(keys: readonly string[], waitMs: number, review: Review): Promise<string | null> {
+    const asked = keys.filter((key) => this.belongsInKv(key));
+    const replies = asked.map((key) => withinMs(waitMs, this.read(key)));
+    for (const [rank, key] of asked.entries()) {
+      const reading = await replies[rank];
+      if (typeof reading === "string") {
+        if (reading !== "absent") this.c.get("log").kv = reading;
+        if (reading === "slow" || reading === "failed") this.isSure = false;
+      } else if (reading.solver >= SOLVER_VERSION) return reading.json;
+      else {
+        const json = review.accept(reading.json);
+        if (json === null) continue;
+        if (review.isConclusive) await this.save(key, json);
+        return json;
+      }
     }
-    if (sealed.solver >= SOLVER_VERSION) {
-      memoryOf(c)?.set(key, { json: sealed.json, awaitsRepeat: false });
-      return sealed.json;
-    }
-    const json = review.accept(sealed.json);
-    if (json !== null && review.isConclusive) save(c, key, json);
-    return json;
-  } catch {
-    c.get("log").kv = "failed";
     return null;
   }
-}
 
-export function save(c: AppContext, key: string, json: string): void {
-  if (json.length > LONGEST_JSON) return;
-  const writesAll = settingsOf(c.env).cache.writes === "all";
-  memoryOf(c)?.set(key, { json, awaitsRepeat: !writesAll && isResultKey(key) });
-  if (writesAll) writeKv(c, key, json);
-}
+  async lookUp(key: string, review: Review): Promise<string | null> {
+    const waitMs = LOOKUP_PATIENCE * settingsOf(this.c.env).cache.waitMs;
+    return this.recall(key)?.json ?? this.load([key], waitMs, review);
+  }
 
-/** Never rejects. A job awaits this itself, having no request to hang it on. */
-export async function putInKv(env: Env, key: string, json: string): Promise<void> {
-  const options = isResultKey(key) ? {} : { expirationTtl: PASSING_SECONDS };
-  await seal(key, json)
-    .then((record) => env.RESULTS.put(key, record, options))
-    .catch(() => undefined);
-}
+  /** Holds an answer in memory, and says whether it goes to KV too. That happens after the reply. */
+  async save(
+    key: string,
+    json: string,
+    { isQuick = false, hadTime = false } = {},
+  ): Promise<boolean> {
+    if (json.length > LONGEST_JSON) return false;
+    // KV is never asked for a quick answer, except by a result's id.
+    const isUnsaved = isQuick ? isResultKey(key) : this.belongsInKv(key);
+    const held = { json, hadTime, isUnsaved };
+    memoryOf(this.c.env)?.set(key, held);
+    return isUnsaved && settingsOf(this.c.env).cache.writes === "all" && this.offer(key, held);
+  }
 
-function writeKv(c: AppContext, key: string, json: string): void {
-  c.executionCtx.waitUntil(putInKv(c.env, key, json));
+  private belongsInKv(key: string): boolean {
+    return settingsOf(this.c.env).cache.writes === "all" || isResultKey(key);
+  }
+
+  private read(key: string): Promise<Reading> {
+    const { env, executionCtx } = this.c;
+    const reading = readKv(env, key).then((found) => {
+      if (typeof found === "object" && found.solver >= SOLVER_VERSION)
+        memoryOf(env)?.set(key, { json: found.json, hadTime: false, isUnsaved: false });
+      return found;
+    });
+    this.readings.set(key, reading);
+    // So that a caller who tries again finds a late answer in memory.
+    executionCtx.waitUntil(reading);
+    return reading;
+  }
+
+  private async offer(key: string, held: Held): Promise<boolean> {
+    const { c } = this;
+    held.isUnsaved = false;
+    if (!(await mayWrite(c, key.length + held.json.length))) {
+      held.isUnsaved = true;
+      return false;
+    }
+    const writing = putInKv(c.env, key, held.json, this.readings.get(key)).then((isThere) => {
+      held.isUnsaved = !isThere;
+      // The request's own line has been written by now.
+      if (!isThere)
+        console.log(JSON.stringify({ requestId: c.get("log").requestId, kv: "write-failed" }));
+    });
+    c.executionCtx.waitUntil(writing);
+    return true;
+  }
 }

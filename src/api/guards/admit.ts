@@ -12,13 +12,16 @@ export async function admitWith(
 ): Promise<void> {
   const key = await matchKey(c, keys);
   c.set("client", key ?? networkOf(c.req.header("CF-Connecting-IP")));
+  c.set("hasKey", key !== null);
   await countRequest(c);
   if (needsKey && !key) throw unauthorized();
 }
 
 /** For routes that cost something. */
 export const admit: MiddlewareHandler<AppEnv> = async (c, next) => {
-  const { apiKeys } = settingsOf(c.env);
-  await admitWith(c, apiKeys, apiKeys.length > 0);
+  const { apiKeys, jobs } = settingsOf(c.env);
+  const isOpen = apiKeys.length === 0;
+  // An open API still knows the holders of keys to jobs.
+  await admitWith(c, isOpen ? jobs.keys : apiKeys, !isOpen);
   await next();
 };

@@ -1,22 +1,17 @@
-import { LRUCache } from "lru-cache";
 import type { AppContext } from "../context.ts";
 import { rateLimited } from "../errors.ts";
-import { settingsOf } from "../settings.ts";
+import { Allowance } from "./allowance.ts";
 
-/** The limiters' periods in wrangler.toml, which the bindings don't reveal. */
-const REQUEST_SECONDS = 10;
-const WORK_SECONDS = 60;
-
-/** An isolate counts this many of a client's requests ahead, so that most need no call. */
-const BATCH = 10;
+const REQUESTS = new Allowance({ limiter: "REQUEST_LIMITER", seconds: 10, batch: 10 });
+const WORK = new Allowance({ limiter: "WORK_LIMITER", seconds: 60, batch: 1 });
+const WRITES = new Allowance({ limiter: "WRITE_LIMITER", seconds: 60, batch: 8, refusalMs: 2000 });
 
 /** A request may spend this much work before the tighter limit applies. */
 export const LIGHT_WORK = 50;
 
-/** The work that each count against the tighter limit stands for. */
+/** What each count against a limit stands for. 120 writes of this size are a megabyte. */
 const WORK_PER_COUNT = 1000;
-
-const prepaid = new LRUCache<string, number>({ max: 2000 });
+const BYTES_PER_COUNT = 8333;
 
 /** One household has a whole /64 of IPv6 addresses, so that is what counts as a client. */
 export function networkOf(address = "unknown"): string {
@@ -29,42 +24,25 @@ export function networkOf(address = "unknown"): string {
     .join(":");
 }
 
-/** A limiter that is missing or broken lets requests through. */
-async function allows(
-  c: AppContext,
-  limiter: RateLimit | undefined,
-  delta: number,
-): Promise<boolean> {
-  if (!limiter || !settingsOf(c.env).rateLimits) return true;
-  try {
-    return (await limiter.limit({ key: c.get("client"), delta })).success;
-  } catch {
-    return true;
-  }
-}
-
 export async function countRequest(c: AppContext): Promise<void> {
-  const client = c.get("client");
-  if (!prepaid.get(client)) {
-    // Counted singly until it has come back, or a burst would pay for a batch with each request.
-    const delta = prepaid.has(client) ? BATCH : 1;
-    prepaid.delete(client);
-    if (!(await allows(c, c.env.REQUEST_LIMITER, delta))) {
-      throw rateLimited("This client has sent too many requests.", REQUEST_SECONDS);
-    }
-    prepaid.set(client, (prepaid.get(client) ?? 0) + delta);
-  }
-  prepaid.set(client, (prepaid.get(client) ?? 1) - 1);
+  if (!(await REQUESTS.take(c, 1)))
+    throw rateLimited("This client has sent too many requests.", REQUESTS.terms.seconds);
 }
 
-/** Call this before heavy work, and `countWorkDone` after it. */
-export async function admitHeavyWork(c: AppContext): Promise<void> {
-  if (await allows(c, c.env.WORK_LIMITER, 1)) return;
+const countsOf = (work: number): number => Math.floor(work / WORK_PER_COUNT);
+
+/** Charges for all the work that may follow, or requests that come at once would all be let in. */
+export async function admitHeavyWork(c: AppContext, work = 0): Promise<void> {
+  if (await WORK.take(c, 1 + countsOf(work))) return;
   const cause = `This client has used its share of work. Small problems that need at most ${LIGHT_WORK} units are still served.`;
-  throw rateLimited(cause, WORK_SECONDS);
+  throw rateLimited(cause, WORK.terms.seconds);
 }
 
-export function countWorkDone(c: AppContext, work: number): void {
-  const delta = Math.floor(work / WORK_PER_COUNT);
-  if (delta > 0) c.executionCtx.waitUntil(allows(c, c.env.WORK_LIMITER, delta));
+export function settleWork(c: AppContext, paid: number, spent: number): void {
+  const owed = countsOf(spent) - countsOf(paid);
+  if (owed > 0) c.executionCtx.waitUntil(WORK.take(c, owed));
+  else WORK.giveBack(c, -owed);
 }
+
+export const mayWrite = async (c: AppContext, bytes: number): Promise<boolean> =>
+  c.get("hasKey") || WRITES.take(c, Math.ceil(bytes / BYTES_PER_COUNT));

@@ -11,7 +11,7 @@ import {
   withNamesAndLimit,
 } from "../../core/host.ts";
 import { BifreError } from "../../core/index.ts";
-import { keyOf, putInKv } from "../cache/store.ts";
+import { keyOf, putInKv } from "../cache/kv.ts";
 import { ApiError } from "../errors.ts";
 import { settingsOf } from "../settings.ts";
 import { gateOf, type JobsEnv } from "./bindings.ts";

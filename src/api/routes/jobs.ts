@@ -2,9 +2,10 @@ import { Hono } from "hono";
 import type { Job } from "../../client/job.ts";
 import { resultAtStart, withNamesAndLimit } from "../../core/host.ts";
 import { mayShare } from "../cache/answer.ts";
+import { keyOf } from "../cache/kv.ts";
 import { reviewByProblem } from "../cache/older-answers.ts";
 import { problemId } from "../cache/problem-id.ts";
-import { keyOf, lookUp } from "../cache/store.ts";
+import { Store } from "../cache/store.ts";
 import type { AppContext, AppEnv } from "../context.ts";
 import { ApiError, rateLimited } from "../errors.ts";
 import { admitToJobs, requireJobs } from "../jobs/access.ts";
@@ -36,7 +37,7 @@ async function startJob(c: AppContext): Promise<Response> {
   const { system, limits } = instance;
   const [id, resultId, shareable] = [crypto.randomUUID(), await problemId(system), mayShare(c)];
   const proven = shareable
-    ? await lookUp(c, keyOf("solve", resultId), reviewByProblem(c, "solve", instance))
+    ? await new Store(c).lookUp(keyOf("solve", resultId), reviewByProblem(c, "solve", instance))
     : null;
   if (!proven && !(await gateOf(requireJobs(c)).enter(id, maxRunning)))
     throw rateLimited(`This deployment runs at most ${maxRunning} jobs at once.`, BUSY_SECONDS);

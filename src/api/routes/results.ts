@@ -1,7 +1,8 @@
 import { Hono } from "hono";
 import { etag } from "hono/etag";
+import { keyOf } from "../cache/kv.ts";
 import { REVIEW_BY_ID } from "../cache/older-answers.ts";
-import { keyOf, lookUp } from "../cache/store.ts";
+import { Store } from "../cache/store.ts";
 import type { AppEnv } from "../context.ts";
 import { ApiError } from "../errors.ts";
 import { admit } from "../guards/admit.ts";
@@ -11,10 +12,17 @@ import { settingsOf } from "../settings.ts";
 /** Not for ever, since a later solver version may correct a result. */
 const BROWSER_SECONDS = 24 * 60 * 60;
 
+const RETRY_SECONDS = 1;
+
 export const resultRoutes = new Hono<AppEnv>().get("/v1/results/:id", admit, etag(), async (c) => {
   const id = c.req.param("id");
   const { apiKeys } = settingsOf(c.env);
-  const json = ID_PATTERN.test(id) && (await lookUp(c, keyOf("solve", id), REVIEW_BY_ID));
+  const store = new Store(c);
+  const json = ID_PATTERN.test(id) && (await store.lookUp(keyOf("solve", id), REVIEW_BY_ID));
+  if (!store.isSure) {
+    const message = `The cache did not answer, so it may or may not hold this result. Try again in ${RETRY_SECONDS} s.`;
+    throw new ApiError("unavailable", message, { headers: { "Retry-After": `${RETRY_SECONDS}` } });
+  }
   if (!json) {
     const message = "No proven result is cached under this id. Post the problem to /v1/solve.";
     throw new ApiError("not-found", message, { path: "id" });

@@ -16,6 +16,13 @@ const NO_STORE = {
   schema: { type: "string" },
 };
 
+const CONTENT_ENCODING = {
+  name: "Content-Encoding",
+  in: "header",
+  description: "For a compressed body. The size limit is on the inflated one.",
+  schema: { type: "string", enum: ["gzip", "deflate", "identity"] },
+};
+
 function errorResponse(status: number): object {
   if (status === 304) return { description: "Not modified" };
   const kinds = Object.entries(ERRORS).filter(([, error]) => error.status === status);
@@ -32,7 +39,7 @@ function errorResponse(status: number): object {
   };
   return {
     description: kinds.map(([, error]) => error.title).join(". "),
-    ...(status === 429 && { headers: { "Retry-After": header("Seconds to wait.") } }),
+    ...([429, 503].includes(status) && { headers: { "Retry-After": header("Seconds to wait.") } }),
     content: { "application/problem+json": { schema: schemaRef("error"), example } },
   };
 }
@@ -51,19 +58,25 @@ async function describe(operation: Operation): Promise<object> {
           },
         };
   const statuses = [
-    ...(request ? [400, 401, 413, 422, 429] : []),
+    ...(request ? [400, 401, 413, 415, 422, 429] : []),
     ...(operation.statuses ?? []),
     500,
   ];
-  const headers = { "Cache-Status": header('"bifre; hit" or "bifre; fwd=miss" (RFC 9211).') };
+  const headers = {
+    "Cache-Status": header(
+      '"bifre; hit" or "bifre; fwd=miss" (RFC 9211). After a miss, "; stored" or "; stored=?0" tells whether the answer goes to KV.',
+    ),
+  };
   return {
     operationId,
     summary,
     description,
-    parameters: [...parameters, ...(request ? [NO_STORE] : [])].map((parameter) => ({
-      ...parameter,
-      required: parameter.in === "path",
-    })),
+    parameters: [...parameters, ...(request ? [NO_STORE, CONTENT_ENCODING] : [])].map(
+      (parameter) => ({
+        ...parameter,
+        required: parameter.in === "path",
+      }),
+    ),
     ...(statuses.includes(401) && { security: [{}, { key: [] }] }),
     ...(request && {
       requestBody: {

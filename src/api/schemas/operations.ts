@@ -105,7 +105,7 @@ export const OPERATIONS: readonly Operation[] = [
       },
     ],
     reply: ["result", (id) => ({ id, ...solve(SMALL) })],
-    statuses: [304, 401, 404, 429],
+    statuses: [304, 401, 404, 429, 503],
   },
   {
     id: "startJob",
