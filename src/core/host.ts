@@ -2,7 +2,7 @@
 export { Budget, type MemoryLimit, TICKS_PER_UNIT } from "./base/budget.ts";
 export { describeValue, Faults, invalid, MAX_FAULTS, mismatch } from "./base/errors.ts";
 export { addWork, PHASES } from "./base/phases.ts";
-export type { CoveringModel } from "./covering/model.ts";
+export { type CoveringModel, modelSize } from "./covering/model.ts";
 export type { Submodel } from "./covering/submodel.ts";
 export { LONGEST_FORMULA } from "./operators/formula.ts";
 export {

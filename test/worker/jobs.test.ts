@@ -2,13 +2,14 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { afterAll, describe, expect, onTestFinished, test, vi } from "vitest";
+import { afterAll, describe, expect, onTestFinished, test } from "vitest";
 import { unstable_readConfig } from "wrangler";
 import { pigeonhole, steinerCover } from "../../bench/clause-generators.ts";
 import { startWorker } from "../../bench/local-worker.ts";
 import { PAPER_EXAMPLE, UNSOLVABLE_EXAMPLE } from "../../src/catalogue/examples.ts";
 import { createClient } from "../../src/client/index.ts";
 import { solve, verify } from "../../src/index.ts";
+import { deployerOf, ENDLESS } from "../support/jobs.ts";
 import { searchProblems } from "../support/searches.ts";
 
 /** Logs each run of a part, fails as FAULT says, retries sooner, and opens up a job's object. */
@@ -61,45 +62,7 @@ export default {
   },
 };`;
 
-const SMALL_SLICES = {
-  JOBS: "on",
-  JOB_KEYS: "k",
-  JOB_PARTS: 4,
-  JOB_FIRST_SLICE: 0.1,
-  JOB_SLICE: 1,
-  RATE_LIMITS: "off",
-};
-const ENDLESS = steinerCover(45);
-
-async function deploy(vars, options) {
-  const worker = await startWorker({ wrapper, vars: { ...SMALL_SLICES, ...vars }, ...options });
-  const client = createClient(worker.url, { retries: 0, key: "k" });
-  const post = (problem) =>
-    fetch(`${worker.url}/v1/jobs`, {
-      method: "POST",
-      body: JSON.stringify(problem),
-      headers: { Authorization: "Bearer k" },
-    });
-  const until = (id, holds) =>
-    vi.waitUntil(() => client.job(id).then((job) => holds(job) && job), { timeout: 100_000 });
-  return {
-    ...worker,
-    client,
-    post,
-    until,
-    start: async (problem) => (await (await post(problem)).json()).id,
-    ended: (id) => until(id, ({ state }) => state !== "running"),
-    keeper: async (id, method) => (await fetch(`${worker.url}/keeper/${id}/${method}`)).json(),
-    runs: () =>
-      worker.logs.filter((line) => line.includes('"part"')).map((line) => JSON.parse(line)),
-  };
-}
-
-async function deployForTest(vars, options) {
-  const deployment = await deploy(vars, options);
-  onTestFinished(() => deployment.stop());
-  return deployment;
-}
+const { deploy, deployForTest } = deployerOf(wrapper);
 
 const answerOf = ({ status, objective }) => ({
   status,

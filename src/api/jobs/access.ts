@@ -8,27 +8,36 @@ import { hasJobBindings, type JobsEnv } from "./bindings.ts";
 const LOOPBACK = ["127.0.0.1", "localhost", "[::1]"];
 
 /** "local" counts only on loopback, so deploying it by mistake opens nothing. */
-function jobsEnv(c: AppContext): JobsEnv | null {
+export function areJobsOn(c: AppContext): boolean {
   const { mode } = settingsOf(c.env).jobs;
   const isOn =
     mode === "on" || (mode === "local" && LOOPBACK.includes(new URL(c.req.url).hostname));
-  return isOn && hasJobBindings(c.env) ? c.env : null;
+  return isOn && hasJobBindings(c.env);
 }
 
-export const areJobsOn = (c: AppContext): boolean => jobsEnv(c) !== null;
-
-export function requireJobs(c: AppContext): JobsEnv {
-  const env = jobsEnv(c);
-  if (env) return env;
-  throw new ApiError(
+const jobsOff = (): ApiError =>
+  new ApiError(
     "jobs-off",
     "Jobs are off in this deployment. Its owner can turn them on in the standard profile, with the settings JOBS and JOB_KEYS.",
   );
+
+export function jobsEnv(c: AppContext): JobsEnv {
+  if (hasJobBindings(c.env)) return c.env;
+  throw jobsOff();
 }
 
-export const admitToJobs: MiddlewareHandler<AppEnv> = async (c, next) => {
-  requireJobs(c);
-  const { keys, needsKey } = settingsOf(c.env).jobs;
-  await admitWith(c, keys, needsKey);
-  await next();
-};
+const admitIf =
+  (isOpen: (c: AppContext) => boolean): MiddlewareHandler<AppEnv> =>
+  async (c, next) => {
+    if (!isOpen(c)) throw jobsOff();
+    const { keys, needsKey } = settingsOf(c.env).jobs;
+    await admitWith(c, keys, needsKey);
+    await next();
+  };
+
+export const admitToStart = admitIf(areJobsOn);
+
+/** Jobs outlive the switch, so whoever has a key can still read and cancel them. */
+export const admitToJob = admitIf(
+  (c) => areJobsOn(c) || (hasJobBindings(c.env) && settingsOf(c.env).jobs.keys.length > 0),
+);

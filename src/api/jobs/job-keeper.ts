@@ -3,26 +3,17 @@
 
 import { DurableObject } from "cloudflare:workers";
 import type { Job, JobState } from "../../client/job.ts";
-import {
-  type Frontier,
-  merge,
-  type PartOutcome,
-  planRound,
-  withNamesAndLimit,
-} from "../../core/host.ts";
+import { merge, type PartOutcome, planRound } from "../../core/host.ts";
 import { BifreError } from "../../core/index.ts";
 import { keyOf, putInKv } from "../cache/store.ts";
 import { ApiError } from "../errors.ts";
 import { settingsOf } from "../settings.ts";
 import { gateOf, type JobsEnv } from "./bindings.ts";
-import { forgetPrepared, type PreparedJob, prepareJob } from "./prepared.ts";
+import { forgetPrepared, Preparation, type Standing } from "./prepared.ts";
 import { type JobRecord, JobStorage } from "./record.ts";
+import { MOST_ATTEMPTS } from "./retries.ts";
 import { runParts } from "./run-parts.ts";
-
-/** How often a running job checks that its Workflow is still calling. */
-const WATCH_MS = 30_000;
-const STALLS_TO_RESTART = 2;
-const STALLS_TO_GIVE_UP = 20;
+import { diagnose, statusOf, WATCH_MS } from "./watch.ts";
 
 export type Order = Pick<JobRecord, "limits" | "shareable"> & Pick<Job, "id" | "result">;
 
@@ -75,10 +66,9 @@ export class JobKeeper extends DurableObject<JobsEnv> {
   }
 
   async cancel(): Promise<void> {
-    const job = this.running?.job;
-    if (!job) return;
-    const { id, result } = job;
-    await this.end("cancelled", { result: { ...result, limit: result.limit && "interrupted" } });
+    const id = this.running?.job.id;
+    if (!id) return;
+    await this.interrupt();
     // An instance that this misses ends by itself at its next step.
     await this.env.JOB_WORKFLOW.get(id)
       .then((instance) => instance.terminate())
@@ -87,10 +77,6 @@ export class JobKeeper extends DurableObject<JobsEnv> {
 
   stop(): Promise<void> {
     return this.end("done");
-  }
-
-  giveUp(message = "A round failed again and again. The fault is ours."): Promise<void> {
-    return this.end("failed", { error: { code: "internal", message } });
   }
 
   /** Deletes a job that has ended, and looks after one that has not. */
@@ -102,21 +88,33 @@ export class JobKeeper extends DurableObject<JobsEnv> {
       await this.ctx.storage.deleteAlarm();
       return this.ctx.storage.deleteAll();
     }
+    if (this.isSwitchedOff) return this.cancel();
     const { id } = record.job;
-    const stalls = this.roundUnderWay ? 0 : record.stalls + 1;
-    if (stalls >= STALLS_TO_GIVE_UP) return this.giveUp("The job's Workflow could not be run.");
-    this.storage.record = { ...record, stalls };
     await this.ctx.storage.setAlarm(Date.now() + WATCH_MS);
     await gateOf(this.env).enter(id);
     if (!this.running) return gateOf(this.env).leave(id);
-    if (stalls < STALLS_TO_RESTART) return;
-    // A local Workflow does not outlive its process.
-    await this.env.JOB_WORKFLOW.get(id)
-      .then(async (instance) => {
-        if ((await instance.status()).status !== "queued") await instance.restart();
-      })
-      .catch(() => this.env.JOB_WORKFLOW.create({ id }))
-      .catch(ignore);
+    await this.watchWorkflow(id);
+  }
+
+  private async watchWorkflow(id: string): Promise<void> {
+    const workflow = this.env.JOB_WORKFLOW;
+    const status = await statusOf(workflow, id);
+    const record = this.running;
+    if (!record) return;
+    const { stalls, remedy } = diagnose(status, record, this.roundUnderWay !== null);
+    if (stalls !== record.stalls) this.storage.record = { ...record, stalls };
+    if (remedy === "cancel") await this.interrupt();
+    if (remedy === "give up") await this.giveUp("The job's Workflow could not be run.");
+    if (remedy === "create") await workflow.create({ id }).catch(ignore);
+    if (remedy === "restart")
+      await workflow
+        .get(id)
+        .then((instance) => instance.restart())
+        .catch(ignore);
+  }
+
+  private get isSwitchedOff(): boolean {
+    return settingsOf(this.env).jobs.mode === "off";
   }
 
   private get unexpired(): Job | null {
@@ -131,12 +129,18 @@ export class JobKeeper extends DurableObject<JobsEnv> {
   }
 
   private async runRound(): Promise<boolean> {
+    if (this.isSwitchedOff) await this.interrupt();
+    if ((this.running?.attempts ?? 0) >= MOST_ATTEMPTS)
+      await this.giveUp("A round failed again and again. The fault is ours.");
     const record = this.running;
     if (!record) return false;
-    const { job, limits, search } = record;
-    const prepared = await prepareJob(record, this.storage, this.env);
-    if (!search) return this.checkpoint(prepared, prepared.start, 0);
-    if (search.blocksHash !== prepared.blocksHash) {
+    const { job, limits, search, attempts = 0 } = record;
+    // Counted first, since an attempt can take this object down with it.
+    this.storage.record = { ...record, attempts: attempts + 1, stalls: 0 };
+    const prepared = new Preparation(record, this.storage, this.env);
+    if (!search) return this.checkpoint(await prepared.standingAt(null), 0, 0);
+    const { models, blocksHash } = await prepared.blocks();
+    if (search.blocksHash !== blocksHash) {
       await this.giveUp("A new version of the solver was deployed. Post the problem again.");
       return false;
     }
@@ -145,46 +149,59 @@ export class JobKeeper extends DurableObject<JobsEnv> {
     const workLeft = (limits.work ?? Infinity) - search.frontier.work;
     const runs = await runParts(this.env, {
       jobId: job.id,
-      blocks: prepared.blocks,
+      models,
       assignments: planRound(search.frontier, pace, workLeft),
       isWanted: () => this.running !== null,
     });
+    // Its problem is gone, and could not be prepared again.
+    if (!this.running) return false;
     const outcomes = runs.flatMap((run): PartOutcome[] =>
       run.status === "fulfilled" ? [run.value] : [],
     );
-    const frontier = merge(search.frontier, outcomes, pace.width);
-    const goesOn = await this.checkpoint(prepared, frontier, outcomes.length > 0 ? 1 : 0);
     // Parts that failed are still open, for the next round. If most did, the Workflow backs off.
-    const failure = runs.find((run) => run.status === "rejected");
-    if (goesOn && failure && 2 * outcomes.length < runs.length) throw failure.reason;
+    const failure =
+      2 * outcomes.length < runs.length && runs.find((run) => run.status === "rejected");
+    const standing = await prepared.standingAt(merge(search.frontier, outcomes, pace.width));
+    const rounds = outcomes.length > 0 ? 1 : 0;
+    const goesOn = await this.checkpoint(standing, rounds, failure ? attempts + 1 : 0);
+    if (goesOn && failure) throw failure.reason;
     return goesOn;
   }
 
   private async checkpoint(
-    prepared: PreparedJob,
-    frontier: Frontier,
+    { search, shared, result }: Standing,
     rounds: number,
+    attempts: number,
   ): Promise<boolean> {
     const before = this.running;
     if (!before) return false;
-    const shared = { id: before.job.result.id, ...prepared.resultAt(frontier) };
     // Before the job shows as done, which is when callers turn to the cache.
     if (shared.limit === null && before.shareable)
       await putInKv(this.env, keyOf("solve", shared.id), JSON.stringify(shared));
     const record = this.running;
     if (!record) return false;
+    const { frontier } = search;
     const job: Job = {
       ...record.job,
-      result: withNamesAndLimit(shared, prepared.instance),
+      result,
       rounds: record.job.rounds + rounds,
       openParts: frontier.open.length,
     };
-    const search = { blocksHash: prepared.blocksHash, frontier };
-    this.storage.record = { ...record, job, search, stalls: 0 };
+    this.storage.record = { ...record, job, search, stalls: 0, attempts };
     const hasWorkLeft = frontier.work < (record.limits.work ?? Infinity);
     if (shared.limit === "work" && frontier.open.length > 0 && hasWorkLeft) return true;
     await this.end("done");
     return false;
+  }
+
+  private async interrupt(): Promise<void> {
+    const result = this.running?.job.result;
+    if (result)
+      await this.end("cancelled", { result: { ...result, limit: result.limit && "interrupted" } });
+  }
+
+  private giveUp(message: string): Promise<void> {
+    return this.end("failed", { error: { code: "internal", message } });
   }
 
   /** Keeps the result, and drops the problem. */

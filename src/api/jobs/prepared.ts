@@ -1,17 +1,21 @@
 import { LRUCache } from "lru-cache";
+import type { Job } from "../../client/job.ts";
 import {
+  type CoveringModel,
+  type Frontier,
   type Instance,
   type LongSolve,
   prepareLongSolve,
   readProblem,
-  termCount,
+  withNamesAndLimit,
 } from "../../core/host.ts";
 import { sha256 } from "../cache/sha256.ts";
 import { memoryLimitOf } from "../compute.ts";
 import type { Env } from "../settings.ts";
+import { PREPARED_BYTES, preparedBytes } from "./memory.ts";
 import type { JobRecord, JobStorage } from "./record.ts";
 
-export interface PreparedJob extends LongSolve {
+interface PreparedJob extends LongSolve {
   readonly instance: Instance;
   readonly blocksHash: string;
 }
@@ -19,15 +23,13 @@ export interface PreparedJob extends LongSolve {
 /** Raise this if a correction to the search makes stored frontiers untrue, for the same blocks. */
 const FRONTIER_VERSION = 1;
 
-const MOST_TERMS = 1_100_000;
-
 /** Jobs can share an isolate and its memory, so only the latest stay prepared. */
 const prepared = new LRUCache<string, PreparedJob>({
-  maxSize: MOST_TERMS,
-  sizeCalculation: ({ instance }) => Math.min(MOST_TERMS, 50_000 + termCount(instance.system)),
+  maxSize: PREPARED_BYTES,
+  sizeCalculation: ({ instance }) => Math.min(PREPARED_BYTES, preparedBytes(instance)),
 });
 
-export async function prepareJob(
+async function prepareJob(
   { job, limits }: JobRecord,
   storage: JobStorage,
   env: Env,
@@ -46,6 +48,45 @@ export async function prepareJob(
   const made = { ...solve, instance, blocksHash };
   prepared.set(job.id, made);
   return made;
+}
+
+/** How a job stands at a frontier. */
+export interface Standing {
+  readonly search: NonNullable<JobRecord["search"]>;
+  /** Without the caller's names, for the cache. */
+  readonly shared: Job["result"];
+  readonly result: Job["result"];
+}
+
+/**
+ * Gives out only small pieces of a prepared problem. A round that held the whole while it waited
+ * for its parts would keep it alive, whatever the cache had dropped.
+ */
+export class Preparation {
+  private readonly get: () => Promise<PreparedJob>;
+  private readonly resultId: string;
+
+  constructor(record: JobRecord, storage: JobStorage, env: Env) {
+    this.get = () => prepareJob(record, storage, env);
+    this.resultId = record.job.result.id;
+  }
+
+  async blocks(): Promise<{ models: CoveringModel[]; blocksHash: string }> {
+    const { blocks, blocksHash } = await this.get();
+    return { models: blocks.map(({ model }) => model), blocksHash };
+  }
+
+  /** `null` stands for the start. */
+  async standingAt(reached: Frontier | null): Promise<Standing> {
+    const { start, resultAt, instance, blocksHash } = await this.get();
+    const frontier = reached ?? start;
+    const shared = { id: this.resultId, ...resultAt(frontier) };
+    return {
+      search: { blocksHash, frontier },
+      shared,
+      result: withNamesAndLimit(shared, instance),
+    };
+  }
 }
 
 export function forgetPrepared(id: string): void {

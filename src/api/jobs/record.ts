@@ -10,8 +10,10 @@ export interface JobRecord {
   readonly shareable: boolean;
   /** A frontier means something only for the blocks that `blocksHash` stands for. */
   readonly search: { readonly blocksHash: string; readonly frontier: Frontier } | null;
-  /** How many looks in a row have found no round under way. */
+  /** How many alarms in a row have found the Workflow silent. */
   readonly stalls: number;
+  /** How many rounds have begun since one went well. Missing counts as 0. */
+  readonly attempts?: number;
 }
 
 /** A stored value holds 2 MB, and a problem can be several times that. */

@@ -7,7 +7,7 @@ import { problemId } from "../cache/problem-id.ts";
 import { keyOf, lookUp } from "../cache/store.ts";
 import type { AppContext, AppEnv } from "../context.ts";
 import { ApiError, rateLimited } from "../errors.ts";
-import { admitToJobs, requireJobs } from "../jobs/access.ts";
+import { admitToJob, admitToStart, jobsEnv } from "../jobs/access.ts";
 import { gateOf } from "../jobs/bindings.ts";
 import type { JobKeeper } from "../jobs/job-keeper.ts";
 import { readInstance } from "../request.ts";
@@ -21,7 +21,7 @@ const noSuchJob = (): ApiError =>
 
 function keeperOf(c: AppContext, id: string): DurableObjectStub<JobKeeper> {
   if (!JOB_ID_PATTERN.test(id)) throw noSuchJob();
-  return requireJobs(c).JOB_KEEPERS.getByName(id);
+  return jobsEnv(c).JOB_KEEPERS.getByName(id);
 }
 
 async function show(c: AppContext, id: string, status: 200 | 202 = 200): Promise<Response> {
@@ -38,7 +38,7 @@ async function startJob(c: AppContext): Promise<Response> {
   const proven = shareable
     ? await lookUp(c, keyOf("solve", resultId), reviewByProblem(c, "solve", instance))
     : null;
-  if (!proven && !(await gateOf(requireJobs(c)).enter(id, maxRunning)))
+  if (!proven && !(await gateOf(jobsEnv(c)).enter(id, maxRunning)))
     throw rateLimited(`This deployment runs at most ${maxRunning} jobs at once.`, BUSY_SECONDS);
 
   const result: Job["result"] = proven
@@ -50,7 +50,7 @@ async function startJob(c: AppContext): Promise<Response> {
       proven ? null : JSON.stringify(problem),
     );
   } catch (error) {
-    await gateOf(requireJobs(c)).leave(id);
+    await gateOf(jobsEnv(c)).leave(id);
     throw error;
   }
   c.header("Location", `/v1/jobs/${id}`);
@@ -59,9 +59,9 @@ async function startJob(c: AppContext): Promise<Response> {
 }
 
 export const jobRoutes = new Hono<AppEnv>()
-  .post("/v1/jobs", admitToJobs, startJob)
-  .get("/v1/jobs/:id", admitToJobs, (c) => show(c, c.req.param("id")))
-  .delete("/v1/jobs/:id", admitToJobs, async (c) => {
+  .post("/v1/jobs", admitToStart, startJob)
+  .get("/v1/jobs/:id", admitToJob, (c) => show(c, c.req.param("id")))
+  .delete("/v1/jobs/:id", admitToJob, async (c) => {
     await keeperOf(c, c.req.param("id")).cancel();
     return show(c, c.req.param("id"));
   });
