@@ -113,7 +113,7 @@ export const OPERATIONS: readonly Operation[] = [
     path: "/v1/jobs",
     summary: "Start a long solve",
     description:
-      "It runs on many isolates. limits.work caps its total work. A problem that is already proven is done at once.",
+      "It runs in parts, which can run side by side. limits.work caps its total work. A problem that is already proven is done at once.",
     request: ["problem", SMALL],
     reply: jobReply,
     isAccepted: true,
