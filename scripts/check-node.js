@@ -1,0 +1,10 @@
+// Plain JavaScript, since it must run on a Node that is too old for the other scripts.
+const [major, minor] = process.versions.node.split(".").map(Number);
+if (major < 22 || (major === 22 && minor < 19)) {
+  console.error(
+    `Building bifre needs Node 22.19 or later, and this is Node ${process.versions.node}.\n` +
+      `npm could not install a newer one: it has no build for ${process.platform} ${process.arch}, or the download failed.\n` +
+      "Install Node 24 from https://nodejs.org, and run npm ci again.",
+  );
+  process.exit(1);
+}
