@@ -5,6 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { convertV4MiniflareOptions, Miniflare } from "miniflare";
 import { unstable_getMiniflareWorkerOptions } from "wrangler";
+import { writeFreeConfig } from "../scripts/free-config.ts";
 
 export interface WorkerOptions {
   readonly profile?: "free";
@@ -42,7 +43,7 @@ export async function startWorker({
   persist,
 }: WorkerOptions = {}): Promise<LocalWorker> {
   const { modulesRules: _, ...workerOptions } = unstable_getMiniflareWorkerOptions(
-    "wrangler.toml",
+    profile === "free" ? writeFreeConfig() : "wrangler.toml",
     profile,
   ).workerOptions;
   const sources = { ...(wrapper && { "wrapper.js": wrapper }), "bundle.js": bundle() };

@@ -1,7 +1,11 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Ajv2020 } from "ajv/dist/2020.js";
+import semver from "semver";
 import { expect, test } from "vitest";
+import { unstable_readConfig } from "wrangler";
+import { writeFreeConfig } from "../scripts/free-config.ts";
 import { schemaFiles } from "../src/api/schemas/files.ts";
 import { EXAMPLES } from "../src/catalogue/examples.ts";
 import { casesOf, paper, SOLVE_KINDS } from "./support/fixtures.ts";
@@ -19,4 +23,49 @@ test("the problem schema takes every example and case, and refuses a bad cell or
   expect(all.filter(({ problem }) => !validate(problem))).toEqual([]);
   expect(validate({ ...paper.problem, aPlus: [[2]] })).toBe(false);
   expect(validate({ ...paper.problem, aMinsu: [[0]] })).toBe(false);
+});
+
+const locked = Object.entries(readJson("package-lock.json").packages);
+const OLDEST_FOR_SCRIPTS = "22.19.0";
+
+test("npm ci has no engine to warn of on any Node from 20; if it has, run `npm run lockfile`", () => {
+  const supported = readJson("package.json").engines.node;
+  // npm leaves out an optional package that does not suit, and says nothing.
+  const narrower = locked.filter(
+    ([, { engines, optional }]) => !optional && !semver.subset(supported, engines?.node ?? "*"),
+  );
+  expect(narrower.map(([path]) => path)).toEqual([]);
+});
+
+test.each([readJson("scripts/node/package.json").optionalDependencies.node, OLDEST_FOR_SCRIPTS])(
+  "every installed tool runs on Node %s",
+  (version) => {
+    const manifests = locked.map(([path]) => join(path, "package.json")).filter(existsSync);
+    expect(manifests).toContain(join("node_modules/wrangler/package.json"));
+    const refuses = (path) => !semver.satisfies(version, readJson(path).engines?.node ?? "*");
+    expect(manifests.filter(refuses)).toEqual([]);
+  },
+);
+
+test.each([
+  ["20.20.2", 1],
+  ["22.18.0", 1],
+  [OLDEST_FOR_SCRIPTS, 0],
+  ["24.0.0", 0],
+])("the build's check of Node %s exits with %i", (version, expected) => {
+  const pretend = `Object.defineProperty(process.versions, "node", { value: "${version}" });`;
+  const code = `${pretend} import("./scripts/check-node.js");`;
+  const { status, stderr } = spawnSync(process.execPath, ["-e", code], { encoding: "utf8" });
+  expect([status, stderr.includes("needs Node 22.19")]).toEqual([expected, expected === 1]);
+});
+
+test("the free profile's own config means the same as wrangler.toml", () => {
+  const read = (config) => ({
+    ...unstable_readConfig({ config, env: "free" }, { hideWarnings: true }),
+    configPath: null,
+    userConfigPath: null,
+  });
+  const free = read(writeFreeConfig());
+  expect(free).toEqual(read("wrangler.toml"));
+  expect(free.name).toBe("bifre-free");
 });

@@ -1,0 +1,20 @@
+import { renameSync, writeFileSync } from "node:fs";
+import { experimental_readRawConfig } from "wrangler";
+
+/** Beside wrangler.toml, because wrangler finds the code, .dev.vars and local storage from it. */
+const PATH = "wrangler.free.json";
+
+/**
+ * Wrangler warns of each top-level binding that an environment lacks, and has no way to say that it
+ * is meant. This writes wrangler.toml without the top-level bindings of jobs, and gives its path.
+ * No environment inherits them, so `--env free` means the same with either file.
+ */
+export function writeFreeConfig(): string {
+  const { rawConfig } = experimental_readRawConfig({ config: "wrangler.toml" });
+  const { workflows: _workflows, durable_objects: _objects, ...config } = rawConfig;
+  // Another process may be reading it.
+  const draft = `${PATH}.${process.pid}`;
+  writeFileSync(draft, `${JSON.stringify(config, null, 2)}\n`);
+  renameSync(draft, PATH);
+  return PATH;
+}
