@@ -1,18 +1,27 @@
 #!/usr/bin/env bash
-# Installs the committed package outside the checkout, from a tarball and from a git URL, and uses
-# it with the machine's own Node. Run it directly: `npm run` would put a newer Node on the PATH.
+# Runs the README's install commands outside the checkout under npm 11 and 12, and uses what they
+# install. The git route gets the last commit. Run it directly: `npm run` would put a newer Node on
+# the PATH, and npm 11 is to run on the machine's own.
 set -euo pipefail
-root=$(cd "$(dirname "$0")/.." && pwd)
+BIFRE=$(cd "$(dirname "$0")/.." && pwd)
+export BIFRE npm_config_audit=false npm_config_fund=false npm_config_prefer_offline=true
+export npm_config_loglevel=error
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
-(cd "$root" && npm pack --silent --pack-destination "$scratch" >/dev/null)
 
-for source in "$scratch"/bifre-*.tgz "git+file://$root#$(git -C "$root" rev-parse HEAD)"; do
-  cd "$(mktemp -d "$scratch/user-XXXX")"
-  echo '{"type": "module"}' >package.json
-  npm install --silent "$source"
+# Runs the README's shell block that holds the given text.
+readme() {
+  local block
+  block=$(awk -v text="$1" '
+    /^```sh$/ { inside = 1; block = ""; next }
+    /^```$/ { if (inside && index(block, text)) printf "%s", block; inside = 0 }
+    inside { block = block $0 "\n" }' "$BIFRE/README.md")
+  [ -n "$block" ] || { echo "The README has no command with: $1" >&2 && exit 1; }
+  bash -eo pipefail -c "$block"
+}
+
+use_package() {
   test "$(ls node_modules)" = bifre
-
   cat >use.ts <<'TS'
 import { type Result, solve } from "bifre";
 import { createClient } from "bifre/client";
@@ -22,8 +31,39 @@ if (result.x?.[0] !== 0.5 || !createClient("").solve) throw new Error("Wrong ans
 // @ts-expect-error The types are real: b is required.
 export const bad = (): Result => solve({ tnorm: "product", aPlus: [[0.8]] });
 TS
-  "$root/node_modules/.bin/tsc" --strict --module nodenext --target es2022 use.ts
+  "$BIFRE/node_modules/.bin/tsc" --strict --module nodenext --target es2022 use.ts
   node use.js
-  npx --no-install bifre template | npx --no-install bifre solve - --json | grep -q '"objective":6.65,'
-  echo "The package works on Node $(node --version), from ${source%%[:#]*}" | sed "s|$scratch/||"
-done
+  readme "bifre template" | grep "objective 6.65,"
+  npx --no-install bifre solve - --json <problem.csv | grep '"objective":6.65,' >/dev/null
+}
+
+check() (
+  major=$1 route=$2
+  PATH=$scratch/npm-$major/node_modules/.bin:$PATH
+  [[ $(npm --version) == "$major".* ]] || exit 1
+  cd "$(mktemp -d "$scratch/user-XXXX")"
+  echo '{"type": "module"}' >package.json
+  readme "$route"
+  use_package
+  echo "The package works on Node $(node --version) and npm $(npm --version), by $route"
+)
+
+for major in 11 12; do npm install --prefix "$scratch/npm-$major" "npm@$major" >/dev/null; done
+# npm 12 does not run on Node 20.
+ln -s "$(PATH=$BIFRE/node_modules/.bin:$PATH node -p process.execPath)" "$scratch/npm-12/node_modules/.bin/node"
+
+check 11 "npm pack"
+check 12 "npm pack"
+
+# Each of these builds a clone of its own, so they can run together. The second also stands for a
+# platform with no build of the `node` package, where the machine's Node must do.
+check 11 git+file &
+first=$!
+NODE_OPTIONS="--require \"$BIFRE/scripts/no-node-build.cjs\"" NO_NODE_BUILD=$scratch/no-build \
+  check 12 git+file &
+second=$!
+failed=0
+wait "$first" || failed=1
+wait "$second" || failed=1
+test "$failed" = 0
+test -f "$scratch/no-build"

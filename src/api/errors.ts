@@ -34,7 +34,7 @@ export class ApiError extends Error {
 
 /** `limit` is a path into the reply of /v1/limits. */
 export function overLimit(cause: string, limit: string, path = ""): ApiError {
-  const advice = 'The "bifre" library on npm solves larger problems on your own machine.';
+  const advice = "The bifre library solves larger problems on your own machine: see its README.";
   return new ApiError("too-large", `${cause} The limit is ${limit} in /v1/limits. ${advice}`, {
     path,
   });

@@ -87,6 +87,7 @@ describe("past a limit, the reply names it and points to the library", () => {
     expect([status, json.code]).toEqual([413, "too-large"]);
     expect(json.detail).toContain(`The limit is ${limit} in /v1/limits`);
     expect(json.detail).toContain("library");
+    expect(json.detail).not.toContain("npm");
   }
   const sparse = (rows, columns) => ({
     tnorm: "product",
