@@ -1,4 +1,5 @@
 // Latency over loopback, beside a route that does nothing. See docs/performance.md.
+import { setTimeout } from "node:timers/promises";
 import { parseArgs } from "node:util";
 import { gzipSync } from "node:zlib";
 import { PAPER_EXAMPLE } from "../src/catalogue/examples.ts";
@@ -54,6 +55,8 @@ async function latency(): Promise<void> {
   for (let round = -ROUNDS / 2; round < ROUNDS; round++) {
     for (const [at, kind] of KINDS.entries()) {
       const milliseconds = await send(worker.url, kind);
+      // What one kind leaves for after its reply must not slow the next.
+      await setTimeout(2);
       if (round >= 0) samples[at].push(milliseconds);
     }
   }

@@ -1,6 +1,7 @@
 // What the largest requests of each profile cost in workerd. The settings in wrangler.toml come
 // from these figures. See docs/deploy.md. It reads /proc, so it needs Linux.
 import { readdirSync, readFileSync } from "node:fs";
+import { setTimeout } from "node:timers/promises";
 import { PAPER_EXAMPLE } from "../src/catalogue/examples.ts";
 import { type Problem, solve } from "../src/index.ts";
 import { randomSat, setCover } from "./clause-generators.ts";
@@ -32,9 +33,16 @@ const cpuMilliseconds = (): number => Number.parseInt(workerdFile("schedstat"), 
 const peakMegabytes = (): number =>
   Number(/VmHWM:\s*(\d+)/.exec(workerdFile("status"))?.[1]) / 1024;
 
-async function cpuOf(worker: LocalWorker, path: string, body: string): Promise<number> {
+async function cpuOf(
+  worker: LocalWorker,
+  path: string,
+  body: string,
+  mayCache = false,
+): Promise<number> {
   const before = cpuMilliseconds();
-  const { status, text } = await post(worker.url + path, body, NO_STORE);
+  const { status, text } = await post(worker.url + path, body, mayCache ? {} : NO_STORE);
+  // What is left for after the reply is charged to the request too.
+  await setTimeout(10);
   if (status !== 200 && !text.includes("out-of-work")) throw new Error(text);
   return cpuMilliseconds() - before;
 }
@@ -69,7 +77,8 @@ async function freeProfile(): Promise<void> {
       const costs = async (path: string, count: number): Promise<number[]> =>
         count === 0 ? [] : [await cpuOf(worker, path, body), ...(await costs(path, count - 1))];
       const idle = quantile(await costs("/nothing", 20), 0.5);
-      const [first, ...later] = await costs(`/v1/${route}`, 10);
+      const first = await cpuOf(worker, `/v1/${route}`, body, true);
+      const later = await costs(`/v1/${route}`, 9);
       runs.push([first - idle, quantile(later, 0.5) - idle]);
       await worker.stop();
     }

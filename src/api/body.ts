@@ -4,7 +4,7 @@ import { type Inflate, inflaterOf } from "./compression.ts";
 import type { AppContext } from "./context.ts";
 import { ApiError, overLimit } from "./errors.ts";
 import { checkJsonShape } from "./guards/json-shape.ts";
-import { claimMemory } from "./guards/memory.ts";
+import { claimMemory, SMALL_BYTES } from "./guards/memory.ts";
 import { admitHeavyWork } from "./guards/rate-limits.ts";
 import { settingsOf } from "./settings.ts";
 
@@ -51,11 +51,19 @@ async function readBytes(c: AppContext): Promise<Uint8Array> {
   };
   const declared = Number(c.req.header("Content-Length")) || 0;
   if (declared > maxBodyBytes) admit(declared);
+  // HTTP holds a body to its declared length, and one read is quicker than a stream's.
+  if (declared > 0 && declared <= SMALL_BYTES) {
+    const whole = new Uint8Array(await c.req.raw.arrayBuffer().catch(refuseBroken));
+    admit(whole.length);
+    return whole;
+  }
   const chunks: Uint8Array[] = [];
   let size = 0;
   // Counted as it arrives, since a body need not declare its length.
   const reader = c.req.raw.body?.getReader();
-  for (let chunk = await next(reader); chunk; chunk = await next(reader)) {
+  const next = async (): Promise<Uint8Array | undefined> =>
+    (await reader?.read().catch(refuseBroken))?.value;
+  for (let chunk = await next(); chunk; chunk = await next()) {
     size += chunk.length;
     admit(size);
     chunks.push(chunk);
@@ -67,12 +75,6 @@ async function readBytes(c: AppContext): Promise<Uint8Array> {
   return bytes;
 }
 
-async function next(
-  reader?: ReadableStreamDefaultReader<Uint8Array>,
-): Promise<Uint8Array | undefined> {
-  try {
-    return (await reader?.read())?.value;
-  } catch {
-    throw new ApiError("invalid-json", "The connection broke before the end of the body.");
-  }
+function refuseBroken(): never {
+  throw new ApiError("invalid-json", "The connection broke before the end of the body.");
 }

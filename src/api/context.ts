@@ -22,3 +22,8 @@ export interface AppEnv {
 }
 
 export type AppContext = Context<AppEnv>;
+
+/** `waitUntil` alone would start the task at once, and so ahead of the reply. */
+export function afterReply(c: AppContext, task: () => unknown): void {
+  c.executionCtx.waitUntil(scheduler.wait(1).then(task));
+}

@@ -2,7 +2,7 @@ import { env } from "cloudflare:workers";
 import { app } from "./app.ts";
 import { warmUp } from "./warm-up.ts";
 
-if ("PROFILE" in env && env.PROFILE === "free") warmUp();
+if ("PROFILE" in env && env.PROFILE === "free") await warmUp(env);
 
 export { JobGate } from "./jobs/job-gate.ts";
 export { JobKeeper } from "./jobs/job-keeper.ts";

@@ -1,12 +1,12 @@
 // Code is compiled when it first runs, which alone takes more than the Free plan's 10 ms. Start-up
 // has an allowance of its own, of a second, so the code is first run then.
 
+import { Hono } from "hono";
 import { PAPER_EXAMPLE, UNSOLVABLE_EXAMPLE } from "../catalogue/examples.ts";
-import { closest, explain, type Problem, solutionSet, solve, toLp, verify } from "../core/index.ts";
-import { parseJson } from "../formats/json.ts";
+import { type Problem, solve, verify } from "../core/index.ts";
 import { app } from "./app.ts";
-import { PROBLEM } from "./request.ts";
-import { faultsIn } from "./schemas/accepted.ts";
+import type { AppEnv } from "./context.ts";
+import { questionRoutes } from "./routes/questions.ts";
 
 const ROUNDS = 30;
 
@@ -47,24 +47,52 @@ const CLASH: Problem = {
   c: [1, 2, 3],
 };
 
-export function warmUp(): void {
+/** Start-up may make no Request and no Response. This has what the routes read of one. */
+function standIn(route: string, problem: Problem, caching: string): Request {
+  const { buffer, length } = new TextEncoder().encode(JSON.stringify(problem));
+  const request: Partial<Request> = {
+    method: "POST",
+    url: `https://bifre.invalid/v1/${route}`,
+    headers: new Headers({
+      "Content-Length": String(length),
+      "CF-Connecting-IP": "2001:db8::1",
+      "Cache-Control": caching,
+    }),
+    arrayBuffer: async () => buffer as ArrayBuffer,
+  };
+  return request as Request;
+}
+
+export async function warmUp(bindings: object): Promise<void> {
   app.router.match("POST", "/v1/solve");
+  const routes = new Hono<AppEnv>()
+    .use((c, next) => {
+      c.set("log", { requestId: "" });
+      return next();
+    })
+    .route("/", questionRoutes)
+    .onError((error) => Promise.reject(error));
+  // Nothing may reach a binding. A memory of another size is replaced at the first real request.
+  const env = {
+    ...bindings,
+    API_KEYS: "",
+    RATE_LIMITS: "off",
+    KV_WRITES: "repeats",
+    MEMORY_CACHE_BYTES: 99_999,
+  };
+  // Each ends in an error, when it comes to make its Response.
+  const post = async (route: string, problem: Problem, caching = "no-store"): Promise<unknown> =>
+    Promise.resolve(routes.fetch(standIn(route, problem, caching), env)).catch(() => undefined);
+
   for (let round = 1; round <= ROUNDS; round++) {
-    const problems = [
-      PAPER_EXAMPLE,
-      UNSOLVABLE_EXAMPLE,
-      CLASH,
-      tangle(round, "="),
-      tangle(round, ">="),
-    ];
-    for (const problem of problems) {
-      const body = parseJson(JSON.stringify(problem));
-      faultsIn(PROBLEM, body);
-      JSON.stringify(solve(body as Problem));
-    }
-    solve({ ...PAPER_EXAMPLE, tnorm: { family: "generator", formula: "(1-x)^2" } });
+    await post("solve", { ...PAPER_EXAMPLE, tolerance: round * 1e-9 }, "");
+    for (const problem of [UNSOLVABLE_EXAMPLE, CLASH, tangle(round, "="), tangle(round, ">=")])
+      await post("solve", problem);
+    for (const formula of ["(1-x)^2", "-ln(x)", "(1-x)/x"])
+      await post("solve", { ...PAPER_EXAMPLE, tnorm: { family: "generator", formula } });
+    for (const route of ["solution-set", "explain", "export"]) await post(route, PAPER_EXAMPLE);
+    await post("closest", UNSOLVABLE_EXAMPLE);
     verify(PAPER_EXAMPLE, Array(10).fill(0.5));
-    for (const analyse of [solutionSet, explain, toLp]) analyse(PAPER_EXAMPLE);
-    closest(UNSOLVABLE_EXAMPLE);
+    for (const relation of ["=", ">="] as const) solve(tangle(round, relation));
   }
 }

@@ -1,5 +1,5 @@
 // One request's dealings with memory and KV. A fault in KV never fails a request that can be solved.
-import type { AppContext } from "../context.ts";
+import { type AppContext, afterReply } from "../context.ts";
 import { mayWrite } from "../guards/rate-limits.ts";
 import { settingsOf } from "../settings.ts";
 import { isResultKey, putInKv, type Reading, readKv, withinMs } from "./kv.ts";
@@ -101,13 +101,12 @@ export class Store {
       held.isUnsaved = true;
       return false;
     }
-    const writing = putInKv(c.env, key, held.json, this.readings.get(key)).then((isThere) => {
-      held.isUnsaved = !isThere;
-      // The request's own line has been written by now.
-      if (!isThere)
-        console.log(JSON.stringify({ requestId: c.get("log").requestId, kv: "write-failed" }));
+    afterReply(c, async () => {
+      if (await putInKv(c.env, key, held.json, this.readings.get(key))) return;
+      held.isUnsaved = true;
+      // The request's own line has been made by now.
+      console.log(JSON.stringify({ requestId: c.get("log").requestId, kv: "write-failed" }));
     });
-    c.executionCtx.waitUntil(writing);
     return true;
   }
 }

@@ -1,12 +1,12 @@
 import { LRUCache } from "lru-cache";
-import type { AppContext } from "../context.ts";
+import { type AppContext, afterReply } from "../context.ts";
 import { type Env, settingsOf } from "../settings.ts";
 
 interface Terms {
   readonly limiter: keyof Env & `${string}_LIMITER`;
   /** The limiter's period in wrangler.toml, which the binding doesn't reveal. */
   readonly seconds: number;
-  /** An isolate counts this much ahead, so that most requests need no call. */
+  /** An isolate counts this much ahead, so that a steady client never waits for a call. */
   readonly batch: number;
   /** How long a refusal stands without another call. */
   readonly refusalMs?: number;
@@ -35,19 +35,29 @@ export class Allowance {
     const limiter = c.env[this.terms.limiter];
     if (!limiter || !settingsOf(c.env).rateLimits) return true;
     const account = this.accountOf(c);
-    const isShort = amount > account.credit;
-    if (isShort && account.state === "refused" && Date.now() < account.since + refusalMs)
-      return false;
-    const used = Math.min(amount, account.credit);
-    account.credit -= used;
-    if (!isShort) return true;
+    const buy = async (delta: number): Promise<boolean> => {
+      account.state = "asking";
+      const success = await countAt(limiter, c.get("client"), delta);
+      account.since = Date.now();
+      account.state = success ? "open" : "refused";
+      return success;
+    };
     // Only one call at a time buys ahead, or a burst would pay for a batch with each request.
-    const delta = Math.max(amount - used, account.state === "open" ? batch : 0);
-    account.state = "asking";
-    const success = await countAt(limiter, c.get("client"), delta);
+    const ahead = (): number => (account.state === "open" ? batch : 0);
+    if (amount <= account.credit) {
+      account.credit -= amount;
+      if (account.credit === 0 && batch > 0)
+        afterReply(c, async () => {
+          if (ahead() > account.credit && (await buy(batch))) account.credit += batch;
+        });
+      return true;
+    }
+    if (account.state === "refused" && Date.now() < account.since + refusalMs) return false;
+    const used = account.credit;
+    account.credit = 0;
+    const delta = Math.max(amount - used, ahead());
+    const success = await buy(delta);
     account.credit += success ? used + delta - amount : used;
-    account.since = Date.now();
-    account.state = success ? "open" : "refused";
     return success;
   }
 

@@ -1,6 +1,6 @@
 import type { MiddlewareHandler } from "hono";
 import { routePath } from "hono/route";
-import type { AppEnv, LogLine } from "../context.ts";
+import { type AppEnv, afterReply, type LogLine } from "../context.ts";
 
 /** One line a request. It has the route's pattern and not the path, since ids can be secrets. */
 export const logRequest: MiddlewareHandler<AppEnv> = async (c, next) => {
@@ -11,7 +11,6 @@ export const logRequest: MiddlewareHandler<AppEnv> = async (c, next) => {
   headers.set("X-Request-Id", log.requestId);
   headers.set("X-Content-Type-Options", "nosniff");
   const cache = headers.get("Cache-Status")?.replace("bifre; ", "");
-  console.log(
-    JSON.stringify({ method: c.req.method, route: routePath(c, -1), status, cache, ...log }),
-  );
+  const line = { method: c.req.method, route: routePath(c, -1), status, cache, ...log };
+  afterReply(c, () => console.log(JSON.stringify(line)));
 };

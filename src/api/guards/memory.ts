@@ -5,7 +5,7 @@ import { rateLimited } from "../errors.ts";
 import { settingsOf } from "../settings.ts";
 
 /** Bodies up to this size are always let in. */
-const SMALL_BYTES = 200_000;
+export const SMALL_BYTES = 200_000;
 
 /** A request that is cancelled never says so. Its claim lapses after this long. */
 const CLAIM_MS = 30_000;

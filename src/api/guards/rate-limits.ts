@@ -3,7 +3,7 @@ import { rateLimited } from "../errors.ts";
 import { Allowance } from "./allowance.ts";
 
 const REQUESTS = new Allowance({ limiter: "REQUEST_LIMITER", seconds: 10, batch: 10 });
-const WORK = new Allowance({ limiter: "WORK_LIMITER", seconds: 60, batch: 1 });
+const WORK = new Allowance({ limiter: "WORK_LIMITER", seconds: 60, batch: 0 });
 const WRITES = new Allowance({ limiter: "WRITE_LIMITER", seconds: 60, batch: 8, refusalMs: 2000 });
 
 /** A request may spend this much work before the tighter limit applies. */
