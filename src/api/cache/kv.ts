@@ -12,9 +12,9 @@ export const keyOf = (question: string, id: string): string => `v1:${question}:$
 
 export const isResultKey = (key: string): boolean => /^v\d+:solve:\w+$/.test(key);
 
-export type Reading = { json: string; solver: number } | "absent" | "damaged" | "failed";
+export type KvReply = { json: string; solver: number } | "absent" | "damaged" | "failed";
 
-export async function readKv(env: Env, key: string): Promise<Reading> {
+export async function readKv(env: Env, key: string): Promise<KvReply> {
   try {
     const record = await env.RESULTS.get(key);
     return record === null ? "absent" : ((await unseal(key, record)) ?? "damaged");

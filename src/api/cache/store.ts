@@ -2,7 +2,7 @@
 import { type AppContext, afterReply } from "../context.ts";
 import { mayWrite } from "../guards/rate-limits.ts";
 import { settingsOf } from "../settings.ts";
-import { isResultKey, putInKv, type Reading, readKv, withinMs } from "./kv.ts";
+import { isResultKey, type KvReply, putInKv, readKv, withinMs } from "./kv.ts";
 import { type Held, memoryOf } from "./memory.ts";
 import { SOLVER_VERSION } from "./record.ts";
 
@@ -23,7 +23,7 @@ const LOOKUP_PATIENCE = 8;
 export class Store {
   private readonly c: AppContext;
   /** A read that came too late to be served still tells whether a write is needed. */
-  private readonly readings = new Map<string, Promise<Reading>>();
+  private readonly readings = new Map<string, Promise<KvReply>>();
   /** False once KV has left a question unanswered. */
   isSure = true;
 
@@ -81,7 +81,7 @@ export class Store {
     return settingsOf(this.c.env).cache.writes === "all" || isResultKey(key);
   }
 
-  private read(key: string): Promise<Reading> {
+  private read(key: string): Promise<KvReply> {
     const { env, executionCtx } = this.c;
     const reading = readKv(env, key).then((found) => {
       if (typeof found === "object" && found.solver >= SOLVER_VERSION)
