@@ -20,9 +20,13 @@ export interface SimulatedRound {
 
 /** Yields the start, and then how things stand after each round. */
 export function* rounds(problem: Problem, pace: Pace): Generator<SimulatedRound> {
-  const { blocks, start, resultAt } = prepareLongSolve(readProblem(problem));
-  let [frontier, path] = [start, start.work];
+  let stage = prepareLongSolve(readProblem(problem));
+  let [frontier, path] = [stage.start, stage.start.work];
   for (;;) {
+    const later = stage.next(frontier);
+    if (later)
+      [stage, frontier, path] = [later, later.start, path + later.start.work - frontier.work];
+    const { blocks, resultAt } = stage;
     const result = resultAt(frontier);
     yield { frontier, result, longestPath: path + result.stats.work - frontier.work };
     if (frontier.open.length === 0 || result.limit === "gap") return;

@@ -1,7 +1,7 @@
 // Valibot and the core's reader are two statements of what a problem is. They must agree.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { isInCell, PROBLEM } from "../src/api/request.ts";
+import { isLeftToCore, PROBLEM } from "../src/api/request.ts";
 import { faultsIn } from "../src/api/schemas/accepted.ts";
 import { BifreError } from "../src/core/base/errors.ts";
 import { readProblem } from "../src/core/problem/read-problem.ts";
@@ -10,6 +10,12 @@ import { problems } from "./support/problems.ts";
 const PIECE = { from: 0, to: 0.5, tnorm: "product" };
 
 const VALUES = [
+  ...["min-s", "Max Average", "product", "sugeno", "ratio", "c*x^2", "sin(20*x)", [1, 2]],
+  ...[
+    { family: "sugeno", parameter: 2 },
+    { combine: "product", term: "x^c" },
+  ],
+  { combine: "ratio", denominator: [1, -1], constants: [0, 2] },
   ...[
     null,
     true,
@@ -70,6 +76,10 @@ const KEYS = [
   "c",
   "sense",
   "tolerance",
+  "composition",
+  "negation",
+  "objective",
+  "term",
   "limits",
   "names",
   "$schema",
@@ -130,7 +140,7 @@ test("valibot takes just what the core takes, but for the matrices' cells", () =
       const body = JSON.parse(JSON.stringify(changed));
       const [found, expected] = [
         faultsIn(PROBLEM, body),
-        coreFaults(body).filter((fault) => !isInCell(fault)),
+        coreFaults(body).filter((fault) => !isLeftToCore(fault)),
       ];
       expect(found.length > 0, JSON.stringify({ body, found, expected })).toBe(expected.length > 0);
       const fieldsOf = (faults) => faults.map(({ path }) => path.split(/[.[]/)[0]);

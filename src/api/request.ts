@@ -10,9 +10,12 @@ import { type Settings, settingsOf } from "./settings.ts";
 export const PROBLEM = problemSchema(ACCEPTED);
 const PROBLEM_WITH_X = problemWithXSchema(ACCEPTED);
 
-/** Valibot takes ten times as long over a matrix's cells, so those alone are left to the core. */
-export const isInCell = ({ path }: Fault): boolean =>
-  /^a(Plus|Minus)(\[\d+\]|\.entries)\[/.test(path);
+/**
+ * Valibot takes ten times as long over a matrix's cells, so those are left to the core. So is
+ * trying the objective's term with each cost, which is too dear to do twice.
+ */
+export const isLeftToCore = ({ path, message }: Fault): boolean =>
+  /^a(Plus|Minus)(\[\d+\]|\.entries)\[/.test(path) || message.startsWith("objective.term (");
 
 export interface Posted {
   readonly instance: Instance;
@@ -35,8 +38,8 @@ export async function readInstance(
   const read = readWithinLimits(c, problem);
   const faults = faultsIn(takesX ? PROBLEM_WITH_X : PROBLEM, body);
   if (faults.length > 0) {
-    const inCells = read instanceof BifreError ? read.errors.filter(isInCell) : [];
-    throw new BifreError("invalid-problem", [...faults, ...inCells].slice(0, MAX_FAULTS));
+    const fromCore = read instanceof BifreError ? read.errors.filter(isLeftToCore) : [];
+    throw new BifreError("invalid-problem", [...faults, ...fromCore].slice(0, MAX_FAULTS));
   }
   if (read instanceof BifreError) throw read;
   const allowed = Math.min(read.limits.work ?? work.default, work.max);

@@ -27,6 +27,7 @@ const DESCRIPTIONS: Record<
   minimum: ["Minimum", "min(a, x)"],
   "dubois-prade": ["Dubois-Prade", "a·x / max(a, x, p)", 0.6],
   "mayor-torrens": ["Mayor-Torrens", "max(0, a + x − p) if a, x ≤ p; otherwise min(a, x)", 0.7],
+  "nilpotent-minimum": ["Nilpotent minimum", "min(a, x) if a + x > 1; otherwise 0"],
 };
 
 export const TNORMS: readonly TNormEntry[] = FAMILY_NAMES.map((family) => {

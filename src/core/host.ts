@@ -4,6 +4,7 @@ export { describeValue, Faults, invalid, MAX_FAULTS, mismatch } from "./base/err
 export { addWork, PHASES } from "./base/phases.ts";
 export { type CoveringModel, modelSize } from "./covering/model.ts";
 export type { Submodel } from "./covering/submodel.ts";
+export { COMPOSITION_NAMES, COMPOSITIONS } from "./operators/compositions.ts";
 export { LONGEST_FORMULA } from "./operators/formula.ts";
 export {
   describeRange,
@@ -12,13 +13,13 @@ export {
   inRange,
   type ParameterRange,
 } from "./operators/tnorms/families.ts";
+export { LARGEST_COST } from "./operators/turn.ts";
 export { type Frontier, merge, type Pace, planRound } from "./parts/frontier.ts";
 export { type Assignment, type PartOutcome, runPart } from "./parts/run-part.ts";
 export { presolve } from "./presolve/presolve.ts";
 export type { RuleName } from "./presolve/rule.ts";
 export { canonicalForm } from "./problem/canonical.ts";
 export {
-  DEFAULT_TOLERANCE,
   type EveryField,
   PROBLEM_KEYS,
   type ProblemSettings,
@@ -27,10 +28,12 @@ export {
   type SettingName,
 } from "./problem/fields.ts";
 export { toNumber, UNIT_NUMBER } from "./problem/numbers.ts";
-export { type Instance, readProblem } from "./problem/read-problem.ts";
+export { NEGATION_NAMES, readNegation } from "./problem/read-negation.ts";
+export { COMBINES, ratioGoal, readObjective } from "./problem/read-objective.ts";
+export { type Instance, readProblem, readUsedTNorm } from "./problem/read-problem.ts";
 export { readShape, type SizeLimits } from "./problem/read-shape.ts";
 export { readTNorm } from "./problem/read-tnorm.ts";
-export { EXPECTED_MARGIN, LARGEST_COST, RELATIONS } from "./problem/read-vectors.ts";
+export { EXPECTED_MARGIN, RELATIONS, readCosts } from "./problem/read-vectors.ts";
 export { isRecord, matchWord, readFields, unknownWord } from "./problem/spelling.ts";
 export {
   ask,
@@ -41,7 +44,12 @@ export {
 } from "./questions/common/question.ts";
 export { LARGEST_SUGGESTED } from "./questions/conflict/larger-tolerance.ts";
 export { LARGEST_EXPLAINED } from "./questions/explain.ts";
-export { type LongSolve, prepareLongSolve, resultAtStart } from "./questions/long-solve.ts";
+export {
+  type LongFrontier,
+  type LongSolve,
+  prepareLongSolve,
+  resultAtStart,
+} from "./questions/long-solve.ts";
 export {
   type AnswerTo,
   CALLS,
@@ -53,6 +61,7 @@ export {
   questionOf,
 } from "./questions/table.ts";
 export { search } from "./search/search.ts";
+export { DEFAULT_TOLERANCE } from "./system/accuracy.ts";
 export { type Encoding, encode } from "./system/encode.ts";
 export { exactInterval, findIntervals } from "./system/intervals.ts";
 export { TINY_COST } from "./system/levels.ts";

@@ -1,9 +1,12 @@
 // The library. Each function is a separate export, so that a bundler drops the unused ones.
 export { BifreError, type ErrorCode, type Fault } from "./base/errors.ts";
 export type { EngineName, Phase, Phases } from "./base/phases.ts";
+export type { CompositionName } from "./operators/compositions.ts";
+export type { NegationSpec } from "./operators/negations.ts";
 export type { FamilyName } from "./operators/tnorms/families.ts";
 export type { PresolveStats, Removed } from "./presolve/rule.ts";
 export type {
+  AnyProblem,
   FamilySpelling,
   Limits,
   Matrix,
@@ -25,6 +28,7 @@ export { explain } from "./questions/explain.ts";
 export { toLp } from "./questions/export.ts";
 export {
   type Box,
+  type OpenEnd,
   type Piece,
   type SolutionSet,
   type SolutionSetOptions,
@@ -33,3 +37,4 @@ export {
 export { solve } from "./questions/solve.ts";
 export { type EquationCheck, type Verification, verify } from "./questions/verify.ts";
 export type { Side, Witness } from "./system/evaluate.ts";
+export type { ObjectiveSpec } from "./system/system.ts";

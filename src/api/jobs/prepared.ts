@@ -2,8 +2,8 @@ import { LRUCache } from "lru-cache";
 import type { Job } from "../../client/job.ts";
 import {
   type CoveringModel,
-  type Frontier,
   type Instance,
+  type LongFrontier,
   type LongSolve,
   prepareLongSolve,
   readProblem,
@@ -30,15 +30,23 @@ const prepared = new LRUCache<string, PreparedJob>({
 });
 
 async function prepareJob(
-  { job, limits }: JobRecord,
+  { job, limits, search }: JobRecord,
   storage: JobStorage,
   env: Env,
 ): Promise<PreparedJob> {
   const known = prepared.get(job.id);
-  if (known) return known;
+  const before = search?.frontier.before;
+  if (known && known.start.before?.stages === before?.stages) return known;
   const instance = { ...readProblem(JSON.parse(storage.problem)), limits };
   // Without names, as the cache holds results.
-  const solve = prepareLongSolve({ ...instance, names: {} }, memoryLimitOf(env));
+  return keep(
+    job.id,
+    prepareLongSolve({ ...instance, names: {} }, memoryLimitOf(env), before),
+    instance,
+  );
+}
+
+async function keep(id: string, solve: LongSolve, instance: Instance): Promise<PreparedJob> {
   const hashes = solve.blocks.flatMap(({ model: { levelStart, levelCost, rows } }) =>
     [levelStart, levelCost, rows.start, rows.members].map(({ buffer }) =>
       sha256(new Uint8Array(buffer)),
@@ -46,7 +54,7 @@ async function prepareJob(
   );
   const blocksHash = await sha256([FRONTIER_VERSION, ...(await Promise.all(hashes))].join());
   const made = { ...solve, instance, blocksHash };
-  prepared.set(job.id, made);
+  prepared.set(id, made);
   return made;
 }
 
@@ -64,11 +72,11 @@ export interface Standing {
  */
 export class Preparation {
   private readonly get: () => Promise<PreparedJob>;
-  private readonly resultId: string;
+  private readonly job: Job;
 
   constructor(record: JobRecord, storage: JobStorage, env: Env) {
     this.get = () => prepareJob(record, storage, env);
-    this.resultId = record.job.result.id;
+    this.job = record.job;
   }
 
   async blocks(): Promise<{ models: CoveringModel[]; blocksHash: string }> {
@@ -77,10 +85,14 @@ export class Preparation {
   }
 
   /** `null` stands for the start. */
-  async standingAt(reached: Frontier | null): Promise<Standing> {
-    const { start, resultAt, instance, blocksHash } = await this.get();
-    const frontier = reached ?? start;
-    const shared = { id: this.resultId, ...resultAt(frontier) };
+  async standingAt(reached: LongFrontier | null): Promise<Standing> {
+    const stage = await this.get();
+    const later = stage.next(reached ?? stage.start);
+    const { start, resultAt, instance, blocksHash } = later
+      ? await keep(this.job.id, later, stage.instance)
+      : stage;
+    const frontier = later ? start : (reached ?? start);
+    const shared = { id: this.job.result.id, ...resultAt(frontier) };
     return {
       search: { blocksHash, frontier },
       shared,

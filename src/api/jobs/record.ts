@@ -1,6 +1,6 @@
 // What a job keeps in its Durable Object. Version 1 must always open.
 import type { Job } from "../../client/job.ts";
-import type { Frontier, Instance } from "../../core/host.ts";
+import type { Instance, LongFrontier } from "../../core/host.ts";
 
 export interface JobRecord {
   readonly version: 1;
@@ -9,7 +9,7 @@ export interface JobRecord {
   /** Whether a proven result may go into the cache. */
   readonly shareable: boolean;
   /** A frontier means something only for the blocks that `blocksHash` stands for. */
-  readonly search: { readonly blocksHash: string; readonly frontier: Frontier } | null;
+  readonly search: { readonly blocksHash: string; readonly frontier: LongFrontier } | null;
   /** How many alarms in a row have found the Workflow silent. */
   readonly stalls: number;
   /** How many rounds have begun since one went well. Missing counts as 0. */

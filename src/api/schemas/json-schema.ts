@@ -5,9 +5,20 @@ import { problemSchema, problemWithXSchema } from "./problem.ts";
 import { QUESTION_PAGES } from "./questions.ts";
 import { errorSchema, examplesSchema, jobSchema, limitsSchema, tnormsSchema } from "./replies.ts";
 
-const SCHEMAS = {
+const REQUESTS = {
   problem: problemSchema(PUBLISHED),
   "verify-request": problemWithXSchema(PUBLISHED),
+};
+
+const NEEDS_TNORM: JsonSchema = {
+  anyOf: [
+    { properties: { tnorm: {} }, required: ["tnorm"] },
+    { properties: { composition: { const: "max-average" } }, required: ["composition"] },
+  ],
+};
+
+const SCHEMAS = {
+  ...REQUESTS,
   ...Object.fromEntries(
     Object.values(QUESTION_PAGES).flatMap(({ reply }) => (reply ? [reply] : [])),
   ),
@@ -22,7 +33,11 @@ export function jsonSchemas(): Record<string, JsonSchema> {
   return Object.fromEntries(
     Object.entries(SCHEMAS).map(([name, schema]) => [
       name,
-      { title: `bifre ${name}`, ...toJsonSchema(schema, { target: "draft-2020-12" }) },
+      {
+        title: `bifre ${name}`,
+        ...toJsonSchema(schema, { target: "draft-2020-12" }),
+        ...(name in REQUESTS && NEEDS_TNORM),
+      },
     ]),
   );
 }

@@ -1,5 +1,7 @@
 import * as v from "valibot";
 import {
+  COMBINES,
+  COMPOSITION_NAMES,
   EXPECTED_MARGIN,
   FAMILY_NAMES,
   Faults,
@@ -8,20 +10,28 @@ import {
   LONGEST_FORMULA,
   matchWord,
   mismatch,
+  NEGATION_NAMES,
   RELATIONS,
+  ratioGoal,
+  readCosts,
   readFields,
+  readNegation,
+  readObjective,
   readShape,
   readTNorm,
+  readUsedTNorm,
   SENSES,
   UNIT_NUMBER,
 } from "../../core/host.ts";
 import type {
+  AnyProblem,
   Fault,
   Limits,
   Matrix,
   Names,
+  NegationSpec,
+  ObjectiveSpec,
   OrdinalPiece,
-  Problem,
   Relation,
   SparseMatrix,
   TNormSpec,
@@ -29,6 +39,7 @@ import type {
 import { type Dialect, described, type Entries, numberIn, type Schema } from "./dialect.ts";
 
 const UNIT = { minimum: 0, maximum: 1 };
+const ANY_COST = { minimum: -LARGEST_COST, maximum: LARGEST_COST };
 
 export const unit = numberIn(UNIT);
 export const count = numberIn({ isWhole: true, minimum: 0 });
@@ -47,6 +58,12 @@ function faultsOf(read: (faults: Faults) => unknown): readonly Fault[] {
 /** Only the core can tell whether a parameter suits its family, a formula falls, or pieces overlap. */
 const tnormFaults = (spec: unknown): readonly Fault[] => faultsOf(() => readTNorm(spec, "tnorm"));
 
+const formulaIn = (letters: string): Schema<string> =>
+  v.pipe(
+    v.string(`a formula in ${letters}`),
+    v.maxLength(LONGEST_FORMULA, `at most ${LONGEST_FORMULA} characters`),
+  ) as Schema<string>;
+
 interface TNormFields {
   readonly family: string;
   readonly parameter?: number;
@@ -56,10 +73,6 @@ interface TNormFields {
 
 function tnormSchema(dialect: Dialect): Schema<TNormSpec> {
   const { optional, number, word, cells, except } = dialect;
-  const formula = v.pipe(
-    v.string("a formula in x"),
-    v.maxLength(LONGEST_FORMULA, `at most ${LONGEST_FORMULA} characters`),
-  );
   const anyTNorm = described(
     v.union([v.string(), v.looseObject({})]),
     "Any t-norm.",
@@ -73,7 +86,7 @@ function tnormSchema(dialect: Dialect): Schema<TNormSpec> {
     family: word([...FAMILY_NAMES, "generator", "ordinal-sum"]),
     parameter: optional(number({})),
     formula: optional(
-      described(formula, 'For "generator": an additive generator, such as (1-x)^2.'),
+      described(formulaIn("x"), 'For "generator": an additive generator, such as (1-x)^2.'),
     ),
     pieces: optional(described(cells(piece, "a list of {from, to, tnorm}"), 'For "ordinal-sum".')),
   };
@@ -92,6 +105,44 @@ function tnormSchema(dialect: Dialect): Schema<TNormSpec> {
   });
 }
 
+function negationSchema({
+  either,
+  except,
+  object,
+  optional,
+  number,
+  word,
+}: Dialect): Schema<NegationSpec> {
+  const faults = (spec: unknown): readonly Fault[] => faultsOf(() => readNegation(spec));
+  const fields = { family: word(NEGATION_NAMES), parameter: optional(number({})) };
+  const spec = either(
+    word(["standard", "product"]),
+    object<Omit<TNormFields, "formula" | "pieces">>("negation", fields, faults),
+    isRecord,
+  );
+  return except(spec, (value) =>
+    isRecord(value) ? undefined : faults(value),
+  ) as Schema<NegationSpec>;
+}
+
+function objectiveSchema({ object, optional, list, number, word }: Dialect): Schema<ObjectiveSpec> {
+  const numbers = list(number(ANY_COST), "a list of numbers");
+  const fields = {
+    combine: optional(described(word(COMBINES), 'Default "sum".')),
+    term: optional(
+      described(
+        formulaIn("c and x"),
+        'A formula in c and x, which turns at most once. Default "c*x".',
+      ),
+    ),
+    denominator: optional(described(numbers, 'For "ratio": the d of (c·x + c₀) / (d·x + d₀).')),
+    constants: optional(described(numbers, 'For "ratio": [c₀, d₀].')),
+  };
+  return object<Partial<Record<keyof typeof fields, unknown>>>("objective", fields, (spec) =>
+    faultsOf(() => readObjective(spec)),
+  ) as Schema<ObjectiveSpec>;
+}
+
 function matrixSchema(dialect: Dialect, path: string): Schema<Matrix> {
   const size = dialect.number({ isWhole: true, minimum: 1 }, "a whole number of at least 1");
   const dense = dialect.cells(v.array(unit), "a list of rows, or {rows, columns, entries}");
@@ -106,7 +157,7 @@ function matrixSchema(dialect: Dialect, path: string): Schema<Matrix> {
   );
 }
 
-function problemEntries(dialect: Dialect): Entries<Problem> {
+function problemEntries(dialect: Dialect): Entries<AnyProblem> {
   const { object, either, list, number, word } = dialect;
   const optional = <Value>(schema: Schema<Value>, description: string): Schema<Value | undefined> =>
     dialect.optional(described(schema, description));
@@ -118,12 +169,18 @@ function problemEntries(dialect: Dialect): Entries<Problem> {
     dialect.interval(UNIT, expectedSide),
     Array.isArray,
   );
-  const cost = number({ minimum: -LARGEST_COST, maximum: LARGEST_COST });
+  const cost = number(ANY_COST);
   const labels = dialect.optional(list(v.string("text"), "a list of names"));
   return {
-    tnorm: described(tnormSchema(dialect), "The t-norm T. GET /v1/tnorms lists the families."),
+    tnorm: optional(
+      tnormSchema(dialect),
+      "The t-norm T, which only max-average does without. GET /v1/tnorms lists the families.",
+    ),
     aPlus: described(matrixSchema(dialect, "aPlus"), "The a of each T(a, x). Rows are equations."),
-    aMinus: optional(matrixSchema(dialect, "aMinus"), "The a of each T(a, 1 − x). Default all 0."),
+    aMinus: optional(
+      matrixSchema(dialect, "aMinus"),
+      "The a of each T(a, 1 − x). Without it the system is unipolar.",
+    ),
     transposed: optional(
       v.boolean("true or false"),
       "Whether the matrices have a row for each variable, as in x∘A = b. Default false.",
@@ -137,6 +194,15 @@ function problemEntries(dialect: Dialect): Entries<Problem> {
       'One for all rows, or one for each. Default "=", which is all that [low, high] takes.',
     ),
     c: optional(list(cost, "a list with a cost for each variable"), "Costs. Default all 0."),
+    composition: optional(
+      word(COMPOSITION_NAMES),
+      'How a row\'s terms are made and combined. Default "max-t".',
+    ),
+    negation: optional(
+      negationSchema(dialect),
+      'What stands for 1 − x in the terms of aMinus. Default "standard".',
+    ),
+    objective: optional(objectiveSchema(dialect), "Default c·x."),
     sense: optional(word(SENSES), 'Default "min".'),
     tolerance: optional(
       number(UNIT),
@@ -163,9 +229,9 @@ function problemEntries(dialect: Dialect): Entries<Problem> {
   };
 }
 
-type WithX = Problem & { readonly x: readonly number[] };
+type WithX = AnyProblem & { readonly x: readonly number[] };
 
-/** Each list must be as long as the matrices say, and an interval takes no inequality. */
+/** Each list must be as long as the matrices say, an interval takes no inequality, and a denominator stays above 0. */
 function misfits(fields: Partial<Record<keyof WithX, unknown>>): readonly Fault[] {
   return faultsOf((faults) => {
     const { b, relation, margin, c, x } = fields;
@@ -178,8 +244,16 @@ function misfits(fields: Partial<Record<keyof WithX, unknown>>): readonly Fault[
           mismatch(path, sign, `"=", since b[${row}] is an interval`, `equation ${row + 1}`),
         );
     }
+    if ((fields.tnorm ?? null) === null) faults.gather(() => readUsedTNorm(fields));
     const shape = readShape(fields, faults)?.aPlus;
     if (!shape) return;
+    if (fields.objective) {
+      faults.gather((own) => {
+        const objective = readObjective(fields.objective);
+        if (objective.combine === "ratio")
+          ratioGoal(objective, readCosts(c ?? undefined, shape.columns, own));
+      });
+    }
     const names = isRecord(fields.names)
       ? readFields(fields.names, ["variables", "equations"], "", { add: () => undefined })
       : {};
@@ -195,8 +269,8 @@ function misfits(fields: Partial<Record<keyof WithX, unknown>>): readonly Fault[
   });
 }
 
-export const problemSchema = (dialect: Dialect): Schema<Problem> =>
-  dialect.object<Problem>("", problemEntries(dialect), misfits);
+export const problemSchema = (dialect: Dialect): Schema<AnyProblem> =>
+  dialect.object<AnyProblem>("", problemEntries(dialect), misfits);
 
 export function problemWithXSchema(dialect: Dialect): Schema<WithX> {
   const x = dialect.list(dialect.number(UNIT), "a list with a value for each variable");

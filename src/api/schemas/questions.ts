@@ -33,8 +33,11 @@ const verificationSchema = v.object({
       high: unit,
       residual: amount,
       satisfied: v.boolean(),
-      witness: described(v.nullable(witnessSchema), "The term that reaches low."),
-      excess: described(v.nullable(witnessSchema), "The term that is above high."),
+      witness: described(
+        v.nullable(witnessSchema),
+        "The term that reaches low, or in a min composition high.",
+      ),
+      excess: described(v.nullable(witnessSchema), "The term that is past the other end."),
     }),
   ),
 });
@@ -49,6 +52,22 @@ const solutionSetSchema = v.object({
   cursor: described(v.nullable(v.string()), "Pass this for the next page."),
   greatest: v.optional(described(v.nullable(point), "Only for a unipolar system.")),
   minimal: v.optional(described(v.array(point), "Only for a unipolar system: one for each box.")),
+  least: v.optional(described(v.nullable(point), "In place of greatest, for a min composition.")),
+  maximal: v.optional(described(v.array(point), "In place of minimal, for a min composition.")),
+  open: v.optional(
+    described(
+      v.array(
+        v.object({
+          box: count,
+          variable: count,
+          piece: count,
+          end: v.picklist(["low", "high"]),
+          limit: unit,
+        }),
+      ),
+      "Only if some term jumps: the ends that are open. Each piece stops 1e-9 short of such a limit.",
+    ),
+  ),
 });
 
 const conflictResultSchema = v.object({

@@ -21,6 +21,7 @@ const conditionSchema = v.object({
   variable: count,
   relation: v.picklist([">=", "<="]),
   value: unit,
+  open: v.optional(described(v.literal(true), "Set if the value itself is left out.")),
 });
 
 export const conflictSchema = v.object({
@@ -60,6 +61,12 @@ export const resultEntries = {
   limit: v.nullable(v.picklist(["work", "gap", "interrupted"])),
   x: described(v.nullable(v.array(unit)), "The best solution found."),
   objective: v.nullable(v.number()),
+  attained: v.optional(
+    described(
+      v.boolean(),
+      "False if the objective is a limit at an open end, which x stands 1e-9 inside.",
+    ),
+  ),
   bound: described(
     v.nullable(v.number()),
     "No x that satisfies the rows exactly, margins included, has a better objective. One that uses up the tolerance may.",

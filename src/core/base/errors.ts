@@ -48,6 +48,9 @@ export function invalid(fault: Fault): BifreError {
   return new BifreError("invalid-problem", [fault]);
 }
 
+export const refusal = (path: string, cause: string): BifreError =>
+  invalid({ path, message: `${path}: ${cause}.` });
+
 /** For questions that have no partial answer. */
 export function outOfWork(limit: number | null): BifreError {
   const message = `limits.work: found ${limit}, expected enough work to answer this problem.`;

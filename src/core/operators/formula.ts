@@ -1,4 +1,4 @@
-// A small language for generators: numbers, x, pi, e, + − * / ^ and named functions. Formulas
+// A small language for generators and objectives: numbers, x, c, pi, e, + − * / ^ and named functions. Formulas
 // become closures, because a Worker allows no `eval`, and users' text should never be code.
 
 import { describeValue } from "../base/errors.ts";
@@ -7,16 +7,20 @@ export const LONGEST_FORMULA = 300;
 const DEEPEST_NESTING = 32;
 
 export interface Expression {
-  evaluate(x: number): number;
+  evaluate(x: number, c?: number): number;
   /** The same text for every spacing, letter case and needless bracket. */
   readonly text: string;
   /** The number of operations. */
   readonly size: number;
+  /** What its form alone shows of how it goes as x rises. */
+  readonly course: "constant" | "monotone" | "unknown";
 }
 
 export class FormulaError extends Error {}
 
 type Unary = (value: number) => number;
+
+type Evaluate = Expression["evaluate"];
 
 const FUNCTIONS = new Map<string, Unary>([
   ["ln", Math.log],
@@ -26,6 +30,8 @@ const FUNCTIONS = new Map<string, Unary>([
   ["csc", (value) => 1 / Math.sin(value)],
   ...(
     [
+      "abs",
+      "sign",
       "log2",
       "log10",
       "exp",
@@ -43,12 +49,16 @@ const FUNCTIONS = new Map<string, Unary>([
   ).map((name): [string, Unary] => [name, Math[name]]),
 ]);
 
-const OPERATORS: Record<string, (left: Unary, right: Unary) => Unary> = {
-  "+": (left, right) => (x) => left(x) + right(x),
-  "-": (left, right) => (x) => left(x) - right(x),
-  "*": (left, right) => (x) => left(x) * right(x),
-  "/": (left, right) => (x) => left(x) / right(x),
-  "^": (left, right) => (x) => left(x) ** right(x),
+const MONOTONE = ["ln", "exp", "sqrt", "sign"];
+
+const OPERATORS: Record<string, (left: Evaluate, right: Evaluate) => Evaluate> = {
+  "+": (left, right) => (x, c) => left(x, c) + right(x, c),
+  "-": (left, right) => (x, c) => left(x, c) - right(x, c),
+  "*": (left, right) => (x, c) => left(x, c) * right(x, c),
+  "/": (left, right) => (x, c) => left(x, c) / right(x, c),
+  "^": (left, right) => (x, c) => left(x, c) ** right(x, c),
+  min: (left, right) => (x, c) => Math.min(left(x, c), right(x, c)),
+  max: (left, right) => (x, c) => Math.max(left(x, c), right(x, c)),
 };
 
 const SPELLINGS = new Map(
@@ -57,20 +67,32 @@ const SPELLINGS = new Map(
 
 const TOKEN = /(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|[a-z]+\d*|\*\*|\S/giu;
 
-const constant = (value: number): Expression => ({
-  evaluate: () => value,
-  text: String(value),
+const leaf = (text: string, evaluate: Evaluate): Expression => ({
+  evaluate,
+  text,
   size: 0,
+  course: text === "x" ? "monotone" : "constant",
 });
+
+const constant = (value: number): Expression => leaf(String(value), () => value);
+
+function courseOf(operator: string, left: Expression, right: Expression): Expression["course"] {
+  if (left.course === "constant")
+    return operator === "/" && right.course !== "constant" ? "unknown" : right.course;
+  return right.course === "constant" && (operator !== "^" || left.text === "x")
+    ? left.course
+    : "unknown";
+}
 
 const binary = (operator: string, left: Expression, right: Expression): Expression => ({
   evaluate: OPERATORS[operator](left.evaluate, right.evaluate),
   text: `(${left.text}${operator}${right.text})`,
   size: left.size + right.size + 1,
+  course: courseOf(operator, left, right),
 });
 
 /** Throws a FormulaError that says where the text goes wrong, and what was expected there. */
-export function parseFormula(source: string): Expression {
+export function parseFormula(source: string, hasCost = false): Expression {
   const tokens = [...source.matchAll(TOKEN)];
   let at = 0;
 
@@ -114,9 +136,12 @@ export function parseFormula(source: string): Expression {
     return take("^") ? binary("^", base, signed(depth + 1)) : base;
   }
 
-  function bracketed(depth: number): Expression {
+  /** With an `operator`, the brackets hold two or more of its operands. */
+  function bracketed(depth: number, operator?: string): Expression {
     if (!take("(")) fail('"("');
-    const inner = sum(depth + 1);
+    let inner = sum(depth + 1);
+    if (operator && peek() !== ",") fail('an operator or ","');
+    while (operator && take(",")) inner = binary(operator, inner, sum(depth + 1));
     if (!take(")")) fail('an operator or ")"');
     return inner;
   }
@@ -124,14 +149,24 @@ export function parseFormula(source: string): Expression {
   function atom(depth: number): Expression {
     const token = peek();
     if (token === "(") return bracketed(depth);
-    if (take("x")) return { evaluate: (x) => x, text: "x", size: 0 };
+    if (take("x")) return leaf("x", (x) => x);
+    if (hasCost && take("c")) return leaf("c", (_, c = 0) => c);
+    if (take("min", "max")) return bracketed(depth, token);
     if (take("pi", "e")) return constant(token === "e" ? Math.E : Math.PI);
     if (/^\.?\d/.test(token) && take(token)) return constant(Number(token));
     const apply = FUNCTIONS.get(token);
-    if (!apply) fail(`a number, x, pi, e, "(" or one of ${[...FUNCTIONS.keys()].join(", ")}`);
+    if (!apply)
+      fail(
+        `a number, x, ${hasCost ? "c, " : ""}pi, e, "(" or one of ${[...FUNCTIONS.keys(), "min", "max"].join(", ")}`,
+      );
     at++;
-    const { evaluate, text, size } = bracketed(depth);
-    return { evaluate: (x) => apply(evaluate(x)), text: `${token}(${text})`, size: size + 1 };
+    const { evaluate, text, size, course } = bracketed(depth);
+    return {
+      evaluate: (x, c) => apply(evaluate(x, c)),
+      text: `${token}(${text})`,
+      size: size + 1,
+      course: course === "constant" || MONOTONE.includes(token) ? course : "unknown",
+    };
   }
 
   const expression = sum(0);

@@ -89,11 +89,11 @@ export function planRound(frontier: Frontier, pace: Pace, workLeft: number): Ass
 }
 
 /** Takes in outcomes. One whose part is no longer open is ignored, so a repeat does no harm. */
-export function merge(
-  frontier: Frontier,
+export function merge<Held extends Frontier>(
+  frontier: Held,
   outcomes: readonly PartOutcome[],
   width: number,
-): Frontier {
+): Held {
   const open = new Map(frontier.open.map((part) => [part.id, part]));
   const blocks = [...frontier.blocks];
   let { nextId, work, phases, nodes } = frontier;

@@ -1,9 +1,18 @@
-import { invalid } from "../base/errors.ts";
+import { refusal } from "../base/errors.ts";
+import { showNumber } from "../operators/samples.ts";
 import type { BlindSpot } from "../operators/tnorms/tnorm.ts";
 import type { System } from "../system/system.ts";
 
 /** Refuses a row that needs a generator where doubles cannot follow it. Other problems may use it. */
 export function refuseBlindSpots(system: System, spots: readonly BlindSpot[]): void {
+  const refuse = ({ cause }: BlindSpot, near: number, where: string): Error =>
+    refusal(
+      "tnorm",
+      `found a generator that ${cause} near ${near}, where ${where} needs it. Use a named family, or a larger tolerance`,
+    );
+  // A residuum's roots lie anywhere under the right side.
+  if (spots.length > 0 && system.composition === "min-implication")
+    throw refuse(spots[0], showNumber(spots[0].from), "its implication");
   for (let row = 0; row < system.rows && spots.length > 0; row++) {
     const [low, high] = [system.low[row], system.high[row]];
     // A low end of 0 asks nothing.
@@ -13,9 +22,7 @@ export function refuseBlindSpots(system: System, spots: readonly BlindSpot[]): v
       // A lesser cell is too low to meet the row, or too low to miss it by more than the tolerance.
       const above = Math.max(end - 2 * system.tolerance, spot.above + system.tolerance);
       if (!hasCellIn(system, row, above, spot.below)) continue;
-      const found = `found a generator that ${spot.cause} near ${end}, where equation ${row + 1} needs it`;
-      const advice = "Use a named family, or a larger tolerance";
-      throw invalid({ path: "tnorm", message: `tnorm: ${found}. ${advice}.` });
+      throw refuse(spot, end, `equation ${row + 1}`);
     }
   }
 }

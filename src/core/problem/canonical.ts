@@ -32,6 +32,19 @@ const HASHED: { readonly [Key in keyof System]-?: (system: System) => Chunk[] } 
       column.subarray(0, start[rows]),
       value.subarray(0, start[rows]),
     ]),
+  composition: ({ composition }) =>
+    composition === "max-t" ? [] : [`\ncomposition ${composition}`],
+  negation: ({ negation }) =>
+    negation === "standard"
+      ? []
+      : [
+          `\nnegation ${negation === "product" ? negation : `${negation.family}(${negation.parameter})`}`,
+        ],
+  goal: ({ goal }) => (goal.key ? [`\nobjective ${goal.key}`] : []),
+  // These follow from the entries above.
+  objective: () => [],
+  terms: () => [],
+  jumps: () => [],
   aPlus: "sides",
   aMinus: "sides",
   transposed: "sides",

@@ -1,9 +1,13 @@
-import { invalid } from "../base/errors.ts";
+import { COMPOSITION_NAMES, type CompositionName } from "../operators/compositions.ts";
+import type { NegationSpec } from "../operators/negations.ts";
 import type { FamilyName } from "../operators/tnorms/families.ts";
-import type { System } from "../system/system.ts";
+import { DEFAULT_TOLERANCE } from "../system/accuracy.ts";
+import type { ObjectiveSpec, System } from "../system/system.ts";
 import { readNumber } from "./numbers.ts";
+import { readNegation } from "./read-negation.ts";
+import { readObjective } from "./read-objective.ts";
 import { readMargin } from "./read-vectors.ts";
-import { matchWord, unknownWord } from "./spelling.ts";
+import { readWord } from "./spelling.ts";
 
 /** A family's name. Letter case, accents and separators don't matter. */
 export type FamilySpelling = FamilyName | (string & {});
@@ -25,7 +29,7 @@ export interface OrdinalPiece {
 export interface SparseMatrix {
   readonly rows: number;
   readonly columns: number;
-  /** Each is `[row, column, value]`, counted from 0. Other cells are 0. */
+  /** Each is `[row, column, value]`, counted from 0. Other cells give no term. */
   readonly entries: readonly (readonly number[])[];
 }
 
@@ -49,6 +53,7 @@ export interface Names {
 /**
  * Optimise c·x over x in [0, 1]ⁿ, where for every row i the greatest of all
  * T(aPlus[i][j], x[j]) and T(aMinus[i][j], 1 − x[j]) stands in `relation` to b[i].
+ * `composition`, `negation` and `objective` each put something else in place of one part of that.
  */
 export interface Problem {
   readonly $schema?: string;
@@ -64,6 +69,12 @@ export interface Problem {
   readonly relation?: Relation | readonly Relation[];
   /** Default all 0. */
   readonly c?: readonly number[];
+  /** How a row's terms are made and combined. Default `"max-t"`. */
+  readonly composition?: CompositionName;
+  /** What stands for 1 − x in the terms of `aMinus`. Default `"standard"`. */
+  readonly negation?: NegationSpec;
+  /** Default c·x. */
+  readonly objective?: ObjectiveSpec;
   /** Default `"min"`. */
   readonly sense?: "min" | "max";
   /** How far a row's left side may miss, to forgive rounding. Default 1e-9. */
@@ -79,8 +90,13 @@ type MatrixInput =
   | ArrayLike<ArrayLike<number>>
   | (Omit<SparseMatrix, "entries"> & { readonly entries: ArrayLike<ArrayLike<number>> });
 
-/** What the functions take: a Problem, in which any list of numbers may be a typed array. */
-export interface ProblemInput extends Omit<Problem, "aPlus" | "aMinus" | "b" | "c" | "margin"> {
+/** A Problem that may leave out its t-norm, as `max-average` allows. */
+export interface AnyProblem extends Omit<Problem, "tnorm"> {
+  readonly tnorm?: TNormSpec;
+}
+
+/** What the functions take: any problem, in which any list of numbers may be a typed array. */
+export interface ProblemInput extends Omit<AnyProblem, "aPlus" | "aMinus" | "b" | "c" | "margin"> {
   readonly aPlus: MatrixInput;
   readonly aMinus?: MatrixInput;
   readonly b: ArrayLike<number | ArrayLike<number>>;
@@ -106,8 +122,6 @@ export type ProblemSettings = Pick<System, SettingName>;
 
 export const SENSES = ["min", "max"] as const;
 
-export const DEFAULT_TOLERANCE = 1e-9;
-
 /** A t-norm's own rounding errors are only a little smaller, so less is raised to this. */
 const LEAST_TOLERANCE = 1e-14;
 
@@ -115,11 +129,10 @@ const LEAST_TOLERANCE = 1e-14;
 export const SETTING_READERS: {
   readonly [Name in SettingName]: (given: unknown) => ProblemSettings[Name];
 } = {
-  sense(given = "min") {
-    const word = typeof given === "string" ? matchWord(given, SENSES) : undefined;
-    if (!word) throw invalid(unknownWord("sense", given, SENSES));
-    return word;
-  },
+  composition: (given = "max-t") => readWord(given, "composition", COMPOSITION_NAMES),
+  negation: (given = "standard") => readNegation(given),
+  objective: readObjective,
+  sense: (given = "min") => readWord(given, "sense", SENSES),
   tolerance: (given = DEFAULT_TOLERANCE) =>
     Math.max(LEAST_TOLERANCE, readNumber(given, "tolerance", { minimum: 0, maximum: 1 })),
   margin: (given = 0) => readMargin(given),

@@ -73,8 +73,17 @@ export interface Sieve {
   dropped: number;
 }
 
-export function readMatrix(matrix: MeasuredMatrix, faults: Faults, sieve?: Sieve): SparseRows {
-  return matrix.sparse ? readEntries(matrix, faults) : readRows(matrix, faults, sieve);
+/** Cells of 0 are left out, unless they give a term. */
+export function readMatrix(
+  matrix: MeasuredMatrix,
+  faults: Faults,
+  keepsZeros: boolean,
+  sieve?: Sieve,
+): SparseRows {
+  const floor = keepsZeros ? -1 : 0;
+  return matrix.sparse
+    ? readEntries(matrix, faults, floor)
+    : readRows(matrix, faults, floor, sieve);
 }
 
 export function emptyRows(rows: number, capacity = 0): SparseRows {
@@ -87,7 +96,7 @@ export function emptyRows(rows: number, capacity = 0): SparseRows {
 
 const cellName = (row: number, column: number): string => `equation ${row + 1}, x${column + 1}`;
 
-function readRows(input: MeasuredMatrix, faults: Faults, sieve?: Sieve): SparseRows {
+function readRows(input: MeasuredMatrix, faults: Faults, floor: number, sieve?: Sieve): SparseRows {
   const { rows, columns, cells } = input;
   let matrix = emptyRows(rows, sieve ? columns : cells);
   for (let row = 0; row < rows; row++) {
@@ -96,7 +105,7 @@ function readRows(input: MeasuredMatrix, faults: Faults, sieve?: Sieve): SparseR
       const capacity = Math.min(cells, 2 * (start[row] + columns));
       matrix = { start, column: grown(column, capacity), value: grown(value, capacity) };
     }
-    const dropped = readRow(input, row, sieve?.floors[row] ?? 0, matrix, faults);
+    const dropped = readRow(input, row, sieve?.floors[row] ?? floor, matrix, faults);
     if (sieve) sieve.dropped += dropped;
   }
   return matrix;
@@ -120,7 +129,7 @@ function readRow(
     const cell = list[column];
     if (typeof cell === "number" && cell <= floor && cell > 0) continue;
     const value = toNumber(cell);
-    if (value === 0) zeros++;
+    if (value === 0 && floor >= 0) zeros++;
     else if (!isUnit(value)) {
       const index = transposed ? `[${column}][${row}]` : `[${row}][${column}]`;
       faults.add(mismatch(path + index, cell, UNIT_NUMBER, cellName(row, column)));
@@ -133,7 +142,7 @@ function readRow(
   return list.length - zeros - (count - into.start[row]);
 }
 
-function readEntries(input: MeasuredMatrix, faults: Faults): SparseRows {
+function readEntries(input: MeasuredMatrix, faults: Faults, floor: number): SparseRows {
   const { path, rows, columns, cells, lists, transposed } = input;
   const given = emptyRows(rows, cells);
   const rowOf = ints(cells);
@@ -163,12 +172,12 @@ function readEntries(input: MeasuredMatrix, faults: Faults): SparseRows {
     given.column[at] = column;
     given.value[at] = value;
     given.start[row + 1]++;
-    ordered &&= row * columns + column > previous && value > 0;
+    ordered &&= row * columns + column > previous && value > floor;
     previous = row * columns + column;
   }
   faults.throwIfAny();
   accumulate(given.start);
-  return ordered ? given : sortEntries(input, rowOf, given, faults);
+  return ordered ? given : sortEntries(input, rowOf, given, faults, floor);
 }
 
 /** Two counting sorts put the entries in order, which also brings a repeated cell together. */
@@ -177,6 +186,7 @@ function sortEntries(
   rowOf: Int32Array,
   given: SparseRows,
   faults: Faults,
+  floor: number,
 ): SparseRows {
   const byColumn = groupBy(given.column, columns).members;
   const order = ints(cells);
@@ -194,7 +204,7 @@ function sortEntries(
         const cell = transposed ? [column, row] : [row, column];
         const found = `found the cell [${cell.join(", ")}] again, after entry ${order[at - 1]}`;
         faults.add({ path: place, message: `${place}: ${found}, expected each cell once.` });
-      } else if (given.value[entry] > 0) {
+      } else if (given.value[entry] > floor) {
         matrix.column[count] = column;
         matrix.value[count++] = given.value[entry];
       }

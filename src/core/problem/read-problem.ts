@@ -1,6 +1,8 @@
 import { Faults, mismatch } from "../base/errors.ts";
+import { COMPOSITION_NAMES, COMPOSITIONS, termsOf } from "../operators/compositions.ts";
+import { findJumps } from "../system/jumps.ts";
 import { withMargin } from "../system/subsystem.ts";
-import type { System } from "../system/system.ts";
+import { isDerived, oriented, type SparseRows, type System } from "../system/system.ts";
 import { refuseBlindSpots } from "./blind-spots.ts";
 import {
   type Names,
@@ -10,12 +12,13 @@ import {
   SETTING_READERS,
 } from "./fields.ts";
 import { isList, readNumber } from "./numbers.ts";
-import { emptyRows, readMatrix } from "./read-matrix.ts";
-import { readShape, type SizeGuard } from "./read-shape.ts";
-import { readTNorm } from "./read-tnorm.ts";
+import { emptyRows, type MeasuredMatrix, readMatrix } from "./read-matrix.ts";
+import { goalOf } from "./read-objective.ts";
+import { LIBRARY_SIZES, readShape, type SizeGuard } from "./read-shape.ts";
+import { type NamedTNorm, readTNorm } from "./read-tnorm.ts";
 import { type RightSides, readCosts, readList, readRightSides } from "./read-vectors.ts";
 import { floorsOf, type Skimmed, skim } from "./skim.ts";
-import { isGiven, readFields } from "./spelling.ts";
+import { isGiven, matchWord, readFields } from "./spelling.ts";
 
 const LIMITS_KEYS = ["work", "gap"] as const;
 const NAMES_KEYS = ["variables", "equations"] as const;
@@ -43,7 +46,7 @@ interface ReadOptions {
 export function readProblem(problem: unknown, options: ReadOptions = {}): Instance {
   const faults = new Faults();
   const fields = readFields(problem, PROBLEM_KEYS, "", faults);
-  const named = faults.gather(() => readTNorm(fields.tnorm, "tnorm"));
+  const named = faults.gather(() => readUsedTNorm(fields));
   const shape = readShape(fields, faults, options.sizes);
   const given: Record<string, unknown> = {};
   for (const name of SETTING_NAMES)
@@ -62,24 +65,37 @@ export function readProblem(problem: unknown, options: ReadOptions = {}): Instan
   if (isList(fields.margin))
     faults.gather((own) => readList(fields.margin, "margin", rows, "equation", own));
   const sides = written && !faults.any ? withMargin(written, settings.margin) : undefined;
+  const terms = named && sides && termsOf(settings.composition, named.tnorm, settings.negation);
+  const { isLeast, neutral } = COMPOSITIONS[settings.composition ?? "max-t"];
   const floors =
-    options.skim && sides
+    options.skim && terms && !isLeast && !isDerived({ terms })
       ? floorsOf({ ...sides, columns, tolerance: settings.tolerance })
       : undefined;
   const sieve = floors && { floors, dropped: 0 };
-  const plus = faults.gather((own) => readMatrix(aPlus, own, sieve));
-  const minus = aMinus ? faults.gather((own) => readMatrix(aMinus, own, sieve)) : emptyRows(rows);
+  const read = (matrix: MeasuredMatrix): SparseRows | undefined =>
+    faults.gather((own) => readMatrix(matrix, own, neutral !== 0, sieve));
+  const [plus, minus] = [read(aPlus), aMinus ? read(aMinus) : emptyRows(rows)];
   const costs = faults.gather((own) => readCosts(fields.c ?? undefined, columns, own));
   const names = isGiven(fields.names)
     ? faults.gather((own) => readNames(fields.names, rows, columns, own))
     : {};
-  if (faults.any || !(named && limits && written && sides && plus && minus && costs && names))
+  const goal =
+    costs &&
+    settings.objective &&
+    faults.gather(() => goalOf(settings.objective, costs, options.sizes ?? LIBRARY_SIZES));
+  if (faults.any || !(terms && limits && written && plus && minus && costs && goal && names))
     throw faults.error();
 
-  const { low, high } = sides;
+  if (neutral === 1) {
+    for (const { value } of [plus, minus])
+      for (let at = 0; at < value.length; at++) value[at] = 1 - value[at];
+  }
+  const { low, high } = oriented(settings, sides);
   const { tnorm, tnormKey } = named;
+  const cells = isLeast ? ([minus, plus] as const) : ([plus, minus] as const);
+  const jumps = findJumps({ terms, sides: cells, rows });
   const system: System = Object.assign(
-    { tnorm, tnormKey, rows, columns, sides: [plus, minus] as const, low, high, costs },
+    { tnorm, tnormKey, terms, jumps, rows, columns, sides: cells, low, high, costs, goal },
     settings,
   );
   if (tnorm.blindSpots) refuseBlindSpots(system, tnorm.blindSpots(system.tolerance));
@@ -89,6 +105,20 @@ export function readProblem(problem: unknown, options: ReadOptions = {}): Instan
   const dropped = sieve.dropped + (rest?.skimmed.dropped ?? 0);
   const whole = (): System => readProblem(problem).system;
   return { system: rest?.system ?? system, limits, names, written, skimmed: { dropped, whole } };
+}
+
+/** A composition that needs no t-norm has the same answer whichever is given, if one is. */
+export function readUsedTNorm({
+  tnorm,
+  composition,
+}: {
+  tnorm?: unknown;
+  composition?: unknown;
+}): NamedTNorm {
+  const name = typeof composition === "string" && matchWord(composition, COMPOSITION_NAMES);
+  if (!name || COMPOSITIONS[name].needsTNorm) return readTNorm(tnorm, "tnorm");
+  if (isGiven(tnorm)) readTNorm(tnorm, "tnorm");
+  return readTNorm("minimum", "tnorm");
 }
 
 function readLimits(limits: unknown, faults: Faults): Instance["limits"] {

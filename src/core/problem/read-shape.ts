@@ -16,7 +16,7 @@ export interface SizeGuard extends SizeLimits {
 }
 
 /** What 32-bit indices and a JavaScript heap can hold. */
-const LIBRARY_SIZES: SizeGuard = {
+export const LIBRARY_SIZES: SizeGuard = {
   equations: 1e7,
   variables: 1e7,
   cells: 5e8,

@@ -1,10 +1,5 @@
-import { Faults, invalid, mismatch } from "../base/errors.ts";
-import {
-  type Expression,
-  FormulaError,
-  LONGEST_FORMULA,
-  parseFormula,
-} from "../operators/formula.ts";
+import { Faults, invalid, mismatch, refusal } from "../base/errors.ts";
+import { type Expression, LONGEST_FORMULA } from "../operators/formula.ts";
 import {
   FAMILIES,
   FAMILY_NAMES,
@@ -15,7 +10,8 @@ import { flawOf, generatedBy } from "../operators/tnorms/generator.ts";
 import { ordinalSum } from "../operators/tnorms/ordinal-sum.ts";
 import type { TNorm } from "../operators/tnorms/tnorm.ts";
 import { isList, readNumber } from "./numbers.ts";
-import { isRecord, matchWord, readFields, unknownWord } from "./spelling.ts";
+import { readFormula } from "./read-formula.ts";
+import { isRecord, readFields, readWord, refuseOthers } from "./spelling.ts";
 
 const KINDS = [...FAMILY_NAMES, "generator", "ordinal-sum"] as const;
 const KEYS = ["family", "parameter", "formula", "generator", "pieces"] as const;
@@ -47,16 +43,10 @@ export function readTNorm(
   const bare = typeof spec === "string";
   const fields: Fields = bare ? { family: spec } : readFields(spec, KEYS, path);
   const family = fields.family ?? (fields.generator ? "generator" : undefined);
-  const name = typeof family === "string" ? matchWord(family, KINDS) : undefined;
-  if (!name) throw invalid(unknownWord(bare ? path : `${path}.family`, family, KINDS));
+  const name = readWord(family, bare ? path : `${path}.family`, KINDS);
 
   const key = keyUsedBy(name, fields);
-  for (const other of KEYS) {
-    if (other === "family" || other === key || (fields[other] ?? null) === null) continue;
-    throw invalid(
-      mismatch(`${path}.${other}`, fields[other], `none, since ${name} has no ${other}`),
-    );
-  }
+  refuseOthers(fields, ["family", key], path, name);
   if (name === "generator") return readGenerator(fields[key ?? "formula"], `${path}.${key}`, quota);
   if (name === "ordinal-sum") return readOrdinalSum(fields.pieces, `${path}.pieces`, quota);
   const { range, create }: Family = FAMILIES[name];
@@ -75,25 +65,20 @@ function keyUsedBy(
 }
 
 function readGenerator(source: unknown, path: string, quota: Quota): NamedTNorm {
-  const refuse = (cause: string): Error => invalid({ path, message: `${path}: ${cause}.` });
   let expression: Expression;
   if (typeof source === "function") {
-    expression = { evaluate: source as Expression["evaluate"], text: "function", size: 1 };
-  } else if (typeof source === "string") {
-    const most = Math.min(LONGEST_FORMULA, quota.characters);
-    if (source.length > most)
-      throw refuse(`found ${source.length} characters, expected at most ${most}`);
-    quota.characters -= source.length;
-    try {
-      expression = parseFormula(source);
-    } catch (error) {
-      throw error instanceof FormulaError ? refuse(error.message) : error;
-    }
+    expression = {
+      evaluate: source as Expression["evaluate"],
+      text: "function",
+      size: 1,
+      course: "unknown",
+    };
   } else {
-    throw invalid(mismatch(path, source, 'a formula in x, such as "(1-x)^2"'));
+    expression = readFormula(source, path, false, Math.min(LONGEST_FORMULA, quota.characters));
+    quota.characters -= String(source).length;
   }
   const flaw = flawOf(expression.evaluate);
-  if (flaw) throw refuse(flaw);
+  if (flaw) throw refusal(path, flaw);
   const tnorm = generatedBy(expression.evaluate, 8 * expression.size);
   return { tnorm, tnormKey: `generator(${expression.text})` };
 }

@@ -1,12 +1,10 @@
 import { Faults, invalid, mismatch } from "../base/errors.ts";
 import { floats } from "../base/pool.ts";
+import { LARGEST_COST } from "../operators/turn.ts";
 import type { Relation } from "./fields.ts";
 import { isList, isUnit, toNumber, UNIT_NUMBER } from "./numbers.ts";
 
 export const RELATIONS: readonly Relation[] = ["=", "<=", ">="];
-
-/** Keeps every sum of costs finite. */
-export const LARGEST_COST = 1e300;
 
 /** How a row was written. */
 export type RowForm = Relation | "interval";

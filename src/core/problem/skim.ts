@@ -1,7 +1,7 @@
 // A cell far below its right side can neither meet nor exceed it, and in a large dense matrix copying
 // such cells would take most of the time of a solve. So they are dropped: while reading, or else
 // afterwards, to the same system and the same count of work.
-import { type SparseRows, type System, termCount } from "../system/system.ts";
+import { isDerived, type SparseRows, type System, termCount } from "../system/system.ts";
 import { emptyRows } from "./read-matrix.ts";
 
 export interface Skimmed {
@@ -49,9 +49,9 @@ function withoutLowCells(side: SparseRows, floors: Float64Array): SparseRows {
   return kept;
 }
 
-/** For a system that was read whole. Gives nothing if it is too small to gain. */
+/** For a system that was read whole. Gives nothing if it is too small to gain, or its terms are no t-norm's. */
 export function skim(whole: System): { system: System; skimmed: Skimmed } | undefined {
-  const floors = floorsOf(whole);
+  const floors = !isDerived(whole) && floorsOf(whole);
   if (!floors) return undefined;
   const [plus, minus] = whole.sides.map((side) => withoutLowCells(side, floors));
   const system: System = { ...whole, sides: [plus, minus] };

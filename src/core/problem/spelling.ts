@@ -53,6 +53,16 @@ export function unknownWord(path: string, found: unknown, words: readonly string
   return { path, message: message + hint };
 }
 
+export function readWord<Word extends string>(
+  given: unknown,
+  path: string,
+  words: readonly Word[],
+): Word {
+  const word = typeof given === "string" ? matchWord(given, words) : undefined;
+  if (!word) throw invalid(unknownWord(path, given, words));
+  return word;
+}
+
 /** `null` stands for a default, as a missing field does. */
 export const isGiven = (value: unknown): boolean => value !== undefined && value !== null;
 
@@ -88,4 +98,17 @@ export function readFields<Key extends string>(
     faults.add({ path: place, message });
   }
   return fields;
+}
+
+/** Refuses a field that this kind of thing does not have. */
+export function refuseOthers(
+  fields: object,
+  used: readonly unknown[],
+  path: string,
+  kind: string,
+): void {
+  for (const [key, value] of Object.entries(fields)) {
+    if (isGiven(value) && !used.includes(key))
+      throw invalid(mismatch(`${path}.${key}`, value, `none, since ${kind} has no ${key}`));
+  }
 }

@@ -7,13 +7,15 @@ import type { Instance } from "../problem/read-problem.ts";
 import type { RightSides } from "../problem/read-vectors.ts";
 import { tidyRoot, workingTolerance } from "../system/accuracy.ts";
 import { encode } from "../system/encode.ts";
-import { checkingReserve, checkRows, objectiveAt, worstResidual } from "../system/evaluate.ts";
+import { checkingReserve, checkRows, valueAsWritten, worstResidual } from "../system/evaluate.ts";
+import { INSIDE, standInside } from "../system/jumps.ts";
+import { objectiveAt, trivialBound } from "../system/objective.ts";
 import { widened, withMargin } from "../system/subsystem.ts";
-import { marginOf, type System } from "../system/system.ts";
+import { isTurnedOver, marginOf, oriented, type System } from "../system/system.ts";
 import { findPoint } from "./common/find-point.ts";
 import { ask, outcomeOfStatus, type Question, withNamesAndLimit } from "./common/question.ts";
 import type { SolveResult } from "./common/result.ts";
-import { solved, trivialBound } from "./common/verdict.ts";
+import { solved } from "./common/verdict.ts";
 import { contradiction, equationsOf } from "./conflict/causes.ts";
 import { runSolver } from "./solve.ts";
 
@@ -45,9 +47,11 @@ export const CLOSEST: Question<Closest> = {
     result.limit === null && budget.ticks < DISTANCE_SHARE * budget.deadline,
   outcome: ({ proven, result }) => (proven ? outcomeOfStatus(result) : "cut-short"),
   // Rows "= 1" and "≥ 1" share an id, but their right sides move differently. So do a margin and
-  // the intervals that it makes.
-  variant: ({ written: { rowForms, low, high }, system: { margin } }) =>
-    margin === 0 ? rowForms.join() : [rowForms, margin, low, high].join(" "),
+  // the intervals that it makes, and right sides that are the same once they are turned over.
+  variant: ({ written: { rowForms, low, high }, system }) =>
+    system.margin === 0 && !isTurnedOver(system)
+      ? rowForms.join()
+      : [rowForms, system.margin, low, high].join(" "),
   personalise: (answer, instance) => ({
     ...answer,
     result: withNamesAndLimit(answer.result, instance),
@@ -67,7 +71,10 @@ function closestTo(instance: Instance, budget: Budget): Closest {
   const { x, floor, distance } = budget.within(DISTANCE_SHARE * budget.deadline, () =>
     nearestPoint(system, budget),
   );
-  const fit = distance === 0 ? { sides: written, x } : fitRightSides(instance, x, distance, budget);
+  // Where the least change is a limit at an open end, b is fitted to a point inside it.
+  const inside = x.map((level) => standInside(system, level));
+  const fit =
+    distance === 0 ? { sides: written, x } : fitRightSides(instance, inside, distance, budget);
   const changed = withSides(system, fit.sides);
   let result = runSolver({ ...instance, system: changed }, budget);
   if (!result.x) {
@@ -82,7 +89,9 @@ function closestTo(instance: Instance, budget: Budget): Closest {
   });
   return {
     distance: tidyRoot(largest, 0, 1),
-    proven: largest <= floor + DECIMAL + 2 * BRACKET && (floor > 0 || largest === 0),
+    proven:
+      largest <= floor + (system.jumps ? 10 * INSIDE : DECIMAL) + 2 * BRACKET &&
+      (floor > 0 || largest === 0),
     b,
     result,
   };
@@ -127,7 +136,7 @@ function pointWithFewChanges(system: System, distance: number, budget: Budget): 
 }
 
 function withSides(system: System, sides: RightSides): System {
-  const { low, high } = withMargin(sides, system.margin);
+  const { low, high } = oriented(system, withMargin(sides, system.margin));
   return { ...system, low, high };
 }
 
@@ -139,15 +148,17 @@ function fitRightSides(
   budget: Budget,
 ): { sides: RightSides; x: number[] } {
   const checks = checkRows(system, x, budget);
+  const band = withMargin(written, system.margin);
   function movedByAtMost(most: number): RightSides {
     const [low, high] = [written.low.slice(), written.high.slice()];
     for (const [row, check] of checks.entries()) {
       // No step is forgiven here: rows that each need the step may need it in opposite directions.
       if (check.residual <= workingTolerance(system)) continue;
-      const isLow = check.value < system.low[row];
+      const reached = valueAsWritten(system, check.value);
+      const isLow = reached < band.low[row];
       const value = isLow
-        ? Math.max(check.value, system.low[row] - most)
-        : Math.min(check.value, system.high[row] + most);
+        ? Math.max(reached, band.low[row] - most)
+        : Math.min(reached, band.high[row] + most);
       const end = tidyRoot(value + (isLow ? 1 : -1) * marginOf(system.margin, row), 0, 1);
       if (isLow || written.rowForms[row] === "=") low[row] = end;
       if (!isLow || written.rowForms[row] === "=") high[row] = end;

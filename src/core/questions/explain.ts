@@ -1,8 +1,9 @@
 import type { Budget } from "../base/budget.ts";
-import { BifreError, outOfWork } from "../base/errors.ts";
+import { BifreError, outOfWork, refusal } from "../base/errors.ts";
 import type { ProblemInput } from "../problem/fields.ts";
 import type { Instance } from "../problem/read-problem.ts";
 import { encode } from "../system/encode.ts";
+import { LINEAR } from "../system/objective.ts";
 import { ask, hadTime, outcomeOfStatus, type Question, withNames } from "./common/question.ts";
 import type { ByStatus } from "./common/result.ts";
 import { solved } from "./common/verdict.ts";
@@ -34,6 +35,18 @@ function explainInstance({ system, names }: Instance, budget: Budget): Explanati
     const most = `${LARGEST_EXPLAINED}×${LARGEST_EXPLAINED}`;
     const message = `aPlus: found a ${system.rows}×${system.columns} matrix, expected at most ${most} for an explanation.`;
     throw new BifreError("too-large", [{ path: "aPlus", message }]);
+  }
+  if (system.goal !== LINEAR)
+    throw refusal(
+      "objective",
+      "found one that is not c·x, which the paper's rules and tree need for an explanation",
+    );
+  if (system.jumps) {
+    const path = system.negation === "product" ? "negation" : "tnorm";
+    throw refusal(
+      path,
+      "found terms that jump, so sets can have open ends, which the paper's tables cannot show",
+    );
   }
   const notes = departures(system);
   const opening = { inPaperCase: notes.length === 0, notes, tables: tablesOf(system, budget) };

@@ -3,14 +3,16 @@
 
 import { ownersOf } from "../base/arrays.ts";
 import type { Budget } from "../base/budget.ts";
-import { clip, outOfWork } from "../base/errors.ts";
+import { clip, outOfWork, refusal } from "../base/errors.ts";
 import { isAtMost, levelOf, modelSize, rowCount } from "../covering/model.ts";
 import type { ProblemInput } from "../problem/fields.ts";
 import type { Instance } from "../problem/read-problem.ts";
-import { encode } from "../system/encode.ts";
-import { objectiveAt } from "../system/evaluate.ts";
+import { standInside } from "../system/jumps.ts";
 import type { Levels } from "../system/levels.ts";
+import { LINEAR, limitOfTerm, objectiveOf, scoreOf } from "../system/objective.ts";
+import type { System } from "../system/system.ts";
 import { ask, type Question } from "./common/question.ts";
+import { encodeForGoal } from "./common/stages.ts";
 
 /** Readers limit the length of a line, some to 255 characters. */
 const TERMS_PER_LINE = 5;
@@ -28,7 +30,19 @@ export function toLp(problem: ProblemInput): string {
 }
 
 function writeLp(instance: Instance, budget: Budget): string {
-  const encoding = encode(instance.system, budget);
+  const {
+    objective: { combine },
+    sense: goal,
+  } = instance.system;
+  // The greatest term is the least number that is above them all, which only minimising finds.
+  if (combine !== "sum" && combine !== (goal === "min" ? "max" : "min")) {
+    const found = `found a ${combine} to ${goal}imise, which the 0-1 model cannot hold as a linear objective`;
+    throw refusal(
+      "objective.combine",
+      `${found}. Expected a sum, a max to minimise or a min to maximise`,
+    );
+  }
+  const encoding = encodeForGoal(instance.system, budget);
   if (encoding.kind === "out-of-work") throw outOfWork(budget.limit);
   const sense = instance.system.sense === "min" ? "Minimize" : "Maximize";
   if (encoding.kind !== "encoded") {
@@ -45,8 +59,7 @@ function writeLp(instance: Instance, budget: Budget): string {
   const lines = [
     ...legend(instance, levels, steps),
     sense,
-    objective(instance, levels, steps),
-    "Subject To",
+    ...objective(instance.system, levels, steps),
     // Some readers refuse a file with no constraint.
     " constant: one >= 1",
   ];
@@ -64,6 +77,7 @@ function writeLp(instance: Instance, budget: Budget): string {
   return file(
     lines,
     steps.all.map((level) => steps.to(level)),
+    combine === "sum" ? [] : [" extreme free"],
   );
 }
 
@@ -102,9 +116,10 @@ function wrap(terms: readonly string[]): string {
     .join(" ");
 }
 
-function legend({ names }: Instance, { model, value }: Levels, steps: StepNames): string[] {
+function legend({ names, system }: Instance, { model, value }: Levels, steps: StepNames): string[] {
   const lines = ["\\ Each x starts at the first value below, and each step taken moves it on."];
-  for (const [level, x] of value.entries()) {
+  for (const [level, held] of value.entries()) {
+    const x = standInside(system, held);
     const variable = steps.owner[level];
     const name = names.variables?.[variable];
     if (level > model.levelStart[variable]) lines.push(`\\   ${steps.to(level)} moves it to ${x}`);
@@ -113,13 +128,33 @@ function legend({ names }: Instance, { model, value }: Levels, steps: StepNames)
   return lines;
 }
 
-function objective({ system }: Instance, { model, value }: Levels, steps: StepNames): string {
-  const start = Array.from(model.levelStart.subarray(0, -1), (level) => value[level]);
-  const terms = steps.all.map((level) =>
-    term(system.costs[steps.owner[level]] * (value[level] - value[level - 1]), steps.to(level)),
-  );
-  // Not every reader takes a constant in the objective, so a fixed variable carries it.
-  return ` cost: ${wrap([term(objectiveAt(system, start), "one"), ...terms])}`;
+/** The objective, and the start of the constraints. */
+function objective(system: System, { model, value }: Levels, steps: StepNames): string[] {
+  const terms = value.map((x, level) => limitOfTerm(system, steps.owner[level], x));
+  const stepCost = (level: number): string =>
+    term(
+      system.goal === LINEAR && !system.jumps
+        ? system.costs[steps.owner[level]] * (value[level] - value[level - 1])
+        : terms[level] - terms[level - 1],
+      steps.to(level),
+    );
+  const start = Float64Array.from(model.levelStart.subarray(0, -1), (level) => terms[level]);
+  if (system.objective.combine === "sum") {
+    // Not every reader takes a constant in the objective, so a fixed variable carries it.
+    const constant = term(objectiveOf(system, scoreOf(system, start)), "one");
+    return [` cost: ${wrap([constant, ...steps.all.map(stepCost)])}`, "Subject To"];
+  }
+  const caps = Array.from(start, (first, variable) => {
+    const parts = [term(-1, "extreme")];
+    for (
+      let level = model.levelStart[variable] + 1;
+      level < model.levelStart[variable + 1];
+      level++
+    )
+      parts.push(stepCost(level));
+    return ` term_${variable + 1}: ${wrap(parts)} ${system.sense === "min" ? "<=" : ">="} ${0 - first}`;
+  });
+  return [" cost: + 1 extreme", "Subject To", ...caps];
 }
 
 /** Gives `null` for a row that every choice of levels meets. */
@@ -141,7 +176,11 @@ function constraint({ model }: Levels, steps: StepNames, row: number): string | 
   return ` equation_${row + 1}: ${wrap(terms)} >= ${rightSide}`;
 }
 
-function file(lines: readonly string[], binaries: readonly string[]): string {
+function file(
+  lines: readonly string[],
+  binaries: readonly string[],
+  bounds: string[] = [],
+): string {
   const integers = binaries.length > 0 ? ["Binaries", ` ${wrap(binaries)}`] : [];
-  return [...lines, "Bounds", " one = 1", ...integers, "End", ""].join("\n");
+  return [...lines, "Bounds", " one = 1", ...bounds, ...integers, "End", ""].join("\n");
 }

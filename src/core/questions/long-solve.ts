@@ -8,58 +8,67 @@ import { splitIntoBlocks } from "../parts/blocks.ts";
 import { type Frontier, outcomeOf, startFrontier } from "../parts/frontier.ts";
 import { presolve } from "../presolve/presolve.ts";
 import type { Instance } from "../problem/read-problem.ts";
-import { type Encoded, encode } from "../system/encode.ts";
+import type { Encoded } from "../system/encode.ts";
+import { trivialBound } from "../system/objective.ts";
 import type { SolveResult } from "./common/result.ts";
-import {
-  infeasible,
-  type Prepared,
-  slackOf,
-  trivialBound,
-  unknown,
-  type Verdict,
-  verdictOf,
-} from "./common/verdict.ts";
+import { encodeForGoal, type Progress, planOf, REFUTED, type Stage } from "./common/stages.ts";
+import { infeasible, isWithinGap, unknown, type Verdict, verdictOf } from "./common/verdict.ts";
 import { diagnose } from "./conflict/diagnose.ts";
 import { NO_PRESOLVE, runSolver } from "./solve.ts";
 
-/** The most work for each stage that cannot be split: reaching the blocks, and naming a conflict. */
-const STAGE_WORK = 5000;
+/** The most work for each step that cannot be split: reaching the blocks, and naming a conflict. */
+const STEP_WORK = 5000;
+
+/** Plain data, which survives JSON. An objective of several stages has a frontier in one at a time. */
+export interface LongFrontier extends Frontier {
+  /** What the stages before this one found. */
+  readonly before?: Progress;
+}
 
 export interface LongSolve {
   readonly blocks: readonly Submodel[];
-  readonly start: Frontier;
+  readonly start: LongFrontier;
   /** What stopping at this frontier gives. */
   resultAt(frontier: Frontier): SolveResult;
+  /** The next stage that needs a search, if this frontier has closed and left one to do. */
+  next(frontier: Frontier): LongSolve | null;
 }
 
-/** The same instance always gives the same blocks, so a frontier can be stored without them. */
-export function prepareLongSolve(instance: Instance, memory: MemoryLimit | null = null): LongSolve {
+/** The same instance and `before` always give the same blocks, so a frontier can be stored without them. */
+export function prepareLongSolve(
+  instance: Instance,
+  memory: MemoryLimit | null = null,
+  before?: Progress,
+): LongSolve {
   const { system, limits, names } = instance;
-  const budget = new Budget(STAGE_WORK, memory);
-  const encoding = encode(system, budget);
-  const presolved = encoding.kind === "encoded" ? presolve(encoding.levels.model, budget) : null;
-  if (encoding.kind !== "encoded" || !presolved?.rest) {
-    const result = runSolver(instance, new Budget(STAGE_WORK, memory));
+  const budget = new Budget(STEP_WORK, memory);
+  const encoding = encodeForGoal(system, budget);
+  const inOneGo = (): LongSolve => {
+    const result = runSolver(instance, new Budget(STEP_WORK, memory));
     const stats = { ...result.stats, workLimit: limits.work };
     return {
       blocks: [],
       start: startFrontier([], stats),
       resultAt: () => ({ ...result, stats }),
+      next: () => null,
     };
-  }
-
-  const { rest, stats: removed } = presolved;
-  const prepared: Prepared = { system, levels: encoding.levels, rest };
-  budget.requireMemory(modelSize(rest.model));
-  const blocks = splitIntoBlocks(rest.model);
+  };
+  if (encoding.kind !== "encoded") return inOneGo();
+  const stage = planOf(system, encoding.levels, budget)(before) as Stage;
+  const { rest, stats: removed } = presolve(stage.model, budget);
+  if (!rest && !before) return inOneGo();
+  if (rest) budget.requireMemory(modelSize(rest.model));
+  const blocks = rest ? splitIntoBlocks(rest.model) : [];
+  const progressAt = (frontier: Frontier): Progress =>
+    stage.after(rest, rest ? outcomeOf(frontier, rest.model, blocks) : REFUTED);
 
   function resultAt(frontier: Frontier): SolveResult {
-    const outcome = outcomeOf(frontier, rest.model, blocks);
-    const naming = new Budget(STAGE_WORK);
+    const progress = progressAt(frontier);
+    const naming = new Budget(STEP_WORK);
     let verdict: Verdict =
-      outcome.bound === Infinity
+      progress.bound === Infinity
         ? infeasible(diagnose(system, encoding as Encoded, names, naming, false))
-        : verdictOf(prepared, outcome);
+        : verdictOf(system, progress, "work");
     if (verdict.status === "feasible" && (verdict.gap ?? 1) <= limits.gap)
       verdict = { ...verdict, limit: "gap" };
     const work = addWork(frontier.work, naming.work);
@@ -73,8 +82,30 @@ export function prepareLongSolve(instance: Instance, memory: MemoryLimit | null 
     };
     return { ...verdict, stats };
   }
-  const slack = limits.gap > 0 ? slackOf(prepared, limits.gap) : null;
-  return { blocks, start: startFrontier(blocks, budget, slack), resultAt };
+
+  function next(frontier: Frontier): LongSolve | null {
+    if (frontier.open.length > 0 || stage.slackOf || frontier.work >= (limits.work ?? Infinity))
+      return null;
+    const progress = progressAt(frontier);
+    if (progress.bound >= progress.score || isWithinGap(system, progress, limits.gap)) return null;
+    const later = prepareLongSolve(instance, memory, progress);
+    const start = {
+      ...later.start,
+      work: addWork(frontier.work, later.start.work),
+      phases:
+        frontier.phases && later.start.phases && addPhases(frontier.phases, later.start.phases),
+      nodes: frontier.nodes,
+    };
+    return later.next(start) ?? { ...later, start };
+  }
+
+  const slack = rest && limits.gap > 0 ? stage.slackOf?.(rest, limits.gap) : null;
+  return {
+    blocks,
+    start: { ...startFrontier(blocks, budget, slack), ...(before && { before }) },
+    resultAt,
+    next,
+  };
 }
 
 /** What a job has before its first round. */

@@ -1,18 +1,19 @@
 import type { Budget } from "../base/budget.ts";
 import { invalid, mismatch, outOfWork } from "../base/errors.ts";
 import type { ProblemInput } from "../problem/fields.ts";
-import { DEFAULT_TOLERANCE } from "../problem/fields.ts";
 import { toNumber } from "../problem/numbers.ts";
+import { DEFAULT_TOLERANCE } from "../system/accuracy.ts";
 import { encode } from "../system/encode.ts";
 import { widened, withoutCosts } from "../system/subsystem.ts";
-import type { System } from "../system/system.ts";
+import { isTurnedOver, type System } from "../system/system.ts";
 import { findPoint } from "./common/find-point.ts";
 import { ask, hadTime, type Question } from "./common/question.ts";
 import { BoxWalk } from "./solution-set/box-walk.ts";
 import { type Piece, piecesOf } from "./solution-set/cells.ts";
 import { readCursor, writeCursor } from "./solution-set/cursor.ts";
+import { type OpenEnd, withOpenEnds } from "./solution-set/open-ends.ts";
 
-export type { Piece };
+export type { OpenEnd, Piece };
 
 /** For each variable, the pieces that it may lie in, whatever the others do. */
 export type Box = readonly (readonly Piece[])[];
@@ -34,6 +35,11 @@ export interface SolutionSet {
   /** Only for a unipolar system: its greatest solution, and this page's minimal ones. */
   readonly greatest?: readonly number[] | null;
   readonly minimal?: readonly (readonly number[])[];
+  /** In their place for a min composition: its least solution, and this page's maximal ones. */
+  readonly least?: readonly number[] | null;
+  readonly maximal?: readonly (readonly number[])[];
+  /** Only if some term jumps: the ends of this page's pieces that are open. */
+  readonly open?: readonly OpenEnd[];
 }
 
 export interface Page {
@@ -84,13 +90,23 @@ function exactForm(system: System): System {
 
 function listBoxes(given: System, { max, cursor }: Page, budget: Budget): SolutionSet {
   const system = exactForm(given);
-  const isUnipolar = system.sides[1].start[system.rows] === 0;
-  const page = (boxes: Box[], next: string | null, greatest: number[] | null): SolutionSet => ({
-    boxes,
-    complete: next === null,
-    cursor: next,
-    ...(isUnipolar && { greatest, minimal: boxes.map((box) => box.map(([[low]]) => low)) }),
-  });
+  const isLeast = isTurnedOver(system);
+  const isUnipolar = system.sides[isLeast ? 0 : 1].start[system.rows] === 0;
+  function page(held: Box[], next: string | null, extreme: number[] | null): SolutionSet {
+    const { boxes, open } = withOpenEnds(system, held);
+    const corners = (): number[][] =>
+      boxes.map((box) => box.map(([piece]) => piece[isLeast ? 1 : 0]));
+    return {
+      boxes,
+      complete: next === null,
+      cursor: next,
+      ...(isUnipolar &&
+        (isLeast
+          ? { least: extreme, maximal: corners() }
+          : { greatest: extreme, minimal: corners() })),
+      ...(open && { open }),
+    };
+  }
 
   const encoding = encode(system, budget, "all");
   if (encoding.kind === "out-of-work") throw outOfWork(budget.limit);
@@ -113,6 +129,10 @@ function listBoxes(given: System, { max, cursor }: Page, budget: Budget): Soluti
     state = walk.skip() ? "paused" : "finished";
     if (state === "paused" && !budget.exhausted) state = walk.seek();
   }
-  const greatest = Array.from(levels.model.levelStart.subarray(1), (end) => levels.value[end - 1]);
-  return page(boxes, state === "finished" ? null : writeCursor(levels.model, walk.path), greatest);
+  const { levelStart } = levels.model;
+  const extreme = Array.from(
+    system.costs,
+    (_, j) => levels.value[isLeast ? levelStart[j] : levelStart[j + 1] - 1],
+  );
+  return page(boxes, state === "finished" ? null : writeCursor(levels.model, walk.path), extreme);
 }

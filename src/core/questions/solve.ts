@@ -1,4 +1,5 @@
 import { type Budget, TICKS_PER_UNIT } from "../base/budget.ts";
+import { modelSize } from "../covering/model.ts";
 import { presolve } from "../presolve/presolve.ts";
 import type { PresolveStats } from "../presolve/rule.ts";
 import type { ProblemInput } from "../problem/fields.ts";
@@ -6,8 +7,8 @@ import type { Instance } from "../problem/read-problem.ts";
 import { SKIM_MARGIN, skim } from "../problem/skim.ts";
 import { allowanceOf } from "../search/common/slack.ts";
 import { type SearchOutcome, search } from "../search/search.ts";
-import { encode } from "../system/encode.ts";
 import { checkingReserve, checkingTicks, checkRows, worstResidual } from "../system/evaluate.ts";
+import { trivialBound } from "../system/objective.ts";
 import { termCount } from "../system/system.ts";
 import { Log } from "./common/log.ts";
 import {
@@ -18,11 +19,11 @@ import {
   withNamesAndLimit,
 } from "./common/question.ts";
 import type { SolveResult } from "./common/result.ts";
+import { encodeForGoal, type Progress, planOf, REFUTED } from "./common/stages.ts";
 import {
   infeasible,
-  type Prepared,
-  slackOf,
-  trivialBound,
+  isWithinGap,
+  type Stop,
   unknown,
   type Verdict,
   verdictOf,
@@ -69,7 +70,9 @@ export function runSolver(
 ): SolveResult {
   // Reading is done, and the final check cannot be cut short, so both are provided for first.
   budget.during("reading", () =>
-    budget.spend(5000 + 1.5 * (skimmed?.dropped ?? 0) + 3 * termCount(system)),
+    budget.spend(
+      5000 + 1.5 * (skimmed?.dropped ?? 0) + 3 * termCount(system) + system.goal.readingTicks,
+    ),
   );
   budget.spend(checkingTicks(system));
   budget.reserve(checkingReserve(system));
@@ -78,34 +81,52 @@ export function runSolver(
     return { ...verdict, stats: { work, phases, workLimit, nodes, presolve: removed } };
   };
 
-  const encoding = encode(system, budget);
+  const encoding = encodeForGoal(system, budget);
   if (encoding.kind === "out-of-work") return finish(unknown(trivialBound(system)));
   const refute = (): Verdict => infeasible(diagnose(system, encoding, names, budget, thorough));
   if (encoding.kind !== "encoded") return finish(refute());
 
-  const { rest, stats } = presolve(encoding.levels.model, budget);
-  if (!rest) return finish(refute(), stats);
-
-  const prepared: Prepared = { system, levels: encoding.levels, rest };
-  const resultOf = (outcome: SearchOutcome, stop: "work" | "interrupted"): SolveResult =>
+  let [removed, nodes] = [NO_PRESOLVE, 0];
+  const resultOf = (progress: Progress, stop: Stop, more = 0): SolveResult =>
     finish(
-      outcome.bound === Infinity ? refute() : verdictOf(prepared, outcome, stop),
-      stats,
-      outcome.nodes,
+      progress.bound === Infinity ? refute() : verdictOf(system, progress, stop),
+      removed,
+      nodes + more,
     );
   // Reports are spaced out so that making them takes little of the time. They are not charged as work.
   const interval = 20 * Math.max(TICKS_PER_UNIT, checkingTicks(system));
-  let [due, isInterrupted] = [budget.ticks + interval, false];
-  const report = (soFar: () => SearchOutcome): boolean => {
-    if (budget.ticks < due) return true;
-    due = budget.ticks + interval;
-    isInterrupted = onProgress?.(resultOf(soFar(), "interrupted")) === false;
-    return !isInterrupted;
-  };
-  const outcome = search(rest.model, budget, {
-    allowance: limits.gap > 0 ? allowanceOf(slackOf(prepared, limits.gap)) : undefined,
-    onTurn: onProgress && report,
-    afterTurn: log?.follow(prepared),
-  });
-  return resultOf(outcome, isInterrupted ? "interrupted" : "work");
+  let [due, stop]: [number, Stop] = [0, "work"];
+
+  const plan = planOf(system, encoding.levels, budget);
+  let progress: Progress | undefined;
+  for (let next = plan(); next; next = plan(progress)) {
+    const stage = next;
+    const { rest, stats } = presolve(stage.model, budget);
+    if (!progress) [removed, due] = [stats, budget.ticks + interval];
+    const progressAt = (outcome: SearchOutcome): Progress => stage.after(rest, outcome);
+    const slack = rest && limits.gap > 0 ? stage.slackOf?.(rest, limits.gap) : undefined;
+    const watchesGap = limits.gap > 0 && !slack;
+    const goesOn = (soFar: () => SearchOutcome): boolean => {
+      if (budget.ticks < due) return true;
+      due = budget.ticks + interval;
+      const outcome = soFar();
+      const now = progressAt(outcome);
+      if (onProgress?.(resultOf(now, "interrupted", outcome.nodes)) === false) stop = "interrupted";
+      else if (watchesGap && isWithinGap(system, now, limits.gap)) stop = "gap";
+      return stop === "work";
+    };
+    const outcome = rest
+      ? search(rest.model, budget, {
+          allowance: slack && allowanceOf(slack),
+          onTurn: onProgress || watchesGap ? goesOn : undefined,
+          afterTurn: log?.follow(system, modelSize(rest.model), progressAt, nodes),
+        })
+      : REFUTED;
+    progress = progressAt(outcome);
+    nodes += outcome.nodes;
+    if (slack ? outcome.finished : watchesGap && isWithinGap(system, progress, limits.gap))
+      stop = "gap";
+    if (stop !== "work" || budget.exhausted) break;
+  }
+  return resultOf(progress as Progress, stop);
 }

@@ -6,12 +6,14 @@ import { readList } from "../problem/read-vectors.ts";
 import {
   checkingReserve,
   checkRow,
-  objectiveAt,
   type RowCheck,
+  valueAsWritten,
+  witnessAsWritten,
   worstResidual,
 } from "../system/evaluate.ts";
 import { overForgiven } from "../system/forgiveness.ts";
-import type { System } from "../system/system.ts";
+import { objectiveAt } from "../system/objective.ts";
+import { isTurnedOver, type System } from "../system/system.ts";
 import { ask, type Question } from "./common/question.ts";
 
 export interface EquationCheck extends RowCheck {
@@ -71,6 +73,18 @@ function verifyPoint(system: System, x: Float64Array, budget: Budget): Verificat
     satisfied,
     residual: worstResidual(equations),
     objective: objectiveAt(system, x),
-    equations,
+    equations: isTurnedOver(system)
+      ? equations.map((check) => asWritten(system, check))
+      : equations,
   };
 }
+
+const asWritten = (system: System, check: EquationCheck): EquationCheck => ({
+  value: valueAsWritten(system, check.value),
+  residual: check.residual,
+  satisfied: check.satisfied,
+  witness: witnessAsWritten(system, check.witness),
+  excess: witnessAsWritten(system, check.excess),
+  low: valueAsWritten(system, check.high),
+  high: valueAsWritten(system, check.low),
+});

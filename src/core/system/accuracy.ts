@@ -1,5 +1,9 @@
 // The one place that says when a term is near enough to a right side. See docs/method.md.
+import { AT_JUMP, topOf } from "../operators/term.ts";
+import { jumpNear, ON_JUMP, PAST_JUMP } from "./jumps.ts";
 import { mirror, type SideIndex, type System } from "./system.ts";
+
+export const DEFAULT_TOLERANCE = 1e-9;
 
 /** The error forgiven in each x: on a steep t-norm, even the best double can miss a row. */
 export const ROUNDING_STEP = 2 ** -52;
@@ -20,7 +24,7 @@ export function reaches(
   low: number,
 ): boolean {
   const argument = Math.min(1, mirror(side, x) + ROUNDING_STEP);
-  return system.tnorm.value(a, argument) >= low - workingTolerance(system);
+  return system.terms[side].value(a, argument) >= low - workingTolerance(system);
 }
 
 /** Whether a term is above `high`, by more than the tolerance and one rounding step. */
@@ -32,13 +36,24 @@ export function exceeds(
   high: number,
 ): boolean {
   const argument = Math.max(0, mirror(side, x) - ROUNDING_STEP);
-  return system.tnorm.value(a, argument) > high + workingTolerance(system);
+  return system.terms[side].value(a, argument) > high + workingTolerance(system);
 }
 
-/** The last x, in the direction in which the term rises, at which it stays within `high`. */
+/** The last x, in the direction in which the term rises, at which it stays within `high`. Outside [0, 1] if it never does. */
 export function lastAllowed(system: System, side: SideIndex, a: number, high: number): number {
+  const term = system.terms[side];
   // Aiming one step inside mostly spares the stepping back.
-  const root = system.tnorm.lastAtMost(a, high + workingTolerance(system) - ROUNDING_STEP);
+  const root = term.lastAtMost(a, high + workingTolerance(system) - ROUNDING_STEP);
+  if (term.isDerived || system.jumps) {
+    const holds = (x: number): boolean => !exceeds(system, side, a, x, high);
+    return edgeOf(
+      system,
+      holds,
+      side ? -1 : 1,
+      mirror(side, root),
+      mirror(side, term.lastAtMost(a, high)),
+    );
+  }
   let argument = Math.min(1, root + ROUNDING_STEP / 2);
   // The final check has the last word, so step back until it agrees.
   for (
@@ -53,8 +68,14 @@ export function lastAllowed(system: System, side: SideIndex, a: number, high: nu
 
 /** The first x at which the term meets `low`. It must do so by the end of [0, 1]. */
 export function firstMeeting(system: System, side: SideIndex, a: number, low: number): number {
-  const aim = Math.min(a, low - workingTolerance(system) + ROUNDING_STEP);
-  const root = system.tnorm.firstAtLeast(a, aim);
+  const term = system.terms[side];
+  const top = topOf(term, a);
+  const root = term.firstAtLeast(a, Math.min(top, low - workingTolerance(system) + ROUNDING_STEP));
+  if (term.isDerived || system.jumps) {
+    const holds = (x: number): boolean => reaches(system, side, a, x, low);
+    const exact = term.firstAtLeast(a, Math.min(top, low));
+    return edgeOf(system, holds, side ? 1 : -1, mirror(side, root), mirror(side, exact));
+  }
   let argument = Math.max(0, root - ROUNDING_STEP / 2);
   for (
     let step = ROUNDING_STEP / 2;
@@ -65,6 +86,48 @@ export function firstMeeting(system: System, side: SideIndex, a: number, low: nu
   }
   return mirror(side, argument);
 }
+
+/**
+ * The furthest x in `direction` at which a test holds, which is near `guess`, or a point outside
+ * [0, 1] if it holds nowhere. `root` is where the edge would be with no tolerance.
+ */
+function edgeOf(
+  system: System,
+  holds: (x: number) => boolean,
+  direction: number,
+  guess: number,
+  root: number,
+): number {
+  const moved = (x: number, by: number): number => Math.min(1, Math.max(0, x + direction * by));
+  /** All edges at one jump must agree on where it is. */
+  const atJump = (x: number): number | undefined => {
+    const jump = jumpNear(system, x, 1.5 * AT_JUMP);
+    if (jump === undefined) return jump;
+    return [ON_JUMP, 0, -PAST_JUMP].map((by) => moved(jump, by)).find(holds);
+  };
+  // x ≥ 0.5 and x < 0.5 have no solution. The default tolerance must not carry a root across a jump.
+  const exact = system.tolerance <= DEFAULT_TOLERANCE ? atJump(root) : undefined;
+  if (exact !== undefined) return exact;
+
+  const isIn = holds(guess);
+  let [near, far] = [guess, guess];
+  for (let step = ROUNDING_STEP; far === guess || holds(far) === isIn; step *= 4) {
+    near = far;
+    far = moved(near, isIn ? step : -step);
+    if (far === near) return isIn ? far : far - direction;
+  }
+  let [inside, outside] = isIn ? [near, far] : [far, near];
+  while (Math.abs(inside - outside) > ROUNDING_STEP) {
+    const middle = (inside + outside) / 2;
+    if (holds(middle)) inside = middle;
+    else outside = middle;
+  }
+  return atJump(inside) ?? inside;
+}
+
+/** About how many calls it takes to find one edge. */
+export const edgeTicks = (system: System, side: SideIndex): number =>
+  system.terms[side].ticks * (system.terms[side].isDerived || system.jumps ? 8 : 2);
 
 /** More than any t-norm's rounding error, in its arguments or in its value. */
 const SAFETY = 1e-11;

@@ -1,7 +1,15 @@
 // Holds a point against the original rows, without the intervals and levels that produced it.
 import type { Budget } from "../base/budget.ts";
-import { exceeds, ROUNDING_STEP, reaches, tidySum, workingTolerance } from "./accuracy.ts";
-import { mirror, SIDES, type SideIndex, type System, termCount } from "./system.ts";
+import { exceeds, ROUNDING_STEP, reaches, tidyRoot, workingTolerance } from "./accuracy.ts";
+import {
+  isDerived,
+  isTurnedOver,
+  mirror,
+  SIDES,
+  type SideIndex,
+  type System,
+  termCount,
+} from "./system.ts";
 
 export type Side = "plus" | "minus";
 
@@ -12,14 +20,14 @@ export interface Witness {
 }
 
 export interface RowCheck {
-  /** The left side: the greatest term. */
+  /** The left side: the greatest term, or the least. */
   readonly value: number;
   /** How far `value` lies outside the row's range. */
   readonly residual: number;
   readonly satisfied: boolean;
-  /** The term that reaches the low end; `null` if none does, or none has to. */
+  /** The term that reaches the low end, or as the least the high end. `null` if none does, or none has to. */
   readonly witness: Witness | null;
-  /** The greatest term, if that is above the high end. */
+  /** The left side's own term, if that is past the other end. */
   readonly excess: Witness | null;
 }
 
@@ -27,9 +35,11 @@ export interface RowCheck {
 export const checkingTicks = (system: System): number =>
   1.5 * termCount(system) + system.rows * (40 + 2 * system.tnorm.ticks);
 
-/** What it may cost beyond that, when each call is a bisection and every term needs one. */
+/** What it may cost beyond that, when every term needs a call, or each call is a bisection. */
 export const checkingReserve = (system: System): number =>
-  system.tnorm.isUsers ? termCount(system) * system.tnorm.ticks : 0;
+  system.tnorm.isUsers || isDerived(system)
+    ? termCount(system) * Math.max(system.terms[0].ticks, system.terms[1].ticks)
+    : 0;
 
 interface Peak {
   readonly value: number;
@@ -51,17 +61,18 @@ function peakOf(
   const high = system.high[row];
   const ceiling = high + workingTolerance(system);
   const peak = { value: floor, variable: -1, side: 0 as SideIndex, tooHigh: false };
-  // A term is at most the lesser of its arguments, which spares most calls.
+  // A t-norm is at most the lesser of its arguments, which spares most calls.
   let matters = floor;
   for (const side of SIDES) {
     const { start, column, value } = system.sides[side];
+    const { value: exactly, valueAtMost = exactly, ticks, isDerived } = system.terms[side];
     for (let at = start[row], end = start[row + 1]; at < end; at++) {
       const a = value[at];
-      if (a <= matters) continue;
+      if (a <= matters && !isDerived) continue;
       const point = x[column[at]];
-      if (mirror(side, point) <= matters) continue;
-      const term = (system.tnorm.valueAtMost ?? system.tnorm.value)(a, mirror(side, point));
-      budget?.spend(system.tnorm.ticks);
+      if (mirror(side, point) <= matters && !isDerived) continue;
+      const term = valueAtMost(a, mirror(side, point));
+      budget?.spend(ticks);
       if (term > ceiling) peak.tooHigh ||= exceeds(system, side, a, point, high);
       if (term <= peak.value) continue;
       peak.value = term;
@@ -110,7 +121,8 @@ function findForgivenWitness(system: System, x: ArrayLike<number>, row: number):
     const { start, column, value } = system.sides[side];
     for (let at = start[row]; at < start[row + 1]; at++) {
       const point = x[column[at]];
-      if (value[at] < least || mirror(side, point) < least) continue;
+      if (Math.min(value[at], mirror(side, point)) < least && !system.terms[side].isDerived)
+        continue;
       if (reaches(system, side, value[at], point, system.low[row]))
         return witnessOf(column[at], side);
     }
@@ -127,15 +139,11 @@ export function checkRows(system: System, x: ArrayLike<number>, budget?: Budget)
 export const worstResidual = (checks: readonly RowCheck[]): number =>
   checks.reduce((worst, check) => Math.max(worst, check.residual), 0);
 
-/** c·x, with the rounding error of each addition carried along (Neumaier's sum). */
-export function objectiveAt({ costs }: System, x: ArrayLike<number>): number {
-  let sum = 0;
-  let lost = 0;
-  for (let column = 0; column < costs.length; column++) {
-    const term = costs[column] * x[column];
-    const next = sum + term;
-    lost += Math.abs(sum) >= Math.abs(term) ? sum - next + term : term - next + sum;
-    sum = next;
-  }
-  return tidySum(sum + lost);
-}
+/** The value that a range's end, or a left side, has in the problem as it was written. */
+export const valueAsWritten = (system: System, value: number): number =>
+  isTurnedOver(system) ? tidyRoot(1 - value, 0, 1) : value;
+
+export const witnessAsWritten = (system: System, witness: Witness | null): Witness | null =>
+  witness && isTurnedOver(system)
+    ? witnessOf(witness.variable, witness.side === "plus" ? 1 : 0)
+    : witness;

@@ -1,10 +1,13 @@
 // No term may exceed its row's high end, which confines each variable to an interval
-// (Definition 2.15). Terms of A⁺ give its upper end, and terms of A⁻ its lower end.
+// (Definition 2.15). Terms that rise with x give its upper end, and the others its lower end.
 
 import { greatest } from "../base/arrays.ts";
 import type { Budget } from "../base/budget.ts";
 import { floats, ints } from "../base/pool.ts";
+import { CROWD_WIDTH, CROWDED, topOf } from "../operators/term.ts";
 import {
+  edgeTicks,
+  exceeds,
   harmlessUpTo,
   LONG_ROW,
   lastAllowed,
@@ -24,15 +27,12 @@ export interface Ends {
   readonly widest: number;
   /** The row that sets the tolerant end, or −1. */
   readonly row: Int32Array;
-  /** The t-norm's `logGap` of the tolerant end where that is crowded, otherwise −∞. */
+  /** The term's `logGap` of the tolerant end where that is crowded, otherwise −∞. */
   readonly logGap: Float64Array;
 }
 
 /** Indexed by side: the upper ends, then the lower ends. */
 export type Intervals = readonly [upper: Ends, lower: Ends];
-
-/** Roots above this are ordered by `logGap`, where the t-norm has one. */
-export const CROWDED = 1 - 1e-10;
 
 /** Gives `null` when the budget runs out. */
 export function findIntervals(system: System, budget: Budget): Intervals | null {
@@ -41,7 +41,9 @@ export function findIntervals(system: System, budget: Budget): Intervals | null 
 }
 
 function findEnds(system: System, side: SideIndex, budget: Budget): Ends | null {
-  const { tnorm, columns } = system;
+  const { columns } = system;
+  const term = system.terms[side];
+  const { isDerived } = term;
   const { start, column, value } = system.sides[side];
   const slack = workingTolerance(system);
   const exact = floats(columns).fill(1);
@@ -58,30 +60,37 @@ function findEnds(system: System, side: SideIndex, budget: Budget): Ends | null 
       widestAt = start[row];
       widest = greatest(tolerant);
     }
-    const isLong = rowEnd - start[row] > LONG_ROW;
+    const isLong = !isDerived && rowEnd - start[row] > LONG_ROW;
     // A right side that was computed may fall short of an equal coefficient by a rounding error.
     const tied = high + 2 * ROUNDING_STEP;
     const harmless = isLong ? Math.max(tied, harmlessUpTo(system, widest, high)) : tied;
     for (let at = start[row]; at < rowEnd; at++) {
       const a = value[at];
-      if (a <= harmless) continue;
       const j = column[at];
+      if (isDerived) budget.spend(2 * term.ticks);
       // T(a, x) ≤ x, so no root is below `high`.
-      if (high > tolerant[j]) continue;
-      const root = tnorm.lastAtMost(a, high);
-      budget.spend(tnorm.ticks);
+      else if (a <= harmless || high > tolerant[j]) continue;
+      const top = topOf(term, a);
+      if (top <= tied) continue;
+      const root = term.lastAtMost(a, high);
+      budget.spend(term.ticks);
       if (budget.exhausted) return null;
-      if (root > tolerant[j]) continue;
+      if (root > tolerant[j]) {
+        const beyond = mirror(side, Math.min(1, Math.max(0, tolerant[j] + 2 * ROUNDING_STEP)));
+        if (!isDerived || !exceeds(system, side, a, beyond, high)) continue;
+      }
       exact[j] = Math.min(exact[j], root);
-      if (a <= high + slack) continue;
+      if (top <= high + slack) continue;
       const end = mirror(side, lastAllowed(system, side, a, high));
-      const gap = end > CROWDED && tnorm.logGap ? tnorm.logGap(a, high + slack) : -Infinity;
-      budget.spend(2 * tnorm.ticks);
+      const gap = (isDerived || end > CROWDED) && term.logGap ? term.logGap(a, high + slack) : NaN;
+      budget.spend(edgeTicks(system, side));
+      if (isDerived && end > tolerant[j] + CROWD_WIDTH) continue;
+      if (isDerived && end < tolerant[j] - CROWD_WIDTH) logGap[j] = -Infinity;
       if (end < tolerant[j] || (end === tolerant[j] && gap > logGap[j])) rowOf[j] = row;
       tolerant[j] = Math.min(tolerant[j], end);
-      logGap[j] = Math.max(logGap[j], gap);
+      if (gap > logGap[j]) logGap[j] = gap;
     }
-    budget.spend(10 + (rowEnd - start[row]) + (isLong ? tnorm.ticks : 0));
+    budget.spend(10 + (rowEnd - start[row]) + (isLong ? term.ticks : 0));
     if (budget.exhausted) return null;
   }
   widest = greatest(tolerant);

@@ -59,7 +59,7 @@ export function buildLevels(
 ): Levels | null {
   const { columns, rows } = system;
   const count = thresholds.start[rows];
-  const capacity = keep === "all" ? 2 * count + 3 * columns : count + columns;
+  const capacity = keep === "all" ? 2 * count + 4 * columns : count + columns;
   const byTerm = groupBy(thresholds.term, 2 * columns, count);
   const levelStart = ints(columns + 1);
   const value = floats(capacity);
@@ -72,7 +72,12 @@ export function buildLevels(
     const axis = axisOf(system, intervals, byTerm, column);
     const { direction } = axis;
     const from = levelStart[column];
-    chooser.listCandidates(axis, intervals[1].exact[column], intervals[0].exact[column]);
+    chooser.listCandidates(
+      axis,
+      intervals[1].exact[column],
+      intervals[0].exact[column],
+      system.goal.turns?.[column],
+    );
     const end = chooser.keepLevels(axis, keep, value, from);
     chooser.writeLiterals(axis, value, from, end, literals);
     const price = costScale * Math.abs(system.costs[column]);
@@ -146,16 +151,17 @@ class LevelChooser {
     for (let term = 0; term + 2 < byTerm.start.length; term += 2) {
       most = Math.max(most, byTerm.start[term + 2] - byTerm.start[term]);
     }
-    this.candidates = floats(2 * most + 3);
-    this.useful = bytes(2 * most + 3);
+    this.candidates = floats(2 * most + 4);
+    this.useful = bytes(2 * most + 4);
   }
 
-  /** The exact ends and roots inside the interval, and what it takes to lose no solution. */
-  listCandidates(axis: Axis, exactLower: number, exactUpper: number): void {
+  /** The exact ends and roots inside the interval, the objective's turn, and what it takes to lose no solution. */
+  listCandidates(axis: Axis, exactLower: number, exactUpper: number, turn = 0): void {
     const { direction, first, last } = axis;
     this.count = 0;
     this.offer(axis, tidyRoot(direction * exactLower, first, last));
     this.offer(axis, tidyRoot(direction * exactUpper, first, last));
+    if (turn > 0) this.offer(axis, direction * turn);
     const end = Math.max(axis.pushEnd, axis.holdEnd);
     for (let at = Math.min(axis.pushFrom, axis.holdFrom); at < end; at++) {
       this.offer(axis, direction * this.root[this.terms[at]]);

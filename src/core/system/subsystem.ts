@@ -1,6 +1,7 @@
 import type { Budget } from "../base/budget.ts";
 import { floats, ints } from "../base/pool.ts";
 import { tidyRoot, workingTolerance } from "./accuracy.ts";
+import { LINEAR, LINEAR_OBJECTIVE } from "./objective.ts";
 import { marginOf, type SparseRows, type System } from "./system.ts";
 
 export interface Subsystem {
@@ -17,13 +18,13 @@ export function subsystem(whole: System, rows: readonly number[], budget: Budget
   /** 1 + the place in `kept`. A Map takes most of the time of naming a conflict in a wide system. */
   const placeOf = ints(whole.columns);
   budget.spend(whole.columns / 8);
-  const [plus, minus] = whole.sides.map(({ start, column, value }): SparseRows => {
+  const [plus, minus] = whole.sides.map(({ start, column, value }, side): SparseRows => {
     const [starts, columns, values]: number[][] = [[0], [], []];
     for (const row of rows) {
       const low = whole.low[row];
       const least = low > 0 ? low - workingTolerance(whole) : whole.high[row];
       for (let at = start[row]; at < start[row + 1]; at++) {
-        if (value[at] < least) continue;
+        if (value[at] < least && !whole.terms[side].isDerived) continue;
         placeOf[column[at]] ||= kept.push(column[at]);
         columns.push(placeOf[column[at]] - 1);
         values.push(value[at]);
@@ -43,21 +44,15 @@ export function subsystem(whole: System, rows: readonly number[], budget: Budget
   );
   const size = kept.length;
   const sides = [plus, minus] as const;
-  const system = {
-    ...whole,
-    rows: rows.length,
-    columns: size,
-    sides,
-    low,
-    high,
-    costs: floats(size),
-  };
+  const system = withoutCosts({ ...whole, rows: rows.length, columns: size, sides, low, high });
   return { system, rows, columns: kept };
 }
 
 export const withoutCosts = (system: System): System => ({
   ...system,
   costs: floats(system.columns),
+  objective: LINEAR_OBJECTIVE,
+  goal: LINEAR,
 });
 
 /** Each row's range grows by `margin(row)` at both ends, within [0, 1]. */

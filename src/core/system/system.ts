@@ -1,11 +1,14 @@
+import { COMPOSITIONS, type CompositionName } from "../operators/compositions.ts";
+import type { NegationSpec } from "../operators/negations.ts";
+import type { RisingTerm } from "../operators/term.ts";
 import type { TNorm } from "../operators/tnorms/tnorm.ts";
 
-/** 0 for a term T(a⁺, x), and 1 for a term T(a⁻, 1 − x). */
+/** 0 for a term that rises with x, such as T(a⁺, x), and 1 for one that rises with 1 − x. */
 export type SideIndex = 0 | 1;
 
 export const SIDES: readonly SideIndex[] = [0, 1];
 
-/** The cells above 0, row by row, in column order. */
+/** The cells that give a term, row by row, in column order. */
 export interface SparseRows {
   /** Row i has the cells from start[i] up to start[i + 1]. */
   readonly start: Int32Array;
@@ -13,17 +16,55 @@ export interface SparseRows {
   readonly value: Float64Array;
 }
 
-/** A problem in normal form: row i asks that low[i] ≤ its greatest term ≤ high[i]. */
+export type Combine = "sum" | "product" | "max" | "min";
+
+export type ObjectiveSpec =
+  | {
+      readonly combine?: Combine;
+      /** A formula in c and x. */
+      readonly term?: string;
+    }
+  | {
+      /** (c·x + c₀) / (d·x + d₀) */
+      readonly combine: "ratio";
+      readonly denominator: readonly number[];
+      /** [c₀, d₀] */
+      readonly constants: readonly number[];
+    };
+
+/** An objective that has been checked. The terms of a ratio are the variables themselves. */
+export interface Goal {
+  /** The same text for every spelling of it. Empty for c·x. */
+  readonly key: string;
+  term(x: number, c: number): number;
+  /** Where each variable's term turns, or 0. */
+  readonly turns?: Float64Array;
+  /** The cost of one term, and of having checked them all. */
+  readonly ticks: number;
+  readonly readingTicks: number;
+}
+
+/**
+ * A problem in normal form: row i asks that low[i] ≤ its greatest term ≤ high[i]. A composition of
+ * least terms has been turned over: its ranges are 1 − those written, and its sides are swapped.
+ */
 export interface System {
   readonly tnorm: TNorm;
   readonly tnormKey: string;
+  readonly composition: CompositionName;
+  readonly negation: NegationSpec;
+  /** The function of each side's cells. */
+  readonly terms: readonly [RisingTerm, RisingTerm];
+  /** Every x at which some term may jump, in rising order. `null` if all are continuous. */
+  readonly jumps: Float64Array | null;
   readonly rows: number;
   readonly columns: number;
-  /** A⁺ and A⁻. */
   readonly sides: readonly [SparseRows, SparseRows];
   readonly low: Float64Array;
   readonly high: Float64Array;
   readonly costs: Float64Array;
+  readonly objective: Required<ObjectiveSpec>;
+  readonly goal: Goal;
   readonly sense: "min" | "max";
   readonly tolerance: number;
   /** As it was given. `low` and `high` include it already. */
@@ -33,7 +74,22 @@ export interface System {
 export const marginOf = (margin: System["margin"], row: number): number =>
   typeof margin === "number" ? margin : margin[row];
 
-/** The number of cells above 0. */
+export const isTurnedOver = ({ composition }: Pick<System, "composition">): boolean =>
+  COMPOSITIONS[composition].isLeast;
+
+/** Whether a t-norm's short cuts fail for some term. */
+export const isDerived = ({ terms }: Pick<System, "terms">): boolean =>
+  Boolean(terms[0].isDerived || terms[1].isDerived);
+
+/** From rows' ranges as they are written to the system's, or back. */
+export function oriented<Rows extends Pick<System, "low" | "high">>(
+  system: Pick<System, "composition">,
+  rows: Rows,
+): Rows {
+  if (!isTurnedOver(system)) return rows;
+  return { ...rows, low: rows.high.map((end) => 1 - end), high: rows.low.map((end) => 1 - end) };
+}
+
 export function termCount({ sides, rows }: System): number {
   return sides[0].start[rows] + sides[1].start[rows];
 }

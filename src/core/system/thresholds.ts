@@ -1,11 +1,20 @@
-// Some term must reach its row's low end. A term of A⁺ does so from some x upward, and a term of
-// A⁻ from some x downward. Those that can inside the variable's interval are the paper's S′ᵢⱼ.
+// Some term must reach its row's low end. One that rises with x does so from some x upward, and any
+// other from some x downward. Those that can inside the variable's interval are the paper's S′ᵢⱼ.
 
 import { grown } from "../base/arrays.ts";
 import type { Budget } from "../base/budget.ts";
 import { floats, ints } from "../base/pool.ts";
-import { firstMeeting, harmlessUpTo, LONG_ROW, tidyRoot, workingTolerance } from "./accuracy.ts";
-import { CROWDED, type Ends, type Intervals } from "./intervals.ts";
+import { CROWD_WIDTH, CROWDED, topOf } from "../operators/term.ts";
+import {
+  edgeTicks,
+  firstMeeting,
+  harmlessUpTo,
+  LONG_ROW,
+  reaches,
+  tidyRoot,
+  workingTolerance,
+} from "./accuracy.ts";
+import type { Ends, Intervals } from "./intervals.ts";
 import { mirror, type SideIndex, type System, termCount } from "./system.ts";
 
 /** False for a row whose low end is 0, within the tolerance. */
@@ -70,15 +79,16 @@ function addTerms(
   found: Thresholds,
   budget: Budget,
 ): void {
-  const { tnorm } = system;
+  const term = system.terms[side];
+  const { isDerived } = term;
   const { start, column, value } = system.sides[side];
   const { tolerant, logGap } = ends;
   const low = system.low[row];
   const least = low - workingTolerance(system);
   const rowEnd = start[row + 1];
   const length = rowEnd - start[row];
-  const useful =
-    length > LONG_ROW ? Math.max(least, harmlessUpTo(system, ends.widest, least)) : least;
+  const isLong = !isDerived && length > LONG_ROW;
+  const useful = isLong ? Math.max(least, harmlessUpTo(system, ends.widest, least)) : least;
   found.reserve(length);
   const countBefore = found.count;
   // Rows often repeat one coefficient.
@@ -87,25 +97,32 @@ function addTerms(
   let root = 0;
   for (let at = start[row]; at < rowEnd; at++) {
     const a = value[at];
-    if (a < useful) continue;
+    if (!isDerived && a < useful) continue;
     const j = column[at];
     const end = tolerant[j];
-    // T(a, x) ≤ x, so an interval that ends well below the right side cannot reach it.
-    if (mirror(side, end) < least - 1e-15) continue;
+    if (isDerived) {
+      budget.spend(term.ticks);
+      if (budget.exhausted) return;
+      if (!reaches(system, side, a, end, low)) continue;
+      // T(a, x) ≤ x, so an interval that ends well below the right side cannot reach it.
+    } else if (mirror(side, end) < least - 1e-15) continue;
     if (a !== solvedFor) {
       solvedFor = a;
       edge = firstMeeting(system, side, a, low);
       root = NaN;
-      budget.spend(2 * tnorm.ticks);
+      budget.spend(edgeTicks(system, side));
       if (budget.exhausted) return;
     }
     if (side ? edge < end : edge > end) continue;
-    if (logGap[j] > -Infinity && mirror(side, edge) > CROWDED && tnorm.logGap) {
-      if (a === least || tnorm.logGap(a, least) < logGap[j]) continue;
+    if (logGap[j] > -Infinity && term.logGap) {
+      const isPastEnd = isDerived
+        ? Math.abs(edge - end) < CROWD_WIDTH && term.logGap(a, least) < logGap[j] - 1e-14
+        : mirror(side, edge) > CROWDED && (a === least || term.logGap(a, least) < logGap[j]);
+      if (isPastEnd) continue;
     }
     if (Number.isNaN(root)) {
-      root = mirror(side, tnorm.firstAtLeast(a, Math.min(a, low)));
-      budget.spend(tnorm.ticks);
+      root = mirror(side, term.firstAtLeast(a, Math.min(topOf(term, a), low)));
+      budget.spend(term.ticks);
     }
     found.term[found.count] = 2 * j + side;
     found.edge[found.count] = edge;
@@ -113,9 +130,7 @@ function addTerms(
       ? tidyRoot(Math.min(root, edge), end, edge)
       : tidyRoot(Math.max(root, edge), edge, end);
   }
-  budget.spend(
-    20 + length + 10 * (found.count - countBefore) + (length > LONG_ROW ? tnorm.ticks : 0),
-  );
+  budget.spend(20 + length + 10 * (found.count - countBefore) + (isLong ? term.ticks : 0));
 }
 
 /** The first row that no term can meet (Lemma 3.1 b), or −1. */

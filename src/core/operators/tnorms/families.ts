@@ -1,4 +1,5 @@
 import { frank } from "./frank.ts";
+import { nilpotentMinimum } from "./nilpotent-minimum.ts";
 import { ordinalSum } from "./ordinal-sum.ts";
 import { aczelAlsina, dombi, yager } from "./power.ts";
 import { hamacher, lukasiewicz, product, sugenoWeber } from "./rational.ts";
@@ -40,6 +41,7 @@ export const FAMILIES = {
   minimum: { range: null, create: () => ordinalSum([]) },
   "dubois-prade": { range: UNIT, create: below(product) },
   "mayor-torrens": { range: UNIT, create: below(lukasiewicz) },
+  "nilpotent-minimum": { range: null, create: () => nilpotentMinimum },
 } satisfies Record<string, Family>;
 
 export type FamilyName = keyof typeof FAMILIES;

@@ -1,10 +1,9 @@
 // Every continuous Archimedean t-norm is T(a, x) = f⁻¹(f(a) + f(x)) for an additive generator f:
 // continuous, strictly decreasing, and with f(1) = 0 (Lemma 2.3).
+import { NEAR_ENDS, SAMPLES, samplePoints, showValue } from "../samples.ts";
 import { archimedean, type BlindSpot, type TNorm } from "./tnorm.ts";
 
 type Generator = (x: number) => number;
-
-const SAMPLES = 251;
 
 /** Halving [0, 1] this often pins a root to the last bit, or to under 1e-19. */
 const BISECTIONS = 64;
@@ -12,30 +11,22 @@ const BISECTIONS = 64;
 /** Some formulas, such as x·ln(x), have only a limit at 0. */
 const atZero = (f: Generator): number => (Number.isNaN(f(0)) ? f(1e-300) : f(0));
 
-/** Evenly spaced points, with more at these distances from either end. */
-function samplePoints(nearZero: readonly number[]): number[] {
-  const inner = Array.from({ length: SAMPLES - 1 }, (_, at) => (at + 1) / SAMPLES);
-  return [0, ...nearZero, ...inner, ...nearZero.map((x) => 1 - x).reverse(), 1];
-}
-
 /** Why `f` is no generator, as far as samples can show, or `null`. */
 export function flawOf(f: Generator): string | null {
-  const show = (x: number, value: number): string =>
-    `f(${Number(x.toPrecision(12))}) = ${typeof value === "number" ? Number(value.toPrecision(12)) : "no number"}`;
   const noise = 1e-13 * Math.abs(f(0.5));
   if (f(1) !== 0 && !(Math.abs(f(1)) <= Math.min(noise, 1e-9)))
-    return `found ${show(1, f(1))}, expected f(1) = 0`;
-  const points = samplePoints([1e-12, 1e-9, 1e-6, 1e-4, 1e-3]);
+    return `found ${showValue(1, f(1))}, expected f(1) = 0`;
+  const points = samplePoints(NEAR_ENDS);
   let [previous, above] = [0, Infinity];
   for (const x of points) {
     const value = x === 0 ? atZero(f) : f(x);
     // Very near the ends, a true generator may overflow, or be flat to the last digit.
     const isInner = previous >= 1 / SAMPLES && x <= (SAMPLES - 1) / SAMPLES;
     if (Number.isNaN(value) || typeof value !== "number" || (isInner && !Number.isFinite(above))) {
-      return `found ${Number.isFinite(value) ? show(previous, above) : show(x, value)}, expected a finite number`;
+      return `found ${Number.isFinite(value) ? showValue(previous, above) : showValue(x, value)}, expected a finite number`;
     }
     if (isInner ? value >= above : value > above + noise) {
-      return `found ${show(previous, above)} and ${show(x, value)}, expected f to be strictly decreasing`;
+      return `found ${showValue(previous, above)} and ${showValue(x, value)}, expected f to be strictly decreasing`;
     }
     [previous, above] = [x, value];
   }

@@ -27,7 +27,15 @@ export function ordinalSum(pieces: readonly Summand[]): TNorm {
     for (const piece of pieces) if (piece.from < x && x <= piece.to) return piece;
     return undefined;
   };
+  const jumps = (a: number): number[] => {
+    const piece = pieceAt(a);
+    return piece?.tnorm.jumps?.(inward(piece, a)).map((x) => outward(piece, x)) ?? [];
+  };
   return {
+    jumps: pieces.some(({ tnorm }) => tnorm.jumps) ? jumps : undefined,
+    corners: pieces.flatMap((piece) =>
+      [0, ...(piece.tnorm.corners ?? [])].map((x) => outward(piece, x)),
+    ),
     value(a: number, x: number): number {
       const low = Math.min(a, x);
       const piece = pieceAt(Math.max(a, x));

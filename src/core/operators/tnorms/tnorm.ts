@@ -1,23 +1,12 @@
-/** All that the solver needs to know of a continuous t-norm T. Arguments lie in [0, 1]. */
-export interface TNorm {
-  /** T(a, x). */
-  value(a: number, x: number): number;
-  /** The greatest x with T(a, x) ≤ b. */
-  lastAtMost(a: number, b: number): number;
-  /** The least x with T(a, x) ≥ b, for b ≤ a. */
-  firstAtLeast(a: number, b: number): number;
-  /**
-   * ln(1 − x), or anything that rises with it, at a root of T(a, x) = b that is very near 1. Steep
-   * t-norms crowd their roots there more closely than doubles can tell, and this still orders them.
-   */
-  readonly logGap?: (a: number, b: number) => number;
-  /** The cost of one call. */
-  readonly ticks: number;
+import type { RisingTerm } from "../term.ts";
+
+/** A left-continuous t-norm T(a, x). Its `lastAtMost` is its residuum. */
+export interface TNorm extends RisingTerm {
+  /** The lower ends of an ordinal sum's pieces. */
+  readonly corners?: readonly number[];
   readonly isArchimedean: boolean;
   /** True if it rests on a user's generator, which may be slow, or flawed between the samples. */
   readonly isUsers?: boolean;
-  /** For a T whose computed 0 may hide far more than a rounding error: the most that it may be. */
-  readonly valueAtMost?: (a: number, x: number) => number;
   /** Where doubles cannot give T to within `tolerance`. Only a user's generator has such places. */
   readonly blindSpots?: (tolerance: number) => readonly BlindSpot[];
 }

@@ -27,16 +27,20 @@ interface Proof {
   readonly uses: Set<Fact>;
 }
 
+/** An open end lies a little inside its value. */
+const endOf = ({ relation, value, open }: Condition): number =>
+  open ? value + (relation === ">=" ? 1e-13 : -1e-13) : value;
+
 /** How far apart two conditions keep their variable. Positive if they contradict each other. */
 const gapBetween = (one: Condition, other: Condition): number =>
   one.variable !== other.variable || one.relation === other.relation
     ? 0
-    : (one.relation === ">=" ? 1 : -1) * (one.value - other.value);
+    : (one.relation === ">=" ? 1 : -1) * (endOf(one) - endOf(other));
 
 const implies = (one: Condition, other: Condition): boolean =>
   one.variable === other.variable &&
   one.relation === other.relation &&
-  (one.relation === ">=" ? one.value >= other.value : one.value <= other.value);
+  (one.relation === ">=" ? endOf(one) >= endOf(other) : endOf(one) <= endOf(other));
 
 function refute(needs: readonly Need[], facts: readonly Fact[], leastGap: number): Proof | null {
   const against = (option: Condition): Fact | undefined =>

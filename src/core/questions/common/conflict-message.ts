@@ -1,6 +1,7 @@
 // Kept apart from finding a conflict, so that a cached one can be told with any caller's names.
 import { clip } from "../../base/errors.ts";
 import type { Names } from "../../problem/fields.ts";
+import type { System } from "../../system/system.ts";
 import { chainOf, type Link } from "./chain.ts";
 import { ABOVE_ZERO, BELOW_ONE, type Condition, type Conflict, type Need } from "./result.ts";
 
@@ -29,18 +30,19 @@ function digitsFor(needs: readonly Need[]): number {
   return digits;
 }
 
-const SIGNS = { ">=": ["≥", "<"], "<=": ["≤", ">"] } as const;
+/** That a condition holds or fails, and the same for an open one. */
+const SIGNS = { ">=": "≥<>≤", "<=": "≤><≥" } as const;
 
 const sentence = (text: string): string => `${text[0].toUpperCase()}${text.slice(1)}.`;
 
-function tellNeeds(needs: readonly Need[], names: Names): string {
+function tellNeeds(needs: readonly Need[], names: Names, system: System): string {
   const digits = digitsFor(needs);
-  function tell({ variable, relation, value }: Condition, holds = true): string {
+  function tell({ variable, relation, value, open }: Condition, holds = true): string {
     const name = variableName(names, variable);
     const rises = (relation === ">=") === holds;
     if (value === ABOVE_ZERO) return `${name} ${rises ? ">" : "≈"} 0`;
     if (value === BELOW_ONE) return `${name} ${rises ? "≈" : "<"} 1`;
-    return `${name} ${SIGNS[relation][holds ? 0 : 1]} ${Number(value.toPrecision(digits))}`;
+    return `${name} ${SIGNS[relation][(holds ? 0 : 1) + (open ? 2 : 0)]} ${Number(value.toPrecision(digits))}`;
   }
   function demand({ equation, anyOf }: Need, before?: Need): string {
     const subject =
@@ -50,7 +52,7 @@ function tellNeeds(needs: readonly Need[], names: Names): string {
           anyOf.map((condition) => tell(condition)),
           " or ",
         )}`
-      : `${subject} cannot be met: all its coefficients are below its right side`;
+      : `${subject} cannot be met${system.composition === "max-t" ? ": all its coefficients are below its right side" : " by any x"}`;
   }
   function tellChain(chain: readonly Link[]): string[] {
     return chain.flatMap((link) => {
@@ -88,9 +90,14 @@ function tellEquations(equations: readonly number[], names: Names): string {
   return `No x satisfies equations ${list(listed, " and ")} at once.`;
 }
 
-export function describeConflict(conflict: Omit<Conflict, "message">, names: Names): string {
+export function describeConflict(
+  conflict: Omit<Conflict, "message">,
+  names: Names,
+  system: System,
+): string {
   const { equations, needs, tolerance } = conflict;
-  const cause = needs.length > 0 ? tellNeeds(needs, names) : tellEquations(equations, names);
+  const cause =
+    needs.length > 0 ? tellNeeds(needs, names, system) : tellEquations(equations, names);
   return tolerance === null
     ? cause
     : `${cause} A tolerance of ${tolerance} makes the system solvable.`;

@@ -1,12 +1,13 @@
 // A log in the manner of a MIP solver's: a line for each better solution, and others now and then.
 import { type Budget, TICKS_PER_UNIT } from "../../base/budget.ts";
 import type { EngineName } from "../../base/phases.ts";
-import { modelSize } from "../../covering/model.ts";
 import type { SearchOptions, SearchOutcome } from "../../search/search.ts";
 import { tidySum } from "../../system/accuracy.ts";
-import { senseSign } from "../../system/system.ts";
+import { objectiveOf } from "../../system/objective.ts";
+import type { System } from "../../system/system.ts";
 import type { Result } from "./result.ts";
-import { gapBetween, objectiveFloor, type Prepared } from "./verdict.ts";
+import { type Progress, REFUTED } from "./stages.ts";
+import { gapBetween } from "./verdict.ts";
 
 export interface LogEntry extends Pick<Result, "bound" | "gap"> {
   /** Units of work spent so far. */
@@ -33,23 +34,23 @@ export class Log {
   }
 
   /** Writes the line for the start of a search, and gives the hook for its turns. */
-  follow(prepared: Prepared): SearchOptions["afterTurn"] {
+  follow(
+    system: System,
+    size: number,
+    progressAt: (outcome: SearchOutcome) => Progress,
+    nodesBefore: number,
+  ): SearchOptions["afterTurn"] {
     const { budget } = this;
-    const [floor, sign] = [objectiveFloor(prepared), senseSign(prepared.system)];
-    const inObjective = (cost: number): number =>
-      tidySum(floor + (sign * cost) / prepared.levels.costScale);
-    const size = modelSize(prepared.rest.model);
+    const inObjective = (score: number): number => tidySum(objectiveOf(system, score));
     let [writtenAt, isBetter] = [budget.ticks, false];
-    const write = ({
-      cost,
-      bound: least,
-      nodes,
-    }: Pick<SearchOutcome, "cost" | "bound" | "nodes">): void => {
-      const [incumbent, bound] = [cost < Infinity ? inObjective(cost) : null, inObjective(least)];
+    const write = (outcome: SearchOutcome): void => {
+      const { x, score, bound: least } = progressAt(outcome);
+      const [incumbent, bound] = [x && inObjective(score), inObjective(least)];
       const gap = incumbent === null ? null : gapBetween(incumbent, bound);
+      const nodes = nodesBefore + outcome.nodes;
       this.write({ work: budget.work, engine: this.engine, incumbent, bound, gap, nodes });
     };
-    if (size > 0) write({ cost: Infinity, bound: 0, nodes: 0 });
+    if (size > 0) write({ ...REFUTED, bound: 0 });
     return (outcome, engine, improved) => {
       this.engine = engine;
       isBetter ||= improved;

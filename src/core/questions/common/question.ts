@@ -80,12 +80,12 @@ export const outcomeOfStatus = ({
 
 export function withNames<Answer extends Pick<Result, "conflict">>(
   answer: Answer,
-  { names }: Instance,
+  { names, system }: Instance,
 ): Answer {
   const { conflict } = answer;
   return {
     ...answer,
-    conflict: conflict && { ...conflict, message: describeConflict(conflict, names) },
+    conflict: conflict && { ...conflict, message: describeConflict(conflict, names, system) },
   };
 }
 

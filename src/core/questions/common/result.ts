@@ -14,6 +14,8 @@ export interface Condition {
   readonly variable: number;
   readonly relation: ">=" | "<=";
   readonly value: number;
+  /** Set if the value itself is left out, as in x < 0.5. */
+  readonly open?: true;
 }
 
 /** An equation holds only if one of these conditions does. With none, it cannot hold. */
@@ -56,6 +58,11 @@ export interface Result {
   /** The best solution found. */
   readonly x: readonly number[] | null;
   readonly objective: number | null;
+  /**
+   * False if `objective` is a limit at an open end, which x stands 1e-9 inside. Missing if there is
+   * no x, and from a result that was stored without it.
+   */
+  readonly attained?: boolean;
   /**
    * No x that satisfies the rows exactly, margins included, has a better objective. One that uses up
    * the tolerance may. `null` when infeasible.

@@ -1,20 +1,23 @@
 // Turns what the search found into the public result.
 
-import { invalid } from "../../base/errors.ts";
-import { cheapestLevels } from "../../covering/model.ts";
-import type { Submodel } from "../../covering/submodel.ts";
-import type { Slack } from "../../search/common/slack.ts";
-import type { SearchOutcome } from "../../search/search.ts";
+import { refusal } from "../../base/errors.ts";
 import { workingTolerance } from "../../system/accuracy.ts";
-import { checkRows, objectiveAt, worstResidual } from "../../system/evaluate.ts";
-import { type Levels, pointOf } from "../../system/levels.ts";
+import {
+  checkRows,
+  type RowCheck,
+  witnessAsWritten,
+  worstResidual,
+} from "../../system/evaluate.ts";
+import { standInside } from "../../system/jumps.ts";
+import { limitOfTerm, objectiveAt, objectiveOf, scoreOf } from "../../system/objective.ts";
 import { type System, senseSign } from "../../system/system.ts";
 import type { ByStatus, Conflict, Result } from "./result.ts";
+import type { Progress } from "./stages.ts";
 
 export type Verdict = Omit<Result, "stats"> & ByStatus;
 
 /** What stopped a search short of a proof. */
-type Stop = NonNullable<Result["limit"]>;
+export type Stop = NonNullable<Result["limit"]>;
 
 const NOTHING: Verdict = {
   status: "unknown",
@@ -40,49 +43,11 @@ export const unknown = (bound: number, limit: Stop = "work"): Verdict => ({
   bound,
 });
 
-/** The best objective on the whole unit cube. */
-export function trivialBound(system: System): number {
-  const sign = senseSign(system);
-  return objectiveAt(
-    system,
-    system.costs.map((cost) => (sign * cost < 0 ? 1 : 0)),
-  );
-}
-
-/** A system on its way to the search, with the way back from the search's choices to x. */
-export interface Prepared {
-  readonly system: System;
-  readonly levels: Levels;
-  readonly rest: Submodel;
-}
-
-/** The objective of a choice that costs nothing in the presolved model. */
-export function objectiveFloor({ system, levels, rest }: Prepared): number {
-  return objectiveAt(system, pointOf(levels, rest.postsolve(cheapestLevels(rest.model))));
-}
-
-export function slackOf(prepared: Prepared, gap: number): Slack {
-  // Just under the gap, so that rounding cannot put the result's `gap` above it.
-  const share = Math.min(1, gap) * (1 - 1e-9);
-  const { system, levels } = prepared;
-  return { share, origin: senseSign(system) * objectiveFloor(prepared) * levels.costScale };
-}
-
-/** For a search that has not shown the system to be infeasible. */
-export function verdictOf(
-  prepared: Prepared,
-  { choice, cost, bound, finished }: SearchOutcome,
-  stop: Stop = "work",
-): Verdict {
-  const { system, levels, rest } = prepared;
-  if (!choice)
-    return unknown(objectiveFloor(prepared) + (senseSign(system) * bound) / levels.costScale, stop);
-  return solved(
-    system,
-    pointOf(levels, rest.postsolve(choice)),
-    (cost - bound) / levels.costScale,
-    finished ? "gap" : stop,
-  );
+/** For progress that has not shown the system to be infeasible. */
+export function verdictOf(system: System, { x, score, bound }: Progress, stop: Stop): Verdict {
+  const limit = objectiveOf(system, bound);
+  if (!x) return unknown(limit, stop);
+  return solved(system, x, Math.abs(objectiveOf(system, score) - limit), stop);
 }
 
 export const gapBetween = (objective: number, bound: number): number =>
@@ -90,28 +55,40 @@ export const gapBetween = (objective: number, bound: number): number =>
     ? 0
     : Math.abs(objective - bound) / Math.max(Math.abs(objective), Math.abs(bound));
 
-/** `excess` is how much better than x a solution may still be. */
+export const isWithinGap = (system: System, { x, score, bound }: Progress, gap: number): boolean =>
+  x !== null &&
+  gapBetween(objectiveOf(system, score), objectiveOf(system, bound)) <= gap * (1 - 1e-6);
+
+/** A computed t-norm need not rise in its last bit, so a point at the very edge can be just outside. */
+const firstFailure = (system: System, checks: RowCheck[]): number =>
+  checks.findIndex(
+    ({ satisfied, residual }) => !satisfied && residual > workingTolerance(system) + 1e-15,
+  );
+
+/** `excess` is how much better than these levels a solution may still be. */
 export function solved(
   system: System,
-  x: number[],
+  levels: number[],
   excess: number,
   stop: Stop,
 ): Verdict & { objective: number } {
-  const checks = checkRows(system, x);
-  // A computed t-norm need not rise in its last bit, so a point at the very edge can be just outside.
-  const failed = checks.findIndex(
-    ({ satisfied, residual }) => !satisfied && residual > workingTolerance(system) + 1e-15,
-  );
+  let x = system.jumps ? levels.map((level) => standInside(system, level)) : levels;
+  let checks = checkRows(system, x);
+  // There may be less room than that inside an open end.
+  if (x !== levels && firstFailure(system, checks) >= 0)
+    [x, checks] = [levels, checkRows(system, levels)];
+  const failed = firstFailure(system, checks);
   if (failed >= 0 && system.tnorm.isUsers) {
     const found = `found a generator whose roots miss equation ${failed + 1}`;
-    throw invalid({
-      path: "tnorm",
-      message: `tnorm: ${found}, expected a smooth, strictly decreasing one.`,
-    });
+    throw refusal("tnorm", `${found}, expected a smooth, strictly decreasing one`);
   }
   // A fault of ours must never pass for an answer.
   if (failed >= 0) throw new Error(`bifre's solution fails equation ${failed + 1}. This is a bug.`);
-  const objective = objectiveAt(system, x);
+  const atX = objectiveAt(system, x);
+  const limits =
+    system.jumps &&
+    Float64Array.from(levels, (level, column) => limitOfTerm(system, column, level));
+  const objective = limits ? objectiveOf(system, scoreOf(system, limits)) : atX;
   const bound = objective - senseSign(system) * excess;
   const proven = bound === objective;
   return {
@@ -119,10 +96,11 @@ export function solved(
     limit: proven ? null : stop,
     x,
     objective,
+    attained: objective === atX,
     bound,
     gap: gapBetween(objective, bound),
     residual: worstResidual(checks),
-    witnesses: checks.map((check) => check.witness),
+    witnesses: checks.map(({ witness }) => witnessAsWritten(system, witness)),
     conflict: null,
   };
 }

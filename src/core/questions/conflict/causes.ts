@@ -1,9 +1,11 @@
 // Finds the demands that contradict each other in an infeasible system.
 import type { Budget } from "../../base/budget.ts";
 import { bytes, floats, ints } from "../../base/pool.ts";
-import { tidyRoot, workingTolerance } from "../../system/accuracy.ts";
+import { AT_JUMP, topOf } from "../../operators/term.ts";
+import { exceeds, reaches, tidyRoot, workingTolerance } from "../../system/accuracy.ts";
 import type { Encoding } from "../../system/encode.ts";
 import type { Intervals } from "../../system/intervals.ts";
+import { jumpNear } from "../../system/jumps.ts";
 import { mirror, SIDES, type SideIndex, type System } from "../../system/system.ts";
 import { ABOVE_ZERO, BELOW_ONE, type Condition, type Need } from "../common/result.ts";
 import { clashingRows } from "./clash.ts";
@@ -11,14 +13,19 @@ import { clashingRows } from "./clash.ts";
 /** Making a need, and later sorting it and collecting it. */
 const NEED_TICKS = 200;
 
+/** `holds` tells whether the condition's own end meets it. */
 function condition(
+  system: System,
   variable: number,
   relation: ">=" | "<=",
   side: SideIndex,
   argument: number,
+  holds: (x: number) => boolean,
   isBelowOne = true,
 ): Condition {
-  const value = tidyRoot(mirror(side, argument), 0, 1);
+  const jump = jumpNear(system, mirror(side, argument), AT_JUMP);
+  const value = tidyRoot(jump ?? mirror(side, argument), 0, 1);
+  if (jump !== undefined) return { variable, relation, value, ...(!holds(jump) && { open: true }) };
   // On a steep t-norm a root can round to the end, where its condition would say nothing, or too much.
   const isRounded = isBelowOne && value === mirror(side, 1);
   return { variable, relation, value: isRounded ? [BELOW_ONE, ABOVE_ZERO][side] : value };
@@ -32,8 +39,11 @@ function endNeed(
   side: SideIndex,
   a: number,
 ): Need {
-  const root = system.tnorm.lastAtMost(a, system.high[equation]);
-  return { equation, anyOf: [condition(variable, side ? ">=" : "<=", side, root)] };
+  const high = system.high[equation];
+  const holds = (x: number): boolean => !exceeds(system, side, a, x, high);
+  if (!holds(mirror(side, 0))) return { equation, anyOf: [] };
+  const root = system.terms[side].lastAtMost(a, high);
+  return { equation, anyOf: [condition(system, variable, side ? ">=" : "<=", side, root, holds)] };
 }
 
 /** The same for some terms, each as 2 × column + side. A row that sets many ends is read once. */
@@ -43,13 +53,13 @@ function endNeeds(
   terms: readonly number[],
   budget: Budget,
 ): Need[] {
-  const coefficient = floats(2 * system.columns);
+  const coefficient = floats(2 * system.columns).fill(-1);
   return terms.map((term): Need => {
     const variable = term >> 1;
     const side = (term & 1) as SideIndex;
     const setBy = intervals[side].row;
     const equation = setBy[variable];
-    if (coefficient[term] === 0) {
+    if (coefficient[term] < 0) {
       const { start, column, value } = system.sides[side];
       for (let at = start[equation]; at < start[equation + 1]; at++) {
         if (setBy[column[at]] === equation) coefficient[2 * column[at] + side] = value[at];
@@ -81,9 +91,12 @@ function reachNeeds(
     for (const side of SIDES) {
       const { start, column, value } = system.sides[side];
       for (let at = start[equation]; at < start[equation + 1]; at++) {
-        if (value[at] < low - slack) continue;
-        const root = system.tnorm.firstAtLeast(value[at], Math.min(value[at], low));
-        anyOf.push(condition(column[at], side ? "<=" : ">=", side, root, value[at] > low));
+        const a = value[at];
+        const top = topOf(system.terms[side], a);
+        if (top < low - slack) continue;
+        const root = system.terms[side].firstAtLeast(a, Math.min(top, low));
+        const holds = (x: number): boolean => reaches(system, side, a, x, low);
+        anyOf.push(condition(system, column[at], side ? "<=" : ">=", side, root, holds, top > low));
         const term = 2 * column[at] + side;
         if (meets[term] === equation + 1 || isLimited[term]) continue;
         isLimited[term] = 1;
@@ -109,7 +122,15 @@ export function contradiction(
       return "unknown";
     case "empty-interval": {
       const { intervals, variable } = encoding;
-      return endNeeds(system, intervals, [2 * variable + 1, 2 * variable], budget);
+      // A term that is too high even at its least empties the interval by itself.
+      const alone = SIDES.find((side) => mirror(side, intervals[side].tolerant[variable]) < 0);
+      const sides = alone === undefined ? [1, 0] : [alone];
+      return endNeeds(
+        system,
+        intervals,
+        sides.map((side) => 2 * variable + side),
+        budget,
+      );
     }
     case "unreachable-equation":
       return reachNeeds(system, encoding, [encoding.row], budget);

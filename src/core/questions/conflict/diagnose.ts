@@ -72,7 +72,7 @@ function conflictOf(
       tolerance: budget.within(effort, () => largerTolerance(system, equations, budget)),
     };
   }
-  return { ...conflict, message: describeConflict(conflict, names) };
+  return { ...conflict, message: describeConflict(conflict, names, system) };
 }
 
 function everyEquationThatMatters(

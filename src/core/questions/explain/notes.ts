@@ -1,12 +1,18 @@
-import { DEFAULT_TOLERANCE } from "../../problem/fields.ts";
-import { type System, senseSign } from "../../system/system.ts";
+import { COMPOSITIONS } from "../../operators/compositions.ts";
+import { DEFAULT_TOLERANCE } from "../../system/accuracy.ts";
+import { isTurnedOver, type System, senseSign } from "../../system/system.ts";
 
 /** The ways in which a problem lies outside the paper's case. */
 export function departures(system: System): string[] {
-  const { tnorm, low, high, costs, tolerance } = system;
+  const { tnorm, composition, negation, low, high, costs, tolerance } = system;
   const notes: [applies: boolean, text: string][] = [
     [
-      !tnorm.isArchimedean,
+      composition !== "max-t",
+      `the composition is ${composition}${isTurnedOver(system) ? ", so the least term takes the place of the greatest" : ""}`,
+    ],
+    [negation !== "standard", "the negation is not 1 − x"],
+    [
+      !tnorm.isArchimedean && COMPOSITIONS[composition].needsTNorm,
       "the t-norm is not Archimedean, so a cell can be met on a whole interval",
     ],
     [

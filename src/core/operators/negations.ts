@@ -1,0 +1,54 @@
+import { AT_JUMP, CROWD_WIDTH, CROWDED, type RisingTerm } from "./term.ts";
+import type { ParameterRange } from "./tnorms/families.ts";
+
+export type NegationSpec =
+  "standard" | "product" | { readonly family: "sugeno" | "yager"; readonly parameter: number };
+
+/** Each is its own inverse, and is arranged so that nothing cancels at an extreme parameter. */
+export const NEGATION_FAMILIES: Record<
+  "sugeno" | "yager",
+  { readonly range: ParameterRange; negate(x: number, p: number): number }
+> = {
+  sugeno: { range: { exclusiveMinimum: -1 }, negate: (x, p) => (1 - x) / (1 - x + (1 + p) * x) },
+  yager: {
+    range: { exclusiveMinimum: 0 },
+    negate: (x, p) => (0 - Math.expm1(p * Math.log(x))) ** (1 / p),
+  },
+};
+
+/** The term of A⁻. The standard negation is already in its argument y, which is x if `isLeast`. */
+export function negated(term: RisingTerm, negation: NegationSpec, isLeast: boolean): RisingTerm {
+  if (negation === "standard") return term;
+  const ticks = term.ticks + 40;
+  if (negation === "product") {
+    const jump = isLeast ? 0 : 1;
+    return {
+      value: (a, y) => term.value(a, Math.abs(y - jump) <= AT_JUMP ? jump : 1 - jump),
+      lastAtMost: () => jump,
+      firstAtLeast: () => jump,
+      jumps: () => [jump],
+      ticks,
+      isDerived: true,
+    };
+  }
+  const n = (x: number): number => NEGATION_FAMILIES[negation.family].negate(x, negation.parameter);
+  const [ofMirror, mirrored] = [(y: number): number => n(1 - y), (y: number): number => 1 - n(y)];
+  const [inward, outward] = isLeast ? [mirrored, ofMirror] : [ofMirror, mirrored];
+  const { jumps, valueAtMost } = term;
+  return {
+    value: (a, y) => term.value(a, inward(y)),
+    valueAtMost: valueAtMost && ((a, y) => valueAtMost(a, inward(y))),
+    lastAtMost: (a, b) => outward(term.lastAtMost(a, b)),
+    firstAtLeast: (a, b) => outward(term.firstAtLeast(a, b)),
+    jumps: jumps && ((a) => jumps(a).map(outward)),
+    logGap(a, b) {
+      const root = term.lastAtMost(a, b);
+      if (root > CROWDED) return term.logGap?.(a, b) ?? -root;
+      // A steep negation crowds roots at the ends, and they keep the order that they had.
+      if (Math.abs(outward(root) - 0.5) > 0.5 - CROWD_WIDTH) return -root;
+      return (term.isDerived && term.logGap?.(a, b)) || NaN;
+    },
+    ticks,
+    isDerived: true,
+  };
+}

@@ -1,0 +1,56 @@
+/**
+ * All that the solver needs to know of a row's terms. Each rises with its argument y, which is x or
+ * 1 − x, and has a coefficient a. A t-norm is one. Arguments and values lie in [0, 1].
+ */
+export interface RisingTerm {
+  value(a: number, y: number): number;
+  /** Where the term passes b: the greatest y at which it is at most b, or else their supremum. */
+  lastAtMost(a: number, b: number): number;
+  /** The least y at which it is at least b, or else their infimum. It must be so at y = 1. */
+  firstAtLeast(a: number, b: number): number;
+  /**
+   * Falls as the root for b rises, among roots that crowd more closely than doubles can tell. Steep
+   * t-norms have such roots near 1, where ln(1 − y) will do. NaN for a root that is not crowded.
+   */
+  readonly logGap?: (a: number, b: number) => number;
+  /** The y at which it may jump. */
+  readonly jumps?: (a: number) => number[];
+  /** For a term whose computed 0 may hide far more than a rounding error: the most that it may be. */
+  readonly valueAtMost?: (a: number, y: number) => number;
+  /** The cost of one call. */
+  readonly ticks: number;
+  /**
+   * Unset for a continuous t-norm, which is symmetric, is at most min(a, y), and has roots that are
+   * right to the last bit. Most cells then need no call. A derived term promises none of that.
+   */
+  readonly isDerived?: true;
+}
+
+/** An x this near a jump counts as at the jump. */
+export const AT_JUMP = 1e-12;
+
+/** Roots above this are ordered by `logGap`. */
+export const CROWDED = 1 - 1e-10;
+
+/** Two roots of a derived term that are this near are ordered by `logGap`. */
+export const CROWD_WIDTH = 1e-13;
+
+/** The value at y = 1. */
+export const topOf = (term: RisingTerm, a: number): number =>
+  term.isDerived ? term.value(a, 1) : a;
+
+/** Every t-norm, and every residuum turned over, takes its lower value at a jump. */
+export function steadyAtJumps(term: RisingTerm): RisingTerm {
+  const { jumps } = term;
+  if (!jumps) return term;
+  return {
+    ...term,
+    value(a, y) {
+      const jump = jumps(a).find((at) => Math.abs(at - y) <= AT_JUMP);
+      return term.value(a, jump === undefined ? y : Math.max(0, jump - AT_JUMP / 100));
+    },
+    valueAtMost: undefined,
+    ticks: term.ticks + 30,
+    isDerived: true,
+  };
+}

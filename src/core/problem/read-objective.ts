@@ -1,0 +1,112 @@
+import { Faults, invalid, mismatch, refusal } from "../base/errors.ts";
+import { showNumber, showValue } from "../operators/samples.ts";
+import { LARGEST_COST, TURN_CALLS, turnOf } from "../operators/turn.ts";
+import { LINEAR, LINEAR_OBJECTIVE, linearRange } from "../system/objective.ts";
+import type { Goal, System } from "../system/system.ts";
+import { isList, readNumber } from "./numbers.ts";
+import { readFormula } from "./read-formula.ts";
+import type { SizeGuard } from "./read-shape.ts";
+import { readList } from "./read-vectors.ts";
+import { isGiven, readFields, readWord, refuseOthers } from "./spelling.ts";
+
+export const COMBINES = ["sum", "product", "max", "min", "ratio"] as const;
+
+const TERM = "objective.term";
+const DENOMINATOR = "objective.denominator";
+
+function readNumbers(given: unknown, path: string, expected: string, length?: number): number[] {
+  if (!isList(given) || given.length !== (length ?? given.length))
+    throw invalid(mismatch(path, given, expected));
+  const range = { minimum: -LARGEST_COST, maximum: LARGEST_COST };
+  return Array.from(given, (value, at) => readNumber(value, `${path}[${at}]`, range));
+}
+
+/** What can be checked without the costs. */
+export function readObjective(given: unknown): System["objective"] {
+  if (!isGiven(given)) return LINEAR_OBJECTIVE;
+  const fields = readFields(given, ["combine", "term", "denominator", "constants"], "objective");
+  const combine = readWord(fields.combine ?? "sum", "objective.combine", COMBINES);
+  const used = combine === "ratio" ? ["denominator", "constants"] : ["term"];
+  refuseOthers(fields, ["combine", ...used], "objective", `a ${combine}`);
+  if (combine === "ratio") {
+    return {
+      combine,
+      denominator: readNumbers(
+        fields.denominator,
+        DENOMINATOR,
+        "a list with a number for each variable",
+      ),
+      constants: readNumbers(fields.constants, "objective.constants", "[c₀, d₀]", 2),
+    };
+  }
+  const term = fields.term ?? "c*x";
+  readFormula(term, TERM, true);
+  return { combine, term: term as string };
+}
+
+/** Holds the objective against the costs. */
+export function goalOf(
+  objective: System["objective"],
+  costs: Float64Array,
+  sizes: SizeGuard,
+): Goal {
+  if (objective === LINEAR_OBJECTIVE) return LINEAR;
+  if (objective.combine === "ratio") return ratioGoal(objective, costs);
+  const { combine } = objective;
+  const expression = readFormula(objective.term, TERM, true);
+  const { evaluate, text, size, course } = expression;
+  if (combine === "sum" && (text === "(c*x)" || text === "(x*c)")) return LINEAR;
+
+  // Reading is never cut short, so its cost is capped as the cells' is.
+  const [distinct, most] = [new Set(costs).size, Math.floor(sizes.cells / 8 / (size + 1))];
+  if (course === "unknown" && distinct > most) {
+    const message = `${TERM}: found ${distinct} different costs, expected at most ${most} for a term of this length.`;
+    throw sizes.refuse("cells", { path: TERM, message });
+  }
+  const known = new Map<number, number>();
+  let logOfMost = 0;
+  const turns = costs.map((c, column) => {
+    const refuse = (cause: string): Error =>
+      invalid({ path: TERM, message: `${TERM} (x${column + 1}, where c = ${c}): ${cause}.` });
+    const turn = known.get(c) ?? turnOf(expression, c);
+    if (typeof turn === "string") throw refuse(turn);
+    known.set(c, turn);
+    if (combine !== "product") return turn;
+    const values = [0, 1, turn].map((x) => {
+      if (evaluate(x, c) >= -1e-15) return evaluate(x, c);
+      throw refuse(`found ${showValue(x, evaluate(x, c))}, expected a factor of at least 0`);
+    });
+    logOfMost += Math.log(Math.max(Number.MIN_VALUE, ...values));
+    if (column + 1 === costs.length && logOfMost > Math.log(LARGEST_COST))
+      throw refuse(`found a product that can pass ${LARGEST_COST}, expected smaller factors`);
+    return turn;
+  });
+  const ticks = 8 + 8 * size;
+  return {
+    key: `${combine} ${text}`,
+    term: combine === "product" ? (x, c) => Math.max(0, evaluate(x, c)) : evaluate,
+    turns,
+    ticks,
+    readingTicks: ticks * distinct * (course === "unknown" ? TURN_CALLS : 10),
+  };
+}
+
+export function ratioGoal(
+  { denominator, constants }: Extract<System["objective"], { combine: "ratio" }>,
+  costs: Float64Array,
+): Goal {
+  readList(denominator, DENOMINATOR, costs.length, "variable", new Faults());
+  const [least, most] = linearRange(denominator, constants[1]);
+  // What is left of 0.3 − 0.1 − 0.2 is no more than a rounding error.
+  if (least <= 1e-13 * most) {
+    const found = `found a denominator that falls to ${showNumber(Math.min(0, least))}`;
+    throw refusal(DENOMINATOR, `${found} on the unit cube, expected it to stay above 0`);
+  }
+  const largest = Math.max(...linearRange(costs, constants[0]).map(Math.abs));
+  if ((largest / least) * Math.max(1, most) > LARGEST_COST)
+    throw refusal(
+      DENOMINATOR,
+      `found a ratio that can pass ${LARGEST_COST}, expected smaller numbers`,
+    );
+  return { ...LINEAR, key: `ratio ${denominator} ${constants}`, term: (x) => x };
+}

@@ -1,0 +1,47 @@
+// Where a term jumps, a set of solutions can have an open end. The solver holds such an end as a
+// point just past the jump, so that intervals, thresholds and levels need to know nothing of it.
+import { firstAtLeast } from "../base/arrays.ts";
+import { AT_JUMP } from "../operators/term.ts";
+import { mirror, SIDES, type System } from "./system.ts";
+
+/** An open end is held this far from its jump, and a closed one reaches this far beyond it. */
+export const [PAST_JUMP, ON_JUMP] = [2 * AT_JUMP, AT_JUMP / 2];
+
+/** In an answer, x stands this far inside an open end. */
+export const INSIDE = 1e-9;
+
+export function findJumps({
+  terms,
+  sides,
+  rows,
+}: Pick<System, "terms" | "sides" | "rows">): Float64Array | null {
+  if (!terms[0].jumps && !terms[1].jumps) return null;
+  const found = new Set<number>();
+  for (const side of SIDES) {
+    const { start, value } = sides[side];
+    for (const a of new Set(value.subarray(0, start[rows])))
+      for (const y of terms[side].jumps?.(a) ?? []) found.add(mirror(side, y));
+  }
+  return found.size > 0 ? Float64Array.from(found).sort() : null;
+}
+
+export function jumpNear({ jumps }: System, x: number, radius: number): number | undefined {
+  const jump = jumps?.[firstAtLeast(jumps, 0, jumps.length, x - radius)];
+  return jump !== undefined && jump <= x + radius ? jump : undefined;
+}
+
+/** The jump whose open end a level stands for, if it does. */
+export const openEndAt = (system: System, level: number): number | undefined =>
+  jumpNear(system, level, AT_JUMP) === undefined
+    ? jumpNear(system, level, 5 * PAST_JUMP)
+    : undefined;
+
+/** A level, moved to this distance from its jump if it stands for an open end. */
+export function standInside(system: System, level: number, distance = INSIDE): number {
+  const jump = openEndAt(system, level);
+  if (jump === undefined) return level;
+  const x = Math.min(1, Math.max(0, jump + Math.sign(level - jump) * distance));
+  // The short decimal that it stands for: 0.299999999, not 0.29999999900000005.
+  const short = Math.round(x * 1e10) / 1e10;
+  return Math.abs(short - x) < 1e-15 ? short : x;
+}
