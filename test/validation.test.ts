@@ -150,7 +150,7 @@ test("valibot takes just what the core takes, but for the matrices' cells", () =
       seen[found.length === 0 ? "taken" : found.length === 1 ? "refused" : "several"]++;
     },
   );
-  fc.assert(property, { numRuns: 8000 });
+  fc.assert(property, { numRuns: 11_000 });
   expect(Math.min(...Object.values(seen))).toBeGreaterThan(300);
 });
 

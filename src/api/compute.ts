@@ -63,18 +63,28 @@ export class Computation<Answer> {
     }
   }
 
-  /** A request that is not light has to pass the tighter rate limit, and starts again. */
-  async finish(): Promise<Computed<Answer>> {
+  /** Gives a light request's answer. Any other must pass the tighter rate limit, and then `finish`. */
+  async admit(): Promise<Computed<Answer> | null> {
     const light = this.tryWithin(LIGHT_WORK);
-    if (light) return light;
+    if (!light) await admitHeavyWork(this.c, this.paid);
+    return light;
+  }
+
+  finish(): Computed<Answer> {
     const budget = this.newBudget();
-    const paid = budget.limit ?? 0;
-    await admitHeavyWork(this.c, paid);
     try {
       return this.attempt(budget);
     } finally {
-      settleWork(this.c, paid, budget.work);
+      settleWork(this.c, this.paid, budget.work);
     }
+  }
+
+  abandon(): void {
+    settleWork(this.c, this.paid, 0);
+  }
+
+  private get paid(): number {
+    return this.instance.limits.work ?? 0;
   }
 
   private newBudget(): Budget {

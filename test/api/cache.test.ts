@@ -70,6 +70,9 @@ describe("the id", () => {
         sense: "min",
         tolerance: 1e-9,
         margin: 0,
+        composition: "max-t",
+        negation: { family: "standard" },
+        objective: { combine: "sum", term: "C * (x)" },
       },
     ],
     ["an interval of one point", { ...small, b: [[0.5, 0.5], 0.4] }],
@@ -119,6 +122,18 @@ describe("the id", () => {
       { c: [0, 1], sense: "max" },
       { tolerance: 1e-8 },
       { margin: 0.01 },
+      ...["min-s", "min-implication", "max-average"].map((composition) => ({ composition })),
+      { negation: "product" },
+      ...["sugeno", "yager"].flatMap((family) =>
+        [2, 3].map((parameter) => ({ negation: { family, parameter } })),
+      ),
+      ...["sum", "max"].flatMap((combine) =>
+        ["x", "x^2"].map((term) => ({ objective: { combine, term } })),
+      ),
+      ...[1, 2].map((d) => ({
+        objective: { combine: "ratio", denominator: [d, 1], constants: [0, 1] },
+      })),
+      { objective: { combine: "ratio", denominator: [1, 1], constants: [1, 1] } },
     ];
     const ids = await Promise.all(changes.map((change) => idOf({ ...small, ...change })));
     expect(new Set(ids).size).toBe(changes.length);

@@ -2,6 +2,9 @@
 import { createExecutionContext, waitOnExecutionContext } from "cloudflare:test";
 import { env } from "cloudflare:workers";
 import { beforeEach, describe, expect, test, vi } from "vitest";
+import { atLeast } from "../../bench/fuzzy-generators.ts";
+import { Random } from "../../bench/random.ts";
+import { seal } from "../../src/api/cache/record.ts";
 import worker from "../../src/api/index.ts";
 import { PAPER_EXAMPLE } from "../../src/catalogue/examples.ts";
 import { createClient } from "../../src/client/index.ts";
@@ -73,6 +76,12 @@ describe("a quick answer", () => {
     expect((await call(`/v1/results/${json.id}`)).json).toEqual(json);
   });
 
+  test("that the deployment's own limit cut short does not ask KV, which can have no better", async () => {
+    const bindings = { RESULTS: kvAfter(), QUICK_WORK: 50, MAX_WORK: 0.5 };
+    expect((await solve(steinerProblem(3), { bindings })).json.limit).toBe("work");
+    expect(bindings.RESULTS.get).not.toHaveBeenCalled();
+  });
+
   test("that its own limit cut short gives way to a stored proof", async () => {
     const bindings = { QUICK_WORK: 50 };
     const brief = { ...steinerProblem(3), limits: { work: 0.5 } };
@@ -86,6 +95,39 @@ describe("a quick answer", () => {
 });
 
 describe("a dear answer", () => {
+  test("is worked out and written once for requests that come together", async () => {
+    const WORK_LIMITER = limiterOf(60);
+    const bindings = { RESULTS: kvAfter(), WORK_LIMITER, MEMORY_CACHE_BYTES: 80_000 };
+    const options = { bindings, headers: newClient() };
+    const replies = await Promise.all([1, 2, 3, 4].map(() => solve(middling(), options)));
+    expect(replies.map(({ cache }) => cache).sort()).toEqual([MISS, HIT, HIT, HIT]);
+    expect(bindings.RESULTS.put).toHaveBeenCalledOnce();
+  });
+
+  test("is not written again because one read failed", async () => {
+    await solve(middling());
+    const RESULTS = kvAfter();
+    RESULTS.get.mockRejectedValueOnce(new Error("KV GET failed: 500"));
+    await solve(middling(), { bindings: { RESULTS } });
+    expect(RESULTS.put).not.toHaveBeenCalled();
+  });
+
+  test("of an older solver is reviewed at length only for a client with work to spare", async () => {
+    const problem = atLeast(new Random(1), { family: "dombi", parameter: 2 }, 300, 300);
+    const { json } = await solve({ ...problem, limits: { work: 1 } });
+    const key = `v1:solve:${json.id}`;
+    const old = JSON.stringify({ ...json, status: "optimal", limit: null });
+    await env.RESULTS.put(key, await seal(key, old, 1));
+    const statusWith = async (limit, work) => {
+      const bindings = { WORK_LIMITER: limiterOf(limit) };
+      return (await solve({ ...problem, limits: { work } }, { bindings, headers: newClient() }))
+        .json.status;
+    };
+    expect([await statusWith(0, 1), await statusWith(0, 2000), await statusWith(60, 2000)]).toEqual(
+      ["unknown", 429, "optimal"],
+    );
+  });
+
   test("is waited for longer than KV_WAIT_MS", async () => {
     const { json } = await solve(middling());
     expect(json.stats.work).toBeGreaterThan(50);
@@ -165,6 +207,25 @@ describe("the allowance of writes", () => {
     expect(options.bindings.WRITE_LIMITER.calls).toBeLessThan(40);
   });
 
+  test("is not used up by results that KV has already", async () => {
+    const options = optionsWith({ WRITE_LIMITER: limiterOf(3), MEMORY_CACHE_BYTES: 0 });
+    for (let count = 0; count < 30; count++) await solve(PAPER_EXAMPLE, options);
+    expect((await solve(fresh(), options)).cache).toBe(MISS);
+  });
+
+  test("once spent, leaves even a very long answer in memory", async () => {
+    const size = 20_000;
+    const aPlus = {
+      rows: size,
+      columns: size,
+      entries: Array.from({ length: size }, (_, at) => [at, at, 1]),
+    };
+    const problem = { tnorm: "product", aPlus, b: Array(size).fill(0.5) };
+    const spent = optionsWith({ WRITE_LIMITER: limiterOf(0) });
+    const [first, second] = [await solve(problem, spent), await solve(problem, spent)];
+    expect([first.text.length > 700_000, first.cache, second.cache]).toEqual([true, NOT_KEPT, HIT]);
+  });
+
   test("is about a megabyte of large ones", async () => {
     const kept = await keptOf(30, 20_000, optionsWith());
     const records = await Promise.all(kept.map((key) => env.RESULTS.get(key)));
@@ -186,7 +247,7 @@ describe("the allowance of writes", () => {
   test.each(["API_KEYS", "JOB_KEYS"])("does not bind a holder of one of %s", async (setting) => {
     const { bindings } = optionsWith({ WRITE_LIMITER: limiterOf(0), [setting]: "k" });
     const cacheWith = async (Authorization) =>
-      (await solve(fresh(), { bindings, headers: { Authorization } })).cache;
+      (await solve(fresh(), { bindings, headers: { Authorization, ...newClient() } })).cache;
     expect(await cacheWith("Bearer k")).toBe(MISS);
     expect(await cacheWith("Bearer other")).toBe(setting === "API_KEYS" ? null : NOT_KEPT);
   });

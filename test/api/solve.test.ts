@@ -39,9 +39,9 @@ test("every example is ready to post", async () => {
   });
 });
 
-test("all thirteen families are listed, and each solves with its example parameter", async () => {
+test("all fourteen families are listed, and each solves with its example parameter", async () => {
   const { tnorms } = v.parse(tnormsSchema, (await call("/v1/tnorms")).json);
-  expect(tnorms).toHaveLength(13);
+  expect(tnorms).toHaveLength(14);
   for (const { family, parameter } of tnorms) {
     const { json } = await solve({
       tnorm: { family, parameter: parameter?.example },

@@ -2,17 +2,15 @@
 import { type AnswerTo, type Instance, type QuestionName, questionOf } from "../../core/host.ts";
 import { Computation, type Computed } from "../compute.ts";
 import type { AppContext } from "../context.ts";
+import { areJobsOn } from "../jobs/access.ts";
 import { settingsOf } from "../settings.ts";
 import { keyOf } from "./kv.ts";
 import { reviewByProblem } from "./older-answers.ts";
 import { problemId } from "./problem-id.ts";
 import { sha256 } from "./sha256.ts";
-import { Store } from "./store.ts";
+import { MOST_PATIENCE, Store } from "./store.ts";
 
 const NO_STORE = /(^|,)\s*no-store\s*(,|$)/i;
-
-/** However dear the search, KV is given no more than this many times KV_WAIT_MS. */
-const MOST_PATIENCE = 20;
 
 export const mayShare = (c: AppContext): boolean =>
   !NO_STORE.test(c.req.header("Cache-Control") ?? "");
@@ -33,7 +31,8 @@ export async function answer<Name extends QuestionName>(
     c.header("Cache-Status", `bifre; ${status}`);
     return { id, ...(question.personalise?.(shared, instance) ?? shared) };
   };
-  if (isPrivate || !mayShare(c)) return reply((await computation.finish()).answer, "fwd=miss");
+  if (isPrivate || !mayShare(c))
+    return reply(((await computation.admit()) ?? computation.finish()).answer, "fwd=miss");
 
   const variant = question.variant?.(instance, options);
   const finalKey = keyOf(variant === undefined ? name : `${name}:${await sha256(variant)}`, id);
@@ -49,23 +48,31 @@ export async function answer<Name extends QuestionName>(
     return reply(shared, `fwd=miss; stored${isKept ? "" : "=?0"}`);
   };
 
+  const { cache, work } = settingsOf(c.env);
+  // An answer that its limit cut short may have been proven since, by a job or with more work.
+  const mayBeBettered = (instance.limits.work ?? 0) < work.max || areJobsOn(c);
   const proven = store.recall(finalKey);
   const held = proven ?? store.recall(cutOffKey);
-  if (held && (proven || held.hadTime)) return hit(held.json);
-  const { quickWork, waitMs } = settingsOf(c.env).cache;
-  const quick = held ? null : computation.tryWithin(quickWork);
-  if (quick?.hadTime) return miss(quick, true);
+  if (held && (proven || held.hadTime || !mayBeBettered)) return hit(held.json);
+  const quick = held ? null : computation.tryWithin(cache.quickWork);
+  if (quick && (quick.hadTime || !mayBeBettered)) return miss(quick, true);
 
-  // An answer in hand was cut short, and a job or another request may have proven it since.
-  // With none, KV is worth about as long as the search may take, at a millisecond a unit.
+  // With no answer in hand, KV is worth about as long as the search may take, at a millisecond a unit.
   const searchMs = held || quick ? 0 : (instance.limits.work ?? Infinity);
   const stored = await store.load(
     held || quick ? [finalKey] : [finalKey, cutOffKey],
-    Math.min(waitMs + searchMs, MOST_PATIENCE * waitMs),
+    Math.min(cache.waitMs + searchMs, MOST_PATIENCE * cache.waitMs),
     reviewByProblem(c, name, instance),
   );
-  // A request for the same may have ended during the wait.
-  const cached = stored ?? (held ?? store.recall(finalKey) ?? store.recall(cutOffKey))?.json;
+  // A request for the same may have ended during any wait.
+  const meanwhile = (): string | undefined =>
+    (store.recall(finalKey) ?? store.recall(cutOffKey))?.json;
+  const cached = stored ?? held?.json ?? meanwhile();
   if (cached) return hit(cached);
-  return miss(quick ?? (await computation.finish()), quick !== null);
+  const light = quick ?? (await computation.admit());
+  if (light) return miss(light, quick !== null);
+  const late = meanwhile();
+  if (!late) return miss(computation.finish(), false);
+  computation.abandon();
+  return hit(late);
 }

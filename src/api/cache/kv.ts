@@ -31,15 +31,16 @@ export async function withinMs<T>(milliseconds: number, promise: Promise<T>): Pr
   return Promise.race([promise, tooSlow]).finally(() => clearTimeout(timer));
 }
 
-/** Writes an answer unless KV has it, since a write costs ten reads. Says whether KV now has it. */
+/** Writes an answer unless KV has it, since a write costs ten reads. */
 export async function putInKv(
   env: Env,
   key: string,
   json: string,
-  reading = readKv(env, key),
-): Promise<boolean> {
-  const there = await withinMs(CHECK_MS, reading);
-  if (typeof there === "object" && there.solver >= SOLVER_VERSION) return true;
+  reading?: Promise<KvReply>,
+): Promise<"found" | "written" | "failed"> {
+  let there = reading && (await withinMs(CHECK_MS, reading));
+  if (!there || there === "failed") there = await withinMs(CHECK_MS, readKv(env, key));
+  if (typeof there === "object" && there.solver >= SOLVER_VERSION) return "found";
   const seconds = Math.min(
     settingsOf(env).cache.keepSeconds,
     isResultKey(key) ? Infinity : PASSING_SECONDS,
@@ -47,8 +48,8 @@ export async function putInKv(
   try {
     const options = seconds < Infinity ? { expirationTtl: seconds } : {};
     await env.RESULTS.put(key, await seal(key, json), options);
-    return true;
+    return "written";
   } catch {
-    return false;
+    return "failed";
   }
 }

@@ -20,7 +20,6 @@ export function memoryOf(env: Env): LRUCache<string, Held> | undefined {
   if (memory?.maxSize !== maxSize || memory.ttl !== ttl) {
     memory = new LRUCache({
       maxSize,
-      maxEntrySize: Math.ceil(maxSize / 4),
       sizeCalculation: ({ json }, key) => 2 * (json.length + key.length) + 100,
       ttl,
       // Any other value starts a timer, which would die with its request.

@@ -2,6 +2,7 @@
 // generators that doubles cannot follow, and erred in the last digits of a gap and of a distance.
 import {
   type AnswerTo,
+  addWork,
   Budget,
   DEFAULT_TOLERANCE,
   type Encoding,
@@ -17,7 +18,7 @@ import {
 import { BifreError, type Conflict, type Result } from "../../core/index.ts";
 import { memoryLimitOf } from "../compute.ts";
 import type { AppContext } from "../context.ts";
-import { settleWork } from "../guards/rate-limits.ts";
+import { admitHeavyWork, LIGHT_WORK, settleWork } from "../guards/rate-limits.ts";
 import { settingsOf } from "../settings.ts";
 import type { Review } from "./store.ts";
 
@@ -30,7 +31,7 @@ const INSIDE = 1e-12;
  */
 export const REVIEW_BY_ID: Review = {
   isConclusive: false,
-  accept(json) {
+  async accept(json) {
     const { status, residual }: Result = JSON.parse(json);
     return status === "optimal" && (residual ?? 0) < DEFAULT_TOLERANCE - INSIDE ? json : null;
   },
@@ -38,7 +39,7 @@ export const REVIEW_BY_ID: Review = {
 
 export const reviewByProblem = (c: AppContext, name: QuestionName, instance: Instance): Review => ({
   isConclusive: true,
-  accept(json) {
+  async accept(json) {
     const { system } = instance;
     const answer: AnswerTo<QuestionName> = JSON.parse(json);
     const hasTinyCosts = system.costs.some((cost) => cost !== 0 && Math.abs(cost) < TINY_COST);
@@ -47,11 +48,23 @@ export const reviewByProblem = (c: AppContext, name: QuestionName, instance: Ins
     const showsAll = name === "explain" || name === "solution-set";
     if (showsAll && system.tolerance > DEFAULT_TOLERANCE) return null;
     if (name === "verify") return json;
-    const budget = new Budget(settingsOf(c.env).work.default, memoryLimitOf(c.env));
     const conflict = "conflict" in answer ? answer.conflict : null;
-    const systems = [system, ...(conflict ? behindConflict(system, conflict, budget) : [])];
-    const stands = systems.every((each) => encodesAsBefore(each, budget));
-    settleWork(c, 0, budget.work);
+    const log = c.get("log");
+    let budget = new Budget(Math.min(LIGHT_WORK, settingsOf(c.env).work.max), memoryLimitOf(c.env));
+    const compare = (): boolean => {
+      const systems = [system, ...(conflict ? behindConflict(system, conflict, budget) : [])];
+      const isSame = systems.every((each) => encodesAsBefore(each, budget));
+      log.work = addWork(log.work ?? 0, budget.work);
+      return isSame;
+    };
+    let stands = compare();
+    const work = Math.min(instance.limits.work ?? Infinity, settingsOf(c.env).work.default);
+    if (!stands && budget.exhausted && work > LIGHT_WORK) {
+      await admitHeavyWork(c, work);
+      budget = new Budget(work, budget.memory);
+      stands = compare();
+      settleWork(c, work, budget.work);
+    }
     if (!stands) return null;
     return conflict
       ? JSON.stringify(withNames({ ...answer, conflict }, { ...instance, names: {} }))

@@ -1,6 +1,6 @@
 // One request's dealings with memory and KV. A fault in KV never fails a request that can be solved.
 import { type AppContext, afterReply } from "../context.ts";
-import { mayWrite } from "../guards/rate-limits.ts";
+import { mayWrite, spareWrite } from "../guards/rate-limits.ts";
 import { settingsOf } from "../settings.ts";
 import { isResultKey, type KvReply, putInKv, readKv, withinMs } from "./kv.ts";
 import { type Held, memoryOf } from "./memory.ts";
@@ -9,7 +9,7 @@ import { SOLVER_VERSION } from "./record.ts";
 /** Decides on an answer that an older solver left in KV. */
 export interface Review {
   /** The answer to serve, or `null` for a miss. */
-  accept(json: string): string | null;
+  accept(json: string): Promise<string | null>;
   /** Whether what it accepts may be kept as this solver's own. */
   readonly isConclusive: boolean;
 }
@@ -19,6 +19,9 @@ const LONGEST_JSON = 2_000_000;
 
 /** A look-up cannot fall back on solving, so it waits this many times KV_WAIT_MS. */
 const LOOKUP_PATIENCE = 8;
+
+/** However dear the search, KV is given no more than this many times KV_WAIT_MS. */
+export const MOST_PATIENCE = 20;
 
 export class Store {
   private readonly c: AppContext;
@@ -49,7 +52,7 @@ export class Store {
         if (reading === "slow" || reading === "failed") this.isSure = false;
       } else if (reading.solver >= SOLVER_VERSION) return reading.json;
       else {
-        const json = review.accept(reading.json);
+        const json = await review.accept(reading.json);
         if (json === null) continue;
         if (review.isConclusive) await this.save(key, json);
         return json;
@@ -58,8 +61,8 @@ export class Store {
     return null;
   }
 
-  async lookUp(key: string, review: Review): Promise<string | null> {
-    const waitMs = LOOKUP_PATIENCE * settingsOf(this.c.env).cache.waitMs;
+  async lookUp(key: string, review: Review, patience = LOOKUP_PATIENCE): Promise<string | null> {
+    const waitMs = patience * settingsOf(this.c.env).cache.waitMs;
     return this.recall(key)?.json ?? this.load([key], waitMs, review);
   }
 
@@ -97,12 +100,15 @@ export class Store {
   private async offer(key: string, held: Held): Promise<boolean> {
     const { c } = this;
     held.isUnsaved = false;
-    if (!(await mayWrite(c, key.length + held.json.length))) {
+    const bytes = key.length + held.json.length;
+    if (!(await mayWrite(c, bytes))) {
       held.isUnsaved = true;
       return false;
     }
     afterReply(c, async () => {
-      if (await putInKv(c.env, key, held.json, this.readings.get(key))) return;
+      const outcome = await putInKv(c.env, key, held.json, this.readings.get(key));
+      if (outcome === "found") spareWrite(c, bytes);
+      if (outcome !== "failed") return;
       held.isUnsaved = true;
       // The request's own line has been made by now.
       console.log(JSON.stringify({ requestId: c.get("log").requestId, kv: "write-failed" }));

@@ -34,7 +34,7 @@ const countsOf = (work: number): number => Math.floor(work / WORK_PER_COUNT);
 /** Charges for all the work that may follow, or requests that come at once would all be let in. */
 export async function admitHeavyWork(c: AppContext, work = 0): Promise<void> {
   if (await WORK.take(c, 1 + countsOf(work))) return;
-  const cause = `This client has used its share of work. Small problems that need at most ${LIGHT_WORK} units are still served.`;
+  const cause = `This client has used its share of work, or set it aside for requests under way, each by its limits.work. Small problems that need at most ${LIGHT_WORK} units are still served.`;
   throw rateLimited(cause, WORK.terms.seconds);
 }
 
@@ -46,3 +46,7 @@ export function settleWork(c: AppContext, paid: number, spent: number): void {
 
 export const mayWrite = async (c: AppContext, bytes: number): Promise<boolean> =>
   c.get("hasKey") || WRITES.take(c, Math.ceil(bytes / BYTES_PER_COUNT));
+
+/** For a write that turned out not to be needed. */
+export const spareWrite = (c: AppContext, bytes: number): void =>
+  WRITES.giveBack(c, Math.ceil(bytes / BYTES_PER_COUNT));

@@ -5,7 +5,7 @@ import { mayShare } from "../cache/answer.ts";
 import { keyOf } from "../cache/kv.ts";
 import { reviewByProblem } from "../cache/older-answers.ts";
 import { problemId } from "../cache/problem-id.ts";
-import { Store } from "../cache/store.ts";
+import { MOST_PATIENCE, Store } from "../cache/store.ts";
 import type { AppContext, AppEnv } from "../context.ts";
 import { ApiError, rateLimited } from "../errors.ts";
 import { admitToJob, admitToStart, jobsEnv } from "../jobs/access.ts";
@@ -37,7 +37,11 @@ async function startJob(c: AppContext): Promise<Response> {
   const { system, limits } = instance;
   const [id, resultId, shareable] = [crypto.randomUUID(), await problemId(system), mayShare(c)];
   const proven = shareable
-    ? await new Store(c).lookUp(keyOf("solve", resultId), reviewByProblem(c, "solve", instance))
+    ? await new Store(c).lookUp(
+        keyOf("solve", resultId),
+        reviewByProblem(c, "solve", instance),
+        MOST_PATIENCE,
+      )
     : null;
   if (!proven && !(await gateOf(jobsEnv(c)).enter(id, maxRunning)))
     throw rateLimited(`This deployment runs at most ${maxRunning} jobs at once.`, BUSY_SECONDS);

@@ -1,7 +1,8 @@
 // A row that bounds its least term F(a, x) is turned over: it bounds the greatest of 1 − F, which
 // rises with 1 − x. So every composition comes to the solver as rising terms.
+
+import { CROWD_WIDTH, type RisingTerm, steadyAtJumps } from "./common/term.ts";
 import { type NegationSpec, negated } from "./negations.ts";
-import { CROWD_WIDTH, type RisingTerm, steadyAtJumps } from "./term.ts";
 import type { TNorm } from "./tnorms/tnorm.ts";
 
 export interface Composition {

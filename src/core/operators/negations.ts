@@ -1,4 +1,4 @@
-import { AT_JUMP, CROWD_WIDTH, CROWDED, type RisingTerm } from "./term.ts";
+import { AT_JUMP, CROWD_WIDTH, CROWDED, type RisingTerm } from "./common/term.ts";
 import type { ParameterRange } from "./tnorms/families.ts";
 
 export type NegationSpec =
@@ -25,7 +25,7 @@ export function negated(term: RisingTerm, negation: NegationSpec, isLeast: boole
     return {
       value: (a, y) => term.value(a, Math.abs(y - jump) <= AT_JUMP ? jump : 1 - jump),
       lastAtMost: () => jump,
-      firstAtLeast: () => jump,
+      firstAtLeast: (a, b) => (term.value(a, 0) >= b ? 0 : jump),
       jumps: () => [jump],
       ticks,
       isDerived: true,

@@ -1,6 +1,7 @@
 // Where a term of the objective turns. On any stretch, its best value is there or at an end.
+
+import { NEAR_ENDS, samplePoints, showValue } from "./common/samples.ts";
 import type { Expression } from "./formula.ts";
-import { NEAR_ENDS, samplePoints, showValue } from "./samples.ts";
 
 /** Keeps every sum of terms finite. */
 export const LARGEST_COST = 1e300;

@@ -1,5 +1,5 @@
 import { Faults, invalid, mismatch, refusal } from "../base/errors.ts";
-import { showNumber, showValue } from "../operators/samples.ts";
+import { showNumber, showValue } from "../operators/common/samples.ts";
 import { LARGEST_COST, TURN_CALLS, turnOf } from "../operators/turn.ts";
 import { LINEAR, LINEAR_OBJECTIVE, linearRange } from "../system/objective.ts";
 import type { Goal, System } from "../system/system.ts";

@@ -149,11 +149,13 @@ function fitRightSides(
 ): { sides: RightSides; x: number[] } {
   const checks = checkRows(system, x, budget);
   const band = withMargin(written, system.margin);
+  // The tolerance carries no root across a jump, so there even the least miss must be mended.
+  const forgiven = system.jumps ? 4e-15 : workingTolerance(system);
   function movedByAtMost(most: number): RightSides {
     const [low, high] = [written.low.slice(), written.high.slice()];
     for (const [row, check] of checks.entries()) {
       // No step is forgiven here: rows that each need the step may need it in opposite directions.
-      if (check.residual <= workingTolerance(system)) continue;
+      if (check.residual <= forgiven) continue;
       const reached = valueAsWritten(system, check.value);
       const isLow = reached < band.low[row];
       const value = isLow

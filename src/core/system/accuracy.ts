@@ -1,5 +1,5 @@
 // The one place that says when a term is near enough to a right side. See docs/method.md.
-import { AT_JUMP, topOf } from "../operators/term.ts";
+import { AT_JUMP, topOf } from "../operators/common/term.ts";
 import { jumpNear, ON_JUMP, PAST_JUMP } from "./jumps.ts";
 import { mirror, type SideIndex, type System } from "./system.ts";
 
@@ -106,7 +106,9 @@ function edgeOf(
     return [ON_JUMP, 0, -PAST_JUMP].map((by) => moved(jump, by)).find(holds);
   };
   // x ≥ 0.5 and x < 0.5 have no solution. The default tolerance must not carry a root across a jump.
-  const exact = system.tolerance <= DEFAULT_TOLERANCE ? atJump(root) : undefined;
+  // Where it moves the edge far, it is forgiving a level stretch of the term, and not a root.
+  const isStrict = system.tolerance <= DEFAULT_TOLERANCE && Math.abs(guess - root) < 0.01;
+  const exact = isStrict ? atJump(root) : undefined;
   if (exact !== undefined) return exact;
 
   const isIn = holds(guess);

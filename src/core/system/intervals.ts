@@ -4,7 +4,7 @@
 import { greatest } from "../base/arrays.ts";
 import type { Budget } from "../base/budget.ts";
 import { floats, ints } from "../base/pool.ts";
-import { CROWD_WIDTH, CROWDED, topOf } from "../operators/term.ts";
+import { CROWD_WIDTH, CROWDED, topOf } from "../operators/common/term.ts";
 import {
   edgeTicks,
   exceeds,
@@ -62,7 +62,8 @@ function findEnds(system: System, side: SideIndex, budget: Budget): Ends | null 
     }
     const isLong = !isDerived && rowEnd - start[row] > LONG_ROW;
     // A right side that was computed may fall short of an equal coefficient by a rounding error.
-    const tied = high + 2 * ROUNDING_STEP;
+    // A derived term's top is computed too, and a right side for it may be typed to fewer digits.
+    const tied = high + (isDerived ? Math.min(slack, 1e-12) : 2 * ROUNDING_STEP);
     const harmless = isLong ? Math.max(tied, harmlessUpTo(system, widest, high)) : tied;
     for (let at = start[row]; at < rowEnd; at++) {
       const a = value[at];

@@ -1,6 +1,6 @@
+import type { RisingTerm } from "../operators/common/term.ts";
 import { COMPOSITIONS, type CompositionName } from "../operators/compositions.ts";
 import type { NegationSpec } from "../operators/negations.ts";
-import type { RisingTerm } from "../operators/term.ts";
 import type { TNorm } from "../operators/tnorms/tnorm.ts";
 
 /** 0 for a term that rises with x, such as T(a⁺, x), and 1 for one that rises with 1 − x. */

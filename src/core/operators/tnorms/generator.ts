@@ -1,6 +1,6 @@
 // Every continuous Archimedean t-norm is T(a, x) = f⁻¹(f(a) + f(x)) for an additive generator f:
 // continuous, strictly decreasing, and with f(1) = 0 (Lemma 2.3).
-import { NEAR_ENDS, SAMPLES, samplePoints, showValue } from "../samples.ts";
+import { NEAR_ENDS, SAMPLES, samplePoints, showValue } from "../common/samples.ts";
 import { archimedean, type BlindSpot, type TNorm } from "./tnorm.ts";
 
 type Generator = (x: number) => number;

@@ -1,7 +1,7 @@
 // Finds the demands that contradict each other in an infeasible system.
 import type { Budget } from "../../base/budget.ts";
 import { bytes, floats, ints } from "../../base/pool.ts";
-import { AT_JUMP, topOf } from "../../operators/term.ts";
+import { AT_JUMP, topOf } from "../../operators/common/term.ts";
 import { exceeds, reaches, tidyRoot, workingTolerance } from "../../system/accuracy.ts";
 import type { Encoding } from "../../system/encode.ts";
 import type { Intervals } from "../../system/intervals.ts";

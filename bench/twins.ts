@@ -1,0 +1,56 @@
+// Each other composition and objective, beside the linear max-t problem on the same rows. See
+// docs/performance.md.
+import { type Problem, solve } from "../src/index.ts";
+import { atLeast, interval, maxMin, planted, tied } from "./fuzzy-generators.ts";
+import { printMachine, printRow, quantile, timed } from "./measure.ts";
+import { Random } from "./random.ts";
+
+const SIZE = 200;
+const YAGER = { family: "yager", parameter: 2 };
+
+const SYSTEMS: Record<string, (random: Random) => Problem> = {
+  "planted, product": (random) => planted(random, "product", SIZE, SIZE),
+  "planted, minimum": (random) => planted(random, "minimum", SIZE, SIZE),
+  "planted, Yager 2": (random) => planted(random, YAGER, SIZE, SIZE),
+  "tied, product": (random) => tied(random, "product", SIZE, SIZE),
+  "max-min, coarse": (random) => maxMin(random, SIZE, SIZE),
+  "bands, product": (random) => interval(random, "product", SIZE, SIZE),
+  "at least, product": (random) => atLeast(random, "product", SIZE, SIZE),
+};
+
+type Numbers = number | readonly Numbers[];
+
+const turned = (value: Numbers): Numbers =>
+  typeof value === "number" ? 1 - value : value.map(turned);
+
+/** The same problem in 1 − x. */
+const asMinS = (twin: Problem): Problem =>
+  ({
+    ...twin,
+    composition: "min-s",
+    aPlus: turned(twin.aPlus as Numbers),
+    aMinus: twin.aMinus && turned(twin.aMinus as Numbers),
+    b: twin.b.map((side) => turned(typeof side === "number" ? side : side.toReversed())),
+    relation: twin.relation === ">=" ? "<=" : "=",
+    sense: "max",
+  }) as Problem;
+
+/** The problems take turns, so that a slow spell hits all alike. */
+function medians(problems: readonly Problem[]): number[] {
+  const samples: number[][] = problems.map(() => []);
+  for (const end = performance.now() + 3000; performance.now() < end || samples[0].length < 3; ) {
+    for (const [at, problem] of problems.entries())
+      samples[at].push(timed(() => solve(problem)).milliseconds);
+  }
+  return samples.map((times) => quantile(times, 0.5));
+}
+
+printMachine();
+printRow(`${SIZE}×${SIZE}, against the twin`, "twin ms", "min-s", "minimax");
+for (const [name, make] of Object.entries(SYSTEMS)) {
+  const twin = { ...make(new Random(1)), limits: { work: 3000 } };
+  const minimax: Problem = { ...twin, objective: { combine: "max", term: "c*x" } };
+  // As they would come over the wire, so that no list is quicker to read than another.
+  const [base, ...others] = medians(JSON.parse(JSON.stringify([twin, asMinS(twin), minimax])));
+  printRow(`  ${name}`, base, ...others.map((time) => time / base));
+}

@@ -1,0 +1,410 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { solveWithHighs } from "../../bench/highs.ts";
+import {
+  closest,
+  explain,
+  findConflict,
+  solutionSet,
+  solve,
+  toLp,
+  verify,
+} from "../../src/index.ts";
+import { withRows } from "../support/brute-force.ts";
+import {
+  bestOf,
+  isLeast,
+  leftSideOf,
+  missOf,
+  objectiveOf,
+  solutionsOf,
+} from "../support/definitions.ts";
+import { casesOf } from "../support/fixtures.ts";
+import { evenly, listOf, problems } from "../support/problems.ts";
+import { big, exactT, rangeOf } from "../support/textbook.ts";
+import { COMPOSITIONS, widerProblems } from "../support/wider-problems.ts";
+
+test.each(casesOf("compositions"))("reference case $name", ({ problem, expected }) => {
+  const { status, x, objective } = solve(problem);
+  expect(status).toBe(expected.status);
+  if (!x) return;
+  expect(objective).toBeCloseTo(expected.objective, 7);
+  const tnorm = typeof problem.tnorm === "string" ? { family: problem.tnorm } : problem.tnorm;
+  expect(missOf({ ...problem, tnorm }, x)).toBeLessThan((problem.margin ?? 0) + 1e-9);
+});
+
+test.each(casesOf("published-wider").filter(({ problem }) => problem.b))(
+  "published: $name",
+  ({ problem, expected }) => {
+    const { least, maximal } = solutionSet(problem);
+    expect([least, maximal.toSorted()]).toEqual([
+      expected.least ?? null,
+      expected.maximal?.toSorted() ?? [],
+    ]);
+  },
+);
+
+describe.each(COMPOSITIONS)("%s, against the definitions", (composition) => {
+  const anyProblem = widerProblems({ compositions: [composition] });
+
+  test("solve and verify", () => {
+    const seen = { optimal: 0, infeasible: 0, limits: 0 };
+    const property = fc.property(anyProblem, (problem) => {
+      const solutions = solutionsOf(problem);
+      const { status, x, objective, attained, witnesses } = solve(problem);
+      expect(status).toBe(solutions.length > 0 ? "optimal" : "infeasible");
+      seen[status]++;
+      if (!x) return;
+      expect(objective).toBeCloseTo(bestOf(problem, solutions), 6);
+      expect(missOf(problem, x)).toBeLessThan(1e-9);
+      const isAttained = (point) => Math.abs(objectiveOf(problem, point.x) - objective) < 1e-11;
+      expect(attained).toBe(solutions.some(isAttained));
+      if (!attained) seen.limits++;
+      const { satisfied, equations } = verify(problem, x);
+      expect(satisfied).toBe(true);
+      for (const [row, { value, low, high, witness }] of equations.entries()) {
+        expect([value, low, high]).toEqual(
+          [leftSideOf(problem, row, x), ...rangeOf(problem, row)].map((end) =>
+            expect.closeTo(end, 10),
+          ),
+        );
+        expect(witness).toEqual(witnesses[row]);
+        if (!problem.aMinus && witness) expect(witness.side).toBe("plus");
+      }
+    });
+    fc.assert(property, { numRuns: 800 });
+    expect(Math.min(seen.optimal, seen.infeasible)).toBeGreaterThan(60);
+    expect(seen.limits).toBeGreaterThan(3);
+  });
+
+  test("the solution set, and its extreme points", () => {
+    let unipolar = 0;
+    const property = fc.property(anyProblem, (problem) => {
+      const { boxes, ...page } = solutionSet(problem);
+      const holds = (x) => (box) =>
+        box.every((pieces, j) =>
+          pieces.some(([low, high]) => low - 1e-10 <= x[j] && x[j] <= high + 1e-10),
+        );
+      const solutions = solutionsOf(problem);
+      for (const { x } of solutions.slice(0, 100)) expect(boxes.some(holds(x))).toBe(true);
+      for (const box of boxes) {
+        for (const end of [0, -1])
+          expect(
+            missOf(
+              problem,
+              box.map((pieces) => pieces.at(end).at(end)),
+            ),
+          ).toBeLessThan(1e-9);
+      }
+      for (const { box, variable, limit } of page.open ?? [])
+        expect(
+          boxes[box][variable].flat().some((end) => Math.abs(Math.abs(end - limit) - 1e-9) < 1e-12),
+        ).toBe(true);
+      if (problem.aMinus || boxes.length === 0) return;
+      unipolar++;
+      const [pick, extreme, corners] = isLeast(problem)
+        ? [Math.min, page.least, page.maximal]
+        : [Math.max, page.greatest, page.minimal];
+      expect(extreme).toEqual(
+        extreme.map((_, j) => expect.closeTo(pick(...solutions.map(({ x }) => x[j])), 9)),
+      );
+      expect(corners).toEqual(
+        boxes.map((box) => box.map(([piece]) => piece[isLeast(problem) ? 1 : 0])),
+      );
+    });
+    fc.assert(property);
+    expect(unipolar).toBeGreaterThan(40);
+  });
+
+  test("conflicts and the closest system", () => {
+    let infeasible = 0;
+    const property = fc.property(
+      widerProblems({ compositions: [composition], spoilOneIn: 2 }),
+      (problem) => {
+        const { conflict } = findConflict(problem);
+        if (!conflict) return;
+        infeasible++;
+        const { equations, message } = conflict;
+        expect(solutionsOf(withRows(problem, equations))).toEqual([]);
+        for (const spared of equations.length > 1 ? equations : [])
+          expect(
+            solutionsOf(
+              withRows(
+                problem,
+                equations.filter((row) => row !== spared),
+              ),
+            ),
+          ).not.toEqual([]);
+        expect(message).not.toContain("beyond the digits");
+
+        const { distance, proven, b, result } = closest(problem);
+        expect([proven, result.status]).toEqual([true, "optimal"]);
+        expect(missOf({ ...problem, b }, result.x)).toBeLessThan(2e-9);
+        expect(missOf(problem, result.x)).toBeLessThan(distance + 2e-9);
+        if (distance < 1e-5) return;
+        const bands = problem.b.map((_, row) =>
+          rangeOf(problem, row).map((end, at) => end + (at ? 1 : -1) * (distance - 1e-6)),
+        );
+        expect(solutionsOf({ ...problem, b: bands })).toEqual([]);
+      },
+    );
+    fc.assert(property);
+    expect(infeasible).toBeGreaterThan(60);
+  });
+
+  test("the LP file and the explanation have the same optimum", () => {
+    let explained = 0;
+    const property = fc.property(anyProblem, (problem) => {
+      const { status, objective } = solve(problem);
+      const expected = {
+        status,
+        ...(objective !== null && { objective: expect.closeTo(objective, 7) }),
+      };
+      expect(solveWithHighs(toLp(problem))).toMatchObject(expected);
+      if (solutionSet(problem, { max: 1 }).open)
+        return void expect(() => explain(problem)).toThrow("open ends");
+      expect(explain(problem)).toMatchObject(expected);
+      explained++;
+    });
+    fc.assert(property, { numRuns: 150 });
+    expect(explained).toBeGreaterThan(20);
+  });
+});
+
+const EXTREME = Object.entries({
+  frank: [1e-40, 1e12],
+  yager: [0.05, 0.2, 30, 400],
+  hamacher: [0, 1e9],
+  dombi: [0.05, 25, 400],
+  "schweizer-sklar": [-60, 30],
+  "sugeno-weber": [-0.999999, 1e9],
+  "aczel-alsina": [0.1, 25],
+}).flatMap(([family, parameters]) => parameters.map((parameter) => ({ family, parameter })));
+
+const co = (value) => (Array.isArray(value) ? value.map(co) : Number((1 - value).toFixed(15)));
+
+test("a min-s system is a max-t system upside down, at any parameter", () => {
+  const seen = { optimal: 0, infeasible: 0 };
+  const property = fc.property(
+    problems(),
+    fc.noBias(fc.constantFrom(null, ...EXTREME)),
+    (drawn, extreme) => {
+      const twin = {
+        ...drawn,
+        tnorm: extreme ?? drawn.tnorm,
+        b: drawn.b
+          .map((side) =>
+            extreme ? [side].flat().map((end) => Math.round(end * 16) / 16) : [side].flat(),
+          )
+          .map((ends) => (ends.length > 1 ? ends : ends[0])),
+      };
+      // Sixteenths are turned over with no rounding at all.
+      const cells = (matrix) =>
+        matrix?.map((row) => row.map((a) => (extreme ? Math.round(a * 16) / 16 : a)));
+      Object.assign(twin, { aPlus: cells(twin.aPlus), aMinus: cells(twin.aMinus) });
+      const dual = {
+        ...twin,
+        composition: "min-s",
+        aPlus: co(twin.aPlus),
+        aMinus: twin.aMinus && co(twin.aMinus),
+        b: twin.b.map((side) => (Array.isArray(side) ? co(side).reverse() : co(side))),
+        relation: twin.relation.map((sign) => ({ "<=": ">=", ">=": "<=" })[sign] ?? sign),
+        c: twin.c.map((cost) => -cost),
+      };
+      const [one, other] = [solve(twin), solve(dual)];
+      expect(other.status).toBe(one.status);
+      seen[one.status]++;
+      if (one.x)
+        expect(other.objective).toBeCloseTo(
+          one.objective - twin.c.reduce((sum, cost) => sum + cost),
+          7,
+        );
+    },
+  );
+  fc.assert(property, { numRuns: 1500 });
+  expect(Math.min(seen.optimal, seen.infeasible)).toBeGreaterThan(200);
+});
+
+const unit = evenly(1, 99, 100);
+
+test("an implication's least solution is the max-t image of b, to 15 digits, at any parameter", () => {
+  const property = fc.property(
+    fc.noBias(fc.constantFrom(...EXTREME)),
+    listOf(fc.tuple(unit, unit), 3),
+    (tnorm, rows) => {
+      const problem = {
+        composition: "min-implication",
+        tnorm,
+        aPlus: rows.map(([a]) => [a]),
+        b: rows.map(([, b]) => b),
+        relation: ">=",
+        c: [1],
+      };
+      const least = Math.max(...rows.map(([a, b]) => exactT(tnorm, a, b).toNumber()));
+      const { x } = solve(problem);
+      expect(Math.abs(x[0] - least)).toBeLessThan(5e-15);
+    },
+  );
+  fc.assert(property, { numRuns: 600 });
+});
+
+test("an implication at an extreme parameter keeps apart the roots that doubles do not", () => {
+  const property = fc.property(
+    fc.noBias(fc.constantFrom(...EXTREME)),
+    unit,
+    unit,
+    unit,
+    (tnorm, a, first, second) => {
+      const problem = {
+        composition: "min-implication",
+        tnorm,
+        aPlus: [[a], [a]],
+        b: [first, second],
+      };
+      const [one, other] = [first, second].map((b) => exactT(tnorm, a, b));
+      // At x = 0 a nilpotent t-norm's residuum is already above some right sides.
+      fc.pre(one.gt(big(1e-300)) && other.gt(big(1e-300)));
+      expect(solve(problem).status).toBe(first === second ? "optimal" : "infeasible");
+      expect(solve({ ...problem, b: [first, first] }).status).toBe("optimal");
+    },
+  );
+  fc.assert(property, { numRuns: 600 });
+});
+
+test("a planted system is solved at any parameter of its t-norm and its negation", () => {
+  const negations = [
+    ...["standard", "product"],
+    ...[0.1, 0.5, 2, 30].map((parameter) => ({ family: "yager", parameter })),
+    ...[-0.999999, 1e6].map((parameter) => ({ family: "sugeno", parameter })),
+  ];
+  const drawn = fc.tuple(
+    widerProblems({ tnorms: [{ family: "product" }], maxColumns: 4 }),
+    fc.noBias(fc.constantFrom(...EXTREME, "minimum", "nilpotent-minimum")),
+    fc.noBias(fc.constantFrom(...negations)),
+    listOf(evenly(0, 20, 20), 4),
+  );
+  const property = fc.property(drawn, ([base, tnorm, negation, values]) => {
+    const planted = values.slice(0, base.c.length);
+    const given = { ...base, tnorm, negation, relation: "=", sense: "min" };
+    const problem = { ...given, b: verify(given, planted).equations.map(({ value }) => value) };
+    const { status, x } = solve(problem);
+    expect(status).toBe("optimal");
+    expect(verify(problem, x).satisfied).toBe(true);
+  });
+  fc.assert(property, { numRuns: 3000 });
+});
+
+test.each([
+  ["sugeno", -0.999999, 0.999],
+  ["sugeno", 1e9, 0.3],
+  ["yager", 0.3, 0.4],
+  ["yager", 60, 0.9],
+])("the %s negation at %d is its own inverse", (family, parameter, b) => {
+  const [p, x] = [big(parameter), big(b)];
+  const exact =
+    family === "sugeno"
+      ? big(1).minus(x).div(p.mul(x).plus(1))
+      : big(1).minus(x.pow(p)).pow(big(1).div(p));
+  const found = solve({
+    tnorm: "product",
+    aPlus: [[0]],
+    aMinus: [[1]],
+    b: [b],
+    negation: { family, parameter },
+  });
+  expect(found.x[0]).toBeCloseTo(exact.toNumber(), 14);
+});
+
+describe("at a jump", () => {
+  const goedel = {
+    composition: "min-implication",
+    tnorm: "minimum",
+    aPlus: [[0.5]],
+    b: [0.7],
+    relation: "<=",
+    c: [2],
+    sense: "max",
+  };
+
+  test("an optimum can be a limit", () => {
+    expect(solve(goedel)).toMatchObject({
+      status: "optimal",
+      x: [0.499999999],
+      objective: 1,
+      bound: 1,
+      attained: false,
+    });
+    expect(solutionSet(goedel)).toMatchObject({
+      boxes: [[[[0, 0.499999999]]]],
+      open: [{ box: 0, variable: 0, piece: 0, end: "high", limit: 0.5 }],
+    });
+    expect([0.5 - 9e-13, 0.5 - 3e-12].map((x) => verify(goedel, [x]).satisfied)).toEqual([
+      false,
+      true,
+    ]);
+  });
+
+  test("an optimum that is attained wins a tie with one that is not", () => {
+    // Either x1 > 0.3, or x2 ≥ 0.3.
+    const tie = { tnorm: "nilpotent-minimum", b: [0.3], relation: ">=", c: [1, 1] };
+    expect(solve({ ...tie, aPlus: [[0.7, 0.9]] })).toMatchObject({ x: [0, 0.3], attained: true });
+    expect(solve({ ...tie, aPlus: [[0.9, 0.7]] })).toMatchObject({ x: [0.3, 0], attained: true });
+  });
+
+  test("the default tolerance carries no root across it, and a larger one does", () => {
+    const both = { ...goedel, aPlus: [[0.5], [0.8]], b: [0.7, 0.5], relation: ["<=", ">="] };
+    expect(solve(both).conflict.message).toMatch(
+      /^Equation 1 needs x1 < 0.5, but equation 2 needs x1 ≥ 0.5\./,
+    );
+    expect(verify(both, [0.5 - 5e-10]).satisfied).toBe(false);
+    expect(verify(withRows(both, [1]), [0.5 - 5e-10]).satisfied).toBe(true);
+    expect(solve({ ...both, tolerance: 1e-4 }).status).toBe("optimal");
+    expect(verify({ ...both, tolerance: 1e-4 }, [0.49995]).satisfied).toBe(true);
+  });
+
+  test("an ordinal sum may have a piece that jumps", () => {
+    const pieces = [{ from: 0.2, to: 0.7, tnorm: "nilpotent-minimum" }];
+    const problem = { tnorm: { family: "ordinal-sum", pieces }, aPlus: [[0.4]], b: [0.4], c: [1] };
+    expect(solve(problem)).toMatchObject({ objective: 0.5, attained: false });
+  });
+});
+
+describe("a cell of 0", () => {
+  const sparse = (...entries) => ({ rows: 1, columns: 2, entries });
+  test.each([
+    ["min-s", "<=", "max", [1, 0.4], [0.4, 1]],
+    ["max-average", "<=", "max", [0.8, 0.6], [0.8, 1]],
+  ])(
+    "gives a term under %s, and one that is not listed gives none",
+    (composition, relation, sense, dense, listed) => {
+      const problem = { composition, tnorm: "minimum", b: [0.4], relation, sense, c: [2, 1] };
+      expect(solve({ ...problem, aPlus: [[0, 0.2]] }).x).toEqual(dense);
+      expect(solve({ ...problem, aPlus: sparse([0, 1, 0.2], [0, 0, 0]) }).x).toEqual(dense);
+      expect(solve({ ...problem, aPlus: sparse([0, 0, 0]) }).x).toEqual(listed);
+    },
+  );
+});
+
+test("an average that is too high for every x is a conflict of one row", () => {
+  expect(
+    solve({ composition: "max-average", aPlus: [[0.1], [0.9]], b: [0.3, 0.4] }).conflict,
+  ).toMatchObject({
+    equations: [1],
+    message: "Equation 2 cannot be met by any x.",
+  });
+});
+
+test.each([
+  [{ composition: "min-max" }, "composition"],
+  [{ composition: "min-s", tnorm: undefined }, "tnorm"],
+  [{ composition: "max-average", tnorm: "prodcut" }, "tnorm"],
+  [{ composition: "min-implication", tnorm: { family: "generator", formula: "1-x^5" } }, "tnorm"],
+  [{ negation: "sugeno" }, "negation.parameter"],
+  [{ negation: { family: "sugeno", parameter: -1 } }, "negation.parameter"],
+  [{ negation: { family: "yager", parameter: 0 } }, "negation.parameter"],
+  [{ negation: { family: "product", parameter: 2 } }, "negation.parameter"],
+  [{ negation: 2 }, "negation"],
+])("%j is refused at %s", (fields, path) => {
+  const call = () => solve({ tnorm: "product", aPlus: [[0.5]], b: [0.2], ...fields });
+  expect(call).toThrow(expect.objectContaining({ errors: [expect.objectContaining({ path })] }));
+});
