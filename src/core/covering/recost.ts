@@ -33,6 +33,8 @@ interface Run {
 
 const TRUE = -1;
 
+const negated = (literal: number): number => (literal & 1 ? literal + 1 : literal - 1);
+
 /** The source's own costs play no part. */
 export function recost(source: CoveringModel, demands: Demands, budget: Budget): Submodel {
   const { costOf = () => 0, isBarred, isWanted } = demands;
@@ -45,10 +47,6 @@ export function recost(source: CoveringModel, demands: Demands, budget: Budget):
     for (const literal of literals) members.push(literal);
     start.push(members.length);
   };
-  const addChain = (costs: number[]): number => {
-    for (const cost of costs) levelCost.push(cost);
-    return levelStart[levelStart.push(levelCost.length) - 2];
-  };
 
   let offset = 0;
   for (let variable = 0; variable < variables; variable++) {
@@ -59,18 +57,16 @@ export function recost(source: CoveringModel, demands: Demands, budget: Budget):
       for (; to < last && sign * (costOf(to + 1) - costOf(to)) >= 0; to++)
         sign ||= Math.sign(costOf(to + 1) - costOf(to));
       const falls = sign < 0;
-      const levelAt = (step: number): number => (falls ? to - step : from + step);
-      const floor = costOf(levelAt(0));
+      const floor = costOf(falls ? to : from);
       const steps = to - from;
-      const base = addChain(
-        Array.from({ length: steps + 1 }, (_, step) => costOf(levelAt(step)) - floor),
-      );
+      levelCost.push(0);
       for (let step = 1; step <= steps; step++) {
-        const [taken, notTaken] = [atLeast(base + step), atMost(base + step - 1)];
-        const upper = levelAt(falls ? step - 1 : step);
-        image[atLeast(upper)] = falls ? notTaken : taken;
-        image[atMost(upper - 1)] = falls ? taken : notTaken;
+        const taken = atLeast(levelCost.push(costOf(falls ? to - step : from + step) - floor) - 1);
+        const upper = falls ? to - step + 1 : from + step;
+        image[atLeast(upper)] = falls ? negated(taken) : taken;
+        image[atMost(upper - 1)] = falls ? taken : negated(taken);
       }
+      levelStart.push(levelCost.length);
       offset += floor - costOf(from);
       runs.push({ variable, steps, falls });
       addRow([image[atLeast(from)], image[atMost(from)]]);
@@ -93,14 +89,14 @@ export function recost(source: CoveringModel, demands: Demands, budget: Budget):
       }
     }
   }
-  const negated = (literal: number): number => (literal & 1 ? literal + 1 : literal - 1);
   if (isBarred)
     eachStretch(isBarred, (...ends) => addRow(ends.filter((end) => end !== TRUE).map(negated)));
   if (isWanted) {
     // A switch for each stretch holds its variable there, and one must be on.
     const switches: number[] = [];
     eachStretch(isWanted, (...ends) => {
-      const off = addChain([0, 0]);
+      const off = levelCost.length;
+      levelStart.push(levelCost.push(0, 0));
       for (const end of ends) addRow([atMost(off), end]);
       switches.push(atLeast(off + 1));
     });
@@ -108,13 +104,10 @@ export function recost(source: CoveringModel, demands: Demands, budget: Budget):
   }
   const { rows, idle } = source;
   for (let row = 0; row < idle.length; row++) {
-    if (!idle[row])
-      addRow(
-        Array.from(
-          rows.members.subarray(rows.start[row], rows.start[row + 1]),
-          (literal) => image[literal],
-        ),
-      );
+    const literals: number[] = [];
+    for (let at = rows.start[row]; at < rows.start[row + 1]; at++)
+      literals.push(image[rows.members[at]]);
+    if (!idle[row]) addRow(literals);
   }
   budget.spend(2000 + 40 * literalCount(source) + 60 * image.length + 100 * idle.length);
 
