@@ -23,8 +23,7 @@ export function* rounds(problem: Problem, pace: Pace): Generator<SimulatedRound>
   let stage = prepareLongSolve(readProblem(problem));
   let [frontier, path] = [stage.start, stage.start.work];
   for (;;) {
-    const later = stage.next(frontier);
-    if (later)
+    for (let later = stage.next(frontier); later; later = stage.next(frontier))
       [stage, frontier, path] = [later, later.start, path + later.start.work - frontier.work];
     const { blocks, resultAt } = stage;
     const result = resultAt(frontier);

@@ -87,6 +87,22 @@ describe("a job", () => {
     expect(counts.filter((count) => count >= 3).length).toBeGreaterThan(3);
   });
 
+  test("goes through every stage of an objective that has several", async () => {
+    const cover = steinerCover(15);
+    const c = cover.c.map((_, j) => 1 + (j % 4) / 10);
+    const ratio = { combine: "ratio", denominator: c.map((_, j) => j % 3), constants: [0, 20] };
+    for (const objective of [
+      ratio,
+      { combine: "product", term: "c+x" },
+      { combine: "max", term: "c*x" },
+    ]) {
+      const problem = { ...cover, c, objective };
+      const result = await client.solveLong(problem);
+      expect([result.status, result.objective]).toEqual(["optimal", solve(problem).objective]);
+      expect((await client.solve(problem)).cached).toBe(true);
+    }
+  });
+
   test("puts its proof in the cache, ahead of a cut-off result, and is then done at once", async () => {
     const problem = steinerCover(9);
     const brief = { ...problem, limits: { work: 0.2 } };

@@ -86,12 +86,13 @@ export class Preparation {
 
   /** `null` stands for the start. */
   async standingAt(reached: LongFrontier | null): Promise<Standing> {
-    const stage = await this.get();
-    const later = stage.next(reached ?? stage.start);
-    const { start, resultAt, instance, blocksHash } = later
-      ? await keep(this.job.id, later, stage.instance)
-      : stage;
-    const frontier = later ? start : (reached ?? start);
+    let stage = await this.get();
+    let frontier = reached ?? stage.start;
+    for (let later = stage.next(frontier); later; later = stage.next(frontier)) {
+      stage = await keep(this.job.id, later, stage.instance);
+      frontier = stage.start;
+    }
+    const { resultAt, instance, blocksHash } = stage;
     const shared = { id: this.job.result.id, ...resultAt(frontier) };
     return {
       search: { blocksHash, frontier },

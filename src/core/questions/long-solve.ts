@@ -30,7 +30,7 @@ export interface LongSolve {
   readonly start: LongFrontier;
   /** What stopping at this frontier gives. */
   resultAt(frontier: Frontier): SolveResult;
-  /** The next stage that needs a search, if this frontier has closed and left one to do. */
+  /** The next stage, if this frontier has closed and left one to do. Its start may be closed too. */
   next(frontier: Frontier): LongSolve | null;
 }
 
@@ -96,7 +96,7 @@ export function prepareLongSolve(
         frontier.phases && later.start.phases && addPhases(frontier.phases, later.start.phases),
       nodes: frontier.nodes,
     };
-    return later.next(start) ?? { ...later, start };
+    return { ...later, start };
   }
 
   const slack = rest && limits.gap > 0 ? stage.slackOf?.(rest, limits.gap) : null;
