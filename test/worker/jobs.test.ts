@@ -99,7 +99,7 @@ describe("a job", () => {
       const problem = { ...cover, c, objective };
       const result = await client.solveLong(problem);
       expect([result.status, result.objective]).toEqual(["optimal", solve(problem).objective]);
-      expect((await client.solve(problem)).cached).toBe(true);
+      expect((await client.result(result.id)).objective).toBe(result.objective);
     }
   });
 
