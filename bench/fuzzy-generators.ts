@@ -13,6 +13,7 @@ export function planted(
   rows: number,
   columns: number,
   [least, most] = [0, 1],
+  isBipolar = true,
 ): Problem & { b: number[] } {
   const { tnorm } = readTNorm(spec, "tnorm");
   const x = times(columns, () => random.decimal(least, most));
@@ -20,11 +21,21 @@ export function planted(
   const b = times(rows, (i) =>
     x.reduce(
       (side, at, j) =>
-        Math.max(side, tnorm.value(aPlus[i][j], at), tnorm.value(aMinus[i][j], 1 - at)),
+        Math.max(
+          side,
+          tnorm.value(aPlus[i][j], at),
+          isBipolar ? tnorm.value(aMinus[i][j], 1 - at) : 0,
+        ),
       0,
     ),
   );
-  return { tnorm: spec, aPlus, aMinus, b, c: times(columns, () => random.decimal(-9, 9)) };
+  return {
+    tnorm: spec,
+    aPlus,
+    ...(isBipolar && { aMinus }),
+    b,
+    c: times(columns, () => random.decimal(-9, 9)),
+  };
 }
 
 /** A planted system with a band around each right side. */
@@ -77,3 +88,17 @@ export function maxMin(random: Random, rows: number, columns: number): Problem {
   for (const [i, row] of aPlus.entries()) row[random.integer(0, columns - 1)] = b[i];
   return { tnorm: "minimum", aPlus, aMinus, b, c: times(columns, () => random.decimal(0.5, 9)) };
 }
+
+const SIZE = 200;
+const YAGER = { family: "yager", parameter: 2 };
+
+/** One of each kind, at 200×200. */
+export const SYSTEMS_200: Record<string, (random: Random) => Problem> = {
+  "planted, product": (random) => planted(random, "product", SIZE, SIZE),
+  "planted, minimum": (random) => planted(random, "minimum", SIZE, SIZE),
+  "planted, Yager 2": (random) => planted(random, YAGER, SIZE, SIZE),
+  "tied, product": (random) => tied(random, "product", SIZE, SIZE),
+  "max-min, coarse": (random) => maxMin(random, SIZE, SIZE),
+  "bands, product": (random) => interval(random, "product", SIZE, SIZE),
+  "at least, product": (random) => atLeast(random, "product", SIZE, SIZE),
+};

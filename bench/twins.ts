@@ -1,22 +1,9 @@
 // Each other composition and objective, beside the linear max-t problem on the same rows. See
 // docs/performance.md.
 import { type Problem, solve } from "../src/index.ts";
-import { atLeast, interval, maxMin, planted, tied } from "./fuzzy-generators.ts";
+import { SYSTEMS_200 } from "./fuzzy-generators.ts";
 import { printMachine, printRow, quantile, timed } from "./measure.ts";
 import { Random } from "./random.ts";
-
-const SIZE = 200;
-const YAGER = { family: "yager", parameter: 2 };
-
-const SYSTEMS: Record<string, (random: Random) => Problem> = {
-  "planted, product": (random) => planted(random, "product", SIZE, SIZE),
-  "planted, minimum": (random) => planted(random, "minimum", SIZE, SIZE),
-  "planted, Yager 2": (random) => planted(random, YAGER, SIZE, SIZE),
-  "tied, product": (random) => tied(random, "product", SIZE, SIZE),
-  "max-min, coarse": (random) => maxMin(random, SIZE, SIZE),
-  "bands, product": (random) => interval(random, "product", SIZE, SIZE),
-  "at least, product": (random) => atLeast(random, "product", SIZE, SIZE),
-};
 
 type Numbers = number | readonly Numbers[];
 
@@ -46,8 +33,8 @@ function medians(problems: readonly Problem[]): number[] {
 }
 
 printMachine();
-printRow(`${SIZE}×${SIZE}, against the twin`, "twin ms", "min-s", "minimax");
-for (const [name, make] of Object.entries(SYSTEMS)) {
+printRow(`200×200, against the twin`, "twin ms", "min-s", "minimax");
+for (const [name, make] of Object.entries(SYSTEMS_200)) {
   const twin = { ...make(new Random(1)), limits: { work: 3000 } };
   const minimax: Problem = { ...twin, objective: { combine: "max", term: "c*x" } };
   // As they would come over the wire, so that no list is quicker to read than another.

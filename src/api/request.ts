@@ -1,21 +1,37 @@
-import { type Instance, MAX_FAULTS, PROBLEM_KEYS, readFields, readProblem } from "../core/host.ts";
+import {
+  type Instance,
+  MATRIX_PROBLEM_KEYS,
+  MAX_FAULTS,
+  PROBLEM_KEYS,
+  readFields,
+  readMatrixProblem,
+  readProblem,
+  type SizeGuard,
+} from "../core/host.ts";
 import { BifreError, type Fault } from "../core/index.ts";
 import { readJson } from "./body.ts";
 import type { AppContext } from "./context.ts";
 import { overLimit } from "./errors.ts";
 import { ACCEPTED, faultsIn } from "./schemas/accepted.ts";
-import { problemSchema, problemWithXSchema } from "./schemas/problem.ts";
+import { matrixProblemSchema, problemSchema, problemWithXSchema } from "./schemas/problem.ts";
 import { type Settings, settingsOf } from "./settings.ts";
 
 export const PROBLEM = problemSchema(ACCEPTED);
-const PROBLEM_WITH_X = problemWithXSchema(ACCEPTED);
+
+/** The forms that a body can have. */
+const BODIES = {
+  problem: { keys: PROBLEM_KEYS, schema: PROBLEM },
+  withX: { keys: [...PROBLEM_KEYS, "x"], schema: problemWithXSchema(ACCEPTED) },
+  matrix: { keys: MATRIX_PROBLEM_KEYS, schema: matrixProblemSchema(ACCEPTED) },
+};
 
 /**
  * Valibot takes ten times as long over a matrix's cells, so those are left to the core. So is
  * trying the objective's term with each cost, which is too dear to do twice.
  */
 export const isLeftToCore = ({ path, message }: Fault): boolean =>
-  /^a(Plus|Minus)(\[\d+\]|\.entries)\[/.test(path) || message.startsWith("objective.term (");
+  /^(aPlus|aMinus|rightSides)(\[\d+\]|\.entries)\[/.test(path) ||
+  message.startsWith("objective.term (");
 
 export interface Posted {
   readonly instance: Instance;
@@ -27,16 +43,16 @@ export interface Posted {
 /** The problem in a request's body, under this deployment's limits. */
 export async function readInstance(
   c: AppContext,
-  takesX = false,
+  form: keyof typeof BODIES,
   work: Settings["work"] = settingsOf(c.env).work,
 ): Promise<Posted> {
   const body = await readJson(c);
-  const keys = takesX ? [...PROBLEM_KEYS, "x" as const] : PROBLEM_KEYS;
+  const { keys, schema } = BODIES[form];
   // Stray keys are the schema's to report.
-  const { x, ...problem } = readFields(body, keys, "", { add: () => undefined });
+  const { x, ...problem } = readFields<string>(body, keys, "", { add: () => undefined });
   // The core goes first, so that a problem that is too large is refused before it is gone through.
-  const read = readWithinLimits(c, problem);
-  const faults = faultsIn(takesX ? PROBLEM_WITH_X : PROBLEM, body);
+  const read = readWithinLimits(c, problem, form === "matrix");
+  const faults = faultsIn(schema, body);
   if (faults.length > 0) {
     const fromCore = read instanceof BifreError ? read.errors.filter(isLeftToCore) : [];
     throw new BifreError("invalid-problem", [...faults, ...fromCore].slice(0, MAX_FAULTS));
@@ -46,15 +62,17 @@ export async function readInstance(
   return { instance: { ...read, limits: { ...read.limits, work: allowed } }, problem, x };
 }
 
-function readWithinLimits(c: AppContext, problem: object): Instance | BifreError {
-  const { maxSize } = settingsOf(c.env);
+function readWithinLimits(
+  c: AppContext,
+  problem: object,
+  isMatrix: boolean,
+): Instance | BifreError {
+  const sizes: SizeGuard = {
+    ...settingsOf(c.env).maxSize,
+    refuse: (measure, { path, message }) => overLimit(message, `maxSize.${measure}`, path),
+  };
   try {
-    return readProblem(problem, {
-      sizes: {
-        ...maxSize,
-        refuse: (measure, { path, message }) => overLimit(message, `maxSize.${measure}`, path),
-      },
-    });
+    return isMatrix ? readMatrixProblem(problem, sizes) : readProblem(problem, { sizes });
   } catch (error) {
     if (error instanceof BifreError) return error;
     throw error;

@@ -10,6 +10,7 @@ import type {
   Closest,
   ConflictResult,
   Explanation,
+  MatrixProblem,
   Problem,
   ProblemInput,
   Result,
@@ -47,7 +48,7 @@ export interface LongOptions extends CallOptions {
 export type Reply<Answer> = Answer & { readonly id: string; readonly cached: boolean };
 
 type Method<Name extends QuestionName> = (
-  problem: ProblemInput,
+  problem: (typeof CALLS)[Name] extends { takesMatrix: true } ? MatrixProblem : ProblemInput,
   ...rest: [
     ...("x" extends keyof GivenTo<Name> ? [x: ArrayLike<number>] : []),
     options?: CallOptions & Omit<GivenTo<Name>, "x">,

@@ -28,11 +28,13 @@ export {
   type SettingName,
 } from "./problem/fields.ts";
 export { toNumber, UNIT_NUMBER } from "./problem/numbers.ts";
+export { MATRIX_PROBLEM_KEYS, readMatrixProblem } from "./problem/read-matrix-problem.ts";
 export { NEGATION_NAMES, readNegation } from "./problem/read-negation.ts";
 export { COMBINES, ratioGoal, readObjective } from "./problem/read-objective.ts";
 export { type Instance, readProblem, readUsedTNorm } from "./problem/read-problem.ts";
-export { readShape, type SizeLimits } from "./problem/read-shape.ts";
+export { readShape, type SizeGuard, type SizeLimits } from "./problem/read-shape.ts";
 export { readTNorm } from "./problem/read-tnorm.ts";
+export type { RightSides } from "./problem/read-vectors.ts";
 export { EXPECTED_MARGIN, RELATIONS, readCosts } from "./problem/read-vectors.ts";
 export { isRecord, matchWord, readFields, unknownWord } from "./problem/spelling.ts";
 export {
@@ -50,6 +52,7 @@ export {
   prepareLongSolve,
   resultAtStart,
 } from "./questions/long-solve.ts";
+export type { PageRequest } from "./questions/minimal-solutions.ts";
 export {
   type AnswerTo,
   CALLS,

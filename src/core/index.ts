@@ -18,6 +18,7 @@ export type {
   SparseMatrix,
   TNormSpec,
 } from "./problem/fields.ts";
+export type { MatrixProblem } from "./problem/read-matrix-problem.ts";
 export { type Closest, closest } from "./questions/closest.ts";
 export type { LogEntry } from "./questions/common/log.ts";
 export type { SolveOptions } from "./questions/common/question.ts";
@@ -27,6 +28,14 @@ export type * from "./questions/explain/explanation.ts";
 export { explain } from "./questions/explain.ts";
 export { toLp } from "./questions/export.ts";
 export {
+  maximalSolutions,
+  minimalSolutions,
+  type SolutionPage,
+  type SolutionPageOptions,
+} from "./questions/minimal-solutions.ts";
+export { type Outliers, outliers } from "./questions/outliers.ts";
+export { type Ranges, type RangesOptions, ranges } from "./questions/ranges.ts";
+export {
   type Box,
   type OpenEnd,
   type Piece,
@@ -35,6 +44,12 @@ export {
   solutionSet,
 } from "./questions/solution-set.ts";
 export { solve } from "./questions/solve.ts";
+export {
+  type ColumnResult,
+  type MatrixOptions,
+  type MatrixResult,
+  solveMatrix,
+} from "./questions/solve-matrix.ts";
 export { type EquationCheck, type Verification, verify } from "./questions/verify.ts";
 export type { Side, Witness } from "./system/evaluate.ts";
 export type { ObjectiveSpec } from "./system/system.ts";

@@ -23,7 +23,7 @@ export async function answer<Name extends QuestionName>(
   options: unknown,
 ): Promise<AnswerTo<Name> & { id: string }> {
   const question = questionOf(name);
-  const id = await problemId(instance.system);
+  const id = await problemId(instance.system, instance.rightSides);
   const isPrivate = question.isPrivate?.(instance);
   const nameless = isPrivate ? instance : { ...instance, names: {} };
   const computation = new Computation(c, question, nameless, options);

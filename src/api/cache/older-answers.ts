@@ -73,7 +73,7 @@ export const reviewByProblem = (c: AppContext, name: QuestionName, instance: Ins
 });
 
 function isInDoubt(answer: AnswerTo<QuestionName>, { tolerance }: System): boolean {
-  if ("distance" in answer) return answer.distance > 0 || answer.result.limit === "gap";
+  if ("b" in answer) return answer.distance > 0 || answer.result.limit === "gap";
   if ("satisfied" in answer)
     return answer.equations.some(
       ({ satisfied, residual }) =>

@@ -1,10 +1,10 @@
-import { canonicalForm, type System } from "../../core/host.ts";
+import { canonicalForm, type RightSides, type System } from "../../core/host.ts";
 import { sha256 } from "./sha256.ts";
 
 /** A hash of the normalised system, so that spelling, names and limits play no part. */
-export function problemId(system: System): Promise<string> {
+export function problemId(system: System, rightSides?: readonly RightSides[]): Promise<string> {
   const encoder = new TextEncoder();
-  const chunks = canonicalForm(system).map((chunk) =>
+  const chunks = canonicalForm(system, rightSides).map((chunk) =>
     typeof chunk === "string" ? encoder.encode(chunk) : chunk,
   );
   const bytes = new Uint8Array(chunks.reduce((sum, chunk) => sum + chunk.byteLength, 0));

@@ -33,7 +33,10 @@ async function show(c: AppContext, id: string, status: 200 | 202 = 200): Promise
 
 async function startJob(c: AppContext): Promise<Response> {
   const { maxWork, maxRunning } = settingsOf(c.env).jobs;
-  const { instance, problem } = await readInstance(c, false, { default: maxWork, max: maxWork });
+  const { instance, problem } = await readInstance(c, "problem", {
+    default: maxWork,
+    max: maxWork,
+  });
   const { system, limits } = instance;
   const [id, resultId, shareable] = [crypto.randomUUID(), await problemId(system), mayShare(c)];
   const proven = shareable

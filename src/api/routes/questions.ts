@@ -26,8 +26,11 @@ function readSwitch(key: string, text = "false"): boolean {
 }
 
 async function respond(c: AppContext, name: QuestionName): Promise<Response> {
-  const { takesX, query = {}, asText } = callOf(name);
-  const { instance, x } = await readInstance(c, takesX);
+  const { takesX, takesMatrix, query = {}, asText } = callOf(name);
+  const { instance, x } = await readInstance(
+    c,
+    takesX ? "withX" : takesMatrix ? "matrix" : "problem",
+  );
   const given = Object.fromEntries(
     Object.entries(query).map(([key, kind]) => {
       const text = c.req.query(key) || undefined;

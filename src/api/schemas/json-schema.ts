@@ -1,13 +1,14 @@
 import { type JsonSchema, toJsonSchema } from "@valibot/to-json-schema";
 import type * as v from "valibot";
 import { PUBLISHED } from "./dialect.ts";
-import { problemSchema, problemWithXSchema } from "./problem.ts";
+import { matrixProblemSchema, problemSchema, problemWithXSchema } from "./problem.ts";
 import { QUESTION_PAGES } from "./questions.ts";
 import { errorSchema, examplesSchema, jobSchema, limitsSchema, tnormsSchema } from "./replies.ts";
 
 const REQUESTS = {
   problem: problemSchema(PUBLISHED),
   "verify-request": problemWithXSchema(PUBLISHED),
+  "matrix-problem": matrixProblemSchema(PUBLISHED),
 };
 
 const NEEDS_TNORM: JsonSchema = {

@@ -1,5 +1,5 @@
 import manifest from "../../../package.json" with { type: "json" };
-import { readProblem } from "../../core/host.ts";
+import { readMatrixProblem, readProblem } from "../../core/host.ts";
 import { problemId } from "../cache/problem-id.ts";
 import { ERRORS } from "../errors.ts";
 import { jsonSchemas } from "./json-schema.ts";
@@ -47,7 +47,9 @@ function errorResponse(status: number): object {
 async function describe(operation: Operation): Promise<object> {
   const { id: operationId, summary, description, parameters = [], request, reply } = operation;
   const { x: _, ...problem }: { x?: unknown } = request?.[1] ?? SMALL;
-  const example = reply[1](await problemId(readProblem(problem).system));
+  const { system, rightSides } =
+    "rightSides" in problem ? readMatrixProblem(problem) : readProblem(problem);
+  const example = reply[1](await problemId(system, rightSides));
   const content =
     reply[0] === "text"
       ? { "text/plain": { schema: { type: "string" }, example } }

@@ -69,7 +69,7 @@ function operationOf(name: QuestionName): Operation {
     problem = SMALL,
     given,
   } = QUESTION_PAGES[name];
-  const { method, takesX, asText = "" } = callOf(name);
+  const { method, takesX, takesMatrix, asText = "" } = callOf(name);
   const example = (): Record<string, unknown> => ({ ...ask(questionOf(name), problem, given) });
   return {
     id: asText ? name : method,
@@ -82,7 +82,9 @@ function operationOf(name: QuestionName): Operation {
       in: "query",
       ...parameter,
     })),
-    request: takesX ? ["verify-request", { ...problem, ...given }] : ["problem", problem],
+    request: takesX
+      ? ["verify-request", { ...problem, ...given }]
+      : [takesMatrix ? "matrix-problem" : "problem", problem],
     reply: reply ? [reply[0], (id) => ({ id, ...example() })] : ["text", () => example()[asText]],
   };
 }

@@ -232,7 +232,7 @@ function problemEntries(dialect: Dialect): Entries<AnyProblem> {
 type WithX = AnyProblem & { readonly x: readonly number[] };
 
 /** Each list must be as long as the matrices say, an interval takes no inequality, and a denominator stays above 0. */
-function misfits(fields: Partial<Record<keyof WithX, unknown>>): readonly Fault[] {
+function misfits(fields: Partial<Record<keyof WithX | "rightSides", unknown>>): readonly Fault[] {
   return faultsOf((faults) => {
     const { b, relation, margin, c, x } = fields;
     for (const [row, side] of Array.isArray(b) ? b.entries() : []) {
@@ -258,7 +258,11 @@ function misfits(fields: Partial<Record<keyof WithX, unknown>>): readonly Fault[
       ? readFields(fields.names, ["variables", "equations"], "", { add: () => undefined })
       : {};
     const sizes = [
-      ["equation", shape.rows, { b, relation, margin, "names.equations": names.equations }],
+      [
+        "equation",
+        shape.rows,
+        { b, rightSides: fields.rightSides, relation, margin, "names.equations": names.equations },
+      ],
       ["variable", shape.columns, { c, x, "names.variables": names.variables }],
     ] as const;
     for (const [each, length, lists] of sizes) {
@@ -279,4 +283,16 @@ export function problemWithXSchema(dialect: Dialect): Schema<WithX> {
     { ...problemEntries(dialect), x: described(x, "The point to check.") },
     misfits,
   );
+}
+
+type WithRightSides = Omit<AnyProblem, "b"> & { readonly rightSides: readonly AnyProblem["b"][] };
+
+export function matrixProblemSchema(dialect: Dialect): Schema<WithRightSides> {
+  const { b: _, ...entries } = problemEntries(dialect);
+  const row = v.array(v.union([unit, v.strictTuple([unit, unit])]));
+  const rightSides = described(
+    dialect.cells(row, "a list with a row of right sides for each equation"),
+    "B, with a row for each equation. A cell is a number, or [low, high].",
+  );
+  return dialect.object<WithRightSides>("", { ...entries, rightSides }, misfits);
 }

@@ -3,7 +3,7 @@
 import * as v from "valibot";
 import { UNSOLVABLE_EXAMPLE } from "../../catalogue/examples.ts";
 import type { AnswerTo, GivenTo, QueryKey, QuestionName } from "../../core/host.ts";
-import type { Problem } from "../../core/index.ts";
+import type { MatrixProblem, Problem } from "../../core/index.ts";
 import { described } from "./dialect.ts";
 import { amount, count, unit } from "./problem.ts";
 import {
@@ -70,6 +70,56 @@ const solutionSetSchema = v.object({
   ),
 });
 
+const solutionPageSchema = v.object({
+  id: idSchema,
+  solutions: described(v.array(point), "Empty when they are only counted."),
+  count: described(count, "How many this page has gone through."),
+  complete: solutionSetSchema.entries.complete,
+  cursor: solutionSetSchema.entries.cursor,
+});
+
+const rangesSchema = v.object({
+  id: idSchema,
+  status: described(
+    resultEntries.status,
+    "That of a solve, with optimal. Otherwise feasible if there is any solution.",
+  ),
+  ranges: described(v.nullable(v.array(piece)), "For each variable, [least, greatest]."),
+  proven: described(
+    v.boolean(),
+    "False if a limit stopped the work, so that solutions may go further.",
+  ),
+  bounds: described(v.nullable(v.array(piece)), "No solution goes beyond these."),
+  objective: resultEntries.objective,
+  conflict: resultEntries.conflict,
+  open: v.optional(
+    v.array(v.object({ variable: count, end: v.picklist(["low", "high"]), limit: unit })),
+  ),
+});
+
+const outliersSchema = v.object({
+  id: idSchema,
+  equations: described(v.array(count), "Without these the system is solvable."),
+  proven: described(v.boolean(), "False if fewer may do."),
+  bound: described(count, "No fewer than this many will do."),
+  result: v.object(resultEntries),
+});
+
+const matrixResultSchema = v.object({
+  id: idSchema,
+  status: resultEntries.status,
+  x: described(v.nullable(v.array(point)), "X, with a row for each variable."),
+  columns: v.array(
+    v.object({
+      ...resultEntries,
+      distance: v.optional(unit),
+      proven: v.optional(v.boolean()),
+      b: v.optional(values),
+    }),
+  ),
+  distance: v.optional(described(unit, "With approximate: the largest change to any right side.")),
+});
+
 const conflictResultSchema = v.object({
   id: idSchema,
   status: v.picklist(["solvable", "infeasible", "unknown"]),
@@ -133,7 +183,7 @@ export interface QuestionPage<Name extends QuestionName = QuestionName, Reply = 
   readonly reply: readonly [name: string, schema: Reply] | null;
   readonly parameters?: Readonly<Record<string, Omit<Parameter, "name" | "in">>>;
   /** For the example, if a small solvable problem and no options will not do. */
-  readonly problem?: Problem;
+  readonly problem?: Problem | MatrixProblem;
   readonly given?: GivenTo<Name>;
 }
 
@@ -156,6 +206,37 @@ const pageOf = <Name extends QuestionName, Reply extends v.GenericSchema>(
     ([QueryKey<Name>] extends [never] ? unknown : { parameters: Record<QueryKey<Name>, unknown> }),
 ): Record<Name, QuestionPage> => ({ [name]: page }) as Record<string, QuestionPage>;
 
+const SWITCH = { type: "boolean" };
+
+const PAGING = {
+  max: {
+    description: "The most on the page. Default 1000.",
+    schema: { type: "integer", minimum: 1 },
+    example: 10,
+  },
+  cursor: { description: "From the page before.", schema: { type: "string" } },
+};
+
+const solutionsPage = (
+  kind: string,
+): QuestionPage<"minimal-solutions", typeof solutionPageSchema> & {
+  parameters: Record<QueryKey<"minimal-solutions">, object>;
+} => ({
+  summary: `List a unipolar system's ${kind} solutions`,
+  description: "Post the same problem with each cursor until complete.",
+  reply: ["solution-page", solutionPageSchema],
+  parameters: {
+    ...PAGING,
+    count: { description: "Count as many as the work allows, and list none.", schema: SWITCH },
+  },
+  problem: {
+    tnorm: "product",
+    aPlus: [[0.8, 0.5]],
+    b: [0.4],
+    composition: kind === "minimal" ? "max-t" : "min-implication",
+  },
+});
+
 export const QUESTION_PAGES: Record<QuestionName, QuestionPage> = {
   ...pageOf("solve", {
     summary: "Find the best solution",
@@ -173,14 +254,15 @@ export const QUESTION_PAGES: Record<QuestionName, QuestionPage> = {
     description:
       "No box lies inside another. Post the same problem with each cursor until complete.",
     reply: ["solution-set", solutionSetSchema],
-    parameters: {
-      max: {
-        description: "The most boxes on the page. Default 1000.",
-        schema: { type: "integer", minimum: 1 },
-        example: 10,
-      },
-      cursor: { description: "From the page before.", schema: { type: "string" } },
-    },
+    parameters: PAGING,
+  }),
+  ...pageOf("minimal-solutions", solutionsPage("minimal")),
+  ...pageOf("maximal-solutions", solutionsPage("maximal")),
+  ...pageOf("ranges", {
+    summary: "Find each variable's range",
+    description: "Over all solutions, or over all optimal ones, without listing them.",
+    reply: ["ranges", rangesSchema],
+    parameters: { optimal: { description: "Over the optimal solutions only.", schema: SWITCH } },
   }),
   ...pageOf("conflict", {
     summary: "Say why a system has no solution",
@@ -194,6 +276,24 @@ export const QUESTION_PAGES: Record<QuestionName, QuestionPage> = {
     description: "The least largest change to b, such a b, and its best solution.",
     reply: ["closest", closestSchema],
     problem: UNSOLVABLE_EXAMPLE,
+  }),
+  ...pageOf("outliers", {
+    summary: "Find the fewest equations to drop",
+    description: "Those without which the system is solvable, and the best solution of the rest.",
+    reply: ["outliers", outliersSchema],
+    problem: UNSOLVABLE_EXAMPLE,
+  }),
+  ...pageOf("solve-matrix", {
+    summary: "Solve A∘X = B",
+    description: "The problem has rightSides in place of b. Its columns share one limit on work.",
+    reply: ["matrix-result", matrixResultSchema],
+    parameters: {
+      approximate: {
+        description: "A column that has no solution takes its closest right sides.",
+        schema: SWITCH,
+      },
+    },
+    problem: { tnorm: "minimum", aPlus: [[0.5, 0.7, 0.3]], rightSides: [[0.6, 0.4]] },
   }),
   ...pageOf("explain", {
     summary: "Work a small problem by the paper's method",

@@ -25,18 +25,23 @@ export interface Demands {
   isWanted?(level: number): boolean;
 }
 
+export interface Recosted extends Submodel {
+  /** What each of the source's literals has become, or TRUE. */
+  readonly image: Int32Array;
+}
+
 interface Run {
   readonly variable: number;
   readonly steps: number;
   readonly falls: boolean;
 }
 
-const TRUE = -1;
+export const TRUE = -1;
 
 const negated = (literal: number): number => (literal & 1 ? literal + 1 : literal - 1);
 
 /** The source's own costs play no part. */
-export function recost(source: CoveringModel, demands: Demands, budget: Budget): Submodel {
+export function recost(source: CoveringModel, demands: Demands, budget: Budget): Recosted {
   const { costOf = () => 0, isBarred, isWanted } = demands;
   const variables = variableCount(source);
   const image = ints(2 * source.levelCost.length).fill(TRUE);
@@ -127,5 +132,5 @@ export function recost(source: CoveringModel, demands: Demands, budget: Budget):
     }
     return levels;
   }
-  return { model, offset, postsolve };
+  return { model, offset, postsolve, image };
 }

@@ -3,6 +3,7 @@
 // them out.
 import type { System } from "../system/system.ts";
 import type { Problem } from "./fields.ts";
+import type { RightSides } from "./read-vectors.ts";
 
 type Chunk = string | ArrayBufferView;
 
@@ -58,5 +59,9 @@ const HASHED: { readonly [Key in keyof System]-?: (system: System) => Chunk[] } 
 };
 
 /** Text is to be encoded as UTF-8. */
-export const canonicalForm = (system: System): Chunk[] =>
-  Object.values(HASHED).flatMap((entry) => (typeof entry === "string" ? [] : entry(system)));
+export const canonicalForm = (system: System, rightSides?: readonly RightSides[]): Chunk[] => [
+  ...Object.values(HASHED).flatMap((entry) => (typeof entry === "string" ? [] : entry(system))),
+  ...(rightSides
+    ? [`\nright sides ${system.margin}\n`, ...rightSides.flatMap(({ low, high }) => [low, high])]
+    : []),
+];

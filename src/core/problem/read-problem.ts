@@ -30,6 +30,10 @@ export interface Instance {
   readonly names: Names;
   /** The right sides as they were written, without the margin. */
   readonly written: RightSides;
+  /** For A∘X = B: each column of B, as it was written. */
+  readonly rightSides?: readonly RightSides[];
+  /** Set if the work of reading it has been counted. */
+  readonly isRead?: boolean;
   /** Set if the system has only the cells that can matter to a solve. */
   readonly skimmed?: Skimmed;
 }

@@ -32,6 +32,7 @@ export function readRightSides(
   relation: unknown,
   rows: number,
   faults: Faults,
+  pathOf = (row: number): string => `b[${row}]`,
 ): RightSides {
   const sides = readList(b, "b", rows, "equation", faults);
   const relations = isList(relation) && readList(relation, "relation", rows, "equation", faults);
@@ -53,17 +54,17 @@ export function readRightSides(
     } else if (isList(side) && side.length === 2) {
       low[row] = toNumber(side[0]);
       high[row] = toNumber(side[1]);
-      if (!isUnit(low[row])) refuse(`b[${row}][0]`, side[0], UNIT_NUMBER);
+      if (!isUnit(low[row])) refuse(`${pathOf(row)}[0]`, side[0], UNIT_NUMBER);
       else if (!(high[row] >= low[row] && high[row] <= 1)) {
-        refuse(`b[${row}][1]`, side[1], `a number from the low end, ${low[row]}, to 1`);
+        refuse(`${pathOf(row)}[1]`, side[1], `a number from the low end, ${low[row]}, to 1`);
       }
       if (kind !== "=") {
         const path = relations ? `relation[${row}]` : "relation";
-        refuse(path, kind, `"=", since b[${row}] is an interval`);
+        refuse(path, kind, `"=", since ${pathOf(row)} is an interval`);
       }
     } else {
       const value = toNumber(side);
-      if (!isUnit(value)) refuse(`b[${row}]`, side, `${UNIT_NUMBER}, or [low, high]`);
+      if (!isUnit(value)) refuse(pathOf(row), side, `${UNIT_NUMBER}, or [low, high]`);
       low[row] = kind === "<=" ? 0 : value;
       high[row] = kind === ">=" ? 1 : value;
     }

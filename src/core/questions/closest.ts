@@ -9,15 +9,13 @@ import { tidyRoot, workingTolerance } from "../system/accuracy.ts";
 import { encode } from "../system/encode.ts";
 import { checkingReserve, checkRows, valueAsWritten, worstResidual } from "../system/evaluate.ts";
 import { INSIDE, standInside } from "../system/jumps.ts";
-import { objectiveAt, trivialBound } from "../system/objective.ts";
 import { widened, withMargin } from "../system/subsystem.ts";
 import { isTurnedOver, marginOf, oriented, type System } from "../system/system.ts";
 import { findPoint } from "./common/find-point.ts";
 import { ask, outcomeOfStatus, type Question, withNamesAndLimit } from "./common/question.ts";
 import type { SolveResult } from "./common/result.ts";
-import { solved } from "./common/verdict.ts";
 import { contradiction, equationsOf } from "./conflict/causes.ts";
-import { runSolver } from "./solve.ts";
+import { solveKnowing } from "./solve.ts";
 
 export interface Closest {
   /** The largest change to any right side. 0 if the system is solvable as it is. */
@@ -75,12 +73,7 @@ function closestTo(instance: Instance, budget: Budget): Closest {
   const inside = x.map((level) => standInside(system, level));
   const fit =
     distance === 0 ? { sides: written, x } : fitRightSides(instance, inside, distance, budget);
-  const changed = withSides(system, fit.sides);
-  let result = runSolver({ ...instance, system: changed }, budget);
-  if (!result.x) {
-    const excess = Math.abs(objectiveAt(system, fit.x) - trivialBound(system));
-    result = { ...solved(changed, fit.x, excess, "work"), stats: result.stats };
-  }
+  const result = solveKnowing({ ...instance, system: withSides(system, fit.sides) }, fit.x, budget);
   let largest = 0;
   const b = written.rowForms.map((form, row): Closest["b"][number] => {
     const [low, high] = [fit.sides.low[row], fit.sides.high[row]];
@@ -135,7 +128,7 @@ function pointWithFewChanges(system: System, distance: number, budget: Budget): 
   return null;
 }
 
-function withSides(system: System, sides: RightSides): System {
+export function withSides(system: System, sides: RightSides): System {
   const { low, high } = oriented(system, withMargin(sides, system.margin));
   return { ...system, low, high };
 }

@@ -1,17 +1,25 @@
-import type { Budget } from "../base/budget.ts";
-import { invalid, mismatch, outOfWork } from "../base/errors.ts";
+import { Budget } from "../base/budget.ts";
+import { presolve } from "../presolve/presolve.ts";
 import type { ProblemInput } from "../problem/fields.ts";
-import { toNumber } from "../problem/numbers.ts";
-import { DEFAULT_TOLERANCE } from "../system/accuracy.ts";
-import { encode } from "../system/encode.ts";
-import { widened, withoutCosts } from "../system/subsystem.ts";
+import { search } from "../search/search.ts";
+import { standInside } from "../system/jumps.ts";
+import type { Levels } from "../system/levels.ts";
 import { isTurnedOver, type System } from "../system/system.ts";
-import { findPoint } from "./common/find-point.ts";
 import { ask, hadTime, type Question } from "./common/question.ts";
+import { allLevels, exactForm, isUnipolar } from "./solution-set/all-levels.ts";
+import { BoxList, type OpenEnd } from "./solution-set/box-list.ts";
 import { BoxWalk } from "./solution-set/box-walk.ts";
-import { type Piece, piecesOf } from "./solution-set/cells.ts";
-import { readCursor, writeCursor } from "./solution-set/cursor.ts";
-import { type OpenEnd, withOpenEnds } from "./solution-set/open-ends.ts";
+import type { Piece } from "./solution-set/cells.ts";
+import {
+  BOX_CURSOR,
+  badCursor,
+  MINIMAL_CURSOR,
+  type Page,
+  readPage,
+} from "./solution-set/cursor.ts";
+import { MinimalWalk } from "./solution-set/minimal-walk.ts";
+import { walkPage } from "./solution-set/pages.ts";
+import type { ValueSet } from "./solution-set/value-set.ts";
 
 export type { OpenEnd, Piece };
 
@@ -42,19 +50,9 @@ export interface SolutionSet {
   readonly open?: readonly OpenEnd[];
 }
 
-export interface Page {
-  readonly max: number;
-  /** Empty for the first page. */
-  readonly cursor: string;
-}
-
-const DEFAULT_MAX = 1000;
-
 export const SOLUTION_SET: Question<SolutionSet, SolutionSetOptions, Page> = {
-  readOptions({ max, cursor }, { system }, mostEntries) {
-    const page = readPage(max, cursor);
-    return { ...page, max: Math.min(page.max, Math.ceil(mostEntries / system.columns)) };
-  },
+  readOptions: ({ max, cursor }, { system }, mostEntries) =>
+    readPage(max, cursor, system.columns, mostEntries),
   answer: ({ system }, budget, page) => listBoxes(system, page, budget),
   isFinal: hadTime,
   outcome: ({ complete }) => (complete ? "done" : "cut-short"),
@@ -66,73 +64,62 @@ export function solutionSet(problem: ProblemInput, options?: SolutionSetOptions)
   return ask(SOLUTION_SET, problem, options);
 }
 
-function readPage(max: unknown, cursor: unknown): Page {
-  const count = toNumber(max ?? DEFAULT_MAX);
-  if (!(count >= 1 && Math.floor(count) === count))
-    throw invalid(mismatch("max", max, "a whole number of at least 1"));
-  if (typeof (cursor ?? "") !== "string") throw badCursor(cursor);
-  return { max: count, cursor: (cursor as string) ?? "" };
-}
+/** A search for any solution may take this many ticks whatever the limit, so that small pages agree. */
+const LEAST_SEARCH = 200_000;
 
-const badCursor = (cursor: unknown): Error =>
-  invalid(mismatch("cursor", cursor, "a cursor from an earlier page of this same problem"));
-
-/**
- * Boxes end at exact roots, and must hold every point that `verify` accepts. So the rows are widened
- * by a tolerance above the default.
- */
-function exactForm(system: System): System {
-  const margin = system.tolerance - DEFAULT_TOLERANCE;
-  return withoutCosts(
-    margin > 0 ? { ...widened(system, () => margin), tolerance: DEFAULT_TOLERANCE } : system,
-  );
-}
-
-function listBoxes(given: System, { max, cursor }: Page, budget: Budget): SolutionSet {
+function listBoxes(given: System, page: Page, budget: Budget): SolutionSet {
   const system = exactForm(given);
+  const levels = allLevels(system, budget);
+  if (!levels && page.cursor) throw badCursor(page.cursor);
+  const list = levels && new BoxList(system, levels, budget);
+  // A unipolar system's cursor may be one of the box walk's, which serves every system.
+  const isMinimal = isUnipolar(system) && !page.cursor.startsWith(BOX_CURSOR);
+  const cursor = list && (isMinimal ? walkMinimal : walkBoxes)(levels, list, page, budget);
+  const boxes = list?.boxes ?? [];
+  const set = {
+    boxes,
+    complete: cursor === null,
+    cursor,
+    ...(system.jumps && { open: list?.open ?? [] }),
+  };
+  if (!isUnipolar(system)) return set;
   const isLeast = isTurnedOver(system);
-  const isUnipolar = system.sides[isLeast ? 0 : 1].start[system.rows] === 0;
-  function page(held: Box[], next: string | null, extreme: number[] | null): SolutionSet {
-    const { boxes, open } = withOpenEnds(system, held);
-    const corners = (): number[][] =>
-      boxes.map((box) => box.map(([piece]) => piece[isLeast ? 1 : 0]));
-    return {
-      boxes,
-      complete: next === null,
-      cursor: next,
-      ...(isUnipolar &&
-        (isLeast
-          ? { least: extreme, maximal: corners() }
-          : { greatest: extreme, minimal: corners() })),
-      ...(open && { open }),
-    };
-  }
+  const corners = boxes.map((box) => box.map((pieces) => pieces[0][isLeast ? 1 : 0]));
+  const extreme =
+    levels &&
+    Array.from(levels.model.levelStart.subarray(1), (end) =>
+      standInside(system, levels.value[end - 1]),
+    );
+  return {
+    ...set,
+    ...(isLeast ? { least: extreme, maximal: corners } : { greatest: extreme, minimal: corners }),
+  };
+}
 
-  const encoding = encode(system, budget, "all");
-  if (encoding.kind === "out-of-work") throw outOfWork(budget.limit);
-  // The walk does not learn, so the solver is far quicker to show that there is nothing to find.
-  const isEmpty =
-    encoding.kind !== "encoded" ||
-    (!cursor && !isUnipolar && findPoint(system, budget) === "infeasible");
-  if (isEmpty && cursor) throw badCursor(cursor);
-  if (isEmpty) return page([], null, null);
+/** Each box runs from a minimal solution to the greatest. */
+function walkMinimal({ model }: Levels, list: BoxList, page: Page, budget: Budget): string | null {
+  const walk = new MinimalWalk(model, budget);
+  const fromLevel: ValueSet[] = [];
+  const setOf = (variable: number): ValueSet => {
+    const level = walk.choice[variable];
+    fromLevel[level] ??= [level, model.levelStart[variable + 1] - 1];
+    return fromLevel[level];
+  };
+  return walkPage(walk, MINIMAL_CURSOR, model, page, budget, () => list.add(setOf));
+}
 
-  const { levels } = encoding;
-  const walk = new BoxWalk(levels.model, budget);
-  const path = cursor ? readCursor(levels.model, cursor) : [];
-  if (!path || !walk.follow(path)) throw badCursor(cursor);
-  const boxes: Box[] = [];
-  let state = walk.seek();
-  while (state === "found" && boxes.length < max) {
-    boxes.push(walk.box.map((values) => piecesOf(levels, values)));
-    budget.spend(150 * system.columns);
-    state = walk.skip() ? "paused" : "finished";
-    if (state === "paused" && !budget.exhausted) state = walk.seek();
+function walkBoxes({ model }: Levels, list: BoxList, page: Page, budget: Budget): string | null {
+  const walk = new BoxWalk(model, budget);
+  if (!page.cursor) {
+    const own = new Budget(null, budget.memory);
+    own.deadline = Math.max(LEAST_SEARCH, budget.deadline - budget.ticks);
+    const { rest } = presolve(model, own);
+    const outcome = rest && search(rest.model, own);
+    budget.spend(own.ticks);
+    if (!rest || outcome?.bound === Infinity) return null;
+    if (outcome?.choice) walk.steerBy(rest.postsolve(outcome.choice));
   }
-  const { levelStart } = levels.model;
-  const extreme = Array.from(
-    system.costs,
-    (_, j) => levels.value[isLeast ? levelStart[j] : levelStart[j + 1] - 1],
+  return walkPage(walk, BOX_CURSOR, model, page, budget, () =>
+    list.add((variable) => walk.box[variable]),
   );
-  return page(boxes, state === "finished" ? null : writeCursor(levels.model, walk.path), extreme);
 }

@@ -8,7 +8,7 @@ import { SKIM_MARGIN, skim } from "../problem/skim.ts";
 import { allowanceOf } from "../search/common/slack.ts";
 import { type SearchOutcome, search } from "../search/search.ts";
 import { checkingReserve, checkingTicks, checkRows, worstResidual } from "../system/evaluate.ts";
-import { trivialBound } from "../system/objective.ts";
+import { objectiveAt, trivialBound } from "../system/objective.ts";
 import { termCount } from "../system/system.ts";
 import { Log } from "./common/log.ts";
 import {
@@ -24,6 +24,7 @@ import {
   infeasible,
   isWithinGap,
   type Stop,
+  solved,
   unknown,
   type Verdict,
   verdictOf,
@@ -64,16 +65,15 @@ interface SolverSettings extends Pick<SolveOptions, "onProgress"> {
 }
 
 export function runSolver(
-  { system, limits, names, skimmed }: Instance,
+  { system, limits, names, skimmed, isRead }: Instance,
   budget: Budget,
   { onProgress, log, thorough = false }: SolverSettings = {},
 ): SolveResult {
   // Reading is done, and the final check cannot be cut short, so both are provided for first.
-  budget.during("reading", () =>
-    budget.spend(
-      5000 + 1.5 * (skimmed?.dropped ?? 0) + 3 * termCount(system) + system.goal.readingTicks,
-    ),
-  );
+  const reading = isRead
+    ? 0
+    : 1.5 * (skimmed?.dropped ?? 0) + 3 * termCount(system) + system.goal.readingTicks;
+  budget.during("reading", () => budget.spend(5000 + reading));
   budget.spend(checkingTicks(system));
   budget.reserve(checkingReserve(system));
   const finish = (verdict: Verdict, removed = NO_PRESOLVE, nodes = 0): SolveResult => {
@@ -129,4 +129,13 @@ export function runSolver(
     if (stop !== "work" || budget.exhausted) break;
   }
   return resultOf(progress as Progress, stop);
+}
+
+/** For a system of which one solution is in hand, to fall back on if the search finds none in time. */
+export function solveKnowing(instance: Instance, x: number[], budget: Budget): SolveResult {
+  const { system } = instance;
+  const result = runSolver(instance, budget);
+  if (result.x) return result;
+  const excess = Math.abs(objectiveAt(system, x) - trivialBound(system));
+  return { ...solved(system, x, excess, "work"), stats: result.stats };
 }

@@ -5,16 +5,25 @@ import type { Question } from "./common/question.ts";
 import { CONFLICT } from "./conflict.ts";
 import { EXPLAIN } from "./explain.ts";
 import { EXPORT } from "./export.ts";
+import { MAXIMAL_SOLUTIONS, MINIMAL_SOLUTIONS } from "./minimal-solutions.ts";
+import { OUTLIERS } from "./outliers.ts";
+import { RANGES } from "./ranges.ts";
 import { SOLUTION_SET } from "./solution-set.ts";
 import { SOLVE } from "./solve.ts";
+import { SOLVE_MATRIX } from "./solve-matrix.ts";
 import { VERIFY } from "./verify.ts";
 
 export const QUESTIONS = {
   solve: SOLVE,
   verify: VERIFY,
   "solution-set": SOLUTION_SET,
+  "minimal-solutions": MINIMAL_SOLUTIONS,
+  "maximal-solutions": MAXIMAL_SOLUTIONS,
+  ranges: RANGES,
   conflict: CONFLICT,
   closest: CLOSEST,
+  outliers: OUTLIERS,
+  "solve-matrix": SOLVE_MATRIX,
   explain: EXPLAIN,
   export: EXPORT,
 };
@@ -24,8 +33,19 @@ export const CALLS = {
   solve: { method: "solve" },
   verify: { method: "verify", takesX: true },
   "solution-set": { method: "solutionSet", query: { max: "number", cursor: "text" } },
+  "minimal-solutions": {
+    method: "minimalSolutions",
+    query: { max: "number", cursor: "text", count: "switch" },
+  },
+  "maximal-solutions": {
+    method: "maximalSolutions",
+    query: { max: "number", cursor: "text", count: "switch" },
+  },
+  ranges: { method: "ranges", query: { optimal: "switch" } },
   conflict: { method: "findConflict" },
   closest: { method: "closest" },
+  outliers: { method: "outliers" },
+  "solve-matrix": { method: "solveMatrix", takesMatrix: true, query: { approximate: "switch" } },
   explain: { method: "explain" },
   export: { method: "toLp", asText: "lp" },
 } as const satisfies { [Name in QuestionName]: CallOf<Name> };
@@ -46,6 +66,8 @@ export interface Call {
   readonly method: string;
   /** Whether a point is passed after the problem, and is posted with it. */
   readonly takesX?: true;
+  /** Whether the problem has `rightSides` in place of `b`. */
+  readonly takesMatrix?: true;
   readonly query?: Readonly<Record<string, "number" | "text" | "switch">>;
   /** Set if the function and the route give only this field, as text. It is also the file's extension. */
   readonly asText?: string;

@@ -53,20 +53,22 @@ interface Axis {
 export function buildLevels(
   system: System,
   intervals: Intervals,
-  thresholds: Thresholds,
+  thresholds: Pick<Thresholds, "start" | "term" | "edge" | "root">,
   budget: Budget,
   keep: Keep,
 ): Levels | null {
   const { columns, rows } = system;
   const count = thresholds.start[rows];
-  const capacity = keep === "all" ? 2 * count + 4 * columns : count + columns;
+  const { turns, marks } = system.goal;
+  const marked = marks?.reduce((sum, { length }) => sum + length, 0) ?? 0;
+  const capacity = keep === "all" ? 2 * count + 4 * columns + marked : count + columns;
   const byTerm = groupBy(thresholds.term, 2 * columns, count);
   const levelStart = ints(columns + 1);
   const value = floats(capacity);
   const levelCost = floats(capacity);
   const literals = ints(count);
   const costScale = costScaleOf(system);
-  const chooser = new LevelChooser(thresholds, byTerm);
+  const chooser = new LevelChooser(thresholds, byTerm, marked);
 
   for (let column = 0; column < columns; column++) {
     const axis = axisOf(system, intervals, byTerm, column);
@@ -76,7 +78,8 @@ export function buildLevels(
       axis,
       intervals[1].exact[column],
       intervals[0].exact[column],
-      system.goal.turns?.[column],
+      turns?.[column],
+      marks?.[column],
     );
     const end = chooser.keepLevels(axis, keep, value, from);
     chooser.writeLiterals(axis, value, from, end, literals);
@@ -143,7 +146,7 @@ class LevelChooser {
   /** 1 for a candidate that is the first to meet some row. */
   private readonly useful: Uint8Array;
 
-  constructor({ edge, root }: Thresholds, byTerm: Lists) {
+  constructor({ edge, root }: Pick<Thresholds, "edge" | "root">, byTerm: Lists, marked: number) {
     this.edge = edge;
     this.root = root;
     this.terms = byTerm.members;
@@ -151,17 +154,24 @@ class LevelChooser {
     for (let term = 0; term + 2 < byTerm.start.length; term += 2) {
       most = Math.max(most, byTerm.start[term + 2] - byTerm.start[term]);
     }
-    this.candidates = floats(2 * most + 4);
-    this.useful = bytes(2 * most + 4);
+    this.candidates = floats(2 * most + 4 + marked);
+    this.useful = bytes(2 * most + 4 + marked);
   }
 
   /** The exact ends and roots inside the interval, the objective's turn, and what it takes to lose no solution. */
-  listCandidates(axis: Axis, exactLower: number, exactUpper: number, turn = 0): void {
+  listCandidates(
+    axis: Axis,
+    exactLower: number,
+    exactUpper: number,
+    turn = 0,
+    marks?: readonly number[],
+  ): void {
     const { direction, first, last } = axis;
     this.count = 0;
     this.offer(axis, tidyRoot(direction * exactLower, first, last));
     this.offer(axis, tidyRoot(direction * exactUpper, first, last));
     if (turn > 0) this.offer(axis, direction * turn);
+    if (marks) for (const mark of marks) this.offer(axis, direction * mark);
     const end = Math.max(axis.pushEnd, axis.holdEnd);
     for (let at = Math.min(axis.pushFrom, axis.holdFrom); at < end; at++) {
       this.offer(axis, direction * this.root[this.terms[at]]);

@@ -39,6 +39,8 @@ export interface Goal {
   term(x: number, c: number): number;
   /** Where each variable's term turns, or 0. */
   readonly turns?: Float64Array;
+  /** Other values of each variable that must be levels. */
+  readonly marks?: readonly (readonly number[])[];
   /** The cost of one term, and of having checked them all. */
   readonly ticks: number;
   readonly readingTicks: number;

@@ -1,7 +1,9 @@
 // What the library, the API, the command and the playground need to know of a question.
 import { Budget } from "../../base/budget.ts";
+import { invalid, mismatch } from "../../base/errors.ts";
 import type { ProblemInput } from "../../problem/fields.ts";
 import { type Instance, readProblem } from "../../problem/read-problem.ts";
+import type { SizeGuard } from "../../problem/read-shape.ts";
 import { describeConflict } from "./conflict-message.ts";
 import type { LogEntry } from "./log.ts";
 import type { Result, SolveResult } from "./result.ts";
@@ -31,6 +33,8 @@ export type Question<Answer, Given = Record<never, never>, Options = void> = Met
   ([keyof Given] extends [never] ? unknown : Record<"readOptions" | "variant", object>);
 
 export interface Methods<Answer, Given, Options> {
+  /** Set if the problem has another form than the usual one. */
+  read?(problem: unknown, sizes?: SizeGuard): Instance;
   /** Throws a BifreError. An answer should list no more than `mostEntries` things. */
   readOptions?(
     given: Partial<Record<keyof Given, unknown>>,
@@ -56,13 +60,18 @@ export interface Methods<Answer, Given, Options> {
 /** Reads a problem, and answers a question about it. Bad input throws a BifreError. */
 export function ask<Answer, Given, Options>(
   question: Methods<Answer, Given, Options>,
-  problem: ProblemInput,
+  problem: Omit<ProblemInput, "b">,
   given?: Given,
   watchers?: SolveOptions,
 ): Answer {
-  const instance = readProblem(problem, { skim: question.skims });
+  const instance = question.read?.(problem) ?? readProblem(problem, { skim: question.skims });
   const options = question.readOptions?.(given ?? {}, instance, Infinity) as Options;
   return question.answer(instance, new Budget(instance.limits.work), options, watchers);
+}
+
+export function readSwitch(given: unknown, name: string): boolean {
+  if (typeof (given ?? false) === "boolean") return given === true;
+  throw invalid(mismatch(name, given, "true or false"));
 }
 
 export const hadTime = (_: unknown, budget: Budget): boolean => !budget.exhausted;

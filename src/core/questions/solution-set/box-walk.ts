@@ -4,8 +4,10 @@
 // a variable has had its turn it may not come to meet that row, so no box is reached twice. A box
 // lies inside another exactly when one variable could be widened alone, which is a local test.
 import type { Budget } from "../../base/budget.ts";
-import { type CoveringModel, modelSize } from "../../covering/model.ts";
+import { type Choice, type CoveringModel, modelSize } from "../../covering/model.ts";
 import { cellsByRow, type Term, wholeSets } from "./cells.ts";
+import type { WalkState } from "./cursor.ts";
+import { DeadEnds } from "./dead-ends.ts";
 import { intersect, isSubset, overlap, type ValueSet } from "./value-set.ts";
 
 /** The row with the fewest options is sought among this many that are unmet. */
@@ -13,12 +15,19 @@ const LOOKAHEAD = 200;
 
 /** A row being given to one of its variables. */
 interface Turn {
-  readonly options: readonly Term[];
+  readonly options: Term[];
+  /** The option that was moved to the front. */
+  first: number;
   chosen: number;
   /** The chosen variable's set before. */
   before: ValueSet;
   /** Every row before this one was already met. */
   readonly firstUnmet: number;
+}
+
+function putFirst(turn: Turn, first: number): void {
+  turn.first = first;
+  if (first > 0) turn.options.unshift(...turn.options.splice(first, 1));
 }
 
 export class BoxWalk {
@@ -37,10 +46,14 @@ export class BoxWalk {
   private isAlive = true;
   /** Whether `path` has changed since the walk was put in its place. */
   private hasMovedOn = false;
+  /** A box to make for, until the first is found. */
+  private goal: ValueSet[] | null = null;
+  private readonly deadEnds: DeadEnds;
 
   constructor(model: CoveringModel, budget: Budget) {
     budget.requireMemory(modelSize(model));
     this.budget = budget;
+    this.deadEnds = new DeadEnds(model, budget);
     this.byRow = cellsByRow(model);
     this.whole = wholeSets(model);
     this.box = [...this.whole];
@@ -54,17 +67,44 @@ export class BoxWalk {
     budget.spend(200 * (model.rows.members.length + this.box.length));
   }
 
+  /** Widens a solution to a box that lies inside no other. The way to that has no dead end. */
+  steerBy(choice: Choice): void {
+    const goal: ValueSet[] = Array.from(choice, (level) => [level, level]);
+    const meets = (cell: Term): boolean => isSubset(goal[cell.variable], cell.values);
+    const meeting = this.byRow.map((cells, row) => this.meeting[row] + cells.filter(meets).length);
+    for (const [variable, cells] of this.byVariable.entries()) {
+      const met = cells.filter(meets);
+      goal[variable] = met.reduce(
+        (values, cell) => (meeting[cell.row] > 1 ? values : intersect(values, cell.values)),
+        this.whole[variable],
+      );
+      for (const cell of met) if (!meets(cell)) meeting[cell.row]--;
+      this.budget.spend(100 + 100 * cells.length);
+    }
+    this.goal = goal;
+  }
+
   /** The choices that lead to the present place, leaving out those that were forced. */
   get path(): number[] {
-    return this.turns.filter(({ options }) => options.length > 1).map(({ chosen }) => chosen);
+    return this.turns
+      .filter(({ options }) => options.length > 1)
+      .map(({ options, first, chosen }) => chosen + options.length * first);
   }
 
   /** Goes to a place that `path` gave. False if there is none such. */
   follow(path: readonly number[]): boolean {
     for (let at = 0; at < path.length; ) {
       const turn = this.isAlive ? this.nextTurn() : null;
-      if (turn && turn.options.length > 1) turn.chosen = path[at++];
-      if (!turn || turn.chosen >= turn.options.length) return false;
+      if (
+        !turn ||
+        turn.options.length === 0 ||
+        (path[at] >= turn.options.length ** 2 && turn.options.length > 1)
+      )
+        return false;
+      if (turn.options.length > 1) {
+        putFirst(turn, Math.floor(path[at] / turn.options.length));
+        turn.chosen = path[at++] % turn.options.length;
+      }
       for (const cell of turn.options.slice(0, turn.chosen)) this.barred.add(cell);
       this.enter(turn);
     }
@@ -75,15 +115,38 @@ export class BoxWalk {
    * Goes on to the next box, which may be the present one. It pauses only once `path` has moved
    * on, so that every page gets further. Forced choices since then are made again by the next page.
    */
-  seek(): "found" | "finished" | "paused" {
+  seek(): WalkState {
     for (;;) {
       const turn = this.isAlive ? this.nextTurn() : undefined;
-      if (turn === null) return "found";
-      if (turn?.options.length) this.enter(turn);
-      else if (!this.skip()) return "finished";
+      if (turn === null) {
+        this.goal = null;
+        this.deadEnds.forget();
+        return "found";
+      }
+      if (turn?.options.length) {
+        const { goal } = this;
+        if (goal)
+          putFirst(
+            turn,
+            turn.options.findIndex((cell) => isSubset(goal[cell.variable], cell.values)),
+          );
+        this.enter(turn);
+      } else if (!this.backOut()) return "finished";
       this.hasMovedOn ||= this.turns[this.turns.length - 1].options.length > 1;
-      if (this.budget.exhausted && this.hasMovedOn) return "paused";
+      if (this.budget.exhausted && this.hasMovedOn && !this.goal) return "paused";
     }
+  }
+
+  /** Leaves a dead end, and any turns above it that can be shown to have no solution below them. */
+  private backOut(): boolean {
+    const { turns } = this;
+    const kept = this.deadEnds.note(() => turns.map(({ options, chosen }) => options[chosen]));
+    while (turns.length > kept) {
+      const { options, chosen, before } = turns.pop() as Turn;
+      this.setValues(options[chosen].variable, before);
+      for (const option of options) this.barred.delete(option);
+    }
+    return this.skip();
   }
 
   /** Leaves the present place for the next choice. False if there is none. */
@@ -121,7 +184,13 @@ export class BoxWalk {
     this.budget.spend(100 + row - from + 30 * this.byRow[best].length);
     const isOpen = (cell: Term): boolean =>
       overlap(cell.values, this.box[cell.variable]) && !this.barred.has(cell);
-    return { options: this.byRow[best].filter(isOpen), chosen: 0, before: [], firstUnmet };
+    return {
+      options: this.byRow[best].filter(isOpen),
+      first: 0,
+      chosen: 0,
+      before: [],
+      firstUnmet,
+    };
   }
 
   private enter(turn: Turn): void {

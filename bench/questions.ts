@@ -1,0 +1,73 @@
+// Minimal solutions, ranges and outliers, each beside a peer in the same run. See docs/performance.md.
+import {
+  minimalSolutions,
+  outliers,
+  type Problem,
+  ranges,
+  solutionSet,
+  solve,
+} from "../src/index.ts";
+import { atLeast, planted, SYSTEMS_200 } from "./fuzzy-generators.ts";
+import { medianRun, printMachine, printRow, timed } from "./measure.ts";
+import { countByMasks } from "./mmcs.ts";
+import { Random } from "./random.ts";
+
+const median = <T>(run: () => T): ReturnType<typeof timed<T>> => medianRun(() => timed(run));
+
+function countBoxes(problem: Problem): number {
+  let [count, cursor]: [number, string | null] = [0, null];
+  do {
+    const page = solutionSet(problem, { cursor, max: 10_000 });
+    count += page.boxes.length;
+    cursor = page.cursor;
+  } while (cursor);
+  return count;
+}
+
+printMachine();
+printRow("25×25, product, ≥", "solutions", "masks M/s", "listed, ×", "boxes, ×");
+for (const seed of [1, 2, 3]) {
+  const problem = atLeast(new Random(seed), "product", 25, 25);
+  const peer = median(() => countByMasks(problem.aPlus as number[][], problem.b as number[]));
+  const ours = median(() => {
+    let count = 0;
+    for (const _ of minimalSolutions(problem)) count++;
+    return count;
+  });
+  const boxes = median(() => countBoxes(problem));
+  if (ours.value !== peer.value || boxes.value !== peer.value)
+    throw new Error(`Found ${ours.value} and ${boxes.value}, expected ${peer.value}.`);
+  const ratios = [ours, boxes].map(({ milliseconds }) => milliseconds / peer.milliseconds);
+  printRow(`  seed ${seed}`, String(peer.value), peer.value / peer.milliseconds / 1000, ...ratios);
+}
+
+printRow("\n200×200, against one solve", "solve ms", "ranges, ×", "optimal, ×");
+for (const [name, make] of Object.entries(SYSTEMS_200)) {
+  const problem = make(new Random(1));
+  const runs = [
+    () => solve(problem),
+    () => ranges(problem),
+    () => ranges(problem, { optimal: true }),
+  ];
+  // The first round is a warm-up.
+  const [base, ...others] = [...runs, ...runs]
+    .map((run: () => unknown) => median(run).milliseconds)
+    .slice(3);
+  printRow(`  ${name}`, base, ...others.map((time) => time / base));
+}
+
+printRow("\n200×100, five rows spoiled", "outliers", "proven", "ms");
+for (const tnorm of ["product", "minimum", "lukasiewicz"]) {
+  for (const isBipolar of [false, true]) {
+    const random = new Random(1);
+    const problem = planted(random, tnorm, 200, 100, [0, 1], isBipolar);
+    for (const row of random.sample(200, 5)) problem.b[row] = random.decimal(0, 1);
+    const { value, milliseconds } = timed(() => outliers(problem));
+    printRow(
+      `  ${tnorm}, ${isBipolar ? "bipolar" : "unipolar"}`,
+      String(value.equations.length),
+      String(value.proven),
+      milliseconds,
+    );
+  }
+}

@@ -1,0 +1,170 @@
+// Says which choices of levels are optimal, once the optimum is known.
+import { ownersOf } from "../../base/arrays.ts";
+import type { Budget } from "../../base/budget.ts";
+import type { Choice } from "../../covering/model.ts";
+import type { Demands } from "../../covering/recost.ts";
+import { tidyRoot } from "../../system/accuracy.ts";
+import type { Levels } from "../../system/levels.ts";
+import { LINEAR, LOG_OF_ZERO, limitOfTerm, termsOfLevels } from "../../system/objective.ts";
+import { type System, senseSign } from "../../system/system.ts";
+import type { MayMove } from "./reach.ts";
+
+export interface Optimum {
+  readonly score: number;
+  readonly attained: boolean;
+}
+
+export interface OptimalSet {
+  readonly demands: Demands;
+  /** Set if the demands have costs: an optimal choice costs less. */
+  readonly cutoff?: number;
+  readonly mayMove: MayMove;
+  isOptimal(choice: Choice): boolean;
+}
+
+export const ANY_SOLUTION: OptimalSet = {
+  demands: {},
+  mayMove: () => () => true,
+  isOptimal: () => true,
+};
+
+/** Objectives this near, as a share of their size, are equal. */
+const TIE = 1e-12;
+
+/** A term that is the same this far from a level is level there. */
+const LEAST_PLATEAU = 1e-6;
+
+const isExtreme = ({ objective: { combine } }: System): boolean =>
+  combine === "max" || combine === "min";
+
+/**
+ * An optimal x need not be at a root: it can go on to where its term passes the optimum, or to the
+ * end of a stretch on which its term is level. This gives those places, or `null` if there are none.
+ */
+export function marksOf(
+  system: System,
+  { model, value }: Levels,
+  { score }: Optimum,
+  budget: Budget,
+): number[][] | null {
+  const { goal, costs, objective } = system;
+  if (goal === LINEAR || objective.combine === "ratio") return null;
+  const marks = Array.from(costs, (c, column) => {
+    const term = (x: number): number => senseSign(system) * goal.term(x, c);
+    const found: number[] = [];
+    for (
+      let level = model.levelStart[column];
+      level + 1 < model.levelStart[column + 1] && !budget.exhausted;
+      level++
+    ) {
+      for (const [from, to] of [
+        [value[level], value[level + 1]],
+        [value[level + 1], value[level]],
+      ]) {
+        const holds = isExtreme(system)
+          ? (x: number): boolean => term(x) <= score
+          : (x: number): boolean => term(x) === term(from);
+        budget.spend(40 + 6 * goal.ticks);
+        if (!holds(from) || holds(to)) continue;
+        if (!isExtreme(system) && !holds(from + Math.sign(to - from) * LEAST_PLATEAU)) continue;
+        let [inside, outside] = [from, to];
+        for (let step = 0; step < 55; step++) {
+          const middle = (inside + outside) / 2;
+          if (holds(middle)) inside = middle;
+          else outside = middle;
+        }
+        budget.spend(110 * goal.ticks);
+        const short = tidyRoot(inside, 0, 1);
+        found.push(
+          Math.abs(term(short) - term(inside)) <= TIE * Math.abs(term(inside)) ? short : inside,
+        );
+      }
+    }
+    return found;
+  });
+  return marks.some(({ length }) => length > 0) ? marks : null;
+}
+
+export function optimalSetOf(
+  system: System,
+  levels: Levels,
+  { score, attained }: Optimum,
+  budget: Budget,
+): OptimalSet {
+  const { objective, costs } = system;
+  const sign = senseSign(system);
+  const { levelStart } = levels.model;
+  const owner = ownersOf(levelStart);
+  // An optimum that is only a limit has no solutions. Those that come nearest stand for them.
+  const terms = attained
+    ? termsOfLevels(system, levels, budget)
+    : levels.value.map((x, level) => limitOfTerm(system, owner[level], x));
+  const isZero = (level: number): boolean => terms[level] === 0;
+  const isWithin = (level: number): boolean => sign * terms[level] <= score + TIE * Math.abs(score);
+
+  const needingOne = (isWanted: (level: number) => boolean): OptimalSet => ({
+    demands: { isWanted },
+    isOptimal: (choice) => choice.some(isWanted),
+    mayMove(choice) {
+      const count = choice.filter(isWanted).length;
+      return (variable, level) => count > 1 || !isWanted(choice[variable]) || isWanted(level);
+    },
+  });
+
+  function costing(
+    costOf: (level: number) => number,
+    total: number,
+    size: number,
+    isBarred?: Demands["isBarred"],
+  ): OptimalSet {
+    const tie = TIE * size + 1e-300;
+    return {
+      demands: { costOf, isBarred },
+      cutoff: total + tie,
+      isOptimal: (choice) =>
+        !choice.some((level) => isBarred?.(level)) &&
+        choice.reduce((sum, level) => sum + costOf(level), 0) < total + tie,
+      mayMove: (choice) => (variable, level) =>
+        !isBarred?.(level) && costOf(level) <= costOf(choice[variable]) + tie / choice.length,
+    };
+  }
+  /** The sum over the variables of the most that `sizeOf` is at a level. */
+  function sizeBy(sizeOf: (level: number) => number): number {
+    const most = new Float64Array(costs.length);
+    for (const [level, column] of owner.entries())
+      most[column] = Math.max(most[column], Math.abs(sizeOf(level)));
+    return most.reduce((sum, size) => sum + size);
+  }
+
+  if (objective.combine === "sum")
+    return costing(
+      (level) => sign * terms[level],
+      score,
+      sizeBy((level) => terms[level]),
+    );
+  if (objective.combine === "ratio") {
+    const { denominator, constants } = objective;
+    const price = (numerator: number, divisor: number): number =>
+      sign * numerator - score * divisor;
+    const size =
+      sizeBy((level) => costs[owner[level]]) +
+      Math.abs(constants[0]) +
+      Math.abs(score) * (constants[1] + sizeBy((level) => denominator[owner[level]]));
+    return costing(
+      (level) => price(costs[owner[level]], denominator[owner[level]]) * terms[level],
+      -price(constants[0], constants[1]),
+      size,
+    );
+  }
+  if (objective.combine === "product") {
+    if (sign * score === LOG_OF_ZERO) return sign > 0 ? needingOne(isZero) : ANY_SOLUTION;
+    const logOf = (level: number): number => sign * Math.log(terms[level] || 1);
+    return costing(logOf, score, costs.length + sizeBy(logOf), isZero);
+  }
+  if ((objective.combine === "max") !== sign > 0) return needingOne(isWithin);
+  return {
+    demands: { isBarred: (level) => !isWithin(level) },
+    isOptimal: (choice) => choice.every(isWithin),
+    mayMove: () => (_, level) => isWithin(level),
+  };
+}

@@ -1,0 +1,35 @@
+import type { Budget } from "../../base/budget.ts";
+import { outOfWork } from "../../base/errors.ts";
+import { DEFAULT_TOLERANCE } from "../../system/accuracy.ts";
+import { encode } from "../../system/encode.ts";
+import type { Levels } from "../../system/levels.ts";
+import { widened, withoutCosts } from "../../system/subsystem.ts";
+import { isTurnedOver, type System } from "../../system/system.ts";
+
+/**
+ * Sets of solutions end at exact roots, and must hold every point that `verify` accepts. So the rows
+ * are widened by a tolerance above the default.
+ */
+export function exactForm(system: System): System {
+  const margin = system.tolerance - DEFAULT_TOLERANCE;
+  return withoutCosts(
+    margin > 0 ? { ...widened(system, () => margin), tolerance: DEFAULT_TOLERANCE } : system,
+  );
+}
+
+export const isUnipolar = (system: System): boolean =>
+  system.sides[isTurnedOver(system) ? 0 : 1].start[system.rows] === 0;
+
+/** Costs that favour the points that meet the fewest rows of a unipolar system, or with −1 the most. */
+export const withPull = (system: System, pull: 1 | -1): System => ({
+  ...withoutCosts(system),
+  sense: "min",
+  costs: new Float64Array(system.columns).fill(isTurnedOver(system) ? -pull : pull),
+});
+
+/** `null` if there is plainly no solution. In a unipolar system, a later level meets more rows. */
+export function allLevels(system: System, budget: Budget): Levels | null {
+  const encoding = encode(isUnipolar(system) ? withPull(system, 1) : system, budget, "all");
+  if (encoding.kind === "out-of-work") throw outOfWork(budget.limit);
+  return encoding.kind === "encoded" ? encoding.levels : null;
+}

@@ -1,0 +1,64 @@
+// The box walk does not learn, and can be lost for good below a choice that leaves no solution.
+// After many dead ends in a row, clause learning is asked which choice that was.
+import type { Budget } from "../../base/budget.ts";
+import { atLeast, atMost, type CoveringModel } from "../../covering/model.ts";
+import { type LevelSolver, levelSolver } from "../../search/sat/level-solver.ts";
+import type { Term } from "./cells.ts";
+
+/** Asking costs about as much as this many dead ends. */
+const FIRST_PATIENCE = 30;
+
+export class DeadEnds {
+  private readonly model: CoveringModel;
+  private readonly budget: Budget;
+  private clauses: LevelSolver | null = null;
+  /** For each cell that has been asked about, the assumption that its variable meets it. */
+  private readonly assumptions = new Map<Term, number>();
+  private count = 0;
+  private patience = FIRST_PATIENCE;
+
+  constructor(model: CoveringModel, budget: Budget) {
+    this.model = model;
+    this.budget = budget;
+  }
+
+  /** A box was found. */
+  forget(): void {
+    this.count = 0;
+    this.patience = FIRST_PATIENCE;
+  }
+
+  /** How many of the cells that were chosen are known to leave no solution, or ∞. */
+  note(chosen: () => Term[]): number {
+    if (++this.count < this.patience) return Infinity;
+    this.count = 0;
+    this.clauses ??= levelSolver(this.model, this.budget);
+    const { clauses } = this;
+    if (!clauses) return Infinity;
+    const assumed = chosen().map((cell) => this.assumptionFor(cell, clauses));
+    this.budget.spend(20 * assumed.length);
+    const core =
+      clauses.solver.solve(assumed) === "unsatisfiable" ? new Set(clauses.solver.core) : null;
+    // These dead ends come from boxes that lie inside others, of which the clauses know nothing.
+    if (!core) this.patience *= 2;
+    return core ? assumed.findLastIndex((literal) => core.has(literal)) + 1 : Infinity;
+  }
+
+  private assumptionFor(cell: Term, { solver, literalOf }: LevelSolver): number {
+    let literal = this.assumptions.get(cell);
+    if (literal !== undefined) return literal;
+    literal = 2 * solver.addVariable();
+    this.assumptions.set(cell, literal);
+    // The cell is one piece, or two with a gap between them.
+    const { values } = cell;
+    const clauses =
+      values.length > 2
+        ? [[atMost(values[1]), atLeast(values[2])]]
+        : [[atLeast(values[0])], [atMost(values[1])]];
+    for (const clause of clauses) {
+      const ends = clause.map(literalOf);
+      if (ends[1] !== (ends[0] ^ 1)) solver.addClause([literal ^ 1, ...ends]);
+    }
+    return literal;
+  }
+}

@@ -1,0 +1,122 @@
+import { Budget, TICKS_PER_UNIT } from "../base/budget.ts";
+import { refuseBlindSpots } from "../problem/blind-spots.ts";
+import { type MatrixProblem, readMatrixProblem } from "../problem/read-matrix-problem.ts";
+import type { Instance } from "../problem/read-problem.ts";
+import type { RightSides } from "../problem/read-vectors.ts";
+import { checkingTicks } from "../system/evaluate.ts";
+import { LINEAR } from "../system/objective.ts";
+import { termCount } from "../system/system.ts";
+import { CLOSEST, type Closest, withSides } from "./closest.ts";
+import { ask, outcomeOfStatus, type Question, readSwitch, withNames } from "./common/question.ts";
+import type { Result, SolveResult } from "./common/result.ts";
+import { resultAtStart } from "./long-solve.ts";
+import { isUnipolar, withPull } from "./solution-set/all-levels.ts";
+import { runSolver } from "./solve.ts";
+
+export interface MatrixOptions {
+  /** A column that has no solution takes its closest right sides. */
+  readonly approximate?: boolean;
+}
+
+/** With `approximate`, a column also has what `closest` gives. */
+export type ColumnResult = Result & Partial<Omit<Closest, "result">>;
+
+export interface MatrixResult {
+  /** `infeasible` if any column is, and otherwise that of the column that got least far. */
+  readonly status: Result["status"];
+  /** X, with a row for each variable. `null` unless every column has a solution. */
+  readonly x: readonly (readonly number[])[] | null;
+  readonly columns: readonly ColumnResult[];
+  /** Only with `approximate` and an X: the largest change to any right side. */
+  readonly distance?: number;
+}
+
+export const SOLVE_MATRIX: Question<MatrixResult, MatrixOptions, boolean> = {
+  read: readMatrixProblem,
+  readOptions: ({ approximate }) => readSwitch(approximate, "approximate"),
+  answer: solveColumns,
+  isFinal: ({ columns }, budget) =>
+    columns.every(isSettled) && budget.ticks < budget.deadline / (2 * columns.length),
+  outcome: outcomeOfStatus,
+  // As for `closest`, rows that are the same may move differently.
+  variant: ({ rightSides = [] }, isApproximate) =>
+    isApproximate ? rightSides.map(({ rowForms }) => rowForms).join(" ") : "",
+  personalise: (answer, instance) => ({
+    ...answer,
+    columns: answer.columns.map((column) => withNames(column, instance)),
+  }),
+};
+
+/** Solves A∘X = B. With no costs, a unipolar system gives its greatest X, or in a min composition its least. */
+export function solveMatrix(problem: MatrixProblem, options?: MatrixOptions): MatrixResult {
+  return ask(SOLVE_MATRIX, problem, options);
+}
+
+const isSettled = ({ limit, proven = true }: ColumnResult): boolean => limit === null && proven;
+
+function solveColumns(instance: Instance, budget: Budget, isApproximate: boolean): MatrixResult {
+  const { system: given, rightSides = [] } = instance;
+  budget.during("reading", () => budget.spend(3 * termCount(given) + given.goal.readingTicks));
+  const wantsExtreme =
+    given.goal === LINEAR && given.costs.every((cost) => cost === 0) && isUnipolar(given);
+  const shared = wantsExtreme ? withPull(given, -1) : given;
+  const limits = wantsExtreme ? { ...instance.limits, gap: 0 } : instance.limits;
+  const spots = given.tnorm.blindSpots?.(given.tolerance) ?? [];
+
+  function solveColumn(written: RightSides, ticks: number): ColumnResult {
+    const system = withSides(shared, written);
+    refuseBlindSpots(system, spots);
+    const own = new Budget(ticks < Infinity ? ticks / TICKS_PER_UNIT : null, budget.memory);
+    const column = { ...instance, system, written, limits, isRead: true };
+    let found: ColumnResult;
+    if (isApproximate) {
+      const { result, ...change } = CLOSEST.answer(column, own);
+      found = { ...result, ...change };
+    } else found = runSolver(column, own);
+    budget.spend(own.ticks);
+    return wantsExtreme && found.status !== "infeasible" ? withoutObjective(found) : found;
+  }
+
+  // Each column gets an even share of what is left. Those that needed more then share the rest.
+  const untried: SolveResult = resultAtStart(instance);
+  const columns: ColumnResult[] = rightSides.map(() => untried);
+  const shares = rightSides.map(() => 0);
+  const least = 4 * checkingTicks(given) + 200 * given.columns;
+  for (let pass = 0; pass < 2; pass++) {
+    const open = [...columns.keys()].filter(
+      (at) =>
+        columns[at].limit === "work" || (columns[at].proven === false && shares[at] < Infinity),
+    );
+    for (const [done, at] of open.entries()) {
+      const left = budget.deadline - budget.ticks;
+      const share = Math.max(least, left / (open.length - done));
+      if (share > left || share < 2 * shares[at]) continue;
+      shares[at] = share;
+      columns[at] = solveColumn(rightSides[at], share);
+    }
+  }
+
+  const has = (status: Result["status"]): boolean =>
+    columns.some((column) => column.status === status);
+  const status = has("infeasible")
+    ? "infeasible"
+    : has("unknown")
+      ? "unknown"
+      : columns.every(isSettled)
+        ? "optimal"
+        : "feasible";
+  if (status === "infeasible" || status === "unknown") return { status, x: null, columns };
+  const x = Array.from(given.costs, (_, variable) =>
+    columns.map((column) => column.x?.[variable] ?? 0),
+  );
+  const distance = columns.reduce((most, column) => Math.max(most, column.distance ?? 0), 0);
+  return { status, x, columns, ...(isApproximate && { distance }) };
+}
+
+/** The costs that drew x to its extreme were not the caller's. */
+const withoutObjective = (column: ColumnResult): ColumnResult => ({
+  ...column,
+  objective: column.x && 0,
+  bound: 0,
+  gap: column.x && 0,
+});
