@@ -4,7 +4,7 @@ export { describeValue, Faults, invalid, MAX_FAULTS, mismatch } from "./base/err
 export { addWork, PHASES } from "./base/phases.ts";
 export { type CoveringModel, modelSize } from "./covering/model.ts";
 export type { Submodel } from "./covering/submodel.ts";
-export { COMPOSITION_NAMES, COMPOSITIONS } from "./operators/compositions.ts";
+export { COMPOSITION_NAMES, COMPOSITIONS, termsOf } from "./operators/compositions.ts";
 export { LONGEST_FORMULA } from "./operators/formula.ts";
 export {
   describeRange,
@@ -50,6 +50,7 @@ export {
   prepareLongSolve,
   resultAtStart,
 } from "./questions/long-solve.ts";
+export { showPiece } from "./questions/solution-set/open-ends.ts";
 export {
   type AnswerTo,
   CALLS,

@@ -6,6 +6,7 @@ import { BifreError } from "../core/index.ts";
 import { assign, type Hints, partOf, type Source } from "./assemble/assign.ts";
 import { choose } from "./assemble/choose.ts";
 import { merge } from "./assemble/merge.ts";
+import { type Chosen, withNeedsMet } from "./assemble/needs.ts";
 import { isFlag, keyOf, leftOut, summarise, summingRows } from "./assemble/report.ts";
 import { checkKeysOnce, JsonSyntaxError, parseJson } from "./json.ts";
 import { adviceBySignature, adviceForBinary } from "./notations/binary.ts";
@@ -24,6 +25,8 @@ export interface InputFile {
 export interface ReadOptions extends Omit<Hints, "hasB"> {
   /** A label that TextDecoder knows, such as "gbk". Without it the encoding is detected. */
   readonly encoding?: string;
+  /** What the user has chosen already. Each counts only if a file needs it, and does not give it. */
+  readonly chosen?: Chosen;
 }
 
 export interface Loaded {
@@ -64,7 +67,8 @@ export async function loadFiles(
   });
   const overrides = options.transposed ? { transposed: true } : {};
   const readings = choose(alternatives, overrides);
-  const fields = merge(readings, (reading) => replacing.has(reading), overrides);
+  const merged = merge(readings, (reading) => replacing.has(reading), overrides);
+  const fields = withNeedsMet(sources, merged, options.chosen ?? {});
   for (const { confirm } of readings) confirm?.(fields);
   if (options.bColumn !== undefined && !readings.some(({ confirm }) => confirm))
     throw refuse(

@@ -1,6 +1,6 @@
 // Results in words, for the command and the playground.
 
-import type { Explanation, Names, Piece, Step, ValueList } from "../core/index.ts";
+import type { Explanation, Names, OpenEnd, Piece, Step, ValueList } from "../core/index.ts";
 
 export const variableName = (names: Names | undefined, index: number): string =>
   names?.variables?.[index] || `x${index + 1}`;
@@ -25,6 +25,42 @@ export function showSet(values: ValueList, digits?: number): string {
       .replaceAll("} ∪ {", ", ") || "∅"
   );
 }
+
+/** For each end of a piece, its limit if it is open. */
+export type OpenLimits = readonly (number | undefined)[];
+
+export const limitsOf = (
+  open: readonly OpenEnd[] = [],
+  box: number,
+  variable: number,
+): OpenLimits[] => {
+  const limits: (number | undefined)[][] = [];
+  for (const each of open) {
+    if (each.box !== box || each.variable !== variable) continue;
+    limits[each.piece] ??= [];
+    limits[each.piece][each.end === "low" ? 0 : 1] = each.limit;
+  }
+  return limits;
+};
+
+/** An open end is shown at its limit, with a round bracket. */
+export function showPieces(
+  pieces: readonly Piece[],
+  limits: readonly OpenLimits[],
+  digits?: number,
+): string {
+  if (limits.length === 0) return showSet(pieces, digits);
+  const shown = pieces.map((piece, at) => {
+    const [low, high] = limits[at] ?? [];
+    if (low === undefined && high === undefined) return showPiece(piece, digits);
+    const ends = `${short(low ?? piece[0], digits)}, ${short(high ?? piece[1], digits)}`;
+    return `${low === undefined ? "[" : "("}${ends}${high === undefined ? "]" : ")"}`;
+  });
+  return shown.join(" ∪ ").replaceAll("} ∪ {", ", ");
+}
+
+export const NOT_ATTAINED =
+  "The objective is a limit that no solution attains. x stands 1e-9 inside an open end.";
 
 const REASONS: Partial<Record<Step["rule"], (subject: string) => string>> = {
   "zero-right-side": (equation) => `${equation} needs no term to reach it`,

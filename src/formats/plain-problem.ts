@@ -1,11 +1,12 @@
 import {
+  COMPOSITIONS,
   PROBLEM_KEYS,
   type ProblemSettings,
   readFields,
   readProblem,
-  type SparseRows,
 } from "../core/host.ts";
 import type { Names, OrdinalPiece, Relation } from "../core/index.ts";
+import { type Gapped, hasTerms, withZeros, writtenCells } from "./gaps.ts";
 import { eachSetting } from "./settings.ts";
 
 export interface PlainTNorm {
@@ -18,8 +19,9 @@ export interface PlainTNorm {
 /** A problem in one spelling, dense and with its defaults filled in, as a grid or a sheet shows it. */
 export interface PlainProblem extends ProblemSettings {
   readonly tnorm: PlainTNorm;
-  readonly aPlus: readonly (readonly number[])[];
-  readonly aMinus?: readonly (readonly number[])[];
+  /** They have gaps only where a 0 would give a term. */
+  readonly aPlus: Gapped;
+  readonly aMinus?: Gapped;
   readonly b: readonly (number | readonly number[])[];
   readonly relation: readonly Relation[];
   readonly c: readonly number[];
@@ -45,17 +47,13 @@ export function plainTNorm(problem: unknown, tnormKey: string): PlainTNorm {
 export function toPlain(problem: unknown): PlainProblem {
   const { system, written, names } = readProblem(problem);
   const { low, high, rowForms } = written;
-  const { sides } = system;
-  const dense = ({ start, column, value }: SparseRows): number[][] =>
-    rowForms.map((_, row) => {
-      const cells: number[] = Array(system.columns).fill(0);
-      for (let at = start[row]; at < start[row + 1]; at++) cells[column[at]] = value[at];
-      return cells;
-    });
+  const isZeroNone = COMPOSITIONS[system.composition].neutral === 0;
+  const { aPlus, aMinus } = writtenCells(problem);
+  const dense = (cells: Gapped): Gapped => (isZeroNone ? withZeros(cells) : cells);
   return {
     tnorm: plainTNorm(problem, system.tnormKey),
-    aPlus: dense(sides[0]),
-    aMinus: sides[1].start[system.rows] > 0 ? dense(sides[1]) : undefined,
+    aPlus: dense(aPlus),
+    aMinus: hasTerms(aMinus, isZeroNone) ? dense(aMinus) : undefined,
     b: rowForms.map((form, row) =>
       form === "interval" ? [low[row], high[row]] : form === "<=" ? high[row] : low[row],
     ),

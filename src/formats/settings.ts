@@ -3,6 +3,13 @@
 import { type ProblemSettings, SETTING_NAMES, type SettingName } from "../core/host.ts";
 import type { Problem } from "../core/index.ts";
 import { readDegree, type Style } from "./tables/cell-values.ts";
+import {
+  negationWords,
+  objectiveWords,
+  parseComposition,
+  parseNegation,
+  parseObjective,
+} from "./variants.ts";
 
 interface SettingText<Name extends SettingName> {
   /** Its label in the playground. */
@@ -13,15 +20,50 @@ interface SettingText<Name extends SettingName> {
   readonly help: readonly [argument: string, meaning: string];
   /** Whether it may have a value for each equation. `write` then puts spaces between them. */
   readonly takesList?: boolean;
+  /** Its default as text, if sheets and links leave that out. */
+  readonly unsaid?: string;
+  /** Its cells in a sheet, if they are not just the words of its text. */
+  cells?(value: ProblemSettings[Name]): string[];
   /** Throws a CellError. What gets past it, the core checks. */
   read(text: string, style: Style): Problem[Name];
   write(value: ProblemSettings[Name]): string;
 }
 
 export const SETTINGS: { readonly [Name in SettingName]: SettingText<Name> } = {
+  composition: {
+    title: "Composition",
+    choices: {
+      "max-t": "Max-t",
+      "min-s": "Min-s, such as min-max",
+      "min-implication": "Min-implication",
+      "max-average": "Max-average",
+    },
+    help: ["NAME", "max-t, min-s, min-implication, or max-average, which needs no t-norm"],
+    unsaid: "max-t",
+    read: parseComposition,
+    write: String,
+  },
+  negation: {
+    title: "Negation",
+    help: ["NAME[:P]", "For the terms of A-: standard, product, sugeno:P or yager:P"],
+    unsaid: "standard",
+    read: parseNegation,
+    write: (negation) => negationWords(negation).join(" "),
+  },
+  objective: {
+    title: "Objective",
+    help: [
+      "TEXT",
+      'sum, product, max or min of a term: "max c*x", "sum (x-c)^2".\nOr (c·x + C0) / (d·x + D0): "ratio D1,D2,… constants C0,D0"',
+    ],
+    unsaid: "sum c*x",
+    cells: objectiveWords,
+    read: parseObjective,
+    write: (objective) => objectiveWords(objective).join(" "),
+  },
   sense: {
     title: "Goal",
-    choices: { min: "Minimise c·x", max: "Maximise c·x" },
+    choices: { min: "Minimise", max: "Maximise" },
     help: ["min|max", "Whether to minimise or maximise"],
     read: (text) => text.replace(/^(min|max)imi[sz]e$/i, "$1") as Problem["sense"],
     write: String,
@@ -65,6 +107,16 @@ export const writeSetting = <Name extends SettingName>(
   name: Name,
   settings: ProblemSettings,
 ): string => SETTINGS[name].write(settings[name]);
+
+/** Its cells in a sheet, after its label. None at a default that is left out. */
+export function settingCells<Name extends SettingName>(
+  name: Name,
+  settings: ProblemSettings,
+): string[] {
+  const text = writeSetting(name, settings);
+  if (text === SETTINGS[name].unsaid) return [];
+  return SETTINGS[name].cells?.(settings[name]) ?? text.split(" ");
+}
 
 /** `read` is given each setting's name and parser, and finds its text. */
 export const readSettings = (

@@ -106,9 +106,9 @@ const looksLike = (part: ProblemPart, finding: Finding): boolean => {
 /** The settings that go with one part, when only that is taken from a file. */
 const SETTINGS_OF: Record<ProblemPart, readonly (keyof Fields)[]> = {
   aPlus: ["tnorm", "relation", "transposed", ...SETTING_NAMES.filter((name) => name !== "sense")],
-  aMinus: [],
+  aMinus: ["negation"],
   b: ["relation"],
-  c: ["sense"],
+  c: ["sense", "objective"],
   x: [],
 };
 

@@ -1,4 +1,5 @@
 // Saying what was taken from the files, and owning up to what was not.
+import { isRecord } from "../../core/host.ts";
 import type { Finding } from "../notations/finding.ts";
 import { type Fields, PART_TITLES, PARTS, type ProblemPart, type Reading } from "../parts.ts";
 import { faultAt } from "../tables/table.ts";
@@ -9,6 +10,12 @@ import { sizeOf } from "./choose.ts";
 export const isFlag = (source: string): boolean => source.startsWith("--");
 
 const ABSENT: Partial<Record<ProblemPart, string>> = { aMinus: "no A⁻", b: "no b", c: "no costs" };
+
+/** "sugeno 2" or "max c*x", of a field that is not yet checked. */
+const wordsOf = (field: unknown): string =>
+  (isRecord(field) ? Object.values(field) : [field])
+    .filter((each) => typeof each !== "object")
+    .join(" ");
 
 /** "A⁺ 3×4 from lines 3 to 5, transposed; b from line 7; no A⁻; no costs". */
 export function summarise(readings: readonly Reading[], fields: Fields): string {
@@ -21,10 +28,13 @@ export function summarise(readings: readonly Reading[], fields: Fields): string 
     const size = part.length > 1 ? sizeOf(fields[part]) : undefined;
     return `${PART_TITLES[part]}${size ? ` ${size.join("×")}` : ""} from ${at(reading.source, reading.origins?.[part])}`;
   });
-  const { transposed, sense, relation } = fields;
+  const { transposed, sense, relation, composition, negation, objective } = fields;
   const settings = [
     transposed === true && "a row for each variable",
     typeof relation === "string" && relation !== "=" && `relation ${relation}`,
+    typeof composition === "string" && `composition ${composition}`,
+    negation && `negation ${wordsOf(negation)}`,
+    objective && `objective ${wordsOf(objective)}`,
     sense === "max" && "to be maximised",
   ];
   const absent = fields.aPlus ? PARTS.map((part) => !fields[part] && ABSENT[part]) : [];

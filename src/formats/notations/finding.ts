@@ -1,4 +1,5 @@
 // What every notation makes of a file: the matrices in it, under the names that it gives them.
+import type { VariantName } from "../claims.ts";
 import type { Fields } from "../parts.ts";
 import type { Table } from "../tables/table.ts";
 
@@ -18,10 +19,19 @@ export interface Finding {
   readonly isStray?: boolean;
 }
 
+/** A field that the text shows not to be the default, and that must be given some other way. */
+export interface NeededField {
+  readonly field: VariantName;
+  readonly line: number;
+  /** The refusal, if it is not given. */
+  readonly cause: string;
+}
+
 export interface Contents {
   readonly findings: readonly Finding[];
   /** The t-norm, the sense, and whatever else is not a matrix. */
   readonly settings?: Fields;
+  readonly needs?: readonly NeededField[];
   readonly warnings?: readonly string[];
 }
 

@@ -127,6 +127,7 @@ export function readMarkdown(given: Text, readBlock: (block: Text) => Contents):
   return {
     findings: found.flatMap(({ findings }) => findings),
     settings: Object.assign({}, ...found.map(({ settings }) => settings)),
+    needs: found.flatMap(({ needs }) => needs ?? []),
     warnings: found.flatMap(({ warnings }) => warnings ?? []),
   };
 }

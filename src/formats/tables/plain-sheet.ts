@@ -2,6 +2,7 @@
 // rewritten into the layout of sheet.ts, so settings and a row of costs work in it too.
 
 import { describeValue } from "../../core/host.ts";
+import { isVariant } from "../claims.ts";
 import type { Fields, Reading } from "../parts.ts";
 import { isSetting } from "../settings.ts";
 import { relationOf } from "./cell-values.ts";
@@ -14,7 +15,7 @@ import {
   keywordOf,
   wholeNumberOf,
 } from "./names.ts";
-import { readSheet, sectionOf } from "./sheet.ts";
+import { isRestatement, readSheet, sectionOf } from "./sheet.ts";
 import { type Cell, cellAt, columnLetters, faultAt, type Row, type Table } from "./table.ts";
 
 const MEASUREMENT =
@@ -74,7 +75,9 @@ function cutAtHeading(table: Table): { above: Row[]; heading: Row; below: Row[] 
   const lacksCorner = first.length > given.length && !/\d[.,]\d/.test(first[0].text);
   // A heading that spans several columns is a title.
   const asTitle = (row: Row): Row =>
-    sectionOf(row) || row.some(isNumeric) ? row : row.filter(({ text }) => text).slice(0, 1);
+    (sectionOf(row) && !isRestatement(row, table)) || row.some(isNumeric)
+      ? row
+      : row.filter(({ text }) => text).slice(0, 1);
   return {
     above: rows.slice(0, at >= 0 ? at : start).map(asTitle),
     heading: lacksCorner ? [blankBeside(given[0]), ...given] : given,
@@ -155,6 +158,7 @@ export function readPlainSheet(table: Table, bColumn?: string): Reading {
     (row, at) =>
       row.length === 1 ||
       isCosts(row, at) ||
+      isVariant(sectionOf(row)) ||
       (at > 0 && sectionOf(row) && row.length < heading.length),
   );
   const equations = end < 0 ? below : below.slice(0, end);
@@ -192,6 +196,7 @@ export function readPlainSheet(table: Table, bColumn?: string): Reading {
     if (
       row.length === 1 ||
       (labels < 0 && !isValue(row[0])) ||
+      isVariant(sectionOf(row)) ||
       ((sectionOf(row) === "tnorm" || isSetting(sectionOf(row))) && row.length < heading.length)
     )
       return row;

@@ -2,6 +2,8 @@
 
 import { describeValue } from "../../core/host.ts";
 import type { Problem, TNormSpec } from "../../core/index.ts";
+import { isMeantAs, isVariant, restatesSense } from "../claims.ts";
+import { type Gapped, matrixOf, NO_TERM } from "../gaps.ts";
 import type { ProblemPart, Reading } from "../parts.ts";
 import { eachSetting, isSetting, SETTINGS } from "../settings.ts";
 import { type CellReader, cellReader } from "./cell-reader.ts";
@@ -38,15 +40,54 @@ const SECTIONS = new Map(
 /** Words that a sheet of version 1 could have in a title. They are labels only before a value. */
 const NEWER_LABEL = /^(margin|transposed)\b(?!\W*(\d|(true|false|yes|no)$))/i;
 
-export const sectionOf = ([{ text }, ...others]: Row): Section | undefined =>
-  others.length === 0 && NEWER_LABEL.test(text) ? undefined : SECTIONS.get(keywordOf(text));
+/** A setting's cells as one text. If min(c, x) was not quoted, its comma has parted it. */
+function joined(texts: readonly string[]): string {
+  let depth = 0;
+  const parted = texts.map((text) => {
+    const gap = depth > 0 ? ", " : " ";
+    depth += text.split("(").length - text.split(")").length;
+    return gap + text.replace(/^'/, "");
+  });
+  return parted.join("").trim();
+}
+
+export function sectionOf(row: Row): Section | undefined {
+  const [{ text }] = row;
+  if (row.length === 1 && NEWER_LABEL.test(text)) return undefined;
+  const section = SECTIONS.get(keywordOf(text));
+  if (!isVariant(section)) return section;
+  const isMeant =
+    row.length > 1 &&
+    !isNumeric(row[1]) &&
+    isMeantAs(section, joined(row.slice(1).map((cell) => cell.text)));
+  return isMeant ? section : undefined;
+}
+
+/** "composition: min-s" in one cell, as against "Composition of the blend". */
+function holdsVariant({ text }: Cell): boolean {
+  const [, word = "", value = ""] = /^(\w+)[\s:=]+(.*)$/.exec(text) ?? [];
+  const name = word.toLowerCase();
+  if (!isVariant(name) || value === SETTINGS[name].unsaid) return false;
+  return isMeantAs(name, value) && !/^(min|max)?[\s:]*c ?[*·] ?x$/i.test(value);
+}
+
+/** "Objective, min c*x" may be no more than a title. */
+export function isRestatement(row: Row, { rows }: Table): boolean {
+  if (row.length !== 2 || sectionOf(row) !== "objective") return false;
+  return restatesSense(row[1].text, rows.find((other) => sectionOf(other) === "sense")?.[1]?.text);
+}
+
+const isGap = ({ text }: Cell): boolean => text.toLowerCase() === NO_TERM;
 
 /** A title or a comment. Anything else could be a misspelt or misplaced setting, and is refused. */
 function isRemark([first, ...others]: Row): boolean {
   if (first.text.startsWith("# ") && !others.some(isNumeric)) return true;
   const word = /^(t.?norm|\w{2,})\W+\w\S*$/i.exec(first.text)?.[1] ?? "";
   const isMisplaced =
-    (SECTIONS.has(keywordOf(word)) && !NEWER_LABEL.test(first.text)) ||
+    (SECTIONS.has(keywordOf(word)) &&
+      !isVariant(keywordOf(word)) &&
+      !NEWER_LABEL.test(first.text)) ||
+    holdsVariant(first) ||
     /^relation\W*[<>≤≥]|^(min|max)\w*$/i.test(first.text);
   return others.length === 0 && !isNumeric(first) && !isMisplaced;
 }
@@ -98,7 +139,9 @@ class SheetReader {
     const seen = new Set<Section>();
     const remarks: Cell[] = [];
     for (let row = this.pending.pop(); row; row = this.pending.pop()) {
-      const section = sectionOf(row);
+      // Here such a row can be nothing else, and its own reader says what is wrong with it.
+      const label = keywordOf(row[0].text);
+      const section = sectionOf(row) ?? (isVariant(label) && row.length > 1 ? label : undefined);
       if (!section && isRemark(row)) {
         remarks.push(row[0]);
         continue;
@@ -148,6 +191,12 @@ class SheetReader {
   private section(section: Section, row: Row): Partial<Problem> {
     const { value } = this;
     if (section === "b" || section === "c") this.origins[section] = spanOf(this.table, [row]);
+    if (isVariant(section)) {
+      const text = joined(row.slice(1).map((cell) => value(cell, String)));
+      return {
+        [section]: value<unknown>({ ...row[1], text, typed: undefined }, SETTINGS[section].read),
+      };
+    }
     if (isSetting(section)) {
       const { read, takesList } = SETTINGS[section];
       const cells = this.cells(row, takesList ? Math.max(1, row.length - 1) : 1);
@@ -166,7 +215,7 @@ class SheetReader {
       case "aPlus":
         return this.plusBlock(row);
       case "aMinus":
-        return { aMinus: this.minusBlock(row) };
+        return { aMinus: matrixOf(this.minusBlock(row)) };
       case "b":
         return rightSides(
           this.cells(row, this.equations().length).map((cell) => value(cell, readRightSide)),
@@ -202,8 +251,7 @@ class SheetReader {
     // An equation may be called "c" or "sense", but only an equation has a right side.
     const isFull = (row: Row): boolean =>
       row.length === heading.length &&
-      row.slice(1, -2).every(isNumeric) &&
-      isNumeric(row[1]) &&
+      [row[1], ...row.slice(1, -2)].every((cell) => isNumeric(cell) || isGap(cell)) &&
       !this.isMargins(row, heading);
     const { aPlus, rest } = this.rowsUnder(heading, isFull);
     const sides = rest.map((cells): RightSide => {
@@ -243,9 +291,9 @@ class SheetReader {
   private rowsUnder(
     heading: Row,
     belongs: (row: Row) => boolean,
-  ): { aPlus: number[][]; rest: Row[] } {
+  ): { aPlus: Problem["aPlus"]; rest: Row[] } {
     const rows: Row[] = [];
-    const aPlus: number[][] = [];
+    const aPlus: Gapped[number][] = [];
     const rest: Row[] = [];
     const width = this.columnLabels.length;
     for (let row = this.pending.at(-1); row; row = this.pending.at(-1)) {
@@ -253,15 +301,19 @@ class SheetReader {
       rows.push(this.pending.pop() as Row);
       const cells = this.cells(row, heading.length - 1);
       this.rowLabels.push(labelOf(row[0]));
-      aPlus.push(cells.slice(0, width).map((cell) => this.value(cell, readDegree)));
+      aPlus.push(cells.slice(0, width).map((cell) => this.degree(cell)));
       rest.push(cells.slice(width));
     }
     if (rows.length === 0) throw faultAt(this.table, heading[0], "found no equations under it");
     this.origins.aPlus = spanOf(this.table, rows);
-    return { aPlus, rest };
+    return { aPlus: matrixOf(aPlus), rest };
   }
 
-  private minusBlock(heading: Row): number[][] {
+  private degree(cell: Cell): number | null {
+    return isGap(cell) ? null : this.value(cell, readDegree);
+  }
+
+  private minusBlock(heading: Row): Gapped {
     const { rowLabels, columnLabels } = this;
     const count = columnLabels.length;
     const rows = rowLabels.map((name) => {
@@ -279,7 +331,7 @@ class SheetReader {
       rowLabels,
     );
     this.origins.aMinus = spanOf(this.table, rows);
-    return rows.map((row) => this.cells(row, count).map((cell) => this.value(cell, readDegree)));
+    return rows.map((row) => this.cells(row, count).map((cell) => this.degree(cell)));
   }
 
   private checkOrder(cells: Row, names: readonly string[]): void {

@@ -1,7 +1,9 @@
 import Papa from "papaparse";
 import type { Problem } from "../../core/index.ts";
+import { type Gapped, NO_TERM } from "../gaps.ts";
 import type { PlainProblem } from "../plain-problem.ts";
-import { eachSetting, writeSetting } from "../settings.ts";
+import { eachSetting, settingCells } from "../settings.ts";
+import { compositionOf } from "../variants.ts";
 import { writeRightSide } from "./cell-values.ts";
 
 /**
@@ -27,16 +29,26 @@ export function writeSheet(problem: PlainProblem): string {
     : tnorm.pieces
       ? JSON.stringify(tnorm.pieces)
       : tnorm.parameter;
+  const degrees = (row: Gapped[number]): unknown[] => row.map((cell) => cell ?? NO_TERM);
   const sections: Record<keyof Problem, unknown[][]> = {
-    tnorm: [["t-norm", tnorm.family, ...(parameter === undefined ? [] : [parameter])]],
-    ...eachSetting((name) => [[name, ...writeSetting(name, problem).split(" ")]]),
+    tnorm: compositionOf(problem.composition).needsTNorm
+      ? [["t-norm", tnorm.family, ...(parameter === undefined ? [] : [parameter])]]
+      : [],
+    ...eachSetting((name) => {
+      const cells = settingCells(name, problem).map((cell) =>
+        /^-?\d[\d.]*(e[+-]\d+)?$/.test(cell) ? cell : asText(cell),
+      );
+      return cells.length > 0 ? [[name, ...cells]] : [];
+    }),
     aPlus: [
       [],
       ["A+", ...variables, "b"],
-      ...aPlus.map((row, i) => [label(i), ...row, writeRightSide(b[i], relation[i])]),
+      ...aPlus.map((row, i) => [label(i), ...degrees(row), writeRightSide(b[i], relation[i])]),
       [],
     ],
-    aMinus: aMinus ? [["A-", ...variables], ...aMinus.map((row, i) => [label(i), ...row]), []] : [],
+    aMinus: aMinus
+      ? [["A-", ...variables], ...aMinus.map((row, i) => [label(i), ...degrees(row)]), []]
+      : [],
     c: [["cost", ...c]],
     // These stand in the rows above.
     b: [],

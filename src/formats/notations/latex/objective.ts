@@ -1,7 +1,7 @@
 // A passage's objective: its sense, and its costs if it writes them out.
 import type { Cell } from "../../tables/table.ts";
+import type { NeededField } from "../finding.ts";
 import { numberCell } from "../matrix.ts";
-import { LineError } from "../tokens.ts";
 import type { Definition, Definitions } from "./definitions.ts";
 import {
   holdsValues,
@@ -47,10 +47,16 @@ function linearForm(side: TexFormula): Cell[] | undefined {
 
 /** cᵀx, ⟨c, x⟩, Σ cⱼxⱼ or c₁x₁ + … + cₙxₙ, with any letter for c. */
 const IN_SYMBOLS =
-  /^(?:(\p{L})(?:\^T)?\*?x|x\^T\*?(\p{L})|(\p{L}),x|\\sum.*?(\p{L})_(\w)\*?x_\5|(\p{L})_1\*?x_1(?:\+(?:\6_(\w+)\*?x_\7|\\[cl]?dots))*)$/u;
+  /^(?:(\p{L})(?:\^T)?\*?x|x\^T\*?(\p{L})|(\p{L}),x|\\sum(\p{L})_(\w)\*?x_\5|(\p{L})_1\*?x_1(?:\+(?:\6_(\w+)\*?x_\7|\\[cl]?dots))*)$/u;
+
+const isLimit = ({ kind, text }: Item): boolean =>
+  kind === "sign" && /^[_^]|^\\nolimits$/.test(text);
 
 function costSymbolIn(side: TexFormula): Item | undefined {
-  const letter = IN_SYMBOLS.exec(shapeOf(side))?.slice(1).find(Boolean);
+  // Only its limits may stand between Σ and cⱼxⱼ: a root or an exp there is another objective.
+  const start = side.findIndex((item, at) => at > 0 && !isLimit(item));
+  const bare = side[0]?.text === "\\sum" ? [side[0], ...side.slice(start)] : side;
+  const letter = IN_SYMBOLS.exec(shapeOf(bare))?.slice(1).find(Boolean);
   const symbol = side.find(({ text }) => text === letter);
   return symbol && { ...symbol, index: undefined };
 }
@@ -67,10 +73,26 @@ function costListIn(side: TexFormula): TexFormula | undefined {
     : undefined;
 }
 
+const NOT_LINEAR =
+  'found an objective that is not a sum such as 2x_1 + 3x_2, or cᵀx. Say what it is, such as --objective "max c*x"';
+
+/** max xⱼ, Π xⱼ, ‖x‖ or a fraction. `isSure` is for a side that is known to be optimised. */
+function combinesVariables(side: TexFormula, isSure: boolean): boolean {
+  if (side.some(({ text }) => /^(∘|[ar][+-]?|b)$/.test(text)) || holdsValues(side)) return false;
+  const has = (pattern: RegExp): boolean => side.some(({ text }) => pattern.test(text));
+  const hasVariables = side.some(({ text, index }) => text === "x" && index);
+  if (hasVariables) return isSure || has(/^(?:max|\\(?:sum|prod|bigvee|bigwedge))$/);
+  return /^\\(?:\||lVert|Vert)$/.test(side[0]?.text ?? "") || (isSure && has(/frac$|^x$/));
+}
+
 export class ObjectiveReader {
+  /** One for each objective that is not linear. */
+  readonly needs: NeededField[] = [];
   private readonly known: Definitions;
   /** A "Maximize" that stood apart, for the formula after it. */
   private pending?: string;
+  /** The f of a "min f(x)", which a later formula may define. */
+  private optimised?: string;
   /** The costs, if they came from a sum. */
   private sum?: Definition;
 
@@ -78,7 +100,7 @@ export class ObjectiveReader {
     this.known = known;
   }
 
-  /** Says whether the formula was an objective. One that is not linear is refused. */
+  /** Says whether the formula was an objective. */
   read(given: TexFormula): boolean {
     const { known, pending } = this;
     const { line } = given[0];
@@ -86,6 +108,9 @@ export class ObjectiveReader {
       given.at(-2)?.text === "→" && isSense(given.at(-1)) ? given.at(-1)?.text : undefined;
     const written = isSense(given[0]) ? given[0].text : trailing;
     const formula = trailing ? given.slice(0, -2) : given.slice(written ? 1 : 0);
+    // In "min max_j x_j" the first word is the sense.
+    const outer = pending ?? written;
+    if (pending && written && formula.every(isLimit)) return true;
     this.pending = formula.length === 0 ? written : undefined;
     const { pieces, signs } = splitAt(formula, isRelation);
     if (formula.length === 0 || signs.some(({ text }) => text !== "=")) return formula.length === 0;
@@ -97,13 +122,19 @@ export class ObjectiveReader {
       (/^[zZfF](_\w)?(\(x[^#]*\))?$/.test(shapeOf(head)) || costSymbolIn(head)?.text === "c");
     const [cells, list, symbol] = [linearForm(side), costListIn(side), costSymbolIn(side)];
     if (!isNamed && !sense) return false;
+    const isStated = Boolean(pending && written) || /frac$/.test(side[0]?.text ?? "");
+    const isSure = sense ? isNamed || isStated : isNamed && head[0].text === this.optimised;
+    const isOther = (isNamed || signs.length === 0) && combinesVariables(side, isSure);
     if (cells) this.sum = known.define("c", { rows: [cells], rank: 1 });
     else if (list && (isNamed || signs.length === 0)) known.cast("c", list);
     else if (symbol && /^\p{Ll}$|^C$/u.test(symbol.text) && symbol.text !== "a")
       known.cast("c", [symbol]);
-    else if (speaksOfCosts(formula, Boolean(written)) && (isNamed || written))
-      throw new LineError(line, "found an objective that is not a sum such as 2x_1 + 3x_2, or cᵀx");
-    else if (!/^[zZfF](\(x\))?$/.test(shapeOf(formula))) return false;
+    else if (isOther || (speaksOfCosts(formula, Boolean(written)) && (isNamed || written))) {
+      this.needs.push({ field: "objective", line, cause: NOT_LINEAR });
+      if (outer) known.set("sense", outer, line);
+      return true;
+    } else if (!/^[zZfF](\(x\))?$/.test(shapeOf(formula))) return false;
+    else if (sense) this.optimised = formula[0].text;
     if (sense) known.set("sense", sense, line);
     return true;
   }

@@ -9,6 +9,7 @@ import { itemsOf } from "./items.ts";
 import { checkFormulas, checkProse } from "./left-out.ts";
 import { ObjectiveReader } from "./objective.ts";
 import { readSystem } from "./system.ts";
+import { needsOf } from "./variants.ts";
 
 /** A name in a CSV may hold anything, so quoted cells don't count, and nor does one odd line. */
 export function isLatex(given: Text): boolean {
@@ -39,15 +40,22 @@ export function readLatex(given: Text): Contents {
   const items = itemsOf({ ...given, text });
   const known = new Definitions();
   const objective = new ObjectiveReader(known);
-  const leftOut = formulasOf(items).filter(
+  const formulas = formulasOf(items);
+  const variants = needsOf(given, formulas);
+  const leftOut = formulas.filter(
     (formula) =>
       !objective.read(formula) && !readSystem(formula, known) && !readDefinition(formula, known),
   );
-  const warnings = [...checkFormulas(source, leftOut, known), ...checkProse(source, items, known)];
+  const warnings = [
+    ...checkFormulas(source, leftOut, known),
+    ...checkProse(source, items, known),
+    ...variants.warnings,
+  ];
   if (objective.hasNoSense) warnings.push(`${source}: its objective says neither min nor max.`);
   const findings = known.all.map((definition): Finding => {
     const finding = findingOf(source, objective.completed(definition), known.titleOf(definition));
     return { ...finding, isMinor: finding.isMinor || definition.isUsed };
   });
-  return { findings, settings: known.settings as Fields, warnings };
+  const needs = [...variants.needs, ...objective.needs];
+  return { findings, settings: known.settings as Fields, needs, warnings };
 }

@@ -1,8 +1,10 @@
 // A script's variables. Each has its value, or else the reason that it is not known.
 
 import { describeValue, SETTING_NAMES } from "../../../core/host.ts";
+import { isMeantAs, isVariant, restatesSense, type VariantName } from "../../claims.ts";
 import { type Fields, partOfVariable } from "../../parts.ts";
 import { isSetting, SETTINGS } from "../../settings.ts";
+import { CellError } from "../../tables/cell-values.ts";
 import { keywordOf } from "../../tables/names.ts";
 import type { Contents, Finding, Text } from "../finding.ts";
 import { findingOf, numberIn, sizeOf } from "../matrix.ts";
@@ -27,7 +29,20 @@ export interface Variable {
 /** Cells that a script may make, beyond a few for each character of it. */
 const SPARE_CELLS = 4_000_000;
 
-const SETTING_WORDS = ["tnorm", "relation", "transposed", ...SETTING_NAMES];
+const SETTING_WORDS = [
+  "tnorm",
+  "relation",
+  "transposed",
+  ...SETTING_NAMES.filter((name) => !isVariant(name)),
+];
+
+function readVariant(name: VariantName, text: string, line: number): unknown {
+  try {
+    return SETTINGS[name].read(text, { mark: "." });
+  } catch (error) {
+    throw error instanceof CellError ? new LineError(line, error.message) : error;
+  }
+}
 
 export class Variables {
   readonly language: Language;
@@ -112,9 +127,23 @@ export class Variables {
     const { source } = this;
     const findings: Finding[] = [];
     const settings: Record<string, unknown> = {};
+    const warnings: string[] = [];
+    const [, sense] = [...this.byName].find(([key]) => keywordOf(key) === "sense") ?? [];
     for (const [key, { value, line, isWritten, isUsed }] of this.byName) {
+      const word = keywordOf(key);
+      // Only text can be one of these settings. Numbers under such a name are the script's own.
+      if (isVariant(word) && typeof value === "string") {
+        const text = value.trim();
+        if (isMeantAs(word, text) && !restatesSense(text, sense?.value))
+          settings[word] = readVariant(word, text, line);
+        else
+          warnings.push(
+            `${source}, line ${line + 1}: ${describeValue(text)} was not taken for the ${word}.`,
+          );
+        continue;
+      }
       const name = key.startsWith(" ") ? undefined : key;
-      const setting = SETTING_WORDS.find((word) => word === keywordOf(key));
+      const setting = SETTING_WORDS.find((each) => each === word);
       const addFlawed = (flaw: LineError, isMinor: boolean): unknown =>
         findings.push({ name, tables: [], flaw: located(source, flaw), isMinor });
       if (value instanceof LineError) {
@@ -136,8 +165,7 @@ export class Variables {
         );
       }
     }
-    const warnings =
-      this.notRun.length > 0 ? [`${source}: ${listLines(this.notRun)} did not run.`] : [];
+    if (this.notRun.length > 0) warnings.push(`${source}: ${listLines(this.notRun)} did not run.`);
     return { findings, settings: settings as Fields, warnings };
   }
 }
