@@ -18,7 +18,9 @@ export function bandOf(problem: Problem, { status, objective, stats }: Result): 
   if (status !== "optimal" || objective === null || !problem.tolerance) return null;
   const { system, limits } = readProblem(problem, { skim: true });
   const { tolerance, margin: given } = system;
-  if (tolerance <= DEFAULT_TOLERANCE || !system.costs.some(Boolean)) return null;
+  // Any goal but c·x has a key, and may need no costs.
+  const hasObjective = system.goal.key !== "" || system.costs.some(Boolean);
+  if (tolerance <= DEFAULT_TOLERANCE || !hasObjective) return null;
   const widen = (margin: number): number =>
     Math.min(1, Number((margin + tolerance).toPrecision(14)));
   const margin = typeof given === "number" ? widen(given) : given.map(widen);

@@ -14,7 +14,7 @@ export const EXIT = {
 const commands = Object.entries(VIEWS).map(([name, { help }]) => `  ${name.padEnd(14)} ${help}`);
 
 const option = (name: string, [argument, meaning]: readonly string[]): string =>
-  `  ${`--${name} ${argument}`.padEnd(20)} ${meaning}`;
+  `  ${`--${name} ${argument}`.padEnd(20)} ${meaning.replaceAll("\n", `\n${" ".repeat(23)}`)}`;
 
 const settings = SETTING_NAMES.map((name) => option(name, SETTINGS[name].help));
 
@@ -24,13 +24,13 @@ const questionsOptions = Object.entries(VIEWS).flatMap(([command, { flags = {} }
   ),
 );
 
-export const HELP = `Exact linear optimisation under bipolar fuzzy relational equations.
+export const HELP = `Exact optimisation under bipolar fuzzy relational equations.
 
 Usage: bifre COMMAND [FILE…] [OPTIONS]
 
 Commands
 ${commands.join("\n")}
-  template       A CSV file to fill in
+  template       A CSV file to fill in, with any t-norm and settings that options give
 
 A FILE is JSON, CSV, xlsx, Markdown, LaTeX, or a script or printout of MATLAB, Python, R, Julia or
 Mathematica, and - is standard input. It holds a whole problem, or the part that it is named

@@ -26,7 +26,7 @@ import { writeSheet } from "../formats/tables/write-sheet.ts";
 import { type Flags, readArguments, usageError } from "./flags.ts";
 import { EXIT, HELP } from "./help.ts";
 import { harmless, number } from "./layout.ts";
-import { readQuery } from "./read-query.ts";
+import { readQuery, withSettings } from "./read-query.ts";
 import { askInThread, serveQuery } from "./thread.ts";
 import { LOG_HEADING, logLine, phasesLine } from "./verbose.ts";
 import { summary, VIEWS, type View } from "./views.ts";
@@ -42,7 +42,9 @@ function print<Name extends QuestionName>(
 ): void {
   const view = VIEWS[name] as View<Name>;
   if (verbose && "stats" in answer) console.error(phasesLine(answer.stats));
-  process.stdout.write(json ? `${JSON.stringify(answer)}\n` : view.print(answer, problem.names));
+  process.stdout.write(
+    json ? `${JSON.stringify(answer)}\n` : view.print(answer, problem.names, problem),
+  );
 }
 
 function ask(
@@ -135,7 +137,8 @@ async function run(args: readonly string[]): Promise<number> {
   else if (command === undefined) {
     process.stderr.write(HELP);
     return EXIT.badInput;
-  } else if (command === "template") process.stdout.write(writeSheet(toPlain(SUPPLIER_EXAMPLE)));
+  } else if (command === "template")
+    process.stdout.write(writeSheet(toPlain(withSettings(SUPPLIER_EXAMPLE, flags))));
   else if (COMMANDS.includes(command))
     return answer(await readQuery(command as QuestionName, paths, flags, tell), flags);
   else throw invalid(unknownWord("The command", command, COMMANDS));

@@ -9,6 +9,7 @@ import { type InputFile, loadFiles } from "../formats/files.ts";
 import type { Fields, ProblemPart } from "../formats/parts.ts";
 import { readSettings } from "../formats/settings.ts";
 import { CellError } from "../formats/tables/cell-values.ts";
+import { compositionOf } from "../formats/variants.ts";
 import { type Flags, numberFlag, usageError } from "./flags.ts";
 
 /** It may be given for several parts, but can be read only once. */
@@ -47,21 +48,30 @@ function tnormOf(flags: Flags, known: Fields["tnorm"]): unknown {
 const defined = (fields: object): object =>
   Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined));
 
+function settingsOf(flags: Flags): ReturnType<typeof readSettings> {
+  return readSettings((name, parse) => {
+    try {
+      return flags[name] === undefined ? undefined : parse(flags[name].trim(), {});
+    } catch (error) {
+      throw error instanceof CellError ? usageError(`--${name}: ${error.message}.`) : error;
+    }
+  });
+}
+
+export const withSettings = (problem: Problem, flags: Flags): Problem => ({
+  ...problem,
+  ...defined({ tnorm: tnormOf(flags, problem.tnorm), ...settingsOf(flags) }),
+});
+
 /** The fields that flags set. The matrices and the vectors come through the reader, even from flags. */
 function overridesOf(
   flags: Flags,
   fields: Fields,
 ): Record<keyof EveryField<"aPlus" | "aMinus" | "b" | "c" | "transposed" | "$schema">, unknown> {
   const tnorm = tnormOf(flags, fields.tnorm);
-  if (tnorm === undefined)
+  const settings = settingsOf(flags);
+  if (tnorm === undefined && compositionOf(settings.composition ?? fields.composition).needsTNorm)
     throw usageError("The files name no t-norm. Give one, such as --tnorm product.");
-  const settings = readSettings((name, parse) => {
-    try {
-      return flags[name] === undefined ? undefined : parse(flags[name], {});
-    } catch (error) {
-      throw error instanceof CellError ? usageError(`--${name}: ${error.message}.`) : error;
-    }
-  });
   const limits = {
     ...readFields(fields.limits ?? {}, ["work", "gap"], "limits"),
     ...defined({ work: numberFlag("work", flags.work), gap: numberFlag("gap", flags.gap) }),
@@ -100,7 +110,12 @@ export async function readQuery(
   ]);
   if (files.length === 0)
     throw usageError(`Name a file to read: bifre ${name} problem.csv. See bifre --help.`);
-  const loaded = await loadFiles(files, { transposed, encoding, bColumn: flags["b-column"] });
+  const loaded = await loadFiles(files, {
+    transposed,
+    encoding,
+    bColumn: flags["b-column"],
+    chosen: settingsOf(flags),
+  });
   if (loaded.summary) tell(`read ${loaded.summary}`);
   for (const warning of loaded.warnings) tell(`warning: ${warning}`);
   const { x, ...fields } = loaded.fields;

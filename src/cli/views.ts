@@ -1,15 +1,19 @@
 // Each question's lines in the command's help, and its answer as text.
 import type { AnswerTo, QueryKey, QuestionName } from "../core/host.ts";
-import type { Names, Result, Witness } from "../core/index.ts";
+import type { Names, Problem, Result, Witness } from "../core/index.ts";
 import {
   describeStep,
   equationName,
   explanationTables,
+  limitsOf,
+  NOT_ATTAINED,
   short,
+  showPieces,
   showSet,
   variableName,
 } from "../formats/labels.ts";
 import { writeRightSide } from "../formats/tables/cell-values.ts";
+import { compositionOf } from "../formats/variants.ts";
 import { harmless, number, sections, table } from "./layout.ts";
 
 const termName = (term: Witness | null, names?: Names): string =>
@@ -26,6 +30,7 @@ function solution(result: Result, names?: Names): string {
   const { x, witnesses, conflict, residual } = result;
   return sections(
     summary(result),
+    result.attained === false && NOT_ATTAINED,
     conflict && harmless(conflict.message),
     x &&
       table([
@@ -47,7 +52,7 @@ export interface View<Name extends QuestionName> {
   readonly help: string;
   /** For each of its options, what follows the flag and what it means. */
   readonly flags?: Readonly<Record<string, FlagHelp>>;
-  print(answer: AnswerTo<Name>, names?: Names): string;
+  print(answer: AnswerTo<Name>, names: Names | undefined, problem: Problem): string;
 }
 
 export const VIEWS: {
@@ -60,8 +65,10 @@ export const VIEWS: {
   },
   verify: {
     help: "Check your own solution, given by --x",
-    print: ({ satisfied, objective, residual, equations }, names) =>
-      sections(
+    print: ({ satisfied, objective, residual, equations }, names, { composition }) => {
+      // One term can take the greatest too high, or the least too low.
+      const [past, shy] = compositionOf(composition).isLeast ? ["low", "high"] : ["high", "low"];
+      return sections(
         `${satisfied ? "satisfied" : "not satisfied"}, objective ${number(objective)}, largest residual ${short(residual, 2)}`,
         table([
           ["equation", "value", "wanted", "verdict"],
@@ -74,11 +81,12 @@ export const VIEWS: {
                 ? `met by ${termName(witness, names)}`
                 : "met"
               : excess
-                ? `too high, by ${termName(excess, names)}`
-                : "too low",
+                ? `too ${past}, by ${termName(excess, names)}`
+                : `too ${shy}`,
           ]),
         ]),
-      ),
+      );
+    },
   },
   "solution-set": {
     help: "All solutions, as boxes",
@@ -86,16 +94,22 @@ export const VIEWS: {
       max: ["N", "The most boxes on a page"],
       cursor: ["C", "The page after the one that gave this"],
     },
-    print: ({ boxes, cursor, greatest }, names) =>
+    print: ({ boxes, cursor, greatest, least, open }, names) =>
       sections(
         `${boxes.length} ${boxes.length === 1 ? "box" : "boxes"}${cursor ? `. For more, add --cursor ${cursor}` : ", complete"}`,
         boxes.length > 0 &&
           table([
             ["box", ...boxes[0].map((_, j) => variableName(names, j))],
-            ...boxes.map((box, at) => [String(at + 1), ...box.map((pieces) => showSet(pieces))]),
+            ...boxes.map((box, at) => [
+              String(at + 1),
+              ...box.map((pieces, j) => showPieces(pieces, limitsOf(open, at, j))),
+            ]),
           ]),
         greatest &&
           `greatest solution: ${greatest.map(number).join(", ")}\nEach box's low ends are a minimal solution.`,
+        least &&
+          `least solution: ${least.map(number).join(", ")}\nEach box's high ends are a maximal solution.`,
+        Boolean(open?.length) && "A round bracket is an open end: the box leaves its limit out.",
       ),
   },
   conflict: {

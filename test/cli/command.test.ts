@@ -29,7 +29,10 @@ for (const [name, text] of Object.entries(FILES)) writeFileSync(join(folder, nam
 function bifre(line, { input, env, onStderr } = {}) {
   const child = spawn(
     process.execPath,
-    [resolve("dist/cli/bifre.js"), ...line.split(" ").filter(Boolean)],
+    [
+      resolve("dist/cli/bifre.js"),
+      ...(Array.isArray(line) ? line : line.split(" ").filter(Boolean)),
+    ],
     { cwd: folder, env: { ...process.env, ...env } },
   );
   const output = { stdout: "", stderr: "" };
@@ -198,4 +201,74 @@ test("a tolerance whose band has another optimum gets a note that names margin",
   ]);
   for (const flags of ["", "--margin 0.04", "--tolerance 0.04 --c 0"])
     expect((await bifre(`solve noisy.json ${flags}`)).stdout).not.toMatch(/margin/);
+});
+
+const MIN_MAX = {
+  tnorm: "minimum",
+  composition: "min-s",
+  aPlus: [[0.2, 0.6]],
+  b: [0.4],
+  c: [1, 1],
+};
+// The term is 0 up to x = 0.3, and x beyond it.
+const OPEN = { tnorm: "nilpotent-minimum", aPlus: [[0.7]], b: [0.2], relation: ">=", c: [1] };
+
+test.each([
+  ["solution-set -", MIN_MAX, 0, /least solution: 0.4, 0\n.*high ends are a maximal/],
+  ["verify - --x 0.3,0", MIN_MAX, 3, /too low, by x1 \(A\+\)/],
+  ["verify - --x 0.5,0", MIN_MAX, 3, /too high\n/],
+  ["solve -", OPEN, 0, /objective 0.3,.*no solution attains.*0.300000001/s],
+  ["solution-set -", OPEN, 0, /\(0.3, 1\].*open end/s],
+  ["solve - --composition max-average", { aPlus: [[0.2]], b: [0.4], c: [1] }, 0, /objective 0.6,/],
+  [
+    "solve -",
+    { composition: "max-average", aPlus: [[0.2]], b: [0.4], c: [1] },
+    0,
+    /objective 0.6,/,
+  ],
+  [
+    "solve - --tolerance 0.04 --objective x^2",
+    { tnorm: "product", aPlus: [[0.8]], b: [0.4] },
+    0,
+    /objective 0.25,.*reaches 0.2025/s,
+  ],
+])("bifre %s, on %j", async (line, problem, code, pattern) => {
+  expect(await bifre(line, { input: JSON.stringify(problem) })).toEqual({
+    code,
+    stdout: expect.stringMatching(pattern),
+    stderr: "",
+  });
+});
+
+test("flags give a template its fields, and mean there what they mean to solve", async () => {
+  const flags = [
+    "--composition",
+    "min-s",
+    "--negation",
+    "sugeno 2",
+    "--objective",
+    "max min(c, x)",
+  ];
+  const [plain, sheet] = await Promise.all([bifre("template"), bifre(["template", ...flags])]);
+  expect(plain.stdout).not.toMatch(/composition|negation|objective/);
+  expect(sheet.stdout).toContain(
+    'composition,min-s\r\nnegation,sugeno,2\r\nobjective,max,"min(c, x)"',
+  );
+  const [bySheet, byFlags] = await Promise.all([
+    bifre("closest - --json", { input: sheet.stdout }),
+    bifre(["closest", "-", "--json", ...flags], { input: plain.stdout }),
+  ]);
+  expect(JSON.parse(bySheet.stdout)).toEqual(JSON.parse(byFlags.stdout));
+});
+
+test.each([
+  ["--composition min-max", "Write min-s, with the t-norm minimum"],
+  ["--negation sugeno", "with a parameter"],
+  ["--negation yager:0", "negation.parameter: found 0"],
+  ["--objective max", 'is the "sense"'],
+])("%s is refused", async (flag, words) => {
+  expect(await bifre(`solve paper.json ${flag}`)).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining(words),
+  });
 });
