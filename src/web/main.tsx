@@ -1,7 +1,9 @@
+import { effect } from "@preact/signals";
 import { render } from "preact";
 import { Playground } from "./components/playground.tsx";
 import { openFiles, openLink } from "./state/actions.ts";
-import { startSolving } from "./state/store.ts";
+import { headingOf } from "./state/formulas.ts";
+import { draft, startSolving } from "./state/store.ts";
 
 const hasFiles = ({ dataTransfer }: DragEvent): boolean =>
   dataTransfer?.types.includes("Files") ?? false;
@@ -16,4 +18,9 @@ addEventListener("hashchange", openLink);
 
 await openLink();
 startSolving();
+effect(() => {
+  (document.querySelector(".masthead p") as HTMLElement).textContent = headingOf(
+    draft.value.settings,
+  );
+});
 render(<Playground />, document.querySelector("main") as HTMLElement);

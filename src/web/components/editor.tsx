@@ -2,9 +2,20 @@ import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
 import { SUPPLIER_EXAMPLE } from "../../catalogue/examples.ts";
 import { SETTING_NAMES, type SettingName, termCount } from "../../core/host.ts";
+import { isVariant } from "../../formats/claims.ts";
 import { SETTINGS } from "../../formats/settings.ts";
+import { compositionOf } from "../../formats/variants.ts";
 import { download, openFiles } from "../state/actions.ts";
-import { type GridName, type Grids, MOST_COLUMNS, MOST_ROWS, resized } from "../state/draft.ts";
+import {
+  GAP,
+  type GridName,
+  type Grids,
+  idleSide,
+  MOST_COLUMNS,
+  MOST_ROWS,
+  resized,
+  withGrids,
+} from "../state/draft.ts";
 import {
   checked,
   draft,
@@ -17,6 +28,7 @@ import {
 import { cellName, Grid } from "./grid.tsx";
 import { PasteDialog } from "./paste-dialog.tsx";
 import { TNormPicker } from "./tnorm-picker.tsx";
+import { NegationPicker, ObjectivePicker } from "./variant-pickers.tsx";
 
 function Size({ now }: { now: Grids }): JSX.Element {
   const size = { Equations: now.equations.length, Variables: now.variables.length };
@@ -38,7 +50,10 @@ function Size({ now }: { now: Grids }): JSX.Element {
           };
           currentTarget.value = String(next[name]);
           replaceDraft(
-            { ...draft.value, body: resized(now, next.Equations, next.Variables) },
+            withGrids(
+              draft.value,
+              resized(now, next.Equations, next.Variables, idleSide(draft.value)),
+            ),
             `Resized to ${next.Equations}×${next.Variables}.`,
           );
         }}
@@ -56,6 +71,7 @@ function Size({ now }: { now: Grids }): JSX.Element {
 function Setting({ name }: { name: SettingName }): JSX.Element {
   const { title, choices } = SETTINGS[name];
   const id = `setting-${name}`;
+  const isLinear = draft.value.settings.objective === SETTINGS.objective.unsaid;
   const control = {
     id,
     value: draft.value.settings[name],
@@ -69,7 +85,7 @@ function Setting({ name }: { name: SettingName }): JSX.Element {
         <select {...control}>
           {Object.entries(choices).map(([word, meaning]) => (
             <option key={word} value={word}>
-              {meaning}
+              {name === "sense" && isLinear ? `${meaning} c·x` : meaning}
             </option>
           ))}
         </select>
@@ -102,7 +118,7 @@ function Summary(): JSX.Element | null {
   const count = (value: number): string => value.toLocaleString("en");
   return (
     <p class="summary">
-      <strong>{`${count(system.rows)} equations, ${count(system.columns)} variables and ${count(termCount(system))} cells above 0.`}</strong>
+      <strong>{`${count(system.rows)} equations, ${count(system.columns)} variables and ${count(termCount(system))} ${compositionOf(system.composition).neutral === 0 ? "cells above 0" : "terms"}.`}</strong>
       {` The grids hold up to ${MOST_ROWS}×${MOST_COLUMNS}, so this one is edited in its file.`}
     </p>
   );
@@ -143,12 +159,18 @@ export function Editor(): JSX.Element {
         />
         Read pasted and opened matrices as x∘A, with a row for each variable
       </label>
-      <TNormPicker>
-        {SETTING_NAMES.map((name) => (
+      <div class="row fields">
+        <Setting name="composition" />
+        <NegationPicker />
+      </div>
+      <TNormPicker />
+      <ObjectivePicker />
+      <div class="row fields">
+        {SETTING_NAMES.filter((name) => !isVariant(name)).map((name) => (
           <Setting key={name} name={name} />
         ))}
         {now && <Size now={now} />}
-      </TNormPicker>
+      </div>
       <Faults />
       {now ? (
         <>
@@ -157,7 +179,8 @@ export function Editor(): JSX.Element {
           <p class="hint">
             <span class="swatch" /> meets its equation. Arrow keys move between cells and names. A
             right side may be <code>&gt;= 0.5</code>, <code>&lt;= 0.5</code> or{" "}
-            <code>0.2..0.5</code>. Paste a block into any cell, or drop files anywhere.
+            <code>0.2..0.5</code>. A cell of <code>{GAP}</code> gives no term. Paste a block into
+            any cell, or drop files anywhere.
           </p>
         </>
       ) : (

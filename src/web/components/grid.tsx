@@ -1,8 +1,9 @@
 import type { JSX } from "preact";
 import { equationName, variableName } from "../../formats/labels.ts";
+import { compositionOf } from "../../formats/variants.ts";
 import { paste } from "../state/actions.ts";
-import { cellKey, type GridName, type Grids, withBlock } from "../state/draft.ts";
-import { editGrids, reading, run } from "../state/store.ts";
+import { cellKey, type GridName, type Grids, isGap, withBlock } from "../state/draft.ts";
+import { draft, editGrids, reading, run } from "../state/store.ts";
 
 export const GRID_TITLES: Record<GridName, string> = { aPlus: "A⁺", aMinus: "A⁻", b: "b", c: "c" };
 
@@ -46,6 +47,8 @@ function Cell({ grids, grid, row, column }: CellProps): JSX.Element {
   const meets =
     witness?.variable === column && grid === (witness.side === "plus" ? "aPlus" : "aMinus");
   const text = grids.cells[grid][row][column];
+  const { neutral } = compositionOf(draft.value.settings.composition);
+  const isIdle = grid.length > 1 ? isGap(text) || text === String(neutral) : text === "0";
   function onPaste(event: ClipboardEvent): void {
     const pasted = event.clipboardData?.getData("text") ?? "";
     const isOneValue =
@@ -55,7 +58,7 @@ function Cell({ grids, grid, row, column }: CellProps): JSX.Element {
     paste(pasted, { grid, row, column });
   }
   return (
-    <td class={`${grid} ${meets ? "meets" : ""} ${text === "0" ? "zero" : ""}`}>
+    <td class={`${grid} ${meets ? "meets" : ""} ${isIdle ? "zero" : ""}`}>
       <input
         value={text}
         aria-label={cellName(grids, grid, row, column)}
@@ -68,6 +71,8 @@ function Cell({ grids, grid, row, column }: CellProps): JSX.Element {
         // One stop for each grid. The arrow keys reach the rest.
         tabIndex={row + column === 0 ? 0 : -1}
         onKeyDown={moveFocus}
+        // A number typed after the dash would be negative.
+        onClick={({ currentTarget }) => isGap(text) && currentTarget.select()}
         onPaste={onPaste}
         onInput={({ currentTarget }) =>
           editGrids((now) => withBlock(now, grid, row, column, [[currentTarget.value]]))

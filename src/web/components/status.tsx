@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import type { Result } from "../../core/index.ts";
-import { short } from "../../formats/labels.ts";
+import { NOT_ATTAINED, short } from "../../formats/labels.ts";
 import { moveToClosest } from "../state/actions.ts";
 import { backend, cancel, edit, editSetting, problem, type Run, run } from "../state/store.ts";
 import { BandNote, showObjective } from "./band-note.tsx";
@@ -56,6 +56,7 @@ export function Status(): JSX.Element {
       )}
       {(error ?? conflict) && <p class="error">{error ?? conflict?.message}</p>}
       {phase === "done" && result && solved && <BandNote problem={solved} result={result} />}
+      {result?.attained === false && <p class="unattained">{NOT_ATTAINED}</p>}
       {hitLimit && <p>This deployment's limit on work was reached.</p>}
       <div class="row">
         {conflict && asked && (

@@ -1,6 +1,8 @@
-import type { ComponentChildren, JSX } from "preact";
+import type { JSX } from "preact";
 import { TNORMS, type TNormEntry } from "../../catalogue/tnorms.ts";
-import { TNormPlot } from "../pictures/tnorm-plot.tsx";
+import { compositionOf } from "../../formats/variants.ts";
+import { TermPlots } from "../pictures/term-plots.tsx";
+import { termFormulas } from "../state/formulas.ts";
 import { draft, edit } from "../state/store.ts";
 
 type Range = NonNullable<TNormEntry["parameter"]>;
@@ -60,7 +62,7 @@ function Parameter({
   );
 }
 
-export function TNormPicker({ children }: { children: ComponentChildren }): JSX.Element {
+function TNormFields(): JSX.Element {
   const { tnorm } = draft.value;
   const entry = TNORMS.find(({ family }) => family === tnorm.family);
   function choose(family: string): void {
@@ -70,49 +72,63 @@ export function TNormPicker({ children }: { children: ComponentChildren }): JSX.
     });
   }
   return (
+    <>
+      <div class="row fields">
+        <label>
+          T-norm
+          <select
+            value={tnorm.family}
+            onChange={({ currentTarget }) => choose(currentTarget.value)}
+          >
+            {TNORMS.map(({ family, title }) => (
+              <option key={family} value={family}>
+                {title}
+              </option>
+            ))}
+            <option value="generator">Your own generator</option>
+            {tnorm.pieces && <option value="ordinal-sum">Ordinal sum</option>}
+          </select>
+        </label>
+        {entry?.parameter && (
+          <Parameter family={entry.family} range={entry.parameter} value={tnorm.parameter ?? 0} />
+        )}
+        {tnorm.formula !== undefined && (
+          <label>
+            Generator f(x)
+            <input
+              class="wide"
+              value={tnorm.formula}
+              spellcheck={false}
+              onInput={({ currentTarget }) =>
+                edit({ tnorm: { family: "generator", formula: currentTarget.value } })
+              }
+            />
+          </label>
+        )}
+      </div>
+      <p class="hint">
+        T(a, x) ={" "}
+        {entry?.formula ??
+          (tnorm.pieces ? `an ordinal sum of ${tnorm.pieces.length} pieces` : "f⁻¹(f(a) + f(x))")}
+      </p>
+    </>
+  );
+}
+
+/** The t-norm, if the composition has one, and the terms that follow from it. */
+export function TNormPicker(): JSX.Element {
+  const { settings } = draft.value;
+  return (
     <div class="settings">
       <div>
-        <div class="row fields">
-          <label>
-            T-norm
-            <select
-              value={tnorm.family}
-              onChange={({ currentTarget }) => choose(currentTarget.value)}
-            >
-              {TNORMS.map(({ family, title }) => (
-                <option key={family} value={family}>
-                  {title}
-                </option>
-              ))}
-              <option value="generator">Your own generator</option>
-              {tnorm.pieces && <option value="ordinal-sum">Ordinal sum</option>}
-            </select>
-          </label>
-          {entry?.parameter && (
-            <Parameter family={entry.family} range={entry.parameter} value={tnorm.parameter ?? 0} />
-          )}
-          {tnorm.formula !== undefined && (
-            <label>
-              Generator f(x)
-              <input
-                class="wide"
-                value={tnorm.formula}
-                spellcheck={false}
-                onInput={({ currentTarget }) =>
-                  edit({ tnorm: { family: "generator", formula: currentTarget.value } })
-                }
-              />
-            </label>
-          )}
-        </div>
-        <p class="hint">
-          T(a, x) ={" "}
-          {entry?.formula ??
-            (tnorm.pieces ? `an ordinal sum of ${tnorm.pieces.length} pieces` : "f⁻¹(f(a) + f(x))")}
-        </p>
-        <div class="row fields">{children}</div>
+        {compositionOf(settings.composition).needsTNorm && <TNormFields />}
+        {termFormulas(settings).map((formula) => (
+          <p key={formula} class="hint">
+            {formula}
+          </p>
+        ))}
       </div>
-      <TNormPlot spec={tnorm} />
+      <TermPlots />
     </div>
   );
 }

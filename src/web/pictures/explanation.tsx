@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import type { System } from "../../core/host.ts";
 import type { Problem } from "../../core/index.ts";
 import { describeStep, explanationTables, type TextTable } from "../../formats/labels.ts";
 import { useAnswer } from "../state/use-answer.ts";
@@ -37,7 +38,27 @@ function SetTable({
   );
 }
 
-export function ExplanationView({ problem }: { problem: Problem }): JSX.Element {
+/** The core refuses these two, and nothing in them is the user's fault. */
+export function ExplanationView({
+  problem,
+  system,
+}: {
+  problem: Problem;
+  system: System;
+}): JSX.Element {
+  const reason = system.goal.key
+    ? "its rules and its tree need the objective c·x"
+    : system.jumps && "its tables cannot show the open ends that come of terms that jump";
+  return reason ? (
+    <p class="summary unexplained">
+      {`The paper's method does not cover this problem: ${reason}. The other two tabs are exact all the same.`}
+    </p>
+  ) : (
+    <Worked problem={problem} />
+  );
+}
+
+function Worked({ problem }: { problem: Problem }): JSX.Element {
   const { answer, error } = useAnswer("explain", problem);
   if (!answer) return <p class={error ? "error" : "hint"}>{error ?? "Working…"}</p>;
   const { names } = problem;

@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import { Budget, exactInterval, findIntervals, type System } from "../../core/host.ts";
+import { Budget, exactInterval, findIntervals, type System, showPiece } from "../../core/host.ts";
 import type { Names } from "../../core/index.ts";
-import { short, showInterval, variableName } from "../../formats/labels.ts";
+import { short, showPieces, variableName } from "../../formats/labels.ts";
 import { copy } from "../state/actions.ts";
 import { Strip } from "./strip.tsx";
 
@@ -20,6 +20,8 @@ interface Props {
 /** The interval to which the right sides confine each variable, with the optimum on it. */
 export function Intervals({ system, names, x }: Props): JSX.Element {
   const intervals = useMemo(() => findIntervals(system, new Budget(MOST_WORK)), [system]);
+  // With fewer digits, an x just inside an open end would look like the end itself.
+  const digits = system.jumps ? 10 : 6;
   const shown = Math.min(MOST_SHOWN, system.columns);
   return (
     <>
@@ -36,13 +38,16 @@ export function Intervals({ system, names, x }: Props): JSX.Element {
         <tbody>
           {Array.from({ length: shown }, (_, j) => {
             const piece = intervals && exactInterval(intervals, j);
+            const [pieces, limits] = piece
+              ? [[piece], [showPiece(system, piece).limits]]
+              : [[], []];
             return (
               <tr key={variableName(undefined, j)}>
                 <th scope="row">{variableName(names, j)}</th>
                 <td>
-                  <Strip pieces={piece ? [piece] : []} point={x?.[j]} />
+                  <Strip pieces={pieces} limits={limits} point={x?.[j]} />
                 </td>
-                <td>{x ? short(x[j]) : intervals && showInterval(piece)}</td>
+                <td>{x ? short(x[j], digits) : intervals && showPieces(pieces, limits)}</td>
               </tr>
             );
           })}

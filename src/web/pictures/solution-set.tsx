@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { Problem } from "../../core/index.ts";
-import { short, showSet, variableName } from "../../formats/labels.ts";
+import { limitsOf, short, showPieces, variableName } from "../../formats/labels.ts";
 import { useAnswer } from "../state/use-answer.ts";
 import { Strip } from "./strip.tsx";
 
@@ -13,7 +13,9 @@ export function SolutionSetView({ problem }: { problem: Problem }): JSX.Element 
   const { cursor, before } = page.problem === problem ? page : start;
   const { answer, error } = useAnswer("solution-set", problem, { max: PAGE, cursor });
   if (!answer) return <p class={error ? "error" : "hint"}>{error ?? "Listing…"}</p>;
-  const { boxes, complete, greatest } = answer;
+  const { boxes, complete, greatest, least, open } = answer;
+  const point = (x: readonly number[]): string =>
+    x.map((value) => short(value, open?.length ? 10 : 6)).join(", ");
   const count =
     complete && before === 0
       ? `${boxes.length} ${boxes.length === 1 ? "box" : "boxes"}`
@@ -24,7 +26,9 @@ export function SolutionSetView({ problem }: { problem: Problem }): JSX.Element 
         <strong>{count}.</strong> Any choice of values from one row is a solution, and every
         solution is in some row.
         {greatest &&
-          ` The greatest is (${greatest.map((value) => short(value)).join(", ")}), and each row's low ends are a minimal one.`}
+          ` The greatest is (${point(greatest)}), and each row's low ends are a minimal one.`}
+        {least && ` The least is (${point(least)}), and each row's high ends are a maximal one.`}
+        {Boolean(open?.length) && " A round bracket is an open end: that row leaves its limit out."}
       </p>
       <div class="scroll" tabindex={0}>
         <table class="boxes">
@@ -36,12 +40,12 @@ export function SolutionSetView({ problem }: { problem: Problem }): JSX.Element 
             </tr>
           </thead>
           <tbody>
-            {boxes.map((box) => (
+            {boxes.map((box, at) => (
               <tr key={box.join(" ")}>
                 {box.map((pieces, j) => (
                   <td key={variableName(undefined, j)}>
-                    <Strip pieces={pieces} />
-                    {showSet(pieces, 3)}
+                    <Strip pieces={pieces} limits={limitsOf(open, at, j)} />
+                    {showPieces(pieces, limitsOf(open, at, j), 3)}
                   </td>
                 ))}
               </tr>

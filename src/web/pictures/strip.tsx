@@ -1,24 +1,34 @@
 import type { JSX } from "preact";
 import type { Piece } from "../../core/index.ts";
-import { showSet } from "../../formats/labels.ts";
+import { type OpenLimits, showPieces } from "../../formats/labels.ts";
 
 const percent = (value: number): string => `${100 * value}%`;
 
-/** [0, 1] as a line, with some pieces of it marked, and perhaps a point. */
+/** [0, 1] as a line, with some pieces of it marked, a ring at each open end, and perhaps a point. */
 export function Strip({
   pieces,
+  limits = [],
   point,
 }: {
   pieces: readonly Piece[];
+  limits?: readonly OpenLimits[];
   point?: number;
 }): JSX.Element {
   return (
     <svg class="strip" role="img">
-      <title>{showSet(pieces)}</title>
+      <title>{showPieces(pieces, limits)}</title>
       <line class="track" x1="0" x2="100%" y1="50%" y2="50%" />
       {pieces.map(([low, high]) => (
         <line key={low} class="piece" x1={percent(low)} x2={percent(high)} y1="50%" y2="50%" />
       ))}
+      {limits
+        .flat()
+        .map(
+          (limit, at) =>
+            limit !== undefined && (
+              <circle key={`${limit} ${at % 2}`} class="open" cx={percent(limit)} cy="50%" r={4} />
+            ),
+        )}
       {point !== undefined && <circle cx={percent(point)} cy="50%" r={6} />}
     </svg>
   );

@@ -2,7 +2,7 @@ import type { Problem } from "../../core/index.ts";
 import { toPlain } from "../../formats/plain-problem.ts";
 import { fromFragment, isShareFragment, toFragment } from "../../formats/share-link.ts";
 import { ask } from "./backends.ts";
-import { draftOf } from "./draft.ts";
+import { draftOf, readDraft } from "./draft.ts";
 import type { Imported, Target } from "./importing.ts";
 import { attempt, backend, draft, notice, readsTransposed, replaceDraft } from "./store.ts";
 
@@ -81,7 +81,7 @@ export const moveToClosest = (problem: Problem): Promise<void> =>
     if (draft.value !== before) return;
     const caveat = proven ? "" : " A smaller change may do.";
     replaceDraft(
-      draftOf({ ...problem, b }),
+      draftOf({ ...readDraft(before, true).problem, b }),
       `No right side moved by more than ${Number(distance.toPrecision(6))}.${caveat}`,
     );
   });

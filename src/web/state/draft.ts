@@ -8,8 +8,15 @@ import {
   type SettingName,
 } from "../../core/host.ts";
 import type { Problem } from "../../core/index.ts";
+import { type Gapped, hasTerms, matrixOf, withZeros, writtenCells } from "../../formats/gaps.ts";
 import { type PlainTNorm, plainTNorm, toPlain } from "../../formats/plain-problem.ts";
-import { eachSetting, isSetting, readSettings, writeSetting } from "../../formats/settings.ts";
+import {
+  eachSetting,
+  isSetting,
+  readSettings,
+  SETTINGS,
+  writeSetting,
+} from "../../formats/settings.ts";
 import {
   CellError,
   readCost,
@@ -18,10 +25,17 @@ import {
   type Style,
   writeRightSide,
 } from "../../formats/tables/cell-values.ts";
+import { compositionOf } from "../../formats/variants.ts";
+import { fittedObjective } from "./objective-text.ts";
 
 /** Larger problems are summarised. */
 export const MOST_ROWS = 40;
 export const MOST_COLUMNS = 30;
+
+/** A matrix's cell that gives no term. Under min-s and max-average a 0 gives one. */
+export const GAP = "–";
+
+export const isGap = (text: string): boolean => /^\s*(?:[-–—−]|no term)\s*$/i.test(text);
 
 export type GridName = "aPlus" | "aMinus" | "b" | "c";
 
@@ -60,9 +74,11 @@ export function draftOf(problem: unknown): Draft {
       body: { ...readFields(problem, PROBLEM_KEYS, ""), names, limits: undefined } as Problem,
     };
   }
-  const { aPlus, aMinus = [], b, relation, c } = toPlain(problem);
-  const asText = (matrix: readonly (readonly number[])[]): string[][] =>
-    matrix.map((row) => row.map(String));
+  const { b, relation, c } = toPlain(problem);
+  // Gaps are kept under every composition, since the user may choose another.
+  const { aPlus, aMinus } = writtenCells(problem);
+  const asText = (matrix: Gapped): string[][] =>
+    matrix.map((row) => row.map((cell) => String(cell ?? GAP)));
   const cells = {
     aPlus: asText(aPlus),
     aMinus: asText(aMinus),
@@ -79,22 +95,33 @@ export function draftOf(problem: unknown): Draft {
   };
 }
 
-/** New cells are 0. */
+/** The right side that an equation with no terms meets. */
+export const idleSide = ({ settings }: Draft): string =>
+  compositionOf(settings.composition).isLeast ? "1" : "0";
+
+/** Gives the draft these grids, and its ratio a denominator of their width. */
+export function withGrids(draft: Draft, body: Grids): Draft {
+  const objective = fittedObjective(draft.settings.objective, body.variables.length);
+  return { ...draft, settings: { ...draft.settings, objective }, body };
+}
+
+/** New cells give no term, new costs are 0, and new right sides are `side`. */
 export function resized(
   { cells, variables, equations }: Grids,
   rows: number,
   columns: number,
+  side = "0",
 ): Grids {
   const fit = (list: readonly string[] | undefined, length: number, filler: string): string[] =>
     Array.from({ length }, (_, at) => list?.[at] ?? filler);
-  const grid = (name: GridName, height: number, width: number): string[][] =>
-    Array.from({ length: height }, (_, row) => fit(cells[name][row], width, "0"));
+  const grid = (name: GridName, height: number, width: number, filler: string): string[][] =>
+    Array.from({ length: height }, (_, row) => fit(cells[name][row], width, filler));
   return {
     cells: {
-      aPlus: grid("aPlus", rows, columns),
-      aMinus: grid("aMinus", rows, columns),
-      b: grid("b", rows, 1),
-      c: grid("c", 1, columns),
+      aPlus: grid("aPlus", rows, columns, GAP),
+      aMinus: grid("aMinus", rows, columns, GAP),
+      b: grid("b", rows, 1, side),
+      c: grid("c", 1, columns, "0"),
     },
     variables: fit(variables, columns, ""),
     equations: fit(equations, rows, ""),
@@ -108,10 +135,11 @@ export function withBlock(
   top: number,
   left: number,
   block: readonly (readonly string[])[],
+  side?: string,
 ): Grids {
   const rows = Math.max(grids.equations.length, name === "c" ? 0 : top + block.length);
   const columns = Math.max(grids.variables.length, name === "b" ? 0 : left + block[0].length);
-  const grown = resized(grids, rows, columns);
+  const grown = resized(grids, rows, columns, side);
   const written = grown.cells[name].map((row, i) =>
     row.map((text, j) => block[i - top]?.[j - left] ?? text),
   );
@@ -127,7 +155,14 @@ export interface DraftReading {
   readonly faults: ReadonlyMap<string, string>;
 }
 
-export function readDraft({ tnorm, settings: texts, body }: Draft): DraftReading {
+const readCell = (text: string, style: Style): number | null =>
+  isGap(text) ? null : readDegree(text, style);
+
+/** Where a 0 gives no term, gaps become zeros, unless `keepsGaps` asks for a problem to edit again. */
+export function readDraft(
+  { tnorm, settings: texts, body }: Draft,
+  keepsGaps = false,
+): DraftReading {
   const faults = new Map<string, string>();
   function read<Value>(
     key: string,
@@ -142,27 +177,32 @@ export function readDraft({ tnorm, settings: texts, body }: Draft): DraftReading
       return parse(isSetting(key) ? DEFAULTS[key] : "0", {});
     }
   }
+  const { needsTNorm, neutral } = compositionOf(texts.composition);
   const settings = {
-    tnorm: tnorm as Problem["tnorm"],
-    ...readSettings((name, parse) => read(name, texts[name], parse)),
+    tnorm: (needsTNorm ? tnorm : undefined) as Problem["tnorm"],
+    ...readSettings((name, parse) =>
+      texts[name].trim() === SETTINGS[name].unsaid ? undefined : read(name, texts[name], parse),
+    ),
   };
   if (!hasGrids(body)) return { problem: { ...body, ...settings }, faults };
 
   const grid = <Value>(name: GridName, parse: (text: string, style: Style) => Value): Value[][] =>
     body.cells[name].map((row, i) => row.map((text, j) => read(cellKey(name, i, j), text, parse)));
   const [aPlus, aMinus, sides] = [
-    grid("aPlus", readDegree),
-    grid("aMinus", readDegree),
+    grid("aPlus", readCell),
+    grid("aMinus", readCell),
     grid("b", readRightSide).flat(),
   ];
   const given = (names: readonly string[]): readonly string[] | undefined =>
     names.some(Boolean) ? names : undefined;
   const names = { variables: given(body.variables), equations: given(body.equations) };
+  const isZeroNone = neutral === 0 && !keepsGaps;
+  const matrix = isZeroNone ? withZeros : matrixOf;
   // The grids have a row for each equation, and limits are the backend's to set.
   const problem: EveryField<"transposed" | "limits" | "$schema"> = {
     ...settings,
-    aPlus,
-    aMinus: aMinus.flat().some(Boolean) ? aMinus : undefined,
+    aPlus: matrix(aPlus),
+    aMinus: hasTerms(aMinus, isZeroNone) ? matrix(aMinus) : undefined,
     b: sides.map((side) => side.b),
     relation: sides.some((side) => side.relation !== "=")
       ? sides.map((side) => side.relation)

@@ -1,13 +1,15 @@
 // Pasting and dropping. This is loaded on first use, with the readers.
 
+import { SETTING_NAMES } from "../../core/host.ts";
 import { partOf } from "../../formats/assemble/assign.ts";
 import { sizeOf } from "../../formats/assemble/choose.ts";
 import { agreedNames } from "../../formats/assemble/merge.ts";
 import { shapedFor } from "../../formats/assemble/readings.ts";
+import { isVariant } from "../../formats/claims.ts";
 import { contentsOf, type InputFile, isJsonObject, loadFiles } from "../../formats/files.ts";
 import type { Contents } from "../../formats/notations/finding.ts";
 import { type Fields, isVector, PART_TITLES } from "../../formats/parts.ts";
-import { eachSetting } from "../../formats/settings.ts";
+import { eachSetting, SETTINGS } from "../../formats/settings.ts";
 import { type Block, readBlocks, vectorOf } from "../../formats/tables/block.ts";
 import { cellReader } from "../../formats/tables/cell-reader.ts";
 import { readCost } from "../../formats/tables/cell-values.ts";
@@ -15,18 +17,22 @@ import { endsInMeasurements } from "../../formats/tables/plain-sheet.ts";
 import { accountFor } from "../../formats/tables/remarks.ts";
 import { isSheet } from "../../formats/tables/sheet.ts";
 import { type Cell, spanOf, type Table } from "../../formats/tables/table.ts";
+import { compositionOf, parseObjective } from "../../formats/variants.ts";
 import {
   type Draft,
   draftOf,
   type GridName,
   type Grids,
   hasGrids,
+  idleSide,
   MOST_COLUMNS,
   MOST_ROWS,
   readDraft,
   resized,
   withBlock,
+  withGrids,
 } from "./draft.ts";
+import { fittedObjective } from "./objective-text.ts";
 
 export interface Imported {
   readonly draft: Draft;
@@ -52,9 +58,11 @@ function upright({ transposed, ...fields }: Fields): Fields {
 
 /** Parts replace their like in the draft. A new A⁺ is a new problem, and keeps only the settings. */
 function withFields(draft: Draft, { x: _, ...given }: Fields): Draft {
-  const { problem: current, faults } = readDraft(draft);
-  if (given.aPlus && given.b) return draftOf({ tnorm: current.tnorm, ...given });
-  const [problem, fields] = [upright(current), upright(given)];
+  const { problem: current, faults } = readDraft(draft, true);
+  // Under max-average the problem has no t-norm, but the draft remembers one.
+  const tnorm = draft.tnorm as Fields["tnorm"];
+  if (given.aPlus && given.b) return draftOf({ tnorm, ...given });
+  const [problem, fields] = [upright({ ...current, tnorm }), upright(given)];
   if (!fields.aPlus && faults.size > 0)
     throw new Error("Mend the marked entries first, or load a whole problem.");
   if (!fields.aPlus) {
@@ -64,10 +72,16 @@ function withFields(draft: Draft, { x: _, ...given }: Fields): Draft {
   }
   const settings = { tnorm: problem.tnorm, ...eachSetting((name) => problem[name]) };
   const [rows, columns] = sizeOf(fields.aPlus) ?? [0, 0];
+  const objective =
+    problem.objective?.combine === "ratio"
+      ? parseObjective(fittedObjective(draft.settings.objective, columns), {})
+      : problem.objective;
   const isSameSize =
     rows === current.b.length && columns === current.c?.length && faults.size === 0;
   return draftOf({
-    ...(isSameSize ? problem : { ...settings, b: Array(rows).fill(0) }),
+    ...(isSameSize
+      ? problem
+      : { ...settings, objective, b: Array(rows).fill(Number(idleSide(draft))) }),
     ...fields,
   });
 }
@@ -79,13 +93,22 @@ async function withInputs(
 ): Promise<Imported> {
   const { fields, summary, warnings } = await loadFiles(files, {
     transposed: transposed || undefined,
+    chosen: readDraft(draft).problem,
   });
   const next = withFields(draft, fields);
-  const kept =
-    fields.aPlus && !fields.tnorm ? `; no t-norm, so it stays ${draft.tnorm.family}` : "";
+  const lacksTNorm =
+    fields.aPlus && !fields.tnorm && compositionOf(next.settings.composition).needsTNorm;
+  const kept = lacksTNorm ? `; no t-norm, so it stays ${draft.tnorm.family}` : "";
+  const reset = SETTING_NAMES.filter(
+    (name) =>
+      isVariant(name) &&
+      !fields[name] &&
+      next.settings[name] !== draft.settings[name] &&
+      next.settings[name] === SETTINGS[name].unsaid,
+  ).map((name) => `; no ${name}, so it is ${next.settings[name]}`);
   return {
     draft: next,
-    summary: (summary ?? files.map(({ name }) => name).join(", ")) + kept,
+    summary: (summary ?? files.map(({ name }) => name).join(", ")) + kept + reset.join(""),
     warnings,
   };
 }
@@ -138,7 +161,10 @@ export async function withPaste(
   const { body } = draft;
   // What is in doubt, or says more than its cells, is read as a file would be.
   const isPlain =
-    finding?.tables.length === 1 && !other && Object.keys(contents.settings ?? {}).length === 0;
+    finding?.tables.length === 1 &&
+    !other &&
+    Object.keys(contents.settings ?? {}).length === 0 &&
+    !contents.needs?.length;
   if (!hasGrids(body) || !isPlain) return asPart();
 
   const table = shapedFor(grid, finding.tables[0]);
@@ -164,6 +190,7 @@ export async function withPaste(
     body,
     grid === "c" ? body.equations.length : height,
     grid === "b" ? body.variables.length : width,
+    idleSide(draft),
   );
   const written: Grids = withBlock(
     exact ? fitted : body,
@@ -171,6 +198,7 @@ export async function withPaste(
     row,
     column,
     cells.map((line) => line.map(textOf)),
+    idleSide(draft),
   );
   const equations = written.equations.map((name, i) => rowLabels?.[i - row] ?? name);
   const variables = written.variables.map((name, j) => columnLabels?.[j - column] ?? name);
@@ -181,7 +209,7 @@ export async function withPaste(
   ];
   const { warnings = [] } = accountFor(table, block.skipped);
   return {
-    draft: { ...draft, body: { ...written, equations, variables } },
+    draft: withGrids(draft, { ...written, equations, variables }),
     summary: [
       `${PART_TITLES[grid]} ${height}×${width} from ${spanOf(table, block.cells)}`,
       ...steps,
