@@ -137,4 +137,63 @@ export const EXAMPLES: readonly Example[] = [
     description: "Two of its equations contradict each other.",
     problem: UNSOLVABLE_EXAMPLE,
   },
+  {
+    name: "min-max",
+    title: "Min-max equations",
+    description:
+      "A route's risk is the worse of its road's and its depot's, and each town takes its safest route. Guard the depots as little as the towns' risks allow.",
+    problem: {
+      tnorm: "minimum",
+      composition: "min-s",
+      aPlus: [
+        [0.2, 0.6, 0.3],
+        [0.7, 0.1, 0.5],
+        [0.4, 0.8, 0.2],
+      ],
+      b: [0.3, 0.5, 0.4],
+      c: [3, 2, 4],
+      sense: "max",
+      names: { variables: ["Port", "Rail", "Air"], equations: ["Ash", "Birch", "Cedar"] },
+    },
+  },
+  {
+    name: "implication",
+    title: "Implication equations",
+    description:
+      "A candidate suits a job as far as every skill that it asks for is there, by Goguen's implication. Find the cheapest training that gives these three ratings.",
+    problem: {
+      tnorm: "product",
+      composition: "min-implication",
+      aPlus: [
+        [0.8, 0.5, 0.2],
+        [0.4, 1, 0.5],
+        [0.5, 0.4, 0.9],
+      ],
+      b: [0.75, 0.6, 0.8],
+      c: [2, 3, 1],
+      names: {
+        variables: ["Maths", "Coding", "Writing"],
+        equations: ["Analyst", "Engineer", "Editor"],
+      },
+    },
+  },
+  {
+    name: "minimax",
+    title: "A minimax objective",
+    description:
+      "Three servers stream to three districts, each at its required quality. Keep the busiest server's load as low as it can be.",
+    problem: {
+      tnorm: "product",
+      aPlus: [
+        [0.9, 0.6, 0.5],
+        [0.4, 0.8, 0.7],
+        [0.5, 0.3, 1],
+      ],
+      b: [0.45, 0.56, 0.4],
+      relation: ">=",
+      c: [1, 1.2, 1.5],
+      objective: { combine: "max", term: "c*x" },
+      names: { variables: ["Alpha", "Beta", "Gamma"], equations: ["Centre", "Harbour", "Hills"] },
+    },
+  },
 ];

@@ -273,3 +273,102 @@ test("a tolerance that acts as a margin is pointed out, and one button makes it 
   await expectStatus(page, /^(?!.*band)Optimal\s+0.45/s);
   expect(await cell(page, "Margin").inputValue()).toBe("0.04");
 });
+
+describe("other compositions, negations and objectives", () => {
+  const heading = (page) => page.locator(".masthead p").innerText();
+  const choose = (page, name, value) => page.getByRole("combobox", { name }).selectOption(value);
+  const opened = async (problem, options) =>
+    open(`${worker.url}/${await toFragment(problem)}`, options);
+  /** The height of a plot's curve for a = 0.4, at x = 0, 0.2 and 1. */
+  const heights = async (page, plot = 0) => {
+    const points = await page
+      .locator(".plot")
+      .nth(plot)
+      .locator("polyline")
+      .nth(1)
+      .getAttribute("points");
+    return [0, 40, 200].map((at) => 100 - Number(points.split(" ")[at].split(",")[1]));
+  };
+
+  test("the heading and the plot follow the composition, and a missing A⁻ stays missing", async () => {
+    const page = await opened({ tnorm: "minimum", aPlus: [[0.2]], b: [0.4], c: [1] });
+    await choose(page, "Composition", "min-s");
+    await expectStatus(page, /Optimal\s+0.4\s/);
+    expect(await heading(page)).toMatch(/the least of all S\(a⁺,\sx\)/);
+    expect(await heights(page)).toEqual([40, 40, 100]);
+    expect(await page.locator(".intervals title").textContent()).toBe("[0.4, 1]");
+    expect(await page.locator(".meets input").getAttribute("aria-label")).toBe(
+      "A⁺, equation 1, x1",
+    );
+    await button(page, "All solutions").click();
+    await expect
+      .poll(() => page.locator(".answer").innerText())
+      .toMatch(/least is \(0.4\).*maximal/);
+    await cell(page, "A⁻, equation 1, x1").fill("0");
+    await cell(page, "c, x1").fill("-1");
+    await expectStatus(page, /Optimal\s+-0.6\s/);
+
+    await choose(page, "Composition", "min-implication");
+    await expect.poll(() => heights(page)).toEqual([0, 20, 100]);
+    await choose(page, "Negation", "product");
+    await expect.poll(() => heights(page, 1)).toEqual([100, 0, 0]);
+    expect(await heading(page)).toMatch(/I\(a⁻,\sn\(x\)\)/);
+    await choose(page, "Composition", "max-average");
+    await expect.poll(() => heights(page)).toEqual([20, 30, 70]);
+    expect(await page.getByRole("combobox", { name: "T-norm" }).count()).toBe(0);
+    const { tnorm, ...rest } = JSON.parse(await downloaded(page, "Download JSON"));
+    expect([tnorm, rest]).toMatchObject([undefined, { aMinus: [[0]], negation: "product" }]);
+  });
+
+  test("an objective is a preset, a formula or a ratio", async () => {
+    const page = await open();
+    await button(page, "A minimax objective").click();
+    await expectStatus(page, /Optimal\s+0.84\s/);
+    expect(await heading(page)).toContain("the greatest of all c*x where");
+    expect(await page.locator("#setting-sense").innerText()).not.toContain("c·x");
+    await button(page, "Explanation").click();
+    expect(await page.locator(".unexplained").innerText()).toContain("need the objective c·x");
+    await choose(page, "Kind of objective", "sum sign(x)");
+    await expectStatus(page, /Optimal\s+1\s/);
+    await cell(page, "Term in c and x").fill("sin(9*x)");
+    await expectStatus(page, /objective.term/, "invalid");
+    await choose(page, "Kind of objective", "ratio");
+    await cell(page, "Denominator d").fill("0 0 0");
+    await cell(page, "c₀ and d₀").fill("0 2");
+    // Gamma alone, at 0.9, costs 1.35.
+    await expectStatus(page, /Optimal\s+0.675\s/);
+    expect(await downloaded(page, "Download CSV")).toContain("objective,ratio,0,0,0,constants,0,2");
+  });
+
+  test("an open end is shown as one, and fits a phone", async () => {
+    const page = await opened(
+      {
+        tnorm: "nilpotent-minimum",
+        negation: { family: "yager", parameter: 2 },
+        aPlus: [[0.7]],
+        b: [0.2],
+        relation: ">=",
+        c: [1],
+      },
+      { viewport: { width: 360, height: 740 } },
+    );
+    await expectStatus(page, /Optimal\s+0.3\s.*no solution attains/s);
+    expect(await page.locator(".intervals").innerText()).toContain("0.300000001");
+    await button(page, "All solutions").click();
+    await expect
+      .poll(() => page.locator(".boxes").allInnerTexts().then(String))
+      .toContain("(0.3, 1]");
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+  });
+
+  test("so is the open end of a variable's interval", async () => {
+    const page = await opened({
+      tnorm: "product",
+      negation: "product",
+      aPlus: [[0.5]],
+      aMinus: [[0.9]],
+      b: [0.4],
+    });
+    await expect.poll(() => page.locator(".intervals title").textContent()).toBe("(0, 0.8]");
+  });
+});

@@ -287,13 +287,17 @@ test("the free profile sets no CPU limit, reports its own limits, and serves eve
   const to = await startForTest({ profile: "free" });
   const limits = await (await fetch(`${to.url}/v1/limits`)).json();
   expect(limits).toMatchObject({ profile: "free", work: { default: 1, max: 1 } });
-  for (const { problem } of EXAMPLES) {
+  for (const { name, problem } of EXAMPLES) {
     expect((await post({ ...problem, limits: { work: 1e6 } }, { to })).json).toMatchObject({
       limit: null,
       stats: { workLimit: 1 },
     });
     for (const route of ["explain", "solution-set", "closest", "export"]) {
-      expect((await post(problem, { to, path: `/v1/${route}` })).status).toBe(200);
+      const { status, json } = await post(problem, { to, path: `/v1/${route}` });
+      if (name === "minimax" && route === "explain") {
+        expect(status).toBe(422);
+        expect(JSON.stringify(json)).toContain("objective: found one that is not c·x");
+      } else expect(status, `${name} ${route}`).toBe(200);
     }
   }
   expect((await post(steinerProblem(3), { to })).status).toBe(413);
