@@ -4,7 +4,7 @@ export { describeValue, Faults, invalid, MAX_FAULTS, mismatch } from "./base/err
 export { addWork, PHASES } from "./base/phases.ts";
 export { type CoveringModel, modelSize } from "./covering/model.ts";
 export type { Submodel } from "./covering/submodel.ts";
-export { COMPOSITION_NAMES, COMPOSITIONS } from "./operators/compositions.ts";
+export { COMPOSITION_NAMES, COMPOSITIONS, termsOf } from "./operators/compositions.ts";
 export { LONGEST_FORMULA } from "./operators/formula.ts";
 export {
   describeRange,
@@ -53,6 +53,7 @@ export {
   resultAtStart,
 } from "./questions/long-solve.ts";
 export type { PageRequest } from "./questions/minimal-solutions.ts";
+export { showPiece } from "./questions/solution-set/box-list.ts";
 export {
   type AnswerTo,
   CALLS,

@@ -21,7 +21,7 @@ const ENDS = ["low", "high"] as const;
 export function showPiece(
   system: System,
   levels: Piece,
-): { piece: Piece; open: Pick<OpenEnd, "end" | "limit">[] } {
+): { piece: Piece; limits: (number | undefined)[]; open: Pick<OpenEnd, "end" | "limit">[] } {
   const distance = Math.min(INSIDE, (levels[1] - levels[0]) / 2);
   // A level that is just under a jump is no open end for a piece that starts there.
   const limits = levels.map((level, at) => {
@@ -38,7 +38,7 @@ export function showPiece(
   const open = ENDS.flatMap((end, at) =>
     limits[at] === undefined ? [] : { end, limit: limits[at] },
   );
-  return { piece: [low, high], open };
+  return { piece: [low, high], limits, open };
 }
 
 interface Shown {
