@@ -3,7 +3,19 @@ import { beforeEach, expect, test } from "vitest";
 import { pigeonhole } from "../../bench/clause-generators.ts";
 import { QUESTION_PAGES } from "../../src/api/schemas/questions.ts";
 import { EXAMPLES, PAPER_EXAMPLE, SUPPLIER_EXAMPLE } from "../../src/catalogue/examples.ts";
-import { closest, explain, findConflict, solutionSet, toLp, verify } from "../../src/index.ts";
+import {
+  closest,
+  explain,
+  findConflict,
+  maximalSolutions,
+  minimalSolutions,
+  outliers,
+  ranges,
+  solutionSet,
+  solveMatrix,
+  toLp,
+  verify,
+} from "../../src/index.ts";
 import { clearCache, HIT, MISS, post, solve, storedKeys } from "./call.ts";
 
 beforeEach(clearCache);
@@ -15,11 +27,33 @@ const unsolvable = {
   limits,
   names: { variables: ["a", "b", "c"] },
 };
+const unipolar = { tnorm: "product", aPlus: [[0.8, 0.5]], b: [0.4] };
+const pageOf = (solutions) => ({
+  solutions,
+  count: solutions.length,
+  complete: true,
+  cursor: null,
+});
+const matrix = {
+  tnorm: "product",
+  aPlus: [[0.8, 0.5]],
+  rightSides: [[0.4, 0.9]],
+  limits,
+  names: { equations: ["p"] },
+};
 const x = Array(10).fill(0.5);
 
 test.each([
   ["verify", { ...paper, x }, () => verify(paper, x)],
   ["solution-set?max=&cursor=", paper, () => solutionSet(paper)],
+  ["ranges", paper, () => ranges(paper)],
+  ["ranges?optimal=true", paper, () => ranges(paper, { optimal: true })],
+  ["ranges", unsolvable, () => ranges(unsolvable)],
+  ["outliers", unsolvable, () => outliers(unsolvable)],
+  ["minimal-solutions", unipolar, () => pageOf([...minimalSolutions(unipolar)])],
+  ["maximal-solutions", unipolar, () => pageOf([...maximalSolutions(unipolar)])],
+  ["solve-matrix", matrix, () => solveMatrix(matrix)],
+  ["solve-matrix?approximate=true", matrix, () => solveMatrix(matrix, { approximate: true })],
   ["conflict", unsolvable, () => findConflict(unsolvable)],
   ["closest", unsolvable, () => closest(unsolvable)],
   ["explain", paper, () => explain(paper)],
@@ -49,6 +83,23 @@ test("what is asked beside the problem is part of the cache's key", async () => 
   const moved = async (b) =>
     (await post("/v1/closest", { tnorm: "product", aPlus: [[0.4]], b: [b] })).json.b;
   expect([await moved(0.5), await moved([0.5, 0.5])]).toEqual([[0.4], [[0.4, 0.5]]]);
+});
+
+test("every column of B is part of the id, and its size has a limit", async () => {
+  const ask = (rightSides, bindings) =>
+    post("/v1/solve-matrix", { ...matrix, rightSides }, { bindings });
+  const replies = [
+    await ask([[0.4]]),
+    await ask([[0.4, 0.2]]),
+    await ask([[0.4, 0.1]]),
+    await solve(unipolar),
+  ];
+  expect(new Set(replies.map(({ json }) => json.id)).size).toBe(4);
+  expect((await ask([Array(50).fill(0.1)], { MAX_CELLS: 1800 })).json).toMatchObject({
+    status: 413,
+    errors: [{ path: "rightSides" }],
+  });
+  expect((await ask([[0.4, 2]])).json.errors[0].path).toBe("rightSides[0][1]");
 });
 
 test("an export is cached only when it has no names in it", async () => {

@@ -362,6 +362,38 @@ describe("at a jump", () => {
     expect(verify({ ...both, tolerance: 1e-4 }, [0.49995]).satisfied).toBe(true);
   });
 
+  test.each([
+    ["min-implication", { family: "mayor-torrens", parameter: 0.6 }, 0.5, 2, 0.1, 1],
+    ["min-implication", "minimum", 0.05, 10, 0, 1],
+    ["max-t", "nilpotent-minimum", 0.1, 0.15, 0.1, 0],
+    ["max-t", "nilpotent-minimum", 1, 5, 0.004, 1],
+  ])(
+    "a steep negation hides no solution: %s, %j, a = %d, Yager %d",
+    (composition, tnorm, a, parameter, b, x) => {
+      const problem = {
+        composition,
+        tnorm,
+        aPlus: [[0]],
+        aMinus: [[a]],
+        negation: { family: "yager", parameter },
+        b: [b],
+        c: [1],
+      };
+      expect(solve(problem)).toMatchObject({ status: "optimal", x: [expect.closeTo(x, 11)] });
+    },
+  );
+
+  test("an implication is 1 at x = a, however flat its t-norm", () => {
+    const flat = {
+      composition: "min-implication",
+      tnorm: { family: "dombi", parameter: 25 },
+      aPlus: [[0.1]],
+      b: [1],
+      c: [1],
+    };
+    expect(solve(flat)).toMatchObject({ x: [0.1], residual: 0 });
+  });
+
   test("an ordinal sum may have a piece that jumps", () => {
     const pieces = [{ from: 0.2, to: 0.7, tnorm: "nilpotent-minimum" }];
     const problem = { tnorm: { family: "ordinal-sum", pieces }, aPlus: [[0.4]], b: [0.4], c: [1] };

@@ -175,6 +175,50 @@ test("at an open end, a term that jumps there has its limit from inside", () => 
   });
 });
 
+describe("where x > 0 is all that is asked", () => {
+  const aboveZero = {
+    tnorm: "minimum",
+    negation: "product",
+    aPlus: [[0]],
+    aMinus: [[1]],
+    b: [0],
+    c: [1e-13],
+  };
+
+  test.each([
+    ["1000+sign(x)", 1001, true],
+    ["c*sign(x)", 1e-13, true],
+    ["x^0.001", 0, false],
+    ["x*(1-x)", 0, true],
+    ["1+x^2", 1, false],
+  ])("the least %s is %d", (term, objective, attained) => {
+    expect(solve({ ...aboveZero, objective: { term } })).toMatchObject({ objective, attained });
+  });
+});
+
+test("open ends put no bound past the optimum, in a result or in the log, and break no gap", () => {
+  let limits = 0;
+  const withJumps = widerProblems({
+    objectives: anyObjective,
+    negations: ["product"],
+    unipolarOneIn: 1000,
+  });
+  const property = fc.property(withJumps, (problem) => {
+    const bounds = [];
+    const { objective, attained } = solve(problem, { onLog: ({ bound }) => bounds.push(bound) });
+    if (objective === null) return;
+    if (!attained) limits++;
+    for (const work of [0.03, 0.04, 0.06])
+      bounds.push(solve({ ...problem, limits: { work } }).bound);
+    const sign = problem.sense === "max" ? -1 : 1;
+    for (const bound of bounds)
+      expect(sign * (bound - objective)).toBeLessThanOrEqual(1e-13 * Math.abs(objective));
+    expect(solve({ ...problem, limits: { gap: 0.6 } }).gap).toBeLessThanOrEqual(0.6);
+  });
+  fc.assert(property, { numRuns: 1000 });
+  expect(limits).toBeGreaterThan(50);
+});
+
 test("the closest system has the best solution by the same objective", () => {
   const problem = {
     tnorm: "product",
@@ -198,6 +242,7 @@ test.each([
   [{ term: "x*(x-0.5)*(x-c)" }, "objective.term (x1, where c = 0.25): found turns"],
   [{ term: "ln(x)" }, "found f(0) = -Infinity, expected a finite number"],
   [{ term: "1/(x-0.3)^2" }, "found f(0.3) = Infinity"],
+  [{ term: "-1/abs(x*x-0.5)" }, "found a pole near x = 0.707107"],
   [{ term: "(0-c)^x" }, "expected a finite number"],
   [
     { combine: "product", term: "x+0.5-c" },

@@ -1,6 +1,9 @@
+import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { solutionSet, verify } from "../../src/core/index.ts";
+import { randomSat } from "../../bench/clause-generators.ts";
+import { Random } from "../../bench/random.ts";
+import { solutionSet, solve, verify } from "../../src/core/index.ts";
 import { breakpoints } from "../support/brute-force.ts";
 import { casesOf, paper } from "../support/fixtures.ts";
 import { clauseProblems, evenly, listOf, problems } from "../support/problems.ts";
@@ -142,4 +145,67 @@ test("a damaged or foreign cursor, or a bad max, is refused", () => {
     solutionSet({ tnorm: "product", aPlus: [[0.8, 0.8]], b: [0.4] }, { cursor }),
   ).toThrow("cursor: found");
   expect(() => solutionSet(paper.problem, { max: 0 })).toThrow("max: found 0");
+});
+
+test("a system that solve finds easy has boxes within the same work, and so do later pages", () => {
+  const systems = [1, 2, 3, 4, 5, 6].map((seed) => ({
+    ...randomSat(new Random(seed), 150, 3.6, 0),
+    limits: { work: 100 },
+  }));
+  const solvable = systems.filter((problem) => solve(problem).x);
+  expect(solvable.length).toBeGreaterThan(3);
+  for (const problem of solvable) {
+    const first = solutionSet(problem, { max: 1 });
+    const second = solutionSet(problem, { max: 20, cursor: first.cursor });
+    expect([first.boxes.length, second.boxes.length]).toEqual([1, 20]);
+    expect(
+      verify(
+        problem,
+        second.boxes[19].map(([[low]]) => low),
+      ).satisfied,
+    ).toBe(true);
+  }
+});
+
+test("leaving dead ends by learning loses no box", () => {
+  let total = 0;
+  for (let seed = 1; seed <= 12; seed++) {
+    const problem = randomSat(new Random(seed), 16, 3.6, 0);
+    const { boxes } = solutionSet(problem, { max: 1e5 });
+    const rows = problem.b.map(() => []);
+    for (const [side, matrix] of [problem.aMinus, problem.aPlus].entries())
+      for (const [row, j] of matrix.entries) rows[row].push([j, side]);
+    for (let mask = 0; mask < 2 ** 16; mask++) {
+      if (!rows.every((row) => row.some(([j, side]) => ((mask >> j) & 1) === side))) continue;
+      total++;
+      expect(
+        boxes.some((box) =>
+          contains(
+            box,
+            problem.c.map((_, j) => (mask >> j) & 1),
+            0,
+          ),
+        ),
+      ).toBe(true);
+    }
+  }
+  expect(total).toBeGreaterThan(100);
+});
+
+test("a page is bounded by its size, and its boxes share what they have in common", () => {
+  const { boxes, complete } = solutionSet({
+    tnorm: "product",
+    aPlus: [Array(25_000).fill(0.8)],
+    b: [0.4],
+  });
+  expect([boxes.length, complete]).toEqual([160, false]);
+  expect(new Set(boxes.flat()).size).toBeLessThan(26_000);
+});
+
+test("a cursor of the first release goes on to the boxes that it had left", () => {
+  const { problem, cursor, rest } = JSON.parse(
+    readFileSync("test/fixtures/version-1/cursors.json", "utf8"),
+  );
+  for (const [at, each] of problem.entries())
+    expect(solutionSet(each, { cursor: cursor[at] }).boxes).toEqual(rest[at]);
 });

@@ -30,11 +30,13 @@ function residuum(tnorm: TNorm): RisingTerm {
   const rootFor = (a: number, b: number): number => tnorm.value(a, inUnit(1 - b));
   // It jumps to 1 at x = a, and from the corner of a piece in which T reaches that corner.
   const jumps = (a: number): number[] =>
-    [a, ...(tnorm.corners ?? []).filter((x) => x < a && tnorm.lastAtMost(a, x) > x + 1e-9)].map(
-      (x) => 1 - x,
-    );
+    [
+      ...(a < 1 ? [a] : []),
+      ...(tnorm.cornersUnder?.(a) ?? []).filter((x) => tnorm.lastAtMost(a, x) > x + 1e-9),
+    ].map((x) => 1 - x);
   return {
-    value: (a, y) => 1 - tnorm.lastAtMost(a, 1 - y),
+    // 1 − (1 − a) may be under a, where a flat t-norm's residuum is far from 1.
+    value: (a, y) => (y <= 1 - a ? 0 : 1 - tnorm.lastAtMost(a, 1 - y)),
     lastAtMost: (a, b) => 1 - rootFor(a, b + aside),
     firstAtLeast: (a, b) => 1 - rootFor(a, b - aside),
     jumps: tnorm.isArchimedean ? undefined : jumps,
@@ -67,11 +69,6 @@ export function termsOf(
 ): [RisingTerm, RisingTerm] {
   const { isLeast, termOf }: Composition = COMPOSITIONS[name];
   const term = termOf(tnorm);
-  const plus = steadyAtJumps(term);
-  // The product negation has only two values, and holds steady at its own jump.
-  const minus =
-    negation === "product"
-      ? negated(plus, negation, isLeast)
-      : steadyAtJumps(negated(term, negation, isLeast));
+  const [plus, minus] = [steadyAtJumps(term), negated(term, negation, isLeast)];
   return isLeast ? [minus, plus] : [plus, minus];
 }

@@ -1,4 +1,11 @@
-import { AT_JUMP, CROWD_WIDTH, CROWDED, type RisingTerm } from "./common/term.ts";
+import {
+  AT_JUMP,
+  CROWD_WIDTH,
+  CROWDED,
+  type RisingTerm,
+  steadyAtJumps,
+  steadyValue,
+} from "./common/term.ts";
 import type { ParameterRange } from "./tnorms/families.ts";
 
 export type NegationSpec =
@@ -18,14 +25,15 @@ export const NEGATION_FAMILIES: Record<
 
 /** The term of A⁻. The standard negation is already in its argument y, which is x if `isLeast`. */
 export function negated(term: RisingTerm, negation: NegationSpec, isLeast: boolean): RisingTerm {
-  if (negation === "standard") return term;
-  const ticks = term.ticks + 40;
+  const steady = steadyAtJumps(term);
+  if (negation === "standard") return steady;
+  const ticks = steady.ticks + 40;
   if (negation === "product") {
     const jump = isLeast ? 0 : 1;
     return {
-      value: (a, y) => term.value(a, Math.abs(y - jump) <= AT_JUMP ? jump : 1 - jump),
+      value: (a, y) => steady.value(a, Math.abs(y - jump) <= AT_JUMP ? jump : 1 - jump),
       lastAtMost: () => jump,
-      firstAtLeast: (a, b) => (term.value(a, 0) >= b ? 0 : jump),
+      firstAtLeast: (a, b) => (steady.value(a, 0) >= b ? 0 : jump),
       jumps: () => [jump],
       ticks,
       isDerived: true,
@@ -34,9 +42,15 @@ export function negated(term: RisingTerm, negation: NegationSpec, isLeast: boole
   const n = (x: number): number => NEGATION_FAMILIES[negation.family].negate(x, negation.parameter);
   const [ofMirror, mirrored] = [(y: number): number => n(1 - y), (y: number): number => 1 - n(y)];
   const [inward, outward] = isLeast ? [mirrored, ofMirror] : [ofMirror, mirrored];
-  const { jumps, valueAtMost } = term;
+  const { jumps, valueAtMost } = steady;
   return {
-    value: (a, y) => term.value(a, inward(y)),
+    value(a, y) {
+      const inner = inward(y);
+      // Where the negation is steep, an x that is very near a jump may have an n(x) that is not.
+      const isAt = (jump: number): boolean =>
+        Math.abs(jump - inner) <= 1e-9 && Math.abs(outward(jump) - y) <= AT_JUMP;
+      return steadyValue(term, a, inner, isAt);
+    },
     valueAtMost: valueAtMost && ((a, y) => valueAtMost(a, inward(y))),
     lastAtMost: (a, b) => outward(term.lastAtMost(a, b)),
     firstAtLeast: (a, b) => outward(term.firstAtLeast(a, b)),

@@ -15,7 +15,8 @@ const POINTS = /* @__PURE__ */ samplePoints(NEAR_ENDS);
 export function turnOf({ evaluate, course }: Expression, c: number): number | string {
   const f = (x: number): number => evaluate(x, c);
   const isSound = (x: number): boolean => Math.abs(f(x)) <= LARGEST_COST;
-  const unsound = (x: number): string => `found ${showValue(x, f(x))}, expected a finite number`;
+  const unsound = (x: number): string =>
+    `found ${showValue(x, f(x))}, expected a finite number, up to ${LARGEST_COST} in size`;
   // A target is the likeliest place for a turn, and the only one for a dip of no width.
   const points = course === "unknown" ? [...POINTS] : [0, Math.SQRT1_2, 1];
   if (c > 0 && c < 1)
@@ -56,5 +57,10 @@ export function turnOf({ evaluate, course }: Expression, c: number): number | st
   const least = Math.min(...choices.map(depth));
   const pole = choices.find((x) => !isSound(x));
   if (pole !== undefined) return unsound(pole);
-  return choices.find((x) => depth(x) <= least + 1e-15 * Math.abs(least)) as number;
+  const best = choices.find((x) => depth(x) <= least + 1e-15 * Math.abs(least)) as number;
+  // A pole that is at no double still shows, by growing at every scale.
+  const sizes = [0, 1e-9, 1e-6].map((by) => Math.abs(f(best + by)));
+  return sizes[0] > 10 * sizes[1] && sizes[1] > 10 * sizes[2]
+    ? `found a pole near x = ${best.toPrecision(6)}, expected a finite term`
+    : best;
 }

@@ -98,7 +98,7 @@ export function ratioGoal(
   readList(denominator, DENOMINATOR, costs.length, "variable", new Faults());
   const [least, most] = linearRange(denominator, constants[1]);
   // What is left of 0.3 − 0.1 − 0.2 is no more than a rounding error.
-  if (least <= 1e-13 * most) {
+  if (least <= 1e-13 * constants[1]) {
     const found = `found a denominator that falls to ${showNumber(Math.min(0, least))}`;
     throw refusal(DENOMINATOR, `${found} on the unit cube, expected it to stay above 0`);
   }

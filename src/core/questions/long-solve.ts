@@ -84,8 +84,7 @@ export function prepareLongSolve(
   }
 
   function next(frontier: Frontier): LongSolve | null {
-    if (frontier.open.length > 0 || stage.slackOf || frontier.work >= (limits.work ?? Infinity))
-      return null;
+    if (frontier.open.length > 0 || frontier.work >= (limits.work ?? Infinity)) return null;
     const progress = progressAt(frontier);
     if (progress.bound >= progress.score || isWithinGap(system, progress, limits.gap)) return null;
     const later = prepareLongSolve(instance, memory, progress);

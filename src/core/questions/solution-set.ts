@@ -8,7 +8,7 @@ import { isTurnedOver, type System } from "../system/system.ts";
 import { ask, hadTime, type Question } from "./common/question.ts";
 import { allLevels, exactForm, isUnipolar } from "./solution-set/all-levels.ts";
 import { BoxList, type OpenEnd } from "./solution-set/box-list.ts";
-import { BoxWalk } from "./solution-set/box-walk.ts";
+import { BoxWalk, STEERING_TICKS } from "./solution-set/box-walk.ts";
 import type { Piece } from "./solution-set/cells.ts";
 import {
   BOX_CURSOR,
@@ -64,9 +64,6 @@ export function solutionSet(problem: ProblemInput, options?: SolutionSetOptions)
   return ask(SOLUTION_SET, problem, options);
 }
 
-/** A search for any solution may take this many ticks whatever the limit, so that small pages agree. */
-const LEAST_SEARCH = 200_000;
-
 function listBoxes(given: System, page: Page, budget: Budget): SolutionSet {
   const system = exactForm(given);
   const levels = allLevels(system, budget);
@@ -112,12 +109,12 @@ function walkBoxes({ model }: Levels, list: BoxList, page: Page, budget: Budget)
   const walk = new BoxWalk(model, budget);
   if (!page.cursor) {
     const own = new Budget(null, budget.memory);
-    own.deadline = Math.max(LEAST_SEARCH, budget.deadline - budget.ticks);
+    own.deadline = Math.max(STEERING_TICKS, budget.deadline - budget.ticks);
     const { rest } = presolve(model, own);
     const outcome = rest && search(rest.model, own);
     budget.spend(own.ticks);
     if (!rest || outcome?.bound === Infinity) return null;
-    if (outcome?.choice) walk.steerBy(rest.postsolve(outcome.choice));
+    if (outcome?.choice && !own.exhausted) walk.steerBy(rest.postsolve(outcome.choice));
   }
   return walkPage(walk, BOX_CURSOR, model, page, budget, () =>
     list.add((variable) => walk.box[variable]),

@@ -7,7 +7,13 @@ import { checkingTicks } from "../system/evaluate.ts";
 import { LINEAR } from "../system/objective.ts";
 import { termCount } from "../system/system.ts";
 import { CLOSEST, type Closest, withSides } from "./closest.ts";
-import { ask, outcomeOfStatus, type Question, readSwitch, withNames } from "./common/question.ts";
+import {
+  ask,
+  outcomeOfStatus,
+  type Question,
+  readSwitch,
+  withNamesAndLimit,
+} from "./common/question.ts";
 import type { Result, SolveResult } from "./common/result.ts";
 import { resultAtStart } from "./long-solve.ts";
 import { isUnipolar, withPull } from "./solution-set/all-levels.ts";
@@ -43,7 +49,7 @@ export const SOLVE_MATRIX: Question<MatrixResult, MatrixOptions, boolean> = {
     isApproximate ? rightSides.map(({ rowForms }) => rowForms).join(" ") : "",
   personalise: (answer, instance) => ({
     ...answer,
-    columns: answer.columns.map((column) => withNames(column, instance)),
+    columns: answer.columns.map((column) => withNamesAndLimit(column, instance)),
   }),
 };
 
@@ -74,6 +80,7 @@ function solveColumns(instance: Instance, budget: Budget, isApproximate: boolean
       found = { ...result, ...change };
     } else found = runSolver(column, own);
     budget.spend(own.ticks);
+    found = { ...found, stats: { ...found.stats, workLimit: limits.work } };
     return wantsExtreme && found.status !== "infeasible" ? withoutObjective(found) : found;
   }
 
@@ -82,11 +89,10 @@ function solveColumns(instance: Instance, budget: Budget, isApproximate: boolean
   const columns: ColumnResult[] = rightSides.map(() => untried);
   const shares = rightSides.map(() => 0);
   const least = 4 * checkingTicks(given) + 200 * given.columns;
+  const isCutShort = (at: number): boolean =>
+    shares[at] < Infinity && (columns[at].limit === "work" || columns[at].proven === false);
   for (let pass = 0; pass < 2; pass++) {
-    const open = [...columns.keys()].filter(
-      (at) =>
-        columns[at].limit === "work" || (columns[at].proven === false && shares[at] < Infinity),
-    );
+    const open = [...columns.keys()].filter(isCutShort);
     for (const [done, at] of open.entries()) {
       const left = budget.deadline - budget.ticks;
       const share = Math.max(least, left / (open.length - done));
@@ -95,6 +101,9 @@ function solveColumns(instance: Instance, budget: Budget, isApproximate: boolean
       columns[at] = solveColumn(rightSides[at], share);
     }
   }
+  // What is left was too little to be of use, so the limit counts as reached.
+  if (shares.some((_, at) => isCutShort(at)))
+    budget.spend(Math.max(0, budget.deadline - budget.ticks));
 
   const has = (status: Result["status"]): boolean =>
     columns.some((column) => column.status === status);

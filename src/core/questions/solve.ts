@@ -72,7 +72,10 @@ export function runSolver(
   // Reading is done, and the final check cannot be cut short, so both are provided for first.
   const reading = isRead
     ? 0
-    : 1.5 * (skimmed?.dropped ?? 0) + 3 * termCount(system) + system.goal.readingTicks;
+    : 1.5 * (skimmed?.dropped ?? 0) +
+      3 * termCount(system) +
+      150 * (system.jumps?.length ?? 0) +
+      system.goal.readingTicks;
   budget.during("reading", () => budget.spend(5000 + reading));
   budget.spend(checkingTicks(system));
   budget.reserve(checkingReserve(system));

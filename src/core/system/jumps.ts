@@ -10,19 +10,28 @@ export const [PAST_JUMP, ON_JUMP] = [2 * AT_JUMP, AT_JUMP / 2];
 /** In an answer, x stands this far inside an open end. */
 export const INSIDE = 1e-9;
 
+/** At a turn, a term changes too little to see within INSIDE. This far in, it shows. */
+export const WELL_INSIDE = 1e-5;
+
 export function findJumps({
   terms,
   sides,
   rows,
 }: Pick<System, "terms" | "sides" | "rows">): Float64Array | null {
   if (!terms[0].jumps && !terms[1].jumps) return null;
-  const found = new Set<number>();
+  const found: number[] = [];
   for (const side of SIDES) {
+    const { jumps } = terms[side];
     const { start, value } = sides[side];
-    for (const a of new Set(value.subarray(0, start[rows])))
-      for (const y of terms[side].jumps?.(a) ?? []) found.add(mirror(side, y));
+    // Typed data has few different values. A set of all that other data has would be slow.
+    const seen = new Set<number>();
+    for (let at = 0; jumps && at < start[rows]; at++) {
+      if (seen.has(value[at])) continue;
+      if (seen.size < 1024) seen.add(value[at]);
+      for (const y of jumps(value[at])) found.push(mirror(side, y));
+    }
   }
-  return found.size > 0 ? Float64Array.from(found).sort() : null;
+  return found.length > 0 ? new Float64Array(found).sort() : null;
 }
 
 export function jumpNear({ jumps }: System, x: number, radius: number): number | undefined {

@@ -2,7 +2,7 @@ import { ownersOf } from "../base/arrays.ts";
 import type { Budget } from "../base/budget.ts";
 import { floats } from "../base/pool.ts";
 import { ROUNDING_STEP, tidySum } from "./accuracy.ts";
-import { INSIDE, openEndAt, standInside } from "./jumps.ts";
+import { INSIDE, openEndAt, standInside, WELL_INSIDE } from "./jumps.ts";
 import type { Levels } from "./levels.ts";
 import { type Goal, type System, senseSign } from "./system.ts";
 
@@ -73,9 +73,10 @@ export function limitOfTerm(system: System, column: number, level: number): numb
   const jump = openEndAt(system, level);
   if (jump === undefined) return term(level);
   const end = standInside(system, level, 0);
-  // A term such as sign(x) may jump there too.
+  // A term such as sign(x) jumps there too, and makes all of its change in the first step.
   const beside = term(end + Math.sign(level - jump) * (end * ROUNDING_STEP || Number.MIN_VALUE));
-  return Math.abs(beside - term(end)) > 1e-3 * Math.abs(term(level)) + 1e-12 ? beside : term(end);
+  const [step, further] = [beside, term(level)].map((value) => Math.abs(value - term(end)));
+  return step > 0.9 * further && step > 4 * ROUNDING_STEP * Math.abs(beside) ? beside : term(end);
 }
 
 /**
@@ -92,11 +93,15 @@ export function termsOfLevels(
   budget.spend(value.length * (20 + goal.ticks));
   return value.map((level, at) => {
     const term = (x: number): number => goal.term(x, costs[owner[at]]);
-    const inside = standInside(system, level);
+    const inside = standInside(system, level, WELL_INSIDE);
     if (inside === level) return term(level);
     const limit = limitOfTerm(system, owner[at], level);
-    const span = objective.combine === "product" ? 1e-290 : Math.abs(term(1) - term(0));
-    const most = INSIDE * (Math.abs(limit) + span);
+    const samples = [0, 1, goal.turns?.[owner[at]] ?? 0].map(term);
+    const most =
+      INSIDE *
+      (objective.combine === "product"
+        ? limit + 1e-290
+        : Math.max(...samples) - Math.min(...samples));
     return Math.min(limit + most, Math.max(limit - most, term(inside)));
   });
 }

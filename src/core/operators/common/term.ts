@@ -39,16 +39,28 @@ export const CROWD_WIDTH = 1e-13;
 export const topOf = (term: RisingTerm, a: number): number =>
   term.isDerived ? term.value(a, 1) : a;
 
-/** Every t-norm, and every residuum turned over, takes its lower value at a jump. */
+/** How far under a jump a term is read: past any rounding, and too little to show. */
+const UNDER_JUMP = 1e-14;
+
+/**
+ * A term's value, held steady where `isAt` says that its argument is at a jump. Every t-norm, and
+ * every residuum turned over, takes its lower value there.
+ */
+export function steadyValue(
+  term: RisingTerm,
+  a: number,
+  y: number,
+  isAt: (jump: number) => boolean,
+): number {
+  const jump = term.jumps?.(a).find(isAt);
+  return term.value(a, jump === undefined ? y : jump === 1 ? jump : Math.max(0, jump - UNDER_JUMP));
+}
+
 export function steadyAtJumps(term: RisingTerm): RisingTerm {
-  const { jumps } = term;
-  if (!jumps) return term;
+  if (!term.jumps) return term;
   return {
     ...term,
-    value(a, y) {
-      const jump = jumps(a).find((at) => Math.abs(at - y) <= AT_JUMP);
-      return term.value(a, jump === undefined ? y : Math.max(0, jump - AT_JUMP / 100));
-    },
+    value: (a, y) => steadyValue(term, a, y, (jump) => Math.abs(jump - y) <= AT_JUMP),
     valueAtMost: undefined,
     ticks: term.ticks + 30,
     isDerived: true,

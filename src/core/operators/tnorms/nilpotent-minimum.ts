@@ -5,7 +5,7 @@ export const nilpotentMinimum: TNorm = {
   value: (a, x) => (x > 1 - a ? Math.min(a, x) : 0),
   lastAtMost: (a, b) => (a <= b ? 1 : Math.max(1 - a, b)),
   firstAtLeast: (a, b) => (b <= 0 ? 0 : Math.max(1 - a, b)),
-  jumps: (a) => [1 - a],
+  jumps: (a) => (a > 0 && a < 1 ? [1 - a] : []),
   isArchimedean: false,
   ticks: 8,
 };

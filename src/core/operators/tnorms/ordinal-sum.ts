@@ -33,9 +33,12 @@ export function ordinalSum(pieces: readonly Summand[]): TNorm {
   };
   return {
     jumps: pieces.some(({ tnorm }) => tnorm.jumps) ? jumps : undefined,
-    corners: pieces.flatMap((piece) =>
-      [0, ...(piece.tnorm.corners ?? [])].map((x) => outward(piece, x)),
-    ),
+    cornersUnder(a) {
+      const piece = pieceAt(a);
+      return piece
+        ? [0, ...(piece.tnorm.cornersUnder?.(inward(piece, a)) ?? [])].map((x) => outward(piece, x))
+        : [];
+    },
     value(a: number, x: number): number {
       const low = Math.min(a, x);
       const piece = pieceAt(Math.max(a, x));

@@ -2,8 +2,8 @@ import type { RisingTerm } from "../common/term.ts";
 
 /** A left-continuous t-norm T(a, x). Its `lastAtMost` is its residuum. */
 export interface TNorm extends RisingTerm {
-  /** The lower ends of an ordinal sum's pieces. */
-  readonly corners?: readonly number[];
+  /** The lower ends of the pieces of an ordinal sum that a lies in. */
+  readonly cornersUnder?: (a: number) => number[];
   readonly isArchimedean: boolean;
   /** True if it rests on a user's generator, which may be slow, or flawed between the samples. */
   readonly isUsers?: boolean;

@@ -3,11 +3,10 @@ import { type Budget, TICKS_PER_UNIT } from "../../base/budget.ts";
 import type { EngineName } from "../../base/phases.ts";
 import type { SearchOptions, SearchOutcome } from "../../search/search.ts";
 import { tidySum } from "../../system/accuracy.ts";
-import { objectiveOf } from "../../system/objective.ts";
 import type { System } from "../../system/system.ts";
 import type { Result } from "./result.ts";
 import { type Progress, REFUTED } from "./stages.ts";
-import { gapBetween } from "./verdict.ts";
+import { figuresOf, gapBetween } from "./verdict.ts";
 
 export interface LogEntry extends Pick<Result, "bound" | "gap"> {
   /** Units of work spent so far. */
@@ -41,11 +40,13 @@ export class Log {
     nodesBefore: number,
   ): SearchOptions["afterTurn"] {
     const { budget } = this;
-    const inObjective = (score: number): number => tidySum(objectiveOf(system, score));
     let [writtenAt, isBetter] = [budget.ticks, false];
     const write = (outcome: SearchOutcome): void => {
-      const { x, score, bound: least } = progressAt(outcome);
-      const [incumbent, bound] = [x && inObjective(score), inObjective(least)];
+      const figures = figuresOf(system, progressAt(outcome));
+      const [incumbent, bound] = [
+        figures.objective && tidySum(figures.objective),
+        tidySum(figures.bound),
+      ];
       const gap = incumbent === null ? null : gapBetween(incumbent, bound);
       const nodes = nodesBefore + outcome.nodes;
       this.write({ work: budget.work, engine: this.engine, incumbent, bound, gap, nodes });

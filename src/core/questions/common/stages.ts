@@ -36,7 +36,7 @@ export interface Stage {
   readonly model: CoveringModel;
   /** `rest` is what presolve left of the model, and `outcome` is a search of that. */
   after(rest: Submodel | null, outcome: SearchOutcome): Progress;
-  /** Only a sum has this. Its costs add to its score, and it is the one stage. */
+  /** Set if its costs add to the objective, with no open end to blur them. */
   slackOf?(rest: Submodel, gap: number): Slack;
 }
 
@@ -194,7 +194,7 @@ function planByLevels(system: System, levels: Levels, budget: Budget): Plan {
           stages: before.stages + 1,
         };
       },
-      slackOf: isSum ? (rest, gap) => slackAbove(floorOf(rest), gap) : undefined,
+      slackOf: isSum && !system.jumps ? (rest, gap) => slackAbove(floorOf(rest), gap) : undefined,
     };
   };
 }

@@ -8,8 +8,14 @@ import {
   witnessAsWritten,
   worstResidual,
 } from "../../system/evaluate.ts";
-import { standInside } from "../../system/jumps.ts";
-import { limitOfTerm, objectiveAt, objectiveOf, scoreOf } from "../../system/objective.ts";
+import { INSIDE, standInside, WELL_INSIDE } from "../../system/jumps.ts";
+import {
+  limitOfTerm,
+  objectiveAt,
+  objectiveOf,
+  scoreOf,
+  trivialBound,
+} from "../../system/objective.ts";
 import { type System, senseSign } from "../../system/system.ts";
 import type { ByStatus, Conflict, Result } from "./result.ts";
 import type { Progress } from "./stages.ts";
@@ -43,11 +49,52 @@ export const unknown = (bound: number, limit: Stop = "work"): Verdict => ({
   bound,
 });
 
+/** The objective at some levels. At open ends it is the limit. */
+function objectiveOfLevels(system: System, levels: readonly number[]): number {
+  if (!system.jumps) return objectiveAt(system, levels);
+  const terms = Float64Array.from(levels, (level, column) => limitOfTerm(system, column, level));
+  return objectiveOf(system, scoreOf(system, terms));
+}
+
+/** Progress in the objective's own terms. */
+export function figuresOf(
+  system: System,
+  { x, score, bound }: Progress,
+): { objective: number | null; bound: number } {
+  if (!system.jumps)
+    return { objective: x && objectiveOf(system, score), bound: objectiveOf(system, bound) };
+  const objective = x && objectiveOfLevels(system, x);
+  if (objective !== null && bound >= score) return { objective, bound: objective };
+  // The search takes an open end to be a little worse than its limit, which its bound must allow for.
+  const sign = senseSign(system);
+  const [best, worst] = [system.sense, sign > 0 ? "max" : "min"].map((sense) =>
+    trivialBound({ ...system, sense } as System),
+  );
+  const found = objectiveOf(system, bound);
+  const doubt =
+    2 *
+    INSIDE *
+    (system.objective.combine === "product"
+      ? system.columns * found
+      : Math.abs(best) + Math.abs(worst));
+  return {
+    objective,
+    bound:
+      sign *
+        Math.min(
+          Math.max(sign * found - doubt, sign * best),
+          objective === null ? Infinity : sign * objective,
+        ) +
+      0,
+  };
+}
+
 /** For progress that has not shown the system to be infeasible. */
-export function verdictOf(system: System, { x, score, bound }: Progress, stop: Stop): Verdict {
-  const limit = objectiveOf(system, bound);
-  if (!x) return unknown(limit, stop);
-  return solved(system, x, Math.abs(objectiveOf(system, score) - limit), stop);
+export function verdictOf(system: System, progress: Progress, stop: Stop): Verdict {
+  const { objective, bound } = figuresOf(system, progress);
+  return progress.x
+    ? solved(system, progress.x, Math.abs((objective ?? 0) - bound), stop)
+    : unknown(bound, stop);
 }
 
 export const gapBetween = (objective: number, bound: number): number =>
@@ -55,9 +102,10 @@ export const gapBetween = (objective: number, bound: number): number =>
     ? 0
     : Math.abs(objective - bound) / Math.max(Math.abs(objective), Math.abs(bound));
 
-export const isWithinGap = (system: System, { x, score, bound }: Progress, gap: number): boolean =>
-  x !== null &&
-  gapBetween(objectiveOf(system, score), objectiveOf(system, bound)) <= gap * (1 - 1e-6);
+export function isWithinGap(system: System, progress: Progress, gap: number): boolean {
+  const { objective, bound } = figuresOf(system, progress);
+  return objective !== null && gapBetween(objective, bound) <= gap * (1 - 1e-6);
+}
 
 /** A computed t-norm need not rise in its last bit, so a point at the very edge can be just outside. */
 const firstFailure = (system: System, checks: RowCheck[]): number =>
@@ -84,11 +132,12 @@ export function solved(
   }
   // A fault of ours must never pass for an answer.
   if (failed >= 0) throw new Error(`bifre's solution fails equation ${failed + 1}. This is a bug.`);
-  const atX = objectiveAt(system, x);
-  const limits =
-    system.jumps &&
-    Float64Array.from(levels, (level, column) => limitOfTerm(system, column, level));
-  const objective = limits ? objectiveOf(system, scoreOf(system, limits)) : atX;
+  const objective = objectiveOfLevels(system, levels);
+  const isReachedAt = (distance: number): boolean =>
+    objectiveAt(
+      system,
+      levels.map((level) => standInside(system, level, distance)),
+    ) === objective;
   const bound = objective - senseSign(system) * excess;
   const proven = bound === objective;
   return {
@@ -96,7 +145,7 @@ export function solved(
     limit: proven ? null : stop,
     x,
     objective,
-    attained: objective === atX,
+    attained: !system.jumps || (isReachedAt(INSIDE) && isReachedAt(WELL_INSIDE)),
     bound,
     gap: gapBetween(objective, bound),
     residual: worstResidual(checks),

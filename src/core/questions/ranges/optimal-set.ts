@@ -3,6 +3,7 @@ import { ownersOf } from "../../base/arrays.ts";
 import type { Budget } from "../../base/budget.ts";
 import type { Choice } from "../../covering/model.ts";
 import type { Demands } from "../../covering/recost.ts";
+import { AT_JUMP } from "../../operators/common/term.ts";
 import { tidyRoot } from "../../system/accuracy.ts";
 import type { Levels } from "../../system/levels.ts";
 import { LINEAR, LOG_OF_ZERO, limitOfTerm, termsOfLevels } from "../../system/objective.ts";
@@ -33,6 +34,9 @@ const TIE = 1e-12;
 
 /** A term that is the same this far from a level is level there. */
 const LEAST_PLATEAU = 1e-6;
+
+/** A mark that is any nearer to a root would meet its rows too, by the tolerance. */
+const PAST_TOLERANCE = 1e-7;
 
 const isExtreme = ({ objective: { combine } }: System): boolean =>
   combine === "max" || combine === "min";
@@ -74,6 +78,9 @@ export function marksOf(
           else outside = middle;
         }
         budget.spend(110 * goal.ticks);
+        // A term such as sign(x) jumps at the level itself.
+        if (Math.abs(inside - to) < AT_JUMP)
+          inside = to + Math.sign(from - to) * Math.min(PAST_TOLERANCE, Math.abs(from - to));
         const short = tidyRoot(inside, 0, 1);
         found.push(
           Math.abs(term(short) - term(inside)) <= TIE * Math.abs(term(inside)) ? short : inside,

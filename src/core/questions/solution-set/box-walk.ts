@@ -13,6 +13,9 @@ import { intersect, isSubset, overlap, type ValueSet } from "./value-set.ts";
 /** The row with the fewest options is sought among this many that are unmet. */
 const LOOKAHEAD = 200;
 
+/** Finding the first box may take this much beyond any limit, so that a small system's pages have one order. */
+export const STEERING_TICKS = 200_000;
+
 /** A row being given to one of its variables. */
 interface Turn {
   readonly options: Term[];
@@ -133,7 +136,8 @@ export class BoxWalk {
         this.enter(turn);
       } else if (!this.backOut()) return "finished";
       this.hasMovedOn ||= this.turns[this.turns.length - 1].options.length > 1;
-      if (this.budget.exhausted && this.hasMovedOn && !this.goal) return "paused";
+      const grace = this.goal ? STEERING_TICKS : 0;
+      if (this.budget.ticks >= this.budget.deadline + grace && this.hasMovedOn) return "paused";
     }
   }
 

@@ -1,0 +1,133 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { randomSat, setCover } from "../../bench/clause-generators.ts";
+import { atLeast, interval } from "../../bench/fuzzy-generators.ts";
+import { Random } from "../../bench/random.ts";
+import { ranges, solve } from "../../src/index.ts";
+import { bestOf, missOf, objectiveOf, solutionsOf } from "../support/definitions.ts";
+import { casesOf, paper } from "../support/fixtures.ts";
+import { anyObjective, widerProblems } from "../support/wider-problems.ts";
+
+const closeTo = (pieces, digits = 7) =>
+  pieces.map((piece) => piece.map((end) => expect.closeTo(end, digits)));
+
+const spanOf = (points) =>
+  points[0].map((_, j) =>
+    [Math.min, Math.max].map((pick) => points.reduce((end, x) => pick(end, x[j]), points[0][j])),
+  );
+
+test.each(casesOf("questions").filter(({ call }) => call === "ranges"))(
+  "$name",
+  ({ problem, expected }) => {
+    expect(ranges(problem)).toMatchObject({
+      status: "feasible",
+      proven: true,
+      ranges: closeTo(expected.ranges),
+    });
+    expect(ranges(problem, { optimal: true })).toMatchObject({
+      status: "optimal",
+      proven: true,
+      ranges: closeTo(expected.optimal),
+    });
+  },
+);
+
+test("in the paper's example x9 is certain, and the optimum is unique", () => {
+  expect(ranges(paper.problem).ranges[8]).toEqual([0.8, 0.8]);
+  expect(ranges(paper.problem, { optimal: true }).ranges).toEqual(
+    solve(paper.problem).x.map((x) => [x, x]),
+  );
+});
+
+test("ranges are those of the definitions, under every composition", () => {
+  const seen = { infeasible: 0, open: 0, ties: 0 };
+  const property = fc.property(widerProblems(), (problem) => {
+    const solutions = solutionsOf(problem);
+    const [all, best] = [ranges(problem), ranges(problem, { optimal: true })];
+    expect([all.proven, best.proven]).toEqual([true, true]);
+    if (solutions.length === 0) {
+      seen.infeasible++;
+      return void expect(all).toMatchObject({
+        status: "infeasible",
+        ranges: null,
+        conflict: solve(problem).conflict && {},
+      });
+    }
+    expect(all.ranges).toEqual(closeTo(spanOf(solutions.map(({ x }) => x))));
+    if (all.open?.length > 0) seen.open++;
+    const optimum = bestOf(problem, solutions);
+    const tie = solve(problem).attained ? 1e-11 : 1e-6;
+    const optima = solutions
+      .map(({ x }) => x)
+      .filter((x) => Math.abs(objectiveOf(problem, x) - optimum) < tie);
+    expect(best.ranges).toEqual(closeTo(spanOf(optima)));
+    if (best.ranges.some(([low, high]) => high > low + 0.01)) seen.ties++;
+  });
+  fc.assert(property, { numRuns: 2000 });
+  expect(Math.min(...Object.values(seen))).toBeGreaterThan(30);
+});
+
+test("under any objective, each end of an optimal range is reached, and nothing beyond it", () => {
+  let between = 0;
+  const property = fc.property(widerProblems({ objectives: anyObjective }), (problem) => {
+    const { attained, objective } = solve(problem);
+    if (!attained) return;
+    const found = ranges(problem, { optimal: true });
+    expect(found.proven).toBe(true);
+    const points = solutionsOf(problem).map(({ x }) => x);
+    const isOptimal = (x, tie) =>
+      Math.abs(objectiveOf(problem, x) - objective) <= tie * Math.abs(objective) + tie ** 2 &&
+      missOf(problem, x) < 1e-10;
+    // Any solution's other variables will do, with this one put in.
+    const reaches = (j, value, tie) => points.some((x) => isOptimal(x.with(j, value), tie));
+    for (const [j, [low, high]] of found.ranges.entries()) {
+      for (const end of [low, high]) expect(reaches(j, end, 1e-6), `x${j + 1} = ${end}`).toBe(true);
+      const beyond = [low - 0.02, high + 0.02, ...new Set(points.map((x) => x[j]))];
+      for (const value of beyond.filter(
+        (x) => x >= 0 && x <= 1 && (x < low - 1e-6 || x > high + 1e-6),
+      ))
+        expect(reaches(j, value, 1e-13), `x${j + 1} = ${value}`).toBe(false);
+      if (!points.some((x) => Math.abs(x[j] - high) < 1e-6)) between++;
+    }
+  });
+  fc.assert(property, { numRuns: 1000 });
+  expect(between).toBeGreaterThan(15);
+});
+
+test("a limit gives ranges that are reached, inside bounds that hold", () => {
+  const random = new Random(fc.readConfigureGlobal().seed);
+  const problems = [
+    randomSat(random, 60, 3.8, 1),
+    setCover(random, 50, 50, 3, 1),
+    atLeast(random, "product", 20, 20),
+    interval(random, "product", 30, 15),
+  ];
+  let partial = 0;
+  for (const problem of problems) {
+    for (const optimal of [false, true]) {
+      const whole = ranges(problem, { optimal });
+      for (let work = 0.01; work < 500; work *= 1.5) {
+        const found = ranges({ ...problem, limits: { work } }, { optimal });
+        if (found.proven) expect(found.ranges).toEqual(whole.ranges);
+        if (found.proven) break;
+        for (const [j, [low, high]] of found.ranges?.entries() ?? []) {
+          const nested = [
+            found.bounds[j][0],
+            whole.ranges[j][0],
+            low,
+            high,
+            whole.ranges[j][1],
+            found.bounds[j][1],
+          ];
+          expect(nested.every((end, at) => at === 0 || nested[at - 1] <= end + 1e-12)).toBe(true);
+        }
+        if (found.ranges) partial++;
+      }
+    }
+  }
+  expect(partial).toBeGreaterThan(5);
+});
+
+test("an option that is no switch is refused", () => {
+  expect(() => ranges(paper.problem, { optimal: "no" })).toThrow('optimal: found "no"');
+});
