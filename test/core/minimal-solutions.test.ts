@@ -10,14 +10,20 @@ import { isLeast, solutionsOf } from "../support/definitions.ts";
 import { casesOf, paper } from "../support/fixtures.ts";
 import { widerProblems } from "../support/wider-problems.ts";
 
-const asSet = (points) =>
-  points.map((x) => x.map((value) => (value + 1e-7).toFixed(5)).join()).sort();
+/** To five digits, with a mark if it stands just inside an open end. */
+function show(value) {
+  const off = value - Math.round(value * 1e4) / 1e4;
+  const mark = Math.abs(off) > 5e-10 && Math.abs(off) < 2e-8 ? (off > 0 ? "+" : "-") : "";
+  return (value + 1e-7).toFixed(5) + mark;
+}
+
+const asSet = (points) => points.map((x) => x.map(show).join()).sort();
 
 /** The points that no other is under, or with −1 over. */
 function frontOf(points, sign) {
   const distinct = [...new Map(points.map((x) => [asSet([x])[0], x])).values()];
   return distinct.filter(
-    (x) => !distinct.some((y) => y !== x && y.every((value, j) => sign * (value - x[j]) < 1e-7)),
+    (x) => !distinct.some((y) => y !== x && y.every((value, j) => sign * (value - x[j]) < 1e-10)),
   );
 }
 
@@ -61,7 +67,7 @@ test.each([1, 2, 3, 4])("counts what bit masks count, each once (%i)", (at) => {
 });
 
 test("pages by count or by work give the stream's own order, and counting gives its length", () => {
-  const problem = atLeast(new Random(seed), "product", 12, 10);
+  const problem = atLeast(new Random(2025), "product", 12, 10);
   const all = [...minimalSolutions(problem)];
   function pages(limits, options) {
     const found = [ask(MINIMAL_SOLUTIONS, { ...problem, limits }, options)];
