@@ -53,6 +53,7 @@ export {
   resultAtStart,
 } from "./questions/long-solve.ts";
 export type { PageRequest } from "./questions/minimal-solutions.ts";
+export { isUnipolar } from "./questions/solution-set/all-levels.ts";
 export { showPiece } from "./questions/solution-set/box-list.ts";
 export {
   type AnswerTo,
@@ -70,4 +71,10 @@ export { type Encoding, encode } from "./system/encode.ts";
 export { exactInterval, findIntervals } from "./system/intervals.ts";
 export { TINY_COST } from "./system/levels.ts";
 export { subsystem } from "./system/subsystem.ts";
-export { type SparseRows, type System, senseSign, termCount } from "./system/system.ts";
+export {
+  isTurnedOver,
+  type SparseRows,
+  type System,
+  senseSign,
+  termCount,
+} from "./system/system.ts";

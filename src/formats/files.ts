@@ -45,28 +45,41 @@ export async function loadFiles(
   options: ReadOptions = {},
 ): Promise<Loaded> {
   const opened: (Source | Reading)[] = [];
-  for (const file of files) opened.push(await open(file, options.encoding));
+  for (const file of files) opened.push(await openFile(file, options.encoding));
+  return assemble(opened, options);
+}
+
+/** `outputs` are the ways to read B, for A∘X = B. */
+export function assemble(
+  opened: readonly (Source | Reading)[],
+  options: ReadOptions,
+  outputs: readonly Reading[] = [],
+): Loaded {
   const sources = opened.filter((each) => "contents" in each);
   const givesB = (each: Source | Reading): boolean =>
     "fields" in each
-      ? each.fields.b !== undefined
+      ? (each.fields.b ?? each.fields.rightSides) !== undefined
       : (each.part ?? partOfFile(each.name)) === "b" ||
         (!each.part && each.contents.findings.some((finding) => partOf(finding) === "b"));
 
   const used = new Set<string>();
   const replacing = new Set<Reading>();
-  const alternatives = opened.flatMap((each, at) => {
-    const hasB = opened.some((other) => other !== each && givesB(other));
+  const alternatives = opened.flatMap((each) => {
+    const hasB = outputs.length > 0 || opened.some((other) => other !== each && givesB(other));
     const assigned =
       "fields" in each
         ? { options: [[each]], used: [] }
         : withAdvice(each, () => assign(each, { ...options, hasB }));
-    for (const finding of assigned.used) used.add(keyOf(files[at].name, finding));
-    if (files[at].part) for (const reading of assigned.options.flat()) replacing.add(reading);
+    const name = "fields" in each ? each.source : each.name;
+    for (const finding of assigned.used) used.add(keyOf(name, finding));
+    if (each.part) for (const reading of assigned.options.flat()) replacing.add(reading);
     return assigned.options;
   });
   const overrides = options.transposed ? { transposed: true } : {};
-  const readings = choose(alternatives, overrides);
+  const readings = choose(
+    outputs.length > 0 ? [...alternatives, outputs] : alternatives,
+    overrides,
+  );
   const merged = merge(readings, (reading) => replacing.has(reading), overrides);
   const fields = withNeedsMet(sources, merged, options.chosen ?? {});
   for (const { confirm } of readings) confirm?.(fields);
@@ -85,7 +98,10 @@ export async function loadFiles(
   ];
   return {
     fields,
-    summary: sources.some(({ name }) => !isFlag(name)) ? summarise(readings, fields) : undefined,
+    summary:
+      outputs.length > 0 || sources.some(({ name }) => !isFlag(name))
+        ? summarise(readings, fields)
+        : undefined,
     warnings: [...new Set(warnings)],
   };
 }
@@ -130,9 +146,11 @@ function decodeAs(bytes: Uint8Array, encoding: string | undefined): Decoded {
   }
 }
 
-async function open(
+/** With `isMatrix`, the right sides are a matrix. */
+export async function openFile(
   { name, bytes, part }: InputFile,
   encoding?: string,
+  isMatrix = false,
 ): Promise<Source | Reading> {
   const extension = /\.(\w+)$/.exec(name)?.[1].toLowerCase() ?? "";
   const unreadable = (advice: string): Error =>
@@ -148,9 +166,9 @@ async function open(
   const role = part ?? partOfFile(name);
   const warnings = doubt ? [`${name}: ${DOUBTS[doubt]}`] : [];
   if (isJsonObject(text) || (extension === "json" && !role))
-    return { source: name, fields: readJson(name, text, part), warnings };
+    return { source: name, part, fields: readJson(name, text, part, isMatrix), warnings };
   const contents = withAdvice({ contents: { findings: [], warnings } }, () =>
-    contentsOf(name, text, role, extension),
+    contentsOf(name, text, isMatrix && role === "b" ? undefined : role, extension),
   );
   return {
     name,
@@ -177,11 +195,20 @@ export const contentsOf = (
     isVector: isVector(part),
   });
 
-function readJson(name: string, text: string, part?: ProblemPart): Fields {
+function readJson(
+  name: string,
+  text: string,
+  part: ProblemPart | undefined,
+  isMatrix: boolean,
+): Fields {
   try {
     const value = parseJson(text);
     checkKeysOnce(text);
-    return (part ? { [part]: value } : readFields(value, [...PROBLEM_KEYS, "x"], "")) as Fields;
+    return (
+      part
+        ? { [part]: value }
+        : readFields(value, [...PROBLEM_KEYS, isMatrix ? "rightSides" : "x"], "")
+    ) as Fields;
   } catch (error) {
     throw error instanceof JsonSyntaxError ? refuse(name, error.message.replace(/\.$/, "")) : error;
   }

@@ -1,6 +1,15 @@
 // Results in words, for the command and the playground.
 
-import type { Explanation, Names, OpenEnd, Piece, Step, ValueList } from "../core/index.ts";
+import type {
+  Explanation,
+  MatrixResult,
+  Names,
+  OpenEnd,
+  Outliers,
+  Piece,
+  Step,
+  ValueList,
+} from "../core/index.ts";
 
 export const variableName = (names: Names | undefined, index: number): string =>
   names?.variables?.[index] || `x${index + 1}`;
@@ -133,4 +142,31 @@ export function explanationTables({ tables, reduced }: Explanation, names?: Name
       ? [table("What the rules leave", sets(reduced.SijPrime), reduced)]
       : []),
   ];
+}
+
+/** A column of B, and so of X. */
+export const outputName = (outputs: readonly string[] | undefined, index: number): string =>
+  outputs?.[index] || `column ${index + 1}`;
+
+/** A line for each column that was not solved exactly and to the end. */
+export function columnNotes({ columns }: MatrixResult, outputs?: readonly string[]): string[] {
+  return columns.flatMap(({ status, conflict, distance, proven, attained }, at) => {
+    const notes = [
+      status === "infeasible" && `no solution. ${conflict?.message ?? ""}`.trim(),
+      distance && `its right sides moved by up to ${short(distance)}.`,
+      proven === false && "a smaller change may do.",
+      status === "unknown" && "a limit stopped the work before any solution was found.",
+      status === "feasible" && "a limit stopped the work, and a better solution may exist.",
+      attained === false && NOT_ATTAINED,
+    ];
+    return notes.flatMap((note) => (note ? `${outputName(outputs, at)}: ${note}` : []));
+  });
+}
+
+export function describeOutliers({ equations, proven, bound }: Outliers, names?: Names): string {
+  if (equations.length === 0) return "No outliers: the system is solvable as it stands.";
+  const count = `${equations.length} ${equations.length === 1 ? "equation" : "equations"}`;
+  const list = equations.map((row) => equationName(names, row)).join(", ");
+  const proof = proven ? "Proven: no fewer will do." : `Not proven fewest: the bound is ${bound}.`;
+  return `Drop ${count}: ${list}. ${proof}`;
 }

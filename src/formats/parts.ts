@@ -1,10 +1,13 @@
 // The parts of a problem that a file may hold, and the names that people give them.
-import type { Problem } from "../core/index.ts";
+import type { MatrixProblem, Problem } from "../core/index.ts";
 import { keywordOf } from "./tables/names.ts";
 
 export const PARTS = ["aPlus", "aMinus", "b", "c", "x"] as const;
 
 export type ProblemPart = (typeof PARTS)[number];
+
+/** A∘X = B has one more. */
+export type MatrixPart = ProblemPart | "rightSides";
 
 export const PART_TITLES: Record<ProblemPart, string> = {
   aPlus: "A⁺",
@@ -14,11 +17,16 @@ export const PART_TITLES: Record<ProblemPart, string> = {
   x: "x",
 };
 
-export const isVector = (part: ProblemPart | undefined): part is "b" | "c" | "x" =>
+export const isVector = (part: MatrixPart | undefined): part is "b" | "c" | "x" =>
   part?.length === 1;
 
 /** What files gave. It may lack fields, and from JSON it is not yet checked. */
-export type Fields = Partial<Problem> & { readonly x?: readonly number[] };
+export type Fields = Partial<Problem> & {
+  readonly x?: readonly number[];
+  readonly rightSides?: MatrixProblem["rightSides"];
+  /** The headings of `rightSides`. */
+  readonly outputs?: readonly string[];
+};
 
 const SPELLINGS: Record<ProblemPart, string> = {
   aPlus: "a aplus apos apositive ap rplus",
@@ -52,9 +60,11 @@ export function partOfFile(name: string): ProblemPart | undefined {
 /** One way to read a file, or one matrix of it. */
 export interface Reading {
   readonly source: string;
+  /** Set if the user gave a JSON file as this one part. */
+  readonly part?: ProblemPart;
   readonly fields: Fields;
   /** Where in the source each part stood, and what was done to it: "lines 3 to 5, transposed". */
-  readonly origins?: Partial<Record<ProblemPart, string>>;
+  readonly origins?: Partial<Record<MatrixPart, string>>;
   /** The titles and notes that were passed over. */
   readonly skipped?: readonly string[];
   readonly warnings?: readonly string[];

@@ -10,10 +10,10 @@ export function sizeOf(matrix: unknown, transposed = false): [number, number] | 
   return transposed ? [columns, rows] : [rows, columns];
 }
 
-function fitTogether({ aPlus, aMinus, b, c, x, transposed }: Fields): boolean {
+function fitTogether({ aPlus, aMinus, b, c, x, transposed, rightSides }: Fields): boolean {
   const [plus, minus] = [sizeOf(aPlus, transposed), sizeOf(aMinus, transposed)];
   const lists = [
-    [plus?.[0], minus?.[0], b?.length],
+    [plus?.[0], minus?.[0], b?.length, rightSides?.length],
     [plus?.[1], minus?.[1], c?.length, x?.length],
   ].map((sizes) => sizes.filter((size) => size !== undefined));
   return lists.every((sizes) => new Set(sizes).size <= 1);

@@ -3,20 +3,32 @@
 import { describeValue } from "../../core/host.ts";
 import { BifreError } from "../../core/index.ts";
 import type { Finding } from "../notations/finding.ts";
-import { type Fields, isVector, type ProblemPart, type Reading } from "../parts.ts";
+import { type Fields, isVector, type MatrixPart, type Reading } from "../parts.ts";
 import { type Block, readBlocks, vectorOf } from "../tables/block.ts";
 import { cellReader } from "../tables/cell-reader.ts";
-import { readCost, readDegree, readRightSide } from "../tables/cell-values.ts";
+import { type RightSide, readCost, readDegree, readRightSide } from "../tables/cell-values.ts";
 import { accountFor } from "../tables/remarks.ts";
 import { rightSides } from "../tables/sheet.ts";
 import { type Cell, faultAt, spanOf, type Table } from "../tables/table.ts";
 
 /** A vector that was printed over several lines is one row. */
-export const shapedFor = (part: ProblemPart, table: Table): Table =>
+export const shapedFor = (part: MatrixPart, table: Table): Table =>
   table.mayWrap && isVector(part) ? { ...table, rows: [table.rows.flat()] } : table;
 
-function fieldsOf(table: Table, block: Block, part: ProblemPart): Fields {
+/** A row has one relation for all of B's columns, so a cell's own becomes an interval. */
+const asInterval = ({ b, relation }: RightSide): RightSide["b"] =>
+  typeof b !== "number" || relation === "=" ? b : relation === "<=" ? [0, b] : [b, 1];
+
+function fieldsOf(table: Table, block: Block, part: MatrixPart): Fields {
   const value = cellReader(table);
+  if (part === "rightSides")
+    return {
+      rightSides: block.cells.map((row) =>
+        row.map((cell) => asInterval(value(cell, readRightSide))),
+      ),
+      outputs: block.columnLabels,
+      names: { equations: block.rowLabels },
+    };
   if (!isVector(part)) {
     const matrix = block.cells.map((row) => row.map((cell) => value(cell, readDegree)));
     return { [part]: matrix, names: { equations: block.rowLabels, variables: block.columnLabels } };
@@ -58,7 +70,7 @@ function mayBeThousands({ kind }: Table, { cells }: Block): Cell | undefined {
 /** The likeliest first. */
 export function readingsOf(
   { tables, steps = [], madeAt, flaw }: Finding,
-  part: ProblemPart,
+  part: MatrixPart,
 ): Reading[] {
   if (flaw) throw flaw;
   const cuts = soundOnes(

@@ -28,6 +28,11 @@ export function summarise(readings: readonly Reading[], fields: Fields): string 
     const size = part.length > 1 ? sizeOf(fields[part]) : undefined;
     return `${PART_TITLES[part]}${size ? ` ${size.join("×")}` : ""} from ${at(reading.source, reading.origins?.[part])}`;
   });
+  const outputs = readings.find((each) => each.fields.rightSides);
+  if (outputs)
+    taken.push(
+      `B ${sizeOf(fields.rightSides)?.join("×") ?? ""} from ${at(outputs.source, outputs.origins?.rightSides)}`,
+    );
   const { transposed, sense, relation, composition, negation, objective } = fields;
   const settings = [
     transposed === true && "a row for each variable",
@@ -37,7 +42,9 @@ export function summarise(readings: readonly Reading[], fields: Fields): string 
     objective && `objective ${wordsOf(objective)}`,
     sense === "max" && "to be maximised",
   ];
-  const absent = fields.aPlus ? PARTS.map((part) => !fields[part] && ABSENT[part]) : [];
+  const absent = fields.aPlus
+    ? PARTS.map((part) => !fields[part] && !(outputs && part === "b") && ABSENT[part])
+    : [];
   const skipped = readings.flatMap(({ source, skipped: places = [] }) =>
     places.map((place) => at(source, place)),
   );
@@ -62,7 +69,7 @@ export function leftOut(
     if (!shape) return PARTS.find((missing) => ABSENT[missing] && !fields[missing]);
     const isListOf = (length?: number): boolean =>
       shape.includes(1) && shape[0] * shape[1] === length;
-    if (!fields.b && isListOf(equations)) return "b";
+    if (!fields.b && !fields.rightSides && isListOf(equations)) return "b";
     if (!fields.c && isListOf(variables)) return "c";
     const isAlike = [equations, variables].sort().join() === [...shape].sort().join();
     return !fields.aMinus && isAlike ? "aMinus" : undefined;

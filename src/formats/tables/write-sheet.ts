@@ -1,25 +1,12 @@
-import Papa from "papaparse";
 import type { Problem } from "../../core/index.ts";
 import { type Gapped, NO_TERM } from "../gaps.ts";
 import type { PlainProblem } from "../plain-problem.ts";
 import { eachSetting, settingCells } from "../settings.ts";
 import { compositionOf } from "../variants.ts";
 import { writeRightSide } from "./cell-values.ts";
+import { asText, writeCsv } from "./write-csv.ts";
 
-/**
- * A spreadsheet would run =1+1 as a formula, and turn 1/3 or "March 3" into a date. An apostrophe
- * keeps such a name text, and is dropped when the file is read.
- */
-function asText(name: string): string {
-  const isSafe =
-    /^\p{L}/u.test(name) &&
-    !/^(true|false|relation)$|^(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\w*\W*\d/i.test(
-      name,
-    );
-  return isSafe || name === "" ? name : `'${name}`;
-}
-
-/** The layout that `readSheet` reads, as CSV. The byte-order mark tells Excel that it is UTF-8. */
+/** The layout that `readSheet` reads, as CSV. */
 export function writeSheet(problem: PlainProblem): string {
   const { tnorm, aPlus, aMinus, b, relation, c, names } = problem;
   const variables = c.map((_, j) => asText(names.variables?.[j] || `x${j + 1}`));
@@ -59,8 +46,5 @@ export function writeSheet(problem: PlainProblem): string {
     limits: [],
     $schema: [],
   };
-  const rows = Object.values(sections).flat();
-  // Quoting other delimiters too keeps a name in one cell wherever the file is opened.
-  const csv = Papa.unparse(rows, { quotes: (value: unknown) => /[;\t|\\]/.test(String(value)) });
-  return `\ufeff${csv}\r\n`;
+  return writeCsv(Object.values(sections).flat());
 }

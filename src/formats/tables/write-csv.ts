@@ -1,0 +1,32 @@
+import Papa from "papaparse";
+
+/**
+ * A spreadsheet would run =1+1 as a formula, and turn 1/3 or "March 3" into a date. An apostrophe
+ * keeps such a name text, and is dropped when the file is read.
+ */
+export function asText(name: string): string {
+  const isSafe =
+    /^\p{L}/u.test(name) &&
+    !/^(true|false|relation)$|^(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\w*\W*\d/i.test(
+      name,
+    );
+  return isSafe || name === "" ? name : `'${name}`;
+}
+
+/** The byte-order mark tells Excel that it is UTF-8. */
+export function writeCsv(rows: unknown[][]): string {
+  // Quoting other delimiters too keeps a name in one cell wherever the file is opened.
+  const csv = Papa.unparse(rows, { quotes: (value: unknown) => /[;\t|\\]/.test(String(value)) });
+  return `\ufeff${csv}\r\n`;
+}
+
+/** A matrix with its labels, as the reader takes it back. */
+export const writeLabelled = (
+  matrix: readonly (readonly number[])[],
+  rowName: (row: number) => string,
+  columnName: (column: number) => string,
+): string =>
+  writeCsv([
+    ["", ...matrix[0].map((_, column) => asText(columnName(column)))],
+    ...matrix.map((values, row) => [asText(rowName(row)), ...values]),
+  ]);
