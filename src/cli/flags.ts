@@ -31,6 +31,7 @@ const OPTIONS = {
   url: text,
   job: flag,
   json: flag,
+  format: text,
   verbose: flag,
   help: { ...flag, short: "h" },
   version: { ...flag, short: "v" },

@@ -11,17 +11,23 @@ export const EXIT = {
   interrupted: 130,
 } as const satisfies Record<Outcome, number> & Record<string, number>;
 
-const commands = Object.entries(VIEWS).map(([name, { help }]) => `  ${name.padEnd(14)} ${help}`);
+const commands = Object.entries(VIEWS).map(([name, { help }]) => `  ${name.padEnd(18)} ${help}`);
 
 const option = (name: string, [argument, meaning]: readonly string[]): string =>
   `  ${`--${name} ${argument}`.padEnd(20)} ${meaning.replaceAll("\n", `\n${" ".repeat(23)}`)}`;
 
 const settings = SETTING_NAMES.map((name) => option(name, SETTINGS[name].help));
 
-const questionsOptions = Object.entries(VIEWS).flatMap(([command, { flags = {} }]) =>
-  Object.entries(flags).map(([name, [argument, meaning]]) =>
-    option(name, [argument, `${meaning}, for ${command}`]),
-  ),
+// Commands that share their flags are listed together.
+const questionsOptions = [...new Set(Object.values(VIEWS).map(({ flags }) => flags))].flatMap(
+  (flags) => {
+    const users = Object.entries(VIEWS).flatMap(([name, view]) =>
+      view.flags === flags ? name : [],
+    );
+    return Object.entries(flags ?? {}).map(([name, [argument, meaning]]) =>
+      option(name, [argument, `${meaning}, for ${users.join(" and ")}`]),
+    );
+  },
 );
 
 export const HELP = `Exact optimisation under bipolar fuzzy relational equations.
@@ -30,11 +36,12 @@ Usage: bifre COMMAND [FILE…] [OPTIONS]
 
 Commands
 ${commands.join("\n")}
-  template       A CSV file to fill in, with any t-norm and settings that options give
+  template           A CSV file to fill in, with any t-norm and settings that options give
 
 A FILE is JSON, CSV, xlsx, Markdown, LaTeX, or a script or printout of MATLAB, Python, R, Julia or
 Mathematica, and - is standard input. It holds a whole problem, or the part that it is named
 after: aPlus.csv, aMinus.csv, b.csv, c.csv. What was read from where is said on standard error.
+solve-matrix takes the inputs A and then the outputs B, as two files or two sheets.
 
 Options, which override the files
   --tnorm NAME[:P]     Such as product, yager:2 or "generator:(1-x)^2"
@@ -52,7 +59,8 @@ ${questionsOptions.join("\n")}
   --url URL            Ask a deployment. Its key, if any, goes in BIFRE_KEY.
   --job                With solve and --url: run as a job, for a long search
   --verbose            With solve: log the search, and say where the work went
-  --json               Print JSON, not a table
+  --format F           table, json, or for solve-matrix and the lists of solutions csv
+  --json               The same as --format json
   -h, --help           -v, --version
 
 Example

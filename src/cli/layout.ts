@@ -24,3 +24,5 @@ export const sections = (...parts: (string | false | null | undefined)[]): strin
   `${parts.filter(Boolean).join("\n\n")}\n`;
 
 export const number = (value: number): string => short(value, 10);
+
+export const tell = (line: string): void => console.error(`bifre: ${harmless(line)}`);

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { isMainThread } from "node:worker_threads";
+import { isMainThread, workerData } from "node:worker_threads";
 import manifest from "../../package.json" with { type: "json" };
 import { bandOf } from "../backends/band.ts";
 import type { Query } from "../backends/query.ts";
@@ -18,46 +18,71 @@ import {
   BifreError,
   type LogEntry,
   type Problem,
+  type SolutionPage,
   type SolveOptions,
   type SolveResult,
 } from "../core/index.ts";
 import { toPlain } from "../formats/plain-problem.ts";
 import { writeSheet } from "../formats/tables/write-sheet.ts";
 import { type Flags, readArguments, usageError } from "./flags.ts";
+import { formatOf } from "./format.ts";
 import { EXIT, HELP } from "./help.ts";
-import { harmless, number } from "./layout.ts";
+import { harmless, number, tell } from "./layout.ts";
 import { readQuery, withSettings } from "./read-query.ts";
+import { serveListing } from "./stream/in-thread.ts";
+import { LINE_STYLES } from "./stream/lines.ts";
+import type { ListingQuery } from "./stream/listing.ts";
+import { streamSolutions } from "./stream/stream.ts";
 import { askInThread, serveQuery } from "./thread.ts";
 import { LOG_HEADING, logLine, phasesLine } from "./verbose.ts";
 import { summary, VIEWS, type View } from "./views.ts";
 
 const COMMANDS = [...questionNames(), "template"];
 
-const tell = (line: string): void => console.error(`bifre: ${harmless(line)}`);
+const isListing = (name: string): boolean => /^m(in|ax)imal-solutions$/.test(name);
+
+/** Before any work is done, so that none is wasted. */
+function checkFlags(name: QuestionName, flags: Flags): void {
+  const { url, job, verbose } = flags;
+  if (verbose && name !== "solve") throw usageError("--verbose goes with solve.");
+  if (job && (url === undefined || name !== "solve"))
+    throw usageError(
+      "--job goes with solve and --url. On this machine a solve has no limit anyway.",
+    );
+  const format = formatOf(flags);
+  if (format === "table" || format === "json") return;
+  const able = questionNames().filter(
+    (each) => format in (isListing(each) ? LINE_STYLES : (VIEWS[each].formats ?? {})),
+  );
+  if (!able.includes(name))
+    throw usageError(
+      `--format ${format} goes with ${able.join(", ")}. For ${name}, use table or json.`,
+    );
+}
 
 function print<Name extends QuestionName>(
-  { name, problem }: Query<Name>,
+  query: Query<Name>,
   answer: AnswerTo<Name>,
-  { json, verbose }: Flags,
+  flags: Flags,
 ): void {
-  const view = VIEWS[name] as View<Name>;
-  if (verbose && "stats" in answer) console.error(phasesLine(answer.stats));
+  const view = VIEWS[query.name] as View<Name>;
+  const format = formatOf(flags);
+  if (flags.verbose && "stats" in answer) console.error(phasesLine(answer.stats));
+  const write = view.formats?.[format];
+  if (write) for (const note of view.notes?.(answer, query) ?? []) tell(note);
   process.stdout.write(
-    json ? `${JSON.stringify(answer)}\n` : view.print(answer, problem.names, problem),
+    format === "json"
+      ? `${JSON.stringify(answer)}\n`
+      : (write?.(answer, query) ?? view.print?.(answer, query.problem.names, query) ?? ""),
   );
 }
 
 function ask(
   query: Query,
-  { url, job, verbose }: Flags,
+  { url, job }: Flags,
   signal: AbortSignal,
   watchers: SolveOptions,
 ): Promise<AnswerTo<QuestionName>> {
-  if (verbose && query.name !== "solve") throw usageError("--verbose goes with solve.");
-  if (job && (url === undefined || query.name !== "solve"))
-    throw usageError(
-      "--job goes with solve and --url. On this machine a solve has no limit anyway.",
-    );
   if (url === undefined) return askInThread(new URL(import.meta.url), query, signal, watchers);
   if (!/^https?:\/\//.test(url))
     throw usageError(`--url: found "${url}", expected an address that starts with https://.`);
@@ -65,7 +90,7 @@ function ask(
   if (!job) return askRemotely(client, query, signal);
   signal.addEventListener("abort", () => console.error("\nbifre: cancelling the job…"));
   let isAnnounced = false;
-  return client.solveLong(query.problem, {
+  return client.solveLong(query.problem as Problem, {
     signal,
     onProgress({ id, result }) {
       // A job outlives a lost connection, and its id is the way back to it.
@@ -117,16 +142,26 @@ async function answer(query: Query, flags: Flags): Promise<number> {
     print(query, found, flags);
     soFar = undefined;
     if (query.name === "solve")
-      await tellOfBand(query.problem, found as SolveResult, flags, interrupt.signal);
+      await tellOfBand(query.problem as Problem, found as SolveResult, flags, interrupt.signal);
     if (!flags.json && "hint" in found)
       console.error("bifre: this deployment has jobs. Add --job to search for longer.");
     return EXIT[questionOf(query.name).outcome(found)];
   } catch (error) {
-    if (soFar) print({ name: "solve", problem: query.problem }, soFar, flags);
+    if (soFar) print({ name: "solve", problem: query.problem as Problem }, soFar, flags);
     if (error !== interrupt.signal.reason) throw error;
     if (!soFar) console.error("bifre: interrupted, with nothing to show yet.");
     return EXIT.interrupted;
   }
+}
+
+async function put(name: QuestionName, paths: readonly string[], given: Flags): Promise<number> {
+  checkFlags(name, given);
+  const flags = { ...given, json: formatOf(given) === "json" };
+  const query = await readQuery(name, paths, flags, tell);
+  if (!isListing(name)) return answer(query, flags);
+  const askPage = (page: ListingQuery, signal: AbortSignal): Promise<SolutionPage> =>
+    ask(page, flags, signal, {}) as Promise<SolutionPage>;
+  return streamSolutions(new URL(import.meta.url), query as ListingQuery, flags, askPage);
 }
 
 async function run(args: readonly string[]): Promise<number> {
@@ -137,10 +172,11 @@ async function run(args: readonly string[]): Promise<number> {
   else if (command === undefined) {
     process.stderr.write(HELP);
     return EXIT.badInput;
-  } else if (command === "template")
+  } else if (command === "template" && (flags.format ?? "csv") !== "csv")
+    throw usageError("A template is CSV. Leave --format out.");
+  else if (command === "template")
     process.stdout.write(writeSheet(toPlain(withSettings(SUPPLIER_EXAMPLE, flags))));
-  else if (COMMANDS.includes(command))
-    return answer(await readQuery(command as QuestionName, paths, flags, tell), flags);
+  else if (COMMANDS.includes(command)) return put(command as QuestionName, paths, flags);
   else throw invalid(unknownWord("The command", command, COMMANDS));
   return EXIT.done;
 }
@@ -166,4 +202,5 @@ if (isMainThread) {
     process.exit(error.code === "EPIPE" ? EXIT.done : EXIT.failed),
   );
   process.exitCode = await run(process.argv.slice(2)).catch(report);
-} else serveQuery();
+} else if ("unwritten" in workerData) serveListing(workerData);
+else serveQuery();

@@ -6,6 +6,7 @@ import type { Query } from "../backends/query.ts";
 import { callOf, type EveryField, isRecord, type QuestionName, readFields } from "../core/host.ts";
 import type { Problem } from "../core/index.ts";
 import { type InputFile, loadFiles } from "../formats/files.ts";
+import { loadMatrixFiles } from "../formats/matrix-files.ts";
 import type { Fields, ProblemPart } from "../formats/parts.ts";
 import { readSettings } from "../formats/settings.ts";
 import { CellError } from "../formats/tables/cell-values.ts";
@@ -110,7 +111,8 @@ export async function readQuery(
   ]);
   if (files.length === 0)
     throw usageError(`Name a file to read: bifre ${name} problem.csv. See bifre --help.`);
-  const loaded = await loadFiles(files, {
+  const { takesMatrix } = callOf(name);
+  const loaded = await (takesMatrix ? loadMatrixFiles : loadFiles)(files, {
     transposed,
     encoding,
     bColumn: flags["b-column"],
@@ -118,11 +120,17 @@ export async function readQuery(
   });
   if (loaded.summary) tell(`read ${loaded.summary}`);
   for (const warning of loaded.warnings) tell(`warning: ${warning}`);
-  const { x, ...fields } = loaded.fields;
-  if (fields.aPlus && !fields.b)
+  const { x, outputs, ...fields } = loaded.fields;
+  if (fields.aPlus && !fields.b && !takesMatrix)
     throw usageError("The files give no b. Give it with --b, or name its column with --b-column.");
   const problem = { ...fields, ...defined(overridesOf(flags, fields)) } as Problem;
   if (callOf(name).takesX && !x)
     throw usageError("Give the solution to check: --x 0.4,0.64 or --x FILE.");
-  return { name, problem, given: { ...optionsOf(name, flags), x }, isLogged: flags.verbose };
+  return {
+    name,
+    problem,
+    outputs,
+    given: { ...optionsOf(name, flags), x },
+    isLogged: flags.verbose,
+  };
 }

@@ -1,7 +1,10 @@
 // Each question's lines in the command's help, and its answer as text.
+
+import type { Query } from "../backends/query.ts";
 import type { AnswerTo, QueryKey, QuestionName } from "../core/host.ts";
-import type { Names, Problem, Result, Witness } from "../core/index.ts";
+import type { Names, Result, Witness } from "../core/index.ts";
 import {
+  describeOutliers,
   describeStep,
   equationName,
   explanationTables,
@@ -14,7 +17,10 @@ import {
 } from "../formats/labels.ts";
 import { writeRightSide } from "../formats/tables/cell-values.ts";
 import { compositionOf } from "../formats/variants.ts";
+import type { Format } from "./format.ts";
 import { harmless, number, sections, table } from "./layout.ts";
+import { matrixAsCsv, matrixNotes, printMatrix } from "./views/matrix.ts";
+import { printRanges } from "./views/ranges.ts";
 
 const termName = (term: Witness | null, names?: Names): string =>
   term ? `${variableName(names, term.variable)} (${term.side === "plus" ? "A+" : "A-"})` : "-";
@@ -26,7 +32,7 @@ export function summary({ status, objective, bound, gap, stats }: Result): strin
   return [...facts, `work ${stats.work}`].filter(Boolean).join(", ");
 }
 
-function solution(result: Result, names?: Names): string {
+function solution(result: Result, names?: Names, dropped: readonly number[] = []): string {
   const { x, witnesses, conflict, residual } = result;
   return sections(
     summary(result),
@@ -40,7 +46,10 @@ function solution(result: Result, names?: Names): string {
     witnesses &&
       table([
         ["equation", "met by"],
-        ...witnesses.map((term, i) => [equationName(names, i), termName(term, names)]),
+        ...witnesses.map((term, i) => [
+          equationName(names, i),
+          dropped.includes(i) ? "dropped" : termName(term, names),
+        ]),
       ]),
     residual !== null && `largest residual ${short(residual, 2)}`,
   );
@@ -52,8 +61,21 @@ export interface View<Name extends QuestionName> {
   readonly help: string;
   /** For each of its options, what follows the flag and what it means. */
   readonly flags?: Readonly<Record<string, FlagHelp>>;
-  print(answer: AnswerTo<Name>, names: Names | undefined, problem: Problem): string;
+  /** The table. A question whose solutions are streamed has none. */
+  print?(answer: AnswerTo<Name>, names: Names | undefined, query: Query<Name>): string;
+  /** Its formats beyond the table and JSON. */
+  readonly formats?: {
+    readonly [Each in Format]?: (answer: AnswerTo<Name>, query: Query<Name>) => string;
+  };
+  /** What those formats have no place for. It goes to standard error. */
+  notes?(answer: AnswerTo<Name>, query: Query<Name>): string[];
 }
+
+const LISTING_FLAGS = {
+  max: ["N", "Stop after N"],
+  count: ["", "Print only how many"],
+  cursor: ["C", "With --url, start at this page"],
+} as const;
 
 export const VIEWS: {
   readonly [Name in QuestionName]: View<Name> &
@@ -61,11 +83,11 @@ export const VIEWS: {
 } = {
   solve: {
     help: "The best solution",
-    print: solution,
+    print: (result, names) => solution(result, names),
   },
   verify: {
     help: "Check your own solution, given by --x",
-    print: ({ satisfied, objective, residual, equations }, names, { composition }) => {
+    print: ({ satisfied, objective, residual, equations }, names, { problem: { composition } }) => {
       // One term can take the greatest too high, or the least too low.
       const [past, shy] = compositionOf(composition).isLeast ? ["low", "high"] : ["high", "low"];
       return sections(
@@ -112,6 +134,19 @@ export const VIEWS: {
         Boolean(open?.length) && "A round bracket is an open end: the box leaves its limit out.",
       ),
   },
+  "minimal-solutions": {
+    help: "All minimal solutions of a unipolar system, one a line",
+    flags: LISTING_FLAGS,
+  },
+  "maximal-solutions": {
+    help: "All maximal solutions, for min compositions",
+    flags: LISTING_FLAGS,
+  },
+  ranges: {
+    help: "Each variable's least and greatest value: certain, possible or ruled out",
+    flags: { optimal: ["", "Over the optimal solutions only"] },
+    print: printRanges,
+  },
   conflict: {
     help: "A minimal set of equations that have no solution",
     print: ({ status, conflict }, names) =>
@@ -135,6 +170,21 @@ export const VIEWS: {
         ]),
         solution(result, names).trimEnd(),
       ),
+  },
+  outliers: {
+    help: "The fewest equations to drop, and the best solution of the rest",
+    print: (answer, names) =>
+      sections(
+        harmless(describeOutliers(answer, names)),
+        solution(answer.result, names, answer.equations).trimEnd(),
+      ),
+  },
+  "solve-matrix": {
+    help: "The relation X in A∘X = B, from inputs A and outputs B",
+    flags: { approximate: ["", "An unsolvable column takes its closest right sides"] },
+    print: (answer, _, query) => printMatrix(answer, query),
+    formats: { csv: matrixAsCsv },
+    notes: matrixNotes,
   },
   explain: {
     help: "The paper's tables, rules and search tree",

@@ -1,12 +1,12 @@
-import { spawn } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { join } from "node:path";
 import { afterAll, expect, onTestFinished, test } from "vitest";
 import { steinerCover } from "../../bench/clause-generators.ts";
 import { startWorker } from "../../bench/local-worker.ts";
 import { PAPER_EXAMPLE, UNSOLVABLE_EXAMPLE } from "../../src/catalogue/examples.ts";
 import { solve, toLp, verify } from "../../src/index.ts";
+import { commandIn } from "../support/command.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "bifre-"));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -26,25 +26,7 @@ const FILES = {
 };
 for (const [name, text] of Object.entries(FILES)) writeFileSync(join(folder, name), text);
 
-function bifre(line, { input, env, onStderr } = {}) {
-  const child = spawn(
-    process.execPath,
-    [
-      resolve("dist/cli/bifre.js"),
-      ...(Array.isArray(line) ? line : line.split(" ").filter(Boolean)),
-    ],
-    { cwd: folder, env: { ...process.env, ...env } },
-  );
-  const output = { stdout: "", stderr: "" };
-  for (const stream of ["stdout", "stderr"]) {
-    child[stream].setEncoding("utf8").on("data", (text) => {
-      output[stream] += text;
-    });
-  }
-  child.stderr.once("data", () => onStderr?.(child));
-  child.stdin.end(input);
-  return new Promise((done) => child.on("close", (code) => done({ code, ...output })));
-}
+const bifre = commandIn(folder);
 
 test("--json prints the library's result, from a file or from standard input", async () => {
   for (const run of [

@@ -1,0 +1,102 @@
+// Solutions as lines of bytes. A system has few distinct values, so each is spelt only once.
+import type { Names } from "../../core/index.ts";
+import { variableName } from "../../formats/labels.ts";
+import { asText, writeCsv } from "../../formats/tables/write-csv.ts";
+import type { Format } from "../format.ts";
+import { harmless, number } from "../layout.ts";
+
+interface LineStyle {
+  readonly marks: readonly [start: string, between: string, end: string];
+  spell(value: number): string;
+  heading?(names: string[]): string;
+}
+
+export const LINE_STYLES = {
+  table: { marks: ["", ", ", "\n"], spell: number },
+  json: { marks: ["[", ",", "]\n"], spell: String },
+  csv: { marks: ["", ",", "\r\n"], spell: String, heading: (all) => writeCsv([all.map(asText)]) },
+} satisfies Partial<Record<Format, LineStyle>>;
+
+export type LineFormat = keyof typeof LINE_STYLES;
+
+const CHUNK = 1 << 16;
+
+/** No double is spelt longer than this, with its marks. */
+const LONGEST_VALUE = 32;
+
+const encode = (text: string): Uint8Array => new TextEncoder().encode(text);
+
+/** A solution mostly repeats the one before it, so one line is patched, and then copied. */
+export class LineBuffer {
+  private readonly style: LineStyle;
+  private readonly names?: Names;
+  private readonly spelt = new Map<number, Uint8Array>();
+  /** The values on the line, and the bytes that each takes. */
+  private values = new Float64Array(0);
+  private widths = new Int32Array(0);
+  /** The line, and from `first` to `end` the finished ones. */
+  private bytes = new Uint8Array(0);
+  private lineLength = 0;
+  private first = 0;
+  private end = 0;
+
+  constructor(format: LineFormat, names?: Names) {
+    this.style = LINE_STYLES[format];
+    this.names = names;
+  }
+
+  get isFull(): boolean {
+    return this.end - this.first >= CHUNK;
+  }
+
+  /** The caller must `take` whenever this leaves the buffer full. */
+  add(x: readonly number[]): void {
+    if (this.bytes.length === 0) this.begin(x);
+    const { bytes, values, widths } = this;
+    const [start, between, close] = this.style.marks;
+    for (let j = 0, at = start.length; j < x.length; at += widths[j++]) {
+      if (x[j] === values[j]) continue;
+      const cell = this.spell(x[j]);
+      const growth = cell.length - widths[j];
+      if (growth !== 0) bytes.copyWithin(at + cell.length, at + widths[j], this.lineLength);
+      for (let k = 0; k < cell.length; k++) bytes[at + k] = cell[k];
+      this.lineLength += growth;
+      values[j] = x[j];
+      widths[j] = cell.length;
+    }
+    const length = this.lineLength - between.length;
+    bytes.copyWithin(this.end, 0, length);
+    this.end += length;
+    for (let k = 0; k < close.length; k++) bytes[this.end++] = close.charCodeAt(k);
+  }
+
+  /** Whole lines only. */
+  take(): Uint8Array<ArrayBuffer> {
+    const taken = this.bytes.slice(this.first, this.end);
+    this.end = this.first;
+    return taken;
+  }
+
+  private begin(x: readonly number[]): void {
+    const names = x.map((_, j) => harmless(variableName(this.names, j)));
+    const heading = encode(this.style.heading?.(names) ?? "");
+    const start = encode(this.style.marks[0]);
+    this.values = new Float64Array(x.length).fill(NaN);
+    this.widths = new Int32Array(x.length);
+    this.first = LONGEST_VALUE * (x.length + 1);
+    this.bytes = new Uint8Array(2 * this.first + heading.length + CHUNK);
+    this.bytes.set(start);
+    this.lineLength = start.length;
+    this.bytes.set(heading, this.first);
+    this.end = this.first + heading.length;
+  }
+
+  private spell(value: number): Uint8Array {
+    let cell = this.spelt.get(value);
+    if (!cell) {
+      cell = encode(this.style.spell(value) + this.style.marks[1]);
+      this.spelt.set(value, cell);
+    }
+    return cell;
+  }
+}

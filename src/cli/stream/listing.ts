@@ -1,0 +1,16 @@
+import type { Query } from "../../backends/query.ts";
+import type { LineFormat } from "./lines.ts";
+
+export type ListingQuery = Query<"minimal-solutions" | "maximal-solutions">;
+
+export interface Listing {
+  readonly query: ListingQuery;
+  /** Missing if they are only counted. */
+  readonly format?: LineFormat;
+  readonly max: number;
+}
+
+/** Takes `count` more solutions, and resolves once their lines are written. */
+export type Sink = (count: number, lines?: Uint8Array) => Promise<void>;
+
+export type Ending = "complete" | "max" | "work";

@@ -1,0 +1,76 @@
+// minimal-solutions and maximal-solutions print as they go, and say if they did not reach the end.
+import { invalid, mismatch } from "../../core/host.ts";
+import type { SolutionPage } from "../../core/index.ts";
+import { type Flags, usageError } from "../flags.ts";
+import { formatOf } from "../format.ts";
+import { EXIT } from "../help.ts";
+import { tell } from "../layout.ts";
+import { listByPages } from "./by-pages.ts";
+import { listInThread } from "./in-thread.ts";
+import type { Ending, Listing, ListingQuery, Sink } from "./listing.ts";
+
+/** After Ctrl-C, a reader that has stalled gets this long to take the last lines. */
+const GRACE_MS = 500;
+
+const CAUSES: Record<Exclude<Ending, "complete">, string> = {
+  max: "--max was reached",
+  work: "the limit on work was reached",
+};
+
+function listingOf(query: ListingQuery, flags: Flags): Listing {
+  const max = query.given?.max ?? Infinity;
+  if (!(max >= 1 && Math.floor(max) === max))
+    throw invalid(mismatch("--max", flags.max, "a whole number of at least 1"));
+  if (flags.cursor !== undefined && flags.url === undefined)
+    throw usageError(`With ${query.name}, --cursor goes with --url. Here there are no pages.`);
+  return { query, max, format: flags.count ? undefined : formatOf(flags) };
+}
+
+export async function streamSolutions(
+  entry: URL,
+  query: ListingQuery,
+  flags: Flags,
+  askPage: (query: ListingQuery, signal: AbortSignal) => Promise<SolutionPage>,
+): Promise<number> {
+  const listing = listingOf(query, flags);
+  const interrupt = new AbortController();
+  const { signal } = interrupt;
+  process.once("SIGINT", () => {
+    interrupt.abort();
+    setTimeout(() => process.exit(EXIT.interrupted), GRACE_MS).unref();
+  });
+  let total = 0;
+  const sink: Sink = async (count, lines) => {
+    signal.throwIfAborted();
+    total += count;
+    if (lines?.length) await new Promise((written) => process.stdout.write(lines, written));
+  };
+  async function list(): Promise<Ending> {
+    if (flags.url !== undefined) return listByPages((page) => askPage(page, signal), listing, sink);
+    if (listing.format || listing.max < Infinity) return listInThread(entry, listing, sink, signal);
+    // One page counts without making any solution, which is quicker.
+    const { count, complete } = await askPage(query, signal);
+    total = count;
+    return complete ? "complete" : "work";
+  }
+  function stopped(cause: string): void {
+    if (flags.count) console.log(String(total));
+    tell(`stopped after ${total}, since ${cause}. There may be more.`);
+  }
+  try {
+    const ending = await list();
+    if (ending !== "complete") {
+      stopped(CAUSES[ending]);
+      return EXIT["cut-short"];
+    }
+    if (flags.count) console.log(String(total));
+    if (total > 0 || flags.cursor) return EXIT.done;
+    tell("the system has no solution. bifre conflict says why.");
+    return EXIT.no;
+  } catch (error) {
+    if (total > 0) stopped(signal.aborted ? "it was interrupted" : "a page failed");
+    else if (signal.aborted) tell("interrupted, with nothing to show yet.");
+    if (signal.aborted) return EXIT.interrupted;
+    throw error;
+  }
+}
