@@ -296,7 +296,7 @@ describe("other compositions, negations and objectives", () => {
     await expectStatus(page, /Optimal\s+0.4\s/);
     expect(await heading(page)).toMatch(/the least of all S\(a⁺,\sx\)/);
     expect(await heights(page)).toEqual([40, 40, 100]);
-    expect(await page.locator(".intervals title").textContent()).toBe("[0.4, 1]");
+    await expect.poll(() => page.locator(".intervals title").textContent()).toBe("{0.4}");
     expect(await page.locator(".meets input").getAttribute("aria-label")).toBe(
       "A⁺, equation 1, x1",
     );
@@ -361,14 +361,75 @@ describe("other compositions, negations and objectives", () => {
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
   });
 
-  test("so is the open end of a variable's interval", async () => {
+  test("so is the open end of a variable's range", async () => {
     const page = await opened({
       tnorm: "product",
       negation: "product",
       aPlus: [[0.5]],
       aMinus: [[0.9]],
       b: [0.4],
+      relation: "<=",
     });
     await expect.poll(() => page.locator(".intervals title").textContent()).toBe("(0, 0.8]");
+  });
+});
+
+describe.each(["api", "page"])("the questions that data raises (%s)", (engine) => {
+  const texts = (page, selector) =>
+    expect.poll(() => page.locator(selector).allInnerTexts().then(String));
+  async function start(example) {
+    const page = await open(worker.url, { viewport: { width: 360, height: 740 } });
+    await cell(page, "Where to solve").selectOption(engine);
+    if (example) await button(page, example).click();
+    return page;
+  }
+
+  test("the bars are the true ranges, and a moving slider asks for none", async () => {
+    const page = await start();
+    await expect.poll(() => page.locator(".intervals title").nth(8).textContent()).toBe("{0.8}");
+    await texts(page, ".standings").toMatch(/Certain.*x9/);
+    await page.getByLabel("Optimal solutions only").check();
+    await texts(page, ".standings").toContain("The optimum is unique");
+    const asked = () => page.requested.filter((url) => url.includes("/ranges")).length;
+    const before = asked();
+    await cell(page, "c, x1").evaluate(async (input) => {
+      for (let cost = 2; cost < 10; cost++) {
+        input.value = cost;
+        input.dispatchEvent(new Event("input", { bubbles: true }));
+        await new Promise((wake) => setTimeout(wake, 100));
+      }
+    });
+    await page.locator(".intervals[aria-busy=false]").waitFor();
+    expect(asked() - before).toBe(engine === "api" ? 1 : 0);
+  });
+
+  test("only a unipolar system has minimal or maximal solutions", async () => {
+    const page = await start("Ordinary max-min equations");
+    await button(page, "Minimal").click();
+    await texts(page, ".answer").toMatch(/\d minimal solutions/);
+    await button(page, "Min-max equations").click();
+    await button(page, "Maximal").click();
+    await texts(page, ".values").toContain("Port");
+    await button(page, "The paper's example").click();
+    await texts(page, ".tabs").not.toMatch(/imal/);
+  });
+
+  test("outliers stand beside the closest system", async () => {
+    const page = await start("A system with no solution");
+    await button(page, "Find the fewest equations to drop").click();
+    await texts(page, ".outliers").toMatch(/Drop 1 equation: [24]. Proven.*x3/s);
+  });
+
+  test("a pasted B gives X, or names the column that has none", async () => {
+    const page = await start("Ordinary max-min equations");
+    await button(page, "A∘X = B").click();
+    await page.getByLabel("Paste B").fill("0.7 0.9");
+    await texts(page, ".relation .error").toContain("expected 3");
+    await page.getByLabel("Paste B").fill("Heat,Noise\n0.7,1\n0.6,0.6\n0.4,0.4");
+    await texts(page, ".relation .error").toMatch(/^Noise: no solution/);
+    await page.getByLabel("Approximate a column").check();
+    await texts(page, ".relation").toMatch(/Heat\s+Noise.*x4.*Noise: .*0.1/s);
+    expect(await downloaded(page, "Download X")).toContain(",Heat,Noise\r\nx1,");
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
   });
 });

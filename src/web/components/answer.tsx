@@ -31,8 +31,9 @@ function Exports({ problem }: { problem: Problem }): JSX.Element {
 
 export function Answer(): JSX.Element {
   const [chosen, choose] = useState(OPTIMUM);
-  const { title: shown, View } = grids.value ? chosen : OPTIMUM;
   const valid = typeof checked.value === "string" ? null : checked.value;
+  const tabs = TABS.filter((tab) => valid && (tab.suits?.(valid.system) ?? true));
+  const { title: shown, View } = grids.value && tabs.includes(chosen) ? chosen : OPTIMUM;
   return (
     <section class="card answer" aria-labelledby="answer-title">
       <header class="row">
@@ -51,7 +52,7 @@ export function Answer(): JSX.Element {
       <Status />
       {valid && grids.value && (
         <nav class="tabs" aria-label="Views">
-          {TABS.map((tab) => (
+          {tabs.map((tab) => (
             <button
               key={tab.title}
               type="button"

@@ -1,6 +1,8 @@
 import type { JSX } from "preact";
-import type { Result } from "../../core/index.ts";
+import { useState } from "preact/hooks";
+import type { Problem, Result } from "../../core/index.ts";
 import { NOT_ATTAINED, short } from "../../formats/labels.ts";
+import { OutliersView } from "../pictures/outliers.tsx";
 import { moveToClosest } from "../state/actions.ts";
 import { backend, cancel, edit, editSetting, problem, type Run, run } from "../state/store.ts";
 import { BandNote, showObjective } from "./band-note.tsx";
@@ -29,6 +31,7 @@ export function Status(): JSX.Element {
   const { phase, result, solved, error, pageMayHelp } = now;
   const asked = problem.value;
   const conflict = result?.conflict;
+  const [searched, search] = useState<Problem | null>(null);
   const hitLimit = phase === "done" && result?.limit === "work";
   const headline = {
     invalid: "Not solved",
@@ -64,6 +67,11 @@ export function Status(): JSX.Element {
             Use the closest solvable system
           </button>
         )}
+        {conflict && searched !== asked && (
+          <button type="button" onClick={() => search(asked)}>
+            Find the fewest equations to drop
+          </button>
+        )}
         {conflict?.tolerance && (
           <button
             type="button"
@@ -88,6 +96,7 @@ export function Status(): JSX.Element {
           </button>
         )}
       </div>
+      {conflict && asked && searched === asked && <OutliersView problem={asked} />}
     </div>
   );
 }

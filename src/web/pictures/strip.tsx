@@ -9,15 +9,21 @@ export function Strip({
   pieces,
   limits = [],
   point,
+  bound,
 }: {
   pieces: readonly Piece[];
   limits?: readonly OpenLimits[];
   point?: number;
+  /** How far an unproven piece may reach. */
+  bound?: Piece;
 }): JSX.Element {
   return (
     <svg class="strip" role="img">
       <title>{showPieces(pieces, limits)}</title>
       <line class="track" x1="0" x2="100%" y1="50%" y2="50%" />
+      {bound && (
+        <line class="bound" x1={percent(bound[0])} x2={percent(bound[1])} y1="50%" y2="50%" />
+      )}
       {pieces.map(([low, high]) => (
         <line key={low} class="piece" x1={percent(low)} x2={percent(high)} y1="50%" y2="50%" />
       ))}

@@ -59,16 +59,17 @@ const WRITERS = {
   },
 };
 
+export function save(text: string, name: string): void {
+  const href = URL.createObjectURL(new Blob([text]));
+  Object.assign(document.createElement("a"), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
 export const download = (
   problem: Problem,
   format: keyof typeof WRITERS,
   name = "problem",
-): Promise<void> =>
-  attempt(async () => {
-    const href = URL.createObjectURL(new Blob([await WRITERS[format](problem)]));
-    Object.assign(document.createElement("a"), { href, download: `${name}.${format}` }).click();
-    setTimeout(() => URL.revokeObjectURL(href), 60_000);
-  });
+): Promise<void> => attempt(async () => save(await WRITERS[format](problem), `${name}.${format}`));
 
 export const moveToClosest = (problem: Problem): Promise<void> =>
   attempt(async () => {

@@ -1,6 +1,6 @@
 import { useEffect, useState } from "preact/hooks";
+import type { ProblemFor } from "../../backends/query.ts";
 import type { AnswerTo, GivenTo, QuestionName } from "../../core/host.ts";
-import type { Problem } from "../../core/index.ts";
 import { ask } from "./backends.ts";
 import { backend, SETTLE_MS } from "./store.ts";
 
@@ -9,19 +9,21 @@ export interface Asked<Answer> {
   readonly error?: string;
 }
 
-/** Asks again whenever the problem changes. Both fields are missing while it waits. */
+/** Asks again whenever the problem changes. Both fields are missing while it waits, or has no problem. */
 export function useAnswer<Of extends QuestionName>(
   name: Of,
-  problem: Problem,
+  problem: ProblemFor<Of> | null,
   given?: GivenTo<Of>,
+  delay = SETTLE_MS,
 ): Asked<AnswerTo<Of>> {
   const by = backend.value;
   // A view makes its options anew each time that it is drawn.
   const options = JSON.stringify(given);
-  const [state, setState] = useState<Asked<AnswerTo<Of>> & { problem?: Problem; options?: string }>(
+  const [state, setState] = useState<Asked<AnswerTo<Of>> & { problem?: object; options?: string }>(
     {},
   );
   useEffect(() => {
+    if (!problem) return;
     const controller = new AbortController();
     const { signal } = controller;
     const timer = setTimeout(async () => {
@@ -30,7 +32,7 @@ export function useAnswer<Of extends QuestionName>(
         (error: Error) => ({ error: error.message }),
       );
       if (!signal.aborted) setState({ ...outcome, problem, options });
-    }, SETTLE_MS);
+    }, delay);
     return () => {
       clearTimeout(timer);
       controller.abort();

@@ -1,0 +1,57 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import type { Problem } from "../../core/index.ts";
+import { variableName } from "../../formats/labels.ts";
+import { useAnswer } from "../state/use-answer.ts";
+import { Values } from "./values.tsx";
+
+const PAGE = 30;
+
+interface Props {
+  readonly problem: Problem;
+  readonly kind: "minimal" | "maximal";
+}
+
+/** The minimal or the maximal solutions of a unipolar system, a page at a time. */
+export function ExtremesView({ problem, kind }: Props): JSX.Element {
+  const start = { problem, cursor: undefined as string | undefined, before: 0 };
+  const [page, setPage] = useState(start);
+  const { cursor, before } = page.problem === problem ? page : start;
+  const { answer, error } = useAnswer(`${kind}-solutions`, problem, { max: PAGE, cursor });
+  if (!answer) return <p class={error ? "error" : "hint"}>{error ?? "Listing…"}</p>;
+  const { solutions, count, complete, cursor: next } = answer;
+  const title =
+    complete && before === 0
+      ? `${count} ${kind} ${count === 1 ? "solution" : "solutions"}`
+      : count > 0
+        ? `Solutions ${before + 1} to ${before + count}`
+        : "None on this page";
+  return (
+    <>
+      <p class="hint">
+        <strong>{title}.</strong>
+        {count > 0 && ` In each, no value can be ${kind === "minimal" ? "lowered" : "raised"}.`}
+      </p>
+      <Values
+        rows={solutions}
+        rowName={(row) => String(before + row + 1)}
+        columnName={(j) => variableName(problem.names, j)}
+      />
+      <p class="row">
+        {cursor && (
+          <button type="button" onClick={() => setPage(start)}>
+            First solutions
+          </button>
+        )}
+        {next && (
+          <button
+            type="button"
+            onClick={() => setPage({ problem, cursor: next, before: before + count })}
+          >
+            Next solutions
+          </button>
+        )}
+      </p>
+    </>
+  );
+}

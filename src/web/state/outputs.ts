@@ -1,0 +1,37 @@
+// Loaded on demand, with the reader.
+
+import type { Problem } from "../../core/index.ts";
+import { choose } from "../../formats/assemble/choose.ts";
+import { agreedNames } from "../../formats/assemble/merge.ts";
+import { readingsOf } from "../../formats/assemble/readings.ts";
+import { contentsOf } from "../../formats/files.ts";
+import { checkRows } from "../../formats/matrix-files.ts";
+import type { Reading } from "../../formats/parts.ts";
+
+export { writeLabelled } from "../../formats/tables/write-csv.ts";
+
+/** A pasted B, held against the problem's equations. Throws if it does not fit them. */
+export function readOutputs(text: string, { b, names = {} }: Problem): Reading {
+  const { findings, warnings = [] } = contentsOf("B", text);
+  if (findings.length !== 1) throw new Error(`B: found ${findings.length} matrices, expected one.`);
+  const [taken] = choose(
+    [readingsOf(findings[0], "rightSides"), [{ source: "", fields: { b } }]],
+    {},
+  );
+  const { rightSides = [] } = taken.fields;
+  if (rightSides.length !== b.length)
+    throw new Error(
+      `B: found ${rightSides.length} rows, expected ${b.length}, one for each equation.`,
+    );
+  agreedNames(names, taken.fields.names ?? {}, "B");
+  const skipped = taken.skipped?.map((place) => `B: skipped the text in ${place}.`) ?? [];
+  return {
+    ...taken,
+    warnings: [
+      ...warnings,
+      ...(taken.warnings ?? []),
+      ...skipped,
+      ...checkRows({ names, rightSides }, taken),
+    ],
+  };
+}
