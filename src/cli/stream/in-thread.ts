@@ -2,7 +2,7 @@
 import { parentPort, Worker } from "node:worker_threads";
 import type { Report } from "../../backends/query.ts";
 import { BifreError, maximalSolutions, minimalSolutions } from "../../core/index.ts";
-import { LineBuffer } from "./lines.ts";
+import { LineBuffer, MOST_UNWRITTEN } from "./lines.ts";
 import type { Ending, Listing, Sink } from "./listing.ts";
 
 export interface ListingTask extends Listing {
@@ -15,21 +15,17 @@ type Message =
   | { readonly ending: Ending }
   | Extract<Report, { refusal: unknown }>;
 
-const MOST_UNWRITTEN = 8;
-
 /** Solutions that come slowly are not kept back until a chunk is full. */
 const FLUSH_MS = 50;
 
 export function serveListing({ query, format, max, unwritten }: ListingTask): void {
-  const send = (message: Message, moved: ArrayBuffer[] = []): void =>
-    parentPort?.postMessage(message, moved);
+  const send = (message: Message): void => parentPort?.postMessage(message);
   const buffer = format && new LineBuffer(format, query.problem.names);
   let [found, sent, due] = [0, 0, 0];
   function flush(): void {
     while (Atomics.load(unwritten, 0) >= MOST_UNWRITTEN) Atomics.wait(unwritten, 0, MOST_UNWRITTEN);
     Atomics.add(unwritten, 0, 1);
-    const lines = buffer?.take();
-    send({ count: found - sent, lines }, lines && [lines.buffer]);
+    send({ count: found - sent, lines: buffer?.take() });
     sent = found;
     due = performance.now() + FLUSH_MS;
   }

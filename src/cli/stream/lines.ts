@@ -19,7 +19,10 @@ export const LINE_STYLES = {
 
 export type LineFormat = keyof typeof LINE_STYLES;
 
-const CHUNK = 1 << 16;
+const CHUNK = 1 << 17;
+
+/** So many chunks may be taken and not yet written. Their memory is then used again. */
+export const MOST_UNWRITTEN = 4;
 
 /** No double is spelt longer than this, with its marks. */
 const LONGEST_VALUE = 32;
@@ -39,6 +42,9 @@ export class LineBuffer {
   private lineLength = 0;
   private first = 0;
   private end = 0;
+  /** Shared, since allocating a chunk and moving it to another thread costs more than filling it. */
+  private readonly ring: Uint8Array[] = [];
+  private taken = 0;
 
   constructor(format: LineFormat, names?: Names) {
     this.style = LINE_STYLES[format];
@@ -71,10 +77,14 @@ export class LineBuffer {
   }
 
   /** Whole lines only. */
-  take(): Uint8Array<ArrayBuffer> {
-    const taken = this.bytes.slice(this.first, this.end);
+  take(): Uint8Array {
+    const { bytes, first, end, ring } = this;
+    if (end === first) return new Uint8Array(0);
+    const slot = this.taken++ % MOST_UNWRITTEN;
+    ring[slot] ??= new Uint8Array(new SharedArrayBuffer(bytes.length - first));
+    ring[slot].set(bytes.subarray(first, end));
     this.end = this.first;
-    return taken;
+    return ring[slot].subarray(0, end - first);
   }
 
   private begin(x: readonly number[]): void {
