@@ -126,6 +126,7 @@ async function standardProfile(): Promise<void> {
     ["dense 500×500, planted", planted(random, YAGER, 500, 500)],
     ["dense 500×500, 17 digits, ≥", { ...rough, relation: ">=" }],
     ["unipolar 420×420, ≥", atLeast(random, "einstein", 420, 420)],
+    ["unipolar 700×700, ≥", atLeast(random, "product", 700, 700)],
     ["tied 700×350", tied(random, "product", 700, 350)],
     ["cover 3000×10000, 210,000 entries", setCover(random, 3000, 10_000, 70, 100)],
     ["clauses 20000×4700", randomSat(random, 4700, 4.25, 1)],

@@ -53,7 +53,6 @@ export {
   resultAtStart,
 } from "./questions/long-solve.ts";
 export type { PageRequest } from "./questions/minimal-solutions.ts";
-export { isUnipolar } from "./questions/solution-set/all-levels.ts";
 export { showPiece } from "./questions/solution-set/box-list.ts";
 export {
   type AnswerTo,
@@ -73,6 +72,7 @@ export { TINY_COST } from "./system/levels.ts";
 export { subsystem } from "./system/subsystem.ts";
 export {
   isTurnedOver,
+  isUnipolar,
   type SparseRows,
   type System,
   senseSign,

@@ -89,6 +89,7 @@ export class Budget {
       setup: next(),
       "local-search": next(),
       lp: next(),
+      lagrangian: next(),
       "clause-learning": next(),
       "independent-sets": next(),
       conflict: next(),

@@ -1,4 +1,10 @@
-export const ENGINES = ["local-search", "lp", "clause-learning", "independent-sets"] as const;
+export const ENGINES = [
+  "local-search",
+  "lp",
+  "lagrangian",
+  "clause-learning",
+  "independent-sets",
+] as const;
 
 export type EngineName = (typeof ENGINES)[number];
 

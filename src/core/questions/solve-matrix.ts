@@ -5,7 +5,7 @@ import type { Instance } from "../problem/read-problem.ts";
 import type { RightSides } from "../problem/read-vectors.ts";
 import { checkingTicks } from "../system/evaluate.ts";
 import { LINEAR } from "../system/objective.ts";
-import { termCount } from "../system/system.ts";
+import { isUnipolar, termCount } from "../system/system.ts";
 import { CLOSEST, type Closest, withSides } from "./closest.ts";
 import {
   ask,
@@ -16,7 +16,7 @@ import {
 } from "./common/question.ts";
 import type { Result, SolveResult } from "./common/result.ts";
 import { resultAtStart } from "./long-solve.ts";
-import { isUnipolar, withPull } from "./solution-set/all-levels.ts";
+import { withPull } from "./solution-set/all-levels.ts";
 import { runSolver } from "./solve.ts";
 
 export interface MatrixOptions {

@@ -1,4 +1,4 @@
-import { type Budget, TICKS_PER_UNIT } from "../base/budget.ts";
+import { Budget, TICKS_PER_UNIT } from "../base/budget.ts";
 import { modelSize } from "../covering/model.ts";
 import { presolve } from "../presolve/presolve.ts";
 import type { PresolveStats } from "../presolve/rule.ts";
@@ -18,6 +18,7 @@ import {
   type SolveOptions,
   withNamesAndLimit,
 } from "./common/question.ts";
+import { quickPoint, quickPointTicks } from "./common/quick-point.ts";
 import type { SolveResult } from "./common/result.ts";
 import { encodeForGoal, type Progress, planOf, REFUTED } from "./common/stages.ts";
 import {
@@ -84,8 +85,22 @@ export function runSolver(
     return { ...verdict, stats: { work, phases, workLimit, nodes, presolve: removed } };
   };
 
+  // Work for a first solution is held back too.
+  const spare =
+    budget.limit === null
+      ? 0
+      : Math.max(0, Math.min(quickPointTicks(system), (budget.deadline - budget.ticks) / 2));
+  budget.reserve(spare);
+  const lastResort = (bound: number): Verdict => {
+    const own = new Budget();
+    own.deadline = spare;
+    const x = spare > 0 && quickPoint(system, own);
+    budget.spend(own.ticks);
+    return x ? solved(system, x, Math.abs(objectiveAt(system, x) - bound), "work") : unknown(bound);
+  };
+
   const encoding = encodeForGoal(system, budget);
-  if (encoding.kind === "out-of-work") return finish(unknown(trivialBound(system)));
+  if (encoding.kind === "out-of-work") return finish(lastResort(trivialBound(system)));
   const refute = (): Verdict => infeasible(diagnose(system, encoding, names, budget, thorough));
   if (encoding.kind !== "encoded") return finish(refute());
 
@@ -131,7 +146,10 @@ export function runSolver(
       stop = "gap";
     if (stop !== "work" || budget.exhausted) break;
   }
-  return resultOf(progress as Progress, stop);
+  const result = resultOf(progress as Progress, stop);
+  return result.status === "unknown" && stop === "work"
+    ? finish(lastResort(result.bound as number), removed, nodes)
+    : result;
 }
 
 /** For a system of which one solution is in hand, to fall back on if the search finds none in time. */

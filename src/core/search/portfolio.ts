@@ -7,8 +7,9 @@ import { restrict } from "../covering/submodel.ts";
 import { presolve } from "../presolve/presolve.ts";
 import type { Bounds } from "./common/bounds.ts";
 import { type Formula, toFormula } from "./common/formula.ts";
-import { CUT_FORFEIT, RESTART_SHARE } from "./common/policy.ts";
+import { CUT_FORFEIT, LONGEST_TURN, RESTART_SHARE } from "./common/policy.ts";
 import { IndependentSet } from "./independent-set.ts";
+import { needsLagrangianAlone, searchByPrices } from "./lagrange/lagrangian-search.ts";
 import { LocalSearch } from "./local-search.ts";
 import { LpSearch } from "./lp/lp-search.ts";
 import { CoreGuided } from "./sat/core-guided.ts";
@@ -20,6 +21,7 @@ export function* runPortfolio(
   bounds: Bounds,
   budget: Budget,
 ): Generator<void> {
+  if (needsLagrangianAlone(start)) return yield* runAlone(start, bounds, budget);
   let model = start;
   while (rowCount(model) > 0) {
     const allowed = yield* new Portfolio(toFormula(model), bounds, budget).takeTurns();
@@ -35,6 +37,13 @@ export function* runPortfolio(
   }
   bounds.offer(cheapestLevels(model));
   bounds.raise(Infinity);
+}
+
+function* runAlone(model: CoveringModel, bounds: Bounds, budget: Budget): Generator<void> {
+  const turns = searchByPrices(model, bounds, budget);
+  bounds.engine = "lagrangian";
+  while (!budget.during("lagrangian", () => budget.within(LONGEST_TURN, () => turns.next().done)))
+    yield;
 }
 
 /** The engines on one model. Each is built at its first turn. */
@@ -83,7 +92,8 @@ class Portfolio {
           budget.within(schedule.shortestTurn, () => local.improve());
         });
       }
-      const allowed = bounds.finished ? null : this.levelsToRestartOn();
+      // The Lagrangian engine rules levels out for itself, and a restart would lose its trees.
+      const allowed = bounds.finished || schedule.suitsLagrangian ? null : this.levelsToRestartOn();
       if (allowed) return allowed;
       yield;
     }
@@ -98,6 +108,8 @@ class Portfolio {
       case "lp":
         this.lp = new LpSearch(formula, bounds, budget);
         return this.lp.run();
+      case "lagrangian":
+        return searchByPrices(formula.model, bounds, budget);
       case "clause-learning":
         this.cores = new CoreGuided(formula, bounds, budget);
         return this.cores.run();

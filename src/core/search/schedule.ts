@@ -6,6 +6,7 @@ import type { Bounds } from "./common/bounds.ts";
 import type { Formula } from "./common/formula.ts";
 import * as policy from "./common/policy.ts";
 import { suitsIndependentSet } from "./independent-set.ts";
+import { suitsLagrangian } from "./lagrange/lagrangian-search.ts";
 import type { Root } from "./lp/lp-search.ts";
 
 type PerEngine = Record<EngineName, number>;
@@ -17,6 +18,7 @@ export class Schedule {
   private readonly spent: PerEngine = {
     "local-search": 0,
     lp: 0,
+    lagrangian: 0,
     "clause-learning": 0,
     "independent-sets": 0,
   };
@@ -25,12 +27,14 @@ export class Schedule {
   /** Cores raise the bound by their least cost, so they suit problems with few different costs. */
   private readonly coreFitness: number;
   private readonly suitsSets: boolean;
+  readonly suitsLagrangian: boolean;
 
   constructor(formula: Formula, bounds: Bounds) {
     const { steps, stepCost, clauses } = formula;
     this.bounds = bounds;
     this.shortestTurn = policy.TURN_TICKS + policy.TURN_TICKS_PER_LITERAL * clauses.members.length;
     this.suitsSets = suitsIndependentSet(formula);
+    this.suitsLagrangian = suitsLagrangian(formula.model);
     if (steps > policy.MOST_STEPS_FOR_CORES) this.coreFitness = 0;
     else
       this.coreFitness =
@@ -46,9 +50,10 @@ export class Schedule {
       this.bounds.cutoff < Infinity
         ? this.sharesToImprove(root, coreBound)
         : this.sharesToFind(root);
+    if (this.suitsLagrangian) shares.lagrangian = 1 / policy.SHARE_BESIDE_LAGRANGIAN;
     const due = (engine: EngineName): number => (spent[engine] + shortestTurn) / shares[engine];
-    let engine: EngineName = "local-search";
-    if (spent["local-search"] > 0)
+    let engine: EngineName = this.suitsLagrangian ? "lagrangian" : "local-search";
+    if (spent[engine] > 0)
       for (const other of ENGINES) if (due(other) < due(engine)) engine = other;
     return {
       engine,
@@ -72,6 +77,7 @@ export class Schedule {
     return {
       "local-search": policy.LOCAL_SHARE + policy.LOCAL_LUCK_TO_FIND * this.localLuck ** 2,
       lp: root ? policy.LP_SHARE_TO_FIND_AFTER_ROOT : policy.LP_SHARE_TO_FIND,
+      lagrangian: 0,
       "clause-learning": 1,
       "independent-sets": 0,
     };
@@ -89,6 +95,7 @@ export class Schedule {
     return {
       "local-search": policy.LOCAL_SHARE + policy.LOCAL_LUCK_TO_IMPROVE * this.localLuck,
       lp: root?.isSolved === false ? policy.LP_SHARE_WHEN_FULL : 1,
+      lagrangian: 0,
       "clause-learning": coresLead ? policy.CORE_SHARE_IF_LEADING : cores * this.coreFitness,
       "independent-sets": this.suitsSets ? policy.SETS_SHARE : 0,
     };

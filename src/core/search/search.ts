@@ -12,6 +12,7 @@ import {
 } from "../covering/model.ts";
 import { Bounds } from "./common/bounds.ts";
 import { LEAST_VISIT } from "./common/policy.ts";
+import { needsLagrangianAlone } from "./lagrange/lagrangian-search.ts";
 import { runPortfolio } from "./portfolio.ts";
 
 export interface SearchOutcome {
@@ -45,6 +46,10 @@ interface Subproblem {
   readonly bounds: Bounds;
 }
 
+/** Alone, the Lagrangian engine holds about a sixth of what all the engines do. */
+const searchSize = (model: CoveringModel): number =>
+  Math.ceil(modelSize(model) / (needsLagrangianAlone(model) ? 6 : 1));
+
 const exactly = (): number => 0;
 
 /** Finds a cheapest choice of levels, in a model that presolve has left. */
@@ -60,8 +65,12 @@ function searchComponents(
   options: SearchOptions,
 ): SearchOutcome {
   const { allowance = exactly, cutoff = Infinity, onTurn, afterTurn } = options;
-  budget.requireMemory(modelSize(model));
+  budget.requireMemory(searchSize(model));
+  if (budget.exhausted && rowCount(model) > 0)
+    return { choice: null, cost: Infinity, bound: 0, finished: false, nodes: 0 };
   const components = rowCount(model) > 0 ? splitIntoComponents(model) : [];
+  if (components.length > 1)
+    budget.requireMemory(components.reduce((sum, part) => sum + searchSize(part.model), 0));
   budget.spend(5 * literalCount(model) + 20 * model.levelCost.length + 1500 * components.length);
   const subproblems = components.map((component) => ({
     component,

@@ -79,6 +79,9 @@ export const marginOf = (margin: System["margin"], row: number): number =>
 export const isTurnedOver = ({ composition }: Pick<System, "composition">): boolean =>
   COMPOSITIONS[composition].isLeast;
 
+export const isUnipolar = (system: System): boolean =>
+  system.sides[isTurnedOver(system) ? 0 : 1].start[system.rows] === 0;
+
 /** Whether a t-norm's short cuts fail for some term. */
 export const isDerived = ({ terms }: Pick<System, "terms">): boolean =>
   Boolean(terms[0].isDerived || terms[1].isDerived);

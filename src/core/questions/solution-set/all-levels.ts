@@ -4,7 +4,7 @@ import { DEFAULT_TOLERANCE } from "../../system/accuracy.ts";
 import { encode } from "../../system/encode.ts";
 import type { Levels } from "../../system/levels.ts";
 import { widened, withoutCosts } from "../../system/subsystem.ts";
-import { isTurnedOver, type System } from "../../system/system.ts";
+import { isTurnedOver, isUnipolar, type System } from "../../system/system.ts";
 
 /**
  * Sets of solutions end at exact roots, and must hold every point that `verify` accepts. So the rows
@@ -16,9 +16,6 @@ export function exactForm(system: System): System {
     margin > 0 ? { ...widened(system, () => margin), tolerance: DEFAULT_TOLERANCE } : system,
   );
 }
-
-export const isUnipolar = (system: System): boolean =>
-  system.sides[isTurnedOver(system) ? 0 : 1].start[system.rows] === 0;
 
 /** Costs that favour the points that meet the fewest rows of a unipolar system, or with −1 the most. */
 export const withPull = (system: System, pull: 1 | -1): System => ({

@@ -85,6 +85,64 @@ export const LOOKAHEAD = 4;
 /** The search first takes the step that it branches on if the LP's value is above this. */
 export const TAKE_FIRST_FROM = 0.3;
 
+// The Lagrangian engine
+
+/** It takes a model with no `atMost`, at least this many literals, */
+export const LEAST_LAGRANGIAN_SIZE = 1000;
+/** and rows this long on average. */
+export const LEAST_ROW_LENGTH = 8;
+/** Beside it the other engines keep this much of their shares, in case the model has a structure that suits them. */
+export const SHARE_BESIDE_LAGRANGIAN = 0.12;
+/** Past this `modelSize` it works alone, since it needs far less memory. */
+export const MOST_SHARED_SIZE = 250_000;
+/** The root is solved on a core, which starts with this many literals for each row, */
+export const CORE_PER_ROW = 24;
+/** and gains this many after each round of pricing. */
+export const CORE_GROWTH_PER_ROW = 12;
+/** Pricing ends after this many rounds, or when one closes less than this share of the gap. */
+export const MOST_PRICING_ROUNDS = 10;
+export const PRICING_STALL = 0.03;
+/** The steps of an ascent in a round of pricing, and at a node. */
+export const ROOT_STEPS = 100;
+export const NODE_STEPS = 40;
+/** A node's ascent is looked at after this many steps, and ends if so many such runs would not close it. */
+export const ASCENT_RUN = 12;
+export const HOPED_RUNS = 6;
+/** A step aims this share above the bound, and at most this share beyond the ceiling. */
+export const AIM_ABOVE = 0.1;
+export const AIM_BEYOND = 0.005;
+/** It goes this share of the way at first. The share grows after a gain, and shrinks after two losses. */
+export const FIRST_PACE = 0.3;
+export const PACE_GROWTH = 1.1;
+export const PACE_SHRINK = 0.7;
+/** The weight of the latest step in the running means. */
+export const LEAST_BLEND = 0.05;
+/** A branching takes along the levels under it that are within this share of the room. */
+export const NEAR_LEVELS = 0.3;
+/** The first ceiling is this share of the gap above the root's bound. */
+export const FIRST_RISE = 1 / 6;
+/** Each later one is set for a tree this many times the last, */
+export const TREE_GROWTH = 2.5;
+/** until that of the cutoff is expected to have no more nodes than this, or than so many times the last. */
+export const SMALL_TREE = 2000;
+export const LAST_TREE_GROWTH = 8;
+/** One node in this many is completed greedily. */
+export const GREEDY_INTERVAL = 20;
+/** There every row is worth at least this share of the mean price. */
+export const LEAST_WORTH = 0.2;
+/** The neighbourhood of a solution is searched for this many nodes, in a core with this many literals for each row. */
+export const NEIGHBOURHOOD_NODES = 30;
+export const NEIGHBOURHOOD_PER_ROW = 24;
+/** The variables that it keeps are lowered by up to this share of their steps. */
+export const MOST_LOWERING = 0.3;
+/** It moves to a new greedy solution after this many searches without a gain. */
+export const MOST_FAILURES = 30;
+/** Its work against the tree's: at least the first, and up to the second more while it has luck. */
+export const NEIGHBOURHOOD_SHARE = 0.1;
+export const NEIGHBOURHOOD_LUCK = 2;
+/** Its luck starts to fall after this many ticks for each literal. */
+export const NEIGHBOURHOOD_PATIENCE = 80;
+
 // Cuts
 
 /** Rounds of cuts at the root. */

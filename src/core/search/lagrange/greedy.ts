@@ -1,0 +1,64 @@
+import type { Budget } from "../../base/budget.ts";
+import type { Cover } from "./cover.ts";
+
+/**
+ * Levels that meet every row of a cover. It takes the move with the least cost for the worth of
+ * the rows that it meets, and in the end lowers each variable as far as the others allow.
+ */
+export function greedyLevels(
+  { levelStart, cost, rowStart, rowOf, price }: Cover,
+  worth: Float64Array,
+  budget: Budget,
+): number[] | null {
+  const variables = levelStart.length - 1;
+  const next = levelStart.slice(0, variables);
+  const meeting = new Int32Array(price.length);
+  const raised: number[] = [];
+  // Worth only falls, so a variable's last ratio is a bound on its next, and most need no new look.
+  const ratio = new Float64Array(variables);
+  const target = new Int32Array(variables);
+  let ticks = 1500;
+  function look(variable: number): number {
+    const floor = next[variable] > levelStart[variable] ? cost[next[variable] - 1] : 0;
+    let [gain, least] = [0, Infinity];
+    for (
+      let level = next[variable], at = rowStart[level];
+      level < levelStart[variable + 1];
+      level++
+    ) {
+      for (const end = rowStart[level + 1]; at < end; at++) gain += worth[rowOf[at]];
+      if (!(cost[level] - floor < least * gain)) continue;
+      least = (cost[level] - floor) / gain;
+      target[variable] = level;
+    }
+    ticks += 10 + 2.5 * (rowStart[levelStart[variable + 1]] - rowStart[next[variable]]);
+    ratio[variable] = least;
+    return least;
+  }
+  for (let unmet = price.length; unmet > 0; ) {
+    let [best, least] = [-1, Infinity];
+    for (let variable = 0; variable < variables; variable++)
+      if (ratio[variable] < least && look(variable) < least)
+        [best, least] = [variable, ratio[variable]];
+    ticks += variables;
+    // Only costs so far apart that their ratios overflow come to this.
+    if (best < 0) return null;
+    if (next[best] === levelStart[best]) raised.push(best);
+    for (let at = rowStart[next[best]]; at < rowStart[target[best] + 1]; at++) {
+      if (meeting[rowOf[at]]++ === 0) unmet--;
+      worth[rowOf[at]] = 0;
+    }
+    next[best] = target[best] + 1;
+    ratio[best] = 0;
+  }
+  budget.spend(ticks);
+  raised.sort((one, other) => cost[next[other] - 1] - cost[next[one] - 1]);
+  return raised.flatMap((variable) => {
+    for (let level = next[variable] - 1; level >= levelStart[variable]; level--) {
+      const rows = rowOf.subarray(rowStart[level], rowStart[level + 1]);
+      if (rows.some((row) => meeting[row] === 1)) return level;
+      for (const row of rows) meeting[row]--;
+    }
+    return [];
+  });
+}

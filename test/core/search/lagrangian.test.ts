@@ -1,0 +1,133 @@
+// The Lagrangian engine alone, on models of any size, and in the portfolio.
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { setCover } from "../../../bench/clause-generators.ts";
+import { atLeast } from "../../../bench/fuzzy-generators.ts";
+import { solveWithHighs } from "../../../bench/highs.ts";
+import { Random } from "../../../bench/random.ts";
+import { Budget } from "../../../src/core/base/budget.ts";
+import { restrict } from "../../../src/core/covering/submodel.ts";
+import { readProblem } from "../../../src/core/problem/read-problem.ts";
+import { Bounds } from "../../../src/core/search/common/bounds.ts";
+import { searchByPrices } from "../../../src/core/search/lagrange/lagrangian-search.ts";
+import { encode } from "../../../src/core/system/encode.ts";
+import { solve, toLp, verify } from "../../../src/index.ts";
+import { optimumOf, satisfies } from "../../support/models.ts";
+
+const { seed } = fc.readConfigureGlobal();
+
+const COSTS = {
+  unit: () => 1,
+  whole: (random) => random.integer(1, 5),
+  "with zeros": (random) => random.integer(0, 6),
+  real: (random) => 1 + random.next(),
+  "far apart": (random) => 10 ** random.integer(-6, 6) * (1 + random.next()),
+  "all but equal": (random) => 1 + 1e-10 * random.next(),
+  huge: (random) => 1e298 * (1 + random.next()),
+};
+
+/** With no presolve, which would settle most of these. */
+function modelOf(problem) {
+  const { model } = encode(readProblem(problem).system, new Budget()).levels;
+  return restrict(
+    model,
+    new Uint8Array(model.levelCost.length).fill(1),
+    new Uint8Array(problem.b.length).fill(1),
+  ).model;
+}
+
+/** Runs in very short turns, and checks the bound after each. */
+function runAlone(model, optimum, cutoff = Infinity) {
+  const [budget, bounds] = [new Budget(), new Bounds(model, () => 0)];
+  bounds.seekBelow(cutoff);
+  const turns = searchByPrices(model, bounds, budget);
+  for (let done = false; !done; ) {
+    done = budget.within(3000, () => turns.next()).done;
+    expect(bounds.bound).toBeLessThanOrEqual(optimum * (1 + 1e-12));
+  }
+  expect([bounds.finished, satisfies(model, bounds.incumbent)]).toEqual([true, true]);
+  return bounds;
+}
+
+describe.each(Object.keys(COSTS))("with %s costs", (kind) => {
+  const priced = (random, problem) => ({ ...problem, c: problem.c.map(() => COSTS[kind](random)) });
+
+  test("it proves brute force's optimum, also under a cutoff just above that", () => {
+    const random = new Random(seed);
+    let branched = 0;
+    for (let count = 0; count < 80; count++) {
+      const shape = count % 2 ? atLeast(random, "product", 7, 5) : setCover(random, 30, 13, 4, 1);
+      const model = modelOf(priced(random, shape));
+      const optimum = optimumOf(model);
+      for (const cutoff of [Infinity, optimum * (1 + 1e-11) + 1e-300]) {
+        const bounds = runAlone(model, optimum, cutoff);
+        expect(Math.abs(bounds.incumbentCost - optimum)).toBeLessThanOrEqual(1e-12 * optimum);
+        if (bounds.nodes > 1) branched++;
+      }
+    }
+    expect(branched).toBeGreaterThan(2);
+  });
+});
+
+test("on larger models it agrees with HiGHS, alone and in the portfolio", () => {
+  const random = new Random(seed);
+  let raced = 0;
+  for (let count = 0; count < 8; count++) {
+    const problem =
+      count % 2
+        ? atLeast(random, "einstein", 60, 50)
+        : setCover(random, 60, 160, 32, count ? 3 : 1);
+    const { objective } = solveWithHighs(toLp(problem), 100);
+    const result = solve(problem);
+    expect([result.status, result.objective]).toEqual(["optimal", expect.closeTo(objective, 7)]);
+    if (result.stats.phases.lagrangian > 0) raced++;
+    expect(runAlone(modelOf(problem), objective + 1e-7).incumbentCost).toBeCloseTo(objective, 7);
+  }
+  expect(raced).toBeGreaterThan(2);
+});
+
+test("on a dense system the bound keeps rising after the root, and is true at every budget", () => {
+  const problem = atLeast(new Random(3), "product", 280, 280);
+  const log = [];
+  const { status, objective } = solve(problem, { onLog: (entry) => log.push(entry) });
+  expect(status).toBe("optimal");
+  for (const work of [5, 20, 40, 80, 160]) {
+    const { x, bound } = solve({ ...problem, limits: { work } });
+    expect([verify(problem, x).satisfied, bound <= objective]).toEqual([true, true]);
+  }
+  expect(
+    new Set(log.filter(({ nodes }) => nodes > 0).map(({ bound }) => bound)).size,
+  ).toBeGreaterThan(2);
+});
+
+test.each(["max-t", "min-s"])(
+  "a %s system too large to encode within its limit still gets a solution",
+  (composition) => {
+    const { aPlus, b, c } = atLeast(new Random(1), "product", 500, 500);
+    const turned = {
+      aPlus: aPlus.map((row) => row.map((a) => 1 - a)),
+      b: b.map((side) => 1 - side),
+      relation: "<=",
+      sense: "max",
+    };
+    const problem = {
+      tnorm: "product",
+      composition,
+      aPlus,
+      b,
+      c,
+      relation: ">=",
+      ...(composition === "min-s" && turned),
+      limits: { work: 12 },
+    };
+    const { status, x, stats } = solve(problem);
+    expect([status, verify(problem, x).satisfied, stats.work < 13]).toEqual([
+      "feasible",
+      true,
+      true,
+    ]);
+    expect(x.filter((value) => value === (composition === "min-s" ? 0 : 1)).length).toBeLessThan(
+      40,
+    );
+  },
+);
