@@ -34,7 +34,8 @@ export function standingLines(answer: Ranges, names?: Names, most = Infinity): s
 }
 
 /** Of ranges over the optimal solutions. */
-export function uniqueness({ ranges, proven }: Ranges): string {
+export function uniqueness({ ranges, proven, attained }: Ranges): string {
+  if (attained === false) return "No solution attains the optimum. These are the nearest to it.";
   if (ranges?.some(([low, high]) => high - low > SAME)) return "The optimum is not unique.";
   return ranges && proven
     ? "The optimum is unique."

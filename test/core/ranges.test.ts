@@ -131,3 +131,45 @@ test("a limit gives ranges that are reached, inside bounds that hold", () => {
 test("an option that is no switch is refused", () => {
   expect(() => ranges(paper.problem, { optimal: "no" })).toThrow('optimal: found "no"');
 });
+
+test.each([
+  [
+    { c: [40, 30], objective: { term: "exp(c*x)" }, aPlus: [[1, 1]], b: [0.1] },
+    [
+      [0, 0],
+      [0.1, 0.1],
+    ],
+  ],
+  [
+    { c: [1, 1.001, 1e10], aPlus: [[1, 1, 1]], b: [0.5] },
+    [
+      [0.5, 0.5],
+      [0, 0],
+      [0, 0],
+    ],
+  ],
+  [
+    { c: [1, 1], objective: { term: "c*(1+x^4)" }, aPlus: [[1, 0]], b: [0.5] },
+    [
+      [0.5, 0.5],
+      [0, 0],
+    ],
+  ],
+])("neither a dear level nor rounding makes a second optimum: %j", (problem, expected) => {
+  expect(
+    ranges({ ...problem, tnorm: "minimum", relation: ">=" }, { optimal: true }).ranges,
+  ).toEqual(expected);
+});
+
+test("a coefficient that is the tolerance away from b counts, as it does in verify", () => {
+  const problem = { tnorm: "minimum", aPlus: [[0.51]], b: [0.5], tolerance: 0.01 };
+  expect(ranges(problem).ranges).toEqual([[0.49, 1]]);
+  expect(ranges({ ...problem, aPlus: [[0.1], [0.9]], b: [0, 0.5], tolerance: 0.1 }).ranges).toEqual(
+    [[0.4, 0.6]],
+  );
+});
+
+test("an optimum that is only a limit is marked so", () => {
+  const problem = { tnorm: "nilpotent-minimum", aPlus: [[0.5]], b: [0.5], c: [1] };
+  expect(ranges(problem, { optimal: true })).toMatchObject({ attained: false, objective: 0.5 });
+});

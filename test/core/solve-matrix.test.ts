@@ -122,3 +122,9 @@ test.each([
   };
   expect(() => solveMatrix(problem)).toThrow(words);
 });
+
+test("b in place of rightSides is told its name", () => {
+  expect(() => solveMatrix({ tnorm: "minimum", aPlus: [[1]], b: [[1]] })).toThrow(
+    'Did you mean "rightSides"?',
+  );
+});

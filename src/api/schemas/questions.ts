@@ -91,6 +91,7 @@ const rangesSchema = v.object({
   ),
   bounds: described(v.nullable(v.array(piece)), "No solution goes beyond these."),
   objective: resultEntries.objective,
+  attained: resultEntries.attained,
   conflict: resultEntries.conflict,
   open: v.optional(
     v.array(v.object({ variable: count, end: v.picklist(["low", "high"]), limit: unit })),

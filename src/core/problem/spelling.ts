@@ -38,7 +38,10 @@ function editDistance(from: string, to: string): number {
 }
 
 function nearestWord(text: string, words: readonly string[]): string {
-  const folded = fold(text).replace(/\+/, "plus").replace(/−/, "minus");
+  const folded = fold(text)
+    .replace(/\+/, "plus")
+    .replace(/−/, "minus")
+    .replace(/^b$/, "rightsides");
   // Relative to length, or the one-letter keys would be nearest to everything short.
   const distances = words.map(
     (word) => editDistance(folded, fold(word)) / Math.max(folded.length, word.length),

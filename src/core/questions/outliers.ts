@@ -6,12 +6,13 @@ import type { ProblemInput } from "../problem/fields.ts";
 import { search } from "../search/search.ts";
 import { encode } from "../system/encode.ts";
 import { checkRows } from "../system/evaluate.ts";
+import { pointOf } from "../system/levels.ts";
 import type { System } from "../system/system.ts";
 import { findPoint } from "./common/find-point.ts";
 import { ask, outcomeOfStatus, type Question, withNamesAndLimit } from "./common/question.ts";
 import type { SolveResult } from "./common/result.ts";
 import { contradiction, equationsOf } from "./conflict/causes.ts";
-import { excusingModel } from "./outliers/excuses.ts";
+import { excusingLevels } from "./outliers/excuses.ts";
 import { solveKnowing } from "./solve.ts";
 
 export interface Outliers {
@@ -68,8 +69,10 @@ function fewestToDrop(system: System, budget: Budget): Dropped {
   const asItIs = findPoint(system, budget);
   if (Array.isArray(asItIs)) return { equations: [], bound: 0, x: asItIs };
   let bound = asItIs === "infeasible" ? 1 : 0;
-  let model = budget.during("encoding", () => excusingModel(system, budget));
-  while (model && !budget.exhausted) {
+  const levels = budget.during("encoding", () => excusingLevels(system, budget));
+  let model = levels?.model;
+  let guess: number[] = Array(system.columns).fill(0.5);
+  while (levels && model && !budget.exhausted) {
     const { rest } = presolve(model, budget);
     if (!rest) break;
     // Work is held back for finding a point of what is left.
@@ -86,6 +89,8 @@ function fewestToDrop(system: System, budget: Budget): Dropped {
     const kept = without(system, equations);
     const x = findPoint(kept, budget);
     if (Array.isArray(x)) return { equations, bound, x };
+    guess = pointOf(levels, choice).slice(0, system.columns);
+    if (x === "unknown") break;
     // The model cannot order roots that are closer than doubles tell. It learns each such conflict.
     const needs = budget.during("conflict", () =>
       contradiction(kept, encode(kept, budget), budget),
@@ -97,11 +102,10 @@ function fewestToDrop(system: System, budget: Budget): Dropped {
     );
   }
   // Any point at all satisfies the rows that it satisfies.
-  const x: number[] = Array(system.columns).fill(0.5);
-  const equations = checkRows(system, x, budget).flatMap(({ residual }, row) =>
+  const equations = checkRows(system, guess, budget).flatMap(({ residual }, row) =>
     residual > 0 ? row : [],
   );
-  return { equations, bound, x };
+  return { equations, bound, x: guess };
 }
 
 function withRow(model: CoveringModel, literals: readonly number[]): CoveringModel {

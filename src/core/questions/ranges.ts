@@ -23,7 +23,7 @@ export interface RangesOptions {
   readonly optimal?: boolean;
 }
 
-export interface Ranges extends Pick<Result, "conflict"> {
+export interface Ranges extends Pick<Result, "conflict" | "attained"> {
   /** That of `solve`, with `optimal`. Otherwise `feasible` if there is any solution. */
   readonly status: Result["status"];
   /** For each variable, the least and the greatest value that it takes. `null` if no solution is known to count. */
@@ -59,6 +59,7 @@ function rangesOf(instance: Instance, budget: Budget, isOptimal: boolean): Range
     status: result.status === "optimal" && !isOptimal ? ("feasible" as const) : result.status,
     objective: isOptimal ? result.objective : null,
     conflict: result.conflict,
+    ...(isOptimal && result.attained !== undefined && { attained: result.attained }),
   };
   const none = { ...head, ranges: null, proven: result.status === "infeasible", bounds: null };
   if (result.status !== "optimal") return none;
@@ -75,14 +76,14 @@ function rangesOf(instance: Instance, budget: Budget, isOptimal: boolean): Range
   if (!levels || budget.exhausted) return atX;
 
   const { model, value } = levels;
+  const start = nearestLevels(levels, result.x);
   const {
     demands,
     cutoff,
     mayMove,
     isOptimal: counts,
-  } = optimum ? optimalSetOf(system, levels, optimum, budget) : ANY_SOLUTION;
+  } = optimum ? optimalSetOf(system, levels, optimum, start, budget) : ANY_SOLUTION;
   const reach = new Reach(model, budget, mayMove);
-  const start = nearestLevels(levels, result.x);
   if (counts(start)) reach.add(start);
   const proven =
     cutoff === undefined

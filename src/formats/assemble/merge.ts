@@ -27,7 +27,7 @@ export function agreedNames(known: Names, names: Names, source: string): Names {
   if (isCrossed("equations", "variables") || isCrossed("variables", "equations"))
     throw refuse(
       source,
-      "found the equations' labels where the other parts have the variables', or the reverse. For matrices with a row for each variable, give --transposed",
+      "found the equations' labels where the other parts have the variables', or the reverse. All matrices must be the same way round: with a row for each variable if you give --transposed, and otherwise for each equation",
     );
   const one = (key: keyof Names): readonly string[] | undefined => {
     const [before, now] = [known[key], names[key]];

@@ -4,18 +4,17 @@
 // beforehand, so every term that can exceed its row is a clause too: it stays low, or the row is excused.
 import type { Budget } from "../../base/budget.ts";
 import { floats } from "../../base/pool.ts";
-import type { CoveringModel } from "../../covering/model.ts";
 import { topOf } from "../../operators/common/term.ts";
 import { emptyRows } from "../../problem/read-matrix.ts";
 import { edgeTicks, lastAllowed, workingTolerance } from "../../system/accuracy.ts";
 import { findIntervals } from "../../system/intervals.ts";
-import { buildLevels } from "../../system/levels.ts";
+import { buildLevels, type Levels } from "../../system/levels.ts";
 import { withoutCosts } from "../../system/subsystem.ts";
 import { mirror, SIDES, type System } from "../../system/system.ts";
 import { findThresholds, needsTerm } from "../../system/thresholds.ts";
 
 /** Row i's variable follows the system's own by i. Gives `null` when the budget runs out. */
-export function excusingModel(given: System, budget: Budget): CoveringModel | null {
+export function excusingLevels(given: System, budget: Budget): Levels | null {
   const system = withoutCosts(given);
   const { rows, columns } = system;
   const costs = floats(columns + rows).fill(1, columns);
@@ -55,7 +54,7 @@ export function excusingModel(given: System, budget: Budget): CoveringModel | nu
       }
     }
   }
-  // Only which rows go is read from a solution, so edges may stand for roots.
+  // A solution here says which rows go, and is not reported as it is. So edges may stand for roots.
   const edge = new Float64Array(edges);
   const thresholds = {
     start: new Int32Array(start),
@@ -65,5 +64,5 @@ export function excusingModel(given: System, budget: Budget): CoveringModel | nu
   };
   const clauses = start.length - 1;
   const everyClause: System = { ...wider, rows: clauses, low: floats(clauses).fill(2) };
-  return buildLevels(everyClause, unit, thresholds, budget, "useful")?.model ?? null;
+  return buildLevels(everyClause, unit, thresholds, budget, "useful");
 }

@@ -41,6 +41,12 @@ const PAST_TOLERANCE = 1e-7;
 const isExtreme = ({ objective: { combine } }: System): boolean =>
   combine === "max" || combine === "min";
 
+/** Doubles make 1 + x⁴ level near 0. Past a true plateau the term moves off by more than a few bits. */
+function isOnlyRounding(term: (x: number) => number, from: number, end: number): boolean {
+  const beyond = Math.min(1, Math.max(0, end + 0.01 * (end - from)));
+  return Math.abs(term(beyond) - term(from)) < 8 * Number.EPSILON * Math.abs(term(from));
+}
+
 /**
  * An optimal x need not be at a root: it can go on to where its term passes the optimum, or to the
  * end of a stretch on which its term is level. This gives those places, or `null` if there are none.
@@ -78,6 +84,7 @@ export function marksOf(
           else outside = middle;
         }
         budget.spend(110 * goal.ticks);
+        if (!isExtreme(system) && isOnlyRounding(term, from, inside)) continue;
         // A term such as sign(x) jumps at the level itself.
         if (Math.abs(inside - to) < AT_JUMP)
           inside = to + Math.sign(from - to) * Math.min(PAST_TOLERANCE, Math.abs(from - to));
@@ -96,6 +103,7 @@ export function optimalSetOf(
   system: System,
   levels: Levels,
   { score, attained }: Optimum,
+  best: Choice,
   budget: Budget,
 ): OptimalSet {
   const { objective, costs } = system;
@@ -124,7 +132,7 @@ export function optimalSetOf(
     size: number,
     isBarred?: Demands["isBarred"],
   ): OptimalSet {
-    const tie = TIE * size + 1e-300;
+    const tie = TIE * size + Number.MIN_VALUE;
     return {
       demands: { costOf, isBarred },
       cutoff: total + tie,
@@ -135,28 +143,35 @@ export function optimalSetOf(
         !isBarred?.(level) && costOf(level) <= costOf(choice[variable]) + tie / choice.length,
     };
   }
-  /** The sum over the variables of the most that `sizeOf` is at a level. */
-  function sizeBy(sizeOf: (level: number) => number): number {
-    const most = new Float64Array(costs.length);
-    for (const [level, column] of owner.entries())
-      most[column] = Math.max(most[column], Math.abs(sizeOf(level)));
-    return most.reduce((sum, size) => sum + size);
-  }
+  /**
+   * How large the numbers are that a search adds up on its way to an optimal choice. A dear level
+   * at the end of a chain takes no part in that, and must not make lesser costs look equal.
+   */
+  const sizeBy = (costOf: (level: number) => number): number =>
+    best.reduce((sum, chosen, variable) => {
+      const [first, last] = [levelStart[variable], levelStart[variable + 1] - 1];
+      let [least, most] = [Infinity, -Infinity];
+      for (let level = first; level <= last; level++) {
+        least = Math.min(least, costOf(level));
+        most = Math.max(most, costOf(level));
+      }
+      const peak = most > Math.max(costOf(first), costOf(last)) ? most : 0;
+      return sum + Math.max(Math.abs(least), Math.abs(costOf(chosen)), Math.abs(peak));
+    }, 0);
 
-  if (objective.combine === "sum")
-    return costing(
-      (level) => sign * terms[level],
-      score,
-      sizeBy((level) => terms[level]),
-    );
+  if (objective.combine === "sum") {
+    const costOf = (level: number): number => sign * terms[level];
+    return costing(costOf, score, sizeBy(costOf));
+  }
   if (objective.combine === "ratio") {
     const { denominator, constants } = objective;
     const price = (numerator: number, divisor: number): number =>
       sign * numerator - score * divisor;
     const size =
-      sizeBy((level) => costs[owner[level]]) +
+      sizeBy((level) => sign * costs[owner[level]] * terms[level]) +
       Math.abs(constants[0]) +
-      Math.abs(score) * (constants[1] + sizeBy((level) => denominator[owner[level]]));
+      sizeBy((level) => -score * denominator[owner[level]] * terms[level]) +
+      Math.abs(score * constants[1]);
     return costing(
       (level) => price(costs[owner[level]], denominator[owner[level]]) * terms[level],
       -price(constants[0], constants[1]),

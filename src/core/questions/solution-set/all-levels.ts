@@ -11,9 +11,9 @@ import { isTurnedOver, isUnipolar, type System } from "../../system/system.ts";
  * are widened by a tolerance above the default.
  */
 export function exactForm(system: System): System {
-  const margin = system.tolerance - DEFAULT_TOLERANCE;
+  const { tolerance } = system;
   return withoutCosts(
-    margin > 0 ? { ...widened(system, () => margin), tolerance: DEFAULT_TOLERANCE } : system,
+    tolerance > DEFAULT_TOLERANCE ? { ...widened(system, () => tolerance), tolerance: 0 } : system,
   );
 }
 
