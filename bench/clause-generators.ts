@@ -121,3 +121,88 @@ export function steinerCover(order: number): Problem {
   }
   return fromClauses(triples, ones(3 * order));
 }
+
+/** The complement of DIMACS's johnsonN-2-4: pairs of points, joined if they share one. */
+export function johnsonCover(points: number): Problem {
+  const pairs = times(points, (high) => times(high, (low) => [low, high])).flat();
+  return vertexCover(pairs.length, (from, to) =>
+    pairs[from].some((end) => pairs[to].includes(end)),
+  );
+}
+
+/** Each row joins two neighbours. With an odd length the relaxation is all halves, and all tight. */
+export function oddRing(length: number): Problem {
+  return fromClauses(
+    times(length, (j) => [j + 1, ((j + 1) % length) + 1]),
+    times(length, (j) => (10 + (j % 3)) / 10),
+  );
+}
+
+/**
+ * Like the prime tables of large PLAs: unit costs, about five cells in a column, and a large basis
+ * with a tight bound. A hidden cover has a column for every seventh row, and no column meets two of
+ * those rows, so the cover is optimal. Random columns alone would leave a gap that nobody closes.
+ */
+export function sparseCover(random: Random, rows: number, columns: number, reach: number): Problem {
+  const hidden = Math.floor(rows / 7);
+  const names = random.sample(columns, columns).map((j) => j + 1);
+  const clauses = times(rows, (i) => new Set([names[i % hidden]]));
+  for (const [j, name] of names.entries()) {
+    if (j < hidden) continue;
+    clauses[j % hidden].add(name);
+    // Primes overlap with their neighbours, which keeps the factors of a basis sparse.
+    for (let more = random.integer(2, 6); more > 0; more--) {
+      const neighbour = (j + hidden + random.integer(-reach, reach)) % hidden;
+      clauses[neighbour + hidden * random.integer(1, 6)].add(name);
+    }
+  }
+  return fromClauses(
+    random.sample(rows, rows).map((i) => [...clauses[i]]),
+    ones(columns),
+  );
+}
+
+/** The shortest partial assignment that satisfies the clauses: a column for each literal. */
+function fewestLiterals(clauses: readonly number[][], variables: number): Problem {
+  const column = (literal: number): number => (literal > 0 ? 2 * literal - 1 : -2 * literal);
+  const notBoth = times(variables, (j) => [-column(j + 1), -column(-j - 1)]);
+  return fromClauses(
+    [...clauses.map((clause) => clause.map(column)), ...notBoth],
+    ones(2 * variables),
+  );
+}
+
+/** Like DIMACS's ii8: find a sum of six products that agrees with examples of a hidden function. */
+export function inductiveInference(
+  random: Random,
+  inputs: number,
+  positives: number,
+  negatives: number,
+): Problem {
+  const terms = 6;
+  const bit = (point: number, input: number): number => (point >> input) & 1;
+  const hidden = times(3, () => ({
+    read: random.sample(inputs, 3),
+    wanted: random.integer(0, 2 ** inputs - 1),
+  }));
+  const isOn = (point: number): boolean =>
+    hidden.some(({ read, wanted }) => read.every((input) => bit(point ^ wanted, input) === 0));
+  const points = random.sample(2 ** inputs, 2 ** inputs);
+  const allows = (term: number, input: number, value: number): number =>
+    2 * (term * inputs + input) + value + 1;
+  const accepts = (term: number, point: number): number[] =>
+    times(inputs, (input) => allows(term, input, bit(point, input)));
+  const clauses = times(terms * inputs, (at) => [2 * at + 1, 2 * at + 2]);
+  for (const point of points.filter((other) => !isOn(other)).slice(0, negatives)) {
+    clauses.push(...times(terms, (term) => accepts(term, point).map((literal) => -literal)));
+  }
+  let variables = 2 * terms * inputs;
+  for (const point of points.filter(isOn).slice(0, positives)) {
+    const choices = times(terms, () => ++variables);
+    clauses.push(choices);
+    for (const [term, choice] of choices.entries()) {
+      clauses.push(...accepts(term, point).map((literal) => [literal, -choice]));
+    }
+  }
+  return fewestLiterals(clauses, variables);
+}

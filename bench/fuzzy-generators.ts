@@ -47,10 +47,16 @@ export function interval(random: Random, spec: TNormSpec, rows: number, columns:
 }
 
 /** Unipolar rows that only have to be reached: each variable has dozens of levels. */
-export function atLeast(random: Random, tnorm: TNormSpec, rows: number, columns: number): Problem {
+export function atLeast(
+  random: Random,
+  tnorm: TNormSpec,
+  rows: number,
+  columns: number,
+  cheapest = 1,
+): Problem {
   const aPlus = matrix(random, rows, columns);
   const b = aPlus.map((row) => Math.min(Math.max(...row), random.decimal(0.3, 0.8)));
-  return { tnorm, aPlus, b, relation: ">=", c: times(columns, () => random.decimal(1, 9)) };
+  return { tnorm, aPlus, b, relation: ">=", c: times(columns, () => random.decimal(cheapest, 9)) };
 }
 
 /** Equations that share roots: several cells of each row are met at an end of their interval. */

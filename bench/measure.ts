@@ -30,6 +30,11 @@ export function medianRun<Run extends { milliseconds: number }>(run: () => Run, 
   return runs.sort((left, right) => left.milliseconds - right.milliseconds)[(runs.length - 1) >> 1];
 }
 
+export function positive(flag: string, text: string): number {
+  if (Number(text) > 0 && Number.isFinite(Number(text))) return Number(text);
+  throw new Error(`${flag} must be a number above 0, but is "${text}".`);
+}
+
 export function printMachine(): void {
   console.log(`Node ${process.versions.node} on ${cpus().length} × ${cpus()[0].model}\n`);
 }

@@ -3,10 +3,14 @@ import { join } from "node:path";
 import type { Matrix, Problem } from "../src/index.ts";
 import {
   cellMapping,
+  inductiveInference,
+  johnsonCover,
+  oddRing,
   pigeonhole,
   primeCover,
   randomSat,
   setCover,
+  sparseCover,
   steinerCover,
   vertexCover,
 } from "./clause-generators.ts";
@@ -32,12 +36,14 @@ const GENERATORS: Record<string, Record<string, (random: Random) => Problem>> = 
     "primes-9": (random) => primeCover(random, 9, 0.65),
     "mapping-60": (random) => cellMapping(random, 60),
     "mapping-80": (random) => cellMapping(random, 80),
+    "sparse-cover-1890x2600": (random) => sparseCover(random, 1890, 2600, 12),
   },
   clauses: {
     "sat-100": (random) => randomSat(random, 100, 4.26),
     "sat-150": (random) => randomSat(random, 150, 4.26),
     "fewest-ones-100": (random) => randomSat(random, 100, 3, 1),
     "pigeonhole-9": () => pigeonhole(9),
+    "inference-8": (random) => inductiveInference(random, 8, 8, 7),
   },
   "fuzzy-equations": {
     "tied-product-250x80": (random) => tied(random, "product", 250, 80),
@@ -56,12 +62,14 @@ const GENERATORS: Record<string, Record<string, (random: Random) => Problem>> = 
     "cover-200x1000-wide": (random) => setCover(random, 200, 1000, 50, 100),
     "cover-300x3000": (random) => setCover(random, 300, 3000, 60, 100),
     "cover-50x400-unit": (random) => setCover(random, 50, 400, 80, 1),
+    "odd-ring-1501": () => oddRing(1501),
   },
   symmetric: {
     "steiner-27": () => steinerCover(9),
     "steiner-33": () => steinerCover(11),
     "hamming-6-4": () => vertexCover(64, (from, to) => bitCount(from ^ to) < 4),
     "vertex-cover-90": (random) => vertexCover(90, () => random.next() < 0.25),
+    "johnson-16": () => johnsonCover(16),
   },
 };
 
@@ -74,6 +82,9 @@ export function generatedSuite(seed: number): Entry[] {
     })),
   );
 }
+
+export const firstOfEachFamily = (entries: readonly Entry[]): Entry[] =>
+  entries.filter(({ family }, at) => entries.findIndex((entry) => entry.family === family) === at);
 
 /** Each JSON file holds one Entry. */
 export function folderSuite(folder: string): Entry[] {
