@@ -23,7 +23,7 @@ export const LOCAL_LUCK_TO_IMPROVE = 0.2;
 export const LP_SHARE_TO_FIND = 0.2;
 /** and once its root has given none. */
 export const LP_SHARE_TO_FIND_AFTER_ROOT = 0.05;
-/** The LP's share, in place of 1, when its kernel is full and it cannot pivot. */
+/** The LP's share, in place of 1, when its factors are full and it cannot pivot. */
 export const LP_SHARE_WHEN_FULL = 0.1;
 /** The share of core-guided search once there is an incumbent. */
 export const CORE_SHARE = 0.05;
@@ -74,8 +74,24 @@ export const PRICE_SMOOTHING = 0.1;
 
 /** The memory for bases kept to come back to. Deeper nodes start from whichever basis is at hand. */
 export const MOST_SAVED_BYTES = 8e6;
-/** The kernel stops growing here, at 12 MB. The bound reached by then is still true. */
-export const LARGEST_KERNEL = 1200;
+/** A kernel of this size is first tried in sparse factors, */
+export const SPARSE_FROM = 280;
+/** and after a failure, when it has grown by this factor. */
+export const SPARSE_RETRY = 1.25;
+/** Factors replace a dense inverse if they have at most this share of its entries, */
+export const SPARSE_SHARE = 0.05;
+/** and give way to one when they have this many times more. */
+export const SPARSE_LEEWAY = 1.5;
+/** A dense inverse stops growing here, at 12 MB. A multiple of 4. */
+export const LARGEST_DENSE_KERNEL = 1200;
+/** Factors take about as much at this many entries. The bound reached by then is still true. */
+export const MOST_FACTOR_ENTRIES = 200_000;
+/** The pivots after which the kernel is factorised again, at the latest. */
+export const MOST_UPDATES = 100;
+/** The shortest columns that are searched for a pivot of the factorisation, */
+export const MARKOWITZ_COLUMNS = 3;
+/** which must be at least this share of the largest entry in its column. */
+export const PIVOT_THRESHOLD = 0.1;
 /** Costs are lowered at random by up to this share, or ties would make the simplex stall. */
 export const PERTURBATION = 1e-6;
 /** The pivots for each side of a strong-branching trial. */

@@ -1,6 +1,6 @@
-import { LARGEST_KERNEL } from "../common/policy.ts";
-// In covering problems most rows are slack. So only the kernel is inverted: the square of the
-// matrix where the basic columns cross the tight rows. It is small enough to keep dense.
+import type { Budget } from "../../base/budget.ts";
+import { DenseInverse } from "./dense-inverse.ts";
+import type { Inverse } from "./inverse.ts";
 
 /** Everything that a pivot changes, in two blocks and the inverse, so that it is quick to copy. */
 export class Basis {
@@ -24,15 +24,15 @@ export class Basis {
   readonly columnWeight: Float64Array;
   readonly tightRow: Int32Array;
   readonly dual: Float64Array;
-  /** inverse[p × stride + q] is the change in basic column p for a unit of slack in tight row q. */
-  inverse = new Float64Array(0);
-  /** A multiple of 4, and the number of rows that `inverse` has room for. */
-  stride = 0;
+  inverse: Inverse;
+  /** Counts the times that this basis was overwritten with another. */
+  restores = 0;
   size = 0;
   objective = 0;
 
-  constructor(rows: number, columns: number) {
-    const places = Math.min(rows, columns, LARGEST_KERNEL) + 1;
+  constructor(rows: number, columns: number, budget: Budget) {
+    this.inverse = new DenseInverse(budget);
+    const places = Math.min(rows, columns) + 1;
     this.numbers = new Float64Array(2 * columns + 3 * rows + 2 * places);
     this.indices = new Int32Array(4 * columns + rows + 2 * places);
     let [numbersUsed, indicesUsed] = [0, 0];
@@ -62,7 +62,12 @@ export class Basis {
 
   /** What a copy takes up. */
   get bytes(): number {
-    return this.numbers.byteLength + this.indices.byteLength + 8 * this.stride ** 2;
+    return this.numbers.byteLength + this.indices.byteLength + this.inverse.bytes;
+  }
+
+  /** What making a copy takes. */
+  get copyTicks(): number {
+    return (this.numbers.byteLength + this.indices.byteLength + this.inverse.copiedBytes) / 20;
   }
 
   copyFrom(other: Basis): void {
@@ -71,47 +76,23 @@ export class Basis {
     this.copyKernelFrom(other);
   }
 
-  copyKernelFrom({ inverse, stride, size, objective }: Basis): void {
-    this.makeRoom(stride);
-    this.inverse.set(inverse.subarray(0, size * stride));
-    this.stride = stride;
+  copyKernelFrom({ inverse, size, objective }: Basis): void {
+    this.inverse = inverse.copy(size, this.inverse);
     this.size = size;
     this.objective = objective;
-  }
-
-  private makeRoom(stride: number): void {
-    const length = Math.min(2 * this.inverse.length, LARGEST_KERNEL ** 2);
-    if (this.inverse.length < stride ** 2)
-      this.inverse = new Float64Array(Math.max(length, stride ** 2));
-  }
-
-  /** Makes room for one more column and row. */
-  reserve(): void {
-    const { size, stride, inverse } = this;
-    if (size < stride) return;
-    this.stride = Math.min(LARGEST_KERNEL, size + 16 + 4 * (size >> 5));
-    this.makeRoom(this.stride);
-    for (let place = size - 1; place >= 0; place--) {
-      this.inverse.set(
-        inverse.subarray(place * stride, place * stride + size),
-        place * this.stride,
-      );
-    }
+    this.restores++;
   }
 
   /** Drops a column and a row from the kernel, and moves the last of each into their places. */
   shrink(columnPlace: number, rowPlace: number): void {
-    const { inverse, stride } = this;
     const last = --this.size;
+    this.inverse.shrink(last, columnPlace, rowPlace);
     if (columnPlace < last) {
-      inverse.copyWithin(columnPlace * stride, last * stride, last * stride + last + 1);
       this.basicColumn[columnPlace] = this.basicColumn[last];
       this.columnWeight[columnPlace] = this.columnWeight[last];
       this.columnPlace[this.basicColumn[last]] = columnPlace;
     }
     if (rowPlace < last) {
-      for (let at = 0; at < last * stride; at += stride)
-        inverse[at + rowPlace] = inverse[at + last];
       this.tightRow[rowPlace] = this.tightRow[last];
       this.dual[rowPlace] = this.dual[last];
       this.rowPlace[this.tightRow[last]] = rowPlace;

@@ -36,7 +36,7 @@ export class Branching {
     this.lp = lp;
     this.bounds = bounds;
     this.budget = budget;
-    this.saved = new Basis(lp.simplex.matrix.rows, this.formula.steps);
+    this.saved = new Basis(lp.simplex.matrix.rows, this.formula.steps, budget);
     this.gains = new Float64Array(2 * this.formula.steps);
     this.samples = new Int32Array(2 * this.formula.steps);
     this.scores = new Float64Array(this.formula.steps);
@@ -138,7 +138,7 @@ export class Branching {
       if (!closes || lp.prove(status, trail.truth, cutoff) < cutoff)
         gain = Math.max(0, lp.estimate - before);
       lp.simplex.basis.copyFrom(saved);
-      this.budget.spend(200 + saved.bytes / 20);
+      this.budget.spend(200 + saved.copyTicks);
     }
     trail.undo(size);
     return gain;

@@ -2,19 +2,19 @@
 // and after a branch a few pivots from the parent's basis restore the optimum. Nothing here is
 // trusted: the caller proves its bounds from the duals.
 import type { Budget } from "../../base/budget.ts";
-import { LARGEST_KERNEL } from "../common/policy.ts";
 import { Basis } from "./basis.ts";
+import { DenseInverse } from "./dense-inverse.ts";
+import { NEGLIGIBLE } from "./inverse.ts";
 import type { ConstraintMatrix } from "./matrix.ts";
+import { Pattern } from "./pattern.ts";
+import { NONE, PivotRow } from "./pivot-row.ts";
+import { Renewal } from "./renewal.ts";
 
 export type LpStatus = "optimal" | "cut-off" | "infeasible" | "stopped" | "paused";
 
 const FEASIBLE = 1e-7;
-const SMALLEST_PIVOT = 1e-6;
-const NEGLIGIBLE = 1e-11;
 const WORST_DRIFT = 1e-6;
 const LEAST_WEIGHT = 1e-4;
-
-const NONE = 2 ** 30;
 
 /** A variable of the LP is a column j ≥ 0, or the slack of row i, written ~i. */
 export class DualSimplex {
@@ -28,15 +28,14 @@ export class DualSimplex {
   private leaving = 0;
   private direction = 0;
   private distance = 0;
-  /** How it changes with each tight row's slack (with the places not 0), and with each column. */
-  private readonly bySlack: Float64Array;
-  private readonly support: Int32Array;
-  private supportSize = 0;
-  private readonly byColumn: Float64Array;
-  private readonly candidates: Int32Array;
+  private readonly row: PivotRow;
+  private readonly renewal: Renewal;
+  /** A right side for the inverse. */
+  private readonly byTightRow: Float64Array;
   /** How the basic columns and the slacks change with the entering variable. */
   private readonly columnChange: Float64Array;
   private readonly slackChange: Float64Array;
+  private readonly changedRows: Pattern;
   /** The inner products of the leaving row of the inverse with the others. */
   private readonly columnOverlap: Float64Array;
   private readonly slackOverlap: Float64Array;
@@ -48,14 +47,14 @@ export class DualSimplex {
     this.cost = cost;
     this.tolerance = tolerance;
     this.budget = budget;
-    this.basis = new Basis(rows, columns);
+    this.basis = new Basis(rows, columns, budget);
     const places = this.basis.dual.length + 3;
-    this.bySlack = new Float64Array(places);
-    this.support = new Int32Array(places);
-    this.byColumn = new Float64Array(columns);
-    this.candidates = new Int32Array(columns);
+    this.row = new PivotRow(matrix, this.basis, budget);
+    this.renewal = new Renewal(matrix, this.basis, budget);
+    this.byTightRow = new Float64Array(places);
     this.columnChange = new Float64Array(places);
     this.slackChange = new Float64Array(rows);
+    this.changedRows = new Pattern(rows);
     this.columnOverlap = new Float64Array(places);
     this.slackOverlap = new Float64Array(rows);
     this.basis.upper.fill(1);
@@ -68,6 +67,7 @@ export class DualSimplex {
   private reset(): void {
     const { basis } = this;
     basis.size = 0;
+    basis.inverse = new DenseInverse(this.budget);
     basis.columnPlace.fill(-1);
     basis.rowPlace.fill(-1);
     basis.rowWeight.fill(1);
@@ -101,17 +101,11 @@ export class DualSimplex {
 
   /** Moves the basic columns so that the tight rows are tight again. */
   settle(): void {
-    const { basis, columnChange, cost } = this;
-    const { size, stride, inverse, slack, value, tightRow, basicColumn } = basis;
-    let ticks = 30 + cost.length + 3 * size;
-    for (let place = 0; place < size; place++) columnChange[place] = 0;
-    for (let tight = 0; tight < size; tight++) {
-      const excess = slack[tightRow[tight]];
-      if (excess === 0) continue;
-      for (let place = 0; place < size; place++)
-        columnChange[place] -= excess * inverse[place * stride + tight];
-      ticks += size;
-    }
+    const { basis, columnChange, byTightRow, cost } = this;
+    const { size, inverse, slack, value, tightRow, basicColumn } = basis;
+    let ticks = 30 + cost.length + 2 * size;
+    for (let tight = 0; tight < size; tight++) byTightRow[tight] = -slack[tightRow[tight]];
+    inverse.solve(size, byTightRow, columnChange);
     for (let place = 0; place < size; place++) {
       if (Math.abs(columnChange[place]) < NEGLIGIBLE) continue;
       value[basicColumn[place]] += columnChange[place];
@@ -129,11 +123,17 @@ export class DualSimplex {
     const { basis } = this;
     while (basis.objective < cutoff) {
       if (!this.chooseLeaving()) return "optimal";
-      if (this.pivots >= lastPivot || basis.size === LARGEST_KERNEL) return "stopped";
+      if (this.pivots >= lastPivot) return "stopped";
       if (this.budget.exhausted) return "paused";
+      const state = this.renewal.advance();
+      if (state === "paused" || state === "stopped") return state;
       this.pivots++;
-      this.computeLeavingRow();
-      const entering = this.chooseEntering();
+      if (state === "singular") {
+        this.reset();
+        continue;
+      }
+      this.row.compute(this.leaving);
+      const entering = this.row.chooseEntering(this.direction, this.tolerance);
       if (entering === NONE) return "infeasible";
       this.pivot(entering);
     }
@@ -144,7 +144,7 @@ export class DualSimplex {
   writeRay(byRow: Float64Array): void {
     const { size, tightRow } = this.basis;
     for (let tight = 0; tight < size; tight++)
-      byRow[tightRow[tight]] = -this.direction * this.bySlack[tight];
+      byRow[tightRow[tight]] = -this.direction * this.row.bySlack[tight];
     if (this.leaving < 0) byRow[~this.leaving] = 1;
   }
 
@@ -176,190 +176,61 @@ export class DualSimplex {
     return best > 0;
   }
 
-  private computeLeavingRow(): void {
-    const { matrix, bySlack, byColumn, support, leaving } = this;
-    const { size, stride, inverse, basicColumn, tightRow } = this.basis;
-    let ticks = 60 + 4 * size;
-    byColumn.fill(0);
-    if (leaving >= 0) {
-      const from = this.basis.columnPlace[leaving] * stride;
-      for (let tight = 0; tight < size; tight++) bySlack[tight] = inverse[from + tight];
-    } else {
-      for (let tight = 0; tight < size; tight++) bySlack[tight] = 0;
-      matrix.addRow(~leaving, 1, byColumn);
-      matrix.toColumns(byColumn);
-      for (let place = 0; place < size; place++) {
-        const factor = byColumn[basicColumn[place]];
-        if (factor === 0) continue;
-        const from = place * stride;
-        for (let tight = 0; tight < size; tight++) bySlack[tight] += factor * inverse[from + tight];
-        ticks += size;
-      }
-      byColumn.fill(0);
-      ticks += 2 * matrix.addRow(~leaving, 1, byColumn);
-    }
-    let count = 0;
-    for (let tight = 0; tight < size; tight++) {
-      if (Math.abs(bySlack[tight]) < NEGLIGIBLE) bySlack[tight] = 0;
-      else {
-        support[count++] = tight;
-        ticks += 8 + matrix.addRow(tightRow[tight], -bySlack[tight], byColumn);
-      }
-    }
-    this.supportSize = count;
-    matrix.toColumns(byColumn);
-    this.budget.spend(ticks);
-  }
-
-  /** Harris's ratio test: of the variables that block first, or nearly so, the largest pivot. */
-  private chooseEntering(): number {
-    const { bySlack, byColumn, support, supportSize, candidates, direction, tolerance } = this;
-    const { move, reducedCost, dual, tightRow } = this.basis;
-    let limit = Infinity;
-    let count = 0;
-    for (let column = 0; column < byColumn.length; column++) {
-      const rate = direction * move[column] * byColumn[column];
-      if (rate < SMALLEST_PIVOT) continue;
-      const room = move[column] * reducedCost[column];
-      if (room > limit * rate) continue;
-      candidates[count++] = column;
-      limit = Math.min(limit, (Math.max(0, room) + tolerance) / rate);
-    }
-    for (let at = 0; at < supportSize; at++) {
-      const rate = direction * bySlack[support[at]];
-      if (rate >= SMALLEST_PIVOT)
-        limit = Math.min(limit, (Math.max(0, dual[support[at]]) + tolerance) / rate);
-    }
-    let entering = NONE;
-    let largest = SMALLEST_PIVOT / 2;
-    for (let at = 0; at < count; at++) {
-      const column = candidates[at];
-      const rate = Math.abs(byColumn[column]);
-      if (rate <= largest || move[column] * reducedCost[column] > limit * rate) continue;
-      largest = rate;
-      entering = column;
-    }
-    for (let at = 0; at < supportSize; at++) {
-      const rate = direction * bySlack[support[at]];
-      if (rate <= largest || dual[support[at]] > limit * rate) continue;
-      largest = rate;
-      entering = ~tightRow[support[at]];
-    }
-    this.budget.spend(40 + 4 * byColumn.length + 8 * supportSize);
-    return entering;
-  }
-
   private pivot(entering: number): void {
-    const { basis, leaving, direction } = this;
-    const enteringPlace = entering < 0 ? basis.rowPlace[~entering] : -1;
-    const rate = entering < 0 ? this.bySlack[enteringPlace] : this.byColumn[entering];
-    const reduced = entering < 0 ? basis.dual[enteringPlace] : basis.reducedCost[entering];
+    const { basis, leaving, direction, columnChange } = this;
+    const { bySlack, byColumn, support, supportSize } = this.row;
+    const { size } = basis;
+    const place = leaving >= 0 ? basis.columnPlace[leaving] : size;
+    const tight = entering < 0 ? basis.rowPlace[~entering] : size;
+    const rate = entering < 0 ? bySlack[tight] : byColumn[entering];
+    const reduced = entering < 0 ? basis.dual[tight] : basis.reducedCost[entering];
     const dualStep = Math.max(0, reduced / (direction * rate));
     const primalStep = (direction * this.distance) / rate;
-    const weight = this.updateDuals(direction * dualStep);
+    const weight = this.row.updateDuals(direction * dualStep) + (leaving < 0 ? 1 : 0);
     basis.objective += dualStep * this.distance;
     this.computeColumnChange(entering);
-    this.updateInverse(rate);
-    const drift = this.updatePrimal(entering, primalStep, rate, weight);
-    this.exchange(entering, enteringPlace, rate, weight / (rate * rate));
-    if (leaving < 0) basis.dual[basis.rowPlace[~leaving]] = dualStep;
+    basis.inverse.update(
+      size,
+      { bySlack, support, supportSize, columnChange, rate },
+      entering >= 0 ? place : -1,
+      leaving < 0 ? tight : -1,
+      this.columnOverlap,
+    );
+    this.updateColumns(entering, primalStep, rate, weight);
+    const drift = this.updateRows(entering, primalStep, rate, weight);
+    this.exchange(entering, place, tight, weight / (rate * rate));
+    if (leaving < 0) basis.dual[tight] = dualStep;
     else basis.reducedCost[leaving] = direction * dualStep;
     if (!(drift < WORST_DRIFT)) this.reset();
   }
 
-  /** Gives the exact weight of the leaving variable. */
-  private updateDuals(step: number): number {
-    const { bySlack, byColumn, support } = this;
-    const { reducedCost, dual } = this.basis;
-    let weight = this.leaving < 0 ? 1 : 0;
-    for (let column = 0; column < byColumn.length; column++)
-      reducedCost[column] -= step * byColumn[column];
-    for (let at = 0; at < this.supportSize; at++) {
-      dual[support[at]] -= step * bySlack[support[at]];
-      weight += bySlack[support[at]] ** 2;
-    }
-    return weight;
-  }
-
   private computeColumnChange(entering: number): void {
-    const { columnChange } = this;
-    const { size, stride, inverse, rowPlace } = this.basis;
+    const { columnChange, byTightRow } = this;
+    const { size, inverse, rowPlace } = this.basis;
     const { columnFrom, columnEnd, entryRow, entryValue } = this.matrix;
-    if (entering < 0) {
-      const tight = rowPlace[~entering];
-      for (let place = 0; place < size; place++)
-        columnChange[place] = inverse[place * stride + tight];
-      return;
-    }
-    let ticks = 0;
-    for (let place = 0; place < size; place++) columnChange[place] = 0;
-    for (let at = columnFrom[entering]; at < columnEnd[entering]; at++) {
-      const tight = rowPlace[entryRow[at]];
-      if (tight < 0) continue;
-      const factor = entryValue[at];
-      for (let place = 0; place < size; place++)
-        columnChange[place] -= factor * inverse[place * stride + tight];
-      ticks += size;
-    }
-    this.budget.spend(ticks);
-  }
-
-  /**
-   * One sweep takes the inner products that the weights need, and makes the rank-one update. Most
-   * of the method's time is spent here, and four rows at once take half as long as one by one.
-   */
-  private updateInverse(rate: number): void {
-    const { bySlack, support, supportSize, columnChange, columnOverlap } = this;
-    const { size, stride, inverse } = this.basis;
-    for (let place = 0; place < size + 3; place++) {
-      if (place >= size || Math.abs(columnChange[place]) < NEGLIGIBLE) columnChange[place] = 0;
-    }
-    for (let place = 0; place < size; place += 4) {
-      const from = place * stride;
-      const factor0 = columnChange[place] / rate;
-      const factor1 = columnChange[place + 1] / rate;
-      const factor2 = columnChange[place + 2] / rate;
-      const factor3 = columnChange[place + 3] / rate;
-      let overlap0 = 0;
-      let overlap1 = 0;
-      let overlap2 = 0;
-      let overlap3 = 0;
-      for (let at = 0; at < supportSize; at++) {
-        const change = bySlack[support[at]];
-        const at0 = (from + support[at]) | 0;
-        const at1 = (at0 + stride) | 0;
-        const at2 = (at1 + stride) | 0;
-        const at3 = (at2 + stride) | 0;
-        const entry0 = inverse[at0];
-        const entry1 = inverse[at1];
-        const entry2 = inverse[at2];
-        const entry3 = inverse[at3];
-        overlap0 += entry0 * change;
-        overlap1 += entry1 * change;
-        overlap2 += entry2 * change;
-        overlap3 += entry3 * change;
-        inverse[at0] = entry0 - factor0 * change;
-        inverse[at1] = entry1 - factor1 * change;
-        inverse[at2] = entry2 - factor2 * change;
-        inverse[at3] = entry3 - factor3 * change;
+    for (let tight = 0; tight < size; tight++) byTightRow[tight] = 0;
+    if (entering < 0) byTightRow[rowPlace[~entering]] = 1;
+    else {
+      for (let at = columnFrom[entering]; at < columnEnd[entering]; at++) {
+        const tight = rowPlace[entryRow[at]];
+        if (tight >= 0) byTightRow[tight] -= entryValue[at];
       }
-      columnOverlap[place] = overlap0;
-      columnOverlap[place + 1] = overlap1;
-      columnOverlap[place + 2] = overlap2;
-      columnOverlap[place + 3] = overlap3;
     }
-    this.budget.spend(size * (5 + 0.55 * supportSize));
+    inverse.solve(size, byTightRow, columnChange);
+    for (let place = 0; place < size; place++)
+      if (Math.abs(columnChange[place]) < NEGLIGIBLE) columnChange[place] = 0;
   }
 
-  /** Gives how far the tight rows would have moved, which is 0 but for errors in the inverse. */
-  private updatePrimal(entering: number, step: number, rate: number, weight: number): number {
-    const { columnChange, columnOverlap, slackChange, slackOverlap } = this;
-    const { size, basicColumn, columnWeight, value, slack, rowWeight, rowPlace } = this.basis;
-    const { columnFrom, columnEnd, entryRow, entryValue } = this.matrix;
-    let ticks = 100 + 3 * slack.length;
+  /** Moves the basic columns and their weights, and finds what that does to the rows. */
+  private updateColumns(entering: number, step: number, rate: number, weight: number): void {
+    const { columnChange, columnOverlap, slackChange, slackOverlap, changedRows, matrix } = this;
+    const { size, basicColumn, columnWeight, value } = this.basis;
+    const { columnFrom, columnEnd, entryRow, entryValue } = matrix;
+    let ticks = 100 + size;
+    let entries = 0;
     if (entering >= 0) {
       value[entering] += step;
-      this.matrix.addColumn(entering, 1, slackChange);
+      entries += matrix.addColumn(entering, 1, slackChange);
     }
     for (let place = 0; place < size; place++) {
       const change = columnChange[place];
@@ -378,9 +249,24 @@ export class DualSimplex {
         slackOverlap[entryRow[at]] += overlap * entryValue[at];
       }
       ticks += 12 + 1.3 * (end - columnFrom[column]);
+      if (change !== 0) entries += end - columnFrom[column];
     }
+    this.budget.spend(ticks);
+    if (!changedRows.start(entries)) return;
+    if (entering >= 0) matrix.listRows(entering, changedRows);
+    for (let place = 0; place < size; place++)
+      if (columnChange[place] !== 0) matrix.listRows(basicColumn[place], changedRows);
+    this.budget.spend(size + 2 * entries);
+  }
+
+  /** Gives how far the tight rows would have moved, which is 0 but for errors in the inverse. */
+  private updateRows(entering: number, step: number, rate: number, weight: number): number {
+    const { slackChange, slackOverlap } = this;
+    const { slack, rowWeight, rowPlace } = this.basis;
+    const { items, size } = this.changedRows;
     let drift = 0;
-    for (let row = 0; row < slack.length; row++) {
+    for (let at = 0; at < size; at++) {
+      const row = items[at];
       const change = slackChange[row];
       if (change !== 0) {
         const ratio = change / rate;
@@ -392,38 +278,26 @@ export class DualSimplex {
         );
         slackChange[row] = 0;
       }
-      slackOverlap[row] = 0;
     }
-    this.budget.spend(ticks);
+    slackOverlap.fill(0);
+    this.budget.spend(3 * size + slack.length / 8);
     return drift;
   }
 
-  /** Writes the entering variable's row of the inverse, and the leaving one's column. */
-  private exchange(entering: number, enteringPlace: number, rate: number, weight: number): void {
-    const { basis, leaving, bySlack, columnChange } = this;
-    const { size } = basis;
-    if (entering >= 0 && leaving < 0) {
-      basis.reserve();
-      basis.size++;
-    }
-    const { inverse, stride } = basis;
-    const place = leaving >= 0 ? basis.columnPlace[leaving] : size;
-    const tight = entering < 0 ? enteringPlace : size;
+  /** Gives the kernel's places to the column that enters and the row that becomes tight. */
+  private exchange(entering: number, place: number, tight: number, weight: number): void {
+    const { basis, leaving } = this;
+    if (entering >= 0 && leaving < 0) basis.size++;
     if (leaving >= 0) {
       basis.columnPlace[leaving] = -1;
       basis.value[leaving] = this.direction > 0 ? basis.lower[leaving] : basis.upper[leaving];
       basis.move[leaving] = basis.lower[leaving] === basis.upper[leaving] ? 0 : this.direction;
     } else {
-      for (let other = 0; other < size; other++)
-        inverse[other * stride + tight] = columnChange[other] / rate;
       basis.tightRow[tight] = ~leaving;
       basis.rowPlace[~leaving] = tight;
       basis.slack[~leaving] = 0;
     }
     if (entering >= 0) {
-      for (let other = 0; other < size; other++)
-        inverse[place * stride + other] = -bySlack[other] / rate;
-      if (leaving < 0) inverse[place * stride + tight] = 1 / rate;
       basis.basicColumn[place] = entering;
       basis.columnPlace[entering] = place;
       basis.columnWeight[place] = Math.max(LEAST_WEIGHT, weight);

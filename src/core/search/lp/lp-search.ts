@@ -39,7 +39,7 @@ export interface Root {
   readonly bound: number;
   /** The bound before cuts were added. */
   readonly uncutBound: number;
-  /** False if the kernel filled up first, which leaves the LP unable to pivot. */
+  /** False if the kernel's factors outgrew their memory first, which leaves the LP unable to pivot. */
   readonly isSolved: boolean;
   /** The value of each step. */
   readonly values: Float64Array;
@@ -150,7 +150,7 @@ export class LpSearch {
         bounds.nodes++;
         const isSaved = (open.length + 1) * basis.bytes < MOST_SAVED_BYTES;
         if (isSaved) {
-          saved[open.length] ??= new Basis(lp.simplex.matrix.rows, this.formula.steps);
+          saved[open.length] ??= new Basis(lp.simplex.matrix.rows, this.formula.steps, budget);
           saved[open.length].copyFrom(basis);
         }
         const side = (first: number): Branch => ({
@@ -164,7 +164,7 @@ export class LpSearch {
         open.push(side(literal ^ 1));
         entered = side(literal);
       }
-      budget.spend(400 + basis.bytes / 20);
+      budget.spend(400 + basis.copyTicks);
       share = entered.share;
       this.bound = entered.bound;
       trail.assign(entered.literal);

@@ -3,6 +3,7 @@
 // two rows however long it is, and the basis stays small. Rows are still stored by step.
 import { accumulate } from "../../base/arrays.ts";
 import type { Formula } from "../common/formula.ts";
+import type { Pattern } from "./pattern.ts";
 
 /** Σ coefficients[k] × steps[k] ≥ rightSide, in whole numbers. */
 export interface Inequality {
@@ -42,7 +43,7 @@ export class ConstraintMatrix {
   readonly entryRow: Int32Array;
   readonly entryValue: Float64Array;
   /** The steps that are not the first of their chain. */
-  private readonly laterSteps: Int32Array;
+  readonly laterSteps: Int32Array;
 
   constructor({ steps, chainStart, chainOf }: Formula, inequalities: readonly Inequality[]) {
     this.inequalities = inequalities;
@@ -88,6 +89,17 @@ export class ConstraintMatrix {
     const end = this.rowStart[row + 1];
     for (let at = from; at < end; at++) byStep[rowStep[at]] += factor * rowValue[at];
     return end - from;
+  }
+
+  /** Lists a row's steps. Its other columns are among `laterSteps`. */
+  listSteps(row: number, steps: Pattern): void {
+    for (let at = this.rowStart[row]; at < this.rowStart[row + 1]; at++)
+      steps.add(this.rowStep[at]);
+  }
+
+  listRows(column: number, rows: Pattern): void {
+    for (let at = this.columnFrom[column]; at < this.columnEnd[column]; at++)
+      rows.add(this.entryRow[at]);
   }
 
   /** Turns coefficients of steps into coefficients of columns, in place. */

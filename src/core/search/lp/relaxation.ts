@@ -149,17 +149,17 @@ export class Relaxation {
   /** The basis's duals without the perturbation, which proving a tie takes. */
   private trueDuals(): Float64Array {
     const { matrix, basis } = this.simplex;
-    const { size, stride, inverse, tightRow, basicColumn } = basis;
+    const { size, inverse, tightRow, basicColumn } = basis;
     const duals = basis.dual.slice(0, size);
     const priced = new Float64Array(matrix.columns);
     for (let tight = 0; tight < size; tight++) matrix.addRow(tightRow[tight], duals[tight], priced);
     matrix.toColumns(priced);
-    for (let place = 0; place < size; place++) {
-      const error = this.trueCost[basicColumn[place]] - priced[basicColumn[place]];
-      for (let tight = 0; tight < size; tight++)
-        duals[tight] += error * inverse[place * stride + tight];
-    }
-    this.budget.spend(1000 + size * size + matrix.size);
+    const errors = duals.map(
+      (_, place) => this.trueCost[basicColumn[place]] - priced[basicColumn[place]],
+    );
+    inverse.solveTransposed(size, errors, duals);
+    for (let tight = 0; tight < size; tight++) duals[tight] += basis.dual[tight];
+    this.budget.spend(1000 + 10 * size + matrix.size);
     return duals;
   }
 
