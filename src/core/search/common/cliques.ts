@@ -32,8 +32,8 @@ export function findCliques(
     budget.spend(20 + 5 * (end - occurrences.start[literal]));
   };
 
-  for (let row = 0; row < rows && !budget.exhausted; row++) {
-    if (covered[row] || start[row + 1] - start[row] !== 2) continue;
+  /** The pairs within the clique are added to `pairs`. */
+  const grow = (row: number, barred: number, pairs: number[]): number[] => {
     const clique: number[] = [];
     for (let joining = members[start[row]]; joining >= 0; ) {
       const size = clique.push(joining);
@@ -41,8 +41,8 @@ export function findCliques(
       inClique[member] = 1;
       joining = -1;
       eachPair(member, (partner, pair) => {
-        if (inClique[partner]) covered[pair] = 1;
-        if (inClique[partner] || links[partner] !== size - 1) return;
+        if (inClique[partner]) pairs.push(pair);
+        if (inClique[partner] || partner === barred || links[partner] !== size - 1) return;
         links[partner]++;
         freshLinks[partner] += 1 - covered[pair];
         if (joining < 0 || freshLinks[partner] > freshLinks[joining]) joining = partner;
@@ -53,8 +53,22 @@ export function findCliques(
       links[partner] = freshLinks[partner] = 0;
     });
     for (const literal of clique) inClique[literal] = 0;
-    if (clique.length > 2) cliques.push(clique);
-    else covered[row] = 0;
+    return clique;
+  };
+
+  for (let row = 0; row < rows && !budget.exhausted; row++) {
+    if (covered[row] || start[row + 1] - start[row] !== 2) continue;
+    let pairs: number[] = [];
+    let clique = grow(row, -1, pairs);
+    if (clique.length === 2) continue;
+    // The third member is chosen blindly, and a triangle may be all that it had to offer.
+    if (clique.length === 3) {
+      const otherPairs: number[] = [];
+      const other = grow(row, clique[2], otherPairs);
+      if (other.length > 3) [clique, pairs] = [other, otherPairs];
+    }
+    for (const pair of pairs) covered[pair] = 1;
+    cliques.push(clique);
   }
   return { cliques, covered };
 }
