@@ -25,6 +25,8 @@ export class Schedule {
   /** Cores raise the bound by their least cost, so they suit problems with few different costs. */
   private readonly coreFitness: number;
   private readonly suitsSets: boolean;
+  /** The cores' bound, what they had spent to reach it, and how much of it they gained lately. */
+  private readonly cores = { bound: 0, spent: 0, gain: 0 };
 
   constructor(formula: Formula, bounds: Bounds) {
     const { steps, stepCost, clauses } = formula;
@@ -68,6 +70,17 @@ export class Schedule {
     return patience / (patience + this.spent["local-search"] - this.lastSuccess);
   }
 
+  /** Falls from 1 toward 0 as the cores' recent gains dwindle beside the gap that is left. */
+  private corePromise(bound: number): number {
+    const { cores } = this;
+    const spent = this.spent["clause-learning"];
+    if (spent === 0) return 1;
+    cores.gain = cores.gain * (cores.spent / spent) ** policy.CORE_FORGETTING + bound - cores.bound;
+    cores.bound = bound;
+    cores.spent = spent;
+    return Math.min(1, cores.gain / (policy.CORE_PACE * (this.bounds.cutoff - bound)));
+  }
+
   private sharesToFind(root?: Root | null): PerEngine {
     return {
       "local-search": policy.LOCAL_SHARE + policy.LOCAL_LUCK_TO_FIND * this.localLuck ** 2,
@@ -81,15 +94,18 @@ export class Schedule {
     // The longer the LP takes over its root, the less it promises.
     let cores =
       policy.CORE_SHARE + (this.spent.lp / (policy.LP_ROOT_PATIENCE * this.shortestTurn)) ** 2;
+    cores = Math.min(cores, policy.CORE_SHARE_BEFORE_ROOT);
     if (root) {
       const isWeak = root.bound < policy.WEAK_ROOT * this.bounds.cutoff;
       cores = isWeak ? policy.CORE_SHARE_IF_WEAK : policy.CORE_SHARE;
     }
+    cores *= this.coreFitness * Math.max(policy.LEAST_CORE_PROMISE, this.corePromise(coreBound));
+    cores = Math.max(cores, policy.CORE_SHARE * this.coreFitness);
     const coresLead = coreBound > (root?.bound ?? Infinity);
     return {
       "local-search": policy.LOCAL_SHARE + policy.LOCAL_LUCK_TO_IMPROVE * this.localLuck,
       lp: root?.isSolved === false ? policy.LP_SHARE_WHEN_FULL : 1,
-      "clause-learning": coresLead ? policy.CORE_SHARE_IF_LEADING : cores * this.coreFitness,
+      "clause-learning": coresLead ? policy.CORE_SHARE_IF_LEADING : cores,
       "independent-sets": this.suitsSets ? policy.SETS_SHARE : 0,
     };
   }

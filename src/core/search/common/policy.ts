@@ -29,6 +29,14 @@ export const LP_SHARE_WHEN_FULL = 0.1;
 export const CORE_SHARE = 0.05;
 /** That share grows by 1 when the LP's root has taken this many shortest turns. */
 export const LP_ROOT_PATIENCE = 60;
+/** It grows no further than this. */
+export const CORE_SHARE_BEFORE_ROOT = 1;
+/** A gain in the cores' bound fades as this power of their work since, */
+export const CORE_FORGETTING = 3;
+/** and they keep their whole share while what remains is this share of the gap. */
+export const CORE_PACE = 0.5;
+/** One hard core can close a gap, so stalled cores keep this much of their share. */
+export const LEAST_CORE_PROMISE = 0.2;
 /** A root bound under this share of the cutoff is weak, */
 export const WEAK_ROOT = 0.85;
 /** and then cores get this share. */
