@@ -143,7 +143,7 @@ export const MOST_PROBES = 8000;
 // Clause learning
 
 /** The conflicts between restarts are this times Luby's sequence. */
-export const RESTART_CONFLICTS = 100;
+export const RESTART_CONFLICTS = 300;
 /** What is left of a variable's activity after each conflict. */
 export const ACTIVITY_DECAY = 0.95;
 /** Learnt clauses are thinned out when there are this many, */
