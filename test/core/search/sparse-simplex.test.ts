@@ -10,6 +10,7 @@ import "./strengthening.test.ts";
 vi.mock("../../../src/core/search/common/policy.ts", async (original) => ({
   ...(await original()),
   SPARSE_FROM: 1,
+  NARROW_PATIENCE: 1,
   SPARSE_SHARE: 1,
   SPARSE_LEEWAY: 0.6,
   MOST_UPDATES: 7,

@@ -86,6 +86,10 @@ export const MOST_SAVED_BYTES = 8e6;
 export const SPARSE_FROM = 280;
 /** and after a failure, when it has grown by this factor. */
 export const SPARSE_RETRY = 1.25;
+/** While the rows of the inverse have fewer entries than this, */
+export const NARROW_SUPPORT = 50;
+/** the trial waits for a kernel this many times larger. */
+export const NARROW_PATIENCE = 2;
 /** Factors replace a dense inverse if they have at most this share of its entries, */
 export const SPARSE_SHARE = 0.05;
 /** and give way to one when they have this many times more. */

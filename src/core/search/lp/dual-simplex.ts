@@ -2,6 +2,7 @@
 // and after a branch a few pivots from the parent's basis restore the optimum. Nothing here is
 // trusted: the caller proves its bounds from the duals.
 import type { Budget } from "../../base/budget.ts";
+import { floats } from "../../base/pool.ts";
 import { Basis } from "./basis.ts";
 import { DenseInverse } from "./dense-inverse.ts";
 import { NEGLIGIBLE } from "./inverse.ts";
@@ -51,12 +52,12 @@ export class DualSimplex {
     const places = this.basis.dual.length + 3;
     this.row = new PivotRow(matrix, this.basis, budget);
     this.renewal = new Renewal(matrix, this.basis, budget);
-    this.byTightRow = new Float64Array(places);
-    this.columnChange = new Float64Array(places);
-    this.slackChange = new Float64Array(rows);
+    this.byTightRow = floats(places);
+    this.columnChange = floats(places);
+    this.slackChange = floats(rows);
     this.changedRows = new Pattern(rows);
-    this.columnOverlap = new Float64Array(places);
-    this.slackOverlap = new Float64Array(rows);
+    this.columnOverlap = floats(places);
+    this.slackOverlap = floats(rows);
     this.basis.upper.fill(1);
     for (let row = 0; row < rows; row++)
       this.basis.rightSide[row] = matrix.inequalities[row].rightSide;
@@ -125,7 +126,7 @@ export class DualSimplex {
       if (!this.chooseLeaving()) return "optimal";
       if (this.pivots >= lastPivot) return "stopped";
       if (this.budget.exhausted) return "paused";
-      const state = this.renewal.advance();
+      const state = this.renewal.advance(this.row.supportSize);
       if (state === "paused" || state === "stopped") return state;
       this.pivots++;
       if (state === "singular") {

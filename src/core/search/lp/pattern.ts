@@ -1,3 +1,5 @@
+import { ints } from "../../base/pool.ts";
+
 /** Where a vector may be other than 0, so that loops over a sparse one can skip the rest. */
 export class Pattern {
   items: Int32Array;
@@ -8,10 +10,10 @@ export class Pattern {
   private readonly place: Int32Array;
 
   constructor(length: number) {
-    this.everything = new Int32Array(length);
+    this.everything = ints(length);
     for (let item = 0; item < length; item++) this.everything[item] = item;
-    this.listed = new Int32Array(length);
-    this.place = new Int32Array(length);
+    this.listed = ints(length);
+    this.place = ints(length);
     this.items = this.listed;
   }
 

@@ -1,6 +1,7 @@
 // How the variable that leaves the basis depends on those outside it. This row decides which of
 // them enters, and how the duals move.
 import type { Budget } from "../../base/budget.ts";
+import { floats, ints } from "../../base/pool.ts";
 import type { Basis } from "./basis.ts";
 import { NEGLIGIBLE } from "./inverse.ts";
 import type { ConstraintMatrix } from "./matrix.ts";
@@ -28,12 +29,12 @@ export class PivotRow {
     this.matrix = matrix;
     this.basis = basis;
     this.budget = budget;
-    this.bySlack = new Float64Array(basis.dual.length);
-    this.support = new Int32Array(basis.dual.length);
-    this.byPlace = new Float64Array(basis.dual.length);
-    this.byColumn = new Float64Array(matrix.columns);
+    this.bySlack = floats(basis.dual.length);
+    this.support = ints(basis.dual.length);
+    this.byPlace = floats(basis.dual.length);
+    this.byColumn = floats(matrix.columns);
     this.columns = new Pattern(matrix.columns);
-    this.candidates = new Int32Array(matrix.columns);
+    this.candidates = ints(matrix.columns);
   }
 
   compute(leaving: number): void {

@@ -4,6 +4,8 @@ import type { Budget } from "../../base/budget.ts";
 import {
   LARGEST_DENSE_KERNEL,
   MOST_FACTOR_ENTRIES,
+  NARROW_PATIENCE,
+  NARROW_SUPPORT,
   SPARSE_FROM,
   SPARSE_LEEWAY,
   SPARSE_RETRY,
@@ -26,6 +28,8 @@ export class Renewal {
   /** The size at which a dense inverse is next challenged, and that at which no form has fitted. */
   private trialSize = SPARSE_FROM;
   private fullSize = Infinity;
+  /** The average over the last few pivots. */
+  private support = 0;
   /** The work in hand, which is void once the basis has been restored again. */
   private job: Generator<void, Outcome> | null = null;
   private restores = 0;
@@ -37,11 +41,14 @@ export class Renewal {
     this.budget = budget;
   }
 
-  /** Each pivot needs a "ready". */
-  advance(): Outcome | "paused" {
+  /** Each pivot needs a "ready". `support` is the last one's count of entries in its row of the inverse. */
+  advance(support: number): Outcome | "paused" {
     const { inverse, size, restores } = this.basis;
-    if (!(inverse instanceof SparseInverse ? inverse.isWorn : size >= this.trialSize))
-      return "ready";
+    if (!this.job) this.support += (support - this.support) / 8;
+    // A dense pivot sweeps only the columns of its support, so narrow ones stay cheap for longer.
+    const patience = this.support < NARROW_SUPPORT ? NARROW_PATIENCE : 1;
+    const isLarge = size >= Math.min(LARGEST_DENSE_KERNEL, patience * this.trialSize);
+    if (!(inverse instanceof SparseInverse ? inverse.isWorn : isLarge)) return "ready";
     if (size >= this.fullSize) return "stopped";
     if (!this.job || restores !== this.restores) this.job = this.renew();
     this.restores = restores;
@@ -74,7 +81,7 @@ export class Renewal {
       );
     } else if (fitsDense) {
       if (isSparse) basis.inverse = yield* DenseInverse.from(inverse, size, budget);
-      this.trialSize = Math.min(LARGEST_DENSE_KERNEL, Math.max(SPARSE_FROM, SPARSE_RETRY * size));
+      this.trialSize = Math.max(SPARSE_FROM, SPARSE_RETRY * size);
     } else {
       this.fullSize = size;
       return "stopped";
