@@ -23,7 +23,7 @@ export class Schedule {
   /** What local search had spent when it last found a better solution. */
   private lastSuccess = 0;
   /** Where only clause learning finds solutions, they are few, and it can soon rule out the rest. */
-  private clausesFoundBest = false;
+  private onlyClausesSucceed: boolean;
   /** Cores raise the bound by their least cost, so they suit problems with few different costs. */
   private readonly coreFitness: number;
   private readonly suitsSets: boolean;
@@ -33,6 +33,7 @@ export class Schedule {
   constructor(formula: Formula, bounds: Bounds) {
     const { steps, stepCost, clauses } = formula;
     this.bounds = bounds;
+    this.onlyClausesSucceed = bounds.cutoff === Infinity;
     this.shortestTurn = policy.TURN_TICKS + policy.TURN_TICKS_PER_LITERAL * clauses.members.length;
     this.suitsSets = suitsIndependentSet(formula);
     if (steps > policy.MOST_STEPS_FOR_CORES) this.coreFitness = 0;
@@ -63,7 +64,7 @@ export class Schedule {
   /** Infinite `ticks` retire an engine. */
   record(engine: EngineName, ticks: number, improved: boolean): void {
     this.spent[engine] += ticks;
-    if (improved) this.clausesFoundBest = engine === "clause-learning";
+    if (improved && engine !== "clause-learning") this.onlyClausesSucceed = false;
     if (improved && engine === "local-search") this.lastSuccess = this.spent["local-search"];
   }
 
@@ -104,7 +105,7 @@ export class Schedule {
     }
     cores *= this.coreFitness * Math.max(policy.LEAST_CORE_PROMISE, this.corePromise(coreBound));
     cores = Math.max(cores, policy.CORE_SHARE * this.coreFitness);
-    const coresLead = this.clausesFoundBest || coreBound > (root?.bound ?? Infinity);
+    const coresLead = this.onlyClausesSucceed || coreBound > (root?.bound ?? Infinity);
     return {
       "local-search": policy.LOCAL_SHARE + policy.LOCAL_LUCK_TO_IMPROVE * this.localLuck,
       lp: root?.isSolved === false ? policy.LP_SHARE_WHEN_FULL : 1,
