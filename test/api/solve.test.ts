@@ -36,6 +36,9 @@ test("every example is ready to post", async () => {
     "max-min": "optimal",
     inequalities: "optimal",
     conflict: "infeasible",
+    "min-max": "optimal",
+    implication: "optimal",
+    minimax: "optimal",
   });
 });
 

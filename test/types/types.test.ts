@@ -78,7 +78,7 @@ test("a new question needs its schema and its two views, and nothing else", () =
 test("a question with options cannot leave them out of its cache key", () => {
   const added =
     "export const EXTRA: Question<1, { on: 1 }> = { readOptions() {}, answer: () => 1, isFinal: () => true, outcome: () => 'done' };";
-  const anchor = "const DEFAULT_MAX = 1000;";
+  const anchor = 'from "./common/question.ts";';
   const file = "core/questions/solution-set.ts";
   expect(brokenBy([file, anchor, added])).toEqual([file]);
   expect(brokenBy([file, anchor, added.replace("answer:", "variant: () => '', answer:")])).toEqual(

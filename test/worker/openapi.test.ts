@@ -77,10 +77,11 @@ test.each(operations.filter(({ requestBody }) => requestBody))(
     const hard = [0, 1].map((work) => ({ ...steinerProblem(3), limits: { work } }));
     const statuses = new Set();
     for (const problem of [...EXAMPLES.map((entry) => entry.problem), ...hard, { b: 1 }]) {
-      const reply = await send(
-        operation,
-        example.x ? { ...problem, x: problem.c?.map(() => 0.5) } : problem,
-      );
+      const body = { ...problem };
+      if (example.x) body.x = problem.c?.map(() => 0.5);
+      if (example.rightSides && Array.isArray(problem.b))
+        Object.assign(body, { b: undefined, rightSides: problem.b.map((side) => [side]) });
+      const reply = await send(operation, body);
       statuses.add(reply.status);
       await expectDescribed(operation, reply);
     }

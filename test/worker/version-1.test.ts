@@ -78,8 +78,13 @@ test.each(calls)(
     // The work differs, and so may the last bit of a point that lies between two roots.
     const plain = (key, item) =>
       key === "stats" ? undefined : typeof item === "number" ? item.toFixed(14) : item;
-    if (mayHaveChanged) expect(JSON.stringify(answer, plain)).toBe(JSON.stringify(reply, plain));
-    else expect(answer).toEqual(reply);
+    if (mayHaveChanged) {
+      // Version 1 did not have this field.
+      const result = answer.result ?? answer;
+      expect(result.attained).toBe(true);
+      delete result.attained;
+      expect(JSON.stringify(answer, plain)).toBe(JSON.stringify(reply, plain));
+    } else expect(answer).toEqual(reply);
   },
 );
 

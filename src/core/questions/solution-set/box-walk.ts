@@ -5,7 +5,7 @@
 // lies inside another exactly when one variable could be widened alone, which is a local test.
 import type { Budget } from "../../base/budget.ts";
 import { type Choice, type CoveringModel, modelSize } from "../../covering/model.ts";
-import { cellsByRow, type Term, wholeSets } from "./cells.ts";
+import { type CellTerm, cellsByRow, wholeSets } from "./cells.ts";
 import type { WalkState } from "./cursor.ts";
 import { DeadEnds } from "./dead-ends.ts";
 import { intersect, isSubset, overlap, type ValueSet } from "./value-set.ts";
@@ -18,7 +18,7 @@ export const STEERING_TICKS = 200_000;
 
 /** A row being given to one of its variables. */
 interface Turn {
-  readonly options: Term[];
+  readonly options: CellTerm[];
   /** The option that was moved to the front. */
   first: number;
   chosen: number;
@@ -35,15 +35,15 @@ function putFirst(turn: Turn, first: number): void {
 
 export class BoxWalk {
   private readonly budget: Budget;
-  private readonly byRow: readonly Term[][];
-  private readonly byVariable: Term[][];
+  private readonly byRow: readonly CellTerm[][];
+  private readonly byVariable: CellTerm[][];
   private readonly whole: readonly ValueSet[];
   /** The present box. */
   readonly box: ValueSet[];
   /** For each row, how many variables meet it throughout the box, and how many still could. */
   private readonly meeting: Int32Array;
   private readonly possible: Int32Array;
-  private readonly barred = new Set<Term>();
+  private readonly barred = new Set<CellTerm>();
   private readonly turns: Turn[] = [];
   /** False if the last choice has left no box to find below it. */
   private isAlive = true;
@@ -73,7 +73,7 @@ export class BoxWalk {
   /** Widens a solution to a box that lies inside no other. The way to that has no dead end. */
   steerBy(choice: Choice): void {
     const goal: ValueSet[] = Array.from(choice, (level) => [level, level]);
-    const meets = (cell: Term): boolean => isSubset(goal[cell.variable], cell.values);
+    const meets = (cell: CellTerm): boolean => isSubset(goal[cell.variable], cell.values);
     const meeting = this.byRow.map((cells, row) => this.meeting[row] + cells.filter(meets).length);
     for (const [variable, cells] of this.byVariable.entries()) {
       const met = cells.filter(meets);
@@ -186,7 +186,7 @@ export class BoxWalk {
       if (possible[row] < possible[best]) best = row;
     }
     this.budget.spend(100 + row - from + 30 * this.byRow[best].length);
-    const isOpen = (cell: Term): boolean =>
+    const isOpen = (cell: CellTerm): boolean =>
       overlap(cell.values, this.box[cell.variable]) && !this.barred.has(cell);
     return {
       options: this.byRow[best].filter(isOpen),
@@ -215,7 +215,7 @@ export class BoxWalk {
   }
 
   /** Gives the cells that the variable has come to meet. */
-  private setValues(variable: number, values: ValueSet): Term[] {
+  private setValues(variable: number, values: ValueSet): CellTerm[] {
     const before = this.box[variable];
     this.box[variable] = values;
     this.budget.spend(80 * this.byVariable[variable].length);

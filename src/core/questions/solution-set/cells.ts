@@ -7,7 +7,7 @@ import type { ValueSet } from "./value-set.ts";
 export type Piece = readonly [low: number, high: number];
 
 /** The values of one variable that meet one row: the paper's S′ᵢⱼ, where that is not empty. */
-export interface Term {
+export interface CellTerm {
   readonly row: number;
   readonly variable: number;
   readonly values: ValueSet;
@@ -19,10 +19,10 @@ export function wholeSets({ levelStart }: CoveringModel): ValueSet[] {
 }
 
 /** Each row's cells, by variable. A row that asks for nothing has none. */
-export function cellsByRow({ levelStart, rows, idle }: CoveringModel): Term[][] {
+export function cellsByRow({ levelStart, rows, idle }: CoveringModel): CellTerm[][] {
   const owner = ownersOf(levelStart);
   return Array.from(idle, (_, row) => {
-    const cells: Term[] = [];
+    const cells: CellTerm[] = [];
     for (const literal of rows.members.subarray(rows.start[row], rows.start[row + 1])) {
       const level = levelOf(literal);
       const variable = owner[level];
@@ -30,7 +30,7 @@ export function cellsByRow({ levelStart, rows, idle }: CoveringModel): Term[][] 
       let values: ValueSet = isAtMost(literal) ? [first, level] : [level, last];
       if (cells.at(-1)?.variable === variable) {
         // In a sorted row, the two literals overlap just when "at most" comes second.
-        const before = (cells.pop() as Term).values;
+        const before = (cells.pop() as CellTerm).values;
         values = isAtMost(literal) ? [first, last] : [...before, ...values];
       }
       cells.push({ row, variable, values });

@@ -3,7 +3,7 @@
 import type { Budget } from "../../base/budget.ts";
 import { atLeast, atMost, type CoveringModel } from "../../covering/model.ts";
 import { type LevelSolver, levelSolver } from "../../search/sat/level-solver.ts";
-import type { Term } from "./cells.ts";
+import type { CellTerm } from "./cells.ts";
 
 /** Asking costs about as much as this many dead ends. */
 const FIRST_PATIENCE = 30;
@@ -13,7 +13,7 @@ export class DeadEnds {
   private readonly budget: Budget;
   private clauses: LevelSolver | null = null;
   /** For each cell that has been asked about, the assumption that its variable meets it. */
-  private readonly assumptions = new Map<Term, number>();
+  private readonly assumptions = new Map<CellTerm, number>();
   private count = 0;
   private patience = FIRST_PATIENCE;
 
@@ -29,7 +29,7 @@ export class DeadEnds {
   }
 
   /** How many of the cells that were chosen are known to leave no solution, or ∞. */
-  note(chosen: () => Term[]): number {
+  note(chosen: () => CellTerm[]): number {
     if (++this.count < this.patience) return Infinity;
     this.count = 0;
     this.clauses ??= levelSolver(this.model, this.budget);
@@ -44,7 +44,7 @@ export class DeadEnds {
     return core ? assumed.findLastIndex((literal) => core.has(literal)) + 1 : Infinity;
   }
 
-  private assumptionFor(cell: Term, { solver, literalOf }: LevelSolver): number {
+  private assumptionFor(cell: CellTerm, { solver, literalOf }: LevelSolver): number {
     let literal = this.assumptions.get(cell);
     if (literal !== undefined) return literal;
     literal = 2 * solver.addVariable();
