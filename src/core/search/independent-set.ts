@@ -5,8 +5,9 @@
 
 import type { Budget } from "../base/budget.ts";
 import type { Bounds } from "./common/bounds.ts";
-import type { Formula } from "./common/formula.ts";
+import { type Formula, skipped, taken } from "./common/formula.ts";
 import { MOST_VERTICES } from "./common/policy.ts";
+import { Symmetry } from "./symmetry/symmetry.ts";
 
 export function suitsIndependentSet({ steps, rows, clauses }: Formula): boolean {
   const { start, members } = clauses;
@@ -27,13 +28,18 @@ interface Frame {
   weight: number;
   /** The size of `addedEdges` on arrival. */
   edges: number;
+  /** The vertex that is being tried, or −1, and the budget's ticks when that began. */
   chosen: number;
+  chosenAt: number;
 }
+
+const has = (set: Int32Array, vertex: number): number => (set[vertex >> 5] >>> vertex) & 1;
 
 export class IndependentSet {
   private readonly formula: Formula;
   private readonly bounds: Bounds;
   private readonly budget: Budget;
+  private readonly symmetry: Symmetry;
   private readonly words: number;
   /** The step of each vertex, and its cost. */
   private readonly stepOf: number[];
@@ -52,6 +58,7 @@ export class IndependentSet {
     this.formula = formula;
     this.bounds = bounds;
     this.budget = budget;
+    this.symmetry = new Symmetry(formula, budget);
     this.words = (steps + 31) >> 5;
     this.stepOf = orderByDegree(formula);
     this.weights = Float64Array.from(this.stepOf, (step) => stepCost[step]);
@@ -88,7 +95,8 @@ export class IndependentSet {
       gains: [],
       weight: 0,
       edges: 0,
-      chosen: 0,
+      chosen: -1,
+      chosenAt: 0,
     };
     return this.frames[depth];
   }
@@ -115,7 +123,12 @@ export class IndependentSet {
         depth--;
         continue;
       }
-      frame.chosen = frame.branches.pop() as number;
+      const ticks = budget.ticks - frame.chosenAt;
+      if (frame.chosen >= 0 && this.symmetry.repays(ticks)) this.dropTwins(depth, ticks);
+      const vertex = frame.branches.pop() as number;
+      frame.chosen = has(frame.candidates, vertex) ? vertex : -1;
+      frame.chosenAt = budget.ticks;
+      if (frame.chosen < 0) continue;
       const child = this.frameAt(++depth);
       this.descend(frame, child);
       if (this.total - child.weight < bounds.cutoff) this.report(depth);
@@ -123,6 +136,23 @@ export class IndependentSet {
       bounds.nodes++;
     }
     return depth;
+  }
+
+  /** The vertex just tried is done with, and so are those that could take its place. */
+  private dropTwins(depth: number, ticks: number): void {
+    const { stepOf, frames } = this;
+    const { candidates, chosen } = frames[depth];
+    const truth = new Int8Array(2 * stepOf.length);
+    const inSet = frames.slice(0, depth).map((frame) => frame.chosen);
+    for (const [vertex, step] of stepOf.entries()) {
+      if (vertex === chosen || has(candidates, vertex)) continue;
+      truth[taken(step)] = inSet.includes(vertex) ? -1 : 1;
+      truth[skipped(step)] = -truth[taken(step)];
+    }
+    for (const twin of this.symmetry.twinsOf(stepOf[chosen], truth, ticks)) {
+      const vertex = stepOf.indexOf(twin);
+      candidates[vertex >> 5] ^= 1 << vertex;
+    }
   }
 
   private descend(frame: Frame, child: Frame): void {
@@ -136,11 +166,11 @@ export class IndependentSet {
     for (let at = 0; at < pairs.length; at += 2) {
       const one = pairs[at];
       const other = pairs[at + 1];
-      const areCandidates = (candidates[one >> 5] >>> one) & (candidates[other >> 5] >>> other) & 1;
-      if (!areCandidates || this.hasEdge(one, other)) continue;
+      if (!(has(candidates, one) & has(candidates, other)) || this.hasEdge(one, other)) continue;
       this.toggleEdge(one, other);
       addedEdges.push(one, other);
     }
+    child.chosen = -1;
     child.weight = frame.weight + this.weights[chosen];
     child.edges = addedEdges.length;
     this.budget.spend(40 + 2 * pairs.length + 6 * (child.edges - frame.edges));

@@ -6,7 +6,7 @@ import type { Bounds } from "./common/bounds.ts";
 import type { Formula } from "./common/formula.ts";
 import * as policy from "./common/policy.ts";
 import { suitsIndependentSet } from "./independent-set.ts";
-import { suitsLagrangian } from "./lagrange/lagrangian-search.ts";
+import { canBePriced, suitsLagrangian } from "./lagrange/lagrangian-search.ts";
 import type { Root } from "./lp/lp-search.ts";
 
 type PerEngine = Record<EngineName, number>;
@@ -29,6 +29,7 @@ export class Schedule {
   /** Cores raise the bound by their least cost, so they suit problems with few different costs. */
   private readonly coreFitness: number;
   private readonly suitsSets: boolean;
+  private readonly canBePriced: boolean;
   readonly suitsLagrangian: boolean;
   /** The cores' bound, what they had spent to reach it, and how much of it they gained lately. */
   private readonly cores = { bound: 0, spent: 0, gain: 0 };
@@ -39,6 +40,7 @@ export class Schedule {
     this.onlyClausesSucceed = bounds.cutoff === Infinity;
     this.shortestTurn = policy.TURN_TICKS + policy.TURN_TICKS_PER_LITERAL * clauses.members.length;
     this.suitsSets = suitsIndependentSet(formula);
+    this.canBePriced = canBePriced(formula.model);
     this.suitsLagrangian = suitsLagrangian(formula.model);
     if (steps > policy.MOST_STEPS_FOR_CORES) this.coreFitness = 0;
     else
@@ -51,11 +53,9 @@ export class Schedule {
   /** The engine that is furthest behind its share, and the length of its turn. */
   next(root: Root | null | undefined, coreBound: number): { engine: EngineName; ticks: number } {
     const { spent, shortestTurn } = this;
+    this.followCores(coreBound);
     const shares =
-      this.bounds.cutoff < Infinity
-        ? this.sharesToImprove(root, coreBound)
-        : this.sharesToFind(root);
-    if (this.suitsLagrangian) shares.lagrangian = 1 / policy.SHARE_BESIDE_LAGRANGIAN;
+      this.bounds.cutoff < Infinity ? this.sharesToImprove(root) : this.sharesToFind(root);
     const due = (engine: EngineName): number => (spent[engine] + shortestTurn) / shares[engine];
     let engine: EngineName = this.suitsLagrangian ? "lagrangian" : "local-search";
     if (spent[engine] > 0)
@@ -79,28 +79,41 @@ export class Schedule {
     return patience / (patience + this.spent["local-search"] - this.lastSuccess);
   }
 
-  /** Falls from 1 toward 0 as the cores' recent gains dwindle beside the gap that is left. */
-  private corePromise(bound: number): number {
+  private followCores(bound: number): void {
     const { cores } = this;
     const spent = this.spent["clause-learning"];
-    if (spent === 0) return 1;
+    if (spent === 0) return;
     cores.gain = cores.gain * (cores.spent / spent) ** policy.CORE_FORGETTING + bound - cores.bound;
     cores.bound = bound;
     cores.spent = spent;
-    return Math.min(1, cores.gain / (policy.CORE_PACE * (this.bounds.cutoff - bound)));
+  }
+
+  /** Falls from 1 toward 0 as the cores' recent gains dwindle beside the gap that is left. */
+  private get corePromise(): number {
+    const { spent, gain, bound } = this.cores;
+    return spent === 0 ? 1 : Math.min(1, gain / (policy.CORE_PACE * (this.bounds.cutoff - bound)));
+  }
+
+  /** Prices come near the root's bound in a small part of the pivots' time, which may be enough. */
+  private lagrangianShare(root?: Root | null): number {
+    const { spent, shortestTurn } = this;
+    if (this.suitsLagrangian) return 1 / policy.SHARE_BESIDE_LAGRANGIAN;
+    if (root?.isSolved || !this.canBePriced) return 0;
+    const wait = Math.min(1, (spent.lp / (policy.ROOT_WAIT * shortestTurn)) ** 2);
+    return wait / (1 + (spent.lagrangian / (policy.STAND_IN_PATIENCE * shortestTurn)) ** 2);
   }
 
   private sharesToFind(root?: Root | null): PerEngine {
     return {
       "local-search": policy.LOCAL_SHARE + policy.LOCAL_LUCK_TO_FIND * this.localLuck ** 2,
       lp: root ? policy.LP_SHARE_TO_FIND_AFTER_ROOT : policy.LP_SHARE_TO_FIND,
-      lagrangian: 0,
+      lagrangian: this.lagrangianShare(root),
       "clause-learning": 1,
       "independent-sets": 0,
     };
   }
 
-  private sharesToImprove(root: Root | null | undefined, coreBound: number): PerEngine {
+  private sharesToImprove(root?: Root | null): PerEngine {
     // The longer the LP takes over its root, the less it promises.
     let cores =
       policy.CORE_SHARE + (this.spent.lp / (policy.LP_ROOT_PATIENCE * this.shortestTurn)) ** 2;
@@ -109,13 +122,13 @@ export class Schedule {
       const isWeak = root.bound < policy.WEAK_ROOT * this.bounds.cutoff;
       cores = isWeak ? policy.CORE_SHARE_IF_WEAK : policy.CORE_SHARE;
     }
-    cores *= this.coreFitness * Math.max(policy.LEAST_CORE_PROMISE, this.corePromise(coreBound));
+    cores *= this.coreFitness * Math.max(policy.LEAST_CORE_PROMISE, this.corePromise);
     cores = Math.max(cores, policy.CORE_SHARE * this.coreFitness);
-    const coresLead = this.onlyClausesSucceed || coreBound > (root?.bound ?? Infinity);
+    const coresLead = this.onlyClausesSucceed || this.cores.bound > (root?.bound ?? Infinity);
     return {
       "local-search": policy.LOCAL_SHARE + policy.LOCAL_LUCK_TO_IMPROVE * this.localLuck,
       lp: root?.isSolved === false ? policy.LP_SHARE_WHEN_FULL : 1,
-      lagrangian: 0,
+      lagrangian: this.lagrangianShare(root),
       "clause-learning": coresLead ? policy.CORE_SHARE_IF_LEADING : cores,
       "independent-sets": this.suitsSets ? policy.SETS_SHARE : 0,
     };

@@ -2,34 +2,15 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { Budget } from "../../../src/core/base/budget.ts";
-import { Bounds } from "../../../src/core/search/common/bounds.ts";
 import { toFormula } from "../../../src/core/search/common/formula.ts";
 import { IndependentSet, suitsIndependentSet } from "../../../src/core/search/independent-set.ts";
 import { LocalSearch } from "../../../src/core/search/local-search.ts";
 import { LpSearch } from "../../../src/core/search/lp/lp-search.ts";
 import { CoreGuided } from "../../../src/core/search/sat/core-guided.ts";
 import { search } from "../../../src/core/search/search.ts";
+import { runAlone } from "../../support/engines.ts";
 import { optimumOf, priceOf, satisfies } from "../../support/models.ts";
 import { COSTS, searchModels } from "../../support/search-models.ts";
-
-/** Runs an engine in very short turns, and checks what it claims after each. */
-function runAlone(Engine, model, optimum, mostTurns = Infinity) {
-  const budget = new Budget();
-  const bounds = new Bounds(model, () => 0);
-  const offer = bounds.offer.bind(bounds);
-  bounds.offer = (choice) => {
-    expect(satisfies(model, choice)).toBe(true);
-    return offer(choice);
-  };
-  const turns = new Engine(toFormula(model), bounds, budget).run();
-  for (let turn = 0; turn < mostTurns && !bounds.finished; turn++) {
-    const { done } = budget.within(3000, () => turns.next());
-    if (bounds.bound > optimum * (1 + 1e-12))
-      throw new Error(`${bounds.bound} is not a bound on ${optimum}.`);
-    if (done) break;
-  }
-  return bounds;
-}
 
 const isOptimal = (cost, optimum) =>
   cost === optimum || Math.abs(cost - optimum) <= 1e-12 * optimum;

@@ -121,6 +121,10 @@ export const LEAST_LAGRANGIAN_SIZE = 1000;
 export const LEAST_ROW_LENGTH = 8;
 /** Beside it the other engines keep this much of their shares, in case the model has a structure that suits them. */
 export const SHARE_BESIDE_LAGRANGIAN = 0.12;
+/** With shorter rows it stands in for a slow LP: its share is 1 when the root has taken this many shortest turns, */
+export const ROOT_WAIT = 8;
+/** and falls again once it has had this many itself. */
+export const STAND_IN_PATIENCE = 8;
 /** Past this `modelSize` it works alone, since it needs far less memory. */
 export const MOST_SHARED_SIZE = 250_000;
 /** The root is solved on a core, which starts with this many literals for each row, */
@@ -221,3 +225,16 @@ export const MOST_COUNTER_WORDS = 1 << 20;
 
 /** The graph is a matrix of bits, so the engine takes no larger one than this. */
 export const MOST_VERTICES = 1024;
+
+// Symmetry
+
+/** It is looked for after a branch that took this many ticks for each literal, */
+export const SYMMETRY_FROM = 800;
+/** which each look in vain multiplies by this. */
+export const DOUBT_GROWTH = 1.15;
+/** A look may take this share of the branch's work, for each branch that it has found. */
+export const SYMMETRY_EFFORT = 0.3;
+/** It ends after this many steps in a row that look alike, and are not shown to be. */
+export const MOST_MISSES = 2;
+/** The rounds of colour refinement. A long chain or ring could use one for each step. */
+export const MOST_REFINEMENTS = 16;

@@ -18,10 +18,12 @@ import { coreOf, solveRoot } from "./root.ts";
 import { Solutions } from "./solutions.ts";
 import { searchUnder, tightened, type Workshop } from "./tree.ts";
 
+export const canBePriced = (model: CoveringModel): boolean => !model.rows.members.some(isAtMost);
+
 export const suitsLagrangian = (model: CoveringModel): boolean =>
   literalCount(model) >=
     Math.max(policy.LEAST_LAGRANGIAN_SIZE, policy.LEAST_ROW_LENGTH * rowCount(model)) &&
-  !model.rows.members.some(isAtMost);
+  canBePriced(model);
 
 export const needsLagrangianAlone = (model: CoveringModel): boolean =>
   modelSize(model) > policy.MOST_SHARED_SIZE && suitsLagrangian(model);

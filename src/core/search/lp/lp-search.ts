@@ -13,6 +13,7 @@ import {
   STALL_SHARE,
 } from "../common/policy.ts";
 import { Trail } from "../common/trail.ts";
+import { Symmetry } from "../symmetry/symmetry.ts";
 import { Basis } from "./basis.ts";
 import { Branching, IS_FORCED, IS_INTEGRAL } from "./branching.ts";
 import type { LpStatus } from "./dual-simplex.ts";
@@ -32,6 +33,8 @@ interface Branch {
   readonly bound: number;
   readonly share: number;
   readonly isSaved: boolean;
+  /** The budget's ticks when the branching was made. */
+  readonly madeAt: number;
 }
 
 /** What the LP says before any branching. */
@@ -131,6 +134,7 @@ export class LpSearch {
     const { lp, bounds, trail, budget } = this;
     const { basis } = lp.simplex;
     const branching = new Branching(trail, lp, bounds, budget);
+    const symmetry = new Symmetry(this.formula, budget);
     const open: Branch[] = [];
     const saved: Basis[] = [];
     let entered: Branch | undefined;
@@ -146,6 +150,11 @@ export class LpSearch {
         if (!entered) return bounds.raise(Infinity);
         trail.undo(entered.trailSize);
         if (entered.isSaved) basis.copyFrom(saved[open.length]);
+        const { literal: other, madeAt } = entered;
+        const ticks = budget.ticks - madeAt;
+        if (symmetry.repays(ticks))
+          for (const twin of symmetry.twinsOf(other >> 1, trail.truth, ticks))
+            trail.assign(2 * twin + (other & 1));
       } else {
         bounds.nodes++;
         const isSaved = (open.length + 1) * basis.bytes < MOST_SAVED_BYTES;
@@ -160,6 +169,7 @@ export class LpSearch {
           bound: this.bound,
           share: share / 2,
           isSaved,
+          madeAt: budget.ticks,
         });
         open.push(side(literal ^ 1));
         entered = side(literal);
