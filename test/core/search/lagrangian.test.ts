@@ -131,3 +131,11 @@ test.each(["max-t", "min-s"])(
     );
   },
 );
+
+// The first prices can give a bound under 0, and the ascent must not stall on its way up through that.
+test("the root of a large dense system comes near its best solution, from any first prices", () => {
+  for (const size of [300, 500, 700]) {
+    const problem = atLeast(new Random(seed), "product", size, size, 0.5);
+    expect(solve({ ...problem, limits: { work: size } }).gap).toBeLessThan(0.4);
+  }
+});

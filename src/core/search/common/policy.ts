@@ -28,7 +28,7 @@ export const LP_SHARE_WHEN_FULL = 0.1;
 /** The share of core-guided search once there is an incumbent. */
 export const CORE_SHARE = 0.05;
 /** That share grows by 1 when the LP's root has taken this many shortest turns. */
-export const LP_ROOT_PATIENCE = 60;
+export const LP_ROOT_PATIENCE = 80;
 /** It grows no further than this. */
 export const CORE_SHARE_BEFORE_ROOT = 1;
 /** A gain in the cores' bound fades as this power of their work since, */
@@ -107,9 +107,9 @@ export const PIVOT_THRESHOLD = 0.1;
 /** Costs are lowered at random by up to this share, or ties would make the simplex stall. */
 export const PERTURBATION = 1e-6;
 /** The pivots for each side of a strong-branching trial. */
-export const TRIAL_PIVOTS = 15;
+export const TRIAL_PIVOTS = 12;
 /** The choice is made once this many candidates in a row have failed to beat it. */
-export const LOOKAHEAD = 4;
+export const LOOKAHEAD = 3;
 /** The search first takes the step that it branches on if the LP's value is above this. */
 export const TAKE_FIRST_FROM = 0.3;
 
@@ -120,7 +120,7 @@ export const LEAST_LAGRANGIAN_SIZE = 1000;
 /** and rows this long on average. */
 export const LEAST_ROW_LENGTH = 8;
 /** Beside it the other engines keep this much of their shares, in case the model has a structure that suits them. */
-export const SHARE_BESIDE_LAGRANGIAN = 0.12;
+export const SHARE_BESIDE_LAGRANGIAN = 0.08;
 /** With shorter rows it stands in for a slow LP: its share is 1 when the root has taken this many shortest turns, */
 export const ROOT_WAIT = 8;
 /** and falls again once it has had this many itself. */
@@ -128,21 +128,23 @@ export const STAND_IN_PATIENCE = 8;
 /** Past this `modelSize` it works alone, since it needs far less memory. */
 export const MOST_SHARED_SIZE = 250_000;
 /** The root is solved on a core, which starts with this many literals for each row, */
-export const CORE_PER_ROW = 24;
+export const CORE_PER_ROW = 18;
 /** and gains this many after each round of pricing. */
 export const CORE_GROWTH_PER_ROW = 12;
 /** Pricing ends after this many rounds, or when one closes less than this share of the gap. */
 export const MOST_PRICING_ROUNDS = 10;
 export const PRICING_STALL = 0.03;
 /** The steps of an ascent in a round of pricing, and at a node. */
-export const ROOT_STEPS = 100;
-export const NODE_STEPS = 40;
+export const ROOT_STEPS = 70;
+export const NODE_STEPS = 36;
 /** A node's ascent is looked at after this many steps, and ends if so many such runs would not close it. */
-export const ASCENT_RUN = 12;
+export const ASCENT_RUN = 15;
 export const HOPED_RUNS = 6;
 /** A step aims this share above the bound, and at most this share beyond the ceiling. */
-export const AIM_ABOVE = 0.1;
+export const AIM_ABOVE = 0.14;
 export const AIM_BEYOND = 0.005;
+/** A bound under this share of the ceiling aims as far as one at that share. */
+export const LEAST_AIM_SCALE = 0.5;
 /** It goes this share of the way at first. The share grows after a gain, and shrinks after two losses. */
 export const FIRST_PACE = 0.3;
 export const PACE_GROWTH = 1.1;
@@ -150,7 +152,7 @@ export const PACE_SHRINK = 0.7;
 /** The weight of the latest step in the running means. */
 export const LEAST_BLEND = 0.05;
 /** A branching takes along the levels under it that are within this share of the room. */
-export const NEAR_LEVELS = 0.3;
+export const NEAR_LEVELS = 0.4;
 /** The first ceiling is this share of the gap above the root's bound. */
 export const FIRST_RISE = 1 / 6;
 /** Each later one is set for a tree this many times the last, */
@@ -164,11 +166,11 @@ export const GREEDY_INTERVAL = 20;
 export const LEAST_WORTH = 0.2;
 /** The neighbourhood of a solution is searched for this many nodes, in a core with this many literals for each row. */
 export const NEIGHBOURHOOD_NODES = 30;
-export const NEIGHBOURHOOD_PER_ROW = 24;
+export const NEIGHBOURHOOD_PER_ROW = 32;
 /** The variables that it keeps are lowered by up to this share of their steps. */
 export const MOST_LOWERING = 0.3;
 /** It moves to a new greedy solution after this many searches without a gain. */
-export const MOST_FAILURES = 30;
+export const MOST_FAILURES = 15;
 /** Its work against the tree's: at least the first, and up to the second more while it has luck. */
 export const NEIGHBOURHOOD_SHARE = 0.1;
 export const NEIGHBOURHOOD_LUCK = 2;
@@ -229,7 +231,7 @@ export const MOST_VERTICES = 1024;
 // Symmetry
 
 /** It is looked for after a branch that took this many ticks for each literal, */
-export const SYMMETRY_FROM = 800;
+export const SYMMETRY_FROM = 1000;
 /** which each look in vain multiplies by this. */
 export const DOUBT_GROWTH = 1.15;
 /** A look may take this share of the branch's work, for each branch that it has found. */

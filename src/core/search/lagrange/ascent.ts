@@ -72,7 +72,12 @@ export class Ascent {
     let best = this.price(cover);
     share.fill(0, 0, cost.length);
     this.blend(cover, 1, 1);
-    let [pace, weight, failures] = [policy.FIRST_PACE, 1, 0];
+    const room = target - cover.paid;
+    // Steps in proportion to the bound alone would dwindle as it passes 0.
+    const leastScale = room < Infinity ? policy.LEAST_AIM_SCALE * room : cost[0];
+    let pace = policy.FIRST_PACE;
+    let weight = 1;
+    let failures = 0;
     let before = best;
     for (let step = 1; step <= steps && best < target && !this.budget.overLimit; step++) {
       let norm = 0;
@@ -81,8 +86,8 @@ export class Ascent {
       }
       if (norm < 1e-12) break;
       const aim = Math.min(
-        target + policy.AIM_BEYOND * (target - cover.paid),
-        best + policy.AIM_ABOVE * Math.abs(best - cover.paid) + 1e-3 * cost[0],
+        target + policy.AIM_BEYOND * room,
+        best + policy.AIM_ABOVE * Math.max(Math.abs(best - cover.paid), leastScale),
       );
       const length = (pace * (aim - best)) / norm;
       for (let row = 0; row < price.length; row++)
