@@ -48,7 +48,8 @@ export function restrict(source: CoveringModel, allowed: Uint8Array, live: Uint8
   const image = ints(2 * allowed.length);
   let kept = 0;
   for (let variable = 0; variable < variables; variable++) {
-    const [from, end] = [source.levelStart[variable], source.levelStart[variable + 1]];
+    const from = source.levelStart[variable];
+    const end = source.levelStart[variable + 1];
     const first = levelStart[kept];
     let next = first;
     let pending = true;

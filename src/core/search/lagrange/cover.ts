@@ -66,7 +66,8 @@ export function narrowed(
   /** Each row's new number, or −1 once it is met. */
   const place = new Int32Array(cover.price.length);
   let { paid, taken } = cover;
-  let [levels, entries] = [0, 0];
+  let levels = 0;
+  let entries = 0;
   for (let variable = 0, next = 0; variable < variables; variable++) {
     if (raised[next] < last[variable]) {
       const level = raised[next++];
@@ -101,7 +102,9 @@ export function narrowed(
     rows,
     entries,
   ].map(ints);
-  let [kept, level, count] = [0, 0, 0];
+  let kept = 0;
+  let level = 0;
+  let count = 0;
   for (let variable = 0; variable < variables; variable++) {
     const floor = first[variable] > levelStart[variable] ? cover.cost[first[variable] - 1] : 0;
     for (let old = first[variable], at = rowStart[old]; old < last[variable]; old++) {

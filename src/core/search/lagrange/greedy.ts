@@ -20,7 +20,8 @@ export function greedyLevels(
   let ticks = 1500;
   function look(variable: number): number {
     const floor = next[variable] > levelStart[variable] ? cost[next[variable] - 1] : 0;
-    let [gain, least] = [0, Infinity];
+    let gain = 0;
+    let least = Infinity;
     for (
       let level = next[variable], at = rowStart[level];
       level < levelStart[variable + 1];
@@ -36,10 +37,13 @@ export function greedyLevels(
     return least;
   }
   for (let unmet = price.length; unmet > 0; ) {
-    let [best, least] = [-1, Infinity];
+    let best = -1;
+    let least = Infinity;
     for (let variable = 0; variable < variables; variable++)
-      if (ratio[variable] < least && look(variable) < least)
-        [best, least] = [variable, ratio[variable]];
+      if (ratio[variable] < least && look(variable) < least) {
+        best = variable;
+        least = ratio[variable];
+      }
     ticks += variables;
     // Only costs so far apart that their ratios overflow come to this.
     if (best < 0) return null;

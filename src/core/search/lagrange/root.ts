@@ -32,12 +32,14 @@ export function coreOf(
     return most;
   });
   const meeting = new Int32Array(price.length);
-  let [room, scarce] = [perRow * price.length, price.length];
+  let room = perRow * price.length;
+  let scarce = price.length;
   for (const variable of Int32Array.from(ratios.keys()).sort(
     (one, other) => ratios[other] - ratios[one] || one - other,
   )) {
     if (room <= 0 && scarce === 0) break;
-    const [from, end] = [rowStart[levelStart[variable]], rowStart[levelStart[variable + 1]]];
+    const from = rowStart[levelStart[variable]];
+    const end = rowStart[levelStart[variable + 1]];
     budget.spend(20 + 3 * (end - from));
     let isWanted = room > 0;
     for (let at = from; at < end && !isWanted; at++) isWanted = meeting[rowOf[at]] < LEAST_CHOICE;

@@ -28,11 +28,14 @@ export function tightened(
   const allowed = new Uint8Array(cover.cost.length);
   const raised: number[] = [];
   for (let variable = 0; variable + 1 < levelStart.length; variable++) {
-    let [from, end] = [levelStart[variable], levelStart[variable + 1]];
+    let from = levelStart[variable];
+    let end = levelStart[variable + 1];
     let mustRise = -least[variable] >= room;
     if (from <= branch && branch < end) {
-      if (isUp) [from, mustRise] = [branch, true];
-      else end = branch;
+      if (isUp) {
+        from = branch;
+        mustRise = true;
+      } else end = branch;
     }
     const most = room + least[variable];
     for (let level = from; level < end; level++) {
@@ -53,15 +56,22 @@ function branchOf(
   { share, reduced, least }: Ascent,
   room: number,
 ): number {
-  let [best, bestScore, owner] = [0, -1, 0];
+  let best = 0;
+  let bestScore = -1;
+  let owner = 0;
   for (let variable = 0; variable + 1 < levelStart.length; variable++) {
-    let [mass, spend] = [0, 0];
+    let mass = 0;
+    let spend = 0;
     for (let level = levelStart[variable + 1] - 1; level >= levelStart[variable]; level--) {
       if (share[level] === 0) continue;
       mass += share[level];
       spend += share[level] * cost[level];
       const score = Math.sqrt(spend * mass) * (1 - mass);
-      if (score > bestScore) [best, bestScore, owner] = [level, score, variable];
+      if (score > bestScore) {
+        best = level;
+        bestScore = score;
+        owner = variable;
+      }
     }
   }
   // Levels just under it would take its place at almost no cost, so they go on its side.

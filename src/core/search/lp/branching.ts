@@ -98,7 +98,8 @@ export class Branching {
         scores[step] = score(up, down);
       }
       if (scores[step] <= bestScore) continue;
-      [best, bestScore] = [step, scores[step]];
+      best = step;
+      bestScore = scores[step];
       patience = LOOKAHEAD + 1;
     }
     return lp.values[best] > TAKE_FIRST_FROM ? taken(best) : skipped(best);

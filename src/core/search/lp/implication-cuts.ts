@@ -55,7 +55,8 @@ export class ImplicationCuts {
     const found: [violation: number, row: number, implied: number][] = [];
     const backed: number[] = [];
     for (let row = 0; row < rows; row++) {
-      const [from, end] = [clauses.start[row], clauses.start[row + 1]];
+      const from = clauses.start[row];
+      const end = clauses.start[row + 1];
       let activity = 0;
       for (let at = from; at < end; at++) {
         const literal = clauses.members[at];

@@ -96,7 +96,8 @@ export class Lagrangian {
     const { chainStart, model } = this.formula;
     const bounds = new Float64Array(model.levelCost.length);
     for (let variable = 0; variable < this.least.length; variable++) {
-      const [first, end] = [chainStart[variable], chainStart[variable + 1]];
+      const first = chainStart[variable];
+      const end = chainStart[variable + 1];
       for (let next = first; next <= end; next++) {
         const possible =
           (next === first || truth[taken(next - 1)] >= 0) &&

@@ -18,10 +18,12 @@ export function remainderOf(formula: Formula, truth: Int8Array, budget: Budget):
   const place = new Int32Array(formula.steps);
   for (let step = 0; step < place.length; step++)
     if (truth[2 * step] === 0) place[step] = stepOf.push(step) - 1;
-  const [ends, kept] = [new Int32Array(start.length), new Int32Array(members.length)];
+  const ends = new Int32Array(start.length);
+  const kept = new Int32Array(members.length);
   let count = 0;
   for (let clause = 0; clause + 1 < start.length; clause++) {
-    let [at, end] = [start[clause], ends[count]];
+    let at = start[clause];
+    let end = ends[count];
     for (; at < start[clause + 1] && truth[members[at]] <= 0; at++)
       if (truth[members[at]] === 0) kept[end++] = 2 * place[members[at] >> 1] + (members[at] & 1);
     if (at === start[clause + 1]) ends[++count] = end;
@@ -49,7 +51,8 @@ export function isSymmetry(
       literal = 2 * image[members[at] >> 1] + (members[at] & 1);
       marks[literal] = clause + 1;
     }
-    const [from, end] = [occurrences.start[literal], occurrences.start[literal + 1]];
+    const from = occurrences.start[literal];
+    const end = occurrences.start[literal + 1];
     budget.spend(20 + 3 * length + 3 * (end - from));
     for (let each = from; each < end; each++) {
       const first = start[occurrences.members[each]];
