@@ -13,6 +13,15 @@ const SMALL_SLICES = {
 };
 export const ENDLESS = steinerCover(45);
 
+/** The end of a wrapper, by which a test calls any method of a job's keeper. */
+export const KEEPER_ROUTE = `export default {
+  async fetch(request, env, context) {
+    const [, id, method] = new URL(request.url).pathname.match(/^\\/keeper\\/(.+)\\/(.+)/) ?? [];
+    if (!id) return worker.fetch(request, env, context);
+    return Response.json((await env.JOB_KEEPERS.getByName(id)[method]()) ?? null);
+  },
+};`;
+
 /** Starts Workers with jobs on, inside a wrapper that serves /keeper/{id}/{method}. */
 export function deployerOf(wrapper) {
   async function deploy(vars, options) {

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { steinerCover } from "../../bench/clause-generators.ts";
 import { solve, verify } from "../../src/index.ts";
-import { deployerOf, ENDLESS } from "../support/jobs.ts";
+import { deployerOf, ENDLESS, KEEPER_ROUTE } from "../support/jobs.ts";
 
 /** Parts fail in the first OUTAGE attempts, and the first HASTY waits are cut short. */
 const wrapper = `
@@ -45,13 +45,7 @@ export class JobKeeper extends Keeper {
   remove() { return this.act("delete"); }
   hasFreeGate() { return this.env.JOB_GATE.getByName("gate").enter("probe", 1); }
 }
-export default {
-  async fetch(request, env, context) {
-    const [, id, method] = new URL(request.url).pathname.match(/^\\/keeper\\/(.+)\\/(.+)/) ?? [];
-    if (!id) return worker.fetch(request, env, context);
-    return Response.json((await env.JOB_KEEPERS.getByName(id)[method]()) ?? null);
-  },
-};`;
+${KEEPER_ROUTE}`;
 
 const { deploy, deployForTest } = deployerOf(wrapper);
 

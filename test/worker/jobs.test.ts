@@ -9,7 +9,7 @@ import { startWorker } from "../../bench/local-worker.ts";
 import { PAPER_EXAMPLE, UNSOLVABLE_EXAMPLE } from "../../src/catalogue/examples.ts";
 import { createClient } from "../../src/client/index.ts";
 import { solve, verify } from "../../src/index.ts";
-import { deployerOf, ENDLESS } from "../support/jobs.ts";
+import { deployerOf, ENDLESS, KEEPER_ROUTE } from "../support/jobs.ts";
 import { searchProblems } from "../support/searches.ts";
 
 /** Logs each run of a part, fails as FAULT says, retries sooner, and opens up a job's object. */
@@ -54,13 +54,7 @@ export class JobKeeper extends Keeper {
   }
   sizes() { return [...this.ctx.storage.kv.list()].map(([, chunk]) => chunk.length); }
 }
-export default {
-  async fetch(request, env, context) {
-    const [, id, method] = new URL(request.url).pathname.match(/^\\/keeper\\/(.+)\\/(.+)/) ?? [];
-    if (!id) return worker.fetch(request, env, context);
-    return Response.json((await env.JOB_KEEPERS.getByName(id)[method]()) ?? null);
-  },
-};`;
+${KEEPER_ROUTE}`;
 
 const { deploy, deployForTest } = deployerOf(wrapper);
 

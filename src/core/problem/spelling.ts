@@ -38,10 +38,9 @@ function editDistance(from: string, to: string): number {
 }
 
 function nearestWord(text: string, words: readonly string[]): string {
-  const folded = fold(text)
-    .replace(/\+/, "plus")
-    .replace(/−/, "minus")
-    .replace(/^b$/, "rightsides");
+  const folded = fold(text).replace(/\+/, "plus").replace(/−/, "minus");
+  // A matrix problem's B looks nothing like its key.
+  if (folded === "b" && words.includes("rightSides")) return "rightSides";
   // Relative to length, or the one-letter keys would be nearest to everything short.
   const distances = words.map(
     (word) => editDistance(folded, fold(word)) / Math.max(folded.length, word.length),
