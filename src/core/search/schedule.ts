@@ -99,7 +99,10 @@ export class Schedule {
     const { spent, shortestTurn } = this;
     if (this.suitsLagrangian) return 1 / policy.SHARE_BESIDE_LAGRANGIAN;
     if (root?.isSolved || !this.canBePriced) return 0;
-    const wait = Math.min(1, (spent.lp / (policy.ROOT_WAIT * shortestTurn)) ** 2);
+    const wait = Math.min(
+      1,
+      (spent.lp / (policy.ROOT_WAIT * shortestTurn + policy.ROOT_WAIT_TICKS)) ** 2,
+    );
     return wait / (1 + (spent.lagrangian / (policy.STAND_IN_PATIENCE * shortestTurn)) ** 2);
   }
 

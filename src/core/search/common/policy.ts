@@ -52,7 +52,7 @@ export const CORE_FITNESS_OTHERWISE = 0.1;
 /** Past this many steps, clause learning takes more memory than it is worth for a bound. */
 export const MOST_STEPS_FOR_CORES = 30_000;
 /** The share of the independent-set engine, on models that suit it. */
-export const SETS_SHARE = 4;
+export const SETS_SHARE = 6;
 /** A small component is finished within this many ticks, and then holds no memory. */
 export const LEAST_VISIT = 200_000;
 
@@ -122,7 +122,9 @@ export const LEAST_ROW_LENGTH = 8;
 /** Beside it the other engines keep this much of their shares, in case the model has a structure that suits them. */
 export const SHARE_BESIDE_LAGRANGIAN = 0.08;
 /** With shorter rows it stands in for a slow LP: its share is 1 when the root has taken this many shortest turns, */
-export const ROOT_WAIT = 8;
+export const ROOT_WAIT = 6;
+/** plus these ticks, */
+export const ROOT_WAIT_TICKS = 3e6;
 /** and falls again once it has had this many itself. */
 export const STAND_IN_PATIENCE = 8;
 /** Past this `modelSize` it works alone, since it needs far less memory. */

@@ -1,6 +1,18 @@
 import type { Budget } from "../../base/budget.ts";
 import type { Cover } from "./cover.ts";
 
+/** Puts a variable at a place in a heap, or as far below it as keeps the least ratio on top. */
+function sink(heap: Int32Array, ratio: Float64Array, variable: number, from: number): void {
+  let at = from;
+  for (let child = 2 * at + 1; child < heap.length; child = 2 * at + 1) {
+    if (child + 1 < heap.length && ratio[heap[child + 1]] < ratio[heap[child]]) child++;
+    if (ratio[heap[child]] >= ratio[variable]) break;
+    heap[at] = heap[child];
+    at = child;
+  }
+  heap[at] = variable;
+}
+
 /**
  * Levels that meet every row of a cover. It takes the move with the least cost for the worth of
  * the rows that it meets, and in the end lowers each variable as far as the others allow.
@@ -17,8 +29,9 @@ export function greedyLevels(
   // Worth only falls, so a variable's last ratio is a bound on its next, and most need no new look.
   const ratio = new Float64Array(variables);
   const target = new Int32Array(variables);
-  let ticks = 1500;
-  function look(variable: number): number {
+  const heap = new Int32Array(variables);
+  budget.spend(1500);
+  function look(variable: number): void {
     const floor = next[variable] > levelStart[variable] ? cost[next[variable] - 1] : 0;
     let gain = 0;
     let least = Infinity;
@@ -32,30 +45,28 @@ export function greedyLevels(
       least = (cost[level] - floor) / gain;
       target[variable] = level;
     }
-    ticks += 10 + 2.5 * (rowStart[levelStart[variable + 1]] - rowStart[next[variable]]);
+    budget.spend(30 + 2.5 * (rowStart[levelStart[variable + 1]] - rowStart[next[variable]]));
     ratio[variable] = least;
-    return least;
+  }
+  for (let variable = variables - 1; variable >= 0; variable--) {
+    look(variable);
+    sink(heap, ratio, variable, variable);
   }
   for (let unmet = price.length; unmet > 0; ) {
-    let best = -1;
-    let least = Infinity;
-    for (let variable = 0; variable < variables; variable++)
-      if (ratio[variable] < least && look(variable) < least) {
-        best = variable;
-        least = ratio[variable];
-      }
-    ticks += variables;
+    const best = heap[0];
+    look(best);
+    sink(heap, ratio, best, 0);
+    if (budget.overLimit) return null;
+    if (heap[0] !== best) continue;
     // Only costs so far apart that their ratios overflow come to this.
-    if (best < 0) return null;
+    if (ratio[best] === Infinity) return null;
     if (next[best] === levelStart[best]) raised.push(best);
     for (let at = rowStart[next[best]]; at < rowStart[target[best] + 1]; at++) {
       if (meeting[rowOf[at]]++ === 0) unmet--;
       worth[rowOf[at]] = 0;
     }
     next[best] = target[best] + 1;
-    ratio[best] = 0;
   }
-  budget.spend(ticks);
   raised.sort((one, other) => cost[next[other] - 1] - cost[next[one] - 1]);
   return raised.flatMap((variable) => {
     for (let level = next[variable] - 1; level >= levelStart[variable]; level--) {

@@ -2,6 +2,7 @@
 // at just that level. A step is the sum of the columns from it onward. Written so, a chain needs
 // two rows however long it is, and the basis stays small. Rows are still stored by step.
 import { accumulate } from "../../base/arrays.ts";
+import { copyOf, floats, ints } from "../../base/pool.ts";
 import type { Formula } from "../common/formula.ts";
 import type { Pattern } from "./pattern.ts";
 
@@ -19,12 +20,12 @@ export function countingRow(
   from = 0,
   end = literals.length,
 ): Inequality {
-  const steps: number[] = [];
-  const coefficients: number[] = [];
+  const steps: number[] = new Array(end - from);
+  const coefficients: number[] = new Array(end - from);
   let rightSide = count;
   for (let at = from; at < end; at++) {
-    steps.push(literals[at] >> 1);
-    coefficients.push(literals[at] & 1 ? -1 : 1);
+    steps[at - from] = literals[at] >> 1;
+    coefficients[at - from] = literals[at] & 1 ? -1 : 1;
     rightSide -= literals[at] & 1;
   }
   return { steps, coefficients, rightSide };
@@ -49,33 +50,40 @@ export class ConstraintMatrix {
     this.inequalities = inequalities;
     this.rows = inequalities.length;
     this.columns = steps;
-    this.rowStart = new Int32Array(this.rows + 1);
-    const stepStart = new Int32Array(steps + 1);
+    const rowStart = ints(this.rows + 1);
+    const stepStart = ints(steps + 1);
     for (let row = 0; row < this.rows; row++) {
-      this.rowStart[row + 1] = this.rowStart[row] + inequalities[row].steps.length;
-      for (const step of inequalities[row].steps) stepStart[step + 1]++;
+      const list = inequalities[row].steps;
+      rowStart[row + 1] = rowStart[row] + list.length;
+      for (let term = 0; term < list.length; term++) stepStart[list[term] + 1]++;
     }
     accumulate(stepStart);
     const size = stepStart[steps];
-    this.rowStep = new Int32Array(size);
-    this.rowValue = new Float64Array(size);
-    this.entryRow = new Int32Array(size);
-    this.entryValue = new Float64Array(size);
-    this.columnFrom = chainOf.map((chain) => stepStart[chainStart[chain]]);
-    this.columnEnd = stepStart.slice(0, steps);
-    for (let row = 0, at = 0; row < this.rows; row++) {
-      const { steps: list, coefficients } = inequalities[row];
-      for (let term = 0; term < list.length; term++, at++) {
-        const entry = this.columnEnd[list[term]]++;
-        this.rowStep[at] = list[term];
-        this.rowValue[at] = coefficients[term];
-        this.entryRow[entry] = row;
-        this.entryValue[entry] = coefficients[term];
-      }
+    this.rowStart = rowStart;
+    this.rowStep = ints(size);
+    this.rowValue = floats(size);
+    this.entryRow = ints(size);
+    this.entryValue = floats(size);
+    this.columnFrom = ints(steps);
+    this.columnEnd = copyOf(stepStart, 0, steps);
+    this.laterSteps = ints(steps + 1 - chainStart.length);
+    for (let step = 0, later = 0; step < steps; step++) {
+      const first = chainStart[chainOf[step]];
+      this.columnFrom[step] = stepStart[first];
+      if (step > first) this.laterSteps[later++] = step;
     }
-    this.laterSteps = chainOf
-      .map((_, step) => step)
-      .filter((step) => step > chainStart[chainOf[step]]);
+    for (let row = 0; row < this.rows; row++) this.enter(row);
+  }
+
+  private enter(row: number): void {
+    const { rowStep, rowValue, columnEnd, entryRow, entryValue } = this;
+    const { steps, coefficients } = this.inequalities[row];
+    for (let term = 0, at = this.rowStart[row]; term < steps.length; term++, at++) {
+      const entry = columnEnd[steps[term]]++;
+      rowStep[at] = steps[term];
+      entryRow[entry] = row;
+      rowValue[at] = entryValue[entry] = coefficients[term];
+    }
   }
 
   get size(): number {

@@ -171,8 +171,8 @@ function halve(
       if (coefficient & 1) coefficient += values[step] > 0.5 ? -1 : 1;
       if (coefficient === 0) continue;
       steps.push(step);
-      coefficients.push(coefficient / 2);
+      coefficients.push(coefficient >> 1);
     }
   }
-  return { steps, coefficients, rightSide: Math.ceil(rightSide / 2) };
+  return { steps, coefficients, rightSide: (rightSide + 1) >> 1 };
 }

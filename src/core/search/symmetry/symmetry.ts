@@ -69,11 +69,13 @@ function match(
   const moved = [...image].filter((step) => from[step] !== to[step]);
   const targets = [...moved].sort((one, other) => to[one] - to[other]);
   moved.sort((one, other) => from[one] - from[other]);
-  budget.spend(2000 + 15 * image.length + 150 * moved.length);
+  budget.spend(2000 + 50 * image.length + 150 * moved.length);
   if (moved.some((step, at) => from[step] !== to[targets[at]])) return null;
   for (const [at, step] of moved.entries()) image[step] = targets[at];
   if (isSymmetry(remainder, image, moved, budget)) return image;
-  const unsure = moved.find((step) => from.indexOf(from[step]) !== from.lastIndexOf(from[step]));
+  const sorted = from.slice().sort();
+  const shared = new Set(sorted.filter((colour, at) => colour === sorted[at + 1]));
+  const unsure = moved.find((step) => shared.has(from[step]));
   if (unsure === undefined || budget.ticks > latest || budget.overLimit) return null;
   return match(
     remainder,
