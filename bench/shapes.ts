@@ -53,9 +53,14 @@ interface Run {
 
 type Figures = Record<keyof typeof TARGETS, number>;
 
+/** Its one right side serves as a matrix too, for `solve-matrix`. */
 function subjectOf(shape: ShapeMaker, variant: Variant, size: number): Subject {
   const problem = shape(size, variant);
-  return { instance: readProblem(problem), inputBytes: JSON.stringify(problem).length };
+  const instance = readProblem(problem);
+  return {
+    instance: { ...instance, rightSides: [instance.written] },
+    inputBytes: JSON.stringify(problem).length,
+  };
 }
 
 function heldBytes(): number {
@@ -138,7 +143,8 @@ for (const [shapeName, shape] of Object.entries(SHAPES)) {
     const subjects = new Map<number, Subject>();
     for (const name of questionNames()) {
       const label = `${name} ${shapeName} ${variantName}`;
-      if (!only.test(label)) continue;
+      const isRefused = /^m(in|ax)imal/.test(name) && variantName.startsWith("bipolar");
+      if (isRefused || !only.test(label)) continue;
       const [small, large] = SCALES.map((scale) => {
         const size = name === "explain" ? scale.explained : scale.size;
         const subject = subjects.get(size) ?? subjectOf(shape, variant, size);

@@ -25,6 +25,8 @@ function paperExample(): void {
 }
 
 function heapMegabytes(): number {
+  // Arrays that one collection frees are still counted until the next.
+  globalThis.gc?.();
   globalThis.gc?.();
   const { heapUsed, arrayBuffers } = process.memoryUsage();
   return (heapUsed + arrayBuffers) / 2 ** 20;

@@ -154,13 +154,13 @@ export const PACE_SHRINK = 0.7;
 /** The weight of the latest step in the running means. */
 export const LEAST_BLEND = 0.05;
 /** A branching takes along the levels under it that are within this share of the room. */
-export const NEAR_LEVELS = 0.4;
+export const NEAR_LEVELS = 0.3;
 /** The first ceiling is this share of the gap above the root's bound. */
 export const FIRST_RISE = 1 / 6;
 /** Each later one is set for a tree this many times the last, */
 export const TREE_GROWTH = 2.5;
 /** until that of the cutoff is expected to have no more nodes than this, or than so many times the last. */
-export const SMALL_TREE = 2000;
+export const SMALL_TREE = 600;
 export const LAST_TREE_GROWTH = 8;
 /** One node in this many is completed greedily. */
 export const GREEDY_INTERVAL = 20;
