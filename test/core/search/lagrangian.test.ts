@@ -1,6 +1,6 @@
 // The Lagrangian engine alone, on models of any size, and in the portfolio.
 import fc from "fast-check";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { setCover } from "../../../bench/clause-generators.ts";
 import { atLeast } from "../../../bench/fuzzy-generators.ts";
 import { solveWithHighs } from "../../../bench/highs.ts";
@@ -9,10 +9,28 @@ import { Budget } from "../../../src/core/base/budget.ts";
 import { restrict } from "../../../src/core/covering/submodel.ts";
 import { readProblem } from "../../../src/core/problem/read-problem.ts";
 import { Bounds } from "../../../src/core/search/common/bounds.ts";
+import { coverOf } from "../../../src/core/search/lagrange/cover.ts";
 import { searchByPrices } from "../../../src/core/search/lagrange/lagrangian-search.ts";
+import { OpenNodes } from "../../../src/core/search/lagrange/open-nodes.ts";
 import { encode } from "../../../src/core/system/encode.ts";
 import { solve, toLp, verify } from "../../../src/index.ts";
 import { optimumOf, satisfies } from "../../support/models.ts";
+
+const memory = vi.hoisted(() => ({ isScarce: false }));
+vi.mock("../../../src/core/search/common/policy.ts", async (original) => {
+  const policy = await original();
+  return {
+    ...policy,
+    get MOST_OPEN_BYTES() {
+      return memory.isScarce ? 0 : policy.MOST_OPEN_BYTES;
+    },
+  };
+});
+
+function makeMemoryScarce(isScarce) {
+  memory.isScarce = isScarce;
+  onTestFinished(() => Object.assign(memory, { isScarce: false }));
+}
 
 const { seed } = fc.readConfigureGlobal();
 
@@ -52,39 +70,73 @@ function runAlone(model, optimum, cutoff = Infinity) {
 describe.each(Object.keys(COSTS))("with %s costs", (kind) => {
   const priced = (random, problem) => ({ ...problem, c: problem.c.map(() => COSTS[kind](random)) });
 
-  test("it proves brute force's optimum, also under a cutoff just above that", () => {
-    const random = new Random(seed);
-    let branched = 0;
-    for (let count = 0; count < 80; count++) {
-      const shape = count % 2 ? atLeast(random, "product", 7, 5) : setCover(random, 30, 13, 4, 1);
-      const model = modelOf(priced(random, shape));
-      const optimum = optimumOf(model);
-      for (const cutoff of [Infinity, optimum * (1 + 1e-11) + 1e-300]) {
-        const bounds = runAlone(model, optimum, cutoff);
-        expect(Math.abs(bounds.incumbentCost - optimum)).toBeLessThanOrEqual(1e-12 * optimum);
-        if (bounds.nodes > 1) branched++;
+  test.for([false, true])(
+    "it proves brute force's optimum, also under a cutoff just above that (scarce memory: %s)",
+    (isScarce) => {
+      makeMemoryScarce(isScarce);
+      const random = new Random(seed);
+      let branched = 0;
+      for (let count = 0; count < 80; count++) {
+        const shape = count % 2 ? atLeast(random, "product", 7, 5) : setCover(random, 30, 13, 4, 1);
+        const model = modelOf(priced(random, shape));
+        const optimum = optimumOf(model);
+        for (const cutoff of [Infinity, optimum * (1 + 1e-11) + 1e-300]) {
+          const bounds = runAlone(model, optimum, cutoff);
+          expect(Math.abs(bounds.incumbentCost - optimum)).toBeLessThanOrEqual(1e-12 * optimum);
+          if (bounds.nodes > 1) branched++;
+        }
       }
-    }
-    expect(branched).toBeGreaterThan(2);
-  });
+      expect(branched).toBeGreaterThan(2);
+    },
+  );
 });
 
-test("on larger models it agrees with HiGHS, alone and in the portfolio", () => {
-  const random = new Random(seed);
-  let raced = 0;
-  for (let count = 0; count < 8; count++) {
-    const problem =
-      count % 2
-        ? atLeast(random, "einstein", 60, 50)
-        : setCover(random, 60, 160, 32, count ? 3 : 1);
-    const { objective } = solveWithHighs(toLp(problem), 100);
-    const result = solve(problem);
-    expect([result.status, result.objective]).toEqual(["optimal", expect.closeTo(objective, 7)]);
-    if (result.stats.phases.lagrangian > 0) raced++;
-    expect(runAlone(modelOf(problem), objective + 1e-7).incumbentCost).toBeCloseTo(objective, 7);
-  }
-  expect(raced).toBeGreaterThan(2);
+test("a node that gave up its cover is made again with the same branchings", () => {
+  makeMemoryScarce(true);
+  const problem = {
+    tnorm: "product",
+    aPlus: [
+      [1, 1],
+      [1, 1],
+      [1, 1],
+    ],
+    b: [0.2, 0.4, 0.8],
+    relation: ">=",
+    c: [1, 10],
+  };
+  const root = coverOf(modelOf(problem), new Budget());
+  const open = new OpenNodes(root, new Budget());
+  const under = { level: root.origin[2], isUp: false, before: null };
+  open.push(root, { level: root.origin[5], isUp: false, before: under });
+  open.push(root, { level: root.origin[1], isUp: true, before: under });
+  open.push(root, null);
+  expect(open.pop().cover).toBe(root);
+  const { paid, cost } = open.pop().cover;
+  expect([paid, ...cost]).toEqual([0.4, 8]);
+  // With both under 0.8 the last row cannot be met, so only the root is left.
+  expect([open.pop().path, open.pop()]).toEqual([null, null]);
 });
+
+test.for([false, true])(
+  "on larger models it agrees with HiGHS, alone and in the portfolio (scarce memory: %s)",
+  (isScarce) => {
+    makeMemoryScarce(isScarce);
+    const random = new Random(seed);
+    let raced = 0;
+    for (let count = 0; count < 8; count++) {
+      const problem =
+        count % 2
+          ? atLeast(random, "einstein", 60, 50)
+          : setCover(random, 60, 160, 32, count ? 3 : 1);
+      const { objective } = solveWithHighs(toLp(problem), 100);
+      const result = solve(problem);
+      expect([result.status, result.objective]).toEqual(["optimal", expect.closeTo(objective, 7)]);
+      if (result.stats.phases.lagrangian > 0) raced++;
+      expect(runAlone(modelOf(problem), objective + 1e-7).incumbentCost).toBeCloseTo(objective, 7);
+    }
+    expect(raced).toBeGreaterThan(2);
+  },
+);
 
 test("on a dense system the bound keeps rising after the root, and is true at every budget", () => {
   const problem = atLeast(new Random(3), "product", 280, 280);

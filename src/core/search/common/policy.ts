@@ -162,6 +162,8 @@ export const TREE_GROWTH = 2.5;
 /** until that of the cutoff is expected to have no more nodes than this, or than so many times the last. */
 export const SMALL_TREE = 600;
 export const LAST_TREE_GROWTH = 8;
+/** The memory for the covers of open nodes. The oldest beyond it are made again when they are due. */
+export const MOST_OPEN_BYTES = 8e6;
 /** One node in this many is completed greedily. */
 export const GREEDY_INTERVAL = 20;
 /** There every row is worth at least this share of the mean price. */

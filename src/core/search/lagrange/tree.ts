@@ -4,6 +4,7 @@ import type { Budget } from "../../base/budget.ts";
 import { NEAR_LEVELS, NODE_STEPS } from "../common/policy.ts";
 import type { Ascent } from "./ascent.ts";
 import { type Cover, narrowed } from "./cover.ts";
+import { OpenNodes } from "./open-nodes.ts";
 
 export interface Workshop {
   readonly ascent: Ascent;
@@ -88,9 +89,11 @@ export function* searchUnder(
   mostNodes = Infinity,
 ): Generator<void, { count: number; isWhole: boolean }> {
   const { ascent, budget } = shop;
-  const open = root ? [root] : [];
+  if (!root) return { count: 0, isWhole: true };
+  const open = new OpenNodes(root, budget);
   let count = 0;
-  for (let cover = open.pop(); cover; cover = open.pop()) {
+  for (let node = open.pop(); node; node = open.pop()) {
+    const { cover, path } = node;
     if (++count > mostNodes) return { count, isWhole: false };
     if (budget.exhausted) yield;
     if (cover.paid >= ceiling()) continue;
@@ -102,7 +105,7 @@ export function* searchUnder(
     const branch = branchOf(cover, ascent, room);
     for (const isUp of [false, true]) {
       const child = tightened(cover, room, shop, branch, isUp);
-      if (child) open.push(child);
+      if (child) open.push(child, { level: cover.origin[branch], isUp, before: path });
     }
   }
   return { count, isWhole: true };
