@@ -16,7 +16,7 @@ const { metafile } = await build({
   },
   metafile: true,
 });
-writeFileSync("dist/cli/NOTICES.txt", noticesFor(metafile));
+writeFileSync("dist/cli/NOTICES.txt", noticesFor(Object.keys(metafile.inputs)));
 
 // The client takes one table from the core. Unbundled, importing it would load the whole solver.
 await build({

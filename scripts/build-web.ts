@@ -1,10 +1,17 @@
 // Builds public/, the Worker's static assets: the playground, and the modules that other pages import.
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { type BuildOptions, build } from "esbuild";
+import { build } from "esbuild";
+import { build as buildInChunks } from "rolldown";
 import { noticesFor } from "./notices.ts";
 
-const shared = {
+const modules = await build({
+  entryPoints: {
+    bifre: "src/index.ts",
+    client: "src/client/index.ts",
+    reference: "src/web/reference.ts",
+    style: "src/web/style.css",
+  },
   outdir: "public",
   bundle: true,
   minify: true,
@@ -12,32 +19,42 @@ const shared = {
   target: "es2022",
   write: false,
   metafile: true,
-} satisfies BuildOptions;
-
-const pages = await build({
-  ...shared,
-  entryPoints: ["src/web/main.tsx", "src/web/reference.tsx", "src/web/style.css"],
-  splitting: true,
-  chunkNames: "chunks/[name]-[hash]",
 });
-const modules = await build({
-  ...shared,
-  entryPoints: {
-    bifre: "src/index.ts",
-    client: "src/client/index.ts",
-    worker: "src/web/worker.ts",
+
+// The page and its worker share the core, and fetch most questions and views late. esbuild cannot
+// split the core that way, since all of it is reached through the same two entry points.
+const { output: chunks } = await buildInChunks({
+  input: ["src/web/main.tsx", "src/web/worker.ts"],
+  transform: { target: "es2022" },
+  write: false,
+  output: {
+    minify: true,
+    chunkFileNames: "chunks/[name]-[hash].js",
+    codeSplitting: {
+      groups: [
+        { name: "core", test: /src.core/, tags: ["$initial"] },
+        { name: "page", test: (id) => !/(main|worker|local)\.tsx?$/.test(id), tags: ["$initial"] },
+      ],
+    },
   },
 });
+const scripts = chunks.filter((chunk) => chunk.type === "chunk");
+const sources = [
+  ...Object.keys(modules.metafile.inputs),
+  ...scripts.flatMap(({ moduleIds }) => moduleIds),
+];
 
 const files = new Map<string, Uint8Array>([
-  ...[...pages.outputFiles, ...modules.outputFiles].map(
-    ({ path, contents }): [string, Uint8Array] => [path, contents],
-  ),
+  ...modules.outputFiles.map(({ path, contents }): [string, Uint8Array] => [path, contents]),
+  ...scripts.map(({ fileName, code }): [string, Uint8Array] => [
+    resolve("public", fileName),
+    Buffer.from(code),
+  ]),
   ...readdirSync("src/web/static").map((name): [string, Uint8Array] => [
     resolve("public", name),
     readFileSync(join("src/web/static", name)),
   ]),
-  [resolve("public/NOTICES.txt"), Buffer.from(noticesFor(pages.metafile))],
+  [resolve("public/NOTICES.txt"), Buffer.from(noticesFor(sources))],
 ]);
 
 // Only what has changed is touched, since a server or another build may be using the folder.

@@ -1,10 +1,9 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Metafile } from "esbuild";
 
-/** The licences of the packages in a bundle, which must travel with it. */
-export function noticesFor({ inputs }: Metafile): string {
-  const folders = Object.keys(inputs).flatMap(
+/** The licences of the packages that a bundle's source files belong to, which must travel with it. */
+export function noticesFor(paths: readonly string[]): string {
+  const folders = paths.flatMap(
     (path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? [],
   );
   return [...new Set(folders)]
@@ -12,8 +11,15 @@ export function noticesFor({ inputs }: Metafile): string {
     .sort()
     .map((folder) => {
       const { name, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
-      const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
-      return `${name}\n\n${file ? readFileSync(join(folder, file), "utf8") : license}\n`;
+      const own = readdirSync(folder).filter((entry) => /^licen[cs]e/i.test(entry));
+      // A package that comes bundled lists what is in it beside the bundle.
+      const files = [
+        ...own.slice(0, 1).map((entry) => join(folder, entry)),
+        ...paths
+          .filter((path) => path.startsWith(`${folder}/`))
+          .map((path) => `${path}.LICENSE.txt`),
+      ].filter(existsSync);
+      return `${name}\n\n${files.map((file) => readFileSync(file, "utf8")).join("\n") || license}\n`;
     })
     .join("\n----\n\n");
 }

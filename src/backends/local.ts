@@ -1,10 +1,11 @@
-import { ask, questionOf } from "../core/host.ts";
+import { ask, type questionOf } from "../core/host.ts";
 import { BifreError, type SolveOptions } from "../core/index.ts";
 import type { Query, Report } from "./query.ts";
 
-/** Answers with the library, in the thread that calls this. */
+/** Answers with the library, in the thread that calls this. The page fetches `question` only when it needs it. */
 export function answerHere(
-  { name, problem, given, isLogged }: Query,
+  question: ReturnType<typeof questionOf>,
+  { problem, given, isLogged }: Query,
   send: (report: Report) => void,
 ): void {
   const watchers: SolveOptions = {
@@ -12,7 +13,7 @@ export function answerHere(
     onLog: isLogged ? (log) => send({ log }) : undefined,
   };
   try {
-    send({ answer: ask(questionOf(name), problem, given, watchers) });
+    send({ answer: ask(question, problem, given, watchers) });
   } catch (error) {
     if (!(error instanceof BifreError)) throw error;
     send({ refusal: { code: error.code, errors: error.errors } });

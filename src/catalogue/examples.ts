@@ -80,6 +80,38 @@ export const UNSOLVABLE_EXAMPLE: Problem = {
   c: [1, 2, 1],
 };
 
+/** x = (1, 1, 1, 0) solves it under every t-norm, so a first visitor may try any. */
+export const OPENING_EXAMPLE: Example = {
+  name: "greenhouse",
+  title: "A greenhouse",
+  description:
+    "A crop thrives if some dial is high enough for it (A⁺) or low enough (A⁻), and mould must not. Find the cheapest setting. The figures are made up.",
+  problem: {
+    tnorm: { family: "yager", parameter: 2 },
+    aPlus: [
+      [0.9, 0.6, 0.4, 0.2],
+      [0.5, 0.9, 0.5, 0.3],
+      [0.2, 0.1, 0.7, 0.9],
+      [0.3, 0.6, 0.1, 0],
+      [0, 0, 0.4, 0.9],
+    ],
+    aMinus: [
+      [0, 0, 0.2, 0.4],
+      [0.1, 0, 0, 0.3],
+      [0.3, 0.8, 0, 0],
+      [0, 0, 0.9, 0.7],
+      [0.4, 0.3, 0, 0],
+    ],
+    b: [0.7, 0.6, 0.45, 0.5, 0.5],
+    relation: [">=", ">=", ">=", ">=", "<="],
+    c: [4, 3, 1, 2],
+    names: {
+      variables: ["Heating", "Lighting", "Watering", "Misting"],
+      equations: ["Tomatoes", "Basil", "Ferns", "Cacti", "Mould"],
+    },
+  },
+};
+
 export const EXAMPLES: readonly Example[] = [
   {
     name: "paper",
@@ -196,4 +228,5 @@ export const EXAMPLES: readonly Example[] = [
       names: { variables: ["Alpha", "Beta", "Gamma"], equations: ["Centre", "Harbour", "Hills"] },
     },
   },
+  OPENING_EXAMPLE,
 ];

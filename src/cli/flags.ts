@@ -32,6 +32,7 @@ const OPTIONS = {
   job: flag,
   json: flag,
   format: text,
+  all: flag,
   verbose: flag,
   help: { ...flag, short: "h" },
   version: { ...flag, short: "v" },

@@ -1,8 +1,8 @@
-// Which form the answer is printed in. Every question has a table and JSON, and a view may add others.
+// Which form the answer is printed in.
 import { invalid, unknownWord } from "../core/host.ts";
 import { type Flags, usageError } from "./flags.ts";
 
-export const FORMATS = ["table", "json", "csv"] as const;
+export const FORMATS = ["table", "json", "csv", "latex"] as const;
 
 export type Format = (typeof FORMATS)[number];
 

@@ -59,8 +59,9 @@ ${questionsOptions.join("\n")}
   --url URL            Ask a deployment. Its key, if any, goes in BIFRE_KEY.
   --job                With solve and --url: run as a job, for a long search
   --verbose            With solve: log the search, and say where the work went
-  --format F           table, json, or for solve-matrix and the lists of solutions csv
+  --format F           table, json, csv or latex
   --json               The same as --format json
+  --all                On a terminal, show long tables in full
   -h, --help           -v, --version
 
 Example

@@ -20,9 +20,6 @@ export function table(given: readonly (readonly string[])[]): string {
     .join("\n");
 }
 
-export const sections = (...parts: (string | false | null | undefined)[]): string =>
-  `${parts.filter(Boolean).join("\n\n")}\n`;
-
 export const number = (value: number): string => short(value, 10);
 
 export const tell = (line: string): void => console.error(`bifre: ${harmless(line)}`);

@@ -28,14 +28,14 @@ import { type Flags, readArguments, usageError } from "./flags.ts";
 import { formatOf } from "./format.ts";
 import { EXIT, HELP } from "./help.ts";
 import { harmless, number, tell } from "./layout.ts";
+import { print } from "./print.ts";
 import { readQuery, withSettings } from "./read-query.ts";
 import { serveListing } from "./stream/in-thread.ts";
-import { LINE_STYLES } from "./stream/lines.ts";
 import type { ListingQuery } from "./stream/listing.ts";
 import { streamSolutions } from "./stream/stream.ts";
 import { askInThread, serveQuery } from "./thread.ts";
-import { LOG_HEADING, logLine, phasesLine } from "./verbose.ts";
-import { summary, VIEWS, type View } from "./views.ts";
+import { LOG_HEADING, logLine } from "./verbose.ts";
+import { summary } from "./views/solution.ts";
 
 const COMMANDS = [...questionNames(), "template"];
 
@@ -50,31 +50,8 @@ function checkFlags(name: QuestionName, flags: Flags): void {
       "--job goes with solve and --url. On this machine a solve has no limit anyway.",
     );
   const format = formatOf(flags);
-  if (format === "table" || format === "json") return;
-  const able = questionNames().filter(
-    (each) => format in (isListing(each) ? LINE_STYLES : (VIEWS[each].formats ?? {})),
-  );
-  if (!able.includes(name))
-    throw usageError(
-      `--format ${format} goes with ${able.join(", ")}. For ${name}, use table or json.`,
-    );
-}
-
-function print<Name extends QuestionName>(
-  query: Query<Name>,
-  answer: AnswerTo<Name>,
-  flags: Flags,
-): void {
-  const view = VIEWS[query.name] as View<Name>;
-  const format = formatOf(flags);
-  if (flags.verbose && "stats" in answer) console.error(phasesLine(answer.stats));
-  const write = view.formats?.[format];
-  if (write) for (const note of view.notes?.(answer, query) ?? []) tell(note);
-  process.stdout.write(
-    format === "json"
-      ? `${JSON.stringify(answer)}\n`
-      : (write?.(answer, query) ?? view.print?.(answer, query.problem.names, query) ?? ""),
-  );
+  if (name === "export" && (format === "csv" || format === "latex"))
+    throw usageError(`export writes an LP file, which has no ${format}. Leave --format out.`);
 }
 
 function ask(
@@ -105,17 +82,22 @@ function ask(
 async function tellOfBand(
   problem: Problem,
   result: SolveResult,
-  { url, json }: Flags,
+  flags: Flags,
   signal: AbortSignal,
 ): Promise<void> {
   const band = bandOf(problem, result);
   if (!band) return;
-  const note = await ask({ name: "solve", problem: band.problem }, { url }, signal, {}).then(
+  const note = await ask(
+    { name: "solve", problem: band.problem },
+    { url: flags.url },
+    signal,
+    {},
+  ).then(
     (found) => band.note(found as SolveResult, number),
     (error: Error) =>
       `A margin as wide as the tolerance may give a better optimum. Trying it failed: ${error.message}`,
   );
-  if (note && json) tell(note);
+  if (note && formatOf(flags) !== "table") tell(note);
   else if (note) process.stdout.write(`\n${harmless(note)}\n`);
 }
 
@@ -197,10 +179,12 @@ function report(error: Error): number {
 }
 
 if (isMainThread) {
-  // A reader such as `head` may stop early.
-  process.stdout.on("error", (error: NodeJS.ErrnoException) =>
-    process.exit(error.code === "EPIPE" ? EXIT.done : EXIT.failed),
-  );
+  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+    // A reader such as `head` may stop early.
+    if (error.code === "EPIPE") process.exit(EXIT.done);
+    tell(`the answer could not be written to standard output (${error.message}).`);
+    process.exit(EXIT.failed);
+  });
   process.exitCode = await run(process.argv.slice(2)).catch(report);
 } else if ("unwritten" in workerData) serveListing(workerData);
 else serveQuery();

@@ -2,11 +2,11 @@
 import { parentPort, Worker, workerData } from "node:worker_threads";
 import { answerHere } from "../backends/local.ts";
 import type { Query, Report } from "../backends/query.ts";
-import type { AnswerTo, QuestionName } from "../core/host.ts";
+import { type AnswerTo, type QuestionName, questionOf } from "../core/host.ts";
 import { BifreError, type SolveOptions } from "../core/index.ts";
 
 export function serveQuery(): void {
-  answerHere(workerData, (report) => parentPort?.postMessage(report));
+  answerHere(questionOf(workerData.name), workerData, (report) => parentPort?.postMessage(report));
 }
 
 /** `entry` is the module that calls `serveQuery` when it is not the main thread. */

@@ -1,59 +1,17 @@
-// Each question's lines in the command's help, and its answer as text.
+// Each question's lines in the command's help, and its answer as lines and tables.
 
 import type { Query } from "../backends/query.ts";
 import type { AnswerTo, QueryKey, QuestionName } from "../core/host.ts";
-import type { Names, Result, Witness } from "../core/index.ts";
-import {
-  describeOutliers,
-  describeStep,
-  equationName,
-  explanationTables,
-  limitsOf,
-  NOT_ATTAINED,
-  short,
-  showPieces,
-  showSet,
-  variableName,
-} from "../formats/labels.ts";
-import { writeRightSide } from "../formats/tables/cell-values.ts";
-import { compositionOf } from "../formats/variants.ts";
-import type { Format } from "./format.ts";
-import { harmless, number, sections, table } from "./layout.ts";
-import { matrixAsCsv, matrixNotes, printMatrix } from "./views/matrix.ts";
-import { printRanges } from "./views/ranges.ts";
-
-const termName = (term: Witness | null, names?: Names): string =>
-  term ? `${variableName(names, term.variable)} (${term.side === "plus" ? "A+" : "A-"})` : "-";
-
-export function summary({ status, objective, bound, gap, stats }: Result): string {
-  const facts = [status, objective !== null && `objective ${number(objective)}`];
-  if (status !== "optimal" && bound !== null)
-    facts.push(`bound ${number(bound)}`, gap !== null && `gap ${short(100 * gap, 3)}%`);
-  return [...facts, `work ${stats.work}`].filter(Boolean).join(", ");
-}
-
-function solution(result: Result, names?: Names, dropped: readonly number[] = []): string {
-  const { x, witnesses, conflict, residual } = result;
-  return sections(
-    summary(result),
-    result.attained === false && NOT_ATTAINED,
-    conflict && harmless(conflict.message),
-    x &&
-      table([
-        ["variable", "value"],
-        ...x.map((value, j) => [variableName(names, j), number(value)]),
-      ]),
-    witnesses &&
-      table([
-        ["equation", "met by"],
-        ...witnesses.map((term, i) => [
-          equationName(names, i),
-          dropped.includes(i) ? "dropped" : termName(term, names),
-        ]),
-      ]),
-    residual !== null && `largest residual ${short(residual, 2)}`,
-  );
-}
+import { describeOutliers, equationName, short } from "../formats/labels.ts";
+import { changeTable, checkTable } from "../formats/reports/row-tables.ts";
+import { boxTable } from "../formats/reports/set-tables.ts";
+import type { AnswerTable } from "../formats/reports/table.ts";
+import { number } from "./layout.ts";
+import type { Passage } from "./report.ts";
+import { explanationParts } from "./views/explanation.ts";
+import { matrixParts } from "./views/matrix.ts";
+import { rangeParts, rangesClosing } from "./views/ranges.ts";
+import { closing, solutionParts } from "./views/solution.ts";
 
 type FlagHelp = readonly [argument: string, meaning: string];
 
@@ -61,15 +19,22 @@ export interface View<Name extends QuestionName> {
   readonly help: string;
   /** For each of its options, what follows the flag and what it means. */
   readonly flags?: Readonly<Record<string, FlagHelp>>;
-  /** The table. A question whose solutions are streamed has none. */
-  print?(answer: AnswerTo<Name>, names: Names | undefined, query: Query<Name>): string;
-  /** Its formats beyond the table and JSON. */
-  readonly formats?: {
-    readonly [Each in Format]?: (answer: AnswerTo<Name>, query: Query<Name>) => string;
-  };
-  /** What those formats have no place for. It goes to standard error. */
-  notes?(answer: AnswerTo<Name>, query: Query<Name>): string[];
+  /** The first is the verdict. A question whose answer is streamed, or is a file, has none. */
+  parts?(answer: AnswerTo<Name>, query: Query<Name>): Passage[];
+  /** The line to end on after any table, if not the first line again. */
+  closing?(answer: AnswerTo<Name>): string;
+  /** Set if its tables are told apart by their titles. It then ends on its verdict by itself. */
+  readonly hasTitles?: true;
+  /** The tables that go into CSV, if not the first alone. */
+  csvTables?(all: AnswerTable[]): AnswerTable[];
+  /** Whether to point to the remedies. */
+  hasNoSolution?(answer: AnswerTo<Name>, query: Query<Name>): boolean;
 }
+
+const isInfeasible = ({ status }: { status: string }): boolean => status === "infeasible";
+
+const distanceOf = ({ distance, proven }: AnswerTo<"closest">): string =>
+  `distance ${short(distance)}${proven ? "" : " (not proven least)"}`;
 
 const LISTING_FLAGS = {
   max: ["N", "Stop after N"],
@@ -83,32 +48,16 @@ export const VIEWS: {
 } = {
   solve: {
     help: "The best solution",
-    print: (result, names) => solution(result, names),
+    parts: (result, { problem }) => solutionParts(result, problem.names),
+    closing,
+    hasNoSolution: isInfeasible,
   },
   verify: {
     help: "Check your own solution, given by --x",
-    print: ({ satisfied, objective, residual, equations }, names, { problem: { composition } }) => {
-      // One term can take the greatest too high, or the least too low.
-      const [past, shy] = compositionOf(composition).isLeast ? ["low", "high"] : ["high", "low"];
-      return sections(
-        `${satisfied ? "satisfied" : "not satisfied"}, objective ${number(objective)}, largest residual ${short(residual, 2)}`,
-        table([
-          ["equation", "value", "wanted", "verdict"],
-          ...equations.map(({ value, low, high, satisfied: holds, witness, excess }, i) => [
-            equationName(names, i),
-            number(value),
-            showSet([[low, high]]),
-            holds
-              ? witness
-                ? `met by ${termName(witness, names)}`
-                : "met"
-              : excess
-                ? `too ${past}, by ${termName(excess, names)}`
-                : `too ${shy}`,
-          ]),
-        ]),
-      );
-    },
+    parts: (answer, { problem }) => [
+      `${answer.satisfied ? "satisfied" : "not satisfied"}, objective ${number(answer.objective)}, largest residual ${short(answer.residual, 2)}`,
+      checkTable(answer, problem),
+    ],
   },
   "solution-set": {
     help: "All solutions, as boxes",
@@ -116,23 +65,23 @@ export const VIEWS: {
       max: ["N", "The most boxes on a page"],
       cursor: ["C", "The page after the one that gave this"],
     },
-    print: ({ boxes, cursor, greatest, least, open }, names) =>
-      sections(
+    parts(answer, { problem }) {
+      const { boxes, cursor, greatest, least, open } = answer;
+      return [
         `${boxes.length} ${boxes.length === 1 ? "box" : "boxes"}${cursor ? `. For more, add --cursor ${cursor}` : ", complete"}`,
-        boxes.length > 0 &&
-          table([
-            ["box", ...boxes[0].map((_, j) => variableName(names, j))],
-            ...boxes.map((box, at) => [
-              String(at + 1),
-              ...box.map((pieces, j) => showPieces(pieces, limitsOf(open, at, j))),
-            ]),
-          ]),
-        greatest &&
-          `greatest solution: ${greatest.map(number).join(", ")}\nEach box's low ends are a minimal solution.`,
-        least &&
-          `least solution: ${least.map(number).join(", ")}\nEach box's high ends are a maximal solution.`,
+        boxes.length > 0 && boxTable(answer, problem.names),
+        greatest && [
+          `greatest solution: ${greatest.map(number).join(", ")}`,
+          "Each box's low ends are a minimal solution.",
+        ],
+        least && [
+          `least solution: ${least.map(number).join(", ")}`,
+          "Each box's high ends are a maximal solution.",
+        ],
         Boolean(open?.length) && "A round bracket is an open end: the box leaves its limit out.",
-      ),
+      ];
+    },
+    hasNoSolution: ({ boxes, complete }, { given }) => complete && !boxes.length && !given?.cursor,
   },
   "minimal-solutions": {
     help: "All minimal solutions of a unipolar system, one a line",
@@ -145,86 +94,52 @@ export const VIEWS: {
   ranges: {
     help: "Each variable's least and greatest value: certain, possible or ruled out",
     flags: { optimal: ["", "Over the optimal solutions only"] },
-    print: printRanges,
+    parts: (answer, { problem }) => rangeParts(answer, problem.names),
+    closing: rangesClosing,
+    hasNoSolution: isInfeasible,
   },
   conflict: {
     help: "A minimal set of equations that have no solution",
-    print: ({ status, conflict }, names) =>
-      sections(
-        status,
-        conflict && harmless(conflict.message),
-        conflict &&
-          harmless(
-            `${conflict.minimal ? "minimal" : "not proven minimal"}: equations ${conflict.equations.map((i) => equationName(names, i)).join(", ")}`,
-          ),
-      ),
+    parts: ({ status, conflict }, { problem: { names } }) => [
+      status,
+      conflict?.message,
+      conflict &&
+        `${conflict.minimal ? "minimal" : "not proven minimal"}: equations ${conflict.equations.map((i) => equationName(names, i)).join(", ")}`,
+    ],
+    hasNoSolution: isInfeasible,
   },
   closest: {
     help: "The nearest solvable system",
-    print: ({ distance, proven, b, result }, names) =>
-      sections(
-        `distance ${number(distance)}${proven ? "" : " (not proven least)"}`,
-        table([
-          ["equation", "b"],
-          ...b.map((side, i) => [equationName(names, i), writeRightSide(side, "=")]),
-        ]),
-        solution(result, names).trimEnd(),
-      ),
+    parts: (answer, { problem }) => [
+      distanceOf(answer),
+      changeTable(answer, problem, ["before", "after", "change"]),
+      ...solutionParts(answer.result, problem.names),
+    ],
+    closing: (answer) => `${distanceOf(answer)}; with those right sides: ${closing(answer.result)}`,
   },
   outliers: {
     help: "The fewest equations to drop, and the best solution of the rest",
-    print: (answer, names) =>
-      sections(
-        harmless(describeOutliers(answer, names)),
-        solution(answer.result, names, answer.equations).trimEnd(),
-      ),
+    parts: (answer, { problem: { names } }) => [
+      describeOutliers(answer, names),
+      ...solutionParts(answer.result, names, answer.equations),
+    ],
+    closing: ({ equations, proven, result }) =>
+      `${equations.length} dropped${proven ? "" : " (not proven fewest)"}; the rest: ${closing(result)}`,
   },
   "solve-matrix": {
     help: "The relation X in A∘X = B, from inputs A and outputs B",
     flags: { approximate: ["", "An unsolvable column takes its closest right sides"] },
-    print: (answer, _, query) => printMatrix(answer, query),
-    formats: { csv: matrixAsCsv },
-    notes: matrixNotes,
+    parts: matrixParts,
+    // With an empty corner, the file reads back as a matrix.
+    csvTables: (all) =>
+      all.map(({ title, rows }) => ({ title, rows: rows.with(0, rows[0].with(0, "")) })),
   },
   explain: {
     help: "The paper's tables, rules and search tree",
-    print(explanation, names) {
-      const { notes, admissibleBound, steps, tree, status, x, objective, conflict } = explanation;
-      const tables = explanationTables(explanation, names).map(
-        ({ title, rows }) => `${title}\n${table(rows)}`,
-      );
-      const nodes = tree.nodes.map(({ id, parent, equation, variable, value, fate }) => [
-        ...[id, parent].map(String),
-        equationName(names, equation),
-        variableName(names, variable),
-        number(value),
-        fate,
-      ]);
-      return sections(
-        notes.join("\n"),
-        ...tables.slice(0, 4),
-        `At most ${admissibleBound} admissible functions.`,
-        steps.length > 0 &&
-          table([
-            ["corollary", "bound", "step"],
-            ...steps.map((step) => [
-              step.corollary,
-              String(step.admissibleBound),
-              describeStep(step, names),
-            ]),
-          ]),
-        tables[4],
-        nodes.length > 0 &&
-          table([["node", "parent", "equation", "given to", "value", "fate"], ...nodes]),
-        x && objective !== null
-          ? `${status}, objective ${number(objective)}, x = ${x.map(number).join(", ")}`
-          : status,
-        conflict && harmless(conflict.message),
-      );
-    },
+    parts: (answer, { problem }) => explanationParts(answer, problem.names),
+    hasTitles: true,
+    csvTables: (all) => all,
+    hasNoSolution: isInfeasible,
   },
-  export: {
-    help: "The 0-1 model as an LP file",
-    print: ({ lp }) => lp,
-  },
+  export: { help: "The 0-1 model as an LP file" },
 };

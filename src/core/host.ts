@@ -53,7 +53,9 @@ export {
   resultAtStart,
 } from "./questions/long-solve.ts";
 export type { PageRequest } from "./questions/minimal-solutions.ts";
+export { RANGES } from "./questions/ranges.ts";
 export { showPiece } from "./questions/solution-set/box-list.ts";
+export { SOLVE } from "./questions/solve.ts";
 export {
   type AnswerTo,
   CALLS,

@@ -1,15 +1,6 @@
 // Results in words, for the command and the playground.
 
-import type {
-  Explanation,
-  MatrixResult,
-  Names,
-  OpenEnd,
-  Outliers,
-  Piece,
-  Step,
-  ValueList,
-} from "../core/index.ts";
+import type { MatrixResult, Names, OpenEnd, Outliers, Piece, ValueList } from "../core/index.ts";
 
 export const variableName = (names: Names | undefined, index: number): string =>
   names?.variables?.[index] || `x${index + 1}`;
@@ -19,6 +10,10 @@ export const equationName = (names: Names | undefined, index: number): string =>
 
 export const short = (value: number, digits = 6): string =>
   String(Number(value.toPrecision(digits)));
+
+/** Six digits, or ten where they tell a value just inside an open end from the end itself. */
+export const showNumber = (value: number): string =>
+  short(value, Math.abs(value - Number(short(value))) < 2e-9 ? 10 : 6);
 
 const showPiece = ([low, high]: Piece, digits?: number): string =>
   low === high ? `{${short(low, digits)}}` : `[${short(low, digits)}, ${short(high, digits)}]`;
@@ -70,79 +65,6 @@ export function showPieces(
 
 export const NOT_ATTAINED =
   "The objective is a limit that no solution attains. x stands 1e-9 inside an open end.";
-
-const REASONS: Partial<Record<Step["rule"], (subject: string) => string>> = {
-  "zero-right-side": (equation) => `${equation} needs no term to reach it`,
-  "single-value": (variable) => `${variable} has only one value`,
-  "subsumed-row": (equation) => `whatever meets ${equation} meets others too`,
-  "always-met": (equation) => `${equation} is met at every level of some variable`,
-  "single-choice": (equation) => `${equation} can be met in only one way`,
-  "no-gain": (variable) => `${variable} gains nothing from a dearer value`,
-  "dominated-column": (variable) => `another variable does the work of ${variable} for no more`,
-};
-
-export function describeStep(
-  { rule, subject, removedEquations, fixed }: Step,
-  names?: Names,
-): string {
-  const about =
-    "equation" in subject
-      ? `equation ${equationName(names, subject.equation)}`
-      : variableName(names, subject.variable);
-  const effects = fixed.map(
-    ({ variable, value }) => `${variableName(names, variable)} = ${short(value)}`,
-  );
-  const removed = removedEquations.map((row) => equationName(names, row)).join(", ");
-  if (removed)
-    effects.push(
-      removedEquations.length > 1 ? `equations ${removed} go` : `equation ${removed} goes`,
-    );
-  return `Since ${REASONS[rule]?.(about)}, ${effects.join(" and ") || "its range narrows"}.`;
-}
-
-export interface TextTable {
-  readonly title: string;
-  /** The first row and the first column are headings. */
-  readonly rows: readonly (readonly string[])[];
-}
-
-/** The paper's Tables 1 to 4, and what the rules leave of the last. */
-export function explanationTables({ tables, reduced }: Explanation, names?: Names): TextTable[] {
-  const all = { equations: [...tables.Iij.keys()], variables: [...tables.Ij.keys()] };
-  const table = (
-    title: string,
-    cells: string[][],
-    { equations, variables }: Record<keyof Names, readonly number[]> = all,
-  ): TextTable => ({
-    title,
-    rows: [
-      ["", ...variables.map((j) => variableName(names, j))],
-      ...cells.map((row, at) => [
-        equations.length ? equationName(names, equations[at]) : "",
-        ...row,
-      ]),
-    ],
-  });
-  const sets = (rows: readonly (readonly ValueList[])[]): string[][] =>
-    rows.map((row) => row.map((values) => showSet(values)));
-  return [
-    table(
-      "Table 1: where each cell stays within b",
-      tables.Iij.map((row) => row.map(showInterval)),
-    ),
-    table("Table 2: where each cell meets b", sets(tables.Sij)),
-    table("Table 3: each variable's interval", [tables.Ij.map(showInterval)], {
-      ...all,
-      equations: [],
-    }),
-    ...(tables.SijPrime
-      ? [table("Table 4: where each cell meets b, inside the interval", sets(tables.SijPrime))]
-      : []),
-    ...(reduced?.equations.length
-      ? [table("What the rules leave", sets(reduced.SijPrime), reduced)]
-      : []),
-  ];
-}
 
 /** A column of B, and so of X. */
 export const outputName = (outputs: readonly string[] | undefined, index: number): string =>

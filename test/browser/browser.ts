@@ -40,3 +40,9 @@ export async function open(url = worker.url, options = {}) {
   await page.goto(url);
   return Object.assign(page, { requested: requests });
 }
+
+export async function openExample(title = "The paper's example", options = {}) {
+  const page = await open(worker.url, options);
+  await page.getByRole("button", { name: title, exact: true }).click();
+  return page;
+}

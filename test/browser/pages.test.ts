@@ -4,75 +4,89 @@ import { gzipSync } from "node:zlib";
 import { describe, expect, onTestFinished, test } from "vitest";
 import writeXlsxFile from "write-excel-file/node";
 import { steinerCover } from "../../bench/clause-generators.ts";
-import { SUPPLIER_EXAMPLE } from "../../src/catalogue/examples.ts";
+import { OPENING_EXAMPLE, SUPPLIER_EXAMPLE } from "../../src/catalogue/examples.ts";
 import { toFragment } from "../../src/formats/share-link.ts";
-import { toLp } from "../../src/index.ts";
-import { open, worker } from "./browser.ts";
+import { solve, toLp } from "../../src/index.ts";
+import { blocksOf } from "../support/docs.ts";
+import {
+  button,
+  cell,
+  cells,
+  clipboard,
+  downloaded,
+  drop,
+  expectStatus,
+  pasteInto,
+  texts,
+} from "./actions.ts";
+import { open, openExample, worker } from "./browser.ts";
 
-const button = (page, name) => page.getByRole("button", { name, exact: true });
-const cell = (page, name) => page.getByLabel(name, { exact: true });
-const clipboard = (page) => page.evaluate(() => navigator.clipboard.readText());
-
-/** Waits for the answer's panel to settle on something. */
-const expectStatus = (page, pattern, phase = "done") =>
-  expect
-    .poll(() => page.locator(`.status[data-phase=${phase}]`).allInnerTexts().then(String))
-    .toMatch(pattern);
-
-async function pasteInto(page, name, text) {
-  await page.evaluate((copied) => navigator.clipboard.writeText(copied), text);
-  await cell(page, name).press("Control+V");
-}
-
-async function drop(page, files) {
-  const contents = Object.entries(files).map(([name, content]) => [
-    name,
-    Buffer.from(content).toString("base64"),
-  ]);
-  const dataTransfer = await page.evaluateHandle((list) => {
-    const transfer = new DataTransfer();
-    for (const [name, base64] of list)
-      transfer.items.add(new File([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))], name));
-    return transfer;
-  }, contents);
-  await page.dispatchEvent("main", "drop", { dataTransfer });
-}
-
-async function downloaded(page, name) {
-  const [download] = await Promise.all([page.waitForEvent("download"), button(page, name).click()]);
-  return readFileSync(await download.path(), "utf8");
-}
-
-test("it opens on the paper's example, solved, in under 100 KB from its own host", async () => {
+test("it opens on an example, solved in the page, in under 100 KB from its own host", async () => {
   const page = await open();
-  await expectStatus(page, /Optimal\s+10.717.*gap 0%.*ms.*cache/s);
+  await expectStatus(page, /Optimal\s+\d.*gap 0%.*ms.*in this page/s);
+  await texts(page, ".standings").toMatch(/Certain.*Heating/);
   expect([
     await page.locator(".meets").count(),
     await page.locator(".intervals circle").count(),
-  ]).toEqual([10, 10]);
+  ]).toEqual([4, 4]);
+  expect(page.requested.filter((url) => url.includes("/v1/"))).toEqual([]);
+  expect(page.requested).toContain(`${worker.url}/worker.js`);
   expect(page.requested.filter((url) => !url.startsWith(worker.url))).toEqual([]);
   const bodies = await Promise.all(
-    page.requested.map(async (url) => (await fetch(url)).arrayBuffer()),
+    [...new Set(page.requested)].map(async (url) => (await fetch(url)).arrayBuffer()),
   );
   expect(bodies.reduce((sum, body) => sum + gzipSync(body).length, 0)).toBeLessThan(100_000);
   expect((await fetch(worker.url)).headers.get("Content-Security-Policy")).toMatch(
     /^default-src 'none'; script-src 'self'; style-src 'self';/,
   );
-  await page.reload();
-  await expectStatus(page, /cache hit/);
+});
+
+test("the API is a choice, and has a repeat in its cache", async () => {
+  for (const pattern of [/10.717.*cache/s, /10.717.*cache hit/s]) {
+    const page = await openExample();
+    await cell(page, "Where to solve").selectOption("api");
+    await expectStatus(page, pattern);
+  }
+});
+
+test("the slider moves the opening answer, and a step there and back changes nothing", async () => {
+  const page = await open();
+  const [slider, parameter] = [cell(page, "Parameter slider"), cell(page, "Parameter p")];
+  const objectiveAt = async (key) => {
+    await slider.press(key);
+    const tnorm = { family: "yager", parameter: Number(await parameter.inputValue()) };
+    const { objective } = solve({ ...OPENING_EXAMPLE.problem, tnorm });
+    await expect
+      .poll(async () => Number(await cell(page, "Objective").innerText()))
+      .toBeCloseTo(objective, 8);
+    return objective;
+  };
+  const seen = [await objectiveAt("ArrowRight"), await objectiveAt("ArrowLeft")];
+  expect(await parameter.inputValue()).toBe("2");
+  seen.push(await objectiveAt("Home"), await objectiveAt("End"));
+  expect(new Set(seen).size).toBe(4);
+  await parameter.fill("2.345");
+  await parameter.press("Tab");
+  await objectiveAt("ArrowLeft");
+  await objectiveAt("ArrowRight");
+  expect(await parameter.inputValue()).toBe("2.345");
 });
 
 test("the answer follows edits by keyboard, and a bad cell is marked where it is", async () => {
-  const page = await open();
+  const page = await openExample();
   await cell(page, "A⁻, equation 10, x1").focus();
   await page.keyboard.press("ArrowDown");
   await page.keyboard.type("2,5");
   await expectStatus(page, /11.317/);
+  const top = () =>
+    cell(page, "A⁺, equation 2, x3").evaluate((at) => at.getBoundingClientRect().top + scrollY);
+  const place = await top();
   await cell(page, "A⁺, equation 2, x3").fill("1.7");
   await expectStatus(page, /One entry needs mending/, "invalid");
   expect(await page.locator("[aria-invalid=true]").getAttribute("aria-label")).toBe(
     "A⁺, equation 2, x3",
   );
+  expect(await top()).toBe(place);
   expect(await page.locator(".faults").innerText()).toContain("expected a number from 0 to 1");
   await cell(page, "A⁺, equation 2, x3").fill("0.64");
   const curve = () => page.locator(".plot polyline").first().getAttribute("points");
@@ -100,8 +114,10 @@ test("pasting fills cells, grows the grids, and can be undone", async () => {
   await button(page, "Paste…").click();
   await page.locator("textarea").fill("\\begin{bmatrix} 0.9 & 0.2 \\\\ 0.1 & 0.8 \\end{bmatrix}");
   await button(page, "Replace").click();
-  await expectStatus(page, /Optimal\s+2.3\b/);
+  await expectStatus(page, /Waiting for b/, "waiting");
+  expect(await cells(page, "c")).toBe("0 0");
   await pasteInto(page, "b, equation 1", "b = [0.5 0.3];");
+  await pasteInto(page, "c, x1", "2\t1.5");
   await expectStatus(page, /Optimal\s+1.45/);
 });
 
@@ -133,12 +149,12 @@ test("a paper's passage can be pasted, and the page says what it read", async ()
 });
 
 test("files can be dropped, and what is downloaded opens again", async () => {
-  const page = await open();
+  const page = await openExample();
   await expectStatus(page, /10.717/);
   await drop(page, { "plan.csv": await downloaded(page, "Template") });
   await expectStatus(page, /6.65/);
-  expect(await downloaded(page, "Download LP")).toBe(toLp(SUPPLIER_EXAMPLE));
-  expect(JSON.parse(await downloaded(page, "Download JSON")).names).toEqual(SUPPLIER_EXAMPLE.names);
+  expect(await downloaded(page, "Save as LP")).toBe(toLp(SUPPLIER_EXAMPLE));
+  expect(JSON.parse(await downloaded(page, "Save as JSON")).names).toEqual(SUPPLIER_EXAMPLE.names);
   expect(page.requested.join()).not.toContain("workbook");
 
   await drop(page, { "aPlus.csv": "0.5,oops" });
@@ -181,35 +197,27 @@ test("a shared link reopens the problem, and a name with markup stays text", asy
   await expect.poll(() => damaged.locator(".notice").innerText()).toContain("damaged");
 });
 
-test("a conflict's rows are lit, and one button moves to the closest solvable system", async () => {
-  const page = await open();
-  await button(page, "A system with no solution").click();
-  await expectStatus(page, /Equation 2 needs x2 ≥ 0.7, but equation 4/);
-  expect(await page.locator('[aria-label="A⁻"] .blamed th').allInnerTexts()).toEqual(["2", "4"]);
-  await button(page, "Use the closest solvable system").click();
-  await expectStatus(page, /Optimal/);
-  expect(Number(await cell(page, "b, equation 4").inputValue())).toBeCloseTo(0.4 + 2 / 15, 8);
-});
-
 test.each(["api", "page"])(
   "the solution set and the explanation are drawn (%s)",
   async (engine) => {
-    const page = await open();
+    const page = await openExample();
     await cell(page, "Where to solve").selectOption(engine);
     await button(page, "All solutions").click();
-    await expect.poll(() => page.locator(".boxes tbody tr").count()).toBe(15);
+    await expect.poll(() => page.locator(".values tbody tr").count()).toBe(15);
     await button(page, "Explanation").click();
     await expect.poll(() => page.locator(".tree rect").count()).toBe(6);
     expect([
       await page.locator("details").count(),
       await page.locator(".explanation li").count(),
     ]).toEqual([5, 10]);
+    await texts(page, ".explanation").toMatch(
+      /Table 4: S′ᵢⱼ.*best node's 0.62\d+ to the objective, 10.717/s,
+    );
   },
 );
 
 test("a long solve in the page shows progress, and Cancel keeps the best so far", async () => {
-  const page = await open();
-  await cell(page, "Where to solve").selectOption("page");
+  const page = await openExample();
   await expectStatus(page, /10.717.*in this page/s);
   await page.evaluate((hash) => location.assign(hash), await toFragment(steinerCover(45)));
   await expectStatus(page, /Best so far.*bound \d+ · gap/s, "solving");
@@ -219,7 +227,7 @@ test("a long solve in the page shows progress, and Cancel keeps the best so far"
 });
 
 test("on a phone, in the dark, nothing sticks out", async () => {
-  const page = await open(worker.url, {
+  const page = await openExample(undefined, {
     viewport: { width: 360, height: 740 },
     colorScheme: "dark",
   });
@@ -233,15 +241,46 @@ test("on a phone, in the dark, nothing sticks out", async () => {
   ).toEqual([360, "rgb(15, 21, 21)"]);
 });
 
-test("the reference lists every operation", async () => {
+test("the reference lists every operation, tries one, and calls no other host", async () => {
   const { paths } = await (await fetch(`${worker.url}/openapi.json`)).json();
   const page = await open(`${worker.url}/reference`);
   await expect
-    .poll(() => page.locator(".method").count())
+    .poll(() => page.locator(".nav-bar-path").count())
     .toBe(Object.values(paths).flatMap(Object.keys).length);
+  await page.getByRole("button", { name: "Python" }).first().waitFor();
+  const [reply] = await Promise.all([
+    page.waitForResponse(`${worker.url}/v1/solve`),
+    page.getByRole("button", { name: /^try/i }).first().click(),
+  ]);
+  expect((await reply.json()).status).toBe("optimal");
+  expect(page.requested.filter((url) => !url.startsWith(worker.url))).toEqual([]);
 });
 
 describe("from another origin", () => {
+  async function serve(html, script) {
+    const server = createServer(({ url }, reply) =>
+      url.endsWith(".js")
+        ? reply.setHeader("Content-Type", "text/javascript").end(script)
+        : reply.setHeader("Content-Type", "text/html").end(html),
+    );
+    await new Promise((listening) => server.listen(0, "127.0.0.1", listening));
+    onTestFinished(() => server.close());
+    return open(`http://127.0.0.1:${server.address().port}`);
+  }
+
+  test("the guide's page solves in a Web Worker", async () => {
+    const [script, html] = blocksOf("docs/guide.md", "js|html", worker.url);
+    const page = await serve(html, script);
+    await texts(page, "#answer").toBe(
+      "Battery 0.00, Fuel pump 0.75, Thermostat 0.20, Spark plugs 0.00",
+    );
+    for (const value of ["0.3", "0.6", "0.45"]) await page.locator("input").fill(value);
+    await texts(page, "#answer").toContain("Thermostat 0.50");
+    await page.locator("input").fill("0");
+    await texts(page, "#answer").toContain("needs");
+    expect(page.workers()).toHaveLength(1);
+  });
+
   test.each([
     ["api.html", true],
     ["in-page.html", false],
@@ -250,12 +289,7 @@ describe("from another origin", () => {
       "http://127.0.0.1:8787",
       worker.url,
     );
-    const server = createServer((_, reply) =>
-      reply.setHeader("Content-Type", "text/html").end(html),
-    );
-    await new Promise((listening) => server.listen(0, "127.0.0.1", listening));
-    onTestFinished(() => server.close());
-    const page = await open(`http://127.0.0.1:${server.address().port}`);
+    const page = await serve(html);
     const answer = () => page.locator("#answer").innerText();
     await expect.poll(answer).toBe("Tea 0.7, Coffee 0.3, Cocoa 0.8");
     await page.locator("input").fill("0.5");
@@ -316,7 +350,7 @@ describe("other compositions, negations and objectives", () => {
     await choose(page, "Composition", "max-average");
     await expect.poll(() => heights(page)).toEqual([20, 30, 70]);
     expect(await page.getByRole("combobox", { name: "T-norm" }).count()).toBe(0);
-    const { tnorm, ...rest } = JSON.parse(await downloaded(page, "Download JSON"));
+    const { tnorm, ...rest } = JSON.parse(await downloaded(page, "Save as JSON"));
     expect([tnorm, rest]).toMatchObject([undefined, { aMinus: [[0]], negation: "product" }]);
   });
 
@@ -337,7 +371,7 @@ describe("other compositions, negations and objectives", () => {
     await cell(page, "c₀ and d₀").fill("0 2");
     // Gamma alone, at 0.9, costs 1.35.
     await expectStatus(page, /Optimal\s+0.675\s/);
-    expect(await downloaded(page, "Download CSV")).toContain("objective,ratio,0,0,0,constants,0,2");
+    expect(await downloaded(page, "Save as CSV")).toContain("objective,ratio,0,0,0,constants,0,2");
   });
 
   test("an open end is shown as one, and fits a phone", async () => {
@@ -356,7 +390,7 @@ describe("other compositions, negations and objectives", () => {
     expect(await page.locator(".intervals").innerText()).toContain("0.300000001");
     await button(page, "All solutions").click();
     await expect
-      .poll(() => page.locator(".boxes").allInnerTexts().then(String))
+      .poll(() => page.locator(".values").allInnerTexts().then(String))
       .toContain("(0.3, 1]");
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
   });
@@ -375,12 +409,9 @@ describe("other compositions, negations and objectives", () => {
 });
 
 describe.each(["api", "page"])("the questions that data raises (%s)", (engine) => {
-  const texts = (page, selector) =>
-    expect.poll(() => page.locator(selector).allInnerTexts().then(String));
   async function start(example) {
-    const page = await open(worker.url, { viewport: { width: 360, height: 740 } });
+    const page = await openExample(example, { viewport: { width: 360, height: 740 } });
     await cell(page, "Where to solve").selectOption(engine);
-    if (example) await button(page, example).click();
     return page;
   }
 
@@ -414,21 +445,63 @@ describe.each(["api", "page"])("the questions that data raises (%s)", (engine) =
     await texts(page, ".tabs").not.toMatch(/imal/);
   });
 
-  test("outliers stand beside the closest system", async () => {
+  test("no solution leads to three remedies, and none changes b", async () => {
     const page = await start("A system with no solution");
-    await button(page, "Find the fewest equations to drop").click();
-    await texts(page, ".outliers").toMatch(/Drop 1 equation: [24]. Proven.*x3/s);
+    await expectStatus(page, /Equation 2 needs x2 ≥ 0.7, but equation 4/);
+    expect(await page.locator('[aria-label="A⁻"] .blamed th').allInnerTexts()).toEqual(["2", "4"]);
+    await texts(page, ".remedy").toMatch(
+      /margin\s+Right when.*closest system\s+Right when.*outliers\s+Right when/s,
+    );
+
+    await button(page, "Fit the closest system").click();
+    await texts(page, ".remedy-view").toMatch(
+      /measured\s+fitted\s+difference.*2\s+0.56\s+0.426667\s+-0.133333.*4\s+0.4\s+0.533333\s+0.133333/s,
+    );
+    await expectStatus(page, /No solution/);
+    expect(JSON.parse(await downloaded(page, "Download closest.json")).b[3]).toBeCloseTo(
+      0.4 + 2 / 15,
+      8,
+    );
+    expect(await downloaded(page, "Download closest.csv")).toMatch(
+      /remedy,No right side.*\n4,0.4,0.5333/s,
+    );
+
+    await button(page, "Drop the outliers").click();
+    await texts(page, ".remedy-view").toMatch(/Drop 1 equation: [24]. Proven.*x3/s);
+    expect(await downloaded(page, "Download outliers.csv")).toMatch(/\n[24],dropped/);
+
+    await button(page, "Allow a margin").click();
+    await button(page, "Use a margin of 0.14").click();
+    await expectStatus(page, /Optimal.*within a margin of 0.14/s);
+    expect(await cells(page, "b")).toBe("0.45 0.56 0.48 0.4");
+  });
+
+  test("one's own x is checked, equation by equation", async () => {
+    const page = await start("A supplier's products");
+    await button(page, "Check my x").click();
+    await button(page, "Start from the answer").click();
+    await texts(page, ".typed").toContain(
+      "A solution. Its objective is 6.65, and the optimum is 6.65.",
+    );
+    await page.getByLabel("Your x").fill("0.9 0.3 0.8 0.5");
+    await texts(page, ".typed").toMatch(
+      /Not a solution.*North\s+0.8\s+\{0.6\}\s+too high, by Tea/s,
+    );
+    await page.getByLabel("Your x").fill("0.9 0.3 0.8");
+    await texts(page, ".typed .error").toMatch(/found 3.*expected 4/);
+    await page.getByLabel("Your x").fill("Coffee,0.3\nTea,0.7\nCocoa,0.8\nJuice,0.5");
+    await texts(page, ".typed .error").toContain("in one order");
   });
 
   test("a pasted B gives X, or names the column that has none", async () => {
     const page = await start("Ordinary max-min equations");
     await button(page, "A∘X = B").click();
     await page.getByLabel("Paste B").fill("0.7 0.9");
-    await texts(page, ".relation .error").toContain("expected 3");
+    await texts(page, ".typed .error").toContain("expected 3");
     await page.getByLabel("Paste B").fill("Heat,Noise\n0.7,1\n0.6,0.6\n0.4,0.4");
-    await texts(page, ".relation .error").toMatch(/^Noise: no solution/);
+    await texts(page, ".typed .error").toMatch(/^Noise: no solution/);
     await page.getByLabel("Approximate a column").check();
-    await texts(page, ".relation").toMatch(/Heat\s+Noise.*x4.*Noise: .*0.1/s);
+    await texts(page, ".typed").toMatch(/Heat\s+Noise.*x4.*Noise: .*0.1/s);
     expect(await downloaded(page, "Download X")).toContain(",Heat,Noise\r\nx1,");
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
   });

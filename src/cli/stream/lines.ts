@@ -1,6 +1,7 @@
 // Solutions as lines of bytes. A system has few distinct values, so each is spelt only once.
 import type { Names } from "../../core/index.ts";
 import { variableName } from "../../formats/labels.ts";
+import { LONG_TABLE_END, latexNumber, longTableStart } from "../../formats/reports/latex.ts";
 import { asText, writeCsv } from "../../formats/tables/write-csv.ts";
 import type { Format } from "../format.ts";
 import { harmless, number } from "../layout.ts";
@@ -9,15 +10,21 @@ interface LineStyle {
   readonly marks: readonly [start: string, between: string, end: string];
   spell(value: number): string;
   heading?(names: string[]): string;
+  /** What follows the last solution, if there is any. */
+  readonly ending?: string;
 }
 
-export const LINE_STYLES = {
+export const LINE_STYLES: Record<Format, LineStyle> = {
   table: { marks: ["", ", ", "\n"], spell: number },
   json: { marks: ["[", ",", "]\n"], spell: String },
   csv: { marks: ["", ",", "\r\n"], spell: String, heading: (all) => writeCsv([all.map(asText)]) },
-} satisfies Partial<Record<Format, LineStyle>>;
-
-export type LineFormat = keyof typeof LINE_STYLES;
+  latex: {
+    marks: ["", " & ", " \\\\\n"],
+    spell: latexNumber,
+    heading: (all) => longTableStart("The solutions", all, "c".repeat(all.length)),
+    ending: LONG_TABLE_END,
+  },
+};
 
 const CHUNK = 1 << 17;
 
@@ -25,7 +32,7 @@ const CHUNK = 1 << 17;
 export const MOST_UNWRITTEN = 4;
 
 /** No double is spelt longer than this, with its marks. */
-const LONGEST_VALUE = 32;
+const LONGEST_VALUE = 40;
 
 const encode = (text: string): Uint8Array => new TextEncoder().encode(text);
 
@@ -46,7 +53,7 @@ export class LineBuffer {
   private readonly ring: Uint8Array[] = [];
   private taken = 0;
 
-  constructor(format: LineFormat, names?: Names) {
+  constructor(format: Format, names?: Names) {
     this.style = LINE_STYLES[format];
     this.names = names;
   }

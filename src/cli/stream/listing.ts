@@ -1,12 +1,12 @@
 import type { Query } from "../../backends/query.ts";
-import type { LineFormat } from "./lines.ts";
+import type { Format } from "../format.ts";
 
 export type ListingQuery = Query<"minimal-solutions" | "maximal-solutions">;
 
 export interface Listing {
   readonly query: ListingQuery;
   /** Missing if they are only counted. */
-  readonly format?: LineFormat;
+  readonly format?: Format;
   readonly max: number;
 }
 

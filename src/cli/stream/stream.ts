@@ -7,6 +7,7 @@ import { EXIT } from "../help.ts";
 import { tell } from "../layout.ts";
 import { listByPages } from "./by-pages.ts";
 import { listInThread } from "./in-thread.ts";
+import { LINE_STYLES } from "./lines.ts";
 import type { Ending, Listing, ListingQuery, Sink } from "./listing.ts";
 
 /** After Ctrl-C, a reader that has stalled gets this long to take the last lines. */
@@ -65,12 +66,15 @@ export async function streamSolutions(
     }
     if (flags.count) console.log(String(total));
     if (total > 0 || flags.cursor) return EXIT.done;
-    tell("the system has no solution. bifre conflict says why.");
+    tell("the system has no solution. bifre conflict says why, and what to do.");
     return EXIT.no;
   } catch (error) {
     if (total > 0) stopped(signal.aborted ? "it was interrupted" : "a page failed");
     else if (signal.aborted) tell("interrupted, with nothing to show yet.");
     if (signal.aborted) return EXIT.interrupted;
     throw error;
+  } finally {
+    const ending = listing.format && LINE_STYLES[listing.format].ending;
+    if (ending && total > 0) process.stdout.write(ending);
   }
 }

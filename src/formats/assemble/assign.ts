@@ -222,6 +222,8 @@ function read(
     !shapeOf(finding)?.includes(1)
   )
     return soundOnes([() => readingsOf(finding, part), plain]);
+  if (hasB && mayBePlain && (part ?? "aPlus") === "aPlus" && endsInMeasurements(table))
+    return besideAnotherB(finding, plain);
   if (part || hasB) return readingsOf(finding, part ?? "aPlus");
   if (isHeaded && !lacksHeadingOfB(table)) return plain();
   if (mentionsAPlus(table)) return [readSheet(table, transposed)];
@@ -232,6 +234,20 @@ function read(
     undefined,
     `found no problem. Expected ${expected}. Or give --a-plus and --b, or --b-column`,
   );
+}
+
+/** With b given apart, every column is a variable's, unless the table makes sense only with a b of its own. */
+function besideAnotherB(finding: Finding, plain: () => Reading[]): Reading[] {
+  const warning = `${finding.tables[0].source}: the last column is headed like right sides, but was read as a variable, since b is given apart. If it is none, name it with --b-column.`;
+  try {
+    return readingsOf(finding, "aPlus").map((each) => ({
+      ...each,
+      warnings: [...(each.warnings ?? []), warning],
+    }));
+  } catch (error) {
+    if (!(error instanceof BifreError)) throw error;
+    return soundOnes([() => readingsOf(finding, "aPlus"), plain]);
+  }
 }
 
 /** The sheet layout, in which the heading "b" was forgotten. */

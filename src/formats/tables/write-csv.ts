@@ -19,14 +19,3 @@ export function writeCsv(rows: unknown[][]): string {
   const csv = Papa.unparse(rows, { quotes: (value: unknown) => /[;\t|\\]/.test(String(value)) });
   return `\ufeff${csv}\r\n`;
 }
-
-/** A matrix with its labels, as the reader takes it back. */
-export const writeLabelled = (
-  matrix: readonly (readonly number[])[],
-  rowName: (row: number) => string,
-  columnName: (column: number) => string,
-): string =>
-  writeCsv([
-    ["", ...matrix[0].map((_, column) => asText(columnName(column)))],
-    ...matrix.map((values, row) => [asText(rowName(row)), ...values]),
-  ]);

@@ -1,21 +1,10 @@
 import type { JSX } from "preact";
-import { useRef } from "preact/hooks";
-import { SUPPLIER_EXAMPLE } from "../../catalogue/examples.ts";
 import { SETTING_NAMES, type SettingName, termCount } from "../../core/host.ts";
 import { isVariant } from "../../formats/claims.ts";
 import { SETTINGS } from "../../formats/settings.ts";
 import { compositionOf } from "../../formats/variants.ts";
-import { download, openFiles } from "../state/actions.ts";
-import {
-  GAP,
-  type GridName,
-  type Grids,
-  idleSide,
-  MOST_COLUMNS,
-  MOST_ROWS,
-  resized,
-  withGrids,
-} from "../state/draft.ts";
+import { GAP, type Grids, MOST_COLUMNS, MOST_ROWS } from "../state/draft.ts";
+import { withSize } from "../state/resizing.ts";
 import {
   checked,
   draft,
@@ -25,8 +14,8 @@ import {
   readsTransposed,
   replaceDraft,
 } from "../state/store.ts";
-import { cellName, Grid } from "./grid.tsx";
-import { PasteDialog } from "./paste-dialog.tsx";
+import { Grid } from "./grid.tsx";
+import { WaysIn, WaysOut } from "./problem-actions.tsx";
 import { TNormPicker } from "./tnorm-picker.tsx";
 import { NegationPicker, ObjectivePicker } from "./variant-pickers.tsx";
 
@@ -49,13 +38,8 @@ function Size({ now }: { now: Grids }): JSX.Element {
             ),
           };
           currentTarget.value = String(next[name]);
-          replaceDraft(
-            withGrids(
-              draft.value,
-              resized(now, next.Equations, next.Variables, idleSide(draft.value)),
-            ),
-            `Resized to ${next.Equations}×${next.Variables}.`,
-          );
+          if (next[name] !== size[name])
+            replaceDraft(withSize(draft.value, now, next.Equations, next.Variables));
         }}
       />
     </label>
@@ -96,22 +80,6 @@ function Setting({ name }: { name: SettingName }): JSX.Element {
   );
 }
 
-function Faults(): JSX.Element {
-  const placeOf = (key: string): string => {
-    const [grid, row, column] = key.split(" ");
-    return grids.value && row
-      ? cellName(grids.value, grid as GridName, Number(row), Number(column))
-      : SETTINGS[key as SettingName].title;
-  };
-  return (
-    <ul class="faults error" aria-live="polite">
-      {[...reading.value.faults].slice(0, 5).map(([key, message]) => (
-        <li key={key}>{`${placeOf(key)}: ${message}.`}</li>
-      ))}
-    </ul>
-  );
-}
-
 function Summary(): JSX.Element | null {
   if (typeof checked.value === "string") return null;
   const { system } = checked.value;
@@ -125,29 +93,12 @@ function Summary(): JSX.Element | null {
 }
 
 export function Editor(): JSX.Element {
-  const picker = useRef<HTMLInputElement>(null);
   const now = grids.value;
   return (
     <section class="card" aria-labelledby="problem-title">
       <header class="row">
         <h2 id="problem-title">Problem</h2>
-        <PasteDialog />
-        <button type="button" onClick={() => picker.current?.click()}>
-          Open files…
-        </button>
-        <button type="button" onClick={() => download(SUPPLIER_EXAMPLE, "csv", "template")}>
-          Template
-        </button>
-        <input
-          ref={picker}
-          type="file"
-          multiple
-          hidden
-          onChange={async ({ currentTarget }) => {
-            if (currentTarget.files?.length) await openFiles([...currentTarget.files]);
-            currentTarget.value = "";
-          }}
-        />
+        <WaysIn />
       </header>
       <label class="hint check">
         <input
@@ -171,7 +122,6 @@ export function Editor(): JSX.Element {
         ))}
         {now && <Size now={now} />}
       </div>
-      <Faults />
       {now ? (
         <>
           <Grid grids={now} grid="aPlus" />
@@ -186,6 +136,7 @@ export function Editor(): JSX.Element {
       ) : (
         <Summary />
       )}
+      <WaysOut />
     </section>
   );
 }

@@ -1,11 +1,19 @@
 import type { JSX } from "preact";
 import { equationName, variableName } from "../../formats/labels.ts";
+import type { AnswerTable, TableEntry } from "../../formats/reports/table.ts";
 import { compositionOf } from "../../formats/variants.ts";
 import { paste } from "../state/actions.ts";
-import { cellKey, type GridName, type Grids, isGap, withBlock } from "../state/draft.ts";
-import { draft, editGrids, reading, run } from "../state/store.ts";
-
-export const GRID_TITLES: Record<GridName, string> = { aPlus: "A⁺", aMinus: "A⁻", b: "b", c: "c" };
+import {
+  cellKey,
+  GRID_TITLES,
+  type GridName,
+  type Grids,
+  isGap,
+  withBlock,
+} from "../state/draft.ts";
+import { run } from "../state/run.ts";
+import { draft, editGrids, reading } from "../state/store.ts";
+import { CopyAsLatex } from "./buttons.tsx";
 
 export function cellName(grids: Grids, grid: GridName, row: number, column: number): string {
   const equation = grid === "c" ? "" : `, equation ${equationName(grids, row)}`;
@@ -61,6 +69,8 @@ function Cell({ grids, grid, row, column }: CellProps): JSX.Element {
     <td class={`${grid} ${meets ? "meets" : ""} ${isIdle ? "zero" : ""}`}>
       <input
         value={text}
+        size={1}
+        placeholder={grid === "b" ? "?" : undefined}
         aria-label={cellName(grids, grid, row, column)}
         aria-description={fault ?? (meets ? "meets its equation" : undefined)}
         aria-invalid={fault !== undefined}
@@ -96,6 +106,7 @@ function Name({
     <input
       value={grids[list][index]}
       placeholder={plain}
+      size={Math.min(grids[list][index].length || 1, 40)}
       title={grids[list][index]}
       aria-label={`Name of ${list === "variables" ? plain : `equation ${plain}`}`}
       autocomplete="off"
@@ -108,58 +119,72 @@ function Name({
   );
 }
 
+function tableOf(grids: Grids, grid: "aPlus" | "aMinus"): AnswerTable {
+  const { cells } = grids;
+  const entry = (text: string): TableEntry =>
+    /^-?\d+(\.\d{1,5})?$/.test(text) ? Number(text) : text;
+  const headings = ["", ...grids.variables.map((_, j) => variableName(grids, j))];
+  const rows = cells[grid].map((row, i) => [equationName(grids, i), ...row.map(entry)]);
+  return grid === "aPlus"
+    ? {
+        title: "A⁺ and b",
+        rows: [[...headings, "b"], ...rows.map((row, i) => [...row, entry(cells.b[i][0])])],
+      }
+    : { title: "A⁻ and c", rows: [headings, ...rows, ["c", ...cells.c[0].map(entry)]] };
+}
+
 /** A matrix. A⁺ has b at its right and the names to edit, and A⁻ has c beneath it. */
 export function Grid({ grids, grid }: { grids: Grids; grid: "aPlus" | "aMinus" }): JSX.Element {
   const isPlus = grid === "aPlus";
   const blamed = run.value.result?.conflict?.equations ?? [];
   const columns = [...grids.variables.keys()];
   return (
-    <div class="scroll">
-      <table
-        class={`grid ${grids.equations.some(Boolean) ? "named" : ""}`}
-        aria-label={GRID_TITLES[grid]}
-      >
-        <thead>
-          <tr>
-            <th class="corner">{GRID_TITLES[grid]}</th>
-            {columns.map((j) => (
-              <th key={j} scope="col">
-                {isPlus ? (
-                  <Name grids={grids} list="variables" index={j} />
-                ) : (
-                  variableName(grids, j)
-                )}
-              </th>
+    <div class="figure">
+      <div class="scroll">
+        <table class="grid" aria-label={GRID_TITLES[grid]}>
+          <thead>
+            <tr>
+              <th class="corner">{GRID_TITLES[grid]}</th>
+              {columns.map((j) => (
+                <th key={j} scope="col">
+                  {isPlus ? (
+                    <Name grids={grids} list="variables" index={j} />
+                  ) : (
+                    variableName(grids, j)
+                  )}
+                </th>
+              ))}
+              {isPlus && <th class="b">b</th>}
+            </tr>
+          </thead>
+          <tbody>
+            {[...grids.equations.keys()].map((i) => (
+              <tr key={i} class={blamed.includes(i) ? "blamed" : ""}>
+                <th scope="row">
+                  {isPlus ? (
+                    <Name grids={grids} list="equations" index={i} />
+                  ) : (
+                    equationName(grids, i)
+                  )}
+                </th>
+                {columns.map((j) => (
+                  <Cell key={j} grids={grids} grid={grid} row={i} column={j} />
+                ))}
+                {isPlus && <Cell grids={grids} grid="b" row={i} column={0} />}
+              </tr>
             ))}
-            {isPlus && <th class="b">b</th>}
-          </tr>
-        </thead>
-        <tbody>
-          {[...grids.equations.keys()].map((i) => (
-            <tr key={i} class={blamed.includes(i) ? "blamed" : ""}>
-              <th scope="row">
-                {isPlus ? (
-                  <Name grids={grids} list="equations" index={i} />
-                ) : (
-                  equationName(grids, i)
-                )}
-              </th>
-              {columns.map((j) => (
-                <Cell key={j} grids={grids} grid={grid} row={i} column={j} />
-              ))}
-              {isPlus && <Cell grids={grids} grid="b" row={i} column={0} />}
-            </tr>
-          ))}
-          {!isPlus && (
-            <tr class="costs">
-              <th scope="row">c</th>
-              {columns.map((j) => (
-                <Cell key={j} grids={grids} grid="c" row={0} column={j} />
-              ))}
-            </tr>
-          )}
-        </tbody>
-      </table>
+            {!isPlus && (
+              <tr class="costs">
+                <th scope="row">c</th>
+                {columns.map((j) => (
+                  <Cell key={j} grids={grids} grid="c" row={0} column={j} />
+                ))}
+              </tr>
+            )}
+          </tbody>
+        </table>
+      </div>
+      <CopyAsLatex table={tableOf(grids, grid)} />
     </div>
   );
 }

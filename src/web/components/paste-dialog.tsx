@@ -1,9 +1,8 @@
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
 import { paste } from "../state/actions.ts";
-import type { GridName } from "../state/draft.ts";
+import { GRID_TITLES, type GridName } from "../state/draft.ts";
 import { notice } from "../state/store.ts";
-import { GRID_TITLES } from "./grid.tsx";
 
 export function PasteDialog(): JSX.Element {
   const dialog = useRef<HTMLDialogElement>(null);

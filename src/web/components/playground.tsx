@@ -1,14 +1,14 @@
 import type { JSX } from "preact";
-import { EXAMPLES } from "../../catalogue/examples.ts";
+import { EXAMPLES, OPENING_EXAMPLE } from "../../catalogue/examples.ts";
 import { draftOf } from "../state/draft.ts";
-import { draft, notice, replaceDraft } from "../state/store.ts";
+import { notice, replaceDraft } from "../state/store.ts";
 import { Answer } from "./answer.tsx";
 import { Editor } from "./editor.tsx";
+import { StatusBar } from "./status.tsx";
 
 function Notice(): JSX.Element {
   const now = notice.value;
-  const close = (next = draft.value): void => {
-    draft.value = next;
+  const close = (): void => {
     notice.value = null;
   };
   return (
@@ -21,12 +21,7 @@ function Notice(): JSX.Element {
               <strong key={warning} class="warning">{`Warning: ${warning}`}</strong>
             ))}
           </span>
-          {now.undo && (
-            <button type="button" onClick={() => close(now.undo)}>
-              Undo
-            </button>
-          )}
-          <button type="button" aria-label="Dismiss" onClick={() => close()}>
+          <button type="button" aria-label="Dismiss" onClick={close}>
             ×
           </button>
         </div>
@@ -39,20 +34,25 @@ export function Playground(): JSX.Element {
   return (
     <>
       <nav class="row examples" aria-label="Examples">
-        {EXAMPLES.map(({ name, title, description, problem }) => (
-          <button
-            key={name}
-            type="button"
-            title={description}
-            onClick={() => replaceDraft(draftOf(problem), description)}
-          >
-            {title}
-          </button>
-        ))}
+        {[...new Set([OPENING_EXAMPLE, ...EXAMPLES])].map(
+          ({ name, title, description, problem }) => (
+            <button
+              key={name}
+              type="button"
+              title={description}
+              onClick={() => replaceDraft(draftOf(problem), description)}
+            >
+              {title}
+            </button>
+          ),
+        )}
       </nav>
       <div class="columns">
+        <div>
+          <StatusBar />
+          <Editor />
+        </div>
         <Answer />
-        <Editor />
       </div>
       <Notice />
     </>

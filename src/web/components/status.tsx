@@ -1,23 +1,33 @@
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
-import type { Problem, Result } from "../../core/index.ts";
+import type { SettingName } from "../../core/host.ts";
+import type { Result } from "../../core/index.ts";
 import { NOT_ATTAINED, short } from "../../formats/labels.ts";
-import { OutliersView } from "../pictures/outliers.tsx";
-import { moveToClosest } from "../state/actions.ts";
-import { backend, cancel, edit, editSetting, problem, type Run, run } from "../state/store.ts";
+import { SETTINGS } from "../../formats/settings.ts";
+import type { GridName } from "../state/draft.ts";
+import { cancel, type Run, retries, run } from "../state/run.ts";
+import { backend, editSetting, grids, reading } from "../state/store.ts";
 import { BandNote, showObjective } from "./band-note.tsx";
+import { cellName } from "./grid.tsx";
 
-const VERDICTS: Record<Result["status"], string> = {
+const VERDICTS: Record<Result["status"] | Run["phase"], string> = {
   optimal: "Optimal",
   infeasible: "No solution",
   feasible: "Best so far",
   unknown: "No answer yet",
+  invalid: "Not solved",
+  failed: "Not solved",
+  waiting: "Waiting for b",
+  cancelled: "Cancelled",
+  solving: "Solving…",
+  done: "",
 };
 
-function factsOf({ phase, result, milliseconds }: Run): string[] {
+function factsOf({ phase, result, solved, milliseconds }: Run): string[] {
   if (!result) return [];
   const { status, bound, gap, cached } = result;
+  const margin = solved?.margin;
   return [
+    margin ? `within ${typeof margin === "number" ? `a margin of ${margin}` : "the margins"}` : "",
     status !== "optimal" && bound !== null ? `bound ${short(bound)}` : "",
     gap === null ? "" : `gap ${short(100 * gap, 3)}%`,
     milliseconds === undefined ? "" : `${short(milliseconds, 2)} ms`,
@@ -26,24 +36,44 @@ function factsOf({ phase, result, milliseconds }: Run): string[] {
   ].filter(Boolean);
 }
 
+function faultLines(): string[] {
+  const placeOf = (key: string): string => {
+    const [grid, row, column] = key.split(" ");
+    return grids.value && row
+      ? cellName(grids.value, grid as GridName, Number(row), Number(column))
+      : SETTINGS[key as SettingName].title;
+  };
+  return [...reading.value.faults].slice(0, 5).map(([key, fault]) => `${placeOf(key)}: ${fault}.`);
+}
+
+/** Where the answer is below the problem, this stays in sight. Its height never changes. */
+export function StatusBar(): JSX.Element {
+  const { phase, result, error } = run.value;
+  const state = result?.status ?? phase;
+  const objective = typeof result?.objective === "number" && showObjective(result.objective);
+  return (
+    <button
+      type="button"
+      class={`status-bar ${state}`}
+      onClick={() => document.querySelector(".answer")?.scrollIntoView()}
+    >
+      <strong>{VERDICTS[state]}</strong>
+      <span>{faultLines()[0] ?? error ?? result?.conflict?.message ?? objective}</span>
+      <small>Answer ↓</small>
+    </button>
+  );
+}
+
 export function Status(): JSX.Element {
   const now = run.value;
   const { phase, result, solved, error, pageMayHelp } = now;
-  const asked = problem.value;
   const conflict = result?.conflict;
-  const [searched, search] = useState<Problem | null>(null);
   const hitLimit = phase === "done" && result?.limit === "work";
-  const headline = {
-    invalid: "Not solved",
-    failed: "Not solved",
-    cancelled: "Cancelled",
-    solving: "Solving…",
-    done: "",
-  }[phase];
+  const state = result?.status ?? phase;
   return (
-    <div class={`status ${result?.status ?? phase}`} data-phase={phase}>
+    <div class={`status ${state}`} data-phase={phase}>
       <div class="row" role="status" aria-busy={phase === "solving"}>
-        <strong class="verdict">{result ? VERDICTS[result.status] : headline}</strong>
+        <strong class="verdict">{VERDICTS[state]}</strong>
         {typeof result?.objective === "number" && (
           <output aria-label="Objective">{showObjective(result.objective)}</output>
         )}
@@ -58,20 +88,18 @@ export function Status(): JSX.Element {
         </div>
       )}
       {(error ?? conflict) && <p class="error">{error ?? conflict?.message}</p>}
+      <ul class="faults error" aria-live="polite">
+        {faultLines().map((line) => (
+          <li key={line}>{line}</li>
+        ))}
+      </ul>
+      {phase === "waiting" && (
+        <p>Each equation needs its right side. Type or paste them, or open their file.</p>
+      )}
       {phase === "done" && result && solved && <BandNote problem={solved} result={result} />}
       {result?.attained === false && <p class="unattained">{NOT_ATTAINED}</p>}
       {hitLimit && <p>This deployment's limit on work was reached.</p>}
       <div class="row">
-        {conflict && asked && (
-          <button type="button" class="primary" onClick={() => moveToClosest(asked)}>
-            Use the closest solvable system
-          </button>
-        )}
-        {conflict && searched !== asked && (
-          <button type="button" onClick={() => search(asked)}>
-            Find the fewest equations to drop
-          </button>
-        )}
         {conflict?.tolerance && (
           <button
             type="button"
@@ -81,7 +109,7 @@ export function Status(): JSX.Element {
           </button>
         )}
         {phase === "cancelled" && (
-          <button type="button" onClick={() => edit({})}>
+          <button type="button" onClick={() => retries.value++}>
             Solve again
           </button>
         )}
@@ -96,7 +124,6 @@ export function Status(): JSX.Element {
           </button>
         )}
       </div>
-      {conflict && asked && searched === asked && <OutliersView problem={asked} />}
     </div>
   );
 }

@@ -1,66 +1,10 @@
 import type { JSX } from "preact";
-import { TNORMS, type TNormEntry } from "../../catalogue/tnorms.ts";
+import { TNORMS } from "../../catalogue/tnorms.ts";
 import { compositionOf } from "../../formats/variants.ts";
 import { TermPlots } from "../pictures/term-plots.tsx";
 import { termFormulas } from "../state/formulas.ts";
 import { draft, edit } from "../state/store.ts";
-
-type Range = NonNullable<TNormEntry["parameter"]>;
-
-/** A slider runs from −1 to 1. Open ranges are spread over it by their logarithm. */
-function scaleOf({
-  exclusiveMinimum,
-  minimum,
-  maximum,
-}: Range): [toValue: (at: number) => number, toPlace: (value: number) => number] {
-  const floor = exclusiveMinimum ?? minimum;
-  if (maximum !== undefined) return [(at) => (at + 1) / 2, (value) => 2 * value - 1];
-  if (floor === undefined) return [(at) => Math.sinh(3.5 * at), (value) => Math.asinh(value) / 3.5];
-  return [
-    (at) => floor + 30 ** at,
-    (value) => Math.max(-1, Math.log(value - floor) / Math.log(30)),
-  ];
-}
-
-function Parameter({
-  family,
-  range,
-  value,
-}: {
-  family: string;
-  range: Range;
-  value: number;
-}): JSX.Element {
-  const [toValue, toPlace] = scaleOf(range);
-  const set = (parameter: number): void => edit({ tnorm: { family, parameter } });
-  return (
-    <>
-      <label>
-        Parameter p
-        <input
-          type="number"
-          step="any"
-          value={value}
-          onChange={({ currentTarget }) =>
-            set(Number.isNaN(currentTarget.valueAsNumber) ? value : currentTarget.valueAsNumber)
-          }
-        />
-      </label>
-      <input
-        type="range"
-        min={-1}
-        max={1}
-        step={0.02}
-        value={toPlace(value)}
-        aria-label="Parameter slider"
-        aria-valuetext={String(value)}
-        onInput={({ currentTarget }) =>
-          set(Number(toValue(currentTarget.valueAsNumber).toPrecision(3)))
-        }
-      />
-    </>
-  );
-}
+import { Parameter } from "./parameter.tsx";
 
 function TNormFields(): JSX.Element {
   const { tnorm } = draft.value;
@@ -90,7 +34,12 @@ function TNormFields(): JSX.Element {
           </select>
         </label>
         {entry?.parameter && (
-          <Parameter family={entry.family} range={entry.parameter} value={tnorm.parameter ?? 0} />
+          <Parameter
+            key={entry.family}
+            family={entry.family}
+            range={entry.parameter}
+            value={tnorm.parameter ?? 0}
+          />
         )}
         {tnorm.formula !== undefined && (
           <label>

@@ -1,39 +1,24 @@
 import type { JSX } from "preact";
 import type { System } from "../../core/host.ts";
 import type { Problem } from "../../core/index.ts";
-import { describeStep, explanationTables, type TextTable } from "../../formats/labels.ts";
+import {
+  describeStep,
+  describeTreeValues,
+  explanationTables,
+  stepTable,
+  treeTable,
+} from "../../formats/reports/explanation-tables.ts";
+import type { AnswerTable } from "../../formats/reports/table.ts";
+import { CopyAsLatex } from "../components/buttons.tsx";
 import { useAnswer } from "../state/use-answer.ts";
 import { SearchTree } from "./search-tree.tsx";
+import { TableView } from "./table-view.tsx";
 
-function SetTable({
-  table: { title, rows },
-  open,
-}: {
-  table: TextTable;
-  open?: boolean;
-}): JSX.Element {
+function SetTable({ table, open }: { table: AnswerTable; open?: boolean }): JSX.Element {
   return (
     <details open={open}>
-      <summary>{title}</summary>
-      <div class="scroll" tabindex={0}>
-        <table class="sets">
-          <tbody>
-            {[...rows.entries()].map(([i, row]) => (
-              <tr key={i}>
-                {[...row.entries()].map(([j, text]) =>
-                  i === 0 || j === 0 ? (
-                    <th key={j}>{text}</th>
-                  ) : (
-                    <td key={j} class={text === "∅" || text === "[0, 1]" ? "zero" : ""}>
-                      {text}
-                    </td>
-                  ),
-                )}
-              </tr>
-            ))}
-          </tbody>
-        </table>
-      </div>
+      <summary>{table.title}</summary>
+      <TableView table={table} />
     </details>
   );
 }
@@ -51,7 +36,7 @@ export function ExplanationView({
     : system.jumps && "its tables cannot show the open ends that come of terms that jump";
   return reason ? (
     <p class="summary unexplained">
-      {`The paper's method does not cover this problem: ${reason}. The other two tabs are exact all the same.`}
+      {`The paper's method does not cover this problem: ${reason}. The other tabs are exact all the same.`}
     </p>
   ) : (
     <Worked problem={problem} />
@@ -83,11 +68,16 @@ function Worked({ problem }: { problem: Problem }): JSX.Element {
           </li>
         ))}
       </ol>
+      {steps.length > 0 && <CopyAsLatex table={stepTable(answer, names)} />}
       {tables[4] && <SetTable table={tables[4]} open />}
       {tree.nodes.length > 0 && (
         <>
           <h3>The search</h3>
           <SearchTree nodes={tree.nodes} names={names} />
+          <p class="hint">
+            e(i) = j gives equation i to variable j. {describeTreeValues(answer, names)}
+          </p>
+          <CopyAsLatex table={treeTable(answer, names)} />
         </>
       )}
     </div>

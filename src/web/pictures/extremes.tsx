@@ -2,8 +2,9 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { Problem } from "../../core/index.ts";
 import { variableName } from "../../formats/labels.ts";
+import { labelled } from "../../formats/reports/table.ts";
 import { useAnswer } from "../state/use-answer.ts";
-import { Values } from "./values.tsx";
+import { TableView } from "./table-view.tsx";
 
 const PAGE = 30;
 
@@ -13,7 +14,7 @@ interface Props {
 }
 
 /** The minimal or the maximal solutions of a unipolar system, a page at a time. */
-export function ExtremesView({ problem, kind }: Props): JSX.Element {
+function ExtremesView({ problem, kind }: Props): JSX.Element {
   const start = { problem, cursor: undefined as string | undefined, before: 0 };
   const [page, setPage] = useState(start);
   const { cursor, before } = page.problem === problem ? page : start;
@@ -32,11 +33,16 @@ export function ExtremesView({ problem, kind }: Props): JSX.Element {
         <strong>{title}.</strong>
         {count > 0 && ` In each, no value can be ${kind === "minimal" ? "lowered" : "raised"}.`}
       </p>
-      <Values
-        rows={solutions}
-        rowName={(row) => String(before + row + 1)}
-        columnName={(j) => variableName(problem.names, j)}
-      />
+      {count > 0 && (
+        <TableView
+          table={labelled(
+            `The ${kind} solutions`,
+            solutions,
+            (row) => String(before + row + 1),
+            (j) => variableName(problem.names, j),
+          )}
+        />
+      )}
       <p class="row">
         {cursor && (
           <button type="button" onClick={() => setPage(start)}>
@@ -55,3 +61,11 @@ export function ExtremesView({ problem, kind }: Props): JSX.Element {
     </>
   );
 }
+
+export const MinimalView = ({ problem }: Pick<Props, "problem">): JSX.Element => (
+  <ExtremesView problem={problem} kind="minimal" />
+);
+
+export const MaximalView = ({ problem }: Pick<Props, "problem">): JSX.Element => (
+  <ExtremesView problem={problem} kind="maximal" />
+);

@@ -1,11 +1,15 @@
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { Budget, exactInterval, findIntervals, type System, showPiece } from "../../core/host.ts";
-import type { Piece, Problem } from "../../core/index.ts";
+import type { Names, Piece, Problem, Result } from "../../core/index.ts";
 import { type OpenLimits, short, showPieces, variableName } from "../../formats/labels.ts";
 import { openLimitsOf, standingLines, uniqueness } from "../../formats/range-words.ts";
+import { rangeTable } from "../../formats/reports/set-tables.ts";
+import { solutionTables } from "../../formats/reports/solution-tables.ts";
+import { type AnswerTable, labelled } from "../../formats/reports/table.ts";
+import { CopyAsLatex } from "../components/buttons.tsx";
 import { copy } from "../state/actions.ts";
-import { run } from "../state/store.ts";
+import { run } from "../state/run.ts";
 import { type ShownRanges, useRanges } from "../state/use-ranges.ts";
 import { Strip } from "./strip.tsx";
 
@@ -25,12 +29,24 @@ function captionOf({ ranges, error }: ShownRanges, problem: Problem, optimal: bo
   ];
 }
 
+/** x, with its ranges beside it once they are known. */
+function tableOf(result: Result, { ranges, isStale }: ShownRanges, names?: Names): AnswerTable {
+  const [point] = solutionTables(result, names);
+  if (!ranges?.ranges || isStale) return point;
+  const { title, rows } = rangeTable(ranges, names);
+  return {
+    title: `${point.title}, and ${title.toLowerCase()}`,
+    rows: point.rows.map((row, at) => [...row, ...rows[at].slice(1)]),
+  };
+}
+
 /** Each variable's range with the optimum on it, or with no solution the interval that b allows it. */
 export function RangesView({ problem, system }: { problem: Problem; system: System }): JSX.Element {
   const [optimal, setOptimal] = useState(false);
   const found = useRanges(problem, system.columns, optimal);
   const { ranges, isStale } = found;
-  const { x, status } = run.value.result ?? {};
+  const { result } = run.value;
+  const { x, status } = result ?? {};
   const hasNone = status === "infeasible";
   const intervals = useMemo(
     () => (hasNone ? findIntervals(system, new Budget(MOST_WORK)) : null),
@@ -53,7 +69,7 @@ export function RangesView({ problem, system }: { problem: Problem; system: Syst
             <th class="scale">
               <span>0</span> {hasNone ? "interval" : "range"} <span>1</span>
             </th>
-            <th>x</th>
+            <th>{hasNone ? "ends" : "x"}</th>
           </tr>
         </thead>
         <tbody>
@@ -62,7 +78,9 @@ export function RangesView({ problem, system }: { problem: Problem; system: Syst
             const bound = ranges?.proven ? undefined : ranges?.bounds?.[j];
             return (
               <tr key={variableName(undefined, j)}>
-                <th scope="row">{variableName(problem.names, j)}</th>
+                <th scope="row">
+                  <span class="name">{variableName(problem.names, j)}</span>
+                </th>
                 <td>
                   <Strip pieces={pieces} limits={limits} point={x?.[j]} bound={bound} />
                 </td>
@@ -72,8 +90,32 @@ export function RangesView({ problem, system }: { problem: Problem; system: Syst
           })}
         </tbody>
       </table>
-      {x && (
+      {intervals && (
+        <p class="hint row">
+          <span class="key">
+            <span class="bar" /> the values at which no term passes b
+          </span>
+          <CopyAsLatex
+            table={labelled(
+              "The interval that b allows each variable",
+              Array.from({ length: system.columns }, (_, j) => [showPieces(...barOf(j))]),
+              (j) => variableName(problem.names, j),
+              () => "interval",
+              "variable",
+            )}
+          />
+        </p>
+      )}
+      {result && x && (
         <>
+          <p class="hint row">
+            <span class="key">
+              <span class="dot" /> {status === "optimal" ? "the optimum" : "the best x so far"}
+            </span>
+            <span class="key">
+              <span class="bar" /> least to greatest, over all {optimal && "optimal "}solutions
+            </span>
+          </p>
           <p class="hint row">
             <label class="switch">
               <input
@@ -87,6 +129,7 @@ export function RangesView({ problem, system }: { problem: Problem; system: Syst
             <button type="button" class="link" onClick={() => copy(x.join("\n"), "x")}>
               Copy x in full
             </button>
+            <CopyAsLatex table={tableOf(result, found, problem.names)} />
           </p>
           <p class="hint standings" aria-busy={isStale}>
             {captionOf(found, problem, optimal && ranges?.objective !== null).join("\n")}

@@ -1,9 +1,11 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { Problem } from "../../core/index.ts";
-import { limitsOf, short, showPieces, variableName } from "../../formats/labels.ts";
+import { limitsOf, short } from "../../formats/labels.ts";
+import { boxTable } from "../../formats/reports/set-tables.ts";
 import { useAnswer } from "../state/use-answer.ts";
 import { Strip } from "./strip.tsx";
+import { TableView } from "./table-view.tsx";
 
 const PAGE = 30;
 
@@ -30,29 +32,12 @@ export function SolutionSetView({ problem }: { problem: Problem }): JSX.Element 
         {least && ` The least is (${point(least)}), and each row's high ends are a maximal one.`}
         {Boolean(open?.length) && " A round bracket is an open end: that row leaves its limit out."}
       </p>
-      <div class="scroll" tabindex={0}>
-        <table class="boxes">
-          <thead>
-            <tr>
-              {boxes[0]?.map((_, j) => (
-                <th key={variableName(undefined, j)}>{variableName(problem.names, j)}</th>
-              ))}
-            </tr>
-          </thead>
-          <tbody>
-            {boxes.map((box, at) => (
-              <tr key={box.join(" ")}>
-                {box.map((pieces, j) => (
-                  <td key={variableName(undefined, j)}>
-                    <Strip pieces={pieces} limits={limitsOf(open, at, j)} />
-                    {showPieces(pieces, limitsOf(open, at, j), 3)}
-                  </td>
-                ))}
-              </tr>
-            ))}
-          </tbody>
-        </table>
-      </div>
+      {boxes.length > 0 && (
+        <TableView
+          table={boxTable(answer, problem.names, before)}
+          picture={(at, j) => <Strip pieces={boxes[at][j]} limits={limitsOf(open, at, j)} />}
+        />
+      )}
       <p class="row">
         {before > 0 && (
           <button type="button" onClick={() => setPage(start)}>

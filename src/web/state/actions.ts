@@ -1,13 +1,9 @@
 import type { Problem } from "../../core/index.ts";
 import { toPlain } from "../../formats/plain-problem.ts";
-import { fromFragment, isShareFragment, toFragment } from "../../formats/share-link.ts";
+import type { AnswerTable } from "../../formats/reports/table.ts";
 import { ask } from "./backends.ts";
-import { draftOf, readDraft } from "./draft.ts";
 import type { Imported, Target } from "./importing.ts";
-import { attempt, backend, draft, notice, readsTransposed, replaceDraft } from "./store.ts";
-
-/** Browsers and chat programs cut longer links short. */
-const LONGEST_LINK = 1_000_000;
+import { attempt, draft, notice, readsTransposed, replaceDraft } from "./store.ts";
 
 /** A sheet is dense, however sparse the problem. */
 const MOST_SHEET_CELLS = 5_000_000;
@@ -27,24 +23,10 @@ export const paste = (text: string, target: Target): Promise<void> =>
     show(await withPaste(draft.value, text, target, readsTransposed.value));
   });
 
-export const openLink = (): Promise<void> =>
-  attempt(async () => {
-    if (isShareFragment(location.hash)) draft.value = draftOf(await fromFragment(location.hash));
-  });
-
 export const copy = (text: string, what: string): Promise<void> =>
   attempt(async () => {
     await navigator.clipboard.writeText(text);
     notice.value = { text: `Copied ${what}.` };
-  });
-
-export const share = (problem: Problem): Promise<void> =>
-  attempt(async () => {
-    const fragment = await toFragment(problem);
-    if (fragment.length > LONGEST_LINK)
-      throw new Error("This problem is too large for a link. Download it as JSON.");
-    history.replaceState(null, "", fragment);
-    await copy(location.href, "a link to this problem");
   });
 
 const WRITERS = {
@@ -54,7 +36,7 @@ const WRITERS = {
   async csv(problem: Problem): Promise<string> {
     const { aPlus } = problem;
     if ("rows" in aPlus && aPlus.rows * aPlus.columns > MOST_SHEET_CELLS)
-      throw new Error("This problem is too large for a sheet. Download it as JSON.");
+      throw new Error("This problem is too large for a sheet. Save it as JSON.");
     return (await import("../../formats/tables/write-sheet.ts")).writeSheet(toPlain(problem));
   },
 };
@@ -71,18 +53,8 @@ export const download = (
   name = "problem",
 ): Promise<void> => attempt(async () => save(await WRITERS[format](problem), `${name}.${format}`));
 
-export const moveToClosest = (problem: Problem): Promise<void> =>
+export const downloadTables = (tables: readonly AnswerTable[], name: string): Promise<void> =>
   attempt(async () => {
-    const before = draft.value;
-    const { b, distance, proven } = await ask(
-      backend.value,
-      { name: "closest", problem },
-      new AbortController().signal,
-    );
-    if (draft.value !== before) return;
-    const caveat = proven ? "" : " A smaller change may do.";
-    replaceDraft(
-      draftOf({ ...readDraft(before, true).problem, b }),
-      `No right side moved by more than ${Number(distance.toPrecision(6))}.${caveat}`,
-    );
+    const { tablesAsCsv } = await import("../../formats/reports/csv.ts");
+    save(tablesAsCsv(tables), `${name}.csv`);
   });

@@ -1,6 +1,4 @@
 import type { Query, Report } from "../../backends/query.ts";
-import { askRemotely } from "../../backends/remote.ts";
-import { createClient } from "../../client/index.ts";
 import type { AnswerTo, QuestionName } from "../../core/host.ts";
 import { BifreError, type Result } from "../../core/index.ts";
 
@@ -8,6 +6,9 @@ export type BackendName = "api" | "page";
 
 /** A finished worker is kept for the next query, which spares loading the solver again. */
 const idle: Worker[] = [];
+
+/** A query that is no longer wanted gets this long to finish, so that a slider does not cost a worker a step. */
+const GRACE_MS = 100;
 
 function askInPage<Of extends QuestionName>(
   query: Query<Of>,
@@ -21,13 +22,17 @@ function askInPage<Of extends QuestionName>(
       worker.terminate();
       reject(reason);
     };
-    const abort = (): void => stop(signal.reason);
+    let grace: ReturnType<typeof setTimeout> | undefined;
+    const abort = (): void => {
+      grace = setTimeout(stop, GRACE_MS, signal.reason);
+    };
     signal.addEventListener("abort", abort);
     worker.onerror = (event) => stop(new Error(event.message || "The solver could not be loaded."));
     worker.onmessage = ({ data }: MessageEvent<Report>) => {
       if ("progress" in data) return onProgress?.(data.progress);
       if ("log" in data) return;
       signal.removeEventListener("abort", abort);
+      clearTimeout(grace);
       idle.push(worker);
       if ("answer" in data) resolve(data.answer as AnswerTo<Of>);
       else reject(new BifreError(data.refusal.code, data.refusal.errors));
@@ -36,12 +41,12 @@ function askInPage<Of extends QuestionName>(
   });
 }
 
-export function ask<Of extends QuestionName>(
+export async function ask<Of extends QuestionName>(
   backend: BackendName,
   query: Query<Of>,
   signal: AbortSignal,
   onProgress?: (soFar: Result) => void,
 ): Promise<AnswerTo<Of>> {
   if (backend === "page") return askInPage(query, signal, onProgress);
-  return askRemotely(createClient(location.origin, { retries: 0 }), query, signal);
+  return (await import("./ask-api.ts")).askApi(query, signal);
 }

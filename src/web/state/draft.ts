@@ -37,7 +37,11 @@ export const GAP = "–";
 
 export const isGap = (text: string): boolean => /^\s*(?:[-–—−]|no term)\s*$/i.test(text);
 
-export type GridName = "aPlus" | "aMinus" | "b" | "c";
+export const GRID_TITLES = { aPlus: "A⁺", aMinus: "A⁻", b: "b", c: "c" };
+
+export type GridName = keyof typeof GRID_TITLES;
+
+export const GRID_NAMES = Object.keys(GRID_TITLES) as GridName[];
 
 /** b is a column, and c is a row. */
 export type Cells = Readonly<Record<GridName, readonly (readonly string[])[]>>;
@@ -53,6 +57,10 @@ export interface Draft {
   readonly settings: Readonly<Record<SettingName, string>>;
   /** Grids to edit, or a problem that is too large for them. */
   readonly body: Grids | Problem;
+  /** What shrinking cut off, for growing to bring back. */
+  readonly spare?: { readonly grids: Grids; readonly objective: string };
+  /** Set while a problem with no grids has only a stand-in for b. In the grids, b is left empty. */
+  readonly awaitsB?: boolean;
 }
 
 export const hasGrids = (body: Draft["body"]): body is Grids => "cells" in body;
@@ -146,13 +154,15 @@ export function withBlock(
   return { ...grown, cells: { ...grown.cells, [name]: written } };
 }
 
-const DEFAULTS = draftOf({ tnorm: "product", aPlus: [[0]], b: [0] }).settings;
+export const DEFAULTS = draftOf({ tnorm: "product", aPlus: [[0]], b: [0] }).settings;
 
 export interface DraftReading {
   /** Its bad cells are 0, and its bad settings have their defaults. */
   readonly problem: Problem;
   /** What is wrong with each bad cell, by `cellKey`, or with a setting, by its name. */
   readonly faults: ReadonlyMap<string, string>;
+  /** True if some right side is still to come. The problem then has a stand-in for it. */
+  readonly lacksB: boolean;
 }
 
 const readCell = (text: string, style: Style): number | null =>
@@ -160,7 +170,7 @@ const readCell = (text: string, style: Style): number | null =>
 
 /** Where a 0 gives no term, gaps become zeros, unless `keepsGaps` asks for a problem to edit again. */
 export function readDraft(
-  { tnorm, settings: texts, body }: Draft,
+  { tnorm, settings: texts, body, awaitsB = false }: Draft,
   keepsGaps = false,
 ): DraftReading {
   const faults = new Map<string, string>();
@@ -184,14 +194,14 @@ export function readDraft(
       texts[name].trim() === SETTINGS[name].unsaid ? undefined : read(name, texts[name], parse),
     ),
   };
-  if (!hasGrids(body)) return { problem: { ...body, ...settings }, faults };
+  if (!hasGrids(body)) return { problem: { ...body, ...settings }, faults, lacksB: awaitsB };
 
   const grid = <Value>(name: GridName, parse: (text: string, style: Style) => Value): Value[][] =>
     body.cells[name].map((row, i) => row.map((text, j) => read(cellKey(name, i, j), text, parse)));
   const [aPlus, aMinus, sides] = [
     grid("aPlus", readCell),
     grid("aMinus", readCell),
-    grid("b", readRightSide).flat(),
+    grid("b", (text, style) => readRightSide(text || "0", style)).flat(),
   ];
   const given = (names: readonly string[]): readonly string[] | undefined =>
     names.some(Boolean) ? names : undefined;
@@ -210,5 +220,5 @@ export function readDraft(
     c: grid("c", readCost)[0],
     names: (names.variables ?? names.equations) && names,
   };
-  return { problem, faults };
+  return { problem, faults, lacksB: body.cells.b.some(([text]) => text.trim() === "") };
 }

@@ -24,15 +24,14 @@ import {
   type GridName,
   type Grids,
   hasGrids,
-  idleSide,
   MOST_COLUMNS,
   MOST_ROWS,
   readDraft,
-  resized,
   withBlock,
   withGrids,
 } from "./draft.ts";
 import { fittedObjective } from "./objective-text.ts";
+import { awaitingB, madeRoom, newSide } from "./resizing.ts";
 
 export interface Imported {
   readonly draft: Draft;
@@ -56,9 +55,11 @@ function upright({ transposed, ...fields }: Fields): Fields {
   return { ...fields, ...Object.fromEntries(matrices.map((part) => [part, turned(fields[part])])) };
 }
 
-/** Parts replace their like in the draft. A new A⁺ is a new problem, and keeps only the settings. */
+/** Parts replace their like in the draft. An A⁺ of another size is a new problem, and keeps only the settings. */
 function withFields(draft: Draft, { x: _, ...given }: Fields): Draft {
-  const { problem: current, faults } = readDraft(draft, true);
+  const { problem: current, faults, lacksB } = readDraft(draft, true);
+  const joined = (fields: Fields): Draft =>
+    lacksB && !given.b ? awaitingB(draftOf(fields), draft.body) : draftOf(fields);
   // Under max-average the problem has no t-norm, but the draft remembers one.
   const tnorm = draft.tnorm as Fields["tnorm"];
   if (given.aPlus && given.b) return draftOf({ tnorm, ...given });
@@ -68,7 +69,7 @@ function withFields(draft: Draft, { x: _, ...given }: Fields): Draft {
   if (!fields.aPlus) {
     // Labels in another order would pair each value with the wrong name.
     const names = agreedNames(problem.names ?? {}, fields.names ?? {}, "The new part");
-    return draftOf({ ...problem, ...(fields.b && { relation: undefined }), ...fields, names });
+    return joined({ ...problem, ...(fields.b && { relation: undefined }), ...fields, names });
   }
   const settings = { tnorm: problem.tnorm, ...eachSetting((name) => problem[name]) };
   const [rows, columns] = sizeOf(fields.aPlus) ?? [0, 0];
@@ -76,14 +77,10 @@ function withFields(draft: Draft, { x: _, ...given }: Fields): Draft {
     problem.objective?.combine === "ratio"
       ? parseObjective(fittedObjective(draft.settings.objective, columns), {})
       : problem.objective;
-  const isSameSize =
-    rows === current.b.length && columns === current.c?.length && faults.size === 0;
-  return draftOf({
-    ...(isSameSize
-      ? problem
-      : { ...settings, objective, b: Array(rows).fill(Number(idleSide(draft))) }),
-    ...fields,
-  });
+  const isSameSize = String([rows, columns]) === String(sizeOf(problem.aPlus)) && faults.size === 0;
+  return isSameSize
+    ? joined({ ...problem, ...fields })
+    : awaitingB(draftOf({ ...settings, objective, b: Array(rows).fill(0), ...fields }));
 }
 
 async function withInputs(
@@ -106,9 +103,11 @@ async function withInputs(
       next.settings[name] !== draft.settings[name] &&
       next.settings[name] === SETTINGS[name].unsaid,
   ).map((name) => `; no ${name}, so it is ${next.settings[name]}`);
+  const awaited = fields.aPlus && readDraft(next).lacksB ? "; a new problem, with no b yet" : "";
   return {
     draft: next,
-    summary: (summary ?? files.map(({ name }) => name).join(", ")) + kept + reset.join(""),
+    summary:
+      (summary ?? files.map(({ name }) => name).join(", ")) + kept + reset.join("") + awaited,
     warnings,
   };
 }
@@ -129,7 +128,7 @@ export interface Target {
   readonly grid: GridName;
   readonly row: number;
   readonly column: number;
-  /** Whether to replace the whole grid, and give every grid the block's size. */
+  /** Whether the block is the whole grid, even if it is one row or one column. */
   readonly exact?: boolean;
 }
 
@@ -186,30 +185,27 @@ export async function withPaste(
       return cell.text;
     }
   };
-  const fitted = resized(
-    body,
-    grid === "c" ? body.equations.length : height,
-    grid === "b" ? body.variables.length : width,
-    idleSide(draft),
-  );
-  const written: Grids = withBlock(
-    exact ? fitted : body,
-    grid,
-    row,
-    column,
-    cells.map((line) => line.map(textOf)),
-    idleSide(draft),
-  );
+  const isWhole = exact || (row + column === 0 && height > 1 && width > 1);
+  const [base, cleared] = isWhole ? madeRoom(body, grid, height, width) : [body, []];
+  const texts = cells.map((line) => line.map(textOf));
+  const written: Grids = withBlock(base, grid, row, column, texts, newSide(draft));
   const equations = written.equations.map((name, i) => rowLabels?.[i - row] ?? name);
   const variables = written.variables.map((name, j) => columnLabels?.[j - column] ?? name);
-  if (grid !== "aPlus") agreedNames(body, { equations, variables }, "The pasted part");
+  if (grid !== "aPlus") agreedNames(base, { equations, variables }, "The pasted part");
   const steps = [
     ...(finding.steps ?? []),
     ...(transposed && !isVector(grid) ? ["with a row for each variable"] : []),
+    ...(cleared.length > 0
+      ? [`as a new problem: cleared ${cleared.map((name) => PART_TITLES[name]).join(", ")}`]
+      : []),
   ];
   const { warnings = [] } = accountFor(table, block.skipped);
   return {
-    draft: withGrids(draft, { ...written, equations, variables }),
+    draft: withGrids(base === body ? draft : { ...draft, spare: undefined }, {
+      ...written,
+      equations,
+      variables,
+    }),
     summary: [
       `${PART_TITLES[grid]} ${height}×${width} from ${spanOf(table, block.cells)}`,
       ...steps,

@@ -13,11 +13,16 @@ export function splitRatio(text: string): [denominator: string, constants: strin
 export const joinRatio = (denominator: string, constants: string): string =>
   `ratio ${denominator} constants ${constants}`;
 
-/** A ratio's denominator, cut or filled with zeros to so many variables. */
-export function fittedObjective(text: string, columns: number): string {
-  const [denominator, constants = ""] = splitRatio(text) ?? [];
-  if (denominator === undefined) return text;
-  const list = denominator.trim();
-  const items = list.split(/[\s;]/.test(list) ? /\s*;\s*|,?\s+/ : ",");
-  return joinRatio(Array.from({ length: columns }, (_, j) => items[j] || "0").join(" "), constants);
+function denominatorOf(text: string): string[] {
+  const list = splitRatio(text)?.[0].trim() ?? "";
+  return list.split(/[\s;]/.test(list) ? /\s*;\s*|,?\s+/ : ",");
+}
+
+/** A ratio's denominator, cut to so many variables, or filled from an earlier one and then with zeros. */
+export function fittedObjective(text: string, columns: number, earlier = ""): string {
+  const constants = splitRatio(text)?.[1];
+  if (constants === undefined) return text;
+  const [items, spare] = [denominatorOf(text), denominatorOf(earlier)];
+  const fitted = Array.from({ length: columns }, (_, j) => items[j] || spare[j] || "0");
+  return joinRatio(fitted.join(" "), constants);
 }

@@ -1,26 +1,27 @@
-import { computed, effect, signal } from "@preact/signals";
-import { PAPER_EXAMPLE } from "../../catalogue/examples.ts";
-import { BifreApiError } from "../../client/index.ts";
+// The draft, what follows from it, and the ways to change it.
+import { batch, computed, signal } from "@preact/signals";
+import { OPENING_EXAMPLE } from "../../catalogue/examples.ts";
 import { readProblem, type SettingName, type System } from "../../core/host.ts";
-import { BifreError, type Problem, type Result } from "../../core/index.ts";
-import { ask, type BackendName } from "./backends.ts";
+import { BifreError, type Problem } from "../../core/index.ts";
+import type { BackendName } from "./backends.ts";
 import { type Draft, draftOf, type Grids, hasGrids, readDraft } from "./draft.ts";
+import { remember, stepFrom } from "./history.ts";
 
-/** Edits that come closer together than this are solved as one. */
-export const SETTLE_MS = 60;
+export const draft = signal<Draft>(draftOf(OPENING_EXAMPLE.problem));
+export const backend = signal<BackendName>("page");
 
-export const draft = signal<Draft>(draftOf(PAPER_EXAMPLE));
-export const backend = signal<BackendName>("api");
+/** What is typed into the tabs "A∘X = B" and "Check my x". */
+export const outputsText = signal("");
+export const pointText = signal("");
 
 /** Whether matrices that are pasted or opened have a row for each variable. */
 export const readsTransposed = signal(false);
 
-/** A message about the last action, with the way to take it back if it replaced something. */
+/** A message about the last action. */
 export const notice = signal<{
   text: string;
   warnings?: readonly string[];
   isError?: boolean;
-  undo?: Draft;
 } | null>(null);
 
 export const grids = computed(() => (hasGrids(draft.value.body) ? draft.value.body : null));
@@ -39,14 +40,22 @@ export const checked = computed((): { problem: Problem; system: System } | strin
   }
 });
 
+/** Set only if the problem is valid and whole. */
 export const problem = computed(() =>
-  typeof checked.value === "string" ? null : checked.value.problem,
+  typeof checked.value === "string" || reading.value.lacksB ? null : checked.value.problem,
 );
 
+function show(next: Draft, message: typeof notice.value): void {
+  batch(() => {
+    draft.value = next;
+    notice.value = message;
+  });
+}
+
 export function edit(change: Partial<Draft>): void {
-  draft.value = { ...draft.value, ...change };
-  // Undoing a replacement would now lose this edit.
-  notice.value = null;
+  const field = document.activeElement;
+  remember(draft.value, field instanceof HTMLInputElement ? field : undefined);
+  show({ ...draft.value, ...change }, null);
 }
 
 export function editSetting(name: SettingName, text: string): void {
@@ -57,10 +66,12 @@ export function editGrids(change: (now: Grids) => Grids): void {
   if (grids.value) edit({ body: change(grids.value) });
 }
 
-export function replaceDraft(next: Draft, text: string, warnings?: readonly string[]): void {
-  notice.value = { text, warnings, undo: draft.value };
-  draft.value = next;
+export function replaceDraft(next: Draft, text?: string, warnings?: readonly string[]): void {
+  remember(draft.value);
+  show(next, text ? { text, warnings } : null);
 }
+
+export const step = (way: "undo" | "redo"): void => show(stepFrom(draft.value, way), null);
 
 /** Runs an action, and shows its failure in place of throwing it. */
 export async function attempt(action: () => unknown): Promise<void> {
@@ -69,64 +80,4 @@ export async function attempt(action: () => unknown): Promise<void> {
   } catch (error) {
     notice.value = { text: (error as Error).message, isError: true };
   }
-}
-
-export interface Run {
-  readonly phase: "invalid" | "solving" | "done" | "cancelled" | "failed";
-  /** While solving, the last result stays up, and `solved` says whose it is. */
-  readonly result?: Result & { readonly cached?: boolean };
-  readonly solved?: Problem;
-  readonly milliseconds?: number;
-  readonly error?: string;
-  /** Whether the page could do what the API did not. */
-  readonly pageMayHelp?: boolean;
-}
-
-export const run = signal<Run>({ phase: "solving" });
-
-let running = new AbortController();
-
-export function cancel(): void {
-  running.abort();
-  const { result, solved } = run.value;
-  run.value =
-    solved === problem.value ? { phase: "cancelled", result, solved } : { phase: "cancelled" };
-}
-
-async function solveNow(asked: Problem, by: BackendName, signal: AbortSignal): Promise<void> {
-  if (signal.aborted) return;
-  const start = performance.now();
-  const show = (phase: Run["phase"], result: Result): void => {
-    if (!signal.aborted)
-      run.value = { phase, result, solved: asked, milliseconds: performance.now() - start };
-  };
-  try {
-    show(
-      "done",
-      await ask(by, { name: "solve", problem: asked }, signal, (soFar) => show("solving", soFar)),
-    );
-  } catch (error) {
-    const pageMayHelp =
-      by === "api" && !(error instanceof BifreApiError && error.code === "invalid-problem");
-    if (!signal.aborted)
-      run.value = { phase: "failed", error: (error as Error).message, pageMayHelp };
-  }
-}
-
-/** Makes the answer follow every edit. */
-export function startSolving(): void {
-  effect(() => {
-    const [state, by] = [checked.value, backend.value];
-    running.abort();
-    running = new AbortController();
-    if (typeof state === "string") run.value = { phase: "invalid", error: state };
-    else {
-      const { result, solved } = run.peek();
-      const fits =
-        result?.x?.length === state.system.columns &&
-        result.witnesses?.length === state.system.rows;
-      run.value = fits ? { phase: "solving", result, solved } : { phase: "solving" };
-      setTimeout(solveNow, SETTLE_MS, state.problem, by, running.signal);
-    }
-  });
 }

@@ -2,7 +2,8 @@ import { useEffect, useState } from "preact/hooks";
 import type { ProblemFor } from "../../backends/query.ts";
 import type { AnswerTo, GivenTo, QuestionName } from "../../core/host.ts";
 import { ask } from "./backends.ts";
-import { backend, SETTLE_MS } from "./store.ts";
+import { SETTLE_MS } from "./run.ts";
+import { backend } from "./store.ts";
 
 export interface Asked<Answer> {
   readonly answer?: Answer;

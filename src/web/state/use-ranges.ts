@@ -1,6 +1,6 @@
 import { useMemo, useRef } from "preact/hooks";
 import type { Problem, Ranges } from "../../core/index.ts";
-import { run } from "./store.ts";
+import { run } from "./run.ts";
 import { useAnswer } from "./use-answer.ts";
 
 /** Nobody asked for the bars, so they get only a moment. */

@@ -5,10 +5,10 @@ import { MOST_OPEN_BYTES } from "../common/policy.ts";
 import { type Cover, narrowed } from "./cover.ts";
 
 /** The branchings that lead to a node, the latest first. The level is the model's. */
-export interface Branching {
+export interface Decision {
   readonly level: number;
   readonly isUp: boolean;
-  readonly before: Branching | null;
+  readonly before: Decision | null;
 }
 
 const bytesOf = (cover: Cover | null): number => cover?.cost.buffer.byteLength ?? 0;
@@ -16,7 +16,7 @@ const bytesOf = (cover: Cover | null): number => cover?.cost.buffer.byteLength ?
 export class OpenNodes {
   private readonly root: Cover;
   private readonly budget: Budget;
-  private readonly nodes: { cover: Cover | null; readonly path: Branching | null }[] = [];
+  private readonly nodes: { cover: Cover | null; readonly path: Decision | null }[] = [];
   private bytes = 0;
 
   constructor(root: Cover, budget: Budget) {
@@ -25,7 +25,7 @@ export class OpenNodes {
     this.push(root, null);
   }
 
-  push(cover: Cover, path: Branching | null): void {
+  push(cover: Cover, path: Decision | null): void {
     const { nodes } = this;
     this.bytes += bytesOf(cover);
     for (let at = 0; this.bytes > MOST_OPEN_BYTES && at < nodes.length; at++) {
@@ -35,7 +35,7 @@ export class OpenNodes {
     nodes.push({ cover, path });
   }
 
-  pop(): { cover: Cover; path: Branching | null } | null {
+  pop(): { cover: Cover; path: Decision | null } | null {
     for (let node = this.nodes.pop(); node; node = this.nodes.pop()) {
       this.bytes -= bytesOf(node.cover);
       const cover = node.cover ?? this.remade(node.path);
@@ -45,7 +45,7 @@ export class OpenNodes {
   }
 
   /** What reduced costs had ruled out comes back, which loses no solution. */
-  private remade(path: Branching | null): Cover | null {
+  private remade(path: Decision | null): Cover | null {
     const { levelStart, origin } = this.root;
     const isUp = new Map<number, boolean>();
     for (let each = path; each; each = each.before) isUp.set(each.level, each.isUp);

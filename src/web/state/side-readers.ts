@@ -1,14 +1,22 @@
-// Loaded on demand, with the reader.
+// What is typed beside the problem: a B, or an x. This is loaded on demand, with the reader.
 
 import type { Problem } from "../../core/index.ts";
 import { choose } from "../../formats/assemble/choose.ts";
 import { agreedNames } from "../../formats/assemble/merge.ts";
 import { readingsOf } from "../../formats/assemble/readings.ts";
-import { contentsOf } from "../../formats/files.ts";
+import { assemble, contentsOf, type Loaded } from "../../formats/files.ts";
 import { checkRows } from "../../formats/matrix-files.ts";
 import type { Reading } from "../../formats/parts.ts";
 
-export { writeLabelled } from "../../formats/tables/write-csv.ts";
+/** A typed x, read as the command reads --x. Throws if it does not fit the problem. */
+export const readPoint = (text: string, problem: Problem): Loaded =>
+  assemble(
+    [
+      { source: "the problem", fields: problem },
+      { name: "x", part: "x", contents: contentsOf("x", text, "x") },
+    ],
+    {},
+  );
 
 /** A pasted B, held against the problem's equations. Throws if it does not fit them. */
 export function readOutputs(text: string, { b, names = {} }: Problem): Reading {

@@ -1,0 +1,64 @@
+// An answer as lines and tables, and how each format writes those.
+import { short } from "../formats/labels.ts";
+import { tableAsLatex } from "../formats/reports/latex.ts";
+import type { AnswerTable, TableEntry } from "../formats/reports/table.ts";
+import { harmless, table } from "./layout.ts";
+
+/** On a terminal, a table with more than these is shortened. */
+const [MOST_ROWS, MOST_COLUMNS] = [20, 12];
+
+/** A paragraph, or a table. Anything false is left out. */
+export type Passage = string | readonly string[] | AnswerTable | false | null | undefined;
+
+export const isTable = (part: Passage): part is AnswerTable =>
+  Boolean(part && typeof part === "object" && "rows" in part);
+
+/** Names are made harmless line by line, so a paragraph of several lines must be a list. */
+export const linesOf = (part: Passage): string[] =>
+  part && !isTable(part) ? [part].flat().map(harmless) : [];
+
+/** Notable rows are kept before others. */
+function shortened({
+  rows: [headings, ...body],
+  isNotable,
+}: AnswerTable): [TableEntry[][], string] {
+  const all = [...body.keys()];
+  const notable = isNotable && body.length > MOST_ROWS ? all.filter(isNotable) : [];
+  const kept = [...new Set([...notable.slice(0, MOST_ROWS), ...all.slice(0, MOST_ROWS)])]
+    .slice(0, MOST_ROWS)
+    .sort((one, other) => one - other);
+  const cuts = [
+    body.length > MOST_ROWS && `${MOST_ROWS} of ${body.length} rows`,
+    headings.length > MOST_COLUMNS + 1 && `${MOST_COLUMNS} of ${headings.length - 1} columns`,
+  ].filter(Boolean);
+  return [
+    [headings, ...kept.map((row) => body[row])].map((row) => row.slice(0, MOST_COLUMNS + 1)),
+    cuts.length > 0 ? `\n… only ${cuts.join(" and ")} are shown. Add --all for the rest.` : "",
+  ];
+}
+
+export function asText(
+  parts: readonly Passage[],
+  { isShort, hasTitles }: Record<"isShort" | "hasTitles", boolean>,
+): string {
+  const paragraphs = parts.map((part) => {
+    if (!isTable(part)) return linesOf(part).join("\n");
+    const [rows, note] = isShort ? shortened(part) : [part.rows, ""];
+    const show = (entry: TableEntry): string =>
+      typeof entry === "number" ? short(entry, part.digits ?? 10) : entry;
+    return (hasTitles ? `${part.title}\n` : "") + table(rows.map((row) => row.map(show))) + note;
+  });
+  return `${paragraphs.filter(Boolean).join("\n\n")}\n`;
+}
+
+/** The lines around the tables become comments. */
+export function asLatex(parts: readonly Passage[]): string {
+  const written = parts.map((part) =>
+    isTable(part)
+      ? tableAsLatex(part)
+      : linesOf(part)
+          .map((line) => `% ${line}\n`)
+          .join(""),
+  );
+  return written.filter(Boolean).join("\n");
+}

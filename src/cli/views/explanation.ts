@@ -1,0 +1,28 @@
+import type { Explanation, Names } from "../../core/index.ts";
+import {
+  describeTreeValues,
+  explanationTables,
+  stepTable,
+  treeTable,
+} from "../../formats/reports/explanation-tables.ts";
+import { number } from "../layout.ts";
+import type { Passage } from "../report.ts";
+
+export function explanationParts(explanation: Explanation, names?: Names): Passage[] {
+  const { notes, admissibleBound, steps, tree, status, x, objective, conflict } = explanation;
+  const tables = explanationTables(explanation, names);
+  const hasTree = tree.nodes.length > 0;
+  return [
+    notes,
+    ...tables.slice(0, 4),
+    `At most ${admissibleBound} admissible functions.`,
+    steps.length > 0 && stepTable(explanation, names),
+    tables[4],
+    hasTree && treeTable(explanation, names),
+    hasTree && describeTreeValues(explanation, names),
+    x && objective !== null
+      ? `${status}, objective ${number(objective)}, x = ${x.map(number).join(", ")}`
+      : status,
+    conflict?.message,
+  ];
+}

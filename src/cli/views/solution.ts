@@ -1,0 +1,33 @@
+import type { Names, Result } from "../../core/index.ts";
+import { NOT_ATTAINED, short } from "../../formats/labels.ts";
+import { solutionTables } from "../../formats/reports/solution-tables.ts";
+import { number } from "../layout.ts";
+import type { Passage } from "../report.ts";
+
+function verdict({ status, objective, bound, gap }: Result): string {
+  const facts = [status, objective !== null && `objective ${number(objective)}`];
+  if (status !== "optimal" && bound !== null)
+    facts.push(`bound ${number(bound)}`, gap !== null && `gap ${short(100 * gap, 3)}%`);
+  return facts.filter(Boolean).join(", ");
+}
+
+export const summary = (result: Result): string => `${verdict(result)}, work ${result.stats.work}`;
+
+export function closing(result: Result): string {
+  const { x } = result;
+  return (
+    verdict(result) + (x ? `, ${x.filter(Boolean).length} of ${x.length} variables above 0` : "")
+  );
+}
+
+export const solutionParts = (
+  result: Result,
+  names?: Names,
+  dropped?: readonly number[],
+): Passage[] => [
+  summary(result),
+  result.attained === false && NOT_ATTAINED,
+  result.conflict?.message,
+  ...solutionTables(result, names, dropped),
+  result.residual !== null && `largest residual ${short(result.residual, 2)}`,
+];

@@ -1,0 +1,18 @@
+// The ways on from "no solution", in the same words for the command and the playground.
+
+export const REMEDIES = {
+  margin: "Right when you know how far any measurement may be off.",
+  closest: "Right when all measurements are a little off, and you do not know by how much.",
+  outliers: "Right when most measurements are exact, and a few may be plain wrong.",
+} as const;
+
+/** A round margin that is wider than the given one by at least the closest system's distance. */
+export function enoughMargin(
+  given: number | readonly number[] = 0,
+  distance: number,
+): number | number[] {
+  const unit = 10 ** (Math.floor(Math.log10(distance || 1)) - 1);
+  const more = Math.ceil(distance / unit - 1e-9) * unit;
+  const widen = (margin: number): number => Math.min(1, Number((margin + more).toPrecision(14)));
+  return typeof given === "number" ? widen(given) : given.map(widen);
+}

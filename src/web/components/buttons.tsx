@@ -1,0 +1,30 @@
+import type { JSX } from "preact";
+import { tableAsLatex } from "../../formats/reports/latex.ts";
+import type { AnswerTable } from "../../formats/reports/table.ts";
+import { copy } from "../state/actions.ts";
+
+/** A button for each action, under its label. */
+export function Buttons({ actions }: { actions: Record<string, () => unknown> }): JSX.Element {
+  return (
+    <>
+      {Object.entries(actions).map(([label, action]) => (
+        <button key={label} type="button" onClick={action}>
+          {label}
+        </button>
+      ))}
+    </>
+  );
+}
+
+export function CopyAsLatex({ table }: { table: AnswerTable }): JSX.Element {
+  return (
+    <button
+      type="button"
+      class="link"
+      aria-description={table.title}
+      onClick={() => copy(tableAsLatex(table), "the table as LaTeX")}
+    >
+      Copy as LaTeX
+    </button>
+  );
+}

@@ -1,0 +1,47 @@
+import type { JSX } from "preact";
+import type { Problem, Result } from "../../core/index.ts";
+import { equationName, variableName } from "../../formats/labels.ts";
+import { solutionTables, verdictTable } from "../../formats/reports/solution-tables.ts";
+import type { AnswerTable } from "../../formats/reports/table.ts";
+import { downloadTables, save } from "../state/actions.ts";
+import { Buttons } from "./buttons.tsx";
+
+interface Props {
+  readonly problem: Problem;
+  readonly result: Result;
+  /** Set if the result is that of a remedy, and so not of the problem as it stands. */
+  readonly remedy?: {
+    readonly name: "closest" | "outliers";
+    readonly answer: object;
+    readonly note: string;
+    readonly table?: AnswerTable;
+    readonly dropped?: readonly number[];
+  };
+}
+
+/** The answer as the library gives it, with every name spelt out, and the same as tables. */
+export function Downloads({ problem: { names, b }, result, remedy }: Props): JSX.Element {
+  const file = remedy?.name ?? "answer";
+  const label = (format: string): string =>
+    `Download ${remedy ? `${file}.${format}` : format.toUpperCase()}`;
+  function asJson(): void {
+    const all = {
+      variables: result.x?.map((_, j) => variableName(names, j)) ?? names?.variables,
+      equations: Array.from(b, (_, i) => equationName(names, i)),
+    };
+    save(`${JSON.stringify({ ...(remedy?.answer ?? result), names: all })}\n`, `${file}.json`);
+  }
+  const tables = (): AnswerTable[] => [
+    verdictTable(result, remedy?.note),
+    ...(remedy?.table ? [remedy.table] : []),
+    ...solutionTables(result, names, remedy?.dropped),
+  ];
+  return (
+    <Buttons
+      actions={{
+        [label("json")]: asJson,
+        [label("csv")]: () => downloadTables(tables(), file),
+      }}
+    />
+  );
+}

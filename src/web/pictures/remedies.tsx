@@ -1,0 +1,96 @@
+import type { JSX } from "preact";
+import type { Problem, Result } from "../../core/index.ts";
+import { describeOutliers, NOT_ATTAINED, short } from "../../formats/labels.ts";
+import { enoughMargin } from "../../formats/reports/remedies.ts";
+import { changeTable } from "../../formats/reports/row-tables.ts";
+import { solutionTables } from "../../formats/reports/solution-tables.ts";
+import { SETTINGS } from "../../formats/settings.ts";
+import { showObjective } from "../components/band-note.tsx";
+import { Downloads } from "../components/downloads.tsx";
+import { editSetting } from "../state/store.ts";
+import { useAnswer } from "../state/use-answer.ts";
+import { TableView } from "./table-view.tsx";
+
+interface Props {
+  readonly problem: Problem;
+}
+
+const Pending = ({ error }: { error?: string }): JSX.Element => (
+  <p class={error ? "error" : "hint"}>{error ?? "Searching…"}</p>
+);
+
+function Solution({ problem, result, of }: Props & { result: Result; of: string }): JSX.Element {
+  const { status, objective, attained } = result;
+  const [point] = solutionTables(result, problem.names);
+  if (objective === null) return <p>A limit stopped the work before any solution was found.</p>;
+  return (
+    <>
+      <p>
+        {`${of} has ${status === "optimal" ? "its optimum" : "a solution"} at ${showObjective(objective)}. `}
+        {attained === false && NOT_ATTAINED}
+      </p>
+      <TableView table={{ ...point, title: `${point.title} of ${of.toLowerCase()}` }} />
+    </>
+  );
+}
+
+export function MarginView({ problem }: Props): JSX.Element {
+  const { answer, error } = useAnswer("closest", problem);
+  if (!answer) return <Pending error={error} />;
+  const margin = enoughMargin(problem.margin as number | number[] | undefined, answer.distance);
+  const text = SETTINGS.margin.write(margin);
+  return (
+    <div class="remedy-view">
+      <p>
+        {`A margin lets each equation miss its b by so much. ${answer.proven ? "The least that gives a solution" : "One that gives a solution"} is ${short(answer.distance)}${problem.margin ? " more than you have" : ""}. If you know your own, type it under Margin.`}
+      </p>
+      <p>
+        <button type="button" class="primary" onClick={() => editSetting("margin", text)}>
+          {typeof margin === "number" ? `Use a margin of ${text}` : "Widen each margin"}
+        </button>
+      </p>
+    </div>
+  );
+}
+
+export function ClosestView({ problem }: Props): JSX.Element {
+  const { answer, error } = useAnswer("closest", problem);
+  if (!answer) return <Pending error={error} />;
+  const { distance, proven, result } = answer;
+  const table = changeTable(answer, problem, ["measured", "fitted", "difference"]);
+  const note = `No right side moves by more than ${short(distance)}.${proven ? "" : " A smaller change may do."}`;
+  return (
+    <div class="remedy-view">
+      <p>{note} Your b stays as it is.</p>
+      <TableView table={table} isMarked />
+      <Solution problem={problem} result={result} of="The fitted system" />
+      <p class="row">
+        <Downloads
+          problem={problem}
+          result={result}
+          remedy={{ name: "closest", answer, note, table }}
+        />
+      </p>
+    </div>
+  );
+}
+
+export function OutliersView({ problem }: Props): JSX.Element {
+  const { answer, error } = useAnswer("outliers", problem);
+  if (!answer) return <Pending error={error} />;
+  const { equations: dropped, result } = answer;
+  const note = describeOutliers(answer, problem.names);
+  return (
+    <div class="remedy-view">
+      <p>{note}</p>
+      <Solution problem={problem} result={result} of="The rest" />
+      <p class="row">
+        <Downloads
+          problem={problem}
+          result={result}
+          remedy={{ name: "outliers", answer, note, dropped }}
+        />
+      </p>
+    </div>
+  );
+}

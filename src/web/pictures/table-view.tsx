@@ -1,0 +1,60 @@
+import type { JSX } from "preact";
+import { showNumber } from "../../formats/labels.ts";
+import type { AnswerTable, TableEntry } from "../../formats/reports/table.ts";
+import { CopyAsLatex } from "../components/buttons.tsx";
+
+/** A copy or a download has them all. */
+const MOST_SHOWN = 100;
+
+/** These say nothing, and are faint so that the rest stands out. */
+const IDLE: readonly TableEntry[] = [0, "∅", "[0, 1]"];
+
+interface Props {
+  readonly table: AnswerTable;
+  /** Whether to light the notable rows. */
+  readonly isMarked?: boolean;
+  /** What to draw above a cell's text. Both are counted from after the headings. */
+  picture?(row: number, column: number): JSX.Element;
+}
+
+export function TableView({ table, isMarked, picture }: Props): JSX.Element {
+  const [headings, ...body] = table.rows;
+  const isNotable = (row: number): boolean => table.isNotable?.(row) ?? false;
+  const all = [...body.keys()];
+  const shown =
+    all.length > MOST_SHOWN
+      ? [...new Set([...all.filter(isNotable), ...all])].slice(0, MOST_SHOWN).sort((i, k) => i - k)
+      : all;
+  return (
+    <div class="figure">
+      <section class="scroll" tabindex={0} aria-label={table.title}>
+        <table class="values">
+          <thead>
+            <tr>
+              {[...headings.entries()].map(([at, heading]) =>
+                heading === "" ? <td key={at} /> : <th key={at}>{heading}</th>,
+              )}
+            </tr>
+          </thead>
+          <tbody>
+            {shown.map((row) => (
+              <tr key={row} class={isMarked && isNotable(row) ? "blamed" : ""}>
+                {body[row][0] === "" ? <td /> : <th scope="row">{body[row][0]}</th>}
+                {[...body[row].slice(1).entries()].map(([column, entry]) => (
+                  <td key={column} class={IDLE.includes(entry) ? "zero" : ""}>
+                    {picture?.(row, column)}
+                    {typeof entry === "number" ? showNumber(entry) : entry}
+                  </td>
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </section>
+      {shown.length < all.length && (
+        <p class="hint">{`Only ${shown.length} of ${all.length} rows are shown.`}</p>
+      )}
+      <CopyAsLatex table={table} />
+    </div>
+  );
+}

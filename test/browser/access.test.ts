@@ -1,0 +1,78 @@
+// The playground can be seen and reached, at each size and in each scheme.
+import axe from "axe-core";
+import { expect, test } from "vitest";
+import { button, cell, expectStatus, texts } from "./actions.ts";
+import { open, openExample, worker } from "./browser.ts";
+
+const [DESKTOP, PHONE] = [
+  { width: 1440, height: 900 },
+  { width: 360, height: 740 },
+];
+
+async function violations(page) {
+  await page.evaluate(axe.source);
+  const report = await page.evaluate(() => window.axe.run());
+  expect(report.passes.length).toBeGreaterThan(20);
+  return report.violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
+}
+
+test.each([
+  ["light", DESKTOP],
+  ["dark", PHONE],
+])("axe finds nothing in any view, in the %s, at %o", async (colorScheme, viewport) => {
+  const page = await open(worker.url, { colorScheme, viewport });
+  for (const [names, sign] of [
+    [[], /Certain/],
+    [["All solutions"], /boxes/],
+    [["The paper's example", "Explanation"], /The search/],
+    [["Check my x", "Start from the answer"], /A solution/],
+    [["A system with no solution", "Optimum", "Fit the closest system"], /fitted system has/],
+    [["Allow a margin", "A∘X = B"], /Use a margin/],
+    [["New", "Paste…"], /Waiting for b/],
+  ]) {
+    for (const name of names) await button(page, name).click();
+    await texts(page, ".answer").toMatch(sign);
+    expect(await violations(page), names.join()).toEqual([]);
+  }
+});
+
+test("at 1440 px no table of the paper's example is clipped, and no name is cut short", async () => {
+  const page = await openExample(undefined, { viewport: DESKTOP });
+  const clipped = (selector) =>
+    page
+      .locator(selector)
+      .evaluateAll((all) =>
+        all.map((each) => each.scrollWidth - each.clientWidth).filter((by) => by > 1),
+      );
+  for (const [tab, sign] of [
+    ["All solutions", /15 boxes/],
+    ["Explanation", /The search/],
+  ]) {
+    await button(page, tab).click();
+    await texts(page, ".answer").toMatch(sign);
+    await page
+      .locator("details")
+      .evaluateAll((all) => all.map((each) => each.setAttribute("open", "")));
+    expect(await clipped(".scroll")).toEqual([]);
+  }
+  await button(page, "Optimum").click();
+  await cell(page, "Name of x1").fill("Worn camshaft position sensor");
+  await cell(page, "Name of equation 1").fill("Warm restarts are slow");
+  await texts(page, ".intervals").toContain("camshaft");
+  expect(await clipped("th, th input, th span")).toEqual([]);
+});
+
+test("on a phone the status stays in sight, and Tab reaches the problem first", async () => {
+  const page = await openExample(undefined, { viewport: PHONE });
+  await expectStatus(page, /10.717/);
+  await cell(page, "c, x1").fill("oops");
+  await texts(page, ".status-bar").toContain('c, x1: found "oops"');
+  expect((await page.locator(".status-bar").boundingBox()).y).toBe(0);
+  await page.setViewportSize(DESKTOP);
+  await page.locator(".examples button").last().press("Tab");
+  expect(
+    await page.evaluate(
+      () => document.activeElement.closest(".card").querySelector("h2").textContent,
+    ),
+  ).toBe("Problem");
+});

@@ -1,0 +1,127 @@
+// The docs' commands and snippets, run as they are written. The install commands are run by
+// scripts/check-package.sh, and the guide's web page by the browser's tests.
+import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { afterAll, describe, expect, test } from "vitest";
+import writeXlsxFile from "write-excel-file/node";
+import { startWorker } from "../../bench/local-worker.ts";
+import { SUPPLIER_EXAMPLE } from "../../src/catalogue/examples.ts";
+import { blocksOf } from "../support/docs.ts";
+import { execute, lacks, scratchFolder } from "../support/tools.ts";
+
+const worker = await startWorker({ vars: { JOBS: "local" } });
+afterAll(() => worker.stop());
+
+const PAGES = [
+  "README.md",
+  ...readdirSync("docs")
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+];
+const GUIDE = "docs/guide.md";
+
+const BIFRE = `bifre() { "${process.execPath}" "${resolve("dist/cli/bifre.js")}" "$@"; }\n`;
+const shell = (script, cwd) =>
+  execute("bash", ["-eo", "pipefail", "-c", BIFRE + script], { cwd }).catch((failure) => failure);
+
+describe("the guide", () => {
+  const sessions = blocksOf(GUIDE, "console").join("").split(/^\$ /m).slice(1);
+
+  test.each(sessions.map((session) => session.split(/\n(.*)/s, 2)))(
+    "%s",
+    async (command, shown) => {
+      const { stdout, stderr } = await shell(command, "examples/diagnosis");
+      const pieces = shown
+        .split(/^…\n/m)
+        .map((piece) => piece.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&"));
+      expect(stdout).toMatch(new RegExp(`^${pieces.join("(.*\n)+")}$`));
+      expect(stderr).not.toContain("warning");
+    },
+  );
+
+  for (const [language, program, name] of [
+    ["python", "python3", "main.py"],
+    ["octave", "octave", "main.m"],
+  ])
+    test.skipIf(lacks(program))(
+      `in ${language}, it prints its last line, or the refusal`,
+      async () => {
+        const cwd = scratchFolder();
+        const run = (code) => {
+          writeFileSync(join(cwd, name), code);
+          return execute(program, [name], { cwd });
+        };
+        const [code] = blocksOf(GUIDE, language, worker.url);
+        expect((await run(code)).stdout).toBe(/\n[#%] (.*\n)$/.exec(code)[1]);
+        await expect(run(code.replace("0.45", "4.5"))).rejects.toThrow(
+          "found 4.5, expected a number",
+        );
+      },
+    );
+});
+
+test("the other pages' commands succeed", async () => {
+  const cwd = scratchFolder();
+  const quality = [
+    [0.5, 0.2],
+    [0.1, 0.8],
+  ];
+  writeFileSync(join(cwd, "quality.xlsx"), await writeXlsxFile(quality).toBuffer());
+  const parts = { aPlus: quality.join("\n"), aMinus: "0,0\n0,0", b: "0.5,0.8", c: "1,2" };
+  for (const [name, text] of Object.entries(parts)) writeFileSync(join(cwd, `${name}.csv`), text);
+  cpSync("examples", join(cwd, "examples"), { recursive: true });
+  await shell("bifre template > problem.csv", cwd);
+  const scripts = PAGES.flatMap((page) => blocksOf(page, "sh", worker.url)).filter((block) =>
+    /^(bifre|curl) /m.test(block),
+  );
+  expect(scripts.length).toBeGreaterThanOrEqual(6);
+  for (const script of scripts) {
+    // Exit code 3 is an answer too: no solution. curl is made to fail on a refusal.
+    const lenient = script
+      .replace(/^bifre .*/gm, "$& || [ $? = 3 ]")
+      .replaceAll("curl -s", "curl -fs");
+    const { code, stdout, stderr } = await shell(lenient, cwd);
+    expect([code, stdout], script + stderr).toEqual([
+      undefined,
+      expect.stringMatching(/optimal|certain/),
+    ]);
+  }
+});
+
+test("the JavaScript snippets run", async () => {
+  const cwd = scratchFolder();
+  const entry = (path) => JSON.stringify(pathToFileURL(resolve(path)).href);
+  const { aMinus: _, ...unipolar } = SUPPLIER_EXAMPLE;
+  const given = { problem: unipolar, url: worker.url };
+  const snippets = PAGES.filter((page) => page !== GUIDE).flatMap((page) =>
+    blocksOf(page, "js|ts", worker.url),
+  );
+  expect(snippets.length).toBeGreaterThanOrEqual(8);
+  for (const snippet of snippets) {
+    const code = snippet
+      .replace('"bifre"', entry("src/index.ts"))
+      .replace('"bifre/client"', entry("src/client/index.ts"));
+    // A snippet takes these for granted.
+    const globals = `Object.assign(globalThis, await import(${entry("src/index.ts")}), await import(${entry("src/client/index.ts")}), ${JSON.stringify(given)}, { key: undefined, signal: undefined });\n`;
+    writeFileSync(join(cwd, "snippet.mjs"), globals + code);
+    expect((await execute(process.execPath, ["snippet.mjs"], { cwd })).stderr, snippet).toBe("");
+  }
+});
+
+test.each(PAGES)("every link in %s leads somewhere", (page) => {
+  const anchorsOf = (path) =>
+    [...readFileSync(path, "utf8").matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, "")
+        .replaceAll(" ", "-"),
+    );
+  const broken = [
+    ...readFileSync(page, "utf8").matchAll(/\]\((?!http)([^)#]*)(?:#([^)]*))?\)/g),
+  ].filter(([, target, anchor]) => {
+    const path = target ? join(dirname(page), target) : page;
+    return !existsSync(path) || (anchor && !anchorsOf(path).includes(anchor));
+  });
+  expect(broken.map(([link]) => link)).toEqual([]);
+});
