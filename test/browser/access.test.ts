@@ -12,7 +12,7 @@ const [DESKTOP, PHONE] = [
 async function violations(page) {
   await page.evaluate(axe.source);
   const report = await page.evaluate(() => window.axe.run());
-  expect(report.passes.length).toBeGreaterThan(20);
+  expect(report.passes.map(({ id }) => id)).toContain("color-contrast");
   return report.violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
 }
 

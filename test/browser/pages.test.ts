@@ -5,6 +5,7 @@ import { describe, expect, onTestFinished, test } from "vitest";
 import writeXlsxFile from "write-excel-file/node";
 import { steinerCover } from "../../bench/clause-generators.ts";
 import { OPENING_EXAMPLE, SUPPLIER_EXAMPLE } from "../../src/catalogue/examples.ts";
+import { questionNames } from "../../src/core/host.ts";
 import { toFragment } from "../../src/formats/share-link.ts";
 import { solve, toLp } from "../../src/index.ts";
 import { blocksOf } from "../support/docs.ts";
@@ -186,7 +187,7 @@ test("a shared link reopens the problem, and a name with markup stays text", asy
 
   const reopened = await open(await clipboard(page));
   await expectStatus(reopened, /No solution/);
-  expect(await reopened.locator(".status .error").innerText()).toContain(`needs ${name} ≥ 0.7`);
+  expect(await reopened.locator(".status p.error").innerText()).toContain(`needs ${name} ≥ 0.7`);
   await button(reopened, "Explanation").click();
   await reopened.locator(".explanation").waitFor();
   expect(await reopened.locator("main img").count()).toBe(0);
@@ -241,18 +242,20 @@ test("on a phone, in the dark, nothing sticks out", async () => {
   ).toEqual([360, "rgb(15, 21, 21)"]);
 });
 
-test("the reference lists every operation, tries one, and calls no other host", async () => {
+test("the reference lists every operation, tries each question, and calls no other host", async () => {
   const { paths } = await (await fetch(`${worker.url}/openapi.json`)).json();
   const page = await open(`${worker.url}/reference`);
   await expect
     .poll(() => page.locator(".nav-bar-path").count())
     .toBe(Object.values(paths).flatMap(Object.keys).length);
   await page.getByRole("button", { name: "Python" }).first().waitFor();
-  const [reply] = await Promise.all([
-    page.waitForResponse(`${worker.url}/v1/solve`),
-    page.getByRole("button", { name: /^try/i }).first().click(),
-  ]);
-  expect((await reply.json()).status).toBe("optimal");
+  for (const at of questionNames().keys()) {
+    const [reply] = await Promise.all([
+      page.waitForResponse(/\/v1\//),
+      page.getByRole("button", { name: /^try/i }).nth(at).click(),
+    ]);
+    expect(reply.status(), reply.url()).toBe(200);
+  }
   expect(page.requested.filter((url) => !url.startsWith(worker.url))).toEqual([]);
 });
 
@@ -488,7 +491,7 @@ describe.each(["api", "page"])("the questions that data raises (%s)", (engine) =
       /Not a solution.*North\s+0.8\s+\{0.6\}\s+too high, by Tea/s,
     );
     await page.getByLabel("Your x").fill("0.9 0.3 0.8");
-    await texts(page, ".typed .error").toMatch(/found 3.*expected 4/);
+    await texts(page, ".typed .error").toMatch(/found a list of 3, expected a list of 4/);
     await page.getByLabel("Your x").fill("Coffee,0.3\nTea,0.7\nCocoa,0.8\nJuice,0.5");
     await texts(page, ".typed .error").toContain("in one order");
   });

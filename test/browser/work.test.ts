@@ -55,7 +55,7 @@ test("each tab keeps its own work, and a link displaces nobody's", async () => {
   await expectStatus(second, /0.84/);
   await button(visit, "Undo").click();
   await expectStatus(visit, /6.65/);
-  expect(visit.url()).toBe(`${worker.url}/`);
+  expect(await visit.evaluate(() => location.href)).toBe(`${worker.url}/`);
 });
 
 test("the address holds a link only until the next edit", async () => {
@@ -66,7 +66,7 @@ test("the address holds a link only until the next edit", async () => {
   await page.reload();
   expect(await cell(page, "b, equation 1").inputValue()).toBe("7/10");
   await cell(page, "c, x1").fill("9");
-  expect(page.url()).toBe(`${worker.url}/`);
+  expect(await page.evaluate(() => location.href)).toBe(`${worker.url}/`);
   await page.reload();
   expect(await cell(page, "c, x1").inputValue()).toBe("9");
 });

@@ -7,6 +7,7 @@ import { afterAll, describe, expect, test } from "vitest";
 import writeXlsxFile from "write-excel-file/node";
 import { startWorker } from "../../bench/local-worker.ts";
 import { SUPPLIER_EXAMPLE } from "../../src/catalogue/examples.ts";
+import { asPython } from "../../src/formats/snippets.ts";
 import { blocksOf } from "../support/docs.ts";
 import { execute, lacks, scratchFolder } from "../support/tools.ts";
 
@@ -87,6 +88,16 @@ test("the other pages' commands succeed", async () => {
       expect.stringMatching(/optimal|certain/),
     ]);
   }
+});
+
+test.skipIf(lacks("python3"))("the reference's Python sample keeps a name as text", async () => {
+  const names = { variables: ['it\'s \\ "é"\n'] };
+  const problem = { tnorm: "product", aPlus: [[0.5]], b: [0.9], names };
+  const code = `${asPython(`${worker.url}/v1/solve`, problem)}\nprint(json.dumps([result["status"], json.loads(body)]))`;
+  expect(JSON.parse((await execute("python3", ["-c", code])).stdout)).toEqual([
+    "infeasible",
+    problem,
+  ]);
 });
 
 test("the JavaScript snippets run", async () => {

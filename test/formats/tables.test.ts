@@ -116,6 +116,23 @@ describe("an analyst's table", () => {
       expect(await read(name, table(heading))).toEqual(expected);
   });
 
+  test("gives up its measurements to --b, or warns that they have become a variable", async () => {
+    const withB = (text, options) =>
+      loadFiles([file("data.csv", text), file("--b", "0.1,0.2", "b")], options);
+    const replaced = { ...expected, b: [0.1, 0.2] };
+    expect((await withB(table("observed", "cost,1,2,3,"))).fields).toEqual({
+      ...replaced,
+      c: [1, 2, 3],
+    });
+    expect((await withB(table("observed"), { bColumn: "observed" })).fields).toEqual(replaced);
+    const { fields, warnings } = await withB(table("observed"));
+    expect([fields.aPlus[0].length, warnings]).toEqual([
+      4,
+      [expect.stringContaining("--b-column")],
+    ]);
+    expect((await withB(table("measles"))).warnings).toEqual([]);
+  });
+
   test("ends in any heading, if the costs or a flag bear it out", async () => {
     const { fields, summary } = await load("data.csv", table("March", "cost,1,2,3,"));
     expect(fields).toEqual({ ...expected, c: [1, 2, 3] });
