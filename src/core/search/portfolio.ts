@@ -93,7 +93,7 @@ class Portfolio {
         });
       }
       // The Lagrangian engine rules levels out for itself, and a restart would lose its trees.
-      const allowed = bounds.finished || schedule.suitsLagrangian ? null : this.levelsToRestartOn();
+      const allowed = bounds.finished || schedule.lagrangianLeads ? null : this.levelsToRestartOn();
       if (allowed) return allowed;
       yield;
     }

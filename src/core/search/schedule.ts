@@ -7,6 +7,7 @@ import type { Formula } from "./common/formula.ts";
 import * as policy from "./common/policy.ts";
 import { suitsIndependentSet } from "./independent-set.ts";
 import { canBePriced, suitsLagrangian } from "./lagrange/lagrangian-search.ts";
+import { spreadOf } from "./lagrange/spread.ts";
 import type { Root } from "./lp/lp-search.ts";
 
 type PerEngine = Record<EngineName, number>;
@@ -30,7 +31,8 @@ export class Schedule {
   private readonly coreFitness: number;
   private readonly suitsSets: boolean;
   private readonly canBePriced: boolean;
-  readonly suitsLagrangian: boolean;
+  private readonly suitsLagrangian: boolean;
+  readonly lagrangianLeads: boolean;
   /** The cores' bound, what they had spent to reach it, and how much of it they gained lately. */
   private readonly cores = { bound: 0, spent: 0, gain: 0 };
 
@@ -42,6 +44,8 @@ export class Schedule {
     this.suitsSets = suitsIndependentSet(formula);
     this.canBePriced = canBePriced(formula.model);
     this.suitsLagrangian = suitsLagrangian(formula.model);
+    this.lagrangianLeads =
+      this.suitsLagrangian && spreadOf(formula.model) >= policy.LEAST_SPREAD_TO_LEAD;
     if (steps > policy.MOST_STEPS_FOR_CORES) this.coreFitness = 0;
     else
       this.coreFitness =
@@ -57,7 +61,7 @@ export class Schedule {
     const shares =
       this.bounds.cutoff < Infinity ? this.sharesToImprove(root) : this.sharesToFind(root);
     const due = (engine: EngineName): number => (spent[engine] + shortestTurn) / shares[engine];
-    let engine: EngineName = this.suitsLagrangian ? "lagrangian" : "local-search";
+    let engine: EngineName = this.lagrangianLeads ? "lagrangian" : "local-search";
     if (spent[engine] > 0)
       for (const other of ENGINES) if (due(other) < due(engine)) engine = other;
     return {
@@ -97,12 +101,18 @@ export class Schedule {
   /** Prices come near the root's bound in a small part of the pivots' time, which may be enough. */
   private lagrangianShare(root?: Root | null): number {
     const { spent, shortestTurn } = this;
-    if (this.suitsLagrangian) return 1 / policy.SHARE_BESIDE_LAGRANGIAN;
+    const lead = 1 / policy.SHARE_BESIDE_LAGRANGIAN;
+    if (this.lagrangianLeads) return lead;
+    if (this.suitsLagrangian && root?.isSolved) {
+      const gap = Math.max(0, 1 - root.bound / this.bounds.cutoff);
+      return Math.min(lead, (gap / policy.EVEN_GAP) ** 2);
+    }
     if (root?.isSolved || !this.canBePriced) return 0;
     const wait = Math.min(
       1,
       (spent.lp / (policy.ROOT_WAIT * shortestTurn + policy.ROOT_WAIT_TICKS)) ** 2,
     );
+    if (this.suitsLagrangian) return wait;
     return wait / (1 + (spent.lagrangian / (policy.STAND_IN_PATIENCE * shortestTurn)) ** 2);
   }
 

@@ -67,7 +67,7 @@ export function buildLevels(
   const value = floats(capacity);
   const levelCost = floats(capacity);
   const literals = ints(count);
-  const costScale = costScaleOf(system);
+  const costScale = costScaleOf(system.costs);
   const chooser = new LevelChooser(thresholds, byTerm, marked);
 
   for (let column = 0; column < columns; column++) {
@@ -113,7 +113,7 @@ export function buildLevels(
 export const TINY_COST = 1e-280;
 
 /** Subnormal numbers have too few digits to compare costs by. A power of two changes none. */
-function costScaleOf({ costs }: System): number {
+export function costScaleOf(costs: Iterable<number>): number {
   for (const cost of costs) if (Math.abs(cost) > TINY_COST) return 1;
   return 2 ** 600;
 }

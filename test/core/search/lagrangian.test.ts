@@ -1,10 +1,10 @@
 // The Lagrangian engine alone, on models of any size, and in the portfolio.
 import fc from "fast-check";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { setCover } from "../../../bench/clause-generators.ts";
+import { fromClauses, setCover } from "../../../bench/clause-generators.ts";
 import { atLeast } from "../../../bench/fuzzy-generators.ts";
 import { solveWithHighs } from "../../../bench/highs.ts";
-import { Random } from "../../../bench/random.ts";
+import { Random, times } from "../../../bench/random.ts";
 import { Budget } from "../../../src/core/base/budget.ts";
 import { restrict } from "../../../src/core/covering/submodel.ts";
 import { readProblem } from "../../../src/core/problem/read-problem.ts";
@@ -12,6 +12,7 @@ import { Bounds } from "../../../src/core/search/common/bounds.ts";
 import { coverOf } from "../../../src/core/search/lagrange/cover.ts";
 import { searchByPrices } from "../../../src/core/search/lagrange/lagrangian-search.ts";
 import { OpenNodes } from "../../../src/core/search/lagrange/open-nodes.ts";
+import { spreadOf } from "../../../src/core/search/lagrange/spread.ts";
 import { encode } from "../../../src/core/system/encode.ts";
 import { solve, toLp, verify } from "../../../src/index.ts";
 import { optimumOf, satisfies } from "../../support/models.ts";
@@ -190,4 +191,36 @@ test("the root of a large dense system comes near its best solution, from any fi
     const problem = atLeast(new Random(seed), "product", size, size, 0.5);
     expect(solve({ ...problem, limits: { work: size } }).gap).toBeLessThan(0.4);
   }
+});
+
+test.each([
+  [700, 30],
+  [2500, 100],
+])(
+  "a ring of %i windows, each %i wide, is left to the LP, which proves it at once",
+  (size, width) => {
+    const random = new Random(1);
+    const windows = times(size, (row) => times(width, (at) => ((row + at) % size) + 1));
+    const problem = fromClauses(
+      windows,
+      times(size, () => random.decimal(5, 9)),
+    );
+    const { status, stats } = solve({ ...problem, limits: { work: 1000 } });
+    expect([status, stats.phases.lp > stats.phases.lagrangian]).toEqual(["optimal", true]);
+    expect(spreadOf(modelOf(problem))).toBeCloseTo(
+      (2 * width - 2) / (size * (1 - Math.exp(-(width ** 2) / size))),
+      2,
+    );
+  },
+);
+
+test("the bound is true under a limit when an objective's terms are all but subnormal", () => {
+  const problem = { ...atLeast(new Random(1), "product", 60, 40), objective: { term: "c*x^2" } };
+  const tiny = { ...problem, c: problem.c.map((cost) => cost * 1e-303) };
+  const { objective } = solve(problem);
+  for (const work of [2, 3, 5, 100])
+    expect(solve({ ...tiny, limits: { work } }).bound / 1e-303).toBeLessThanOrEqual(
+      objective + 1e-9,
+    );
+  expect(solve(tiny).objective / 1e-303).toBeCloseTo(objective, 9);
 });

@@ -8,7 +8,7 @@ import type { Submodel } from "../../covering/submodel.ts";
 import type { Slack } from "../../search/common/slack.ts";
 import type { SearchOutcome } from "../../search/search.ts";
 import { type Encoding, encode } from "../../system/encode.ts";
-import { type Levels, pointOf } from "../../system/levels.ts";
+import { costScaleOf, type Levels, pointOf } from "../../system/levels.ts";
 import {
   boundingScore,
   LINEAR,
@@ -174,7 +174,10 @@ function planByLevels(system: System, levels: Levels, budget: Budget): Plan {
     const isSum = objective.combine === "sum";
     if (before.stages > 0 && (isSum || before.bound >= before.score)) return null;
     const probe = probeAfter(before);
-    const chains = budget.during("encoding", () => recost(levels.model, probe, budget));
+    const { costOf } = probe;
+    const scale = costOf ? costScaleOf(terms.map((_, level) => costOf(level))) : 1;
+    const scaled = { ...probe, costOf: costOf && ((level: number) => scale * costOf(level)) };
+    const chains = budget.during("encoding", () => recost(levels.model, scaled, budget));
     const floorOf = (rest: Submodel | null): number => chains.offset + (rest?.offset ?? 0);
     return {
       model: chains.model,
@@ -182,7 +185,7 @@ function planByLevels(system: System, levels: Levels, budget: Budget): Plan {
         const choice = rest && outcome.choice && chains.postsolve(rest.postsolve(outcome.choice));
         const found = choice ? scoreAt(choice) : Infinity;
         const proven = probe.boundFrom(
-          floorOf(rest) + outcome.bound,
+          (floorOf(rest) + outcome.bound) / scale,
           outcome.bound >= outcome.cost ? found : undefined,
         );
         const { x, score } =

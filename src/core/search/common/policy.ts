@@ -121,6 +121,10 @@ export const LEAST_LAGRANGIAN_SIZE = 1000;
 export const LEAST_ROW_LENGTH = 8;
 /** Beside it the other engines keep this much of their shares, in case the model has a structure that suits them. */
 export const SHARE_BESIDE_LAGRANGIAN = 0.08;
+/** It leads only from this spread. Under it the LP's solution is often nearly whole, and the LP leads, */
+export const LEAST_SPREAD_TO_LEAD = 0.7;
+/** unless its root leaves a wide gap: the two have equal shares at this one. */
+export const EVEN_GAP = 0.1;
 /** With shorter rows it stands in for a slow LP: its share is 1 when the root has taken this many shortest turns, */
 export const ROOT_WAIT = 6;
 /** plus these ticks, */
@@ -129,6 +133,8 @@ export const ROOT_WAIT_TICKS = 3e6;
 export const STAND_IN_PATIENCE = 8;
 /** Past this `modelSize` it works alone, since it needs far less memory. */
 export const MOST_SHARED_SIZE = 250_000;
+/** Under this spread it does not, for it may never prove what the LP does at its root. */
+export const LEAST_SPREAD_ALONE = 0.3;
 /** The root is solved on a core, which starts with this many literals for each row, */
 export const CORE_PER_ROW = 18;
 /** and gains this many after each round of pricing. */
@@ -163,7 +169,7 @@ export const TREE_GROWTH = 2.5;
 export const SMALL_TREE = 600;
 export const LAST_TREE_GROWTH = 8;
 /** The memory for the covers of open nodes. The oldest beyond it are made again when they are due. */
-export const MOST_OPEN_BYTES = 8e6;
+export const MOST_OPEN_BYTES = 4e6;
 /** One node in this many is completed greedily. */
 export const GREEDY_INTERVAL = 20;
 /** There every row is worth at least this share of the mean price. */

@@ -16,6 +16,7 @@ import { Ascent } from "./ascent.ts";
 import { type Cover, coverOf } from "./cover.ts";
 import { coreOf, solveRoot } from "./root.ts";
 import { Solutions } from "./solutions.ts";
+import { spreadOf } from "./spread.ts";
 import { searchUnder, tightened, type Workshop } from "./tree.ts";
 
 export const canBePriced = (model: CoveringModel): boolean => !model.rows.members.some(isAtMost);
@@ -26,7 +27,9 @@ export const suitsLagrangian = (model: CoveringModel): boolean =>
   canBePriced(model);
 
 export const needsLagrangianAlone = (model: CoveringModel): boolean =>
-  modelSize(model) > policy.MOST_SHARED_SIZE && suitsLagrangian(model);
+  modelSize(model) > policy.MOST_SHARED_SIZE &&
+  suitsLagrangian(model) &&
+  spreadOf(model) >= policy.LEAST_SPREAD_ALONE;
 
 /** Each of the engine's two tasks runs for this many ticks at a time. */
 const SLICE = 1e6;
