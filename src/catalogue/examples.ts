@@ -85,7 +85,7 @@ export const OPENING_EXAMPLE: Example = {
   name: "greenhouse",
   title: "A greenhouse",
   description:
-    "A crop thrives if some dial is high enough for it (A⁺) or low enough (A⁻), and mould must not. Find the cheapest setting. The figures are made up.",
+    "Four dials in a greenhouse, with made-up figures. Each crop needs some dial to be high (A⁺) or low (A⁻). Find the cheapest setting that suits them all and keeps mould down.",
   problem: {
     tnorm: { family: "yager", parameter: 2 },
     aPlus: [

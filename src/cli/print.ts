@@ -2,7 +2,7 @@
 import type { Query } from "../backends/query.ts";
 import type { AnswerTo, QuestionName } from "../core/host.ts";
 import { tablesAsCsv } from "../formats/reports/csv.ts";
-import { REMEDIES } from "../formats/reports/remedies.ts";
+import { REMEDIES, REMEDIES_HEADING } from "../formats/reports/remedies.ts";
 import type { AnswerTable } from "../formats/reports/table.ts";
 import type { Flags } from "./flags.ts";
 import { formatOf } from "./format.ts";
@@ -11,9 +11,9 @@ import { asLatex, asText, isTable, linesOf, type Passage } from "./report.ts";
 import { phasesLine } from "./verbose.ts";
 import { VIEWS, type View } from "./views.ts";
 
-const WAYS_ON = [
-  "If b is measured, there are three ways on:",
-  `  --margin 0.05   ${REMEDIES.margin}`,
+const REMEDY_LINES = [
+  `${REMEDIES_HEADING}:`,
+  `  --margin M      ${REMEDIES.margin}`,
   `  bifre closest   ${REMEDIES.closest}`,
   `  bifre outliers  ${REMEDIES.outliers}`,
 ];
@@ -45,17 +45,17 @@ function written<Name extends QuestionName>(
   if ("lp" in answer) return answer.lp;
   const parts: Passage[] = view.parts?.(answer, query) ?? [];
   const tables = parts.filter(isTable);
-  const waysOn = view.hasNoSolution?.(answer, query) && WAYS_ON;
+  const remedies = view.hasNoSolution?.(answer, query) && REMEDY_LINES;
   if (format === "table") {
     const closing = tables.length > 0 && !view.hasTitles && (view.closing?.(answer) ?? parts[0]);
-    return asText([...parts, closing, waysOn], {
+    return asText([...parts, closing, remedies], {
       isShort: process.stdout.isTTY && !flags.all,
       hasTitles: view.hasTitles ?? false,
     });
   }
   // A file of tables has no place for the verdict, or only in a comment.
   const unsaid = format === "csv" || tables.length === 0 ? parts : [];
-  for (const line of [...unsaid, waysOn].flatMap(linesOf)) tell(line);
+  for (const line of [...unsaid, remedies].flatMap(linesOf)) tell(line);
   if (format === "latex") return asLatex(parts);
   return tablesAsCsv((view.csvTables?.(tables) ?? tables.slice(0, 1)).map(madeHarmless));
 }

@@ -7,6 +7,9 @@ import { harmless, table } from "./layout.ts";
 /** On a terminal, a table with more than these is shortened. */
 const [MOST_ROWS, MOST_COLUMNS] = [20, 12];
 
+/** And so is a line of more characters than this, but for one with a cursor to copy. */
+const LONGEST_LINE = 600;
+
 /** A paragraph, or a table. Anything false is left out. */
 export type Passage = string | readonly string[] | AnswerTable | false | null | undefined;
 
@@ -37,12 +40,17 @@ function shortened({
   ];
 }
 
+const shortLine = (line: string): string =>
+  line.length > LONGEST_LINE && !line.includes("--cursor")
+    ? `${line.slice(0, line.lastIndexOf(" ", LONGEST_LINE))} … Add --all for the rest.`
+    : line;
+
 export function asText(
   parts: readonly Passage[],
   { isShort, hasTitles }: Record<"isShort" | "hasTitles", boolean>,
 ): string {
   const paragraphs = parts.map((part) => {
-    if (!isTable(part)) return linesOf(part).join("\n");
+    if (!isTable(part)) return (isShort ? linesOf(part).map(shortLine) : linesOf(part)).join("\n");
     const [rows, note] = isShort ? shortened(part) : [part.rows, ""];
     const show = (entry: TableEntry): string =>
       typeof entry === "number" ? short(entry, part.digits ?? 10) : entry;

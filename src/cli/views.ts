@@ -5,6 +5,7 @@ import type { AnswerTo, QueryKey, QuestionName } from "../core/host.ts";
 import { describeOutliers, equationName, short } from "../formats/labels.ts";
 import { changeTable, checkTable } from "../formats/reports/row-tables.ts";
 import { boxTable } from "../formats/reports/set-tables.ts";
+import { FITTED, withoutOutliers } from "../formats/reports/solution-tables.ts";
 import type { AnswerTable } from "../formats/reports/table.ts";
 import { number } from "./layout.ts";
 import type { Passage } from "./report.ts";
@@ -113,15 +114,16 @@ export const VIEWS: {
     parts: (answer, { problem }) => [
       distanceOf(answer),
       changeTable(answer, problem, ["before", "after", "change"]),
-      ...solutionParts(answer.result, problem.names),
+      ...solutionParts(answer.result, problem.names, FITTED),
     ],
+    csvTables: (all) => all.slice(0, 2),
     closing: (answer) => `${distanceOf(answer)}; with those right sides: ${closing(answer.result)}`,
   },
   outliers: {
     help: "The fewest equations to drop, and the best solution of the rest",
     parts: (answer, { problem: { names } }) => [
       describeOutliers(answer, names),
-      ...solutionParts(answer.result, names, answer.equations),
+      ...solutionParts(answer.result, names, withoutOutliers(answer.equations)),
     ],
     closing: ({ equations, proven, result }) =>
       `${equations.length} dropped${proven ? "" : " (not proven fewest)"}; the rest: ${closing(result)}`,

@@ -26,6 +26,11 @@ addEventListener("keydown", (event) => {
   // These hold no part of the draft, and keep the browser's own undo.
   if (event.target instanceof Element && event.target.closest("textarea, dialog")) return;
   event.preventDefault();
+  // A number field gives up what is typed in it only when it is left.
+  if (event.target instanceof HTMLInputElement && event.target.type === "number") {
+    event.target.blur();
+    event.target.focus();
+  }
   step(key === "Y" || event.shiftKey ? "redo" : "undo");
 });
 

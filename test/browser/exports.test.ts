@@ -67,7 +67,7 @@ test.skipIf(lacks("pdflatex"))("every table copies as LaTeX that compiles", asyn
     ["A system with no solution", "Optimum", "Fit the closest system"],
     /fitted system has/,
   );
-  await copyAfter(["Drop the outliers"], /The rest has/);
+  await copyAfter(["Drop the outliers"], /its outliers has/);
   const text = await typeset(copied.join("\\clearpage\n"));
   expect(text.match(/Table \d+:/g)).toHaveLength(19);
   expect(text).toMatch(/50% & \$up.1/);

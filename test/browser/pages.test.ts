@@ -453,7 +453,7 @@ describe.each(["api", "page"])("the questions that data raises (%s)", (engine) =
     await expectStatus(page, /Equation 2 needs x2 ≥ 0.7, but equation 4/);
     expect(await page.locator('[aria-label="A⁻"] .blamed th').allInnerTexts()).toEqual(["2", "4"]);
     await texts(page, ".remedy").toMatch(
-      /margin\s+Right when.*closest system\s+Right when.*outliers\s+Right when/s,
+      /margin\s+Use this when.*closest system\s+Use this when.*outliers\s+Use this when/s,
     );
 
     await button(page, "Fit the closest system").click();
@@ -477,6 +477,8 @@ describe.each(["api", "page"])("the questions that data raises (%s)", (engine) =
     await button(page, "Use a margin of 0.14").click();
     await expectStatus(page, /Optimal.*within a margin of 0.14/s);
     expect(await cells(page, "b")).toBe("0.45 0.56 0.48 0.4");
+    expect(await downloaded(page, "Download CSV")).toContain("optimal\r\nmargin,0.14");
+    expect(JSON.parse(await downloaded(page, "Download JSON")).margin).toBe(0.14);
   });
 
   test("one's own x is checked, equation by equation", async () => {
@@ -490,6 +492,8 @@ describe.each(["api", "page"])("the questions that data raises (%s)", (engine) =
     await texts(page, ".typed").toMatch(
       /Not a solution.*North\s+0.8\s+\{0.6\}\s+too high, by Tea/s,
     );
+    await page.getByLabel("Your x").fill("0.7000003 0.3 0.8 0.5");
+    await texts(page, ".typed").toContain("A tolerance of 1e-6 accepts it");
     await page.getByLabel("Your x").fill("0.9 0.3 0.8");
     await texts(page, ".typed .error").toMatch(/found a list of 3, expected a list of 4/);
     await page.getByLabel("Your x").fill("Coffee,0.3\nTea,0.7\nCocoa,0.8\nJuice,0.5");

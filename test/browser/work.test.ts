@@ -58,6 +58,69 @@ test("each tab keeps its own work, and a link displaces nobody's", async () => {
   expect(await visit.evaluate(() => location.href)).toBe(`${worker.url}/`);
 });
 
+test("a tab that only looks stays as it is, and a closed tab's work can be reached from a new one", async () => {
+  const first = await openExample("A supplier's products");
+  await first.reload();
+  const [second, idle] = [await anotherTab(first), await anotherTab(first)];
+  await expectStatus(idle, /6.65/);
+  await cell(first, "c, Tea").fill("13");
+  await first.goto("about:blank");
+  for (const title of [MAX_MIN, "A minimax objective"]) {
+    await button(second, title).click();
+    await second.reload();
+  }
+  await idle.reload();
+  await expectStatus(idle, /6.65/);
+  const later = await anotherTab(first);
+  await expectStatus(later, /0.84/);
+  await texts(later, ".notice").toContain("other tabs");
+  await button(later, "Undo").click();
+  await expectStatus(later, /13.65/);
+});
+
+test("where storage is blocked, a warning stays through the typing", async () => {
+  const page = await open();
+  await page.addInitScript(() => {
+    for (const area of ["localStorage", "sessionStorage"])
+      Object.defineProperty(window, area, {
+        get: () => {
+          throw new Error("Blocked");
+        },
+      });
+  });
+  await page.reload();
+  await cell(page, "c, Heating").fill("5");
+  await texts(page, ".notice").toContain("will not keep");
+  await cell(page, "c, Heating").fill("55");
+  expect(await page.locator(".notice").innerText()).toContain("will not keep");
+});
+
+test("Ctrl+Z in a number field undoes what was typed there, and no more", async () => {
+  const page = await open();
+  await cell(page, "c, Heating").fill("9");
+  await cell(page, "Parameter p").pressSequentially("7");
+  await page.keyboard.press("Control+Z");
+  await expect.poll(() => cell(page, "Parameter p").inputValue()).toBe("2");
+  expect(await cells(page, "c")).toBe("9 3 1 2");
+});
+
+test("a paste that is not the whole of a problem says what it is solved against", async () => {
+  const page = await openExample(MAX_MIN);
+  await pasteInto(page, "Name of x2", "Tea\tJam\n");
+  await cell(page, "A⁺, equation 1, Jam").waitFor();
+  await pasteInto(page, "A⁺, equation 1, x1", Array(3).fill("1 1 1 1").join("\n"));
+  await texts(page, ".notice").toContain("the other parts were kept");
+  await cell(page, "Margin").fill("0.1 0.1 0.1");
+  await pasteInto(page, "A⁺, equation 1, x1", "0.1\t0.2\t0.3\t0.4\t0.5");
+  await expectStatus(page, /Waiting for b/, "waiting");
+  expect([await cell(page, "Margin").inputValue(), await cells(page, "c")]).toEqual([
+    "0",
+    "0 0 0 0 0",
+  ]);
+  await pasteInto(page, "Name of x1", "Hot\tCold\n0.1\t0.2\n0.3\t0.4");
+  expect(await cell(page, "A⁺, equation 2, Cold").inputValue()).toBe("0.4");
+});
+
 test("the address holds a link only until the next edit", async () => {
   const page = await openExample(MAX_MIN);
   await cell(page, "b, equation 1").fill("7/10");
@@ -77,7 +140,10 @@ test("a record of version 1 opens, and a damaged one says so", async () => {
     ['{"version":1,"draft":{}}', ".notice", "damaged"],
   ]) {
     const page = await open();
-    await page.evaluate((text) => localStorage.setItem("bifre.work", text), record);
+    await page.evaluate((text) => {
+      sessionStorage.clear();
+      localStorage.setItem("bifre.work", text);
+    }, record);
     await page.reload();
     await texts(page, selector).toContain(expected);
   }
@@ -94,6 +160,12 @@ test("a problem too large for the grids is kept, and one too large to keep says 
   await texts(page, ".summary").toContain("100 equations");
   await page.reload();
   await texts(page, ".summary").toContain("100 equations");
+  await drop(page, { "larger.json": JSON.stringify(square(300)) });
+  await texts(page, ".summary").toContain("300 equations");
+  await button(page, "New").click();
+  await page.reload();
+  await button(page, "Undo").click();
+  await texts(page, ".summary").toContain("300 equations");
   await drop(page, { "huge.json": JSON.stringify(square(700)) });
   await texts(page, ".notice").toContain("will not keep the problem");
 });

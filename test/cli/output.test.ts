@@ -36,6 +36,18 @@ const FILES = {
     relation: ["=", "<=", ">="],
   },
   "persian.json": { ...UNSOLVABLE_EXAMPLE, margin: 0.2, names: { variables: ["تب", "b", "c"] } },
+  "polish.json": {
+    ...SUPPLIER_EXAMPLE,
+    names: { variables: ["Prąd", "«Fuite»", "Þrýstingur", "đ"] },
+  },
+  "wide.json": {
+    tnorm: "product",
+    aPlus: Array.from({ length: 45 }, (_, i) =>
+      Array.from({ length: 30 }, (_, j) => 0.5 + ((7 * i + 3 * j) % 47) / 100),
+    ),
+    b: Array(45).fill(0.45),
+    relation: "<=",
+  },
   // Only the last variable is above 0.
   "long.json": {
     tnorm: "product",
@@ -48,8 +60,8 @@ for (const [name, problem] of Object.entries(FILES))
   writeFileSync(join(folder, name), JSON.stringify(problem));
 writeFileSync(join(folder, "terminal.cjs"), "process.stdout.isTTY = true;");
 
-const WAYS_ON =
-  /--margin .*Right when.*\n.*bifre closest +Right when.*\n.*bifre outliers +Right when.*\n$/;
+const REMEDIES =
+  /--margin .*Use this when.*\n.*bifre closest +Use this when.*\n.*bifre outliers +Use this when.*\n$/;
 
 test.each([
   ["solve supplier.json", 0, /\n\noptimal, objective 6.65, 4 of 4 variables above 0\n$/, /^$/],
@@ -78,17 +90,35 @@ test.each([
   [
     "closest bands.json",
     0,
-    /1 +\[0.6, 0.7\] +\[0.4, 0.7\] +-0.2\n2 +0.2 +0.4 +0.2\n3 +0.1 +0.1 +0\n/,
+    /1 +\[0.6, 0.7\] +\[0.4, 0.7\] +-0.2\n2 +<= 0.2 +<= 0.4 +0.2\n3 +>= 0.1 +>= 0.1 +0\n/,
     /^$/,
   ],
   ...["solve", "conflict", "ranges", "explain"].map((name) => [
     `${name} unsolvable.json`,
     3,
-    WAYS_ON,
+    REMEDIES,
     /^$/,
   ]),
-  ["solve unsolvable.json --format csv", 3, /^$/, WAYS_ON],
-  ["solution-set unsolvable.json", 0, WAYS_ON, /^$/],
+  ["solve unsolvable.json --format csv", 3, /^$/, REMEDIES],
+  ["solution-set unsolvable.json", 0, REMEDIES, /^$/],
+  [
+    "closest unsolvable.json --format csv",
+    0,
+    /\r\nThe optimal solution of the fitted system\r\nvariable,value\r\nx1,0.5/,
+    /distance/,
+  ],
+  [
+    "outliers unsolvable.json --format latex",
+    0,
+    /caption\{The optimal solution of the system without its outliers/,
+    /^$/,
+  ],
+  [
+    "verify supplier.json --x 0.7000001,0.3,0.8,0.5",
+    3,
+    /too high, by Tea \(A\+\) \(a miss of 1e-7\)/,
+    /^$/,
+  ],
   ["solve unsolvable.json --json", 3, /^\{.*\}\n$/, /^$/],
 ])("bifre %s", async (line, code, stdout, stderr) => {
   expect(await bifre(line)).toEqual({
@@ -103,6 +133,8 @@ test("a terminal gets short tables that keep the rows that matter, and --all or 
   const { stdout } = await bifre("solve long.json", { env });
   expect(stdout).toMatch(/x19 +0\nx90 +0.5\n… only 20 of 90 rows are shown. Add --all/);
   expect(stdout.split("\n").length).toBeLessThan(60);
+  const boxes = await bifre("solution-set wide.json", { env });
+  expect(boxes.stdout).toContain("only 12 of 30 columns");
   const whole = (await bifre("solve long.json")).stdout;
   expect([
     whole.match(/^x\d+ /gm).length,
@@ -138,6 +170,12 @@ test.skipIf(lacks("pdflatex"))(
         (name) => `${name} hostile.json`,
       ),
       ...["explain paper.json", "closest bands.json", "solve long.json"],
+      ...[
+        "solve polish.json",
+        "explain wide.json",
+        "solution-set long.json",
+        "minimal-solutions long.json",
+      ],
     ];
     let tables = "";
     for (const line of lines)

@@ -20,7 +20,7 @@ export function scratchFolder() {
 /** The text of the PDF that these tables make. Throws if they fail, or run into the margin. */
 export async function typeset(tables) {
   const cwd = scratchFolder();
-  const packages = new Set(tables.match(/(?<=^% Needs )\\usepackage\{\w+\}$/gm));
+  const packages = new Set(tables.match(/(?<=^% Needs )\\usepackage.*/gm));
   writeFileSync(
     join(cwd, "paper.tex"),
     `\\documentclass{article}${[...packages].join("")}\\begin{document}\n${tables}\\end{document}`,

@@ -1,7 +1,7 @@
 // Solutions as lines of bytes. A system has few distinct values, so each is spelt only once.
 import type { Names } from "../../core/index.ts";
 import { variableName } from "../../formats/labels.ts";
-import { LONG_TABLE_END, latexNumber, longTableStart } from "../../formats/reports/latex.ts";
+import { latexNumber, latexText, needsOf } from "../../formats/reports/latex-text.ts";
 import { asText, writeCsv } from "../../formats/tables/write-csv.ts";
 import type { Format } from "../format.ts";
 import { harmless, number } from "../layout.ts";
@@ -18,11 +18,15 @@ export const LINE_STYLES: Record<Format, LineStyle> = {
   table: { marks: ["", ", ", "\n"], spell: number },
   json: { marks: ["[", ",", "]\n"], spell: String },
   csv: { marks: ["", ",", "\r\n"], spell: String, heading: (all) => writeCsv([all.map(asText)]) },
+  // A list wraps, where a table could not be cut into parts before all of its rows are known.
   latex: {
-    marks: ["", " & ", " \\\\\n"],
+    marks: ["\\item (", ", ", ")\n"],
     spell: latexNumber,
-    heading: (all) => longTableStart("The solutions", all, "c".repeat(all.length)),
-    ending: LONG_TABLE_END,
+    heading(all) {
+      const names = all.map(latexText).join(", ");
+      return `${needsOf(names)}{\\raggedright The solutions, as (${names}):\n\\begin{enumerate}\n`;
+    },
+    ending: "\\end{enumerate}}\n",
   },
 };
 

@@ -1,6 +1,6 @@
 import type { Names, Result } from "../../core/index.ts";
 import { NOT_ATTAINED, short } from "../../formats/labels.ts";
-import { solutionTables } from "../../formats/reports/solution-tables.ts";
+import { type Mended, solutionTables } from "../../formats/reports/solution-tables.ts";
 import { number } from "../layout.ts";
 import type { Passage } from "../report.ts";
 
@@ -20,14 +20,10 @@ export function closing(result: Result): string {
   );
 }
 
-export const solutionParts = (
-  result: Result,
-  names?: Names,
-  dropped?: readonly number[],
-): Passage[] => [
+export const solutionParts = (result: Result, names?: Names, mended?: Mended): Passage[] => [
   summary(result),
   result.attained === false && NOT_ATTAINED,
   result.conflict?.message,
-  ...solutionTables(result, names, dropped),
+  ...solutionTables(result, names, mended),
   result.residual !== null && `largest residual ${short(result.residual, 2)}`,
 ];

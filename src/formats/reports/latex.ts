@@ -1,88 +1,90 @@
-// Tables for a paper. Names stay text: no character of theirs can be a command.
+// Tables for a paper, made to fit its page.
 import { showNumber } from "../labels.ts";
+import { latexNumber, latexText, needsOf } from "./latex-text.ts";
 import type { AnswerTable, TableEntry } from "./table.ts";
 
+type Rows = AnswerTable["rows"];
+
 /** About what fits across a page, in characters, and down one, in rows. */
-const [PAGE_WIDTH, PAGE_HEIGHT] = [70, 40];
+const [PAGE_WIDTH, PAGE_HEIGHT] = [64, 40];
 
-const SPELLINGS: Record<string, string> = {
-  "\\": "\\textbackslash{}",
-  "^": "\\textasciicircum{}",
-  "~": "\\textasciitilde{}",
-  "`": "\\textasciigrave{}",
-  '"': "\\texttt{\\char34}",
-  "|": "$|$",
-  "<": "$<$",
-  ">": "$>$",
-  "<=": "$\\leq$",
-  ">=": "$\\geq$",
-  "≤": "$\\leq$",
-  "≥": "$\\geq$",
-  "−": "$-$",
-  "∅": "$\\emptyset$",
-  "∪": "$\\cup$",
-  "∩": "$\\cap$",
-  "⁺": "$^{+}$",
-  "⁻": "$^{-}$",
-};
+/** A table up to this many pages wide is scaled down. A wider one is cut into parts. */
+const MOST_SCALING = 2;
 
-/** A letter with the paper's indices, such as S′ᵢⱼ, or a character that LaTeX would not print as it is. */
-const SPECIAL =
-  /([A-Z])(′?)([ᵢⱼ]+)|[<>]=|[\\^~`"|<>≤≥−∅∪∩⁺⁻]|[#$%&_{}]|-(?=-)|[\p{Cc}\p{Zl}\p{Zp}]/gu;
+/** A column with longer text than this wraps, in 0.4 of the line. */
+const LONGEST_CELL = 26;
 
-export function latexText(text: string): string {
-  if (/^x\d+$/.test(text)) return `$x_{${text.slice(1)}}$`;
-  const spelt = text.replace(SPECIAL, (found, letter?: string, prime?: string, index = "") => {
-    if (letter) return `$${letter}${prime ? "'" : ""}_{${index.normalize("NFKC")}}$`;
-    if (found === "-") return "-{}";
-    return SPELLINGS[found] ?? ("#$%&_{}".includes(found) ? `\\${found}` : " ");
+/** The space between columns, in characters. */
+const GUTTER = 2.5;
+
+const lengthOf = (entry: TableEntry): number =>
+  (typeof entry === "number" ? showNumber(entry) : entry).length;
+
+/** A row's cells, where those of the columns that wrap are set ragged. */
+function lineOf(entries: readonly TableEntry[], wraps: readonly boolean[]): string {
+  const cells = entries.map((entry, at) => {
+    const cell = typeof entry === "number" ? latexNumber(entry) : latexText(entry);
+    return wraps[at] ? `{\\raggedright ${cell}\\par}` : cell;
   });
-  // After the \\ that ends a row, these would be taken for its options.
-  return /^\s*[[*]/.test(spelt) ? `{}${spelt}` : spelt;
+  return `${cells.join(" & ")} \\\\\n`;
 }
 
-export const latexNumber = (value: number): string =>
-  `$${showNumber(value).replace(/e\+?(-?\d+)/, "\\times10^{$1}")}$`;
+function tabular(
+  rows: Rows,
+  wraps: readonly boolean[],
+): Record<"columns" | "head" | "body", string> {
+  const [head, ...body] = rows.map((row) => lineOf(row, wraps));
+  return {
+    columns: wraps
+      .map((isWrapped, at) => (isWrapped ? "p{0.4\\linewidth}" : at ? "c" : "l"))
+      .join(""),
+    head: `\\hline\n${head}\\hline\n`,
+    body: `${body.join("")}\\hline\n`,
+  };
+}
 
-export const latexRow = (entries: readonly TableEntry[]): string =>
-  `${entries.map((entry) => (typeof entry === "number" ? latexNumber(entry) : latexText(entry))).join(" & ")} \\\\\n`;
+function floating(caption: string, rows: Rows, isWide: boolean): string {
+  const { columns, head, body } = tabular(
+    rows,
+    rows[0].map(() => false),
+  );
+  const whole = `\\begin{tabular}{${columns}}\n${head}${body}\\end{tabular}`;
+  const fitted = isWide ? `\\resizebox{\\linewidth}{!}{%\n${whole}}` : whole;
+  return `${isWide ? "% Needs \\usepackage{graphicx}\n" : ""}\\begin{table}[htbp]\n\\centering\n\\caption{${caption}}\n${fitted}\n\\end{table}\n`;
+}
 
-/** A table that goes on over pages. Its rows and then LONG_TABLE_END must follow. */
-export const longTableStart = (
-  title: string,
-  headings: readonly TableEntry[],
-  columns: string,
-): string =>
-  `% Needs \\usepackage{longtable}\n\\begin{longtable}{${columns}}\n${captionOf(title)} \\\\\n\\hline\n${latexRow(headings)}\\hline\n\\endhead\n`;
+/** Parts that each fit across the page, repeat the first column, and go on over pages. */
+function inParts(caption: string, rows: Rows, lengths: readonly number[]): string {
+  const widths = lengths.map((length) => Math.min(length, LONGEST_CELL) + GUTTER);
+  const parts: number[][] = [];
+  for (let at = 1, used = Infinity; at < widths.length; used += widths[at++]) {
+    if (used + widths[at] > PAGE_WIDTH) {
+      parts.push([0]);
+      used = widths[0];
+    }
+    parts[parts.length - 1].push(at);
+  }
+  const tables = parts.map((kept, part) => {
+    const { columns, head, body } = tabular(
+      rows.map((row) => kept.map((at) => row[at])),
+      kept.map((at) => lengths[at] > LONGEST_CELL),
+    );
+    const which = parts.length > 1 ? ` (part ${part + 1} of ${parts.length})` : "";
+    return `\\begin{longtable}{${columns}}\n\\caption{${caption}${which}} \\\\\n${head}\\endfirsthead\n${head}\\endhead\n${body}\\end{longtable}\n`;
+  });
+  return `% Needs \\usepackage{longtable}\n${tables.join("")}`;
+}
 
-export const LONG_TABLE_END = "\\hline\n\\end{longtable}\n";
-
-/** LaTeX numbers its tables itself. */
-const captionOf = (title: string): string =>
-  `\\caption{${latexText(title.replace(/^Table \d: /, ""))}}`;
-
-/** What pdfLaTeX may not know: all but Latin letters, dashes and quotes. */
-const needsOf = (latex: string): string =>
-  /[^\n -\u017e–—‘’“”…]/.test(latex)
-    ? "% Some names need XeLaTeX or LuaLaTeX, and a font that has their letters.\n"
-    : "";
-
-export function tableAsLatex(table: AnswerTable): string {
-  const latex = written(table);
+export function tableAsLatex({ title, rows }: AnswerTable): string {
+  // LaTeX numbers its tables itself.
+  const caption = latexText(title.replace(/^Table \d: /, ""));
+  const lengths = rows[0].map((_, at) =>
+    rows.reduce((most, row) => Math.max(most, lengthOf(row[at])), 0),
+  );
+  const width = lengths.reduce((sum, length) => sum + length + GUTTER, 0);
+  const latex =
+    rows.length > PAGE_HEIGHT || width > MOST_SCALING * PAGE_WIDTH
+      ? inParts(caption, rows, lengths)
+      : floating(caption, rows, width > PAGE_WIDTH);
   return needsOf(latex) + latex;
-}
-
-function written({ title, rows }: AnswerTable): string {
-  const [headings, ...body] = rows;
-  const columns = `l${"c".repeat(headings.length - 1)}`;
-  const lines = body.map(latexRow).join("");
-  if (body.length > PAGE_HEIGHT)
-    return longTableStart(title, headings, columns) + lines + LONG_TABLE_END;
-  const lengthOf = (entry: TableEntry): number =>
-    (typeof entry === "number" ? showNumber(entry) : entry).length;
-  const widths = headings.map((_, at) => Math.max(...rows.map((row) => lengthOf(row[at]))));
-  const isWide = widths.reduce((sum, width) => sum + width + 2.5, 0) > PAGE_WIDTH;
-  const tabular = `\\begin{tabular}{${columns}}\n\\hline\n${latexRow(headings)}\\hline\n${lines}\\hline\n\\end{tabular}`;
-  const fitted = isWide ? `\\resizebox{\\linewidth}{!}{%\n${tabular}}` : tabular;
-  return `${isWide ? "% Needs \\usepackage{graphicx}\n" : ""}\\begin{table}[htbp]\n\\centering\n${captionOf(title)}\n${fitted}\n\\end{table}\n`;
 }

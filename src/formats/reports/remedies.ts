@@ -1,9 +1,11 @@
-// The ways on from "no solution", in the same words for the command and the playground.
+// What to do about "no solution", in the same words for the command and the playground.
+
+export const REMEDIES_HEADING = "If b comes from measurements, there are three remedies";
 
 export const REMEDIES = {
-  margin: "Right when you know how far any measurement may be off.",
-  closest: "Right when all measurements are a little off, and you do not know by how much.",
-  outliers: "Right when most measurements are exact, and a few may be plain wrong.",
+  margin: "Use this when you know how far any measurement may be off.",
+  closest: "Use this when all are a little off, and you do not know by how much.",
+  outliers: "Use this when most are exact, and a few may be plain wrong.",
 } as const;
 
 /** A round margin that is wider than the given one by at least the closest system's distance. */

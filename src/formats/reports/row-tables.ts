@@ -12,10 +12,17 @@ export function checkTable(
 ): AnswerTable {
   // One term can take the greatest too high, or the least too low.
   const [past, shy] = compositionOf(composition).isLeast ? ["low", "high"] : ["high", "low"];
-  const rows = equations.map(({ value, low, high, satisfied, witness, excess }, i) => {
+  const rows = equations.map(({ value, low, high, residual, satisfied, witness, excess }, i) => {
     const holds = witness ? `met by ${termName(witness, names)}` : "met";
     const fails = excess ? `too ${past}, by ${termName(excess, names)}` : `too ${shy}`;
-    return [equationName(names, i), value, showSet([[low, high]]), satisfied ? holds : fails];
+    // So small a miss does not show in the digits beside it.
+    const miss = residual < 1e-5 ? ` (a miss of ${short(residual, 2)})` : "";
+    return [
+      equationName(names, i),
+      value,
+      showSet([[low, high]]),
+      satisfied ? holds : fails + miss,
+    ];
   });
   return {
     title: "Each equation at the given x",
@@ -38,8 +45,11 @@ export function changeTable(
     const after = [side].flat();
     // Only one end of an interval moves. Rounding sheds the subtraction's own error.
     const change = Number(after.reduce((sum, end, at) => sum + end - before[at], 0).toFixed(14));
-    const show = (ends: readonly number[]): TableEntry =>
-      ends.length > 1 ? `[${ends.map((end) => short(end)).join(", ")}]` : ends[0];
+    const form = written.rowForms[i];
+    const show = (ends: readonly number[]): TableEntry => {
+      const text = ends.map((end) => short(end)).join(", ");
+      return form === "=" ? ends[0] : form === "interval" ? `[${text}]` : `${form} ${text}`;
+    };
     return [equationName(names, i), show(before), show(after), change + 0];
   });
   return {

@@ -1,21 +1,33 @@
-import type { Names, Result, Witness } from "../../core/index.ts";
+import type { Names, Problem, Result, Witness } from "../../core/index.ts";
 import { equationName, NOT_ATTAINED, variableName } from "../labels.ts";
 import type { AnswerTable } from "./table.ts";
 
 export const termName = (term: Witness | null, names?: Names): string =>
   term ? `${variableName(names, term.variable)} (${term.side === "plus" ? "A+" : "A-"})` : "-";
 
-export const pointTable = (title: string, x: readonly number[], names?: Names): AnswerTable => ({
-  title,
-  rows: [["variable", "value"], ...x.map((value, j) => [variableName(names, j), value])],
-  isNotable: (j) => x[j] > 0,
+/** What a result is of, if not of the problem as it was given. */
+export interface Mended {
+  readonly called: string;
+  readonly dropped?: readonly number[];
+}
+
+export const FITTED: Mended = { called: "the fitted system" };
+
+export const withoutOutliers = (dropped: readonly number[]): Mended => ({
+  called: "the system without its outliers",
+  dropped,
 });
 
 /** `note` says what was changed to get this result, if anything was. */
-export function verdictTable(result: Result, note?: string): AnswerTable {
+export function verdictTable(
+  result: Result,
+  margin?: Problem["margin"],
+  note?: string,
+): AnswerTable {
   const { status, objective, bound, conflict } = result;
   const facts = {
     status,
+    margin: typeof margin === "number" ? margin || null : margin?.join(" "),
     remedy: note,
     objective,
     bound,
@@ -34,17 +46,22 @@ export function verdictTable(result: Result, note?: string): AnswerTable {
 export function solutionTables(
   { status, x, witnesses }: Result,
   names?: Names,
-  dropped: readonly number[] = [],
+  mended?: Mended,
 ): AnswerTable[] {
   if (!x || !witnesses) return [];
+  const [dropped, of] = [mended?.dropped ?? [], mended ? ` of ${mended.called}` : ""];
   const metBy = witnesses.map((term, i) => [
     equationName(names, i),
     dropped.includes(i) ? "dropped" : termName(term, names),
   ]);
   return [
-    pointTable(status === "optimal" ? "The optimal solution" : "The best solution found", x, names),
     {
-      title: "The term that meets each equation",
+      title: `The ${status === "optimal" ? "optimal" : "best known"} solution${of}`,
+      rows: [["variable", "value"], ...x.map((value, j) => [variableName(names, j), value])],
+      isNotable: (j) => x[j] > 0,
+    },
+    {
+      title: `The term that meets each equation${of}`,
       rows: [["equation", "met by"], ...metBy],
       isNotable: (i) => dropped.includes(i),
     },

@@ -1,7 +1,11 @@
 import type { JSX } from "preact";
 import type { Problem, Result } from "../../core/index.ts";
 import { equationName, variableName } from "../../formats/labels.ts";
-import { solutionTables, verdictTable } from "../../formats/reports/solution-tables.ts";
+import {
+  type Mended,
+  solutionTables,
+  verdictTable,
+} from "../../formats/reports/solution-tables.ts";
 import type { AnswerTable } from "../../formats/reports/table.ts";
 import { downloadTables, save } from "../state/actions.ts";
 import { Buttons } from "./buttons.tsx";
@@ -15,12 +19,12 @@ interface Props {
     readonly answer: object;
     readonly note: string;
     readonly table?: AnswerTable;
-    readonly dropped?: readonly number[];
+    readonly mended: Mended;
   };
 }
 
 /** The answer as the library gives it, with every name spelt out, and the same as tables. */
-export function Downloads({ problem: { names, b }, result, remedy }: Props): JSX.Element {
+export function Downloads({ problem: { names, b, margin }, result, remedy }: Props): JSX.Element {
   const file = remedy?.name ?? "answer";
   const label = (format: string): string =>
     `Download ${remedy ? `${file}.${format}` : format.toUpperCase()}`;
@@ -29,12 +33,15 @@ export function Downloads({ problem: { names, b }, result, remedy }: Props): JSX
       variables: result.x?.map((_, j) => variableName(names, j)) ?? names?.variables,
       equations: Array.from(b, (_, i) => equationName(names, i)),
     };
-    save(`${JSON.stringify({ ...(remedy?.answer ?? result), names: all })}\n`, `${file}.json`);
+    save(
+      `${JSON.stringify({ ...(remedy?.answer ?? result), margin: margin || undefined, names: all })}\n`,
+      `${file}.json`,
+    );
   }
   const tables = (): AnswerTable[] => [
-    verdictTable(result, remedy?.note),
+    verdictTable(result, margin, remedy?.note),
     ...(remedy?.table ? [remedy.table] : []),
-    ...solutionTables(result, names, remedy?.dropped),
+    ...solutionTables(result, names, remedy?.mended),
   ];
   return (
     <Buttons

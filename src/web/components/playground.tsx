@@ -1,23 +1,30 @@
 import type { JSX } from "preact";
+import { useEffect, useState } from "preact/hooks";
 import { EXAMPLES, OPENING_EXAMPLE } from "../../catalogue/examples.ts";
 import { draftOf } from "../state/draft.ts";
-import { notice, replaceDraft } from "../state/store.ts";
+import { isUnkept, notice, replaceDraft } from "../state/store.ts";
 import { Answer } from "./answer.tsx";
 import { Editor } from "./editor.tsx";
 import { StatusBar } from "./status.tsx";
 
+const UNKEPT = "This browser will not keep the problem across a reload. Save it as a file.";
+
 function Notice(): JSX.Element {
-  const now = notice.value;
+  const [isHeeded, heed] = useState(false);
+  const lasting = isUnkept.value && !isHeeded ? [UNKEPT] : [];
+  const now = { ...notice.value, warnings: [...(notice.value?.warnings ?? []), ...lasting] };
   const close = (): void => {
     notice.value = null;
+    heed(isUnkept.value);
   };
+  useEffect(() => heed(false), [isUnkept.value]);
   return (
     <div aria-live="polite">
-      {now && (
+      {(notice.value || lasting.length > 0) && (
         <div class={`notice row ${now.isError ? "error" : ""}`}>
           <span>
             {now.text}
-            {now.warnings?.map((warning) => (
+            {now.warnings.map((warning) => (
               <strong key={warning} class="warning">{`Warning: ${warning}`}</strong>
             ))}
           </span>

@@ -1,7 +1,7 @@
-// The ways on from "no solution". None of them changes b.
+// What to do about "no solution". No remedy changes b.
 import { signal } from "@preact/signals";
 import type { JSX } from "preact";
-import { REMEDIES } from "../../formats/reports/remedies.ts";
+import { REMEDIES, REMEDIES_HEADING } from "../../formats/reports/remedies.ts";
 import { later, type ViewProps } from "./later.tsx";
 
 type Remedy = keyof typeof REMEDIES;
@@ -19,7 +19,7 @@ export function Remedies(props: ViewProps): JSX.Element {
   const View = chosen.value && VIEWS[chosen.value][1];
   return (
     <section class="remedies" aria-labelledby="remedies-title">
-      <h3 id="remedies-title">If b is measured, there are three ways on</h3>
+      <h3 id="remedies-title">{REMEDIES_HEADING}</h3>
       {(Object.keys(VIEWS) as Remedy[]).map((remedy) => (
         <p key={remedy} class="remedy">
           <button

@@ -7,7 +7,7 @@ import type { GridName } from "../state/draft.ts";
 import { cancel, type Run, retries, run } from "../state/run.ts";
 import { backend, editSetting, grids, reading } from "../state/store.ts";
 import { BandNote, showObjective } from "./band-note.tsx";
-import { cellName } from "./grid.tsx";
+import { cellName } from "./grid-inputs.tsx";
 
 const VERDICTS: Record<Result["status"] | Run["phase"], string> = {
   optimal: "Optimal",
@@ -50,6 +50,7 @@ function faultLines(): string[] {
 export function StatusBar(): JSX.Element {
   const { phase, result, error } = run.value;
   const state = result?.status ?? phase;
+  const [fault] = faultLines();
   const objective = typeof result?.objective === "number" && showObjective(result.objective);
   return (
     <button
@@ -57,8 +58,8 @@ export function StatusBar(): JSX.Element {
       class={`status-bar ${state}`}
       onClick={() => document.querySelector(".answer")?.scrollIntoView()}
     >
-      <strong>{VERDICTS[state]}</strong>
-      <span>{faultLines()[0] ?? error ?? result?.conflict?.message ?? objective}</span>
+      {!fault && <strong>{VERDICTS[state]}</strong>}
+      <span>{fault ?? error ?? result?.conflict?.message ?? objective}</span>
       <small>Answer ↓</small>
     </button>
   );

@@ -9,6 +9,8 @@ import { useAnswer } from "../state/use-answer.ts";
 import { TYPING_MS, useTyped } from "../state/use-typed.ts";
 import { TableView } from "./table-view.tsx";
 
+const MOST_ROUNDING = 1e-3;
+
 function Checked({ problem, x }: { problem: Problem; x: readonly number[] }): JSX.Element {
   const { answer, error } = useAnswer("verify", problem, { x }, TYPING_MS);
   if (!answer) return <p class={error ? "error" : "hint"}>{error ?? "Checking…"}</p>;
@@ -25,6 +27,11 @@ function Checked({ problem, x }: { problem: Problem; x: readonly number[] }): JS
         {` Its objective is ${showObjective(objective)}`}
         {best === null ? "." : `, and the optimum is ${showObjective(best)}.`}
       </p>
+      {!satisfied && residual > 0 && residual < MOST_ROUNDING && (
+        <p class="hint">
+          {`So small a miss may come of rounding x. A tolerance of 1e${Math.ceil(Math.log10(residual))} accepts it.`}
+        </p>
+      )}
       <TableView table={checkTable(answer, problem)} isMarked />
     </>
   );

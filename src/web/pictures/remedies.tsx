@@ -3,7 +3,12 @@ import type { Problem, Result } from "../../core/index.ts";
 import { describeOutliers, NOT_ATTAINED, short } from "../../formats/labels.ts";
 import { enoughMargin } from "../../formats/reports/remedies.ts";
 import { changeTable } from "../../formats/reports/row-tables.ts";
-import { solutionTables } from "../../formats/reports/solution-tables.ts";
+import {
+  FITTED,
+  type Mended,
+  solutionTables,
+  withoutOutliers,
+} from "../../formats/reports/solution-tables.ts";
 import { SETTINGS } from "../../formats/settings.ts";
 import { showObjective } from "../components/band-note.tsx";
 import { Downloads } from "../components/downloads.tsx";
@@ -19,17 +24,21 @@ const Pending = ({ error }: { error?: string }): JSX.Element => (
   <p class={error ? "error" : "hint"}>{error ?? "Searching…"}</p>
 );
 
-function Solution({ problem, result, of }: Props & { result: Result; of: string }): JSX.Element {
-  const { status, objective, attained } = result;
-  const [point] = solutionTables(result, problem.names);
+function Solution({
+  problem,
+  result,
+  mended,
+}: Props & { result: Result; mended: Mended }): JSX.Element {
+  const { objective, attained } = result;
+  const [point] = solutionTables(result, problem.names, mended);
   if (objective === null) return <p>A limit stopped the work before any solution was found.</p>;
   return (
     <>
       <p>
-        {`${of} has ${status === "optimal" ? "its optimum" : "a solution"} at ${showObjective(objective)}. `}
+        {`${point.title} has the objective ${showObjective(objective)}. `}
         {attained === false && NOT_ATTAINED}
       </p>
-      <TableView table={{ ...point, title: `${point.title} of ${of.toLowerCase()}` }} />
+      <TableView table={point} />
     </>
   );
 }
@@ -63,12 +72,12 @@ export function ClosestView({ problem }: Props): JSX.Element {
     <div class="remedy-view">
       <p>{note} Your b stays as it is.</p>
       <TableView table={table} isMarked />
-      <Solution problem={problem} result={result} of="The fitted system" />
+      <Solution problem={problem} result={result} mended={FITTED} />
       <p class="row">
         <Downloads
           problem={problem}
           result={result}
-          remedy={{ name: "closest", answer, note, table }}
+          remedy={{ name: "closest", answer, note, table, mended: FITTED }}
         />
       </p>
     </div>
@@ -78,17 +87,18 @@ export function ClosestView({ problem }: Props): JSX.Element {
 export function OutliersView({ problem }: Props): JSX.Element {
   const { answer, error } = useAnswer("outliers", problem);
   if (!answer) return <Pending error={error} />;
-  const { equations: dropped, result } = answer;
+  const { result } = answer;
+  const mended = withoutOutliers(answer.equations);
   const note = describeOutliers(answer, problem.names);
   return (
     <div class="remedy-view">
       <p>{note}</p>
-      <Solution problem={problem} result={result} of="The rest" />
+      <Solution problem={problem} result={result} mended={mended} />
       <p class="row">
         <Downloads
           problem={problem}
           result={result}
-          remedy={{ name: "outliers", answer, note, dropped }}
+          remedy={{ name: "outliers", answer, note, mended }}
         />
       </p>
     </div>

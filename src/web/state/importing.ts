@@ -19,6 +19,7 @@ import { isSheet } from "../../formats/tables/sheet.ts";
 import { type Cell, spanOf, type Table } from "../../formats/tables/table.ts";
 import { compositionOf, parseObjective } from "../../formats/variants.ts";
 import {
+  DEFAULTS,
   type Draft,
   draftOf,
   type GridName,
@@ -31,7 +32,7 @@ import {
   withGrids,
 } from "./draft.ts";
 import { fittedObjective } from "./objective-text.ts";
-import { awaitingB, madeRoom, newSide } from "./resizing.ts";
+import { awaitingB, isBegun, madeRoom } from "./resizing.ts";
 
 export interface Imported {
   readonly draft: Draft;
@@ -39,6 +40,9 @@ export interface Imported {
   readonly summary: string;
   readonly warnings: readonly string[];
 }
+
+const KEPT =
+  "A⁺ has the same size as before, so the other parts were kept. For a new problem, press New first.";
 
 const flipped = <Item>(rows: readonly (readonly Item[])[]): Item[][] =>
   rows[0].map((_, column) => rows.map((row) => row[column]));
@@ -55,7 +59,7 @@ function upright({ transposed, ...fields }: Fields): Fields {
   return { ...fields, ...Object.fromEntries(matrices.map((part) => [part, turned(fields[part])])) };
 }
 
-/** Parts replace their like in the draft. An A⁺ of another size is a new problem, and keeps only the settings. */
+/** Parts replace their like in the draft. An A⁺ of another size is a new problem, and keeps only the settings, less the margin. */
 function withFields(draft: Draft, { x: _, ...given }: Fields): Draft {
   const { problem: current, faults, lacksB } = readDraft(draft, true);
   const joined = (fields: Fields): Draft =>
@@ -80,7 +84,9 @@ function withFields(draft: Draft, { x: _, ...given }: Fields): Draft {
   const isSameSize = String([rows, columns]) === String(sizeOf(problem.aPlus)) && faults.size === 0;
   return isSameSize
     ? joined({ ...problem, ...fields })
-    : awaitingB(draftOf({ ...settings, objective, b: Array(rows).fill(0), ...fields }));
+    : awaitingB(
+        draftOf({ ...settings, objective, margin: undefined, b: Array(rows).fill(0), ...fields }),
+      );
 }
 
 async function withInputs(
@@ -104,11 +110,13 @@ async function withInputs(
       next.settings[name] === SETTINGS[name].unsaid,
   ).map((name) => `; no ${name}, so it is ${next.settings[name]}`);
   const awaited = fields.aPlus && readDraft(next).lacksB ? "; a new problem, with no b yet" : "";
+  const hasLeftovers =
+    fields.aPlus && !fields.b && !awaited && (!hasGrids(draft.body) || isBegun(draft.body));
   return {
     draft: next,
     summary:
       (summary ?? files.map(({ name }) => name).join(", ")) + kept + reset.join("") + awaited,
-    warnings,
+    warnings: hasLeftovers ? [...warnings, KEPT] : warnings,
   };
 }
 
@@ -185,10 +193,14 @@ export async function withPaste(
       return cell.text;
     }
   };
-  const isWhole = exact || (row + column === 0 && height > 1 && width > 1);
+  const [rows, columns] = [body.cells[grid].length, body.cells[grid][0].length];
+  // One row or column in the first cell only fills cells, unless it cannot belong to this problem.
+  const isOwnMatrix =
+    (height > 1 && width > 1) || (isBegun(body) && (height > rows || width > columns));
+  const isWhole = exact || (row + column === 0 && isOwnMatrix);
   const [base, cleared] = isWhole ? madeRoom(body, grid, height, width) : [body, []];
   const texts = cells.map((line) => line.map(textOf));
-  const written: Grids = withBlock(base, grid, row, column, texts, newSide(draft));
+  const written: Grids = withBlock(base, grid, row, column, texts, "");
   const equations = written.equations.map((name, i) => rowLabels?.[i - row] ?? name);
   const variables = written.variables.map((name, j) => columnLabels?.[j - column] ?? name);
   if (grid !== "aPlus") agreedNames(base, { equations, variables }, "The pasted part");
@@ -196,12 +208,16 @@ export async function withPaste(
     ...(finding.steps ?? []),
     ...(transposed && !isVector(grid) ? ["with a row for each variable"] : []),
     ...(cleared.length > 0
-      ? [`as a new problem: cleared ${cleared.map((name) => PART_TITLES[name]).join(", ")}`]
+      ? [
+          `as a new problem: cleared ${cleared.map((name) => PART_TITLES[name]).join(", ")}, and any margin`,
+        ]
       : []),
   ];
   const { warnings = [] } = accountFor(table, block.skipped);
+  const settings = { ...draft.settings, margin: DEFAULTS.margin };
+  const isNew = base !== body && isBegun(body);
   return {
-    draft: withGrids(base === body ? draft : { ...draft, spare: undefined }, {
+    draft: withGrids(isNew ? { ...draft, settings, spare: undefined } : draft, {
       ...written,
       equations,
       variables,
@@ -213,6 +229,7 @@ export async function withPaste(
     warnings: [
       ...(contents.warnings ?? []),
       ...warnings,
+      ...(isWhole && grid === "aPlus" && base === body && isBegun(body) ? [KEPT] : []),
       ...(block.guess ? [`Took ${block.guess}.`] : []),
     ],
   };

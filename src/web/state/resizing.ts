@@ -27,12 +27,11 @@ export const emptyDraft = (): Draft => ({
   body: resized(NO_GRIDS, 3, 3, ""),
 });
 
-/** A new row's right side. Where all of b is still to come, so is this. */
-export const newSide = (draft: Draft): string =>
-  hasGrids(draft.body) && draft.body.cells.b.every(([text]) => text === "") ? "" : idleSide(draft);
+export const isBegun = ({ cells }: Grids): boolean => !cells.aPlus.flat().every(isGap);
 
 export function withSize(draft: Draft, now: Grids, rows: number, columns: number): Draft {
-  const side = newSide(draft);
+  // Where all of b is still to come, so are the new right sides.
+  const side = now.cells.b.every(([text]) => text === "") ? "" : idleSide(draft);
   const earlier = draft.spare?.grids ?? now;
   const over = (top: readonly string[], under: readonly string[]): string[] => [
     ...top,
@@ -71,12 +70,11 @@ export function madeRoom(
     empty.variables.length === columns,
   ];
   if (hasRows && hasColumns) return [now, []];
-  const isBegun = !now.cells.aPlus.flat().every(isGap);
-  if (isBegun && part !== "aPlus")
+  if (isBegun(now) && part !== "aPlus")
     throw new Error(
       `The pasted ${GRID_TITLES[part]} is ${height}×${width}, but A⁺ is ${rows}×${columns}. Paste the new A⁺ first, or press New.`,
     );
-  const [keepsB, keepsC] = [hasRows && !isBegun, hasColumns && !isBegun];
+  const [keepsB, keepsC] = [hasRows && !isBegun(now), hasColumns && !isBegun(now)];
   const grids: Grids = {
     cells: { ...empty.cells, b: (keepsB ? now : empty).cells.b, c: (keepsC ? now : empty).cells.c },
     equations: (keepsB ? now : empty).equations,

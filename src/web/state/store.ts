@@ -17,6 +17,9 @@ export const pointText = signal("");
 /** Whether matrices that are pasted or opened have a row for each variable. */
 export const readsTransposed = signal(false);
 
+/** True while the browser refuses to store the draft. */
+export const isUnkept = signal(false);
+
 /** A message about the last action. */
 export const notice = signal<{
   text: string;
