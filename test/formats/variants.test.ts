@@ -8,7 +8,7 @@ import { fromFragment, toFragment } from "../../src/formats/share-link.ts";
 import { writeSheet } from "../../src/formats/tables/write-sheet.ts";
 import { parseNegation, parseObjective } from "../../src/formats/variants.ts";
 import { draftOf, idleSide, readDraft, resized, withGrids } from "../../src/web/state/draft.ts";
-import { withPaste } from "../../src/web/state/importing.ts";
+import { withPaste } from "../../src/web/state/pasting.ts";
 import { file, load, read } from "../support/files.ts";
 
 const idOf = (problem) =>

@@ -2,7 +2,8 @@ import type { Problem } from "../../core/index.ts";
 import { toPlain } from "../../formats/plain-problem.ts";
 import type { AnswerTable } from "../../formats/reports/table.ts";
 import { ask } from "./backends.ts";
-import type { Imported, Target } from "./importing.ts";
+import type { Imported } from "./importing.ts";
+import type { Target } from "./pasting.ts";
 import { attempt, draft, notice, readsTransposed, replaceDraft } from "./store.ts";
 
 /** A sheet is dense, however sparse the problem. */
@@ -19,7 +20,7 @@ export const openFiles = (files: readonly File[]): Promise<void> =>
 
 export const paste = (text: string, target: Target): Promise<void> =>
   attempt(async () => {
-    const { withPaste } = await import("./importing.ts");
+    const { withPaste } = await import("./pasting.ts");
     show(await withPaste(draft.value, text, target, readsTransposed.value));
   });
 

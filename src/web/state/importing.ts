@@ -1,38 +1,16 @@
-// Pasting and dropping. This is loaded on first use, with the readers.
+// Joining what files hold to the draft. This is loaded on first use, with the readers.
 
 import { SETTING_NAMES } from "../../core/host.ts";
-import { partOf } from "../../formats/assemble/assign.ts";
 import { sizeOf } from "../../formats/assemble/choose.ts";
 import { agreedNames } from "../../formats/assemble/merge.ts";
-import { shapedFor } from "../../formats/assemble/readings.ts";
 import { isVariant } from "../../formats/claims.ts";
-import { contentsOf, type InputFile, isJsonObject, loadFiles } from "../../formats/files.ts";
-import type { Contents } from "../../formats/notations/finding.ts";
-import { type Fields, isVector, PART_TITLES } from "../../formats/parts.ts";
+import { type InputFile, loadFiles } from "../../formats/files.ts";
+import type { Fields } from "../../formats/parts.ts";
 import { eachSetting, SETTINGS } from "../../formats/settings.ts";
-import { type Block, readBlocks, vectorOf } from "../../formats/tables/block.ts";
-import { cellReader } from "../../formats/tables/cell-reader.ts";
-import { readCost } from "../../formats/tables/cell-values.ts";
-import { endsInMeasurements } from "../../formats/tables/plain-sheet.ts";
-import { accountFor } from "../../formats/tables/remarks.ts";
-import { isSheet } from "../../formats/tables/sheet.ts";
-import { type Cell, spanOf, type Table } from "../../formats/tables/table.ts";
 import { compositionOf, parseObjective } from "../../formats/variants.ts";
-import {
-  DEFAULTS,
-  type Draft,
-  draftOf,
-  type GridName,
-  type Grids,
-  hasGrids,
-  MOST_COLUMNS,
-  MOST_ROWS,
-  readDraft,
-  withBlock,
-  withGrids,
-} from "./draft.ts";
+import { type Draft, draftOf, hasGrids, readDraft } from "./draft.ts";
 import { fittedObjective } from "./objective-text.ts";
-import { awaitingB, isBegun, madeRoom } from "./resizing.ts";
+import { awaitingB, isBegun } from "./resizing.ts";
 
 export interface Imported {
   readonly draft: Draft;
@@ -41,10 +19,10 @@ export interface Imported {
   readonly warnings: readonly string[];
 }
 
-const KEPT =
+export const KEPT =
   "A⁺ has the same size as before, so the other parts were kept. For a new problem, press New first.";
 
-const flipped = <Item>(rows: readonly (readonly Item[])[]): Item[][] =>
+export const flipped = <Item>(rows: readonly (readonly Item[])[]): Item[][] =>
   rows[0].map((_, column) => rows.map((row) => row[column]));
 
 /** The grids have a row for each equation, and so must a matrix that joins them. */
@@ -89,7 +67,7 @@ function withFields(draft: Draft, { x: _, ...given }: Fields): Draft {
       );
 }
 
-async function withInputs(
+export async function withInputs(
   draft: Draft,
   files: readonly InputFile[],
   transposed: boolean,
@@ -130,125 +108,4 @@ export async function withFiles(
     bytes: new Uint8Array(await file.arrayBuffer()),
   }));
   return withInputs(draft, await Promise.all(inputs), transposed);
-}
-
-export interface Target {
-  readonly grid: GridName;
-  readonly row: number;
-  readonly column: number;
-  /** Whether the block is the whole grid, even if it is one row or one column. */
-  readonly exact?: boolean;
-}
-
-const SOURCE = "the pasted text";
-
-function isProblem({ findings }: Contents, grid: GridName): boolean {
-  const isTable = (table?: Table): boolean =>
-    table !== undefined && (isSheet(table) || (grid === "aPlus" && endsInMeasurements(table)));
-  return (
-    findings.filter(partOf).length > 1 ||
-    findings.some(({ tables }) => isTable(tables[0])) ||
-    findings.filter(({ isMinor }) => !isMinor).length > 1
-  );
-}
-
-export async function withPaste(
-  draft: Draft,
-  text: string,
-  target: Target,
-  transposed: boolean,
-): Promise<Imported> {
-  const { grid, row, column, exact } = target;
-  const input = { name: SOURCE, bytes: new TextEncoder().encode(text) };
-  if (isJsonObject(text)) return withInputs(draft, [input], false);
-  const contents = contentsOf(SOURCE, text, grid);
-  if (isProblem(contents, grid)) return withInputs(draft, [input], transposed);
-  const asPart = (): Promise<Imported> => withInputs(draft, [{ ...input, part: grid }], transposed);
-  const [finding, other] = contents.findings.filter((each) => !each.isMinor || partOf(each));
-  const { body } = draft;
-  // What is in doubt, or says more than its cells, is read as a file would be.
-  const isPlain =
-    finding?.tables.length === 1 &&
-    !other &&
-    Object.keys(contents.settings ?? {}).length === 0 &&
-    !contents.needs?.length;
-  if (!hasGrids(body) || !isPlain) return asPart();
-
-  const table = shapedFor(grid, finding.tables[0]);
-  const [block] = readBlocks(table);
-  const { cells, rowLabels, columnLabels } = shaped(table, block, grid, transposed);
-  const [height, width] = [cells.length, cells[0].length];
-  if (row + height > MOST_ROWS || column + width > MOST_COLUMNS) {
-    if (row + column === 0) return asPart();
-    throw new Error(
-      `The grids hold ${MOST_ROWS}×${MOST_COLUMNS}. Paste a larger matrix into its first cell.`,
-    );
-  }
-  const value = cellReader(table);
-  // A cell that cannot be read goes in as it is, to be marked in the grid.
-  const textOf = (cell: Cell): string => {
-    try {
-      return String(value(cell, readCost));
-    } catch {
-      return cell.text;
-    }
-  };
-  const [rows, columns] = [body.cells[grid].length, body.cells[grid][0].length];
-  // One row or column in the first cell only fills cells, unless it cannot belong to this problem.
-  const isOwnMatrix =
-    (height > 1 && width > 1) || (isBegun(body) && (height > rows || width > columns));
-  const isWhole = exact || (row + column === 0 && isOwnMatrix);
-  const [base, cleared] = isWhole ? madeRoom(body, grid, height, width) : [body, []];
-  const texts = cells.map((line) => line.map(textOf));
-  const written: Grids = withBlock(base, grid, row, column, texts, "");
-  const equations = written.equations.map((name, i) => rowLabels?.[i - row] ?? name);
-  const variables = written.variables.map((name, j) => columnLabels?.[j - column] ?? name);
-  if (grid !== "aPlus") agreedNames(base, { equations, variables }, "The pasted part");
-  const steps = [
-    ...(finding.steps ?? []),
-    ...(transposed && !isVector(grid) ? ["with a row for each variable"] : []),
-    ...(cleared.length > 0
-      ? [
-          `as a new problem: cleared ${cleared.map((name) => PART_TITLES[name]).join(", ")}, and any margin`,
-        ]
-      : []),
-  ];
-  const { warnings = [] } = accountFor(table, block.skipped);
-  const settings = { ...draft.settings, margin: DEFAULTS.margin };
-  const isNew = base !== body && isBegun(body);
-  return {
-    draft: withGrids(isNew ? { ...draft, settings, spare: undefined } : draft, {
-      ...written,
-      equations,
-      variables,
-    }),
-    summary: [
-      `${PART_TITLES[grid]} ${height}×${width} from ${spanOf(table, block.cells)}`,
-      ...steps,
-    ].join(", "),
-    warnings: [
-      ...(contents.warnings ?? []),
-      ...warnings,
-      ...(isWhole && grid === "aPlus" && base === body && isBegun(body) ? [KEPT] : []),
-      ...(block.guess ? [`Took ${block.guess}.`] : []),
-    ],
-  };
-}
-
-/** b is a column and c a row, whichever way round they were copied. */
-function shaped(
-  table: Table,
-  block: Block,
-  grid: GridName,
-  transposed: boolean,
-): Omit<Block, "skipped"> {
-  const { rowLabels, columnLabels } = block;
-  if (!isVector(grid))
-    return transposed
-      ? { cells: flipped(block.cells), rowLabels: columnLabels, columnLabels: rowLabels }
-      : block;
-  const { cells, labels } = vectorOf(table, block);
-  return grid === "b"
-    ? { cells: flipped([cells]), rowLabels: labels }
-    : { cells: [cells], columnLabels: labels };
 }
