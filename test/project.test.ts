@@ -7,7 +7,10 @@ import { expect, test } from "vitest";
 import { unstable_readConfig } from "wrangler";
 import { writeFreeConfig } from "../scripts/free-config.ts";
 import { schemaFiles } from "../src/api/schemas/files.ts";
-import { EXAMPLES } from "../src/catalogue/examples.ts";
+import { EXAMPLES, OPENING_EXAMPLE } from "../src/catalogue/examples.ts";
+import { TNORMS } from "../src/catalogue/tnorms.ts";
+import { inRange } from "../src/core/host.ts";
+import { solve } from "../src/index.ts";
 import { casesOf, paper, SOLVE_KINDS } from "./support/fixtures.ts";
 
 const readJson = (path) => JSON.parse(readFileSync(path, "utf8"));
@@ -23,6 +26,18 @@ test("the problem schema takes every example and case, and refuses a bad cell or
   expect(all.filter(({ problem }) => !validate(problem))).toEqual([]);
   expect(validate({ ...paper.problem, aPlus: [[2]] })).toBe(false);
   expect(validate({ ...paper.problem, aMinsu: [[0]] })).toBe(false);
+});
+
+test("the opening example has a solution under every t-norm", () => {
+  for (const { family, parameter } of TNORMS) {
+    const parameters = parameter
+      ? [0.02, 1, 30].filter((value) => inRange(parameter, value))
+      : [null];
+    for (const value of parameters) {
+      const problem = { ...OPENING_EXAMPLE.problem, tnorm: { family, parameter: value } };
+      expect(solve(problem).status, `${family} ${value}`).toBe("optimal");
+    }
+  }
 });
 
 const locked = Object.entries(readJson("package-lock.json").packages);

@@ -45,4 +45,8 @@ effect(() => {
     draft.value.settings,
   );
 });
+// An edit can shorten the answer, and a page that got shorter would scroll under the cursor.
+draft.subscribe(() => {
+  document.body.style.minHeight = `${scrollY + innerHeight}px`;
+});
 render(<Playground />, document.querySelector("main") as HTMLElement);

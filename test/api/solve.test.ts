@@ -39,6 +39,7 @@ test("every example is ready to post", async () => {
     "min-max": "optimal",
     implication: "optimal",
     minimax: "optimal",
+    greenhouse: "optimal",
   });
 });
 

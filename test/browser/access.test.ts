@@ -76,3 +76,17 @@ test("on a phone the status stays in sight, and Tab reaches the problem first", 
     ),
   ).toBe("Problem");
 });
+
+test("a bad cell does not scroll the page, though the answer under it goes", async () => {
+  const page = await openExample(undefined, { viewport: PHONE });
+  await texts(page, ".standings").toMatch(/Certain/);
+  const field = cell(page, "c, x1");
+  await field.evaluate((input) => {
+    input.scrollIntoView();
+    input.focus();
+  });
+  const before = await field.boundingBox();
+  await page.keyboard.type("x");
+  await expectStatus(page, /needs mending/, "invalid");
+  expect(await field.boundingBox()).toEqual(before);
+});

@@ -1,3 +1,5 @@
+// Pasting a block into the grids. What is more than a block is read as a file would be.
+
 import { partOf } from "../../formats/assemble/assign.ts";
 import { agreedNames } from "../../formats/assemble/merge.ts";
 import { shapedFor } from "../../formats/assemble/readings.ts";
