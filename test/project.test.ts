@@ -31,8 +31,9 @@ test("the problem schema takes every example and case, and refuses a bad cell or
 test("the opening example has a solution under every t-norm", () => {
   for (const { family, parameter } of TNORMS) {
     const parameters = parameter
-      ? [0.02, 1, 30].filter((value) => inRange(parameter, value))
+      ? [0.02, 1, 30].filter((value) => inRange(value, parameter))
       : [null];
+    expect(parameters).not.toEqual([]);
     for (const value of parameters) {
       const problem = { ...OPENING_EXAMPLE.problem, tnorm: { family, parameter: value } };
       expect(solve(problem).status, `${family} ${value}`).toBe("optimal");
