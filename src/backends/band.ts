@@ -2,6 +2,7 @@
 // command and the playground look whether that would have given another optimum.
 import { DEFAULT_TOLERANCE, readProblem, senseSign } from "../core/host.ts";
 import type { Problem, Result } from "../core/index.ts";
+import { widenedMargin } from "../formats/margin.ts";
 
 /** The second solve may take this much work, and a few times what the first took. */
 const LEAST_WORK = 500;
@@ -21,9 +22,7 @@ export function bandOf(problem: Problem, { status, objective, stats }: Result): 
   // Any goal but c·x has a key, and may need no costs.
   const hasObjective = system.goal.key !== "" || system.costs.some(Boolean);
   if (tolerance <= DEFAULT_TOLERANCE || !hasObjective) return null;
-  const widen = (margin: number): number =>
-    Math.min(1, Number((margin + tolerance).toPrecision(14)));
-  const margin = typeof given === "number" ? widen(given) : given.map(widen);
+  const margin = widenedMargin(given, tolerance);
   const work = Math.min(limits.work ?? Infinity, LEAST_WORK + 3 * stats.work);
 
   function note(band: Result, show: (objective: number) => string): string | null {

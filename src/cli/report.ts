@@ -1,7 +1,7 @@
 // An answer as lines and tables, and how each format writes those.
 import { short } from "../formats/labels.ts";
 import { tableAsLatex } from "../formats/reports/latex.ts";
-import type { AnswerTable, TableEntry } from "../formats/reports/table.ts";
+import { type AnswerTable, rowsToShow, type TableEntry } from "../formats/reports/table.ts";
 import { harmless, table } from "./layout.ts";
 
 /** On a terminal, a table with more than these is shortened. */
@@ -20,16 +20,9 @@ export const isTable = (part: Passage): part is AnswerTable =>
 export const linesOf = (part: Passage): string[] =>
   part && !isTable(part) ? [part].flat().map(harmless) : [];
 
-/** Notable rows are kept before others. */
-function shortened({
-  rows: [headings, ...body],
-  isNotable,
-}: AnswerTable): [TableEntry[][], string] {
-  const all = [...body.keys()];
-  const notable = isNotable && body.length > MOST_ROWS ? all.filter(isNotable) : [];
-  const kept = [...new Set([...notable.slice(0, MOST_ROWS), ...all.slice(0, MOST_ROWS)])]
-    .slice(0, MOST_ROWS)
-    .sort((one, other) => one - other);
+function shortened(whole: AnswerTable): [TableEntry[][], string] {
+  const [headings, ...body] = whole.rows;
+  const kept = rowsToShow(whole, MOST_ROWS);
   const cuts = [
     body.length > MOST_ROWS && `${MOST_ROWS} of ${body.length} rows`,
     headings.length > MOST_COLUMNS + 1 && `${MOST_COLUMNS} of ${headings.length - 1} columns`,

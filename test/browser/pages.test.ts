@@ -24,7 +24,7 @@ import { open, openExample, worker } from "./browser.ts";
 
 test("it opens on an example, solved in the page, in under 100 KB from its own host", async () => {
   const page = await open();
-  await expectStatus(page, /Optimal\s+\d.*gap 0%.*ms.*in this page/s);
+  await expectStatus(page, /Optimal\s+5.245756923.*gap 0%.*ms.*in this page/s);
   await texts(page, ".standings").toMatch(/Certain.*Heating/);
   expect([
     await page.locator(".meets").count(),

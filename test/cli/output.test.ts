@@ -10,7 +10,7 @@ import {
   UNSOLVABLE_EXAMPLE,
 } from "../../src/catalogue/examples.ts";
 import { enoughMargin } from "../../src/formats/reports/remedies.ts";
-import { commandIn } from "../support/command.ts";
+import { commandIn, expectOutputsOf } from "../support/command.ts";
 import { lacks, typeset } from "../support/tools.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "bifre-"));
@@ -120,13 +120,7 @@ test.each([
     /^$/,
   ],
   ["solve unsolvable.json --json", 3, /^\{.*\}\n$/, /^$/],
-])("bifre %s", async (line, code, stdout, stderr) => {
-  expect(await bifre(line)).toEqual({
-    code,
-    stdout: expect.stringMatching(stdout),
-    stderr: expect.stringMatching(stderr),
-  });
-});
+])("bifre %s", expectOutputsOf(bifre));
 
 test("a terminal gets short tables that keep the rows that matter, and --all or a pipe gets all", async () => {
   const env = { NODE_OPTIONS: "--require ./terminal.cjs" };

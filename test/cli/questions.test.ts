@@ -6,7 +6,7 @@ import writeXlsxFile from "write-excel-file/node";
 import { startWorker } from "../../bench/local-worker.ts";
 import { PAPER_EXAMPLE, UNSOLVABLE_EXAMPLE } from "../../src/catalogue/examples.ts";
 import { minimalSolutions } from "../../src/index.ts";
-import { commandIn } from "../support/command.ts";
+import { commandIn, expectOutputsOf } from "../support/command.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "bifre-"));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -112,13 +112,7 @@ test.each([
   [matrix("in.csv noisy.csv"), 3, /v: no solution. Equation/, /read/],
   [matrix("in.csv noisy.csv --format csv"), 3, /^$/, /v: no solution/],
   [matrix("in.csv noisy.csv --approximate"), 0, /distance 0.1.*v: its right sides moved/s, /read/],
-])("bifre %s", async (line, code, stdout, stderr) => {
-  expect(await bifre(line)).toEqual({
-    code,
-    stdout: expect.stringMatching(stdout),
-    stderr: expect.stringMatching(stderr),
-  });
-});
+])("bifre %s", expectOutputsOf(bifre));
 
 test("the stream is the library's, and a deployment gives the same answers", async () => {
   const worker = await startWorker();

@@ -1,5 +1,6 @@
 import { spawn } from "node:child_process";
 import { resolve } from "node:path";
+import { expect } from "vitest";
 
 /** Runs the built command in a folder. */
 export const commandIn =
@@ -24,3 +25,12 @@ export const commandIn =
     child.stdin.end(input);
     return new Promise((done) => child.on("close", (code) => done({ code, ...output })));
   };
+
+/** A test for rows of a command line, its exit code, and patterns for its two outputs. */
+export const expectOutputsOf = (bifre) => async (line, code, stdout, stderr) => {
+  expect(await bifre(line)).toEqual({
+    code,
+    stdout: expect.stringMatching(stdout),
+    stderr: expect.stringMatching(stderr),
+  });
+};

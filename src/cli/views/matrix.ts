@@ -1,7 +1,7 @@
 import type { Query } from "../../backends/query.ts";
 import type { MatrixResult } from "../../core/index.ts";
-import { columnNotes, outputName, variableName } from "../../formats/labels.ts";
-import { labelled } from "../../formats/reports/table.ts";
+import { columnNotes } from "../../formats/labels.ts";
+import { relationTable } from "../../formats/reports/solution-tables.ts";
 import { number } from "../layout.ts";
 import type { Passage } from "../report.ts";
 
@@ -13,14 +13,7 @@ export function matrixParts(
   const advice = "With --approximate, such a column takes its closest right sides.";
   return [
     distance === undefined ? status : `${status}, distance ${number(distance)}`,
-    x &&
-      labelled(
-        "The relation X",
-        x,
-        (j) => variableName(problem.names, j),
-        (k) => outputName(outputs, k),
-        "variable",
-      ),
+    x && relationTable(x, problem.names, outputs, "variable"),
     [...columnNotes(answer, outputs), ...(status === "infeasible" ? [advice] : [])],
   ];
 }

@@ -1,4 +1,5 @@
 // What to do about "no solution", in the same words for the command and the playground.
+import { widenedMargin } from "../margin.ts";
 
 export const REMEDIES_HEADING = "If b comes from measurements, there are three remedies";
 
@@ -14,7 +15,5 @@ export function enoughMargin(
   distance: number,
 ): number | number[] {
   const unit = 10 ** (Math.floor(Math.log10(distance || 1)) - 1);
-  const more = Math.ceil(distance / unit - 1e-9) * unit;
-  const widen = (margin: number): number => Math.min(1, Number((margin + more).toPrecision(14)));
-  return typeof given === "number" ? widen(given) : given.map(widen);
+  return widenedMargin(given, Math.ceil(distance / unit - 1e-9) * unit);
 }

@@ -1,6 +1,6 @@
 import type { Names, Problem, Result, Witness } from "../../core/index.ts";
-import { equationName, NOT_ATTAINED, variableName } from "../labels.ts";
-import type { AnswerTable } from "./table.ts";
+import { equationName, NOT_ATTAINED, outputName, variableName } from "../labels.ts";
+import { type AnswerTable, labelled } from "./table.ts";
 
 export const termName = (term: Witness | null, names?: Names): string =>
   term ? `${variableName(names, term.variable)} (${term.side === "plus" ? "A+" : "A-"})` : "-";
@@ -67,3 +67,17 @@ export function solutionTables(
     },
   ];
 }
+
+export const relationTable = (
+  x: readonly (readonly number[])[],
+  names?: Names,
+  outputs?: readonly string[],
+  corner?: string,
+): AnswerTable =>
+  labelled(
+    "The relation X",
+    x,
+    (j) => variableName(names, j),
+    (k) => outputName(outputs, k),
+    corner,
+  );

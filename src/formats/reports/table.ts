@@ -23,3 +23,13 @@ export function labelled(
   const headings = [corner, ...(values[0] ?? []).map((_, column) => columnName(column))];
   return { title, rows: [headings, ...values.map((row, at) => [rowName(at), ...row])] };
 }
+
+/** At most so many of its rows, in order. Notable ones are kept before others. */
+export function rowsToShow({ rows, isNotable }: AnswerTable, most: number): number[] {
+  const all = [...rows.slice(1).keys()];
+  if (all.length <= most) return all;
+  const notable = isNotable ? all.filter(isNotable) : [];
+  return [...new Set([...notable.slice(0, most), ...all.slice(0, most)])]
+    .slice(0, most)
+    .sort((one, other) => one - other);
+}

@@ -16,13 +16,20 @@ export function Buttons({ actions }: { actions: Record<string, () => unknown> })
   );
 }
 
-export function CopyAsLatex({ table }: { table: AnswerTable }): JSX.Element {
+/** The table is made on a click, since a large one would slow every edit. */
+export function CopyAsLatex({
+  about,
+  table,
+}: {
+  about: string;
+  table(): AnswerTable;
+}): JSX.Element {
   return (
     <button
       type="button"
       class="link"
-      aria-description={table.title}
-      onClick={() => copy(tableAsLatex(table), "the table as LaTeX")}
+      aria-description={about}
+      onClick={() => copy(tableAsLatex(table()), "the table as LaTeX")}
     >
       Copy as LaTeX
     </button>

@@ -6,6 +6,8 @@ import { run } from "../state/run.ts";
 import { CopyAsLatex } from "./buttons.tsx";
 import { Cell, Name } from "./grid-inputs.tsx";
 
+const TITLES = { aPlus: "A⁺ and b", aMinus: "A⁻ and c" };
+
 function tableOf(grids: Grids, grid: "aPlus" | "aMinus"): AnswerTable {
   const { cells } = grids;
   const entry = (text: string): TableEntry =>
@@ -14,10 +16,10 @@ function tableOf(grids: Grids, grid: "aPlus" | "aMinus"): AnswerTable {
   const rows = cells[grid].map((row, i) => [equationName(grids, i), ...row.map(entry)]);
   return grid === "aPlus"
     ? {
-        title: "A⁺ and b",
+        title: TITLES.aPlus,
         rows: [[...headings, "b"], ...rows.map((row, i) => [...row, entry(cells.b[i][0])])],
       }
-    : { title: "A⁻ and c", rows: [headings, ...rows, ["c", ...cells.c[0].map(entry)]] };
+    : { title: TITLES.aMinus, rows: [headings, ...rows, ["c", ...cells.c[0].map(entry)]] };
 }
 
 /** A matrix. A⁺ has b at its right and the names to edit, and A⁻ has c beneath it. */
@@ -71,7 +73,7 @@ export function Grid({ grids, grid }: { grids: Grids; grid: "aPlus" | "aMinus" }
           </tbody>
         </table>
       </div>
-      <CopyAsLatex table={tableOf(grids, grid)} />
+      <CopyAsLatex about={TITLES[grid]} table={() => tableOf(grids, grid)} />
     </div>
   );
 }

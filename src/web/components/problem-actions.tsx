@@ -11,27 +11,35 @@ import { problem, replaceDraft, step } from "../state/store.ts";
 import { Buttons } from "./buttons.tsx";
 import { PasteDialog } from "./paste-dialog.tsx";
 
-export function WaysIn(): JSX.Element {
-  const picker = useRef<HTMLInputElement>(null);
+function StepButton({
+  way,
+  label,
+  keys,
+}: {
+  way: "undo" | "redo";
+  label: string;
+  keys: string;
+}): JSX.Element {
+  const steps = way === "undo" ? past : future;
   // A disabled button would drop the focus on the last step.
   return (
+    <button
+      type="button"
+      title={keys}
+      aria-disabled={steps.value.length === 0}
+      onClick={() => step(way)}
+    >
+      {label}
+    </button>
+  );
+}
+
+export function WaysIn(): JSX.Element {
+  const picker = useRef<HTMLInputElement>(null);
+  return (
     <>
-      <button
-        type="button"
-        title="Ctrl+Z"
-        aria-disabled={past.value.length === 0}
-        onClick={() => step("undo")}
-      >
-        Undo
-      </button>
-      <button
-        type="button"
-        title="Ctrl+Shift+Z"
-        aria-disabled={future.value.length === 0}
-        onClick={() => step("redo")}
-      >
-        Redo
-      </button>
+      <StepButton way="undo" label="Undo" keys="Ctrl+Z" />
+      <StepButton way="redo" label="Redo" keys="Ctrl+Shift+Z" />
       <Buttons actions={{ New: () => replaceDraft(emptyDraft()) }} />
       <PasteDialog />
       <Buttons

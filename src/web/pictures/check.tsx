@@ -7,13 +7,14 @@ import { run } from "../state/run.ts";
 import { pointText } from "../state/store.ts";
 import { useAnswer } from "../state/use-answer.ts";
 import { TYPING_MS, useTyped } from "../state/use-typed.ts";
+import { Pending } from "./pending.tsx";
 import { TableView } from "./table-view.tsx";
 
 const MOST_ROUNDING = 1e-3;
 
 function Checked({ problem, x }: { problem: Problem; x: readonly number[] }): JSX.Element {
   const { answer, error } = useAnswer("verify", problem, { x }, TYPING_MS);
-  if (!answer) return <p class={error ? "error" : "hint"}>{error ?? "Checking…"}</p>;
+  if (!answer) return <Pending error={error} doing="Checking" />;
   const { satisfied, objective, residual, equations } = answer;
   const missed = equations.filter((equation) => !equation.satisfied).length;
   const { result, solved } = run.value;

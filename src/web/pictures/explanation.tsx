@@ -11,6 +11,7 @@ import {
 import type { AnswerTable } from "../../formats/reports/table.ts";
 import { CopyAsLatex } from "../components/buttons.tsx";
 import { useAnswer } from "../state/use-answer.ts";
+import { Pending } from "./pending.tsx";
 import { SearchTree } from "./search-tree.tsx";
 import { TableView } from "./table-view.tsx";
 
@@ -45,7 +46,7 @@ export function ExplanationView({
 
 function Worked({ problem }: { problem: Problem }): JSX.Element {
   const { answer, error } = useAnswer("explain", problem);
-  if (!answer) return <p class={error ? "error" : "hint"}>{error ?? "Working…"}</p>;
+  if (!answer) return <Pending error={error} doing="Working" />;
   const { names } = problem;
   const { notes, steps, admissibleBound, tree } = answer;
   const tables = explanationTables(answer, names);
@@ -68,7 +69,7 @@ function Worked({ problem }: { problem: Problem }): JSX.Element {
           </li>
         ))}
       </ol>
-      {steps.length > 0 && <CopyAsLatex table={stepTable(answer, names)} />}
+      {steps.length > 0 && <CopyAsLatex about="The rules" table={() => stepTable(answer, names)} />}
       {tables[4] && <SetTable table={tables[4]} open />}
       {tree.nodes.length > 0 && (
         <>
@@ -77,7 +78,7 @@ function Worked({ problem }: { problem: Problem }): JSX.Element {
           <p class="hint">
             e(i) = j gives equation i to variable j. {describeTreeValues(answer, names)}
           </p>
-          <CopyAsLatex table={treeTable(answer, names)} />
+          <CopyAsLatex about="The search tree" table={() => treeTable(answer, names)} />
         </>
       )}
     </div>

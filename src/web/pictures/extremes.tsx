@@ -4,6 +4,7 @@ import type { Problem } from "../../core/index.ts";
 import { variableName } from "../../formats/labels.ts";
 import { labelled } from "../../formats/reports/table.ts";
 import { useAnswer } from "../state/use-answer.ts";
+import { Pending } from "./pending.tsx";
 import { TableView } from "./table-view.tsx";
 
 const PAGE = 30;
@@ -19,7 +20,7 @@ function ExtremesView({ problem, kind }: Props): JSX.Element {
   const [page, setPage] = useState(start);
   const { cursor, before } = page.problem === problem ? page : start;
   const { answer, error } = useAnswer(`${kind}-solutions`, problem, { max: PAGE, cursor });
-  if (!answer) return <p class={error ? "error" : "hint"}>{error ?? "Listing…"}</p>;
+  if (!answer) return <Pending error={error} doing="Listing" />;
   const { solutions, count, complete, cursor: next } = answer;
   const title =
     complete && before === 0

@@ -96,13 +96,16 @@ export function RangesView({ problem, system }: { problem: Problem; system: Syst
             <span class="bar" /> the values at which no term passes b
           </span>
           <CopyAsLatex
-            table={labelled(
-              "The interval that b allows each variable",
-              Array.from({ length: system.columns }, (_, j) => [showPieces(...barOf(j))]),
-              (j) => variableName(problem.names, j),
-              () => "interval",
-              "variable",
-            )}
+            about="The intervals"
+            table={() =>
+              labelled(
+                "The interval that b allows each variable",
+                Array.from({ length: system.columns }, (_, j) => [showPieces(...barOf(j))]),
+                (j) => variableName(problem.names, j),
+                () => "interval",
+                "variable",
+              )
+            }
           />
         </p>
       )}
@@ -129,7 +132,7 @@ export function RangesView({ problem, system }: { problem: Problem; system: Syst
             <button type="button" class="link" onClick={() => copy(x.join("\n"), "x")}>
               Copy x in full
             </button>
-            <CopyAsLatex table={tableOf(result, found, problem.names)} />
+            <CopyAsLatex about="The solution" table={() => tableOf(result, found, problem.names)} />
           </p>
           <p class="hint standings" aria-busy={isStale}>
             {captionOf(found, problem, optimal && ranges?.objective !== null).join("\n")}

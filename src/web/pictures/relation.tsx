@@ -2,13 +2,14 @@ import { signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import type { Problem } from "../../core/index.ts";
-import { columnNotes, outputName, variableName } from "../../formats/labels.ts";
+import { columnNotes } from "../../formats/labels.ts";
 import type { Reading } from "../../formats/parts.ts";
-import { labelled } from "../../formats/reports/table.ts";
+import { relationTable } from "../../formats/reports/solution-tables.ts";
 import { downloadTables } from "../state/actions.ts";
 import { outputsText } from "../state/store.ts";
 import { useAnswer } from "../state/use-answer.ts";
 import { TYPING_MS, useTyped } from "../state/use-typed.ts";
+import { Pending } from "./pending.tsx";
 import { TableView } from "./table-view.tsx";
 
 // It outlives the view, which goes whenever a cell of A is half typed.
@@ -22,11 +23,9 @@ function Solved({ problem, reading }: { problem: Problem; reading: Reading }): J
   }, [problem, reading]);
   const given = { approximate: approximate.value };
   const { answer, error } = useAnswer("solve-matrix", asked, given, TYPING_MS);
-  if (!answer) return <p class={error ? "error" : "hint"}>{error ?? "Solving…"}</p>;
+  if (!answer) return <Pending error={error} doing="Solving" />;
   const { x } = answer;
-  const rowName = (j: number): string => variableName(problem.names, j);
-  const columnName = (k: number): string => outputName(outputs, k);
-  const table = x && labelled("The relation X", x, rowName, columnName);
+  const table = x && relationTable(x, problem.names, outputs);
   const notes = [...(reading.warnings ?? []), ...columnNotes(answer, outputs)];
   return (
     <>

@@ -14,15 +14,12 @@ import { showObjective } from "../components/band-note.tsx";
 import { Downloads } from "../components/downloads.tsx";
 import { editSetting } from "../state/store.ts";
 import { useAnswer } from "../state/use-answer.ts";
+import { Pending } from "./pending.tsx";
 import { TableView } from "./table-view.tsx";
 
 interface Props {
   readonly problem: Problem;
 }
-
-const Pending = ({ error }: { error?: string }): JSX.Element => (
-  <p class={error ? "error" : "hint"}>{error ?? "Searching…"}</p>
-);
 
 function Solution({
   problem,
@@ -45,7 +42,7 @@ function Solution({
 
 export function MarginView({ problem }: Props): JSX.Element {
   const { answer, error } = useAnswer("closest", problem);
-  if (!answer) return <Pending error={error} />;
+  if (!answer) return <Pending error={error} doing="Searching" />;
   const margin = enoughMargin(problem.margin as number | number[] | undefined, answer.distance);
   const text = SETTINGS.margin.write(margin);
   return (
@@ -64,7 +61,7 @@ export function MarginView({ problem }: Props): JSX.Element {
 
 export function ClosestView({ problem }: Props): JSX.Element {
   const { answer, error } = useAnswer("closest", problem);
-  if (!answer) return <Pending error={error} />;
+  if (!answer) return <Pending error={error} doing="Searching" />;
   const { distance, proven, result } = answer;
   const table = changeTable(answer, problem, ["measured", "fitted", "difference"]);
   const note = `No right side moves by more than ${short(distance)}.${proven ? "" : " A smaller change may do."}`;
@@ -86,7 +83,7 @@ export function ClosestView({ problem }: Props): JSX.Element {
 
 export function OutliersView({ problem }: Props): JSX.Element {
   const { answer, error } = useAnswer("outliers", problem);
-  if (!answer) return <Pending error={error} />;
+  if (!answer) return <Pending error={error} doing="Searching" />;
   const { result } = answer;
   const mended = withoutOutliers(answer.equations);
   const note = describeOutliers(answer, problem.names);

@@ -4,6 +4,7 @@ import type { Problem } from "../../core/index.ts";
 import { limitsOf, short } from "../../formats/labels.ts";
 import { boxTable } from "../../formats/reports/set-tables.ts";
 import { useAnswer } from "../state/use-answer.ts";
+import { Pending } from "./pending.tsx";
 import { Strip } from "./strip.tsx";
 import { TableView } from "./table-view.tsx";
 
@@ -14,7 +15,7 @@ export function SolutionSetView({ problem }: { problem: Problem }): JSX.Element 
   const [page, setPage] = useState(start);
   const { cursor, before } = page.problem === problem ? page : start;
   const { answer, error } = useAnswer("solution-set", problem, { max: PAGE, cursor });
-  if (!answer) return <p class={error ? "error" : "hint"}>{error ?? "Listing…"}</p>;
+  if (!answer) return <Pending error={error} doing="Listing" />;
   const { boxes, complete, greatest, least, open } = answer;
   const point = (x: readonly number[]): string =>
     x.map((value) => short(value, open?.length ? 10 : 6)).join(", ");

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { showNumber } from "../../formats/labels.ts";
-import type { AnswerTable, TableEntry } from "../../formats/reports/table.ts";
+import { type AnswerTable, rowsToShow, type TableEntry } from "../../formats/reports/table.ts";
 import { CopyAsLatex } from "../components/buttons.tsx";
 
 /** A copy or a download has them all. */
@@ -19,12 +19,7 @@ interface Props {
 
 export function TableView({ table, isMarked, picture }: Props): JSX.Element {
   const [headings, ...body] = table.rows;
-  const isNotable = (row: number): boolean => table.isNotable?.(row) ?? false;
-  const all = [...body.keys()];
-  const shown =
-    all.length > MOST_SHOWN
-      ? [...new Set([...all.filter(isNotable), ...all])].slice(0, MOST_SHOWN).sort((i, k) => i - k)
-      : all;
+  const shown = rowsToShow(table, MOST_SHOWN);
   return (
     <div class="figure">
       <section class="scroll" tabindex={0} aria-label={table.title}>
@@ -38,7 +33,7 @@ export function TableView({ table, isMarked, picture }: Props): JSX.Element {
           </thead>
           <tbody>
             {shown.map((row) => (
-              <tr key={row} class={isMarked && isNotable(row) ? "blamed" : ""}>
+              <tr key={row} class={isMarked && table.isNotable?.(row) ? "blamed" : ""}>
                 {body[row][0] === "" ? <td /> : <th scope="row">{body[row][0]}</th>}
                 {[...body[row].slice(1).entries()].map(([column, entry]) => (
                   <td key={column} class={IDLE.includes(entry) ? "zero" : ""}>
@@ -51,10 +46,10 @@ export function TableView({ table, isMarked, picture }: Props): JSX.Element {
           </tbody>
         </table>
       </section>
-      {shown.length < all.length && (
-        <p class="hint">{`Only ${shown.length} of ${all.length} rows are shown.`}</p>
+      {shown.length < body.length && (
+        <p class="hint">{`Only ${shown.length} of ${body.length} rows are shown.`}</p>
       )}
-      <CopyAsLatex table={table} />
+      <CopyAsLatex about={table.title} table={() => table} />
     </div>
   );
 }
