@@ -6,6 +6,7 @@ export { type CoveringModel, modelSize } from "./covering/model.ts";
 export type { Submodel } from "./covering/submodel.ts";
 export { COMPOSITION_NAMES, COMPOSITIONS, termsOf } from "./operators/compositions.ts";
 export { LONGEST_FORMULA } from "./operators/formula.ts";
+export { LARGEST_COST } from "./operators/shape/turns.ts";
 export {
   describeRange,
   FAMILIES,
@@ -13,7 +14,6 @@ export {
   inRange,
   type ParameterRange,
 } from "./operators/tnorms/families.ts";
-export { LARGEST_COST } from "./operators/turn.ts";
 export { type Frontier, merge, type Pace, planRound } from "./parts/frontier.ts";
 export { type Assignment, type PartOutcome, runPart } from "./parts/run-part.ts";
 export { presolve } from "./presolve/presolve.ts";

@@ -12,8 +12,9 @@ export interface Expression {
   readonly text: string;
   /** The number of operations. */
   readonly size: number;
-  /** What its form alone shows of how it goes as x rises. */
-  readonly course: "constant" | "monotone" | "unknown";
+  /** The operator or function at the root of its tree, or "x", "c" or "number". */
+  readonly operator: string;
+  readonly operands: readonly Expression[];
 }
 
 export class FormulaError extends Error {}
@@ -22,7 +23,7 @@ type Unary = (value: number) => number;
 
 type Evaluate = Expression["evaluate"];
 
-const FUNCTIONS = new Map<string, Unary>([
+export const FUNCTIONS: ReadonlyMap<string, Unary> = new Map<string, Unary>([
   ["ln", Math.log],
   ["log", Math.log],
   ["cot", (value) => 1 / Math.tan(value)],
@@ -49,8 +50,6 @@ const FUNCTIONS = new Map<string, Unary>([
   ).map((name): [string, Unary] => [name, Math[name]]),
 ]);
 
-const MONOTONE = ["ln", "exp", "sqrt", "sign"];
-
 const OPERATORS: Record<string, (left: Evaluate, right: Evaluate) => Evaluate> = {
   "+": (left, right) => (x, c) => left(x, c) + right(x, c),
   "-": (left, right) => (x, c) => left(x, c) - right(x, c),
@@ -67,28 +66,22 @@ const SPELLINGS = new Map(
 
 const TOKEN = /(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|[a-z]+\d*|\*\*|\S/giu;
 
-const leaf = (text: string, evaluate: Evaluate): Expression => ({
+const leaf = (operator: string, evaluate: Evaluate, text = operator): Expression => ({
   evaluate,
   text,
   size: 0,
-  course: text === "x" ? "monotone" : "constant",
+  operator,
+  operands: [],
 });
 
-const constant = (value: number): Expression => leaf(String(value), () => value);
-
-function courseOf(operator: string, left: Expression, right: Expression): Expression["course"] {
-  if (left.course === "constant")
-    return operator === "/" && right.course !== "constant" ? "unknown" : right.course;
-  return right.course === "constant" && (operator !== "^" || left.text === "x")
-    ? left.course
-    : "unknown";
-}
+const constant = (value: number): Expression => leaf("number", () => value, String(value));
 
 const binary = (operator: string, left: Expression, right: Expression): Expression => ({
   evaluate: OPERATORS[operator](left.evaluate, right.evaluate),
   text: `(${left.text}${operator}${right.text})`,
   size: left.size + right.size + 1,
-  course: courseOf(operator, left, right),
+  operator,
+  operands: [left, right],
 });
 
 /** Throws a FormulaError that says where the text goes wrong, and what was expected there. */
@@ -160,12 +153,14 @@ export function parseFormula(source: string, hasCost = false): Expression {
         `a number, x, ${hasCost ? "c, " : ""}pi, e, "(" or one of ${[...FUNCTIONS.keys(), "min", "max"].join(", ")}`,
       );
     at++;
-    const { evaluate, text, size, course } = bracketed(depth);
+    const argument = bracketed(depth);
+    const { evaluate, text, size } = argument;
     return {
       evaluate: (x, c) => apply(evaluate(x, c)),
       text: `${token}(${text})`,
       size: size + 1,
-      course: course === "constant" || MONOTONE.includes(token) ? course : "unknown",
+      operator: token,
+      operands: [argument],
     };
   }
 

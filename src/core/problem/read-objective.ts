@@ -1,17 +1,17 @@
 import { Faults, invalid, mismatch, refusal } from "../base/errors.ts";
-import { showNumber, showValue } from "../operators/common/samples.ts";
-import { LARGEST_COST, TURN_CALLS, turnOf } from "../operators/turn.ts";
+import { showNumber } from "../operators/common/samples.ts";
+import { LARGEST_COST } from "../operators/shape/turns.ts";
+import type { Goal } from "../system/goal.ts";
 import { LINEAR, LINEAR_OBJECTIVE, linearRange } from "../system/objective.ts";
-import type { Goal, System } from "../system/system.ts";
+import type { System } from "../system/system.ts";
+import { formulaGoal, TERM } from "./formula-goal.ts";
 import { isList, readNumber } from "./numbers.ts";
 import { readFormula } from "./read-formula.ts";
-import type { SizeGuard } from "./read-shape.ts";
 import { readList } from "./read-vectors.ts";
 import { isGiven, readFields, readWord, refuseOthers } from "./spelling.ts";
 
 export const COMBINES = ["sum", "product", "max", "min", "ratio"] as const;
 
-const TERM = "objective.term";
 const DENOMINATOR = "objective.denominator";
 
 function readNumbers(given: unknown, path: string, expected: string, length?: number): number[] {
@@ -45,50 +45,13 @@ export function readObjective(given: unknown): System["objective"] {
 }
 
 /** Holds the objective against the costs. */
-export function goalOf(
-  objective: System["objective"],
-  costs: Float64Array,
-  sizes: SizeGuard,
-): Goal {
+export function goalOf(objective: System["objective"], costs: Float64Array): Goal {
   if (objective === LINEAR_OBJECTIVE) return LINEAR;
   if (objective.combine === "ratio") return ratioGoal(objective, costs);
   const { combine } = objective;
-  const expression = readFormula(objective.term, TERM, true);
-  const { evaluate, text, size, course } = expression;
-  if (combine === "sum" && (text === "(c*x)" || text === "(x*c)")) return LINEAR;
-
-  // Reading is never cut short, so its cost is capped as the cells' is.
-  const [distinct, most] = [new Set(costs).size, Math.floor(sizes.cells / 8 / (size + 1))];
-  if (course === "unknown" && distinct > most) {
-    const message = `${TERM}: found ${distinct} different costs, expected at most ${most} for a term of this length.`;
-    throw sizes.refuse("cells", { path: TERM, message });
-  }
-  const known = new Map<number, number>();
-  let logOfMost = 0;
-  const turns = costs.map((c, column) => {
-    const refuse = (cause: string): Error =>
-      invalid({ path: TERM, message: `${TERM} (x${column + 1}, where c = ${c}): ${cause}.` });
-    const turn = known.get(c) ?? turnOf(expression, c);
-    if (typeof turn === "string") throw refuse(turn);
-    known.set(c, turn);
-    if (combine !== "product") return turn;
-    const values = [0, 1, turn].map((x) => {
-      if (evaluate(x, c) >= -1e-15) return evaluate(x, c);
-      throw refuse(`found ${showValue(x, evaluate(x, c))}, expected a factor of at least 0`);
-    });
-    logOfMost += Math.log(Math.max(Number.MIN_VALUE, ...values));
-    if (column + 1 === costs.length && logOfMost > Math.log(LARGEST_COST))
-      throw refuse(`found a product that can pass ${LARGEST_COST}, expected smaller factors`);
-    return turn;
-  });
-  const ticks = 8 + 8 * size;
-  return {
-    key: `${combine} ${text}`,
-    term: combine === "product" ? (x, c) => Math.max(0, evaluate(x, c)) : evaluate,
-    turns,
-    ticks,
-    readingTicks: ticks * distinct * (course === "unknown" ? TURN_CALLS : 10),
-  };
+  const formula = readFormula(objective.term, TERM, true);
+  const isLinear = combine === "sum" && (formula.text === "(c*x)" || formula.text === "(x*c)");
+  return isLinear ? LINEAR : formulaGoal(combine, formula, costs);
 }
 
 export function ratioGoal(
@@ -108,5 +71,5 @@ export function ratioGoal(
       DENOMINATOR,
       `found a ratio that can pass ${LARGEST_COST}, expected smaller numbers`,
     );
-  return { ...LINEAR, key: `ratio ${denominator} ${constants}`, term: (x) => x };
+  return { ...LINEAR, key: `ratio ${denominator} ${constants}`, term: (x) => x, slope: () => 1 };
 }

@@ -14,7 +14,7 @@ import {
 import { isList, readNumber } from "./numbers.ts";
 import { emptyRows, type MeasuredMatrix, readMatrix } from "./read-matrix.ts";
 import { goalOf } from "./read-objective.ts";
-import { LIBRARY_SIZES, readShape, type SizeGuard } from "./read-shape.ts";
+import { readShape, type SizeGuard } from "./read-shape.ts";
 import { type NamedTNorm, readTNorm } from "./read-tnorm.ts";
 import { type RightSides, readCosts, readList, readRightSides } from "./read-vectors.ts";
 import { floorsOf, type Skimmed, skim } from "./skim.ts";
@@ -84,9 +84,7 @@ export function readProblem(problem: unknown, options: ReadOptions = {}): Instan
     ? faults.gather((own) => readNames(fields.names, rows, columns, own))
     : {};
   const goal =
-    costs &&
-    settings.objective &&
-    faults.gather(() => goalOf(settings.objective, costs, options.sizes ?? LIBRARY_SIZES));
+    costs && settings.objective && faults.gather(() => goalOf(settings.objective, costs));
   if (faults.any || !(terms && limits && written && plus && minus && costs && goal && names))
     throw faults.error();
 

@@ -1,12 +1,14 @@
+import { Budget } from "../base/budget.ts";
 import { Faults, invalid, mismatch, refusal } from "../base/errors.ts";
-import { type Expression, LONGEST_FORMULA } from "../operators/formula.ts";
+import { LONGEST_FORMULA } from "../operators/formula.ts";
 import {
   FAMILIES,
   FAMILY_NAMES,
   type Family,
   type FamilyName,
 } from "../operators/tnorms/families.ts";
-import { flawOf, generatedBy } from "../operators/tnorms/generator.ts";
+import { flawOf, type GeneratorFunction, generatedBy } from "../operators/tnorms/generator.ts";
+import { proveGenerator } from "../operators/tnorms/generator-proof.ts";
 import { ordinalSum } from "../operators/tnorms/ordinal-sum.ts";
 import type { TNorm } from "../operators/tnorms/tnorm.ts";
 import { isList, readNumber } from "./numbers.ts";
@@ -30,7 +32,12 @@ export interface NamedTNorm {
 interface Quota {
   pieces: number;
   characters: number;
+  /** For proving its generators. It is made for the first of them. */
+  budget?: Budget;
 }
+
+/** The most units of work for proving all the generators of a t-norm, which no limit cuts short. */
+const PROVING_WORK = 10;
 
 export function readTNorm(
   spec: unknown,
@@ -65,22 +72,21 @@ function keyUsedBy(
 }
 
 function readGenerator(source: unknown, path: string, quota: Quota): NamedTNorm {
-  let expression: Expression;
   if (typeof source === "function") {
-    expression = {
-      evaluate: source as Expression["evaluate"],
-      text: "function",
-      size: 1,
-      course: "unknown",
-    };
-  } else {
-    expression = readFormula(source, path, false, Math.min(LONGEST_FORMULA, quota.characters));
-    quota.characters -= String(source).length;
+    const flaw = flawOf(source as GeneratorFunction);
+    if (flaw) throw refusal(path, flaw);
+    return { tnorm: generatedBy(source as GeneratorFunction, 8), tnormKey: "generator(function)" };
   }
-  const flaw = flawOf(expression.evaluate);
-  if (flaw) throw refusal(path, flaw);
-  const tnorm = generatedBy(expression.evaluate, 8 * expression.size);
-  return { tnorm, tnormKey: `generator(${expression.text})` };
+  const formula = readFormula(source, path, false, Math.min(LONGEST_FORMULA, quota.characters));
+  quota.characters -= String(source).length;
+  quota.budget ??= new Budget(PROVING_WORK);
+  const flats = flawOf(formula.evaluate) ?? proveGenerator(formula, quota.budget);
+  if (typeof flats === "string") throw refusal(path, flats);
+  const tnorm = generatedBy(formula.evaluate, 8 * formula.size, flats);
+  return {
+    tnorm: { ...tnorm, readingTicks: quota.budget.ticks },
+    tnormKey: `generator(${formula.text})`,
+  };
 }
 
 function readOrdinalSum(list: unknown, path: string, quota: Quota): NamedTNorm {
@@ -112,5 +118,6 @@ function readOrdinalSum(list: unknown, path: string, quota: Quota): NamedTNorm {
     throw invalid(mismatch(`${place}.from`, from, expected));
   }
   const keys = pieces.map(({ from, to, tnormKey }) => `${from} ${to} ${tnormKey}`);
-  return { tnorm: ordinalSum(pieces), tnormKey: `ordinal-sum(${keys.join(", ")})` };
+  const tnorm = { ...ordinalSum(pieces), readingTicks: quota.budget?.ticks };
+  return { tnorm, tnormKey: `ordinal-sum(${keys.join(", ")})` };
 }

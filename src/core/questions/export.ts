@@ -9,7 +9,7 @@ import type { ProblemInput } from "../problem/fields.ts";
 import type { Instance } from "../problem/read-problem.ts";
 import { standInside } from "../system/jumps.ts";
 import type { Levels } from "../system/levels.ts";
-import { LINEAR, limitOfTerm, objectiveOf, scoreOf } from "../system/objective.ts";
+import { LINEAR, limitOfTerm, objectiveOf, scoreOf, withTurns } from "../system/objective.ts";
 import type { System } from "../system/system.ts";
 import { ask, type Question } from "./common/question.ts";
 import { encodeForGoal } from "./common/stages.ts";
@@ -18,7 +18,10 @@ import { encodeForGoal } from "./common/stages.ts";
 const TERMS_PER_LINE = 5;
 
 export const EXPORT: Question<{ readonly lp: string }> = {
-  answer: (instance, budget) => ({ lp: writeLp(instance, budget) }),
+  answer(instance, budget) {
+    const system = withTurns(instance.system, budget) ?? instance.system;
+    return { lp: writeLp({ ...instance, system }, budget) };
+  },
   isFinal: () => true,
   outcome: () => "done",
   isPrivate: ({ names }) => Boolean(names.variables ?? names.equations),

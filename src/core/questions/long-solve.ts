@@ -9,7 +9,7 @@ import { type Frontier, outcomeOf, startFrontier } from "../parts/frontier.ts";
 import { presolve } from "../presolve/presolve.ts";
 import type { Instance } from "../problem/read-problem.ts";
 import type { Encoded } from "../system/encode.ts";
-import { trivialBound } from "../system/objective.ts";
+import { trivialBound, withTurns } from "../system/objective.ts";
 import type { SolveResult } from "./common/result.ts";
 import { encodeForGoal, type Progress, planOf, REFUTED, type Stage } from "./common/stages.ts";
 import { infeasible, isWithinGap, unknown, type Verdict, verdictOf } from "./common/verdict.ts";
@@ -40,8 +40,9 @@ export function prepareLongSolve(
   memory: MemoryLimit | null = null,
   before?: Progress,
 ): LongSolve {
-  const { system, limits, names } = instance;
+  const { limits, names } = instance;
   const budget = new Budget(STEP_WORK, memory);
+  const system = withTurns(instance.system, budget) ?? instance.system;
   const encoding = encodeForGoal(system, budget);
   const inOneGo = (): LongSolve => {
     const result = runSolver(instance, new Budget(STEP_WORK, memory));

@@ -4,14 +4,16 @@ import type { Choice } from "../covering/model.ts";
 import type { ProblemInput } from "../problem/fields.ts";
 import type { Instance } from "../problem/read-problem.ts";
 import { encode } from "../system/encode.ts";
+import { hasOpenEnds } from "../system/jumps.ts";
 import type { Levels } from "../system/levels.ts";
-import { LOG_OF_ZERO, scoreOf, termsAt } from "../system/objective.ts";
+import { LOG_OF_ZERO, scoreOf, termsAt, withTurns } from "../system/objective.ts";
 import { withoutCosts } from "../system/subsystem.ts";
-import { type Goal, type System, senseSign } from "../system/system.ts";
+import { type System, senseSign } from "../system/system.ts";
 import { ask, type Question, readSwitch, withNames } from "./common/question.ts";
 import type { Result, SolveResult } from "./common/result.ts";
 import { extendByClauses, extendByCosts } from "./ranges/extend.ts";
-import { ANY_SOLUTION, marksOf, type Optimum, optimalSetOf } from "./ranges/optimal-set.ts";
+import { withMarks } from "./ranges/marks.ts";
+import { ANY_SOLUTION, type Optimum, optimalSetOf } from "./ranges/optimal-set.ts";
 import { Reach } from "./ranges/reach.ts";
 import { exactForm } from "./solution-set/all-levels.ts";
 import { type OpenEnd, showPiece } from "./solution-set/box-list.ts";
@@ -53,7 +55,9 @@ export function ranges(problem: ProblemInput, options?: RangesOptions): Ranges {
 }
 
 function rangesOf(instance: Instance, budget: Budget, isOptimal: boolean): Ranges {
-  const system = isOptimal ? instance.system : exactForm(instance.system);
+  let system = isOptimal
+    ? (withTurns(instance.system, budget) ?? instance.system)
+    : exactForm(instance.system);
   const result = runSolver({ ...instance, system, limits: { ...instance.limits, gap: 0 } }, budget);
   const head = {
     status: result.status === "optimal" && !isOptimal ? ("feasible" as const) : result.status,
@@ -65,9 +69,12 @@ function rangesOf(instance: Instance, budget: Budget, isOptimal: boolean): Range
   if (result.status !== "optimal") return none;
 
   const optimum = isOptimal ? optimumOf(system, result) : null;
-  let levels = levelsFor(system, system.goal, budget);
-  const marks = levels && optimum && marksOf(system, levels, optimum, budget);
-  if (marks) levels = levelsFor(system, { ...system.goal, marks }, budget);
+  let levels = levelsFor(system, budget);
+  const goal = levels && optimum && withMarks(system, levels, optimum, budget);
+  if (goal) {
+    system = { ...system, goal };
+    levels = levelsFor(system, budget);
+  }
   const atX = {
     ...none,
     ranges: result.x.map((x): Piece => [x, x]),
@@ -102,14 +109,14 @@ function rangesOf(instance: Instance, budget: Budget, isOptimal: boolean): Range
     ranges: pieces,
     proven,
     bounds: proven ? pieces : show(reach.possible).map(({ piece }) => piece),
-    ...(system.jumps && {
+    ...(hasOpenEnds(system) && {
       open: found.flatMap(({ open }, variable) => open.map((end) => ({ variable, ...end }))),
     }),
   };
 }
 
-function levelsFor(system: System, goal: Goal, budget: Budget): Levels | null {
-  const encoding = encode({ ...withoutCosts(system), goal }, budget, "all");
+function levelsFor(system: System, budget: Budget): Levels | null {
+  const encoding = encode({ ...withoutCosts(system), goal: system.goal }, budget, "all");
   return encoding.kind === "encoded" ? encoding.levels : null;
 }
 

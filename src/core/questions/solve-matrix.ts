@@ -4,7 +4,7 @@ import { type MatrixProblem, readMatrixProblem } from "../problem/read-matrix-pr
 import type { Instance } from "../problem/read-problem.ts";
 import type { RightSides } from "../problem/read-vectors.ts";
 import { checkingTicks } from "../system/evaluate.ts";
-import { LINEAR } from "../system/objective.ts";
+import { LINEAR, withTurns } from "../system/objective.ts";
 import { isUnipolar, termCount } from "../system/system.ts";
 import { CLOSEST, type Closest, withSides } from "./closest.ts";
 import {
@@ -62,10 +62,12 @@ const isSettled = ({ limit, proven = true }: ColumnResult): boolean => limit ===
 
 function solveColumns(instance: Instance, budget: Budget, isApproximate: boolean): MatrixResult {
   const { system: given, rightSides = [] } = instance;
-  budget.during("reading", () => budget.spend(3 * termCount(given) + given.goal.readingTicks));
+  budget.during("reading", () =>
+    budget.spend(3 * termCount(given) + given.goal.readingTicks + (given.tnorm.readingTicks ?? 0)),
+  );
   const wantsExtreme =
     given.goal === LINEAR && given.costs.every((cost) => cost === 0) && isUnipolar(given);
-  const shared = wantsExtreme ? withPull(given, -1) : given;
+  const shared = wantsExtreme ? withPull(given, -1) : (withTurns(given, budget) ?? given);
   const limits = wantsExtreme ? { ...instance.limits, gap: 0 } : instance.limits;
   const spots = given.tnorm.blindSpots?.(given.tolerance) ?? [];
 

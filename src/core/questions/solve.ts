@@ -8,7 +8,7 @@ import { SKIM_MARGIN, skim } from "../problem/skim.ts";
 import { allowanceOf } from "../search/common/slack.ts";
 import { type SearchOutcome, search } from "../search/search.ts";
 import { checkingReserve, checkingTicks, checkRows, worstResidual } from "../system/evaluate.ts";
-import { objectiveAt, trivialBound } from "../system/objective.ts";
+import { trivialBound, withTurns } from "../system/objective.ts";
 import { termCount } from "../system/system.ts";
 import { Log } from "./common/log.ts";
 import {
@@ -66,7 +66,7 @@ interface SolverSettings extends Pick<SolveOptions, "onProgress"> {
 }
 
 export function runSolver(
-  { system, limits, names, skimmed, isRead }: Instance,
+  { system: given, limits, names, skimmed, isRead }: Instance,
   budget: Budget,
   { onProgress, log, thorough = false }: SolverSettings = {},
 ): SolveResult {
@@ -74,16 +74,19 @@ export function runSolver(
   const reading = isRead
     ? 0
     : 1.5 * (skimmed?.dropped ?? 0) +
-      3 * termCount(system) +
-      150 * (system.jumps?.length ?? 0) +
-      system.goal.readingTicks;
+      3 * termCount(given) +
+      150 * (given.jumps?.length ?? 0) +
+      given.goal.readingTicks +
+      (given.tnorm.readingTicks ?? 0);
   budget.during("reading", () => budget.spend(5000 + reading));
-  budget.spend(checkingTicks(system));
-  budget.reserve(checkingReserve(system));
+  budget.spend(checkingTicks(given));
+  budget.reserve(checkingReserve(given));
   const finish = (verdict: Verdict, removed = NO_PRESOLVE, nodes = 0): SolveResult => {
     const { work, phases, limit: workLimit } = budget;
     return { ...verdict, stats: { work, phases, workLimit, nodes, presolve: removed } };
   };
+  const system = withTurns(given, budget);
+  if (!system) return finish(unknown(trivialBound(given)));
 
   // Work for a first solution is held back too.
   const spare =
@@ -96,7 +99,7 @@ export function runSolver(
     own.deadline = spare;
     const x = spare > 0 && quickPoint(system, own);
     budget.spend(own.ticks);
-    return x ? solved(system, x, Math.abs(objectiveAt(system, x) - bound), "work") : unknown(bound);
+    return x ? solved(system, x, bound, "work") : unknown(bound);
   };
 
   const encoding = encodeForGoal(system, budget);
@@ -142,8 +145,11 @@ export function runSolver(
       : REFUTED;
     progress = progressAt(outcome);
     nodes += outcome.nodes;
-    if (slack ? outcome.finished : watchesGap && isWithinGap(system, progress, limits.gap))
-      stop = "gap";
+    const isNear =
+      slack && !progress.isBlurred
+        ? outcome.finished
+        : limits.gap > 0 && isWithinGap(system, progress, limits.gap);
+    if (isNear) stop = "gap";
     if (stop !== "work" || budget.exhausted) break;
   }
   const result = resultOf(progress as Progress, stop);
@@ -157,6 +163,5 @@ export function solveKnowing(instance: Instance, x: number[], budget: Budget): S
   const { system } = instance;
   const result = runSolver(instance, budget);
   if (result.x) return result;
-  const excess = Math.abs(objectiveAt(system, x) - trivialBound(system));
-  return { ...solved(system, x, excess, "work"), stats: result.stats };
+  return { ...solved(system, x, trivialBound(system), "work"), stats: result.stats };
 }

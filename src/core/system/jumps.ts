@@ -39,11 +39,16 @@ export function jumpNear({ jumps }: System, x: number, radius: number): number |
   return jump !== undefined && jump <= x + radius ? jump : undefined;
 }
 
+/** Whether a row's term jumps, or the objective's term turns at a jump. */
+export const hasOpenEnds = ({ jumps, goal }: System): boolean =>
+  jumps !== null || goal.openEnds !== undefined;
+
 /** The jump whose open end a level stands for, if it does. */
 export const openEndAt = (system: System, level: number): number | undefined =>
-  jumpNear(system, level, AT_JUMP) === undefined
+  system.goal.openEnds?.get(level) ??
+  (jumpNear(system, level, AT_JUMP) === undefined
     ? jumpNear(system, level, 5 * PAST_JUMP)
-    : undefined;
+    : undefined);
 
 /** A level, moved to this distance from its jump if it stands for an open end. */
 export function standInside(system: System, level: number, distance = INSIDE): number {

@@ -3,7 +3,7 @@
 import { firstAtLeast, groupBy, type Lists, transpose } from "../base/arrays.ts";
 import type { Budget } from "../base/budget.ts";
 import { bytes, floats, ints } from "../base/pool.ts";
-import { atLeast, atMost, type Choice, type CoveringModel } from "../covering/model.ts";
+import { atLeast, atMost, type Choice, type CoveringModel, levelOf } from "../covering/model.ts";
 import { middleOf, tidyRoot } from "./accuracy.ts";
 import type { Intervals } from "./intervals.ts";
 import { type System, senseSign } from "./system.ts";
@@ -60,7 +60,7 @@ export function buildLevels(
   const { columns, rows } = system;
   const count = thresholds.start[rows];
   const { turns, marks } = system.goal;
-  const marked = marks?.reduce((sum, { length }) => sum + length, 0) ?? 0;
+  const marked = marks?.reduce((sum, own) => sum + (own?.length ?? 0), 0) ?? 0;
   const capacity = keep === "all" ? 2 * count + 4 * columns + marked : count + columns;
   const byTerm = groupBy(thresholds.term, 2 * columns, count);
   const levelStart = ints(columns + 1);
@@ -68,7 +68,7 @@ export function buildLevels(
   const levelCost = floats(capacity);
   const literals = ints(count);
   const costScale = costScaleOf(system.costs);
-  const chooser = new LevelChooser(thresholds, byTerm, marked);
+  const chooser = new LevelChooser(thresholds, byTerm);
 
   for (let column = 0; column < columns; column++) {
     const axis = axisOf(system, intervals, byTerm, column);
@@ -79,10 +79,11 @@ export function buildLevels(
       intervals[1].exact[column],
       intervals[0].exact[column],
       turns?.[column],
-      marks?.[column],
     );
-    const end = chooser.keepLevels(axis, keep, value, from);
+    let end = chooser.keepLevels(axis, keep, value, from);
     chooser.writeLiterals(axis, value, from, end, literals);
+    const own = marks?.[column];
+    if (own?.length) end = chooser.addMarks(axis, own, value, from, end, literals);
     const price = costScale * Math.abs(system.costs[column]);
     for (let level = end - 1; level >= from; level--) {
       levelCost[level] = price * (value[level] - value[from]);
@@ -146,7 +147,7 @@ class LevelChooser {
   /** 1 for a candidate that is the first to meet some row. */
   private readonly useful: Uint8Array;
 
-  constructor({ edge, root }: Pick<Thresholds, "edge" | "root">, byTerm: Lists, marked: number) {
+  constructor({ edge, root }: Pick<Thresholds, "edge" | "root">, byTerm: Lists) {
     this.edge = edge;
     this.root = root;
     this.terms = byTerm.members;
@@ -154,24 +155,17 @@ class LevelChooser {
     for (let term = 0; term + 2 < byTerm.start.length; term += 2) {
       most = Math.max(most, byTerm.start[term + 2] - byTerm.start[term]);
     }
-    this.candidates = floats(2 * most + 4 + marked);
-    this.useful = bytes(2 * most + 4 + marked);
+    this.candidates = floats(2 * most + 4);
+    this.useful = bytes(2 * most + 4);
   }
 
   /** The exact ends and roots inside the interval, the objective's turn, and what it takes to lose no solution. */
-  listCandidates(
-    axis: Axis,
-    exactLower: number,
-    exactUpper: number,
-    turn = 0,
-    marks?: readonly number[],
-  ): void {
+  listCandidates(axis: Axis, exactLower: number, exactUpper: number, turn = 0): void {
     const { direction, first, last } = axis;
     this.count = 0;
     this.offer(axis, tidyRoot(direction * exactLower, first, last));
     this.offer(axis, tidyRoot(direction * exactUpper, first, last));
     if (turn > 0) this.offer(axis, direction * turn);
-    if (marks) for (const mark of marks) this.offer(axis, direction * mark);
     const end = Math.max(axis.pushEnd, axis.holdEnd);
     for (let at = Math.min(axis.pushFrom, axis.holdFrom); at < end; at++) {
       this.offer(axis, direction * this.root[this.terms[at]]);
@@ -270,5 +264,32 @@ class LevelChooser {
       const next = firstAtLeast(levels, from, end, position);
       literals[terms[at]] = atMost(next < end && levels[next] === position ? next : next - 1);
     }
+  }
+
+  /**
+   * Puts marks between the levels, and gives their new end. A mark meets just the rows that both of
+   * its neighbours meet, so the tolerance cannot carry it past a root.
+   */
+  addMarks(
+    axis: Axis,
+    marks: readonly number[],
+    levels: Float64Array,
+    from: number,
+    end: number,
+    literals: Int32Array,
+  ): number {
+    const before = levels.slice(from, end);
+    const inside = marks
+      .map((mark) => axis.direction * mark)
+      .filter((position) => before[0] < position && position < levels[end - 1]);
+    const merged = Float64Array.from(new Set([...before, ...inside])).sort();
+    levels.set(merged, from);
+    const last = Math.max(axis.pushEnd, axis.holdEnd);
+    for (let at = Math.min(axis.pushFrom, axis.holdFrom); at < last; at++) {
+      const old = levelOf(literals[this.terms[at]]) - from;
+      const shift = firstAtLeast(merged, 0, merged.length, before[old]) - old;
+      literals[this.terms[at]] += atLeast(shift);
+    }
+    return from + merged.length;
   }
 }

@@ -1,14 +1,29 @@
 import { ownersOf } from "../base/arrays.ts";
 import type { Budget } from "../base/budget.ts";
 import { floats } from "../base/pool.ts";
-import { ROUNDING_STEP, tidySum } from "./accuracy.ts";
+import { tidySum } from "./accuracy.ts";
+import type { Goal } from "./goal.ts";
 import { INSIDE, openEndAt, standInside, WELL_INSIDE } from "./jumps.ts";
 import type { Levels } from "./levels.ts";
-import { type Goal, type System, senseSign } from "./system.ts";
+import { type System, senseSign } from "./system.ts";
 
 export const LINEAR_OBJECTIVE: System["objective"] = { combine: "sum", term: "c*x" };
 
-export const LINEAR: Goal = { key: "", term: (x, c) => c * x, ticks: 2, readingTicks: 0 };
+export const LINEAR: Goal = {
+  key: "",
+  term: (x, c) => c * x,
+  slope: (_, c) => c,
+  ticks: 2,
+  readingTicks: 0,
+};
+
+/** The system with its objective's turns known, or `null` if the work ran out first. */
+export function withTurns(system: System, budget: Budget): System | null {
+  const { unproven } = system.goal;
+  if (!unproven) return system;
+  const goal = budget.during("reading", () => unproven.prove(budget));
+  return goal && { ...system, goal: { ...goal, readingTicks: system.goal.readingTicks } };
+}
 
 /** Stands for the logarithm of 0. Unlike −∞, it survives JSON. */
 export const LOG_OF_ZERO = -1e300;
@@ -69,14 +84,43 @@ export const objectiveAt = (system: System, x: ArrayLike<number>): number =>
 
 /** A variable's term at a level. At an open end, that is its limit from inside. */
 export function limitOfTerm(system: System, column: number, level: number): number {
-  const term = (x: number): number => system.goal.term(x, system.costs[column]);
+  const { goal, costs } = system;
   const jump = openEndAt(system, level);
-  if (jump === undefined) return term(level);
+  if (jump === undefined) return goal.term(level, costs[column]);
   const end = standInside(system, level, 0);
-  // A term such as sign(x) jumps there too, and makes all of its change in the first step.
-  const beside = term(end + Math.sign(level - jump) * (end * ROUNDING_STEP || Number.MIN_VALUE));
-  const [step, further] = [beside, term(level)].map((value) => Math.abs(value - term(end)));
-  return step > 0.9 * further && step > 4 * ROUNDING_STEP * Math.abs(beside) ? beside : term(end);
+  return goal.limit?.(end, Math.sign(level - jump), costs[column]) ?? goal.term(end, costs[column]);
+}
+
+/** Whether a variable's term rises (1) or falls (−1) from its limit at an open end. Otherwise 0. */
+function driftOf(system: System, column: number, level: number): number {
+  const inside = standInside(system, level);
+  if (inside === level) return 0;
+  return Math.sign((inside - level) * system.goal.slope(inside, system.costs[column])) || 0;
+}
+
+/** Some values of a variable's term, among which are its least and its greatest. */
+function extremesOf(system: System, column: number): readonly number[] {
+  const { unproven, turns, marks, term } = system.goal;
+  if (unproven) return unproven.range;
+  const values = [0, 1, turns?.[column] ?? 0].map((x) => term(x, system.costs[column]));
+  for (const mark of marks?.[column] ?? []) values.push(limitOfTerm(system, column, mark));
+  return values;
+}
+
+/** Whether some x beside these levels has their objective, and does not only come ever nearer to it. */
+export function isAttained(system: System, levels: readonly number[]): boolean {
+  const drifts = levels.map((level, column) => driftOf(system, column, level));
+  const limits = Float64Array.from(levels, (level, column) => limitOfTerm(system, column, level));
+  const { combine } = system.objective;
+  if (combine === "sum") return !drifts.some(Boolean);
+  // Too small a step to pass another term, and large enough to show in the score.
+  const moved = limits.map((limit, column) =>
+    combine === "ratio"
+      ? limit + drifts[column] * WELL_INSIDE
+      : limit + drifts[column] * (1e-11 * Math.abs(limit) + 1e-290),
+  );
+  const [before, after] = [limits, moved].map((terms) => scoreOf(system, terms));
+  return combine === "ratio" ? tidySum(before) === tidySum(after) : before === after;
 }
 
 /**
@@ -92,17 +136,19 @@ export function termsOfLevels(
   const owner = ownersOf(model.levelStart);
   budget.spend(value.length * (20 + goal.ticks));
   return value.map((level, at) => {
-    const term = (x: number): number => goal.term(x, costs[owner[at]]);
-    const inside = standInside(system, level, WELL_INSIDE);
-    if (inside === level) return term(level);
     const limit = limitOfTerm(system, owner[at], level);
-    const samples = [0, 1, goal.turns?.[owner[at]] ?? 0].map(term);
-    const most =
-      INSIDE *
-      (objective.combine === "product"
-        ? limit + 1e-290
-        : Math.max(...samples) - Math.min(...samples));
-    return Math.min(limit + most, Math.max(limit - most, term(inside)));
+    const drift = driftOf(system, owner[at], level);
+    if (drift === 0) return limit;
+    if (goal.limit) budget.spend(50 * goal.ticks);
+    if (objective.combine === "product") return limit + drift * INSIDE * (limit + 1e-290);
+    const extremes = extremesOf(system, owner[at]);
+    const range = Math.max(...extremes) - Math.min(...extremes);
+    // A steep term's range says nothing of its size here.
+    const change = Math.abs(goal.term(standInside(system, level), costs[owner[at]]) - limit);
+    return (
+      limit +
+      drift * Math.min(INSIDE * range, Math.max(change, INSIDE * Math.max(1, Math.abs(limit))))
+    );
   });
 }
 
@@ -139,8 +185,9 @@ export function boundingScore(
 
 /** No point of the unit cube has a better objective. */
 export function trivialBound(system: System): number {
-  const { goal, costs } = system;
-  const termsOf = (column: number): number[] =>
-    [0, 1, goal.turns?.[column] ?? 0].map((x) => goal.term(x, costs[column]));
-  return objectiveOf(system, boundingScore(system, termsOf));
+  const bound = objectiveOf(
+    system,
+    boundingScore(system, (column) => extremesOf(system, column)),
+  );
+  return Math.min(bound, Number.MAX_VALUE);
 }

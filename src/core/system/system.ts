@@ -2,6 +2,7 @@ import type { RisingTerm } from "../operators/common/term.ts";
 import { COMPOSITIONS, type CompositionName } from "../operators/compositions.ts";
 import type { NegationSpec } from "../operators/negations.ts";
 import type { TNorm } from "../operators/tnorms/tnorm.ts";
+import type { Goal } from "./goal.ts";
 
 /** 0 for a term that rises with x, such as T(a⁺, x), and 1 for one that rises with 1 − x. */
 export type SideIndex = 0 | 1;
@@ -31,20 +32,6 @@ export type ObjectiveSpec =
       /** [c₀, d₀] */
       readonly constants: readonly number[];
     };
-
-/** An objective that has been checked. The terms of a ratio are the variables themselves. */
-export interface Goal {
-  /** The same text for every spelling of it. Empty for c·x. */
-  readonly key: string;
-  term(x: number, c: number): number;
-  /** Where each variable's term turns, or 0. */
-  readonly turns?: Float64Array;
-  /** Other values of each variable that must be levels. */
-  readonly marks?: readonly (readonly number[])[];
-  /** The cost of one term, and of having checked them all. */
-  readonly ticks: number;
-  readonly readingTicks: number;
-}
 
 /**
  * A problem in normal form: row i asks that low[i] ≤ its greatest term ≤ high[i]. A composition of

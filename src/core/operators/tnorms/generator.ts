@@ -1,18 +1,19 @@
 // Every continuous Archimedean t-norm is T(a, x) = f⁻¹(f(a) + f(x)) for an additive generator f:
 // continuous, strictly decreasing, and with f(1) = 0 (Lemma 2.3).
 import { NEAR_ENDS, SAMPLES, samplePoints, showValue } from "../common/samples.ts";
+import { NOISE } from "../shape/values.ts";
 import { archimedean, type BlindSpot, type TNorm } from "./tnorm.ts";
 
-type Generator = (x: number) => number;
+export type GeneratorFunction = (x: number) => number;
 
 /** Halving [0, 1] this often pins a root to the last bit, or to under 1e-19. */
 const BISECTIONS = 64;
 
 /** Some formulas, such as x·ln(x), have only a limit at 0. */
-const atZero = (f: Generator): number => (Number.isNaN(f(0)) ? f(1e-300) : f(0));
+const atZero = (f: GeneratorFunction): number => (Number.isNaN(f(0)) ? f(1e-300) : f(0));
 
-/** Why `f` is no generator, as far as samples can show, or `null`. */
-export function flawOf(f: Generator): string | null {
+/** Why `f` is no generator, as far as samples can show, or `null`. A formula is then proven too. */
+export function flawOf(f: GeneratorFunction): string | null {
   const noise = 1e-13 * Math.abs(f(0.5));
   if (f(1) !== 0 && !(Math.abs(f(1)) <= Math.min(noise, 1e-9)))
     return `found ${showValue(1, f(1))}, expected f(1) = 0`;
@@ -34,27 +35,39 @@ export function flawOf(f: Generator): string | null {
 }
 
 /** The finest that is asked of a generator. At 0, one as plain as 1 − x² tells no more apart. */
-const FINEST = 1e-7;
-
-/** The share of a value of f that may be rounding error. */
-const NOISE = 4 * Number.EPSILON;
+export const FINEST = 1e-7;
 
 /** Two values above this cannot be added without the lesser one mattering, or the sum overflowing. */
 const HUGE = 1e290;
 
-function blindSpotsOf(f: Generator, tolerance: number): BlindSpot[] {
-  const step = Math.max(tolerance, FINEST);
-  const nearZero = Array.from({ length: 44 }, (_, at) => 1e-9 * Math.SQRT2 ** at);
-  const points = samplePoints(nearZero);
+/** The points at which f is tried for blind spots. */
+export const probePoints = (): number[] =>
+  samplePoints(Array.from({ length: 44 }, (_, at) => 1e-9 * Math.SQRT2 ** at));
+
+/** Why doubles cannot tell f at x from f a step away, if they cannot. */
+export function blindnessAt(
+  f: GeneratorFunction,
+  x: number,
+  step: number,
+): BlindSpot["cause"] | null {
+  const value = f(x);
+  if (!(value < HUGE)) return x === 0 && value === Infinity ? null : "overflows";
+  const isApart = (other: number): boolean =>
+    other < 0 || other > 1 || Math.abs(f(other) - value) > NOISE * value + 1e-300;
+  return isApart(x - step) && isApart(x + step) ? null : "is flat to its last digits";
+}
+
+function blindSpotsOf(
+  f: GeneratorFunction,
+  flats: readonly number[],
+  tolerance: number,
+): BlindSpot[] {
+  const points = [...probePoints(), ...flats].sort((u, v) => u - v);
   const spots: BlindSpot[] = [];
   for (let at = 0; at + 1 < points.length; at++) {
     const x = points[at];
-    const value = f(x);
-    if (x === 0 && value === Infinity) continue;
-    const isApart = (other: number): boolean =>
-      other < 0 || other > 1 || Math.abs(f(other) - value) > NOISE * value + 1e-300;
-    if (value < HUGE && isApart(x - step) && isApart(x + step)) continue;
-    const cause = value < HUGE ? "is flat to its last digits" : "overflows";
+    const cause = blindnessAt(f, x, Math.max(tolerance, FINEST));
+    if (!cause) continue;
     const to = points[at + 1];
     const last = spots.at(-1);
     const joins = last?.cause === cause && last.to >= x;
@@ -64,8 +77,12 @@ function blindSpotsOf(f: Generator, tolerance: number): BlindSpot[] {
   return spots;
 }
 
-/** `callTicks` is the cost of one call to `f`. */
-export function generatedBy(f: Generator, callTicks: number): TNorm {
+/** `callTicks` is the cost of one call to `f`, and `flats` are places between the probes where it is flat. */
+export function generatedBy(
+  f: GeneratorFunction,
+  callTicks: number,
+  flats: readonly number[] = [],
+): TNorm {
   const top = atZero(f);
   const at = (x: number): number => (x === 0 ? top : f(x));
   /** The greatest x with f(x) ≥ level, or 0. */
@@ -105,6 +122,6 @@ export function generatedBy(f: Generator, callTicks: number): TNorm {
     ...tnorm,
     ...(noise > 0 && { valueAtMost }),
     isUsers: true,
-    blindSpots: (tolerance) => blindSpotsOf(at, tolerance),
+    blindSpots: (tolerance) => blindSpotsOf(at, flats, tolerance),
   };
 }

@@ -7,6 +7,8 @@ export interface TNorm extends RisingTerm {
   readonly isArchimedean: boolean;
   /** True if it rests on a user's generator, which may be slow, or flawed between the samples. */
   readonly isUsers?: boolean;
+  /** The work that it took to check its generators. */
+  readonly readingTicks?: number;
   /** Where doubles cannot give T to within `tolerance`. Only a user's generator has such places. */
   readonly blindSpots?: (tolerance: number) => readonly BlindSpot[];
 }

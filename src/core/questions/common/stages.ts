@@ -2,12 +2,14 @@
 // before it found. docs/method.md says why each way is exact.
 import { ownersOf } from "../../base/arrays.ts";
 import type { Budget } from "../../base/budget.ts";
+import { type ClippedCosts, clipCosts } from "../../covering/clip-costs.ts";
 import { type Choice, type CoveringModel, cheapestLevels } from "../../covering/model.ts";
 import { type Demands, recost } from "../../covering/recost.ts";
 import type { Submodel } from "../../covering/submodel.ts";
 import type { Slack } from "../../search/common/slack.ts";
 import type { SearchOutcome } from "../../search/search.ts";
 import { type Encoding, encode } from "../../system/encode.ts";
+import { hasOpenEnds } from "../../system/jumps.ts";
 import { costScaleOf, type Levels, pointOf } from "../../system/levels.ts";
 import {
   boundingScore,
@@ -30,6 +32,8 @@ export interface Progress {
   readonly bound: number;
   /** How many stages have led to this. */
   readonly stages: number;
+  /** Set if a sum's costs were so large that rounding hides its optimum, and can now be clipped. */
+  readonly isBlurred?: true;
 }
 
 export interface Stage {
@@ -54,10 +58,12 @@ export const REFUTED: SearchOutcome = {
 /** For c·x the levels are put in the order of their costs, and the dear ones that gain nothing are left out. */
 const isPlain = ({ goal, jumps }: System): boolean => goal === LINEAR && !jumps;
 
-export const encodeForGoal = (system: System, budget: Budget): Encoding =>
-  isPlain(system)
+export function encodeForGoal(system: System, budget: Budget): Encoding {
+  if (system.goal.unproven) return { kind: "out-of-work" };
+  return isPlain(system)
     ? encode(system, budget)
     : encode({ ...withoutCosts(system), goal: system.goal }, budget, "all");
+}
 
 /** Just under the gap, so that rounding cannot put the result's `gap` above it. */
 const slackAbove = (origin: number, gap: number): Slack => ({
@@ -97,7 +103,15 @@ interface Probe extends Demands {
    * none. `optimum` is the score of a cheapest choice, if one is proven so.
    */
   boundFrom(least: number, optimum?: number): number;
+  /** For a sum: the spread of its costs. */
+  readonly spread?: number;
 }
+
+/** The share of a sum's spread by which a search of it may err. */
+const BLUR = 2 ** -43;
+
+/** A sum is searched again if clipping would make its spread this many times smaller. */
+const WORTH_CLIPPING = 100;
 
 function planByLevels(system: System, levels: Levels, budget: Budget): Plan {
   const { objective, costs } = system;
@@ -117,12 +131,19 @@ function planByLevels(system: System, levels: Levels, budget: Budget): Plan {
     ),
     stages: 0,
   };
+  const isSum = objective.combine === "sum";
+  const signed = terms.map((term) => sign * term);
+  const clippedTo = (least: number, most: number): ClippedCosts =>
+    clipCosts(levelStart, signed, least, most);
   const isZero = (level: number): boolean => terms[level] === 0;
   const adding = (least: number, optimum = least): number => optimum;
 
   function probeAfter({ x, score, bound, stages }: Progress): Probe {
-    if (objective.combine === "sum")
-      return { costOf: (level) => sign * terms[level], boundFrom: adding };
+    if (isSum)
+      return {
+        ...(x ? clippedTo(bound, score) : clippedTo(-Infinity, Infinity)),
+        boundFrom: adding,
+      };
     // Any solution will do to start from.
     if (!x) return { boundFrom: (least) => (least < Infinity ? bound : least) };
     if (objective.combine === "ratio") {
@@ -171,10 +192,10 @@ function planByLevels(system: System, levels: Levels, budget: Budget): Plan {
   }
 
   return (before = start) => {
-    const isSum = objective.combine === "sum";
-    if (before.stages > 0 && (isSum || before.bound >= before.score)) return null;
+    const isDone = before.bound >= before.score || (isSum && !before.isBlurred);
+    if (before.stages > 0 && isDone) return null;
     const probe = probeAfter(before);
-    const { costOf } = probe;
+    const { costOf, spread = 0 } = probe;
     const scale = costOf ? costScaleOf(terms.map((_, level) => costOf(level))) : 1;
     const scaled = { ...probe, costOf: costOf && ((level: number) => scale * costOf(level)) };
     const chains = budget.during("encoding", () => recost(levels.model, scaled, budget));
@@ -190,14 +211,20 @@ function planByLevels(system: System, levels: Levels, budget: Budget): Plan {
         );
         const { x, score } =
           choice && found < before.score ? { x: pointOf(levels, choice), score: found } : before;
+        const blur = BLUR * spread > 1e-11 * Math.abs(proven) ? BLUR * spread : 0;
+        const isBlurred =
+          blur > 0 && x && WORTH_CLIPPING * clippedTo(proven - blur, score).spread < spread;
+        const sure = isBlurred || proven < score ? proven - blur : proven;
         return {
           x,
           score,
-          bound: Math.min(score, Math.max(before.bound, proven)),
+          bound: Math.min(score, Math.max(before.bound, sure)),
           stages: before.stages + 1,
+          ...(isBlurred && { isBlurred }),
         };
       },
-      slackOf: isSum && !system.jumps ? (rest, gap) => slackAbove(floorOf(rest), gap) : undefined,
+      slackOf:
+        isSum && !hasOpenEnds(system) ? (rest, gap) => slackAbove(floorOf(rest), gap) : undefined,
     };
   };
 }

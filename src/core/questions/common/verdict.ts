@@ -8,8 +8,9 @@ import {
   witnessAsWritten,
   worstResidual,
 } from "../../system/evaluate.ts";
-import { INSIDE, standInside, WELL_INSIDE } from "../../system/jumps.ts";
+import { hasOpenEnds, INSIDE, standInside } from "../../system/jumps.ts";
 import {
+  isAttained,
   limitOfTerm,
   objectiveAt,
   objectiveOf,
@@ -51,7 +52,7 @@ export const unknown = (bound: number, limit: Stop = "work"): Verdict => ({
 
 /** The objective at some levels. At open ends it is the limit. */
 function objectiveOfLevels(system: System, levels: readonly number[]): number {
-  if (!system.jumps) return objectiveAt(system, levels);
+  if (!hasOpenEnds(system)) return objectiveAt(system, levels);
   const terms = Float64Array.from(levels, (level, column) => limitOfTerm(system, column, level));
   return objectiveOf(system, scoreOf(system, terms));
 }
@@ -61,7 +62,7 @@ export function figuresOf(
   system: System,
   { x, score, bound }: Progress,
 ): { objective: number | null; bound: number } {
-  if (!system.jumps)
+  if (!hasOpenEnds(system))
     return { objective: x && objectiveOf(system, score), bound: objectiveOf(system, bound) };
   const objective = x && objectiveOfLevels(system, x);
   if (objective !== null && bound >= score) return { objective, bound: objective };
@@ -92,9 +93,8 @@ export function figuresOf(
 /** For progress that has not shown the system to be infeasible. */
 export function verdictOf(system: System, progress: Progress, stop: Stop): Verdict {
   const { objective, bound } = figuresOf(system, progress);
-  return progress.x
-    ? solved(system, progress.x, Math.abs((objective ?? 0) - bound), stop)
-    : unknown(bound, stop);
+  if (!progress.x) return unknown(bound, stop);
+  return solved(system, progress.x, bound === objective ? null : bound, stop);
 }
 
 export const gapBetween = (objective: number, bound: number): number =>
@@ -113,14 +113,14 @@ const firstFailure = (system: System, checks: RowCheck[]): number =>
     ({ satisfied, residual }) => !satisfied && residual > workingTolerance(system) + 1e-15,
   );
 
-/** `excess` is how much better than these levels a solution may still be. */
+/** No solution is better than `best`, which is `null` if these levels are proven optimal. */
 export function solved(
   system: System,
   levels: number[],
-  excess: number,
+  best: number | null,
   stop: Stop,
 ): Verdict & { objective: number } {
-  let x = system.jumps ? levels.map((level) => standInside(system, level)) : levels;
+  let x = hasOpenEnds(system) ? levels.map((level) => standInside(system, level)) : levels;
   let checks = checkRows(system, x);
   // There may be less room than that inside an open end.
   if (x !== levels && firstFailure(system, checks) >= 0)
@@ -133,19 +133,14 @@ export function solved(
   // A fault of ours must never pass for an answer.
   if (failed >= 0) throw new Error(`bifre's solution fails equation ${failed + 1}. This is a bug.`);
   const objective = objectiveOfLevels(system, levels);
-  const isReachedAt = (distance: number): boolean =>
-    objectiveAt(
-      system,
-      levels.map((level) => standInside(system, level, distance)),
-    ) === objective;
-  const bound = objective - senseSign(system) * excess;
+  const bound = best !== null && senseSign(system) * (objective - best) > 0 ? best : objective;
   const proven = bound === objective;
   return {
     status: proven ? "optimal" : "feasible",
     limit: proven ? null : stop,
     x,
     objective,
-    attained: !system.jumps || (isReachedAt(INSIDE) && isReachedAt(WELL_INSIDE)),
+    attained: !hasOpenEnds(system) || isAttained(system, levels),
     bound,
     gap: gapBetween(objective, bound),
     residual: worstResidual(checks),

@@ -1,10 +1,9 @@
 // Says which choices of levels are optimal, once the optimum is known.
 import { ownersOf } from "../../base/arrays.ts";
 import type { Budget } from "../../base/budget.ts";
+import { clipCosts } from "../../covering/clip-costs.ts";
 import type { Choice } from "../../covering/model.ts";
 import type { Demands } from "../../covering/recost.ts";
-import { AT_JUMP } from "../../operators/common/term.ts";
-import { tidyRoot } from "../../system/accuracy.ts";
 import type { Levels } from "../../system/levels.ts";
 import { LINEAR, LOG_OF_ZERO, limitOfTerm, termsOfLevels } from "../../system/objective.ts";
 import { type System, senseSign } from "../../system/system.ts";
@@ -30,74 +29,7 @@ export const ANY_SOLUTION: OptimalSet = {
 };
 
 /** Objectives this near, as a share of their size, are equal. */
-const TIE = 1e-12;
-
-/** A term that is the same this far from a level is level there. */
-const LEAST_PLATEAU = 1e-6;
-
-/** A mark that is any nearer to a root would meet its rows too, by the tolerance. */
-const PAST_TOLERANCE = 1e-7;
-
-const isExtreme = ({ objective: { combine } }: System): boolean =>
-  combine === "max" || combine === "min";
-
-/** Doubles make 1 + x⁴ level near 0. Past a true plateau the term moves off by more than a few bits. */
-function isOnlyRounding(term: (x: number) => number, from: number, end: number): boolean {
-  const beyond = Math.min(1, Math.max(0, end + 0.01 * (end - from)));
-  return Math.abs(term(beyond) - term(from)) < 8 * Number.EPSILON * Math.abs(term(from));
-}
-
-/**
- * An optimal x need not be at a root: it can go on to where its term passes the optimum, or to the
- * end of a stretch on which its term is level. This gives those places, or `null` if there are none.
- */
-export function marksOf(
-  system: System,
-  { model, value }: Levels,
-  { score }: Optimum,
-  budget: Budget,
-): number[][] | null {
-  const { goal, costs, objective } = system;
-  if (goal === LINEAR || objective.combine === "ratio") return null;
-  const marks = Array.from(costs, (c, column) => {
-    const term = (x: number): number => senseSign(system) * goal.term(x, c);
-    const found: number[] = [];
-    for (
-      let level = model.levelStart[column];
-      level + 1 < model.levelStart[column + 1] && !budget.exhausted;
-      level++
-    ) {
-      for (const [from, to] of [
-        [value[level], value[level + 1]],
-        [value[level + 1], value[level]],
-      ]) {
-        const holds = isExtreme(system)
-          ? (x: number): boolean => term(x) <= score
-          : (x: number): boolean => term(x) === term(from);
-        budget.spend(40 + 6 * goal.ticks);
-        if (!holds(from) || holds(to)) continue;
-        if (!isExtreme(system) && !holds(from + Math.sign(to - from) * LEAST_PLATEAU)) continue;
-        let [inside, outside] = [from, to];
-        for (let step = 0; step < 55; step++) {
-          const middle = (inside + outside) / 2;
-          if (holds(middle)) inside = middle;
-          else outside = middle;
-        }
-        budget.spend(110 * goal.ticks);
-        if (!isExtreme(system) && isOnlyRounding(term, from, inside)) continue;
-        // A term such as sign(x) jumps at the level itself.
-        if (Math.abs(inside - to) < AT_JUMP)
-          inside = to + Math.sign(from - to) * Math.min(PAST_TOLERANCE, Math.abs(from - to));
-        const short = tidyRoot(inside, 0, 1);
-        found.push(
-          Math.abs(term(short) - term(inside)) <= TIE * Math.abs(term(inside)) ? short : inside,
-        );
-      }
-    }
-    return found;
-  });
-  return marks.some(({ length }) => length > 0) ? marks : null;
-}
+export const TIE = 1e-12;
 
 export function optimalSetOf(
   system: System,
@@ -160,8 +92,11 @@ export function optimalSetOf(
     }, 0);
 
   if (objective.combine === "sum") {
-    const costOf = (level: number): number => sign * terms[level];
-    return costing(costOf, score, sizeBy(costOf));
+    const signed = terms.map((term) => sign * term);
+    const costOf = (level: number): number => signed[level];
+    if (system.goal === LINEAR) return costing(costOf, score, sizeBy(costOf));
+    const clipped = clipCosts(levelStart, signed, score, score);
+    return costing(clipped.costOf, score, sizeBy(clipped.costOf), clipped.isBarred);
   }
   if (objective.combine === "ratio") {
     const { denominator, constants } = objective;
