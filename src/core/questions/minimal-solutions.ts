@@ -8,9 +8,9 @@ import type { Levels } from "../system/levels.ts";
 import { isTurnedOver, isUnipolar, type System } from "../system/system.ts";
 import { hadTime, type Question, readSwitch } from "./common/question.ts";
 import { allLevels, exactForm } from "./solution-set/all-levels.ts";
-import { badCursor, MINIMAL_CURSOR, type Page, readPage } from "./solution-set/cursor.ts";
+import { badCursor, type Page, readPage } from "./solution-set/cursor.ts";
 import { MinimalWalk } from "./solution-set/minimal-walk.ts";
-import { walkPage } from "./solution-set/pages.ts";
+import { minimalWalkFor, walkPage } from "./solution-set/pages.ts";
 import type { SolutionSetOptions } from "./solution-set.ts";
 
 export interface SolutionPageOptions extends SolutionSetOptions {
@@ -94,8 +94,8 @@ function pageOf(extremes: Extremes | null, request: PageRequest, budget: Budget)
   let [count, cursor]: [number, string | null] = [0, null];
   if (extremes && !extremes.only) {
     const { model } = extremes.levels;
-    const walk = new MinimalWalk(model, budget);
-    cursor = walkPage(walk, MINIMAL_CURSOR, model, request, budget, () => {
+    const walk = minimalWalkFor(model, request, budget);
+    cursor = walkPage(walk, model, request, budget, () => {
       count++;
       if (!request.isCounting) solutions.push(extremes.pointAt(walk.choice));
     });

@@ -10,15 +10,8 @@ import { allLevels, exactForm } from "./solution-set/all-levels.ts";
 import { BoxList, type OpenEnd } from "./solution-set/box-list.ts";
 import { BoxWalk, STEERING_TICKS } from "./solution-set/box-walk.ts";
 import type { Piece } from "./solution-set/cells.ts";
-import {
-  BOX_CURSOR,
-  badCursor,
-  MINIMAL_CURSOR,
-  type Page,
-  readPage,
-} from "./solution-set/cursor.ts";
-import { MinimalWalk } from "./solution-set/minimal-walk.ts";
-import { walkPage } from "./solution-set/pages.ts";
+import { BOX_CURSOR, badCursor, type Page, readPage } from "./solution-set/cursor.ts";
+import { minimalWalkFor, walkPage } from "./solution-set/pages.ts";
 import type { ValueSet } from "./solution-set/value-set.ts";
 
 export type { OpenEnd, Piece };
@@ -95,14 +88,14 @@ function listBoxes(given: System, page: Page, budget: Budget): SolutionSet {
 
 /** Each box runs from a minimal solution to the greatest. */
 function walkMinimal({ model }: Levels, list: BoxList, page: Page, budget: Budget): string | null {
-  const walk = new MinimalWalk(model, budget);
+  const walk = minimalWalkFor(model, page, budget);
   const fromLevel: ValueSet[] = [];
   const setOf = (variable: number): ValueSet => {
     const level = walk.choice[variable];
     fromLevel[level] ??= [level, model.levelStart[variable + 1] - 1];
     return fromLevel[level];
   };
-  return walkPage(walk, MINIMAL_CURSOR, model, page, budget, () => list.add(setOf));
+  return walkPage(walk, model, page, budget, () => list.add(setOf));
 }
 
 function walkBoxes({ model }: Levels, list: BoxList, page: Page, budget: Budget): string | null {
@@ -116,7 +109,5 @@ function walkBoxes({ model }: Levels, list: BoxList, page: Page, budget: Budget)
     if (!rest || outcome?.bound === Infinity) return null;
     if (outcome?.choice && !own.exhausted) walk.steerBy(rest.postsolve(outcome.choice));
   }
-  return walkPage(walk, BOX_CURSOR, model, page, budget, () =>
-    list.add((variable) => walk.box[variable]),
-  );
+  return walkPage(walk, model, page, budget, () => list.add((variable) => walk.box[variable]));
 }

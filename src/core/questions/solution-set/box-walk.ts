@@ -6,7 +6,7 @@
 import type { Budget } from "../../base/budget.ts";
 import { type Choice, type CoveringModel, modelSize } from "../../covering/model.ts";
 import { type CellTerm, cellsByRow, wholeSets } from "./cells.ts";
-import type { WalkState } from "./cursor.ts";
+import { BOX_CURSOR, type WalkState } from "./cursor.ts";
 import { DeadEnds } from "./dead-ends.ts";
 import { intersect, isSubset, overlap, type ValueSet } from "./value-set.ts";
 
@@ -34,6 +34,7 @@ function putFirst(turn: Turn, first: number): void {
 }
 
 export class BoxWalk {
+  readonly version = BOX_CURSOR;
   private readonly budget: Budget;
   private readonly byRow: readonly CellTerm[][];
   private readonly byVariable: CellTerm[][];

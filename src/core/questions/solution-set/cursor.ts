@@ -6,8 +6,8 @@ import { toNumber } from "../../problem/numbers.ts";
 
 export type WalkState = "found" | "finished" | "paused";
 
-/** Each kind of walk has its own. The second writes a run of zeros as "-" and its length. */
-export const [BOX_CURSOR, MINIMAL_CURSOR] = ["1", "2"];
+/** Each walk has its own. All but the first write a run of zeros as "-" and its length. */
+export const [BOX_CURSOR, MMCS_CURSOR, MINIMAL_CURSOR] = ["1", "2", "3"];
 
 export interface Page {
   readonly max: number;
