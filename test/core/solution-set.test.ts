@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { randomSat } from "../../bench/clause-generators.ts";
-import { Random } from "../../bench/random.ts";
+import { Random, times } from "../../bench/random.ts";
 import { solutionSet, solve, verify } from "../../src/core/index.ts";
 import { breakpoints } from "../support/brute-force.ts";
 import { casesOf, paper } from "../support/fixtures.ts";
@@ -208,4 +208,28 @@ test("a cursor of the first release goes on to the boxes that it had left", () =
   );
   for (const [at, each] of problem.entries())
     expect(solutionSet(each, { cursor: cursor[at] }).boxes).toEqual(rest[at]);
+});
+
+test("a long run of boxes that lie inside others is skipped, and the order stays as released", () => {
+  const random = new Random(10);
+  const cells = times(300, (i) => random.sample(100, 3).map((j) => [i, j, 1])).flat();
+  const matrix = (keep) => ({ rows: 300, columns: 100, entries: cells.filter(keep) });
+  const problem = {
+    tnorm: "product",
+    relation: ">=",
+    aPlus: matrix((_, at) => at % 100 > 0),
+    aMinus: matrix((_, at) => at % 100 === 0),
+    b: Array(300).fill(1),
+    limits: { work: 20 },
+  };
+  // The released walk gave these two cursors, 100 boxes and over 60 units of work apart.
+  const shared = "0.0.3.0.3.0.0.0.3.0.3.3.3.0.3.0.3.3.0.0.0.0.3.3.0.0.6.0.3.0.3.6.2.2.2.2.6.3.0.3";
+  const { boxes, cursor } = solutionSet(problem, {
+    max: 100,
+    cursor: `1.h76nvx.${shared}.0.5.1.2.1.2.1.1.1.0.2.1.2.2`,
+  });
+  expect([boxes.length, cursor]).toEqual([
+    100,
+    `1.nc1nys.${shared}.1.0.0.2.1.1.1.0.0.0.2.1.1.2.2.1`,
+  ]);
 });

@@ -121,7 +121,8 @@ export class BoxWalk {
    */
   seek(): WalkState {
     for (;;) {
-      const turn = this.isAlive ? this.nextTurn() : undefined;
+      const turn =
+        this.isAlive && !this.deadEnds.someSuspect(this.isHopeless) ? this.nextTurn() : undefined;
       if (turn === null) {
         this.goal = null;
         this.deadEnds.forget();
@@ -166,9 +167,25 @@ export class BoxWalk {
         return true;
       }
       for (const option of turn.options) this.barred.delete(option);
+      this.deadEnds.suspect(cell.row);
     }
     return false;
   }
+
+  /** Whether every way to meet a row fails at once. Narrowing the box never mends such a failure. */
+  private readonly isHopeless = (row: number): boolean =>
+    this.meeting[row] === 0 &&
+    !this.byRow[row].some((cell) => {
+      this.budget.spend(30);
+      if (!this.isOpen(cell)) return false;
+      const before = this.box[cell.variable];
+      const isAlive = this.narrow(cell);
+      this.setValues(cell.variable, before);
+      return isAlive;
+    });
+
+  private readonly isOpen = (cell: CellTerm): boolean =>
+    overlap(cell.values, this.box[cell.variable]) && !this.barred.has(cell);
 
   /** The ways to meet an unmet row that has few, or `null` if all rows are met. */
   private nextTurn(): Turn | null {
@@ -187,10 +204,8 @@ export class BoxWalk {
       if (possible[row] < possible[best]) best = row;
     }
     this.budget.spend(100 + row - from + 30 * this.byRow[best].length);
-    const isOpen = (cell: CellTerm): boolean =>
-      overlap(cell.values, this.box[cell.variable]) && !this.barred.has(cell);
     return {
-      options: this.byRow[best].filter(isOpen),
+      options: this.byRow[best].filter(this.isOpen),
       first: 0,
       chosen: 0,
       before: [],
@@ -199,10 +214,15 @@ export class BoxWalk {
   }
 
   private enter(turn: Turn): void {
-    const { variable, values } = turn.options[turn.chosen];
-    turn.before = this.box[variable];
+    const cell = turn.options[turn.chosen];
+    turn.before = this.box[cell.variable];
     this.turns.push(turn);
-    const newlyMet = this.setValues(variable, intersect(turn.before, values));
+    this.isAlive = this.narrow(cell);
+  }
+
+  /** Makes the box meet a cell. False if that leaves no box to find inside it. */
+  private narrow({ variable, values }: CellTerm): boolean {
+    const newlyMet = this.setValues(variable, intersect(this.box[variable], values));
     const rivals = new Set<number>();
     for (const { row } of newlyMet) {
       for (const cell of this.byRow[row]) rivals.add(cell.variable);
@@ -210,9 +230,10 @@ export class BoxWalk {
       this.budget.spend(8 * this.byRow[row].length);
     }
     this.budget.spend(200 + 30 * rivals.size);
-    this.isAlive =
+    return (
       !newlyMet.some((cell) => this.barred.has(cell)) &&
-      ![...rivals].some((rival) => this.isNeedless(rival));
+      ![...rivals].some((rival) => this.isNeedless(rival))
+    );
   }
 
   /** Gives the cells that the variable has come to meet. */

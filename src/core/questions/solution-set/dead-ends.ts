@@ -1,5 +1,9 @@
 // The box walk does not learn, and can be lost for good below a choice that leaves no solution.
 // After many dead ends in a row, clause learning is asked which choice that was.
+//
+// The clauses know nothing of boxes that lie inside others. For dead ends of that kind, the rows that
+// last ran out of options are kept as suspects, which the walk tries before it goes any deeper.
+// Both skip only places with no box below them, so neither changes the order of the boxes.
 import type { Budget } from "../../base/budget.ts";
 import { atLeast, atMost, type CoveringModel } from "../../covering/model.ts";
 import { type LevelSolver, levelSolver } from "../../search/sat/level-solver.ts";
@@ -8,12 +12,17 @@ import type { CellTerm } from "./cells.ts";
 /** Asking costs about as much as this many dead ends. */
 const FIRST_PATIENCE = 30;
 
+/** How many rows are kept as suspects. Each is tried at every step of the walk. */
+const MOST_SUSPECTS = 8;
+
 export class DeadEnds {
   private readonly model: CoveringModel;
   private readonly budget: Budget;
   private clauses: LevelSolver | null = null;
   /** For each cell that has been asked about, the assumption that its variable meets it. */
   private readonly assumptions = new Map<CellTerm, number>();
+  /** The latest is last. */
+  private readonly suspects: number[] = [];
   private count = 0;
   private patience = FIRST_PATIENCE;
 
@@ -26,6 +35,22 @@ export class DeadEnds {
   forget(): void {
     this.count = 0;
     this.patience = FIRST_PATIENCE;
+    this.suspects.length = 0;
+  }
+
+  /** A row has run out of options. It is kept only once the clauses have failed to name a cause. */
+  suspect(row: number): void {
+    const { suspects } = this;
+    if (this.patience === FIRST_PATIENCE || suspects.includes(row)) return;
+    if (suspects.push(row) > MOST_SUSPECTS) suspects.shift();
+  }
+
+  /** Whether some suspect is hopeless. That one is then tried first, and kept longest. */
+  someSuspect(isHopeless: (row: number) => boolean): boolean {
+    const { suspects } = this;
+    const at = suspects.findLastIndex(isHopeless);
+    if (at >= 0) suspects.push(...suspects.splice(at, 1));
+    return at >= 0;
   }
 
   /** How many of the cells that were chosen are known to leave no solution, or ∞. */
