@@ -1,7 +1,8 @@
 // The one place that says when a term is near enough to a right side. See docs/method.md.
+import { MIRROR_ERROR, NEAR_CORNER, shortDecimal } from "../operators/common/corners.ts";
 import { AT_JUMP, topOf } from "../operators/common/term.ts";
 import { jumpNear, ON_JUMP, PAST_JUMP } from "./jumps.ts";
-import { mirror, type SideIndex, type System } from "./system.ts";
+import { isTurnedOver, mirror, type SideIndex, type System } from "./system.ts";
 
 export const DEFAULT_TOLERANCE = 1e-9;
 
@@ -103,7 +104,10 @@ function edgeOf(
   const atJump = (x: number): number | undefined => {
     const jump = jumpNear(system, x, 1.5 * AT_JUMP);
     if (jump === undefined) return jump;
-    return [ON_JUMP, 0, -PAST_JUMP].map((by) => moved(jump, by)).find(holds);
+    const closed = [ON_JUMP, 0].map((by) => moved(jump, by)).find(holds);
+    // A test that turns within reach of the jump, and not at it, has a root of its own on a steep term.
+    if (closed !== undefined || holds(moved(jump, -0.99 * AT_JUMP))) return closed;
+    return [moved(jump, -PAST_JUMP)].find(holds);
   };
   // x ≥ 0.5 and x < 0.5 have no solution. The default tolerance must not carry a root across a jump.
   // Where it moves the edge far, it is forgiving a level stretch of the term, and not a root.
@@ -127,6 +131,20 @@ function edgeOf(
   return atJump(inside) ?? inside;
 }
 
+/**
+ * The value at which a term with this top meets a row exactly. A margin that takes the low end to a
+ * coefficient of 11 to 15 places may stop a rounding error short, and a flat t-norm makes much of that.
+ */
+export function aimOf(system: System, row: number, top: number): number {
+  const { low, high } = system;
+  const isTied =
+    top - low[row] <= NEAR_CORNER &&
+    low[row] < high[row] &&
+    shortDecimal(top, MIRROR_ERROR) === undefined &&
+    Math.abs(Math.round(top * 1e15) / 1e15 - top) <= (isTurnedOver(system) ? MIRROR_ERROR : 0);
+  return isTied ? top : Math.min(top, low[row]);
+}
+
 /** About how many calls it takes to find one edge. */
 export const edgeTicks = (system: System, side: SideIndex): number =>
   system.terms[side].ticks * (system.terms[side].isDerived || system.jumps ? 8 : 2);
@@ -146,18 +164,16 @@ export function harmlessUpTo({ tnorm }: System, widest: number, level: number): 
 /** Rows with fewer cells than this are quicker to solve cell by cell. */
 export const LONG_ROW = 32;
 
-const toTenDecimals = (value: number): number => Math.round(value * 1e10) / 1e10;
-
 /** The short decimal that a computed root stands for, if there is one inside [from, to]. */
 export function tidyRoot(root: number, from: number, to: number): number {
-  const short = toTenDecimals(root);
-  return Math.abs(short - root) <= 4e-15 && from <= short && short <= to ? short : root;
+  const short = shortDecimal(root) ?? root;
+  return from <= short && short <= to ? short : root;
 }
 
 /** The middle of a window. One that a tie leaves open is only rounding errors around a short decimal. */
 export function middleOf(from: number, to: number): number {
   const middle = (from + to) / 2;
-  const short = toTenDecimals(middle);
+  const short = shortDecimal(middle, 1e-11) ?? middle;
   return to - from < 1e-11 && from <= short && short <= to ? short : middle;
 }
 

@@ -1,5 +1,6 @@
 // Holds a point against the original rows, without the intervals and levels that produced it.
 import type { Budget } from "../base/budget.ts";
+import { MIRROR_ERROR, onCorner } from "../operators/common/corners.ts";
 import { exceeds, ROUNDING_STEP, reaches, tidyRoot, workingTolerance } from "./accuracy.ts";
 import {
   isDerived,
@@ -66,12 +67,14 @@ function peakOf(
   for (const side of SIDES) {
     const { start, column, value } = system.sides[side];
     const { value: exactly, valueAtMost = exactly, ticks, isDerived } = system.terms[side];
+    const corners = side ? system.terms[side].steepUnder : undefined;
     for (let at = start[row], end = start[row + 1]; at < end; at++) {
       const a = value[at];
       if (a <= matters && !isDerived) continue;
       const point = x[column[at]];
-      if (mirror(side, point) <= matters && !isDerived) continue;
-      const term = valueAtMost(a, mirror(side, point));
+      const y = mirror(side, point);
+      if (y <= matters && !isDerived) continue;
+      const term = valueAtMost(a, corners ? onCorner(corners, y, MIRROR_ERROR) : y);
       budget?.spend(ticks);
       if (term > ceiling) peak.tooHigh ||= exceeds(system, side, a, point, high);
       if (term <= peak.value) continue;

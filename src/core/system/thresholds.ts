@@ -6,6 +6,7 @@ import type { Budget } from "../base/budget.ts";
 import { floats, ints } from "../base/pool.ts";
 import { CROWD_WIDTH, CROWDED, topOf } from "../operators/common/term.ts";
 import {
+  aimOf,
   edgeTicks,
   firstMeeting,
   harmlessUpTo,
@@ -121,7 +122,7 @@ function addTerms(
       if (isPastEnd) continue;
     }
     if (Number.isNaN(root)) {
-      root = mirror(side, term.firstAtLeast(a, Math.min(topOf(term, a), low)));
+      root = mirror(side, term.firstAtLeast(a, aimOf(system, row, topOf(term, a))));
       budget.spend(term.ticks);
     }
     found.term[found.count] = 2 * j + side;

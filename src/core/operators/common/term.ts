@@ -15,6 +15,8 @@ export interface RisingTerm {
   readonly logGap?: (a: number, b: number) => number;
   /** The y at which it may jump. */
   readonly jumps?: (a: number) => number[];
+  /** The corners under which it is so steep that the rounding in 1 − x would show in its value. */
+  readonly steepUnder?: readonly number[];
   /** For a term whose computed 0 may hide far more than a rounding error: the most that it may be. */
   readonly valueAtMost?: (a: number, y: number) => number;
   /** The cost of one call. */
@@ -39,12 +41,13 @@ export const CROWD_WIDTH = 1e-13;
 export const topOf = (term: RisingTerm, a: number): number =>
   term.isDerived ? term.value(a, 1) : a;
 
-/** How far under a jump a term is read: past any rounding, and too little to show. */
+/** How far under its jump a t-norm is read. It is level there, and this is past any rounding. */
 const UNDER_JUMP = 1e-14;
 
 /**
  * A term's value, held steady where `isAt` says that its argument is at a jump. Every t-norm, and
- * every residuum turned over, takes its lower value there.
+ * every residuum turned over, takes its lower value there. Under the jump nothing is held, since a
+ * residuum may be steep enough to pass many right sides within AT_JUMP.
  */
 export function steadyValue(
   term: RisingTerm,
@@ -53,7 +56,8 @@ export function steadyValue(
   isAt: (jump: number) => boolean,
 ): number {
   const jump = term.jumps?.(a).find(isAt);
-  return term.value(a, jump === undefined ? y : jump === 1 ? jump : Math.max(0, jump - UNDER_JUMP));
+  if (jump === undefined) return term.value(a, y);
+  return term.value(a, Math.min(y, term.isDerived ? jump : Math.max(0, jump - UNDER_JUMP)));
 }
 
 export function steadyAtJumps(term: RisingTerm): RisingTerm {

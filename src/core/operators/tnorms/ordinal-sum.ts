@@ -1,11 +1,5 @@
-import type { BlindSpot, TNorm } from "./tnorm.ts";
-
-/** A t-norm scaled down to the square [from, to]². */
-export interface Summand {
-  readonly from: number;
-  readonly to: number;
-  readonly tnorm: TNorm;
-}
+import { NEAR_CORNER, shortDecimal } from "../common/corners.ts";
+import type { BlindSpot, Summand, TNorm } from "./tnorm.ts";
 
 const inward = ({ from, to }: Summand, x: number): number => (x - from) / (to - from);
 const outward = ({ from, to }: Summand, x: number): number =>
@@ -19,46 +13,65 @@ const blindSpotsOf = (piece: Summand, tolerance: number): BlindSpot[] =>
     return { cause: spot.cause, from, to, above, below };
   });
 
-/** Each piece inside its square, and the minimum elsewhere. The squares must not overlap. */
-export function ordinalSum(pieces: readonly Summand[]): TNorm {
-  if (pieces[0]?.from === 0 && pieces[0].to === 1) return pieces[0].tnorm;
-  /** The piece with from < x ≤ to. */
-  const pieceAt = (x: number): Summand | undefined => {
-    for (const piece of pieces) if (piece.from < x && x <= piece.to) return piece;
-    return undefined;
+/** A sum inside a piece becomes pieces of the whole, so that data meets its corners unscaled. */
+function flattened(piece: Summand): Summand[] {
+  const placed = (end: number): number => {
+    const corner = outward(piece, end);
+    return end % 1 === 0 ? corner : (shortDecimal(corner, NEAR_CORNER) ?? corner);
   };
+  return (
+    piece.tnorm.pieces?.map(({ from, to, tnorm }) => ({
+      from: placed(from),
+      to: placed(to),
+      tnorm,
+    })) ?? [piece]
+  );
+}
+
+/** The ends of the pieces, but for those at 0 and 1, which no arithmetic on the data misses. */
+export const cornersOf = ({ pieces = [] }: TNorm): number[] =>
+  pieces.flatMap(({ from, to }) => [from, to]).filter((end) => end > 1e-15 && end < 1 - 1e-15);
+
+/** The piece with from < x ≤ to. */
+export function pieceAt(pieces: readonly Summand[], x: number): Summand | undefined {
+  for (const piece of pieces) if (piece.from < x && x <= piece.to) return piece;
+  return undefined;
+}
+
+/** Each piece inside its square, and the minimum elsewhere. The squares must not overlap. */
+export function ordinalSum(given: readonly Summand[]): TNorm {
+  if (given[0]?.from === 0 && given[0].to === 1) return given[0].tnorm;
+  const pieces = given.flatMap(flattened);
   const jumps = (a: number): number[] => {
-    const piece = pieceAt(a);
+    const piece = pieceAt(pieces, a);
     return piece?.tnorm.jumps?.(inward(piece, a)).map((x) => outward(piece, x)) ?? [];
   };
   return {
+    pieces,
     jumps: pieces.some(({ tnorm }) => tnorm.jumps) ? jumps : undefined,
-    cornersUnder(a) {
-      const piece = pieceAt(a);
-      return piece
-        ? [0, ...(piece.tnorm.cornersUnder?.(inward(piece, a)) ?? [])].map((x) => outward(piece, x))
-        : [];
-    },
+    steepUnder: pieces
+      .filter(({ to, tnorm }) => to < 1 && tnorm.value(0.5, 1 - 1e-15) < 0.5 - 1e-12)
+      .map(({ to }) => to),
     value(a: number, x: number): number {
       const low = Math.min(a, x);
-      const piece = pieceAt(Math.max(a, x));
+      const piece = pieceAt(pieces, Math.max(a, x));
       if (!piece || low <= piece.from || Math.max(a, x) === piece.to) return low;
       return Math.min(low, outward(piece, piece.tnorm.value(inward(piece, a), inward(piece, x))));
     },
     lastAtMost(a: number, b: number): number {
       if (a <= b) return 1;
-      const piece = pieceAt(a);
+      const piece = pieceAt(pieces, a);
       if (!piece || b < piece.from) return b;
       return outward(piece, piece.tnorm.lastAtMost(inward(piece, a), inward(piece, b)));
     },
     firstAtLeast(a: number, b: number): number {
-      const piece = pieceAt(a);
+      const piece = pieceAt(pieces, a);
       if (!piece || b <= piece.from) return b;
       return outward(piece, piece.tnorm.firstAtLeast(inward(piece, a), inward(piece, b)));
     },
     blindSpots: (tolerance) => pieces.flatMap((piece) => blindSpotsOf(piece, tolerance)),
     isArchimedean: false,
     isUsers: pieces.some((piece) => piece.tnorm.isUsers),
-    ticks: 8 + 2 * pieces.length + Math.max(0, ...pieces.map((piece) => piece.tnorm.ticks)),
+    ticks: 8 + 2 * given.length + Math.max(0, ...given.map((piece) => piece.tnorm.ticks)),
   };
 }

@@ -2,13 +2,20 @@ import type { RisingTerm } from "../common/term.ts";
 
 /** A left-continuous t-norm T(a, x). Its `lastAtMost` is its residuum. */
 export interface TNorm extends RisingTerm {
-  /** The lower ends of the pieces of an ordinal sum that a lies in. */
-  readonly cornersUnder?: (a: number) => number[];
+  /** Set for an ordinal sum. None of them is a sum itself. */
+  readonly pieces?: readonly Summand[];
   readonly isArchimedean: boolean;
   /** True if it rests on a user's generator, which may be slow, or flawed between the samples. */
   readonly isUsers?: boolean;
   /** Where doubles cannot give T to within `tolerance`. Only a user's generator has such places. */
   readonly blindSpots?: (tolerance: number) => readonly BlindSpot[];
+}
+
+/** A t-norm scaled down to the square [from, to]². */
+export interface Summand {
+  readonly from: number;
+  readonly to: number;
+  readonly tnorm: TNorm;
 }
 
 /** T(a, x) cannot be held against a right side in [from, to), for an a between `above` and `below`. */

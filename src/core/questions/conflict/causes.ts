@@ -2,7 +2,7 @@
 import type { Budget } from "../../base/budget.ts";
 import { bytes, floats, ints } from "../../base/pool.ts";
 import { AT_JUMP, topOf } from "../../operators/common/term.ts";
-import { exceeds, reaches, tidyRoot, workingTolerance } from "../../system/accuracy.ts";
+import { aimOf, exceeds, reaches, tidyRoot, workingTolerance } from "../../system/accuracy.ts";
 import type { Encoding } from "../../system/encode.ts";
 import type { Intervals } from "../../system/intervals.ts";
 import { jumpNear } from "../../system/jumps.ts";
@@ -94,9 +94,10 @@ function reachNeeds(
         const a = value[at];
         const top = topOf(system.terms[side], a);
         if (top < low - slack) continue;
-        const root = system.terms[side].firstAtLeast(a, Math.min(top, low));
+        const aim = aimOf(system, equation, top);
+        const root = system.terms[side].firstAtLeast(a, aim);
         const holds = (x: number): boolean => reaches(system, side, a, x, low);
-        anyOf.push(condition(system, column[at], side ? "<=" : ">=", side, root, holds, top > low));
+        anyOf.push(condition(system, column[at], side ? "<=" : ">=", side, root, holds, top > aim));
         const term = 2 * column[at] + side;
         if (meets[term] === equation + 1 || isLimited[term]) continue;
         isLimited[term] = 1;

@@ -1,0 +1,66 @@
+// The implication I(a, x) of a t-norm, turned over: the term 1 − I(a, 1 − y).
+// I(a, x) ≥ b just when x ≥ T(a, b). So its roots are the t-norm's values, and the reverse.
+
+import { MIRROR_ERROR, NEAR_CORNER, onCorner } from "./common/corners.ts";
+import { AT_JUMP, CROWD_WIDTH, type RisingTerm } from "./common/term.ts";
+import { cornersOf, pieceAt } from "./tnorms/ordinal-sum.ts";
+import type { TNorm } from "./tnorms/tnorm.ts";
+
+/**
+ * A flat piece crowds roots under x = a, where they would count as at the jump to 1, and be lost.
+ * They are held this far under it, and I keeps its limit in between.
+ */
+const CLEAR_OF_JUMP = 5 * AT_JUMP;
+
+export function residuum(tnorm: TNorm): RisingTerm {
+  const { pieces = [] } = tnorm;
+  const corners = cornersOf(tnorm);
+  /** The limit of I as x rises to a, if it rises continuously up to there. Otherwise 0. */
+  const limitAt = (a: number): number => {
+    const piece = pieceAt(pieces, a);
+    return tnorm.isArchimedean ? 1 : piece?.tnorm.isArchimedean && a < piece.to ? piece.to : 0;
+  };
+  const isHeldClear = (a: number, x: number): boolean =>
+    a - x < CLEAR_OF_JUMP && limitAt(a) % 1 > 0;
+  const written = (b: number): number => onCorner(corners, Math.min(1, Math.max(0, 1 - b)));
+  /** Where T jumps at b, I is level. `end` is −1 for the least x of that stretch, and 1 for the greatest. */
+  function rootFor(a: number, b: number, end: number): number {
+    const z = written(b);
+    const jump = tnorm.jumps?.(a).find((at) => Math.abs(at - z) <= 2 * NEAR_CORNER);
+    const x = tnorm.value(a, jump === undefined ? z : Math.max(0, jump + end * 1e-15));
+    // T leaves the floor of a nilpotent piece as steeply as a square root, at a = 0.6 and b = 0.8, say.
+    const { from = 0, to = 1 } = pieceAt(pieces, a) ?? {};
+    const isLifted = jump === undefined && x > from && x < from + 1e-7 && z < to;
+    if (isLifted && tnorm.value(a, Math.max(0, z - NEAR_CORNER)) === from) return from;
+    return isHeldClear(a, x) && z < limitAt(a) ? Math.max(0, a - CLEAR_OF_JUMP) : x;
+  }
+  // It jumps to 1 at x = a, and from the corner of a piece in which T reaches that corner.
+  function jumps(a: number): number[] {
+    const from = pieceAt(pieces, a)?.from;
+    return [
+      ...(a < 1 && limitAt(a) < 1 ? [1 - a] : []),
+      ...(from && tnorm.lastAtMost(a, from) > from + 1e-9 ? [1 - from] : []),
+    ];
+  }
+  return {
+    value(a, y) {
+      // 1 − (1 − a) may be under a, where a flat t-norm's residuum is far from 1.
+      if (y <= 1 - a) return 0;
+      const x = onCorner(corners, 1 - y, MIRROR_ERROR);
+      return 1 - (isHeldClear(a, x) ? limitAt(a) : tnorm.lastAtMost(a, x));
+    },
+    lastAtMost: (a, b) => 1 - rootFor(a, b, -1),
+    firstAtLeast: (a, b) => 1 - rootFor(a, b, 1),
+    jumps: tnorm.isArchimedean ? undefined : jumps,
+    // A steep t-norm crowds these roots above 0, and a flat one under a.
+    logGap(a, b) {
+      const x = tnorm.value(a, written(b));
+      if (x < CROWD_WIDTH) return Math.log(x);
+      const isCrowded =
+        limitAt(a) === 1 ? a - x < CROWD_WIDTH : isHeldClear(a, x) && 1 - b < limitAt(a);
+      return isCrowded ? -b : NaN;
+    },
+    ticks: tnorm.ticks + 4,
+    isDerived: true,
+  };
+}
