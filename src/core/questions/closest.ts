@@ -8,8 +8,9 @@ import type { RightSides } from "../problem/read-vectors.ts";
 import { tidyRoot, workingTolerance } from "../system/accuracy.ts";
 import { encode } from "../system/encode.ts";
 import { checkingReserve, checkRows, valueAsWritten, worstResidual } from "../system/evaluate.ts";
+import { overForgiven } from "../system/forgiveness.ts";
 import { INSIDE, standInside } from "../system/jumps.ts";
-import { widened, withMargin } from "../system/subsystem.ts";
+import { movedEnd, widened, withMargin } from "../system/subsystem.ts";
 import { isTurnedOver, marginOf, oriented, type System } from "../system/system.ts";
 import { findPoint } from "./common/find-point.ts";
 import { ask, outcomeOfStatus, type Question, withNamesAndLimit } from "./common/question.ts";
@@ -166,5 +167,27 @@ function fitRightSides(
     const point = findPoint(withSides(system, sides), budget);
     if (Array.isArray(point)) return { sides, x: point };
   }
-  return { sides: movedByAtMost(Infinity), x };
+  const sides = movedByAtMost(Infinity);
+  return { sides, x: system.jumps ? clearJumps(system, sides, x, budget) : x };
+}
+
+/**
+ * On a flat term, the value just inside an open end rounds to its limit, which no x attains. Moves
+ * each such right side one decimal further, and gives a solution.
+ */
+function clearJumps(system: System, sides: RightSides, x: number[], budget: Budget): number[] {
+  for (let round = 0; round < MOST_CONFLICTS; round++) {
+    const fitted = withSides(system, sides);
+    const fault = overForgiven(fitted, x, checkRows(fitted, x, budget), budget);
+    if (fault === null || fault === "unknown") break;
+    const { row, check } = fault;
+    const isRaised = Boolean(check.excess) !== isTurnedOver(system);
+    for (const ends of [sides.low, sides.high]) {
+      if (sides.rowForms[row] === "=" || isRaised === (ends === sides.high))
+        ends[row] = movedEnd(ends[row], isRaised ? DECIMAL : -DECIMAL);
+    }
+    const point = findPoint(withSides(system, sides), budget);
+    if (Array.isArray(point)) return point;
+  }
+  return x;
 }

@@ -66,6 +66,7 @@ function verifyPoint(system: System, x: Float64Array, budget: Budget): Verificat
   });
   if (equations.every((equation) => equation.satisfied)) {
     const fault = overForgiven(system, x, equations, budget);
+    if (fault === "unknown") throw outOfWork(budget.limit);
     if (fault) equations[fault.row] = { ...equations[fault.row], ...fault.check };
   }
   const satisfied = equations.every((equation) => equation.satisfied);

@@ -4,14 +4,18 @@
 import type { Budget } from "../base/budget.ts";
 import { outOfWork } from "../base/errors.ts";
 import { AT_JUMP } from "../operators/common/term.ts";
-import { DEFAULT_TOLERANCE, reaches, workingTolerance } from "./accuracy.ts";
+import { ROUNDING_STEP, reaches, workingTolerance } from "./accuracy.ts";
 import { type RowCheck, type Witness, witnessOf } from "./evaluate.ts";
 import { findEmptyInterval, findIntervals, type Intervals } from "./intervals.ts";
-import { jumpNear } from "./jumps.ts";
+import { jumpNear, PAST_JUMP } from "./jumps.ts";
 import { SIDES, type SideIndex, type System } from "./system.ts";
 import { findThresholds, needsTerm, type Thresholds } from "./thresholds.ts";
 
+/** How far from a jump a point may be, and still stand for it. */
 const NEAR_JUMP = 1e-7;
+
+/** Edges are bisected to within a rounding step. */
+const EDGE_ERROR = 2 * ROUNDING_STEP;
 
 interface Failure {
   readonly row: number;
@@ -23,35 +27,29 @@ const tooHigh = (row: number, excess: Witness): Failure => ({
   check: { satisfied: false, excess },
 });
 
-/** For a point that every row accepts: a row that must not, or `null`. */
+/** For a point that every row accepts: a row that must not, `null`, or "unknown" if the budget runs out. */
 export function overForgiven(
   system: System,
   x: ArrayLike<number>,
   checks: readonly RowCheck[],
   budget: Budget,
-): Failure | null {
+): Failure | "unknown" | null {
   const isForgiven = (row: number): boolean =>
     row >= 0 && checks[row].residual > workingTolerance(system);
-  const isStrict = system.jumps !== null && system.tolerance <= DEFAULT_TOLERANCE;
-  if (!checks.some(({ residual }, row) => isForgiven(row) || (isStrict && residual > 0)))
-    return null;
+  // A residual of 0 proves nothing beside a jump: a flat term rounds a small miss away.
+  if (!system.jumps && !checks.some((_, row) => isForgiven(row))) return null;
   const intervals = findIntervals(system, budget);
   const thresholds = intervals && findThresholds(system, intervals, budget);
-  if (!intervals || !thresholds) throw outOfWork(budget.limit);
+  if (!intervals || !thresholds) return "unknown";
 
+  const outside = system.jumps && outsideEncoding(system, intervals, thresholds, x);
+  if (outside) return outside;
   const variable = findEmptyInterval(intervals);
   if (variable >= 0) {
     const side = isForgiven(intervals[0].row[variable]) ? 0 : 1;
     return tooHigh(intervals[side].row[variable], witnessOf(variable, side));
   }
-  if (isStrict) {
-    const outside = (point: ArrayLike<number>): Failure | null =>
-      outsideEncoding(system, intervals, thresholds, point);
-    // A point that the tolerance has taken off a jump may still stand for that jump.
-    const failure = outside(x);
-    if (failure && outside(Array.from(x, (value) => jumpNear(system, value, NEAR_JUMP) ?? value)))
-      return failure;
-  }
+  if (system.jumps) return null;
   for (const [row, { witness }] of checks.entries()) {
     if (!witness || !needsTerm(system, row) || isMet(system, thresholds, x, row, budget)) continue;
     const limiting = intervals[witness.side === "plus" ? 0 : 1].row[witness.variable];
@@ -62,27 +60,40 @@ export function overForgiven(
   return null;
 }
 
+/** Holds x against the solver's own edges, so that a point that passes shows the solver a solution. */
 function outsideEncoding(
   system: System,
   intervals: Intervals,
   { start, term, edge }: Thresholds,
   x: ArrayLike<number>,
 ): Failure | null {
-  /** Whether x is beyond an edge, in the direction in which a side's terms rise. */
-  const isBeyond = (side: number, j: number, end: number, by: number): boolean =>
-    (side ? end - x[j] : x[j] - end) > by;
-  for (const side of SIDES) {
-    const { tolerant, row } = intervals[side];
-    const j = tolerant.findIndex((end, column) => isBeyond(side, column, end, AT_JUMP));
-    if (j >= 0) return tooHigh(row[j], witnessOf(j, side));
+  function failureAt(point: readonly number[]): Failure | null {
+    /** Whether the point is beyond an edge, in the direction in which a side's terms rise. */
+    const isBeyond = (side: number, j: number, end: number, by: number): boolean =>
+      (side ? end - point[j] : point[j] - end) > by;
+    for (const side of SIDES) {
+      const { tolerant, row } = intervals[side];
+      const j = tolerant.findIndex((end, column) => isBeyond(side, column, end, EDGE_ERROR));
+      if (j >= 0) return tooHigh(row[j], witnessOf(j, side));
+    }
+    for (let row = 0; row < system.rows; row++) {
+      let isReached = !needsTerm(system, row);
+      for (let at = start[row]; at < start[row + 1]; at++)
+        isReached ||= isBeyond(term[at] & 1, term[at] >> 1, edge[at], -EDGE_ERROR);
+      if (!isReached) return { row, check: { satisfied: false, witness: null } };
+    }
+    return null;
   }
-  for (let row = 0; row < system.rows; row++) {
-    let isReached = !needsTerm(system, row);
-    for (let at = start[row]; at < start[row + 1]; at++)
-      isReached ||= isBeyond(term[at] & 1, term[at] >> 1, edge[at], -AT_JUMP);
-    if (!isReached) return { row, check: { satisfied: false, witness: null } };
-  }
-  return null;
+  const failure = failureAt(Array.from(x));
+  // The solver has no values between a jump and its open end, and a point that the tolerance has
+  // taken off a jump may still stand for that jump.
+  const [asLevel, asJump] = [AT_JUMP, NEAR_JUMP].map((radius) =>
+    Array.from(x, (value) => {
+      const jump = jumpNear(system, value, PAST_JUMP) ?? value;
+      return jumpNear(system, value, radius) ?? jump + Math.sign(value - jump) * PAST_JUMP;
+    }),
+  );
+  return failure && failureAt(asLevel) && failureAt(asJump) && failure;
 }
 
 /** Whether x meets a row by a term that can do so inside its variable's interval. */

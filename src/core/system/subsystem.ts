@@ -55,20 +55,22 @@ export const withoutCosts = (system: System): System => ({
   goal: LINEAR,
 });
 
+/**
+ * 0.58 + 0.0001 must be the 0.5801 of a coefficient: a flat t-norm makes much of the last bit.
+ * Ids are made of the result, so its rounding must not change.
+ */
+export const movedEnd = (end: number, by: number): number =>
+  by === 0 ? end : tidyRoot(Math.min(1, Math.max(0, end + by)), by > 0 ? end : 0, by > 0 ? 1 : end);
+
 /** Each row's range grows by `margin(row)` at both ends, within [0, 1]. */
 export function widened<Rows extends Pick<System, "low" | "high">>(
   rows: Rows,
   margin: (row: number) => number,
 ): Rows {
-  // 0.58 + 0.0001 must be the 0.5801 of a coefficient: a flat t-norm makes much of the last bit.
-  const moved = (end: number, by: number): number =>
-    by === 0
-      ? end
-      : tidyRoot(Math.min(1, Math.max(0, end + by)), by > 0 ? end : 0, by > 0 ? 1 : end);
   return {
     ...rows,
-    low: rows.low.map((low, row) => moved(low, -margin(row))),
-    high: rows.high.map((high, row) => moved(high, margin(row))),
+    low: rows.low.map((low, row) => movedEnd(low, -margin(row))),
+    high: rows.high.map((high, row) => movedEnd(high, margin(row))),
   };
 }
 
