@@ -38,7 +38,7 @@ export function formulaGoal(combine: Combine, formula: Expression, costs: Float6
   const goal: Goal = {
     key: `${combine} ${formula.text}`,
     term: (x, c) => checked(curve.valueAt(x, c), x, c),
-    slope: (x, c) => curve.derivative.evaluate(x, c),
+    slope: (x, c) => curve.slopeAt(x, c),
     limit: curve.canJump ? (x, side, c) => checked(curve.limitAt(x, side, c), x, c) : undefined,
     hasKinks: curve.hasKinks,
     ticks: (hasLimits ? 20 : 1) * curve.valueTicks,

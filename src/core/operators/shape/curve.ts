@@ -47,6 +47,14 @@ export class Curve {
     return this.slope;
   }
 
+  slopeAt(x: number, c: number): number {
+    const slope = this.derivative.evaluate(x, c);
+    if (!Number.isNaN(slope)) return slope;
+    // In asin(sign(x)) the chain rule gives ∞ · 0, which intervals take for 0.
+    const [low, high] = new Enclosure([x, x], [c, c]).rangeOf(this.derivative.root);
+    return Math.max(low, 0) + Math.min(high, 0) || 0;
+  }
+
   /** Where the formula has no value, as x·ln(x) at 0, this is its limit. NaN if there is none. */
   valueAt(x: number, c: number): number {
     const value = this.evaluate(x, c);

@@ -12,6 +12,7 @@ import {
   rangeOfOperator,
   sizeOf,
   times,
+  UNDEFINED,
   ZERO,
 } from "./interval.ts";
 import { operationOf, tidyAdd } from "./values.ts";
@@ -171,6 +172,7 @@ export class Neighbourhood {
       order: tidyAdd(left.order, right.order),
       logs: left.logs + right.logs,
     });
+    if ([u, v].some(({ base, scale }) => base === 0 && isZero(scale))) return constant(0);
     if (!settles(u) || !settles(v)) return product(this.leading(u), this.leading(v));
     const linear = this.plus(
       scaled(u, [v.base, v.base], u.base * v.base),
@@ -182,9 +184,10 @@ export class Neighbourhood {
   private power(u: Germ, exponent: number): Germ {
     const by = (shift: number): Interval => [exponent + shift, exponent + shift];
     if (exponent === 0 || isZero(u.scale)) return constant(operationOf("^")(u.base, exponent, 0));
+    const { scale, order, logs } = this.leading(u);
+    if (exponent < 0 && holdsZero(scale)) return within(UNDEFINED);
     if (u.base !== 0 && settles(u))
       return scaled(u, times(by(0), power(this.range(u), by(-1))), u.base ** exponent);
-    const { scale, order, logs } = this.leading(u);
     return { base: 0, scale: power(scale, by(0)), order: order * exponent, logs: logs * exponent };
   }
 

@@ -26,6 +26,12 @@ export interface CutRules {
   readonly isGenerator?: boolean;
 }
 
+/** Beside a point, values that differ by this share of their size are one value. */
+const STILL = 5e-13;
+
+/** Within 1e-13 of a point, values that differ by this much are one value, even around 0. */
+const NEGLIGIBLE = 1e-26;
+
 /** Functions that have their argument's sign. */
 const ODD = /^(sign|sinh|tanh|asin|atan)$/;
 
@@ -98,7 +104,8 @@ export function cutsOf(
     const beside = new Neighbourhood(graph, x, side, reach, c);
     const [low, high] = beside.rangeOf(root);
     const signs = beside.signsOf(slope);
-    const isStill = high - low <= 16 * NOISE * sizeOf([low, high]) && high - low < Infinity;
+    const still = STILL * sizeOf([low, high]) + (reach < 1e-13 ? NEGLIGIBLE : 0);
+    const isStill = high - low <= still && still < Infinity;
     const isProven =
       beside.isDefined(parts) && (isStill || (keepsSign(signs) && sizeOf(signs) < Infinity));
     budget.spend(beside.ticks);
@@ -108,8 +115,8 @@ export function cutsOf(
   /** Cuts at a point that the rules cannot pass, which is a few rounding errors from x. */
   function cutAround(x: number): boolean {
     const reach = 64 * NOISE * x + 1e-300;
-    const steps = Array.from({ length: 17 }, (_, step) =>
-      Math.min(1, x * (1 + (step - 8) * NOISE)),
+    const steps = Array.from({ length: 65 }, (_, step) =>
+      Math.min(1, x * (1 + (step - 32) * Number.EPSILON)),
     );
     const point = [Number(x.toPrecision(14)), ...steps].find(
       (near) =>
