@@ -26,13 +26,22 @@ const modules = await build({
 const { output: chunks } = await buildInChunks({
   input: ["src/web/main.tsx", "src/web/worker.ts"],
   transform: { target: "es2022" },
+  plugins: [
+    {
+      name: "late-provers",
+      resolveId: (source, importer) =>
+        /(formula-goal|generator-proof)\.ts$/.test(source) && !importer?.endsWith("host.ts")
+          ? resolve("src/web/late-provers.ts")
+          : null,
+    },
+  ],
   write: false,
   output: {
     minify: true,
     chunkFileNames: "chunks/[name]-[hash].js",
     codeSplitting: {
       groups: [
-        { name: "core", test: /src.core/, tags: ["$initial"] },
+        { name: "core", test: /src.core|late-provers/, tags: ["$initial"] },
         { name: "page", test: (id) => !/(main|worker|local)\.tsx?$/.test(id), tags: ["$initial"] },
       ],
     },

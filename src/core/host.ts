@@ -5,8 +5,7 @@ export { addWork, PHASES } from "./base/phases.ts";
 export { type CoveringModel, modelSize } from "./covering/model.ts";
 export type { Submodel } from "./covering/submodel.ts";
 export { COMPOSITION_NAMES, COMPOSITIONS, termsOf } from "./operators/compositions.ts";
-export { LONGEST_FORMULA } from "./operators/formula.ts";
-export { LARGEST_COST } from "./operators/shape/turns.ts";
+export { LARGEST_COST, LONGEST_FORMULA } from "./operators/formula.ts";
 export {
   describeRange,
   FAMILIES,
@@ -14,6 +13,7 @@ export {
   inRange,
   type ParameterRange,
 } from "./operators/tnorms/families.ts";
+export { proveGenerator } from "./operators/tnorms/generator-proof.ts";
 export { type Frontier, merge, type Pace, planRound } from "./parts/frontier.ts";
 export { type Assignment, type PartOutcome, runPart } from "./parts/run-part.ts";
 export { presolve } from "./presolve/presolve.ts";
@@ -27,6 +27,7 @@ export {
   SETTING_NAMES,
   type SettingName,
 } from "./problem/fields.ts";
+export { formulaGoal } from "./problem/formula-goal.ts";
 export { toNumber, UNIT_NUMBER } from "./problem/numbers.ts";
 export { MATRIX_PROBLEM_KEYS, readMatrixProblem } from "./problem/read-matrix-problem.ts";
 export { NEGATION_NAMES, readNegation } from "./problem/read-negation.ts";
@@ -71,6 +72,7 @@ export { DEFAULT_TOLERANCE } from "./system/accuracy.ts";
 export { type Encoding, encode } from "./system/encode.ts";
 export { exactInterval, findIntervals } from "./system/intervals.ts";
 export { TINY_COST } from "./system/levels.ts";
+export { LINEAR } from "./system/objective.ts";
 export { subsystem } from "./system/subsystem.ts";
 export {
   isTurnedOver,

@@ -6,6 +6,12 @@ import { describeValue } from "../base/errors.ts";
 export const LONGEST_FORMULA = 300;
 const DEEPEST_NESTING = 32;
 
+/** The most that a cost, or a term of the objective, may be in size. It keeps every sum of them finite. */
+export const LARGEST_COST = 1e300;
+
+/** The share of a computed value that may be rounding error. */
+export const NOISE = 4 * Number.EPSILON;
+
 export interface Expression {
   evaluate(x: number, c?: number): number;
   /** The same text for every spacing, letter case and needless bracket. */

@@ -3,15 +3,15 @@ import { firstAtLeast } from "../base/arrays.ts";
 import { Budget } from "../base/budget.ts";
 import { invalid } from "../base/errors.ts";
 import { showValue } from "../operators/common/samples.ts";
-import type { Expression } from "../operators/formula.ts";
+import { type Expression, LARGEST_COST } from "../operators/formula.ts";
 import { type Curve, curveOf } from "../operators/shape/curve.ts";
 import { Enclosure } from "../operators/shape/enclosure.ts";
-import { type Course, flawAt, LARGEST_COST, traceCourses } from "../operators/shape/turns.ts";
+import { type Course, flawAt, traceCourses } from "../operators/shape/turns.ts";
 import type { Goal } from "../system/goal.ts";
 import { PAST_JUMP } from "../system/jumps.ts";
 import type { Combine } from "../system/system.ts";
 
-export const TERM = "objective.term";
+const TERM = "objective.term";
 
 /**
  * The units of work for the proof while the problem is read, which no limit cuts short. That settles

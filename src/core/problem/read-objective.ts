@@ -1,10 +1,10 @@
 import { Faults, invalid, mismatch, refusal } from "../base/errors.ts";
 import { showNumber } from "../operators/common/samples.ts";
-import { LARGEST_COST } from "../operators/shape/turns.ts";
+import { LARGEST_COST } from "../operators/formula.ts";
 import type { Goal } from "../system/goal.ts";
 import { LINEAR, LINEAR_OBJECTIVE, linearRange } from "../system/objective.ts";
 import type { System } from "../system/system.ts";
-import { formulaGoal, TERM } from "./formula-goal.ts";
+import { formulaGoal } from "./formula-goal.ts";
 import { isList, readNumber } from "./numbers.ts";
 import { readFormula } from "./read-formula.ts";
 import { readList } from "./read-vectors.ts";
@@ -12,6 +12,7 @@ import { isGiven, readFields, readWord, refuseOthers } from "./spelling.ts";
 
 export const COMBINES = ["sum", "product", "max", "min", "ratio"] as const;
 
+const TERM = "objective.term";
 const DENOMINATOR = "objective.denominator";
 
 function readNumbers(given: unknown, path: string, expected: string, length?: number): number[] {

@@ -6,12 +6,12 @@
 // range of costs at once. Where it fails the stretch is halved, until the formula moves by no more
 // than its rounding error there, or until all that is left is a point, which germs look at.
 import type { Budget } from "../../base/budget.ts";
+import { NOISE } from "../formula.ts";
 import { Curve } from "./curve.ts";
 import { Enclosure } from "./enclosure.ts";
 import { Neighbourhood } from "./germ.ts";
 import type { GraphNode } from "./graph.ts";
 import { type Interval, isZero, keepsSign, plus, sizeOf, times } from "./interval.ts";
-import { NOISE } from "./values.ts";
 
 /** The formula is monotone from the cut before up to `x`, but for the roots of `factors`. */
 export interface Cut {
