@@ -9,6 +9,11 @@ export default defineConfig({
     // The Worker logs a line for each request.
     silent: "passed-only",
     globalSetup: ["test/support/build.ts"],
+    coverage: {
+      provider: "v8",
+      include: ["src/core/**/*.ts", "src/api/cache/**/*.ts"],
+      reporter: ["text", "html"],
+    },
     projects: [
       {
         test: {
