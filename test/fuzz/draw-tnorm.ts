@@ -26,6 +26,8 @@ export const SHARP: readonly TNormSpec[] = [
   { family: "lukasiewicz" },
   { family: "nilpotent-minimum" },
   { family: "schweizer-sklar", parameter: 0.5 },
+  { family: "generator", formula: "1-sqrt(x)" },
+  { family: "schweizer-sklar", parameter: 0.5 },
   { family: "schweizer-sklar", parameter: 2 },
   { family: "yager", parameter: 0.5 },
   { family: "yager", parameter: 2 },

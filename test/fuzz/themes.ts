@@ -106,11 +106,12 @@ const JUMP_AT_ZERO: Theme = {
 const LARGE_TOLERANCE: Theme = {
   ...ANYTHING,
   combines: [...ANYTHING.combines, ...times(8, "max" as const), ...times(8, "min" as const)],
+  terms: [...ANYTHING.terms, ...times(8, "min(0.2,abs(x-c))")],
   tolerances: [0.01, 0.05, 0.1, 0.1],
-  rows: [2, 2, 3, 4],
-  columns: [1, 2, 2, 2, 3],
+  rows: [2, 3, 4, 4],
+  columns: [1, 1, 2, 2, 3],
   inequality: 0.1,
-  stray: 0.2,
+  stray: 0.1,
   misses: [0.5, 0.7, 0.8, 0.9, 1],
 };
 

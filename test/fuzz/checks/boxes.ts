@@ -5,11 +5,12 @@ import {
   maximalSolutions,
   minimalSolutions,
   type Piece,
+  type SolutionSet,
   solutionSet,
 } from "../../../src/index.ts";
 import { type Real, real } from "../oracle/real.ts";
 import { INSIDE } from "../oracle/reference.ts";
-import { choiceAt, distinct, endsOf, type System } from "../oracle/system.ts";
+import { choiceAt, distinct, endsOf, openEndsOf, type System } from "../oracle/system.ts";
 import type { Trial } from "../trial.ts";
 
 /** The values, and one from each stretch between them. */
@@ -73,15 +74,30 @@ function checkBoxes(trial: Trial, boxes: readonly Box[]): void {
   });
 }
 
+function checkOpenEnds(trial: Trial, { boxes, open = [] }: SolutionSet): void {
+  const found = boxes.flatMap((box, index) =>
+    box.flatMap((pieces, j) =>
+      pieces.flatMap((piece, at) =>
+        openEndsOf(trial.reference.exact, j, piece).map((end) => `${index} ${j} ${at} ${end}`),
+      ),
+    ),
+  );
+  const listed = open.map(({ box, variable, piece, end }) => `${box} ${variable} ${piece} ${end}`);
+  if (found.length + listed.length === 0) return;
+  const isSame = String(found.sort()) === String(listed.sort());
+  trial.expect("just the open ends are listed", isSame, { boxes, open, found });
+}
+
 export function checkSolutionSet(trial: Trial): void {
   const max = trial.random().pick([1, 2, 1000, 1000]);
-  let page = solutionSet(trial.problem, { max });
-  const boxes = [...page.boxes];
+  const boxes: Box[] = [];
+  let page: SolutionSet | undefined;
   // Four rows have at most 4⁴ boxes, so a listing that goes on is repeating itself.
-  while (page.cursor && boxes.length < 1000) {
-    page = solutionSet(trial.problem, { max, cursor: page.cursor });
+  do {
+    page = solutionSet(trial.problem, { max, cursor: page?.cursor });
     boxes.push(...page.boxes);
-  }
+    if (!trial.reference.blur) checkOpenEnds(trial, page);
+  } while (page.cursor && boxes.length < 1000);
   trial.expect("the last page is complete", page.complete, { boxes: boxes.length });
   checkBoxes(trial, boxes);
 }

@@ -3,7 +3,7 @@ import { type Piece, type Ranges, ranges } from "../../../src/index.ts";
 import { optimumOf } from "../oracle/optimum.ts";
 import { ZERO } from "../oracle/real.ts";
 import { INSIDE, ROOT_ERROR } from "../oracle/reference.ts";
-import { isSolvable, type System, type Window } from "../oracle/system.ts";
+import { isSolvable, openEndsOf, type System, type Window } from "../oracle/system.ts";
 import type { Trial } from "../trial.ts";
 import { beats, checkInfeasible, isAttained } from "./result.ts";
 
@@ -41,19 +41,13 @@ function checkEnds(trial: Trial, { status, ranges: reached, bounds }: Ranges): v
 }
 
 function checkOpenEnds(trial: Trial, { ranges: list, open = [] }: Ranges): void {
-  for (const [variable, ends] of (list ?? []).entries()) {
-    for (const [at, end] of ends.entries()) {
-      // A solution halfway from the end to its limit shows that the end is open.
-      const further = end + (at ? 5e-10 : -5e-10);
-      const window = { variable, from: further, to: further };
-      const isOpen = isSolvable(trial.reference.exact, { window });
-      const isListed = open.some(
-        (each) => each.variable === variable && Math.abs(each.limit - further) < 6e-10,
-      );
-      if (isOpen || isListed)
-        trial.expect("just the open ends are listed", isOpen === isListed, { list, open });
-    }
-  }
+  const found = (list ?? []).flatMap((range, j) =>
+    openEndsOf(trial.reference.exact, j, range).map((end) => `${j} ${end}`),
+  );
+  const listed = open.map(({ variable, end }) => `${variable} ${end}`);
+  if (found.length + listed.length === 0) return;
+  const isSame = String(found.sort()) === String(listed.sort());
+  trial.expect("just the open ends are listed", isSame, { list, open, found });
 }
 
 function checkProven(trial: Trial, { proven, ranges: list, bounds }: Ranges): void {

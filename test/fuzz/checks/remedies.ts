@@ -1,7 +1,7 @@
 // The questions about a system that has no solution: findConflict, outliers and closest.
 import { type Conflict, closest, findConflict, outliers } from "../../../src/index.ts";
-import { referenceOf, toleratedBy } from "../oracle/reference.ts";
-import { isSolvable, maskOf, widened } from "../oracle/system.ts";
+import { INSIDE, referenceOf, toleratedBy } from "../oracle/reference.ts";
+import { isSolvable, maskOf, widened, withRays } from "../oracle/system.ts";
 import { canJump } from "../oracle/terms.ts";
 import { rowsOf, withRows } from "../problem.ts";
 import type { Trial } from "../trial.ts";
@@ -44,7 +44,7 @@ export function checkOutliers(trial: Trial): void {
 }
 
 export function checkClosest(trial: Trial): void {
-  const { problem, exact, required } = trial.reference;
+  const { problem, exact } = trial.reference;
   const { distance, proven, b, result } = closest(problem);
   trial.expect("just a solvable system is at 0", !distance === !!trial.solved.x, { distance });
   const given = problem.b.flat();
@@ -58,7 +58,10 @@ export function checkClosest(trial: Trial): void {
   const suffices = isSolvable(toleratedBy(problem, exact, distance + error));
   trial.expect("the tolerance is not taken off the distance", suffices, { distance });
   const check = "no smaller distance will do";
-  const search = () => isSolvable(widened(exact, distance - error)) && { distance };
+  // A solution counts only if there is room for it to stand inside an open end.
+  const nearer = withRays(widened(exact, distance - error), ({ ray }) =>
+    ray.isOpen ? { ...ray, at: ray.at.plus(ray.direction * INSIDE) } : ray,
+  );
   if (!proven) trial.skip(check, "closest does not claim it");
-  else if (distance > error) trial.expectNone(check, required, search);
+  else if (distance > error) trial.expect(check, !isSolvable(nearer), { distance });
 }

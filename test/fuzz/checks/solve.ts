@@ -1,13 +1,35 @@
 // solve, with and without limits, and the questions that must arrive at the same optimum.
 import { solveWithHighs } from "../../../bench/highs.ts";
 import { BifreError, explain, solve, solveMatrix, toLp } from "../../../src/index.ts";
+import { real } from "../oracle/real.ts";
 import { referenceOf } from "../oracle/reference.ts";
-import { canJump } from "../oracle/terms.ts";
+import { rangeOf } from "../oracle/system.ts";
+import { canJump, isOnRay } from "../oracle/terms.ts";
+import { isLeast, toleranceOf } from "../problem.ts";
 import type { Trial } from "../trial.ts";
 import { checkPartial, checkResult } from "./result.ts";
 
 export function checkSolve(trial: Trial): void {
   checkResult(trial, trial.reference, trial.solved);
+  checkWitnesses(trial);
+}
+
+/** A row needs a witness unless it is met with no term at all, and its witness must meet it. */
+function checkWitnesses(trial: Trial): void {
+  const { problem, tolerated } = trial.reference;
+  const { x, witnesses } = trial.solved;
+  for (const [row, witness] of (witnesses ?? []).entries()) {
+    const [low, high] = rangeOf(problem, row);
+    const need = isLeast(problem) ? 1 - high.rough : low.rough;
+    const thresholds = tolerated.conditions[witness?.variable ?? 0].filter(
+      (condition) => condition.row === row && !condition.isLimit,
+    );
+    const isMet =
+      x && witness
+        ? isOnRay(thresholds[witness.side === "plus" ? 0 : 1].ray, real(x[witness.variable]))
+        : need <= toleranceOf(problem) + 1e-14;
+    trial.expect("a witness meets its row", isMet, { x, row, witness });
+  }
 }
 
 export function checkLimits(trial: Trial): void {
@@ -61,11 +83,13 @@ export function checkSolveMatrix(trial: Trial): void {
   const first = given.map((side) => (typeof side === "number" ? side : side[0]));
   const sides = [first, first.toReversed()];
   const rightSides = first.map((_, row) => sides.map((b) => b[row]));
-  const { status, x, columns } = solveMatrix({ ...rest, rightSides });
-  for (const [at, b] of sides.entries())
-    checkResult(trial, referenceOf({ ...rest, b }), columns[at]);
+  const approximate = trial.random().chance(0.3);
+  const { status, x, columns } = solveMatrix({ ...rest, rightSides }, { approximate });
+  for (const [at, column] of columns.entries())
+    checkResult(trial, referenceOf({ ...rest, b: column.b ?? sides[at] }), column);
   const isSolved = columns.every((column) => column.x);
   const expected = isSolved ? rest.c.map((_, j) => columns.map((column) => column.x?.[j])) : null;
   const isSame = JSON.stringify(x) === JSON.stringify(expected);
   trial.expect("X is made of the columns", isSame && isSolved === (status === "optimal"), { x });
+  if (approximate) trial.expect("an approximate X always exists", isSolved, { status });
 }

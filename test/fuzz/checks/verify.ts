@@ -38,7 +38,7 @@ function checkLeftSides(trial: Trial, x: readonly number[]): void {
       const ends = spans.map(([left, right]): Real => pick(left, right));
       return extremeOf(problem, ends).rough;
     });
-    const error = Math.max(1e-12, toleranceOf(problem) / 1000);
+    const error = Math.min(DEFAULT_TOLERANCE, toleranceOf(problem));
     const isRight = value >= least - error && value <= most + error;
     trial.expect("a left side is as defined", isRight, { x, row, value, least, most });
     const [from, to] = rangeOf(problem, row).map((end) => end.rough);

@@ -1,5 +1,5 @@
 // The oracle finds solutions from closed forms of the roots. These tests hold those to the definitions.
-import Decimal from "decimal.js";
+import { Decimal } from "decimal.js";
 import { expect, test } from "vitest";
 import { drawProblem } from "../draw.ts";
 import { Random } from "../random.ts";
@@ -47,7 +47,7 @@ test("a term passes a level just at the end of its ray", () => {
             isInUnit,
           )) {
             const miss = term.value(x).minus(level).times(-sign).rough;
-            if (isOnRay(ray, x) !== miss < 1e-90)
+            if (isOnRay(ray, x) !== miss < 1e-60)
               expect.fail(JSON.stringify([problem, row, x.rough]));
           }
         }

@@ -57,7 +57,7 @@ export const toleratedBy = (problem: Problem, exact: System, tolerance: number):
 
 const gap = (left: Real, right: Real): number => Math.abs(left.minus(right).rough);
 
-/** Where a ray begins to matter: one that holds everywhere is as good as one from 0, or from 1. */
+/** How much of [0, 1] one ray has that the other lacks. */
 function shift(from: Ray, to: Ray): number {
   const length = ({ at, direction }: Ray): number => (direction > 0 ? 1 - at.rough : at.rough);
   return Math.abs(length(from) - length(to));
@@ -96,8 +96,10 @@ function keepsRootsApart(exact: System, tolerated: System, goal: Goal): boolean 
   return exact.conditions.every((conditions, j) => {
     const points = [...rootsOf(exact, j), ...goal.jumps[j]];
     return conditions.every(({ ray }, at) => {
-      const room = roomAround(ray.at, points);
-      return room > APART && shift(ray, tolerated.conditions[j][at].ray) < Math.min(room / 2, 0.01);
+      const [room, moved] = [roomAround(ray.at, points), tolerated.conditions[j][at].ray];
+      // An end that opens or closes shows a level that nearly ties with the value at a jump.
+      const isAlike = !ray.isOpen === !moved.isOpen;
+      return isAlike && room > APART && shift(ray, moved) < Math.min(room / 2, 0.01);
     });
   });
 }
@@ -109,12 +111,14 @@ export function referenceOf(problem: Problem): Reference {
   const sure = withRays(exact, surely);
   const unlessCrowded = (system: System) => (isCrowdedAtJump(system, goal) ? null : system);
   const inner = unlessCrowded(sure);
+  const hasFlatRoot = sure.conditions.some((list, j) =>
+    list.some(({ ray }, at) => ray !== exact.conditions[j][at].ray),
+  );
   const isLarge = tolerance > DEFAULT_TOLERANCE;
 
   let blur: string | null = null;
   if (isLarge) blur = "a large tolerance";
-  else if (sure.conditions.some((list, j) => list.some(isMovedFrom(exact.conditions[j]))))
-    blur = "a term too flat at its root";
+  else if (hasFlatRoot) blur = "a term too flat at its root";
   else if (!inner || !keepsRootsApart(exact, tolerated, goal)) blur = "roots that nearly tie";
 
   return {
@@ -130,8 +134,3 @@ export function referenceOf(problem: Problem): Reference {
     tolerated,
   };
 }
-
-const isMovedFrom =
-  (before: readonly Condition[]) =>
-  ({ ray }: Condition, at: number): boolean =>
-    ray !== before[at].ray;

@@ -107,6 +107,15 @@ export function endsOf(system: System, variable: number, hair = HAIR): Real[] {
   return distinct([ZERO, ONE, ...new Set(ends)]);
 }
 
+/** Which ends of an interval stand 1e-9 inside an open end, as they do in answers. */
+export function openEndsOf(system: System, j: number, [low, high]: readonly number[]): string[] {
+  const standsInside = (x: number, direction: number): boolean =>
+    system.conditions[j].some(
+      ({ ray }) => ray.isOpen && Math.abs(ray.at.rough + direction * 1e-9 - x) < 1e-11,
+    );
+  return [...(standsInside(low, 1) ? ["low"] : []), ...(standsInside(high, -1) ? ["high"] : [])];
+}
+
 /** The choices of a variable among some values, and inside the window if that is on this variable. */
 export function choicesOf(system: System, j: number, values: Real[], window?: Window): Choice[] {
   const inside =
