@@ -65,12 +65,13 @@ function shift(from: Ray, to: Ray): number {
 
 /**
  * Where a term is so flat that rounding its level moves the root either way, doubles cannot find
- * that root. A corner moves it one way only, and is no excuse: the user's decimals are exact.
+ * that root. A level just on a corner is no such excuse: the user's decimals are exact.
  */
 function surely({ ray, widened }: Condition): Ray {
   if (shift(ray, widened(real(1e-15))) < ROOT_ERROR) return ray;
   const narrowed = widened(real(-1e-15));
-  return shift(ray, narrowed) < ROOT_ERROR || !isInUnit(narrowed.at) ? ray : narrowed;
+  const isOnCorner = !isInUnit(widened(real(-1e-60)).at);
+  return isOnCorner || shift(ray, narrowed) < ROOT_ERROR ? ray : narrowed;
 }
 
 const rootsOf = (system: System, j: number): Real[] =>
