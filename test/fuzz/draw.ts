@@ -55,7 +55,8 @@ export function drawProblem(random: Random): Problem {
   const operators = { tnorm: theme.tnorm(random), composition: random.pick(theme.compositions) };
   const unit = drawPool(random, operators, theme);
   const matrix = () => listOf(rows, () => listOf(columns, unit));
-  const x = listOf(columns, () => (random.chance(theme.zero) ? 0 : unit()));
+  const feet = (operators.tnorm.pieces ?? [{ from: 0 }]).map(({ from }) => from);
+  const x = listOf(columns, () => (random.chance(theme.atFoot) ? random.pick(feet) : unit()));
   const left: Problem = {
     ...operators,
     aPlus: matrix(),

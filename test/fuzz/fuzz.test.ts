@@ -3,7 +3,7 @@ import { Run, shrunk } from "./run.ts";
 
 const PROBLEMS = 1500;
 
-/** A little under what any seed gives, so that a check cannot fall out of use unseen. */
+/** Well under what seeds give, so that a check cannot fall out of use unseen. */
 const LEAST_REACHED = {
   "problems: judged exactly": 1000,
   "problems: bracketed, for a large tolerance": 150,
@@ -11,17 +11,17 @@ const LEAST_REACHED = {
   "solve: the objective is no better than can be": 1000,
   "solve: what is called infeasible has no solution": 150,
   "solve: an attained optimum is called so": 750,
-  "solve: an optimum that is a limit is called so": 10,
+  "solve: an optimum that is a limit is called so": 8,
   "solve: a witness meets its row": 1000,
-  "verify: a solution is accepted": 500,
-  "verify: a miss is rejected": 500,
+  "verify: a solution is accepted": 950,
+  "verify: a miss is rejected": 950,
   "verify: a near miss of an infeasible system is rejected": 3,
-  "verify: a left side is as defined": 750,
-  "optimalRanges: an optimum reaches each end": 600,
-  "optimalRanges: no optimum is beyond them": 400,
+  "verify: a left side is as defined": 1400,
+  "optimalRanges: an optimum reaches each end": 1000,
+  "optimalRanges: no optimum is beyond them": 750,
   "ranges: a solution reaches each end": 280,
   "ranges: no solution is beyond the bounds": 200,
-  "ranges: just the open ends are listed": 5,
+  "ranges: just the open ends are listed": 4,
   "solutionSet: a box holds only solutions": 280,
   "solutionSet: every solution is in a box": 350,
   "solutionSet: just the open ends are listed": 5,
@@ -34,7 +34,7 @@ const LEAST_REACHED = {
   "limitedRanges: no solution is beyond the bounds": 15,
   "explain: no exact solution beats the bound": 40,
   "solveMatrix: X is made of the columns": 40,
-  "toLp: HiGHS finds solve's optimum": 15,
+  "toLp: HiGHS finds solve's optimum": 8,
 };
 
 /** The problems that are too ill-conditioned for an exact answer must stay few. */

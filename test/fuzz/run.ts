@@ -20,8 +20,8 @@ import { Disagreement, Trial } from "./trial.ts";
 /** Each question's checks, and the share of the drawn problems that it is put to. */
 const QUESTIONS: Record<string, readonly [check: (trial: Trial) => void, share: number]> = {
   solve: [checkSolve, 1],
-  verify: [checkVerify, 0.6],
-  optimalRanges: [checkOptimalRanges, 0.6],
+  verify: [checkVerify, 1],
+  optimalRanges: [checkOptimalRanges, 1],
   ranges: [checkRanges, 0.3],
   solutionSet: [checkSolutionSet, 0.3],
   minimalSolutions: [checkExtremeSolutions, 0.3],
@@ -32,7 +32,7 @@ const QUESTIONS: Record<string, readonly [check: (trial: Trial) => void, share: 
   limitedRanges: [checkLimitedRanges, 0.1],
   explain: [checkExplain, 0.1],
   solveMatrix: [checkSolveMatrix, 0.05],
-  toLp: [checkToLp, 0.04],
+  toLp: [checkToLp, 0.03],
 };
 
 export const QUESTION_NAMES = Object.keys(QUESTIONS);

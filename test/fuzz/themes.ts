@@ -25,8 +25,8 @@ export interface Theme {
   readonly inequality: number;
   /** The chance that a row is planted at a point of its own, so that rows may clash. */
   readonly stray: number;
-  /** The chance that a variable is planted at 0, where the product negation jumps. */
-  readonly zero: number;
+  /** The chance that a variable is planted at the foot of a piece, or at 0 if there is none. Terms jump there. */
+  readonly atFoot: number;
   /** Whether every other row is planted a hair beside the point, and so across any jump there. */
   readonly straddles: boolean;
   /** Right sides move by these parts of the tolerance, up and down by turns. */
@@ -62,7 +62,7 @@ const ANYTHING: Theme = {
   bipolar: 0.55,
   inequality: 0.35,
   stray: 0.1,
-  zero: 0,
+  atFoot: 0,
   straddles: false,
   misses: [0, 0, 1],
 };
@@ -77,6 +77,7 @@ const CORNERS: Theme = {
   columns: [1, 1, 2, 3],
   gridNumbers: 1,
   bipolar: 0.35,
+  atFoot: 0.35,
   inequality: 0.2,
 };
 
@@ -95,11 +96,11 @@ const JUMP_AT_ZERO: Theme = {
   tnorm: (random) => (random.chance(0.6) ? random.pick(SHARP) : drawPlainTNorm(random)),
   compositions: [undefined, "min-s", "min-s", "min-s", "min-implication", "max-average"],
   negations: ["product"],
-  rows: [2, 2, 3, 4],
-  columns: [1, 1, 1, 2],
+  rows: [2, 2, 2, 3],
+  columns: [1, 1, 1, 1, 2],
   bipolar: 1,
   inequality: 0.1,
-  zero: 0.85,
+  atFoot: 0.85,
   straddles: true,
 };
 
