@@ -8,20 +8,22 @@ import type { TNorm } from "./tnorms/tnorm.ts";
 
 /**
  * A flat piece crowds roots under x = a, where they would count as at the jump to 1, and be lost.
- * They are held this far under it, and I keeps its limit in between.
+ * They are held this far under it, and from there on I is at most NEAR_LIMIT under its limit.
  */
 const CLEAR_OF_JUMP = 5 * AT_JUMP;
+const NEAR_LIMIT = 1e-10;
 
 export function residuum(tnorm: TNorm): RisingTerm {
   const { pieces = [] } = tnorm;
   const corners = cornersOf(tnorm);
-  /** The limit of I as x rises to a, if it rises continuously up to there. Otherwise 0. */
-  const limitAt = (a: number): number => {
+  /** The limit of I as x rises to a inside an Archimedean piece, or else 0. At 1, I has no jump there. */
+  function limitAt(a: number): number {
     const piece = pieceAt(pieces, a);
     return tnorm.isArchimedean ? 1 : piece?.tnorm.isArchimedean && a < piece.to ? piece.to : 0;
-  };
-  const isHeldClear = (a: number, x: number): boolean =>
-    a - x < CLEAR_OF_JUMP && limitAt(a) % 1 > 0;
+  }
+  /** The least that I is taken to be at an x just under its jump at a. Elsewhere 0. */
+  const heldAt = (a: number, x: number): number =>
+    a - x < CLEAR_OF_JUMP && limitAt(a) < 1 ? Math.max(0, limitAt(a) - NEAR_LIMIT) : 0;
   const written = (b: number): number => onCorner(corners, Math.min(1, Math.max(0, 1 - b)));
   /** Where T jumps at b, I is level. `end` is −1 for the least x of that stretch, and 1 for the greatest. */
   function rootFor(a: number, b: number, end: number): number {
@@ -32,7 +34,7 @@ export function residuum(tnorm: TNorm): RisingTerm {
     const { from = 0, to = 1 } = pieceAt(pieces, a) ?? {};
     const isLifted = jump === undefined && x > from && x < from + 1e-7 && z < to;
     if (isLifted && tnorm.value(a, Math.max(0, z - NEAR_CORNER)) === from) return from;
-    return isHeldClear(a, x) && z < limitAt(a) ? Math.max(0, a - CLEAR_OF_JUMP) : x;
+    return z < heldAt(a, x) ? Math.max(0, a - CLEAR_OF_JUMP) : x;
   }
   // It jumps to 1 at x = a, and from the corner of a piece in which T reaches that corner.
   function jumps(a: number): number[] {
@@ -47,7 +49,7 @@ export function residuum(tnorm: TNorm): RisingTerm {
       // 1 − (1 − a) may be under a, where a flat t-norm's residuum is far from 1.
       if (y <= 1 - a) return 0;
       const x = onCorner(corners, 1 - y, MIRROR_ERROR);
-      return 1 - (isHeldClear(a, x) ? limitAt(a) : tnorm.lastAtMost(a, x));
+      return 1 - Math.max(heldAt(a, x), tnorm.lastAtMost(a, x));
     },
     lastAtMost: (a, b) => 1 - rootFor(a, b, -1),
     firstAtLeast: (a, b) => 1 - rootFor(a, b, 1),
@@ -56,8 +58,7 @@ export function residuum(tnorm: TNorm): RisingTerm {
     logGap(a, b) {
       const x = tnorm.value(a, written(b));
       if (x < CROWD_WIDTH) return Math.log(x);
-      const isCrowded =
-        limitAt(a) === 1 ? a - x < CROWD_WIDTH : isHeldClear(a, x) && 1 - b < limitAt(a);
+      const isCrowded = limitAt(a) === 1 ? a - x < CROWD_WIDTH : 1 - b < heldAt(a, x);
       return isCrowded ? -b : NaN;
     },
     ticks: tnorm.ticks + 4,

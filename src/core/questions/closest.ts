@@ -9,7 +9,7 @@ import { tidyRoot, workingTolerance } from "../system/accuracy.ts";
 import { encode } from "../system/encode.ts";
 import { checkingReserve, checkRows, valueAsWritten, worstResidual } from "../system/evaluate.ts";
 import { overForgiven } from "../system/forgiveness.ts";
-import { INSIDE, standInside } from "../system/jumps.ts";
+import { INSIDE, PAST_JUMP, standInside } from "../system/jumps.ts";
 import { movedEnd, widened, withMargin } from "../system/subsystem.ts";
 import { isTurnedOver, marginOf, oriented, type System } from "../system/system.ts";
 import { findPoint } from "./common/find-point.ts";
@@ -110,7 +110,15 @@ function nearestPoint(
     high = Math.min(tolerance, worstResidual(checkRows(system, x, budget)));
   }
   const distance = Math.max(1, Math.ceil((high - 1.5 * BRACKET) * 1e10)) / 1e10;
-  return { x: pointWithFewChanges(system, distance, budget) ?? x, distance, floor: low };
+  const floor = system.jumps && isSteepAtOpenEnd(system, x, budget) ? 0 : low;
+  return { x: pointWithFewChanges(system, distance, budget) ?? x, distance, floor };
+}
+
+/** An open end is held a little past its jump. On a steep term, a point nearer to it misses by far less. */
+function isSteepAtOpenEnd(system: System, x: number[], budget: Budget): boolean {
+  const nearer = x.map((level) => standInside(system, level, 0.6 * PAST_JUMP));
+  const [held, better] = [x, nearer].map((at) => worstResidual(checkRows(system, at, budget)));
+  return held - better > DECIMAL;
 }
 
 /** Widens only rows that are in some conflict, so that the others keep their right sides. */

@@ -100,14 +100,15 @@ function edgeOf(
   root: number,
 ): number {
   const moved = (x: number, by: number): number => Math.min(1, Math.max(0, x + direction * by));
+  /** A jump turns the test AT_JUMP away from its root. A steep term turns it there, and has no room to move. */
+  const isSteepRoot = (): boolean =>
+    Math.abs(guess - root) < AT_JUMP && holds(moved(guess, -1e-14)) && !holds(moved(guess, 1e-14));
   /** All edges at one jump must agree on where it is. */
   const atJump = (x: number): number | undefined => {
     const jump = jumpNear(system, x, 1.5 * AT_JUMP);
-    if (jump === undefined) return jump;
-    const closed = [ON_JUMP, 0].map((by) => moved(jump, by)).find(holds);
-    // A test that turns within reach of the jump, and not at it, has a root of its own on a steep term.
-    if (closed !== undefined || holds(moved(jump, -0.99 * AT_JUMP))) return closed;
-    return [moved(jump, -PAST_JUMP)].find(holds);
+    if (jump === undefined || isSteepRoot()) return undefined;
+    // A jump at 0 or 1 has no rounding error to allow for, and steep terms have roots just beside it.
+    return [jump % 1 === 0 ? 0 : ON_JUMP, 0, -PAST_JUMP].map((by) => moved(jump, by)).find(holds);
   };
   // x ≥ 0.5 and x < 0.5 have no solution. The default tolerance must not carry a root across a jump.
   // Where it moves the edge far, it is forgiving a level stretch of the term, and not a root.
