@@ -3,7 +3,10 @@ import { GENERATORS } from "./oracle/tnorms.ts";
 import type { TNormSpec } from "./problem.ts";
 import type { Random } from "./random.ts";
 
-/** Mild, steep and flat ones, and those at which a family becomes another. */
+/**
+ * Mild, steep and flat ones, and those at which a family becomes another. Steeper ones would have
+ * roots that agree to more than the oracle's 95 digits.
+ */
 const PARAMETERS: Record<string, readonly number[]> = {
   product: [],
   einstein: [],
@@ -11,9 +14,9 @@ const PARAMETERS: Record<string, readonly number[]> = {
   minimum: [],
   "nilpotent-minimum": [],
   frank: [0.01, 0.5, 1, 2, 100],
-  yager: [0.02, 0.2, 0.5, 1, 2, 2, 3, 10],
+  yager: [0.1, 0.2, 0.5, 1, 2, 2, 3, 10],
   dombi: [0.05, 0.3, 0.5, 1, 2, 25],
-  "aczel-alsina": [0.1, 0.5, 1, 2, 8],
+  "aczel-alsina": [0.2, 0.5, 1, 2, 8],
   hamacher: [0, 0.5, 1, 3, 1e6],
   "schweizer-sklar": [-8, -1, 0, 0.5, 0.5, 1, 2, 5],
   "sugeno-weber": [-0.9, -0.5, 0, 1, 4, 1e6],

@@ -2,7 +2,7 @@
 // rises with 1 − x. So every composition comes to the solver as rising terms.
 
 import { onCorner, shortDecimal } from "./common/corners.ts";
-import { type RisingTerm, steadyAtJumps } from "./common/term.ts";
+import { type ByGap, type RisingTerm, steadyAtJumps } from "./common/term.ts";
 import { type NegationSpec, negated } from "./negations.ts";
 import { residuum } from "./residuum.ts";
 import { cornersOf } from "./tnorms/ordinal-sum.ts";
@@ -32,12 +32,16 @@ const AVERAGE: RisingTerm = {
 function exactAt(tnorm: TNorm, corners: readonly number[]): RisingTerm {
   if (corners.length === 0) return tnorm;
   const exact = (value: number): number => onCorner(corners, value);
-  const { jumps } = tnorm;
+  const onExactData = (term: ByGap): ByGap => ({
+    value: (a, y) => term.value(exact(a), y),
+    lastAtMost: (a, b) => term.lastAtMost(exact(a), exact(b)),
+    firstAtLeast: (a, b) => term.firstAtLeast(exact(a), exact(b)),
+  });
+  const { jumps, byGap } = tnorm;
   return {
     ...tnorm,
-    value: (a, y) => tnorm.value(exact(a), y),
-    lastAtMost: (a, b) => tnorm.lastAtMost(exact(a), exact(b)),
-    firstAtLeast: (a, b) => tnorm.firstAtLeast(exact(a), exact(b)),
+    ...onExactData(tnorm),
+    byGap: byGap && onExactData(byGap),
     jumps: jumps && ((a) => jumps(exact(a))),
   };
 }

@@ -11,17 +11,32 @@ import type { ParameterRange } from "./tnorms/families.ts";
 export type NegationSpec =
   "standard" | "product" | { readonly family: "sugeno" | "yager"; readonly parameter: number };
 
+interface NegationFamily {
+  readonly range: ParameterRange;
+  negate(x: number, p: number): number;
+  /** 1 − n(x), and its inverse n(1 − gap), with all the digits of a small gap. */
+  gapOf(x: number, p: number): number;
+  ofGap(gap: number, p: number): number;
+}
+
 /** Each is its own inverse, and is arranged so that nothing cancels at an extreme parameter. */
-export const NEGATION_FAMILIES: Record<
-  "sugeno" | "yager",
-  { readonly range: ParameterRange; negate(x: number, p: number): number }
-> = {
-  sugeno: { range: { exclusiveMinimum: -1 }, negate: (x, p) => (1 - x) / (1 - x + (1 + p) * x) },
+export const NEGATION_FAMILIES: Record<"sugeno" | "yager", NegationFamily> = {
+  sugeno: {
+    range: { exclusiveMinimum: -1 },
+    negate: (x, p) => (1 - x) / (1 - x + (1 + p) * x),
+    gapOf: (x, p) => ((1 + p) * x) / (1 - x + (1 + p) * x),
+    ofGap: (gap, p) => gap / (gap + (1 + p) * (1 - gap)),
+  },
   yager: {
     range: { exclusiveMinimum: 0 },
     negate: (x, p) => (0 - Math.expm1(p * Math.log(x))) ** (1 / p),
+    gapOf: (x, p) => 0 - Math.expm1(Math.log1p(-(x ** p)) / p),
+    ofGap: (gap, p) => (0 - Math.expm1(p * Math.log1p(-gap))) ** (1 / p),
   },
 };
+
+/** A negation can spread the last digits under 1 over much of [0, 1]. Above this, the gap is used. */
+const NEAR_ONE = 1 - 1e-4;
 
 /** The term of A⁻. The standard negation is already in its argument y, which is x if `isLeast`. */
 export function negated(term: RisingTerm, negation: NegationSpec, isLeast: boolean): RisingTerm {
@@ -39,21 +54,31 @@ export function negated(term: RisingTerm, negation: NegationSpec, isLeast: boole
       isDerived: true,
     };
   }
-  const n = (x: number): number => NEGATION_FAMILIES[negation.family].negate(x, negation.parameter);
+  const { negate, gapOf, ofGap } = NEGATION_FAMILIES[negation.family];
+  const p = negation.parameter;
+  const n = (x: number): number => negate(x, p);
   const [ofMirror, mirrored] = [(y: number): number => n(1 - y), (y: number): number => 1 - n(y)];
   const [inward, outward] = isLeast ? [mirrored, ofMirror] : [ofMirror, mirrored];
-  const { jumps, valueAtMost } = steady;
+  const { jumps, valueAtMost, byGap } = steady;
+  function rootOf(end: "lastAtMost" | "firstAtLeast", a: number, b: number): number {
+    const root = term[end](a, b);
+    if (!byGap || root < NEAR_ONE) return outward(root);
+    const gap = byGap[end](a, b);
+    return isLeast ? n(gap) : 1 - ofGap(gap, p);
+  }
   return {
     value(a, y) {
       const inner = inward(y);
       // Where the negation is steep, an x that is very near a jump may have an n(x) that is not.
       const isAt = (jump: number): boolean =>
         Math.abs(jump - inner) <= 1e-9 && Math.abs(outward(jump) - y) <= AT_JUMP;
-      return steadyValue(term, a, inner, isAt);
+      if (!byGap || inner < NEAR_ONE || jumps?.(a).some(isAt))
+        return steadyValue(term, a, inner, isAt);
+      return byGap.value(a, isLeast ? n(y) : gapOf(1 - y, p));
     },
     valueAtMost: valueAtMost && ((a, y) => valueAtMost(a, inward(y))),
-    lastAtMost: (a, b) => outward(term.lastAtMost(a, b)),
-    firstAtLeast: (a, b) => outward(term.firstAtLeast(a, b)),
+    lastAtMost: (a, b) => rootOf("lastAtMost", a, b),
+    firstAtLeast: (a, b) => rootOf("firstAtLeast", a, b),
     jumps: jumps && ((a) => jumps(a).map(outward)),
     logGap(a, b) {
       const root = term.lastAtMost(a, b);

@@ -44,12 +44,15 @@ export function residuum(tnorm: TNorm): RisingTerm {
       ...(from && tnorm.lastAtMost(a, from) > from + 1e-9 ? [1 - from] : []),
     ];
   }
+  const valueAt = (a: number, x: number): number =>
+    1 - Math.max(heldAt(a, x), tnorm.lastAtMost(a, x));
   return {
-    value(a, y) {
-      // 1 − (1 − a) may be under a, where a flat t-norm's residuum is far from 1.
-      if (y <= 1 - a) return 0;
-      const x = onCorner(corners, 1 - y, MIRROR_ERROR);
-      return 1 - Math.max(heldAt(a, x), tnorm.lastAtMost(a, x));
+    // 1 − (1 − a) may be under a, where a flat t-norm's residuum is far from 1.
+    value: (a, y) => (y <= 1 - a ? 0 : valueAt(a, onCorner(corners, 1 - y, MIRROR_ERROR))),
+    byGap: {
+      value: valueAt,
+      lastAtMost: (a, b) => rootFor(a, b, -1),
+      firstAtLeast: (a, b) => rootFor(a, b, 1),
     },
     lastAtMost: (a, b) => 1 - rootFor(a, b, -1),
     firstAtLeast: (a, b) => 1 - rootFor(a, b, 1),

@@ -16,6 +16,10 @@ const TIE = 2 ** -48;
 export const workingTolerance = ({ tolerance }: Pick<System, "tolerance">): number =>
   tolerance + TIE;
 
+/** A right side as the exact system has it. A tolerance above the default is meant, and moves it. */
+const meantEnd = ({ tolerance }: System, end: number, direction: number): number =>
+  tolerance > DEFAULT_TOLERANCE ? tidyRoot(end + direction * tolerance, 0, 1) : end;
+
 /** Whether a term is at least `low`, within the tolerance and one rounding step. */
 export function reaches(
   system: System,
@@ -47,13 +51,8 @@ export function lastAllowed(system: System, side: SideIndex, a: number, high: nu
   const root = term.lastAtMost(a, high + workingTolerance(system) - ROUNDING_STEP);
   if (term.isDerived || system.jumps) {
     const holds = (x: number): boolean => !exceeds(system, side, a, x, high);
-    return edgeOf(
-      system,
-      holds,
-      side ? -1 : 1,
-      mirror(side, root),
-      mirror(side, term.lastAtMost(a, high)),
-    );
+    const exact = term.lastAtMost(a, meantEnd(system, high, 1));
+    return edgeOf(system, holds, side ? -1 : 1, mirror(side, root), mirror(side, exact));
   }
   let argument = Math.min(1, root + ROUNDING_STEP / 2);
   // The final check has the last word, so step back until it agrees.
@@ -74,7 +73,7 @@ export function firstMeeting(system: System, side: SideIndex, a: number, low: nu
   const root = term.firstAtLeast(a, Math.min(top, low - workingTolerance(system) + ROUNDING_STEP));
   if (term.isDerived || system.jumps) {
     const holds = (x: number): boolean => reaches(system, side, a, x, low);
-    const exact = term.firstAtLeast(a, Math.min(top, low));
+    const exact = term.firstAtLeast(a, Math.min(top, meantEnd(system, low, -1)));
     return edgeOf(system, holds, side ? 1 : -1, mirror(side, root), mirror(side, exact));
   }
   let argument = Math.max(0, root - ROUNDING_STEP / 2);
@@ -90,7 +89,7 @@ export function firstMeeting(system: System, side: SideIndex, a: number, low: nu
 
 /**
  * The furthest x in `direction` at which a test holds, which is near `guess`, or a point outside
- * [0, 1] if it holds nowhere. `root` is where the edge would be with no tolerance.
+ * [0, 1] if it holds nowhere. `root` is where the edge would be with nothing forgiven.
  */
 function edgeOf(
   system: System,
@@ -110,10 +109,9 @@ function edgeOf(
     // A jump at 0 or 1 has no rounding error to allow for, and steep terms have roots just beside it.
     return [jump % 1 === 0 ? 0 : ON_JUMP, 0, -PAST_JUMP].map((by) => moved(jump, by)).find(holds);
   };
-  // x ≥ 0.5 and x < 0.5 have no solution. The default tolerance must not carry a root across a jump.
+  // x ≥ 0.5 and x < 0.5 have no solution. What is forgiven must not carry a root across a jump.
   // Where it moves the edge far, it is forgiving a level stretch of the term, and not a root.
-  const isStrict = system.tolerance <= DEFAULT_TOLERANCE && Math.abs(guess - root) < 0.01;
-  const exact = isStrict ? atJump(root) : undefined;
+  const exact = Math.abs(guess - root) < 0.01 ? atJump(root) : undefined;
   if (exact !== undefined) return exact;
 
   const isIn = holds(guess);

@@ -4,7 +4,7 @@ import { firstAtLeast, groupBy, type Lists, transpose } from "../base/arrays.ts"
 import type { Budget } from "../base/budget.ts";
 import { bytes, floats, ints } from "../base/pool.ts";
 import { atLeast, atMost, type Choice, type CoveringModel, levelOf } from "../covering/model.ts";
-import { middleOf, tidyRoot } from "./accuracy.ts";
+import { DEFAULT_TOLERANCE, middleOf, tidyRoot } from "./accuracy.ts";
 import type { Intervals } from "./intervals.ts";
 import { type System, senseSign } from "./system.ts";
 import { needsTerm, type Thresholds } from "./thresholds.ts";
@@ -61,6 +61,8 @@ export function buildLevels(
   const count = thresholds.start[rows];
   const { turns, marks } = system.goal;
   const marked = marks?.reduce((sum, own) => sum + (own?.length ?? 0), 0) ?? 0;
+  // A flat term stretches even the default tolerance far past its root. A turn must not go there.
+  const isTurnAMark = keep === "all" && system.tolerance <= DEFAULT_TOLERANCE;
   const capacity = keep === "all" ? 2 * count + 4 * columns + marked : count + columns;
   const byTerm = groupBy(thresholds.term, 2 * columns, count);
   const levelStart = ints(columns + 1);
@@ -74,15 +76,13 @@ export function buildLevels(
     const axis = axisOf(system, intervals, byTerm, column);
     const { direction } = axis;
     const from = levelStart[column];
-    chooser.listCandidates(
-      axis,
-      intervals[1].exact[column],
-      intervals[0].exact[column],
-      turns?.[column],
-    );
+    const lower = intervals[1].exact[column];
+    const upper = intervals[0].exact[column];
+    const turn = turns?.[column] ?? 0;
+    chooser.listCandidates(axis, lower, upper, isTurnAMark ? 0 : turn);
     let end = chooser.keepLevels(axis, keep, value, from);
     chooser.writeLiterals(axis, value, from, end, literals);
-    const own = marks?.[column];
+    const own = isTurnAMark && turn > 0 ? [turn, ...(marks?.[column] ?? [])] : marks?.[column];
     if (own?.length) end = chooser.addMarks(axis, own, value, from, end, literals);
     const price = costScale * Math.abs(system.costs[column]);
     for (let level = end - 1; level >= from; level--) {
@@ -160,7 +160,7 @@ class LevelChooser {
   }
 
   /** The exact ends and roots inside the interval, the objective's turn, and what it takes to lose no solution. */
-  listCandidates(axis: Axis, exactLower: number, exactUpper: number, turn = 0): void {
+  listCandidates(axis: Axis, exactLower: number, exactUpper: number, turn: number): void {
     const { direction, first, last } = axis;
     this.count = 0;
     this.offer(axis, tidyRoot(direction * exactLower, first, last));

@@ -140,7 +140,9 @@ export function termsOfLevels(
     const drift = driftOf(system, owner[at], level);
     if (drift === 0) return limit;
     if (goal.limit) budget.spend(50 * goal.ticks);
-    if (objective.combine === "product") return limit + drift * INSIDE * (limit + 1e-290);
+    // Only a sum or a ratio adds terms up. Elsewhere the least of them count, as a share of their size.
+    if (objective.combine !== "sum" && objective.combine !== "ratio")
+      return limit + drift * INSIDE * (Math.abs(limit) + 1e-290);
     const extremes = extremesOf(system, owner[at]);
     const range = Math.max(...extremes) - Math.min(...extremes);
     // A steep term's range says nothing of its size here.

@@ -49,9 +49,13 @@ async function solveNow(asked: Problem, by: BackendName, signal: AbortSignal): P
       await ask(by, { name: "solve", problem: asked }, signal, (soFar) => show("solving", soFar)),
     );
   } catch (error) {
-    const pageMayHelp = by === "api" && (error as BifreApiError).code !== "invalid-problem";
-    if (!signal.aborted)
-      run.value = { phase: "failed", error: (error as Error).message, pageMayHelp };
+    if (signal.aborted) return;
+    const { code, message } = error as BifreApiError;
+    // The page proves no formula, so the solver is the first to refuse one.
+    run.value =
+      code === "invalid-problem"
+        ? { phase: "invalid", error: message }
+        : { phase: "failed", error: message, pageMayHelp: by === "api" };
   }
 }
 

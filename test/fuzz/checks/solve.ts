@@ -90,6 +90,7 @@ export function checkSolveMatrix(trial: Trial): void {
   const isSolved = columns.every((column) => column.x);
   const expected = isSolved ? rest.c.map((_, j) => columns.map((column) => column.x?.[j])) : null;
   const isSame = JSON.stringify(x) === JSON.stringify(expected);
-  trial.expect("X is made of the columns", isSame && isSolved === (status === "optimal"), { x });
+  const isProven = isSolved && columns.every(({ proven = true }) => proven);
+  trial.expect("X is made of the columns", isSame && isProven === (status === "optimal"), { x });
   if (approximate) trial.expect("an approximate X always exists", isSolved, { status });
 }

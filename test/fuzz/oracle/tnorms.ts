@@ -20,12 +20,15 @@ export interface TNorm {
 type Unary = (x: Real) => Real;
 type Binary = (a: Real, x: Real) => Real;
 
+/** A root for b < a is under 1, though it may be too near for the oracle's digits to show it. */
+const UNDER_ONE = complement(1e-90);
+
 /** An Archimedean t-norm rises strictly wherever it is above 0, so it has one root. */
 const archimedean = (formula: Binary, root: Binary): TNorm => ({
   value: (a, x) =>
     min(a, x).sign() === 0 || max(a, x).compare(ONE) === 0 ? min(a, x) : max(ZERO, formula(a, x)),
-  last: root,
-  first: (a, b) => ({ at: a.compare(b) === 0 ? ONE : root(a, b) }),
+  last: (a, b) => min(UNDER_ONE, root(a, b)),
+  first: (a, b) => ({ at: a.compare(b) === 0 ? ONE : min(UNDER_ONE, root(a, b)) }),
 });
 
 /** From an additive generator that is infinite at 0. */

@@ -13,6 +13,8 @@ export interface RisingTerm {
    * t-norms have such roots near 1, where ln(1 − y) will do. NaN for a root that is not crowded.
    */
   readonly logGap?: (a: number, b: number) => number;
+  /** Set if it may be so steep at y = 1 that the digits which y has lost there would show. */
+  readonly byGap?: ByGap;
   /** The y at which it may jump. */
   readonly jumps?: (a: number) => number[];
   /** The corners under which it is so steep that the rounding in 1 − x would show in its value. */
@@ -27,6 +29,9 @@ export interface RisingTerm {
    */
   readonly isDerived?: true;
 }
+
+/** A term's value and roots, with the gap 1 − y in place of y. It is asked only for small gaps. */
+export type ByGap = Pick<RisingTerm, "value" | "lastAtMost" | "firstAtLeast">;
 
 /** An x this near a jump counts as at the jump. */
 export const AT_JUMP = 1e-12;

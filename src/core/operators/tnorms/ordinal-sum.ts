@@ -1,4 +1,5 @@
 import { NEAR_CORNER, shortDecimal } from "../common/corners.ts";
+import type { ByGap } from "../common/term.ts";
 import type { BlindSpot, Summand, TNorm } from "./tnorm.ts";
 
 const inward = ({ from, to }: Summand, x: number): number => (x - from) / (to - from);
@@ -38,6 +39,26 @@ export function pieceAt(pieces: readonly Summand[], x: number): Summand | undefi
   return undefined;
 }
 
+/** The sum by its gap under 1, if the piece that ends there has one. */
+function byGapOf(pieces: readonly Summand[], sum: ByGap): ByGap | undefined {
+  const top = pieceAt(pieces, 1);
+  const inner = top?.tnorm.byGap;
+  if (!inner) return undefined;
+  const width = 1 - top.from;
+  const rootOf = (end: "lastAtMost" | "firstAtLeast") => (a: number, b: number) =>
+    a > top.from && b >= top.from
+      ? width * inner[end](inward(top, a), inward(top, b))
+      : 1 - sum[end](a, b);
+  return {
+    value: (a, gap) =>
+      a > top.from && gap < width
+        ? outward(top, inner.value(inward(top, a), gap / width))
+        : sum.value(a, 1 - gap),
+    lastAtMost: rootOf("lastAtMost"),
+    firstAtLeast: rootOf("firstAtLeast"),
+  };
+}
+
 /** Each piece inside its square, and the minimum elsewhere. The squares must not overlap. */
 export function ordinalSum(given: readonly Summand[]): TNorm {
   if (given[0]?.from === 0 && given[0].to === 1) return given[0].tnorm;
@@ -46,7 +67,7 @@ export function ordinalSum(given: readonly Summand[]): TNorm {
     const piece = pieceAt(pieces, a);
     return piece?.tnorm.jumps?.(inward(piece, a)).map((x) => outward(piece, x)) ?? [];
   };
-  return {
+  const sum: TNorm = {
     pieces,
     jumps: pieces.some(({ tnorm }) => tnorm.jumps) ? jumps : undefined,
     steepUnder: pieces
@@ -74,4 +95,5 @@ export function ordinalSum(given: readonly Summand[]): TNorm {
     isUsers: pieces.some((piece) => piece.tnorm.isUsers),
     ticks: 8 + 2 * given.length + Math.max(0, ...given.map((piece) => piece.tnorm.ticks)),
   };
+  return { ...sum, byGap: byGapOf(pieces, sum) };
 }

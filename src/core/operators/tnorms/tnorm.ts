@@ -30,7 +30,7 @@ export interface BlindSpot {
 }
 
 /** An Archimedean t-norm away from the edges of the square, where all t-norms agree. */
-export interface Formulas extends Pick<TNorm, "logGap" | "ticks"> {
+export interface Formulas extends Pick<TNorm, "logGap" | "byGap" | "ticks"> {
   /** T(low, high), for 0 < low ≤ high < 1. A negative value stands for 0. */
   combine(low: number, high: number): number;
   /** The greatest x with T(a, x) = b, for 0 ≤ b < a < 1 (Theorems 2.5 and 2.6). */
@@ -38,7 +38,7 @@ export interface Formulas extends Pick<TNorm, "logGap" | "ticks"> {
 }
 
 /** Completes the formulas with the edge cases, and keeps rounding from leaving the range. */
-export function archimedean({ combine, root, logGap, ticks }: Formulas): TNorm {
+export function archimedean({ combine, root, logGap, byGap, ticks }: Formulas): TNorm {
   const lastAtMost = (a: number, b: number): number => {
     if (a <= b) return 1;
     return a === 1 ? b : Math.min(1, Math.max(b, root(a, b)));
@@ -54,6 +54,7 @@ export function archimedean({ combine, root, logGap, ticks }: Formulas): TNorm {
     // Above 0, T(a, ·) rises strictly, so the root is single.
     firstAtLeast: (a: number, b: number): number => (b <= 0 ? 0 : lastAtMost(a, b)),
     logGap,
+    byGap,
     ticks,
     isArchimedean: true,
   };

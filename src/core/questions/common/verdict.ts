@@ -123,7 +123,7 @@ export function solved(
   let x = hasOpenEnds(system) ? levels.map((level) => standInside(system, level)) : levels;
   let checks = checkRows(system, x);
   // There may be less room than that inside an open end.
-  if (x !== levels && firstFailure(system, checks) >= 0)
+  if (x !== levels && checks.some(({ satisfied }) => !satisfied))
     [x, checks] = [levels, checkRows(system, levels)];
   const failed = firstFailure(system, checks);
   if (failed >= 0 && system.tnorm.isUsers) {
