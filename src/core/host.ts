@@ -5,7 +5,7 @@ export { addWork, PHASES } from "./base/phases.ts";
 export { type CoveringModel, modelSize } from "./covering/model.ts";
 export type { Submodel } from "./covering/submodel.ts";
 export { COMPOSITION_NAMES, COMPOSITIONS, termsOf } from "./operators/compositions.ts";
-export { LARGEST_COST, LONGEST_FORMULA } from "./operators/formula.ts";
+export { LARGEST_COST, LONGEST_FORMULA } from "./operators/formula/expression.ts";
 export {
   describeRange,
   FAMILIES,
@@ -72,7 +72,7 @@ export { DEFAULT_TOLERANCE } from "./system/accuracy.ts";
 export { type Encoding, encode } from "./system/encode.ts";
 export { exactInterval, findIntervals } from "./system/intervals.ts";
 export { TINY_COST } from "./system/levels.ts";
-export { LINEAR } from "./system/objective.ts";
+export { LINEAR, trivialBound } from "./system/objective.ts";
 export { subsystem } from "./system/subsystem.ts";
 export {
   isTurnedOver,

@@ -9,7 +9,7 @@ import { SOLVER_VERSION } from "./record.ts";
 /** Decides on an answer that an older solver left in KV. */
 export interface Review {
   /** The answer to serve, or `null` for a miss. */
-  accept(json: string): Promise<string | null>;
+  accept(json: string, solver: number): Promise<string | null>;
   /** Whether what it accepts may be kept as this solver's own. */
   readonly isConclusive: boolean;
 }
@@ -52,7 +52,7 @@ export class Store {
         if (reading === "slow" || reading === "failed") this.isSure = false;
       } else if (reading.solver >= SOLVER_VERSION) return reading.json;
       else {
-        const json = await review.accept(reading.json);
+        const json = await review.accept(reading.json, reading.solver);
         if (json === null) continue;
         if (review.isConclusive) await this.save(key, json);
         return json;
