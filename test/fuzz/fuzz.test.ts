@@ -1,5 +1,7 @@
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { Run, shrunk } from "./run.ts";
+import { parseProblem } from "./problem.ts";
+import { QUESTION_NAMES, Run, shrunk } from "./run.ts";
 
 const PROBLEMS = 1500;
 
@@ -43,6 +45,15 @@ const MOST_REACHED = {
   "problems: bracketed, for a term too flat at its root": 20,
   "not judged: solve: no exact solution beats the bound (a root is within 4e-9 of a jump)": 25,
 };
+
+const FOUND = readFileSync("test/fuzz/found.jsonl", "utf8").trim().split("\n");
+
+test("every question agrees with brute force on the problems that once failed", () => {
+  const run = new Run();
+  for (const line of FOUND) run.test(parseProblem(line), QUESTION_NAMES);
+  expect(run.failures).toEqual([]);
+  expect(run.problems).toBeGreaterThan(20);
+});
 
 test("every question agrees with brute force on drawn problems; `npm run fuzz` draws more", () => {
   const run = new Run();

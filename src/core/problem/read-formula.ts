@@ -4,7 +4,7 @@ import {
   FormulaError,
   LONGEST_FORMULA,
   parseFormula,
-} from "../operators/formula.ts";
+} from "../operators/formula/expression.ts";
 
 export function readFormula(
   source: unknown,

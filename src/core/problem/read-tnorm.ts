@@ -1,6 +1,6 @@
 import { Budget } from "../base/budget.ts";
 import { Faults, invalid, mismatch, refusal } from "../base/errors.ts";
-import { LONGEST_FORMULA } from "../operators/formula.ts";
+import { LONGEST_FORMULA } from "../operators/formula/expression.ts";
 import {
   FAMILIES,
   FAMILY_NAMES,

@@ -1,6 +1,6 @@
 import { Faults, invalid, mismatch } from "../base/errors.ts";
 import { floats } from "../base/pool.ts";
-import { LARGEST_COST } from "../operators/formula.ts";
+import { LARGEST_COST } from "../operators/formula/expression.ts";
 import type { Relation } from "./fields.ts";
 import { isList, isUnit, toNumber, UNIT_NUMBER } from "./numbers.ts";
 

@@ -4,7 +4,7 @@ import type { Choice } from "../covering/model.ts";
 import type { ProblemInput } from "../problem/fields.ts";
 import type { Instance } from "../problem/read-problem.ts";
 import { encode } from "../system/encode.ts";
-import { hasOpenEnds } from "../system/jumps.ts";
+import { hasOpenEnds, standInside } from "../system/jumps.ts";
 import type { Levels } from "../system/levels.ts";
 import { LOG_OF_ZERO, scoreOf, termsAt, withTurns } from "../system/objective.ts";
 import { withoutCosts } from "../system/subsystem.ts";
@@ -99,9 +99,13 @@ function rangesOf(instance: Instance, budget: Budget, isOptimal: boolean): Range
   if (!reach.hasSolution) return atX;
 
   const show = ([first, last]: Reach["found"]): ReturnType<typeof showPiece>[] =>
-    Array.from(first, (level, variable) =>
-      showPiece(system, [value[level], value[last[variable]]]),
-    );
+    Array.from(first, (level, variable) => {
+      const shown = showPiece(system, [value[level], value[last[variable]]]);
+      // An end that the solution stands for must be as far from its jump as the solution is.
+      const x = result.x[variable];
+      const [low, high] = shown.piece.map((end) => (standInside(system, end) === x ? x : end));
+      return { ...shown, piece: [low, high] };
+    });
   const found = show(reach.found);
   const pieces = found.map(({ piece }) => piece);
   return {

@@ -147,10 +147,9 @@ export function termsOfLevels(
     const range = Math.max(...extremes) - Math.min(...extremes);
     // A steep term's range says nothing of its size here.
     const change = Math.abs(goal.term(standInside(system, level), costs[owner[at]]) - limit);
-    return (
-      limit +
-      drift * Math.min(INSIDE * range, Math.max(change, INSIDE * Math.max(1, Math.abs(limit))))
-    );
+    const nudge = Math.min(INSIDE * range, Math.max(change, INSIDE * Math.max(1, Math.abs(limit))));
+    // Where a term gets better inside, the next level is better still, however little it gains.
+    return limit + (objective.combine === "sum" ? senseSign(system) : drift) * nudge;
   });
 }
 

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { BifreError, solve } from "../../../src/core/index.ts";
-import { FormulaError, parseFormula } from "../../../src/core/operators/formula.ts";
+import { FormulaError, parseFormula } from "../../../src/core/operators/formula/expression.ts";
 import { casesOf, paper, SOLVE_KINDS } from "../../support/fixtures.ts";
 import { evenly } from "../../support/problems.ts";
 import { brokenRows } from "../../support/textbook.ts";

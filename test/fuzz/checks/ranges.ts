@@ -22,8 +22,10 @@ const beyond = (list: readonly Piece[], by: number): Window[] =>
 
 function checkHoldsSolved(trial: Trial, list: readonly Piece[] | null): void {
   const { x } = trial.solved;
+  // Optimal ranges are made of the very levels that x is.
+  const slack = trial.question === "optimalRanges" ? 1e-12 : INSIDE;
   const isInside = (value: number, j: number): boolean =>
-    !!list && value >= list[j][0] - INSIDE && value <= list[j][1] + INSIDE;
+    !!list && value >= list[j][0] - slack && value <= list[j][1] + slack;
   trial.expect("they hold solve's x", x ? x.every(isInside) : !list, { x, ranges: list });
 }
 

@@ -17,7 +17,7 @@ import { canJump, type Ray, type Terms, termsOf } from "./terms.ts";
 /** The promise's one rounding step, and a few more for the arithmetic around it. */
 export const FEW_STEPS = 4 * 2 ** -52;
 
-/** An x within 1e-12 of a jump counts as at the jump. */
+/** An x within 1e-12 of a jump counts as at the jump. Under an implication's, roots within 5e-12 are one. */
 export const AT_JUMP = 1e-12 + FEW_STEPS;
 
 /** An answer stands 1e-9 inside an open end, so it cannot show anything as near to the end as this. */
@@ -52,7 +52,7 @@ export interface Reference {
 export const toleratedBy = (problem: Problem, exact: System, tolerance: number): System =>
   loosened(
     widened(exact, tolerance + 2 ** -48 + FEW_STEPS),
-    canJump(problem) ? AT_JUMP : FEW_STEPS,
+    canJump(problem) ? (problem.composition === "min-implication" ? 5 : 1) * AT_JUMP : FEW_STEPS,
   );
 
 const gap = (left: Real, right: Real): number => Math.abs(left.minus(right).rough);
@@ -129,7 +129,7 @@ export function referenceOf(problem: Problem): Reference {
     exact,
     blur,
     inner,
-    required: isLarge ? unlessCrowded(widened(exact, tolerance)) : inner,
+    required: isLarge ? unlessCrowded(withRays(widened(exact, tolerance), surely)) : inner,
     outer: blur ? tolerated : exact,
     allowed: blur ? tolerated : loosened(exact, ROOT_ERROR),
     tolerated,

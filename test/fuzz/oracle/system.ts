@@ -68,8 +68,16 @@ export const withRays = (system: System, rayOf: (condition: Condition) => Ray): 
   conditions: system.conditions.map((list) => list.map((old) => ({ ...old, ray: rayOf(old) }))),
 });
 
-export const widened = (system: System, by: Operand): System =>
-  withRays(system, (condition) => condition.widened(real(by)));
+export const widened = ({ rows, conditions }: System, by: Operand): System => ({
+  rows,
+  conditions: conditions.map((list) =>
+    list.map((old) => ({
+      ...old,
+      ray: old.widened(real(by)),
+      widened: (more) => old.widened(more.plus(by)),
+    })),
+  ),
+});
 
 /** Moves every closed end outward. Open ends are at jumps, which no rounding may cross. */
 export const loosened = (system: System, by: number): System =>

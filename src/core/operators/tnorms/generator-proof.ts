@@ -2,13 +2,13 @@
 // and that doubles can follow it wherever the probes for blind spots found nothing.
 import type { Budget } from "../../base/budget.ts";
 import { showNumber, showValue } from "../common/samples.ts";
-import { type Expression, NOISE } from "../formula.ts";
-import { type Curve, curveOf } from "../shape/curve.ts";
-import { Enclosure } from "../shape/enclosure.ts";
-import { ZERO } from "../shape/interval.ts";
-import { cutsOf } from "../shape/monotone.ts";
-import { errorsOf, placesOf, profileOf } from "../shape/profile.ts";
-import { MOST_TRIES, unproven } from "../shape/turns.ts";
+import { type Curve, curveOf } from "../formula/curve.ts";
+import { Enclosure } from "../formula/enclosure.ts";
+import { type Expression, NOISE } from "../formula/expression.ts";
+import { ZERO } from "../formula/interval.ts";
+import { cutsOf } from "../formula/monotone.ts";
+import { errorsOf, placesOf, profileOf } from "../formula/profile.ts";
+import { MOST_TRIES, unproven } from "../formula/turns.ts";
 import { blindnessAt, FINEST, probePoints } from "./generator.ts";
 
 /** A level stretch that is shorter than this moves no root by more than the default tolerance. */

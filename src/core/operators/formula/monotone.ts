@@ -6,9 +6,9 @@
 // range of costs at once. Where it fails the stretch is halved, until the formula moves by no more
 // than its rounding error there, or until all that is left is a point, which germs look at.
 import type { Budget } from "../../base/budget.ts";
-import { NOISE } from "../formula.ts";
 import { Curve } from "./curve.ts";
 import { Enclosure } from "./enclosure.ts";
+import { NOISE } from "./expression.ts";
 import { Neighbourhood } from "./germ.ts";
 import type { GraphNode } from "./graph.ts";
 import { type Interval, isZero, keepsSign, plus, sizeOf, times } from "./interval.ts";

@@ -1,8 +1,8 @@
 // Where a term of the objective turns, for each cost. On any stretch, its best value is there or at an end.
 import type { Budget } from "../../base/budget.ts";
-import { showValue } from "../common/samples.ts";
-import { LARGEST_COST } from "../formula.ts";
+import { showNumber, showValue } from "../common/samples.ts";
 import { Curve } from "./curve.ts";
+import { LARGEST_COST } from "./expression.ts";
 import type { GraphNode } from "./graph.ts";
 import { cutsOf } from "./monotone.ts";
 import { errorsOf, type ProfilePoint, placesOf, profileOf, turnsOf } from "./profile.ts";
@@ -58,8 +58,12 @@ function courseOf(
   let turns = turnsOf(points);
   if (turns.length > 1) turns = turnsOf(points, errorsOf(curve, points, c, budget));
   if (turns.length < 2) return { turn: turns[0] ?? points[0], least, greatest };
-  const [first, second] = turns.map(({ x }) => x.toPrecision(2));
-  return `found turns near x = ${first} and x = ${second}, expected at most one`;
+  const [first, second] = turns;
+  if (first.x === second.x)
+    return `found two turns at its jump at x = ${showNumber(first.x)}, expected at most one`;
+  let digits = 2;
+  while (first.x.toPrecision(digits) === second.x.toPrecision(digits)) digits++;
+  return `found turns near x = ${first.x.toPrecision(digits)} and x = ${second.x.toPrecision(digits)}, expected at most one`;
 }
 
 /**

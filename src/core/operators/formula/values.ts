@@ -1,6 +1,6 @@
 // A formula's value at a point. In doubles |0.3 − 0.4| − 0.1 is 3e-17, which is no zero factor and
 // has a sign. So a result that is all but lost in its rounding error is the decimal that it stands for.
-import { FUNCTIONS, NOISE } from "../formula.ts";
+import { FUNCTIONS, NOISE } from "./expression.ts";
 import { type GraphNode, partsOf } from "./graph.ts";
 
 type Operation = (u: number, v: number, w: number) => number;

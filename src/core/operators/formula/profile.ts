@@ -1,9 +1,9 @@
 // A formula's values at its cuts, for one cost. It is monotone between them, so they show all of
 // its rises, falls and jumps.
 import type { Budget } from "../../base/budget.ts";
-import { NOISE } from "../formula.ts";
 import type { Curve } from "./curve.ts";
 import { Enclosure } from "./enclosure.ts";
+import { NOISE } from "./expression.ts";
 import type { Cut } from "./monotone.ts";
 
 /** A value of the formula at x, or for a side of ±1 its limit from there, where that differs. */

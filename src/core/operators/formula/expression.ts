@@ -1,7 +1,7 @@
 // A small language for generators and objectives: numbers, x, c, pi, e, + − * / ^ and named functions. Formulas
 // become closures, because a Worker allows no `eval`, and users' text should never be code.
 
-import { describeValue } from "../base/errors.ts";
+import { describeValue } from "../../base/errors.ts";
 
 export const LONGEST_FORMULA = 300;
 const DEEPEST_NESTING = 32;

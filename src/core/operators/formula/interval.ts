@@ -1,6 +1,6 @@
 // Interval arithmetic, rounded outward: a result holds the operation's true value for all operands
 // in their intervals. An end may be infinite. NaN ends say that some of those have no value.
-import { FUNCTIONS } from "../formula.ts";
+import { FUNCTIONS } from "./expression.ts";
 
 export type Interval = readonly [low: number, high: number];
 

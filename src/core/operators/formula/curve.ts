@@ -1,6 +1,7 @@
 // A formula as a function of x, with its limits: one curve for each cost.
-import type { Expression } from "../formula.ts";
+
 import { Enclosure, RANGE_TICKS } from "./enclosure.ts";
+import type { Expression } from "./expression.ts";
 import { Neighbourhood } from "./germ.ts";
 import { Graph, type GraphNode, partsOf } from "./graph.ts";
 import { evaluatorOf } from "./values.ts";
@@ -72,7 +73,7 @@ export class Curve {
     this.ticks += 2 * RANGE_TICKS * this.parts.length;
     if (this.parts.every((part) => near.isDefined(part) && !near.mayJump(part))) return value;
     const limit = this.limitByGerms(x, side, c);
-    return Math.abs(limit - value) <= 1e-14 * Math.min(Math.abs(limit), Math.abs(value))
+    return Math.abs(limit - value) < 1e-14 * Math.min(Math.abs(limit), Math.abs(value))
       ? value
       : limit;
   }

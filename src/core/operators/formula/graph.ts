@@ -3,7 +3,7 @@
 // Derivatives need three operators that users cannot write. "impulse" is the derivative of sign: 0
 // away from 0, and there any size but never negative. "any" is that of an impulse. "pick"(w, p, q)
 // is p where w > 0 and q where w < 0. So a kink or a jump keeps the sign that it has if smoothed.
-import { type Expression, parseFormula } from "../formula.ts";
+import { type Expression, parseFormula } from "./expression.ts";
 
 export interface GraphNode {
   readonly operator: string;
