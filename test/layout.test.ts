@@ -36,6 +36,7 @@ const LAYERS = [
   "presolve",
   "search",
   "parts",
+  "solve",
   "questions",
 ];
 
@@ -60,19 +61,33 @@ test("the core has two entry points, and no other loose file", () => {
   expect([...new Set(reached)].sort()).toEqual(ENTRY_POINTS);
 });
 
-test("the core's imports point downward, and no folders of it form a cycle", () => {
+test("the core's imports point downward", () => {
   const layerOf = (path) =>
     ENTRY_POINTS.includes(path) ? Infinity : LAYERS.indexOf(path.split("/")[2]);
   const edges = core.flatMap(({ path, imports }) => imports.map((target) => [path, target]));
   expect(edges.filter(([from, to]) => layerOf(to) > layerOf(from))).toEqual([]);
-  // Taking away the folders that import no other leaves just the cycles.
-  let left = edges.map((ends) => ends.map(dirname)).filter(([from, to]) => from !== to);
+});
+
+test("no two folders import each other, directly or through others", () => {
+  let left = sources
+    .flatMap(({ path, imports }) => imports.map((target) => [dirname(path), dirname(target)]))
+    .filter(([from, to]) => from !== to);
+  expect(left.length).toBeGreaterThan(500);
+  // Taking away the folders that import no other, or that none imports, leaves just the cycles.
   for (let before = 0; before !== left.length; ) {
     before = left.length;
     const importers = new Set(left.map(([from]) => from));
-    left = left.filter(([, to]) => importers.has(to));
+    const imported = new Set(left.map(([, to]) => to));
+    left = left.filter(([from, to]) => importers.has(to) && imported.has(from));
   }
-  expect(left).toEqual([]);
+  expect([...new Set(left.map((ends) => ends.join(" → ")))]).toEqual([]);
+});
+
+test("a folder is named for what it holds, and no file stands beside a folder of its name", () => {
+  const folders = new Set(sources.map(({ path }) => dirname(path)));
+  expect([...folders].filter((path) => /\/(common|shared|utils?|misc)$/.test(path))).toEqual([]);
+  expect(sources.filter(({ path }) => folders.has(path.replace(/\.tsx?$/, "")))).toEqual([]);
+  expect(readdirSync("src/formats").sort()).toEqual(["read", "report", "write"]);
 });
 
 test("no exported type's name has two meanings", () => {
@@ -96,7 +111,7 @@ function bundled(contents) {
 
 test("a page that imports solve carries no other question, and the client carries no solver", () => {
   const questions = bundled('export { solve } from "./src/index.ts";').filter((path) =>
-    /questions\/(?!common|conflict\/)/.test(path),
+    /questions\/(?!contract\/)/.test(path),
   );
   expect(questions).toEqual(["src/core/questions/solve.ts"]);
   expect(bundled('export * from "./src/client/index.ts";').filter(isCore)).toEqual([

@@ -1,7 +1,7 @@
 // Valibot and the core's reader are two statements of what a problem is. They must agree.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { isLeftToCore, PROBLEM } from "../src/api/request.ts";
+import { isLeftToCore, PROBLEM } from "../src/api/requests/request.ts";
 import { faultsIn } from "../src/api/schemas/accepted.ts";
 import { BifreError } from "../src/core/base/errors.ts";
 import { readProblem } from "../src/core/problem/read-problem.ts";

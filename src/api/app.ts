@@ -1,7 +1,5 @@
 import { Hono } from "hono";
 import { methodNotAllowed } from "hono/method-not-allowed";
-import type { AppEnv } from "./context.ts";
-import { ApiError, problemDocument } from "./errors.ts";
 import { cors } from "./guards/cors.ts";
 import { logRequest } from "./guards/log.ts";
 import { releaseMemory } from "./guards/memory.ts";
@@ -9,6 +7,8 @@ import { catalogueRoutes } from "./routes/catalogue.ts";
 import { jobRoutes } from "./routes/jobs.ts";
 import { questionRoutes } from "./routes/questions.ts";
 import { resultRoutes } from "./routes/results.ts";
+import type { AppEnv } from "./runtime/context.ts";
+import { ApiError, problemDocument } from "./runtime/errors.ts";
 
 export const app = new Hono<AppEnv>();
 

@@ -5,8 +5,8 @@ import { Hono } from "hono";
 import { PAPER_EXAMPLE, UNSOLVABLE_EXAMPLE } from "../catalogue/examples.ts";
 import { type Problem, solve, verify } from "../core/index.ts";
 import { app } from "./app.ts";
-import type { AppEnv } from "./context.ts";
 import { questionRoutes } from "./routes/questions.ts";
+import type { AppEnv } from "./runtime/context.ts";
 
 const ROUNDS = 30;
 

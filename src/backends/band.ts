@@ -2,7 +2,7 @@
 // command and the playground look whether that would have given another optimum.
 import { DEFAULT_TOLERANCE, readProblem, senseSign } from "../core/host.ts";
 import type { Problem, Result } from "../core/index.ts";
-import { widenedMargin } from "../formats/margin.ts";
+import { widenedMargin } from "../formats/report/margin.ts";
 
 /** The second solve may take this much work, and a few times what the first took. */
 const LEAST_WORK = 500;

@@ -22,19 +22,19 @@ import {
   type SolveOptions,
   type SolveResult,
 } from "../core/index.ts";
-import { toPlain } from "../formats/plain-problem.ts";
-import { writeSheet } from "../formats/tables/write-sheet.ts";
-import { type Flags, readArguments, usageError } from "./flags.ts";
-import { formatOf } from "./format.ts";
-import { EXIT, HELP } from "./help.ts";
-import { harmless, number, tell } from "./layout.ts";
+import { toPlain } from "../formats/write/plain-problem.ts";
+import { writeSheet } from "../formats/write/sheet.ts";
+import { type Flags, readArguments, usageError } from "./arguments/flags.ts";
+import { formatOf } from "./arguments/format.ts";
+import { EXIT, HELP } from "./arguments/help.ts";
+import { readQuery, withSettings } from "./arguments/read-query.ts";
+import { harmless, number, tell } from "./output/layout.ts";
+import { LOG_HEADING, logLine } from "./output/verbose.ts";
 import { print } from "./print.ts";
-import { readQuery, withSettings } from "./read-query.ts";
 import { serveListing } from "./stream/in-thread.ts";
 import type { ListingQuery } from "./stream/listing.ts";
 import { streamSolutions } from "./stream/stream.ts";
 import { askInThread, serveQuery } from "./thread.ts";
-import { LOG_HEADING, logLine } from "./verbose.ts";
 import { summary } from "./views/solution.ts";
 
 const COMMANDS = [...questionNames(), "template"];

@@ -1,15 +1,15 @@
 // Writes an answer to standard output, in the format that the flags ask for.
 import type { Query } from "../backends/query.ts";
 import type { AnswerTo, QuestionName } from "../core/host.ts";
-import { tablesAsCsv } from "../formats/reports/csv.ts";
-import { REMEDIES, REMEDIES_HEADING } from "../formats/reports/remedies.ts";
-import type { AnswerTable } from "../formats/reports/table.ts";
-import type { Flags } from "./flags.ts";
-import { formatOf } from "./format.ts";
-import { harmless, tell } from "./layout.ts";
-import { asLatex, asText, isTable, linesOf, type Passage } from "./report.ts";
-import { phasesLine } from "./verbose.ts";
-import { VIEWS, type View } from "./views.ts";
+import { tablesAsCsv } from "../formats/report/csv.ts";
+import { REMEDIES, REMEDIES_HEADING } from "../formats/report/remedies.ts";
+import type { AnswerTable } from "../formats/report/table.ts";
+import type { Flags } from "./arguments/flags.ts";
+import { formatOf } from "./arguments/format.ts";
+import { harmless, tell } from "./output/layout.ts";
+import { asLatex, asText, isTable, linesOf, type Passage } from "./output/report.ts";
+import { phasesLine } from "./output/verbose.ts";
+import { VIEWS, type View } from "./views/views.ts";
 
 const REMEDY_LINES = [
   `${REMEDIES_HEADING}:`,

@@ -44,17 +44,10 @@ export {
   type Question,
   withNames,
   withNamesAndLimit,
-} from "./questions/common/question.ts";
-export { LARGEST_SUGGESTED } from "./questions/conflict/larger-tolerance.ts";
-export { LARGEST_EXPLAINED } from "./questions/explain.ts";
-export {
-  type LongFrontier,
-  type LongSolve,
-  prepareLongSolve,
-  resultAtStart,
-} from "./questions/long-solve.ts";
+} from "./questions/contract/question.ts";
+export { LARGEST_EXPLAINED } from "./questions/explain/explain.ts";
 export type { PageRequest } from "./questions/minimal-solutions.ts";
-export { RANGES } from "./questions/ranges.ts";
+export { RANGES } from "./questions/ranges/ranges.ts";
 export { showPiece } from "./questions/solution-set/box-list.ts";
 export { SOLVE } from "./questions/solve.ts";
 export {
@@ -68,6 +61,13 @@ export {
   questionOf,
 } from "./questions/table.ts";
 export { search } from "./search/search.ts";
+export { LARGEST_SUGGESTED } from "./solve/conflict/larger-tolerance.ts";
+export {
+  type LongFrontier,
+  type LongSolve,
+  prepareLongSolve,
+  resultAtStart,
+} from "./solve/long-solve.ts";
 export { DEFAULT_TOLERANCE } from "./system/accuracy.ts";
 export { type Encoding, encode } from "./system/encode.ts";
 export { exactInterval, findIntervals } from "./system/intervals.ts";

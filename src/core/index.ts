@@ -20,12 +20,10 @@ export type {
 } from "./problem/fields.ts";
 export type { MatrixProblem } from "./problem/read-matrix-problem.ts";
 export { type Closest, closest } from "./questions/closest.ts";
-export type { LogEntry } from "./questions/common/log.ts";
-export type { SolveOptions } from "./questions/common/question.ts";
-export type * from "./questions/common/result.ts";
 export { type ConflictResult, findConflict } from "./questions/conflict.ts";
+export type { SolveOptions } from "./questions/contract/question.ts";
+export { explain } from "./questions/explain/explain.ts";
 export type * from "./questions/explain/explanation.ts";
-export { explain } from "./questions/explain.ts";
 export { toLp } from "./questions/export.ts";
 export {
   maximalSolutions,
@@ -33,8 +31,8 @@ export {
   type SolutionPage,
   type SolutionPageOptions,
 } from "./questions/minimal-solutions.ts";
-export { type Outliers, outliers } from "./questions/outliers.ts";
-export { type Ranges, type RangesOptions, ranges } from "./questions/ranges.ts";
+export { type Outliers, outliers } from "./questions/outliers/outliers.ts";
+export { type Ranges, type RangesOptions, ranges } from "./questions/ranges/ranges.ts";
 export {
   type Box,
   type OpenEnd,
@@ -42,7 +40,7 @@ export {
   type SolutionSet,
   type SolutionSetOptions,
   solutionSet,
-} from "./questions/solution-set.ts";
+} from "./questions/solution-set/solution-set.ts";
 export { solve } from "./questions/solve.ts";
 export {
   type ColumnResult,
@@ -51,5 +49,8 @@ export {
   solveMatrix,
 } from "./questions/solve-matrix.ts";
 export { type EquationCheck, type Verification, verify } from "./questions/verify.ts";
+export type * from "./solve/conflict/conflict.ts";
+export type { LogEntry } from "./solve/log.ts";
+export type * from "./solve/result.ts";
 export type { Side, Witness } from "./system/evaluate.ts";
 export type { ObjectiveSpec } from "./system/system.ts";

@@ -1,7 +1,7 @@
 // The API reference: RapiDoc, on the OpenAPI document with a contents list and samples added.
 import "rapidoc";
 import type { RapiDocElement } from "rapidoc";
-import { asCurl, asFetch, asPython } from "../formats/snippets.ts";
+import { asCurl, asFetch, asPython } from "../formats/write/snippets.ts";
 
 interface Operation {
   readonly requestBody?: { readonly content: Record<string, { readonly example: unknown }> };

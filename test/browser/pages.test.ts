@@ -6,7 +6,7 @@ import writeXlsxFile from "write-excel-file/node";
 import { steinerCover } from "../../bench/clause-generators.ts";
 import { OPENING_EXAMPLE, SUPPLIER_EXAMPLE } from "../../src/catalogue/examples.ts";
 import { questionNames } from "../../src/core/host.ts";
-import { toFragment } from "../../src/formats/share-link.ts";
+import { toFragment } from "../../src/formats/write/share-link.ts";
 import { solve, toLp } from "../../src/index.ts";
 import { blocksOf } from "../support/docs.ts";
 import {

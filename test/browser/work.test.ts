@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { PAPER_EXAMPLE, SUPPLIER_EXAMPLE } from "../../src/catalogue/examples.ts";
-import { toFragment } from "../../src/formats/share-link.ts";
+import { toFragment } from "../../src/formats/write/share-link.ts";
 import { button, cell, cells, drop, expectStatus, pasteInto, texts } from "./actions.ts";
 import { open, openExample, worker } from "./browser.ts";
 

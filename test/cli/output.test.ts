@@ -9,7 +9,7 @@ import {
   SUPPLIER_EXAMPLE,
   UNSOLVABLE_EXAMPLE,
 } from "../../src/catalogue/examples.ts";
-import { enoughMargin } from "../../src/formats/reports/remedies.ts";
+import { enoughMargin } from "../../src/formats/report/remedies.ts";
 import { commandIn, expectOutputsOf } from "../support/command.ts";
 import { lacks, typeset } from "../support/tools.ts";
 

@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { Budget } from "../../src/core/base/budget.ts";
 import { closest, solutionSet, solve, verify } from "../../src/core/index.ts";
 import { readProblem } from "../../src/core/problem/read-problem.ts";
-import { SOLUTION_SET } from "../../src/core/questions/solution-set.ts";
+import { SOLUTION_SET } from "../../src/core/questions/solution-set/solution-set.ts";
 import { paper } from "../support/fixtures.ts";
 import { steinerProblem } from "../support/hard.ts";
 

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { atLeast } from "../../bench/fuzzy-generators.ts";
 import { countByMasks } from "../../bench/mmcs.ts";
 import { Random } from "../../bench/random.ts";
-import { ask } from "../../src/core/questions/common/question.ts";
+import { ask } from "../../src/core/questions/contract/question.ts";
 import { MINIMAL_SOLUTIONS } from "../../src/core/questions/minimal-solutions.ts";
 import { maximalSolutions, minimalSolutions, solutionSet } from "../../src/index.ts";
 import { isLeast, solutionsOf } from "../support/definitions.ts";

@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { Random, times } from "../../bench/random.ts";
 import { Budget } from "../../src/core/base/budget.ts";
 import { readProblem } from "../../src/core/problem/read-problem.ts";
-import { ask } from "../../src/core/questions/common/question.ts";
+import { ask } from "../../src/core/questions/contract/question.ts";
 import {
   MAXIMAL_SOLUTIONS,
   MINIMAL_SOLUTIONS,

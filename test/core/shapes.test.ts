@@ -4,10 +4,10 @@ import { SHAPES, VARIANTS } from "../../bench/shape-generators.ts";
 import { Budget } from "../../src/core/base/budget.ts";
 import { findConflict, solve } from "../../src/core/index.ts";
 import { readProblem } from "../../src/core/problem/read-problem.ts";
-import { contradiction } from "../../src/core/questions/conflict/causes.ts";
-import { clashingRows } from "../../src/core/questions/conflict/clash.ts";
 import { EXPORT } from "../../src/core/questions/export.ts";
-import { SOLUTION_SET } from "../../src/core/questions/solution-set.ts";
+import { SOLUTION_SET } from "../../src/core/questions/solution-set/solution-set.ts";
+import { contradiction } from "../../src/core/solve/conflict/causes.ts";
+import { clashingRows } from "../../src/core/solve/conflict/clash.ts";
 import { encode } from "../../src/core/system/encode.ts";
 
 describe.each(Object.entries(SHAPES))("a %s system", (_, shape) => {

@@ -7,7 +7,7 @@ import { afterAll, describe, expect, test } from "vitest";
 import writeXlsxFile from "write-excel-file/node";
 import { startWorker } from "../../bench/local-worker.ts";
 import { SUPPLIER_EXAMPLE } from "../../src/catalogue/examples.ts";
-import { asPython } from "../../src/formats/snippets.ts";
+import { asPython } from "../../src/formats/write/snippets.ts";
 import { blocksOf } from "../support/docs.ts";
 import { execute, lacks, scratchFolder } from "../support/tools.ts";
 

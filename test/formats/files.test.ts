@@ -4,11 +4,11 @@ import Papa from "papaparse";
 import { describe, expect, test } from "vitest";
 import writeXlsxFile from "write-excel-file/node";
 import { EXAMPLES } from "../../src/catalogue/examples.ts";
-import { readFiles } from "../../src/formats/files.ts";
-import { toPlain } from "../../src/formats/plain-problem.ts";
-import { fromFragment, toFragment } from "../../src/formats/share-link.ts";
-import { asCurl, asFetch } from "../../src/formats/snippets.ts";
-import { writeSheet } from "../../src/formats/tables/write-sheet.ts";
+import { readFiles } from "../../src/formats/read/read-files.ts";
+import { toPlain } from "../../src/formats/write/plain-problem.ts";
+import { fromFragment, toFragment } from "../../src/formats/write/share-link.ts";
+import { writeSheet } from "../../src/formats/write/sheet.ts";
+import { asCurl, asFetch } from "../../src/formats/write/snippets.ts";
 import { file, read } from "../support/files.ts";
 import { listOf, problems } from "../support/problems.ts";
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { toPlain } from "../../src/formats/plain-problem.ts";
-import { writeSheet } from "../../src/formats/tables/write-sheet.ts";
+import { toPlain } from "../../src/formats/write/plain-problem.ts";
+import { writeSheet } from "../../src/formats/write/sheet.ts";
 import { draftOf, readDraft } from "../../src/web/state/draft.ts";
 import { read } from "../support/files.ts";
 

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { Random } from "../../bench/random.ts";
 import { BifreError } from "../../src/core/base/errors.ts";
-import { toPlain } from "../../src/formats/plain-problem.ts";
+import { toPlain } from "../../src/formats/write/plain-problem.ts";
 import { load } from "../support/files.ts";
 import { NOTATION_NAMES, smallProblems, textOf, write } from "../support/notations.ts";
 

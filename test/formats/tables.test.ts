@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { loadFiles, readFiles } from "../../src/formats/files.ts";
-import { toPlain } from "../../src/formats/plain-problem.ts";
+import { loadFiles, readFiles } from "../../src/formats/read/read-files.ts";
+import { toPlain } from "../../src/formats/write/plain-problem.ts";
 import { file, flip, load, read } from "../support/files.ts";
 
 const A = [

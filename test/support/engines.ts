@@ -1,7 +1,7 @@
 import { expect } from "vitest";
 import { Budget } from "../../src/core/base/budget.ts";
-import { Bounds } from "../../src/core/search/common/bounds.ts";
-import { toFormula } from "../../src/core/search/common/formula.ts";
+import { Bounds } from "../../src/core/search/bounds/bounds.ts";
+import { toFormula } from "../../src/core/search/clauses/formula.ts";
 import { satisfies } from "./models.ts";
 
 /** Runs an engine in very short turns, and checks what it claims after each. */

@@ -1,4 +1,4 @@
-import { loadFiles } from "../../src/formats/files.ts";
+import { loadFiles } from "../../src/formats/read/read-files.ts";
 
 export const file = (name, content, part) => ({
   name,

@@ -2,8 +2,8 @@
 import { readFileSync } from "node:fs";
 import { afterAll, expect, test } from "vitest";
 import { startWorker } from "../../bench/local-worker.ts";
-import { toPlain } from "../../src/formats/plain-problem.ts";
-import { fromFragment } from "../../src/formats/share-link.ts";
+import { toPlain } from "../../src/formats/write/plain-problem.ts";
+import { fromFragment } from "../../src/formats/write/share-link.ts";
 import { solve } from "../../src/index.ts";
 import { read } from "../support/files.ts";
 

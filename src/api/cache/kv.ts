@@ -1,5 +1,5 @@
 // Reading and writing KV. Nothing here rejects.
-import { type Env, settingsOf } from "../settings.ts";
+import { type Env, settingsOf } from "../runtime/settings.ts";
 import { SOLVER_VERSION, seal, unseal } from "./record.ts";
 
 /** Proven results are kept for good, since people hold their ids. Other answers are not. */

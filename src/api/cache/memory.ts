@@ -1,6 +1,6 @@
 // An isolate's own cache, in front of KV.
 import { LRUCache } from "lru-cache";
-import { type Env, settingsOf } from "../settings.ts";
+import { type Env, settingsOf } from "../runtime/settings.ts";
 
 export interface Held {
   readonly json: string;

@@ -1,7 +1,7 @@
 // An answer of an older solver is served only if no correction since then can have touched it.
 import type { Instance, QuestionName } from "../../core/host.ts";
 import type { Result } from "../../core/index.ts";
-import type { AppContext } from "../context.ts";
+import type { AppContext } from "../runtime/context.ts";
 import { optimumOfSolver1Stands, reviewSolver1 } from "./solver-1.ts";
 import { answerOfSolver2Stands, optimumOfSolver2Stands } from "./solver-2.ts";
 import type { Review } from "./store.ts";

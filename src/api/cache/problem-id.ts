@@ -1,5 +1,5 @@
 import { canonicalForm, type RightSides, type System } from "../../core/host.ts";
-import { sha256 } from "./sha256.ts";
+import { sha256 } from "../runtime/sha256.ts";
 
 /** A hash of the normalised system, so that spelling, names and limits play no part. */
 export function problemId(system: System, rightSides?: readonly RightSides[]): Promise<string> {

@@ -1,6 +1,6 @@
 // What KV holds: {"version":1,"solver":3,"sha256":"…","value":…}. The checksum covers the key and the
 // value, so a damaged or misplaced record reads as a miss and never as a wrong answer.
-import { sha256 } from "./sha256.ts";
+import { sha256 } from "../runtime/sha256.ts";
 
 /** Raise this when a correction changes an answer, and say in older-answers.ts which ones still stand. */
 export const SOLVER_VERSION = 3;

@@ -16,10 +16,10 @@ import {
   withNames,
 } from "../../core/host.ts";
 import { BifreError, type Conflict, type Result } from "../../core/index.ts";
-import { memoryLimitOf } from "../compute.ts";
-import type { AppContext } from "../context.ts";
+import { memoryLimitOf } from "../guards/compute.ts";
 import { admitHeavyWork, LIGHT_WORK, settleWork } from "../guards/rate-limits.ts";
-import { settingsOf } from "../settings.ts";
+import type { AppContext } from "../runtime/context.ts";
+import { settingsOf } from "../runtime/settings.ts";
 
 /** Solver 1 worked up to this far inside the tolerance. */
 const INSIDE = 1e-12;

@@ -1,7 +1,8 @@
 // One request's dealings with memory and KV. A fault in KV never fails a request that can be solved.
-import { type AppContext, afterReply } from "../context.ts";
+
 import { mayWrite, spareWrite } from "../guards/rate-limits.ts";
-import { settingsOf } from "../settings.ts";
+import { type AppContext, afterReply } from "../runtime/context.ts";
+import { settingsOf } from "../runtime/settings.ts";
 import { isResultKey, type KvReply, putInKv, readKv, withinMs } from "./kv.ts";
 import { type Held, memoryOf } from "./memory.ts";
 import { SOLVER_VERSION } from "./record.ts";

@@ -1,6 +1,6 @@
 import type { MiddlewareHandler } from "hono";
-import type { AppContext, AppEnv } from "../context.ts";
-import { settingsOf } from "../settings.ts";
+import type { AppContext, AppEnv } from "../runtime/context.ts";
+import { settingsOf } from "../runtime/settings.ts";
 import { matchKey, unauthorized } from "./keys.ts";
 import { countRequest, networkOf } from "./rate-limits.ts";
 

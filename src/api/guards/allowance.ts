@@ -1,6 +1,6 @@
 import { LRUCache } from "lru-cache";
-import { type AppContext, afterReply } from "../context.ts";
-import { type Env, settingsOf } from "../settings.ts";
+import { type AppContext, afterReply } from "../runtime/context.ts";
+import { type Env, settingsOf } from "../runtime/settings.ts";
 
 interface Terms {
   readonly limiter: keyof Env & `${string}_LIMITER`;

@@ -1,6 +1,6 @@
 import type { MiddlewareHandler } from "hono";
-import type { AppEnv } from "../context.ts";
-import { settingsOf } from "../settings.ts";
+import type { AppEnv } from "../runtime/context.ts";
+import { settingsOf } from "../runtime/settings.ts";
 
 const EXPOSED = "Cache-Status, Content-Disposition, ETag, Location, Retry-After, X-Request-Id";
 

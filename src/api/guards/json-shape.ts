@@ -1,7 +1,7 @@
 // A few bytes of JSON such as "{}," become fifty in memory. So the text is counted before it is
 // parsed, and refused if it has more structure than any problem within the limits could.
 import type { SizeLimits } from "../../core/host.ts";
-import { overLimit } from "../errors.ts";
+import { overLimit } from "../runtime/errors.ts";
 
 export const MAX_DEPTH = 32;
 const MAX_KEYS = 1000;

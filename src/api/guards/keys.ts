@@ -1,6 +1,6 @@
-import { sha256 } from "../cache/sha256.ts";
-import type { AppContext } from "../context.ts";
-import { ApiError } from "../errors.ts";
+import type { AppContext } from "../runtime/context.ts";
+import { ApiError } from "../runtime/errors.ts";
+import { sha256 } from "../runtime/sha256.ts";
 
 /** The hash of the request's bearer key if it is one of `keys`, otherwise `null`. */
 export async function matchKey(c: AppContext, keys: readonly string[]): Promise<string | null> {

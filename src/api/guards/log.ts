@@ -1,6 +1,6 @@
 import type { MiddlewareHandler } from "hono";
 import { routePath } from "hono/route";
-import { type AppEnv, afterReply, type LogLine } from "../context.ts";
+import { type AppEnv, afterReply, type LogLine } from "../runtime/context.ts";
 
 /** One line a request. It has the route's pattern and not the path, since ids can be secrets. */
 export const logRequest: MiddlewareHandler<AppEnv> = async (c, next) => {

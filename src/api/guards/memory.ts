@@ -1,8 +1,8 @@
 // An isolate's 128 MB are shared by all its requests, and a body takes several times its size.
 import type { MiddlewareHandler } from "hono";
-import type { AppContext, AppEnv, LogLine } from "../context.ts";
-import { rateLimited } from "../errors.ts";
-import { settingsOf } from "../settings.ts";
+import type { AppContext, AppEnv, LogLine } from "../runtime/context.ts";
+import { rateLimited } from "../runtime/errors.ts";
+import { settingsOf } from "../runtime/settings.ts";
 
 /** Bodies up to this size are always let in. */
 export const SMALL_BYTES = 200_000;

@@ -1,5 +1,5 @@
-import type { AppContext } from "../context.ts";
-import { rateLimited } from "../errors.ts";
+import type { AppContext } from "../runtime/context.ts";
+import { rateLimited } from "../runtime/errors.ts";
 import { Allowance } from "./allowance.ts";
 
 const REQUESTS = new Allowance({ limiter: "REQUEST_LIMITER", seconds: 10, batch: 10 });

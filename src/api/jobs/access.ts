@@ -1,8 +1,8 @@
 import type { MiddlewareHandler } from "hono";
-import type { AppContext, AppEnv } from "../context.ts";
-import { ApiError } from "../errors.ts";
 import { admitWith } from "../guards/admit.ts";
-import { settingsOf } from "../settings.ts";
+import type { AppContext, AppEnv } from "../runtime/context.ts";
+import { ApiError } from "../runtime/errors.ts";
+import { settingsOf } from "../runtime/settings.ts";
 import { hasJobBindings, type JobsEnv } from "./bindings.ts";
 
 const LOOPBACK = ["127.0.0.1", "localhost", "[::1]"];

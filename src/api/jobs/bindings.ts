@@ -1,4 +1,4 @@
-import type { Env } from "../settings.ts";
+import type { Env } from "../runtime/settings.ts";
 import type { JobGate } from "./job-gate.ts";
 import type { JobKeeper } from "./job-keeper.ts";
 import type { PartRunner } from "./part-runner.ts";

@@ -9,9 +9,9 @@ import {
   readProblem,
   withNamesAndLimit,
 } from "../../core/host.ts";
-import { sha256 } from "../cache/sha256.ts";
-import { memoryLimitOf } from "../compute.ts";
-import type { Env } from "../settings.ts";
+import { memoryLimitOf } from "../guards/compute.ts";
+import type { Env } from "../runtime/settings.ts";
+import { sha256 } from "../runtime/sha256.ts";
 import { PREPARED_BYTES, preparedBytes } from "./memory.ts";
 import type { JobRecord, JobStorage } from "./record.ts";
 

@@ -1,5 +1,5 @@
 import type { Assignment, CoveringModel, PartOutcome } from "../../core/host.ts";
-import { settingsOf } from "../settings.ts";
+import { settingsOf } from "../runtime/settings.ts";
 import type { JobsEnv } from "./bindings.ts";
 import { partsAtOnce } from "./memory.ts";
 

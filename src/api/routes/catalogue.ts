@@ -4,11 +4,11 @@ import openApi from "../../../schemas/openapi.json" with { type: "json" };
 import { EXAMPLES } from "../../catalogue/examples.ts";
 import { TNORMS } from "../../catalogue/tnorms.ts";
 import { SOLVER_VERSION } from "../cache/record.ts";
-import type { AppEnv } from "../context.ts";
-import { ApiError } from "../errors.ts";
 import { MAX_DEPTH } from "../guards/json-shape.ts";
 import { areJobsOn } from "../jobs/access.ts";
-import { settingsOf } from "../settings.ts";
+import type { AppEnv } from "../runtime/context.ts";
+import { ApiError } from "../runtime/errors.ts";
+import { settingsOf } from "../runtime/settings.ts";
 
 export const catalogueRoutes = new Hono<AppEnv>()
   .get("/v1/tnorms", (c) => c.json({ tnorms: TNORMS }))

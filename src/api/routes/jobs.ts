@@ -1,19 +1,19 @@
 import { Hono } from "hono";
 import type { Job } from "../../client/job.ts";
 import { resultAtStart, withNamesAndLimit } from "../../core/host.ts";
-import { mayShare } from "../cache/answer.ts";
 import { keyOf } from "../cache/kv.ts";
 import { reviewByProblem } from "../cache/older-answers.ts";
 import { problemId } from "../cache/problem-id.ts";
 import { MOST_PATIENCE, Store } from "../cache/store.ts";
-import type { AppContext, AppEnv } from "../context.ts";
-import { ApiError, rateLimited } from "../errors.ts";
 import { admitToJob, admitToStart, jobsEnv } from "../jobs/access.ts";
 import { gateOf } from "../jobs/bindings.ts";
 import type { JobKeeper } from "../jobs/job-keeper.ts";
-import { readInstance } from "../request.ts";
+import { readInstance } from "../requests/request.ts";
+import type { AppContext, AppEnv } from "../runtime/context.ts";
+import { ApiError, rateLimited } from "../runtime/errors.ts";
+import { settingsOf } from "../runtime/settings.ts";
 import { JOB_ID_PATTERN } from "../schemas/replies.ts";
-import { settingsOf } from "../settings.ts";
+import { mayShare } from "./answer.ts";
 
 const BUSY_SECONDS = 10;
 

@@ -8,11 +8,11 @@ import {
   questionNames,
   questionOf,
 } from "../../core/host.ts";
-import { answer } from "../cache/answer.ts";
-import type { AppContext, AppEnv } from "../context.ts";
 import { admit } from "../guards/admit.ts";
 import { areJobsOn } from "../jobs/access.ts";
-import { readInstance } from "../request.ts";
+import { readInstance } from "../requests/request.ts";
+import type { AppContext, AppEnv } from "../runtime/context.ts";
+import { answer } from "./answer.ts";
 
 /** Such as boxes times variables. It keeps a page to a few megabytes. */
 const MOST_ENTRIES = 50_000;

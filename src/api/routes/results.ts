@@ -3,11 +3,11 @@ import { etag } from "hono/etag";
 import { keyOf } from "../cache/kv.ts";
 import { REVIEW_BY_ID } from "../cache/older-answers.ts";
 import { Store } from "../cache/store.ts";
-import type { AppEnv } from "../context.ts";
-import { ApiError } from "../errors.ts";
 import { admit } from "../guards/admit.ts";
+import type { AppEnv } from "../runtime/context.ts";
+import { ApiError } from "../runtime/errors.ts";
+import { settingsOf } from "../runtime/settings.ts";
 import { ID_PATTERN } from "../schemas/replies.ts";
-import { settingsOf } from "../settings.ts";
 
 /** Not for ever, since a later solver version may correct a result. */
 const BROWSER_SECONDS = 24 * 60 * 60;

@@ -1,7 +1,7 @@
 import manifest from "../../../package.json" with { type: "json" };
 import { readMatrixProblem, readProblem } from "../../core/host.ts";
 import { problemId } from "../cache/problem-id.ts";
-import { ERRORS } from "../errors.ts";
+import { ERRORS } from "../runtime/errors.ts";
 import { jsonSchemas } from "./json-schema.ts";
 import { OPERATIONS, type Operation, SMALL } from "./operations.ts";
 

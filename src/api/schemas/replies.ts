@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import type { Job } from "../../client/job.ts";
 import { FAMILY_NAMES, MAX_FAULTS, PHASES, type RuleName } from "../../core/host.ts";
-import { ERRORS, type RefusalCode } from "../errors.ts";
+import { ERRORS, type RefusalCode } from "../runtime/errors.ts";
 import { described, PUBLISHED } from "./dialect.ts";
 import { amount, count, problemSchema, unit } from "./problem.ts";
 import { tiedTo } from "./tied.ts";

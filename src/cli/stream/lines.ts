@@ -1,10 +1,10 @@
 // Solutions as lines of bytes. A system has few distinct values, so each is spelt only once.
 import type { Names } from "../../core/index.ts";
-import { variableName } from "../../formats/labels.ts";
-import { latexNumber, latexText, needsOf } from "../../formats/reports/latex-text.ts";
-import { asText, writeCsv } from "../../formats/tables/write-csv.ts";
-import type { Format } from "../format.ts";
-import { harmless, number } from "../layout.ts";
+import { latexNumber, latexText, needsOf } from "../../formats/report/latex-text.ts";
+import { variableName } from "../../formats/report/words.ts";
+import { asText, writeCsv } from "../../formats/write/csv.ts";
+import type { Format } from "../arguments/format.ts";
+import { harmless, number } from "../output/layout.ts";
 
 interface LineStyle {
   readonly marks: readonly [start: string, between: string, end: string];

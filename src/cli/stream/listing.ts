@@ -1,5 +1,5 @@
 import type { Query } from "../../backends/query.ts";
-import type { Format } from "../format.ts";
+import type { Format } from "../arguments/format.ts";
 
 export type ListingQuery = Query<"minimal-solutions" | "maximal-solutions">;
 

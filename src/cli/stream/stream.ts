@@ -1,10 +1,10 @@
 // minimal-solutions and maximal-solutions print as they go, and say if they did not reach the end.
 import { invalid, mismatch } from "../../core/host.ts";
 import type { SolutionPage } from "../../core/index.ts";
-import { type Flags, usageError } from "../flags.ts";
-import { formatOf } from "../format.ts";
-import { EXIT } from "../help.ts";
-import { tell } from "../layout.ts";
+import { type Flags, usageError } from "../arguments/flags.ts";
+import { formatOf } from "../arguments/format.ts";
+import { EXIT } from "../arguments/help.ts";
+import { tell } from "../output/layout.ts";
 import { listByPages } from "./by-pages.ts";
 import { listInThread } from "./in-thread.ts";
 import { LINE_STYLES } from "./lines.ts";

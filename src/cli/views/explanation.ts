@@ -4,9 +4,9 @@ import {
   explanationTables,
   stepTable,
   treeTable,
-} from "../../formats/reports/explanation-tables.ts";
-import { number } from "../layout.ts";
-import type { Passage } from "../report.ts";
+} from "../../formats/report/explanation-tables.ts";
+import { number } from "../output/layout.ts";
+import type { Passage } from "../output/report.ts";
 
 export function explanationParts(explanation: Explanation, names?: Names): Passage[] {
   const { notes, admissibleBound, steps, tree, status, x, objective, conflict } = explanation;

@@ -1,9 +1,9 @@
 import type { Query } from "../../backends/query.ts";
 import type { MatrixResult } from "../../core/index.ts";
-import { columnNotes } from "../../formats/labels.ts";
-import { relationTable } from "../../formats/reports/solution-tables.ts";
-import { number } from "../layout.ts";
-import type { Passage } from "../report.ts";
+import { relationTable } from "../../formats/report/solution-tables.ts";
+import { columnNotes } from "../../formats/report/words.ts";
+import { number } from "../output/layout.ts";
+import type { Passage } from "../output/report.ts";
 
 export function matrixParts(
   answer: MatrixResult,

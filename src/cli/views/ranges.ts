@@ -1,8 +1,8 @@
 import type { Names, Ranges } from "../../core/index.ts";
-import { standingLines, standingOf, uniqueness } from "../../formats/range-words.ts";
-import { rangeTable } from "../../formats/reports/set-tables.ts";
-import { number } from "../layout.ts";
-import type { Passage } from "../report.ts";
+import { standingLines, standingOf, uniqueness } from "../../formats/report/range-words.ts";
+import { rangeTable } from "../../formats/report/set-tables.ts";
+import { number } from "../output/layout.ts";
+import type { Passage } from "../output/report.ts";
 
 export function rangeParts(answer: Ranges, names?: Names): Passage[] {
   const { status, ranges, proven, objective, conflict, open } = answer;

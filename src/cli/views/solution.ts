@@ -1,8 +1,8 @@
 import type { Names, Result } from "../../core/index.ts";
-import { NOT_ATTAINED, short } from "../../formats/labels.ts";
-import { type Mended, solutionTables } from "../../formats/reports/solution-tables.ts";
-import { number } from "../layout.ts";
-import type { Passage } from "../report.ts";
+import { type Mended, solutionTables } from "../../formats/report/solution-tables.ts";
+import { NOT_ATTAINED, short } from "../../formats/report/words.ts";
+import { number } from "../output/layout.ts";
+import type { Passage } from "../output/report.ts";
 
 function verdict({ status, objective, bound, gap }: Result): string {
   const facts = [status, objective !== null && `objective ${number(objective)}`];

@@ -1,10 +1,10 @@
 // A row that bounds its least term F(a, x) is turned over: it bounds the greatest of 1 − F, which
 // rises with 1 − x. So every composition comes to the solver as rising terms.
 
-import { onCorner, shortDecimal } from "./common/corners.ts";
-import { type ByGap, type RisingTerm, steadyAtJumps } from "./common/term.ts";
 import { type NegationSpec, negated } from "./negations.ts";
 import { residuum } from "./residuum.ts";
+import { onCorner, shortDecimal } from "./terms/corners.ts";
+import { type ByGap, type RisingTerm, steadyAtJumps } from "./terms/term.ts";
 import { cornersOf } from "./tnorms/ordinal-sum.ts";
 import type { TNorm } from "./tnorms/tnorm.ts";
 

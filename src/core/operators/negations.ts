@@ -5,7 +5,7 @@ import {
   type RisingTerm,
   steadyAtJumps,
   steadyValue,
-} from "./common/term.ts";
+} from "./terms/term.ts";
 import type { ParameterRange } from "./tnorms/families.ts";
 
 export type NegationSpec =

@@ -1,8 +1,8 @@
 // The implication I(a, x) of a t-norm, turned over: the term 1 − I(a, 1 − y).
 // I(a, x) ≥ b just when x ≥ T(a, b). So its roots are the t-norm's values, and the reverse.
 
-import { MIRROR_ERROR, NEAR_CORNER, onCorner } from "./common/corners.ts";
-import { AT_JUMP, CROWD_WIDTH, type RisingTerm } from "./common/term.ts";
+import { MIRROR_ERROR, NEAR_CORNER, onCorner } from "./terms/corners.ts";
+import { AT_JUMP, CROWD_WIDTH, type RisingTerm } from "./terms/term.ts";
 import { cornersOf, pieceAt } from "./tnorms/ordinal-sum.ts";
 import type { TNorm } from "./tnorms/tnorm.ts";
 

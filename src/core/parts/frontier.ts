@@ -3,9 +3,9 @@
 import { addPhases, type Phases } from "../base/phases.ts";
 import { type CoveringModel, cheapestLevels } from "../covering/model.ts";
 import type { Submodel } from "../covering/submodel.ts";
-import { cutoffBelow } from "../search/common/bounds.ts";
-import { costUnit } from "../search/common/cost-unit.ts";
-import { allowanceOf, type Slack } from "../search/common/slack.ts";
+import { cutoffBelow } from "../search/bounds/bounds.ts";
+import { costUnit } from "../search/bounds/cost-unit.ts";
+import { allowanceOf, type Slack } from "../search/bounds/slack.ts";
 import type { SearchOutcome } from "../search/search.ts";
 import { negate, type Part } from "./part.ts";
 import type { Assignment, PartOutcome, Solution } from "./run-part.ts";

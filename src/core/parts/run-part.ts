@@ -1,8 +1,8 @@
 import { Budget, TICKS_PER_UNIT } from "../base/budget.ts";
 import type { Phases } from "../base/phases.ts";
 import { type CoveringModel, costOf } from "../covering/model.ts";
-import { cutoffBelow } from "../search/common/bounds.ts";
-import { allowanceOf, type Slack } from "../search/common/slack.ts";
+import { cutoffBelow } from "../search/bounds/bounds.ts";
+import { allowanceOf, type Slack } from "../search/bounds/slack.ts";
 import { search } from "../search/search.ts";
 import { modelOfPart, type Part } from "./part.ts";
 import { planSplits, type Split } from "./splits.ts";

@@ -3,8 +3,8 @@
 import type { Budget } from "../base/budget.ts";
 import { atLeast, atMost, cheapestLevels } from "../covering/model.ts";
 import type { Submodel } from "../covering/submodel.ts";
-import { type Formula, skipped, taken, toFormula } from "../search/common/formula.ts";
-import { Trail } from "../search/common/trail.ts";
+import { type Formula, skipped, taken, toFormula } from "../search/clauses/formula.ts";
+import { Trail } from "../search/clauses/trail.ts";
 
 /** The leaf at index `leaf` gains the literal, and a new last leaf gains its negation. */
 export interface Split {

@@ -1,5 +1,5 @@
 import { refusal } from "../base/errors.ts";
-import { showNumber } from "../operators/common/samples.ts";
+import { showNumber } from "../operators/formula/samples.ts";
 import type { BlindSpot } from "../operators/tnorms/tnorm.ts";
 import type { System } from "../system/system.ts";
 

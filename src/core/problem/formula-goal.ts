@@ -2,10 +2,10 @@
 import { firstAtLeast } from "../base/arrays.ts";
 import { Budget } from "../base/budget.ts";
 import { invalid } from "../base/errors.ts";
-import { showValue } from "../operators/common/samples.ts";
 import { type Curve, curveOf } from "../operators/formula/curve.ts";
 import { Enclosure } from "../operators/formula/enclosure.ts";
 import { type Expression, LARGEST_COST } from "../operators/formula/expression.ts";
+import { showValue } from "../operators/formula/samples.ts";
 import { type Course, flawAt, traceCourses } from "../operators/formula/turns.ts";
 import type { Goal } from "../system/goal.ts";
 import { PAST_JUMP } from "../system/jumps.ts";

@@ -1,6 +1,6 @@
 import { Faults, invalid, mismatch, refusal } from "../base/errors.ts";
-import { showNumber } from "../operators/common/samples.ts";
 import { LARGEST_COST } from "../operators/formula/expression.ts";
+import { showNumber } from "../operators/formula/samples.ts";
 import type { Goal } from "../system/goal.ts";
 import { LINEAR, LINEAR_OBJECTIVE, linearRange } from "../system/objective.ts";
 import type { System } from "../system/system.ts";

@@ -5,6 +5,10 @@ import { outOfWork } from "../base/errors.ts";
 import type { ProblemInput } from "../problem/fields.ts";
 import type { Instance } from "../problem/read-problem.ts";
 import type { RightSides } from "../problem/read-vectors.ts";
+import { contradiction, equationsOf } from "../solve/conflict/causes.ts";
+import { findPoint } from "../solve/conflict/find-point.ts";
+import type { SolveResult } from "../solve/result.ts";
+import { solveKnowing } from "../solve/solve.ts";
 import { tidyRoot, workingTolerance } from "../system/accuracy.ts";
 import { encode } from "../system/encode.ts";
 import { checkingReserve, checkRows, valueAsWritten, worstResidual } from "../system/evaluate.ts";
@@ -12,11 +16,7 @@ import { overForgiven } from "../system/forgiveness.ts";
 import { INSIDE, PAST_JUMP, standInside } from "../system/jumps.ts";
 import { movedEnd, widened, withMargin } from "../system/subsystem.ts";
 import { isTurnedOver, marginOf, oriented, type System } from "../system/system.ts";
-import { findPoint } from "./common/find-point.ts";
-import { ask, outcomeOfStatus, type Question, withNamesAndLimit } from "./common/question.ts";
-import type { SolveResult } from "./common/result.ts";
-import { contradiction, equationsOf } from "./conflict/causes.ts";
-import { solveKnowing } from "./solve.ts";
+import { ask, outcomeOfStatus, type Question, withNamesAndLimit } from "./contract/question.ts";
 
 export interface Closest {
   /** The largest change to any right side. 0 if the system is solvable as it is. */

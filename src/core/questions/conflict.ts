@@ -1,6 +1,8 @@
 import type { Budget } from "../base/budget.ts";
 import type { ProblemInput } from "../problem/fields.ts";
 import type { Instance } from "../problem/read-problem.ts";
+import type { Result } from "../solve/result.ts";
+import { solveInstance } from "../solve/solve.ts";
 import { withoutCosts } from "../system/subsystem.ts";
 import {
   ask,
@@ -8,9 +10,7 @@ import {
   outcomeOfStatus,
   type Question,
   withNamesAndLimit,
-} from "./common/question.ts";
-import type { Result } from "./common/result.ts";
-import { runSolver } from "./solve.ts";
+} from "./contract/question.ts";
 
 export interface ConflictResult extends Pick<Result, "conflict" | "stats"> {
   readonly status: "solvable" | "infeasible" | "unknown";
@@ -29,7 +29,7 @@ export function findConflict(problem: ProblemInput): ConflictResult {
 }
 
 function findConflictIn(instance: Instance, budget: Budget): ConflictResult {
-  const { status, conflict, stats } = runSolver(
+  const { status, conflict, stats } = solveInstance(
     { ...instance, system: withoutCosts(instance.system) },
     budget,
     { thorough: true },

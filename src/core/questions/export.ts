@@ -7,12 +7,12 @@ import { clip, outOfWork, refusal } from "../base/errors.ts";
 import { isAtMost, levelOf, modelSize, rowCount } from "../covering/model.ts";
 import type { ProblemInput } from "../problem/fields.ts";
 import type { Instance } from "../problem/read-problem.ts";
+import { encodeForGoal } from "../solve/stages.ts";
 import { standInside } from "../system/jumps.ts";
 import type { Levels } from "../system/levels.ts";
 import { LINEAR, limitOfTerm, objectiveOf, scoreOf, withTurns } from "../system/objective.ts";
 import type { System } from "../system/system.ts";
-import { ask, type Question } from "./common/question.ts";
-import { encodeForGoal } from "./common/stages.ts";
+import { ask, type Question } from "./contract/question.ts";
 
 /** Readers limit the length of a line, some to 255 characters. */
 const TERMS_PER_LINE = 5;

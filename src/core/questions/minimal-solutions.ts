@@ -6,12 +6,12 @@ import { readProblem } from "../problem/read-problem.ts";
 import { standInside } from "../system/jumps.ts";
 import type { Levels } from "../system/levels.ts";
 import { isTurnedOver, isUnipolar, type System } from "../system/system.ts";
-import { hadTime, type Question, readSwitch } from "./common/question.ts";
+import { hadTime, type Question, readSwitch } from "./contract/question.ts";
 import { allLevels, exactForm } from "./solution-set/all-levels.ts";
 import { badCursor, type Page, readPage } from "./solution-set/cursor.ts";
 import { MinimalWalk } from "./solution-set/minimal-walk.ts";
 import { minimalWalkFor, walkPage } from "./solution-set/pages.ts";
-import type { SolutionSetOptions } from "./solution-set.ts";
+import type { SolutionSetOptions } from "./solution-set/solution-set.ts";
 
 export interface SolutionPageOptions extends SolutionSetOptions {
   /** Count as many as the work allows, and list none. */

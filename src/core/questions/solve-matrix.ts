@@ -3,6 +3,9 @@ import { refuseBlindSpots } from "../problem/blind-spots.ts";
 import { type MatrixProblem, readMatrixProblem } from "../problem/read-matrix-problem.ts";
 import type { Instance } from "../problem/read-problem.ts";
 import type { RightSides } from "../problem/read-vectors.ts";
+import { resultAtStart } from "../solve/long-solve.ts";
+import type { Result, SolveResult } from "../solve/result.ts";
+import { solveInstance } from "../solve/solve.ts";
 import { checkingTicks } from "../system/evaluate.ts";
 import { LINEAR, withTurns } from "../system/objective.ts";
 import { isUnipolar, termCount } from "../system/system.ts";
@@ -13,11 +16,8 @@ import {
   type Question,
   readSwitch,
   withNamesAndLimit,
-} from "./common/question.ts";
-import type { Result, SolveResult } from "./common/result.ts";
-import { resultAtStart } from "./long-solve.ts";
+} from "./contract/question.ts";
 import { withPull } from "./solution-set/all-levels.ts";
-import { runSolver } from "./solve.ts";
 
 export interface MatrixOptions {
   /** A column that has no solution takes its closest right sides. */
@@ -80,7 +80,7 @@ function solveColumns(instance: Instance, budget: Budget, isApproximate: boolean
     if (isApproximate) {
       const { result, ...change } = CLOSEST.answer(column, own);
       found = { ...result, ...change };
-    } else found = runSolver(column, own);
+    } else found = solveInstance(column, own);
     budget.spend(own.ticks);
     found = { ...found, stats: { ...found.stats, workLimit: limits.work } };
     return wantsExtreme && found.status !== "infeasible" ? withoutObjective(found) : found;

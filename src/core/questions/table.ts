@@ -1,14 +1,14 @@
 // Every question, under the name of its route and its command. The API, the client, the command and
 // the playground are derived from these two tables, or are checked against them by type.
 import { CLOSEST } from "./closest.ts";
-import type { Question } from "./common/question.ts";
 import { CONFLICT } from "./conflict.ts";
-import { EXPLAIN } from "./explain.ts";
+import type { Question } from "./contract/question.ts";
+import { EXPLAIN } from "./explain/explain.ts";
 import { EXPORT } from "./export.ts";
 import { MAXIMAL_SOLUTIONS, MINIMAL_SOLUTIONS } from "./minimal-solutions.ts";
-import { OUTLIERS } from "./outliers.ts";
-import { RANGES } from "./ranges.ts";
-import { SOLUTION_SET } from "./solution-set.ts";
+import { OUTLIERS } from "./outliers/outliers.ts";
+import { RANGES } from "./ranges/ranges.ts";
+import { SOLUTION_SET } from "./solution-set/solution-set.ts";
 import { SOLVE } from "./solve.ts";
 import { SOLVE_MATRIX } from "./solve-matrix.ts";
 import { VERIFY } from "./verify.ts";

@@ -14,7 +14,7 @@ import {
 import { overForgiven } from "../system/forgiveness.ts";
 import { objectiveAt } from "../system/objective.ts";
 import { isTurnedOver, type System } from "../system/system.ts";
-import { ask, type Question } from "./common/question.ts";
+import { ask, type Question } from "./contract/question.ts";
 
 export interface EquationCheck extends RowCheck {
   /** The range that `value` must lie in. */

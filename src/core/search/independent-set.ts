@@ -4,9 +4,9 @@
 // thousands of times quicker, which wins on dense and symmetric problems.
 
 import type { Budget } from "../base/budget.ts";
-import type { Bounds } from "./common/bounds.ts";
-import { type Formula, skipped, taken } from "./common/formula.ts";
-import { MOST_VERTICES } from "./common/policy.ts";
+import type { Bounds } from "./bounds/bounds.ts";
+import { MOST_VERTICES } from "./bounds/policy.ts";
+import { type Formula, skipped, taken } from "./clauses/formula.ts";
 import { Symmetry } from "./symmetry/symmetry.ts";
 
 export function suitsIndependentSet({ steps, rows, clauses }: Formula): boolean {

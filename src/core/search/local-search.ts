@@ -2,10 +2,9 @@
 // weight for as long as it is unmet, so the hard rows come to be met first, and no dead end lasts.
 
 import type { Budget } from "../base/budget.ts";
-import type { Bounds } from "./common/bounds.ts";
-import { type Formula, skipped, taken } from "./common/formula.ts";
-import { IndexSet } from "./common/index-set.ts";
-import { Noise } from "./common/noise.ts";
+import { IndexSet } from "../base/index-set.ts";
+import { Noise } from "../base/noise.ts";
+import type { Bounds } from "./bounds/bounds.ts";
 import {
   OVERTIME,
   PRICE_SHARE,
@@ -13,7 +12,8 @@ import {
   SAMPLE,
   TABU_SPREAD,
   WEIGHING_INTERVAL,
-} from "./common/policy.ts";
+} from "./bounds/policy.ts";
+import { type Formula, skipped, taken } from "./clauses/formula.ts";
 
 export class LocalSearch {
   private readonly formula: Formula;

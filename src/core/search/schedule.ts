@@ -2,9 +2,9 @@
 // Nothing here looks at the work limit, so a larger budget continues the same search.
 
 import { ENGINES, type EngineName } from "../base/phases.ts";
-import type { Bounds } from "./common/bounds.ts";
-import type { Formula } from "./common/formula.ts";
-import * as policy from "./common/policy.ts";
+import type { Bounds } from "./bounds/bounds.ts";
+import * as policy from "./bounds/policy.ts";
+import type { Formula } from "./clauses/formula.ts";
 import { suitsIndependentSet } from "./independent-set.ts";
 import { canBePriced, suitsLagrangian } from "./lagrange/lagrangian-search.ts";
 import { spreadOf } from "./lagrange/spread.ts";

@@ -10,8 +10,8 @@ import {
   rowCount,
   variableCount,
 } from "../covering/model.ts";
-import { Bounds } from "./common/bounds.ts";
-import { LEAST_VISIT } from "./common/policy.ts";
+import { Bounds } from "./bounds/bounds.ts";
+import { LEAST_VISIT } from "./bounds/policy.ts";
 import { needsLagrangianAlone } from "./lagrange/lagrangian-search.ts";
 import { runPortfolio } from "./portfolio.ts";
 

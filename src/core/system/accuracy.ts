@@ -1,6 +1,6 @@
 // The one place that says when a term is near enough to a right side. See docs/method.md.
-import { MIRROR_ERROR, NEAR_CORNER, shortDecimal } from "../operators/common/corners.ts";
-import { AT_JUMP, topOf } from "../operators/common/term.ts";
+import { MIRROR_ERROR, NEAR_CORNER, shortDecimal } from "../operators/terms/corners.ts";
+import { AT_JUMP, topOf } from "../operators/terms/term.ts";
 import { jumpNear, ON_JUMP, PAST_JUMP } from "./jumps.ts";
 import { isTurnedOver, mirror, type SideIndex, type System } from "./system.ts";
 

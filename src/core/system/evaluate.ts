@@ -1,6 +1,6 @@
 // Holds a point against the original rows, without the intervals and levels that produced it.
 import type { Budget } from "../base/budget.ts";
-import { MIRROR_ERROR, onCorner } from "../operators/common/corners.ts";
+import { MIRROR_ERROR, onCorner } from "../operators/terms/corners.ts";
 import { exceeds, ROUNDING_STEP, reaches, tidyRoot, workingTolerance } from "./accuracy.ts";
 import {
   isDerived,

@@ -3,7 +3,7 @@
 // Likewise the default tolerance carries no root across a jump.
 import type { Budget } from "../base/budget.ts";
 import { outOfWork } from "../base/errors.ts";
-import { AT_JUMP } from "../operators/common/term.ts";
+import { AT_JUMP } from "../operators/terms/term.ts";
 import { ROUNDING_STEP, reaches, workingTolerance } from "./accuracy.ts";
 import { type RowCheck, type Witness, witnessOf } from "./evaluate.ts";
 import { findEmptyInterval, findIntervals, type Intervals } from "./intervals.ts";

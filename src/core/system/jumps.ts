@@ -1,7 +1,7 @@
 // Where a term jumps, a set of solutions can have an open end. The solver holds such an end as a
 // point just past the jump, so that intervals, thresholds and levels need to know nothing of it.
 import { firstAtLeast } from "../base/arrays.ts";
-import { AT_JUMP } from "../operators/common/term.ts";
+import { AT_JUMP } from "../operators/terms/term.ts";
 import { mirror, SIDES, type System } from "./system.ts";
 
 /** An open end is held this far from its jump, and a closed one reaches this far beyond it. */

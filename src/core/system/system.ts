@@ -1,6 +1,6 @@
-import type { RisingTerm } from "../operators/common/term.ts";
 import { COMPOSITIONS, type CompositionName } from "../operators/compositions.ts";
 import type { NegationSpec } from "../operators/negations.ts";
+import type { RisingTerm } from "../operators/terms/term.ts";
 import type { TNorm } from "../operators/tnorms/tnorm.ts";
 import type { Goal } from "./goal.ts";
 

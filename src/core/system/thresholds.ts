@@ -4,7 +4,7 @@
 import { grown } from "../base/arrays.ts";
 import type { Budget } from "../base/budget.ts";
 import { floats, ints } from "../base/pool.ts";
-import { CROWD_WIDTH, CROWDED, topOf } from "../operators/common/term.ts";
+import { CROWD_WIDTH, CROWDED, topOf } from "../operators/terms/term.ts";
 import {
   aimOf,
   edgeTicks,

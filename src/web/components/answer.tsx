@@ -1,9 +1,9 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
+import { Downloads } from "../controls/downloads.tsx";
 import type { BackendName } from "../state/backends.ts";
 import { run } from "../state/run.ts";
 import { backend, checked, grids, problem } from "../state/store.ts";
-import { Downloads } from "./downloads.tsx";
 import { Remedies } from "./remedies.tsx";
 import { Status } from "./status.tsx";
 import { OPTIMUM, TABS } from "./views.tsx";

@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import { SETTING_NAMES, type SettingName, termCount } from "../../core/host.ts";
-import { isVariant } from "../../formats/claims.ts";
-import { SETTINGS } from "../../formats/settings.ts";
-import { compositionOf } from "../../formats/variants.ts";
+import { isVariant } from "../../formats/read/fields/mentions.ts";
+import { compositionOf } from "../../formats/read/fields/operator-text.ts";
+import { SETTINGS } from "../../formats/read/fields/settings.ts";
 import { GAP, type Grids, MOST_COLUMNS, MOST_ROWS } from "../state/draft.ts";
 import { withSize } from "../state/resizing.ts";
 import {

@@ -1,7 +1,7 @@
 // The fields of a grid: its cells and its names.
 import type { JSX } from "preact";
-import { equationName, variableName } from "../../formats/labels.ts";
-import { compositionOf } from "../../formats/variants.ts";
+import { compositionOf } from "../../formats/read/fields/operator-text.ts";
+import { equationName, variableName } from "../../formats/report/words.ts";
 import { paste } from "../state/actions.ts";
 import {
   cellKey,

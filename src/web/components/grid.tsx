@@ -1,9 +1,9 @@
 import type { JSX } from "preact";
-import { equationName, variableName } from "../../formats/labels.ts";
-import type { AnswerTable, TableEntry } from "../../formats/reports/table.ts";
+import type { AnswerTable, TableEntry } from "../../formats/report/table.ts";
+import { equationName, variableName } from "../../formats/report/words.ts";
+import { CopyAsLatex } from "../controls/buttons.tsx";
 import { GRID_TITLES, type Grids } from "../state/draft.ts";
 import { run } from "../state/run.ts";
-import { CopyAsLatex } from "./buttons.tsx";
 import { Cell, Name } from "./grid-inputs.tsx";
 
 const TITLES = { aPlus: "A⁺ and b", aMinus: "A⁻ and c" };

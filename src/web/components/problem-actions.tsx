@@ -2,13 +2,13 @@
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
 import { SUPPLIER_EXAMPLE } from "../../catalogue/examples.ts";
-import { asCurl, asFetch } from "../../formats/snippets.ts";
+import { asCurl, asFetch } from "../../formats/write/snippets.ts";
+import { Buttons } from "../controls/buttons.tsx";
 import { copy, download, openFiles } from "../state/actions.ts";
 import { share } from "../state/address.ts";
 import { future, past } from "../state/history.ts";
 import { emptyDraft } from "../state/resizing.ts";
 import { problem, replaceDraft, step } from "../state/store.ts";
-import { Buttons } from "./buttons.tsx";
 import { PasteDialog } from "./paste-dialog.tsx";
 
 function StepButton({

@@ -1,7 +1,7 @@
 // What to do about "no solution". No remedy changes b.
 import { signal } from "@preact/signals";
 import type { JSX } from "preact";
-import { REMEDIES, REMEDIES_HEADING } from "../../formats/reports/remedies.ts";
+import { REMEDIES, REMEDIES_HEADING } from "../../formats/report/remedies.ts";
 import { later, type ViewProps } from "./later.tsx";
 
 type Remedy = keyof typeof REMEDIES;

@@ -1,12 +1,12 @@
 import type { JSX } from "preact";
 import type { SettingName } from "../../core/host.ts";
 import type { Result } from "../../core/index.ts";
-import { NOT_ATTAINED, short } from "../../formats/labels.ts";
-import { SETTINGS } from "../../formats/settings.ts";
+import { SETTINGS } from "../../formats/read/fields/settings.ts";
+import { NOT_ATTAINED, short } from "../../formats/report/words.ts";
+import { BandNote, showObjective } from "../controls/band-note.tsx";
 import type { GridName } from "../state/draft.ts";
 import { cancel, type Run, retries, run } from "../state/run.ts";
 import { backend, editSetting, grids, reading } from "../state/store.ts";
-import { BandNote, showObjective } from "./band-note.tsx";
 import { cellName } from "./grid-inputs.tsx";
 
 const VERDICTS: Record<Result["status"] | Run["phase"], string> = {

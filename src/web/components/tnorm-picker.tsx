@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { TNORMS } from "../../catalogue/tnorms.ts";
-import { compositionOf } from "../../formats/variants.ts";
+import { compositionOf } from "../../formats/read/fields/operator-text.ts";
 import { TermPlots } from "../pictures/term-plots.tsx";
 import { termFormulas } from "../state/formulas.ts";
 import { draft, edit } from "../state/store.ts";

@@ -1,7 +1,7 @@
 // The controls of the settings whose text has several pieces.
 import type { JSX } from "preact";
 import type { SettingName } from "../../core/host.ts";
-import { sizeOf } from "../../formats/assemble/choose.ts";
+import { sizeOf } from "../../formats/read/assemble/choose.ts";
 import { joinRatio, splitObjective, splitRatio } from "../state/objective-text.ts";
 import { draft, editSetting, reading } from "../state/store.ts";
 

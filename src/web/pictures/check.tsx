@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import type { Problem } from "../../core/index.ts";
-import { short } from "../../formats/labels.ts";
-import { checkTable } from "../../formats/reports/row-tables.ts";
-import { showObjective } from "../components/band-note.tsx";
+import { checkTable } from "../../formats/report/row-tables.ts";
+import { short } from "../../formats/report/words.ts";
+import { showObjective } from "../controls/band-note.tsx";
 import { run } from "../state/run.ts";
 import { pointText } from "../state/store.ts";
 import { useAnswer } from "../state/use-answer.ts";

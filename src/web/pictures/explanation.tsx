@@ -7,9 +7,9 @@ import {
   explanationTables,
   stepTable,
   treeTable,
-} from "../../formats/reports/explanation-tables.ts";
-import type { AnswerTable } from "../../formats/reports/table.ts";
-import { CopyAsLatex } from "../components/buttons.tsx";
+} from "../../formats/report/explanation-tables.ts";
+import type { AnswerTable } from "../../formats/report/table.ts";
+import { CopyAsLatex } from "../controls/buttons.tsx";
 import { useAnswer } from "../state/use-answer.ts";
 import { Pending } from "./pending.tsx";
 import { SearchTree } from "./search-tree.tsx";

@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { Problem } from "../../core/index.ts";
-import { variableName } from "../../formats/labels.ts";
-import { labelled } from "../../formats/reports/table.ts";
+import { labelled } from "../../formats/report/table.ts";
+import { variableName } from "../../formats/report/words.ts";
 import { useAnswer } from "../state/use-answer.ts";
 import { Pending } from "./pending.tsx";
 import { TableView } from "./table-view.tsx";

@@ -1,17 +1,17 @@
 import type { JSX } from "preact";
 import type { Problem, Result } from "../../core/index.ts";
-import { describeOutliers, NOT_ATTAINED, short } from "../../formats/labels.ts";
-import { enoughMargin } from "../../formats/reports/remedies.ts";
-import { changeTable } from "../../formats/reports/row-tables.ts";
+import { SETTINGS } from "../../formats/read/fields/settings.ts";
+import { enoughMargin } from "../../formats/report/remedies.ts";
+import { changeTable } from "../../formats/report/row-tables.ts";
 import {
   FITTED,
   type Mended,
   solutionTables,
   withoutOutliers,
-} from "../../formats/reports/solution-tables.ts";
-import { SETTINGS } from "../../formats/settings.ts";
-import { showObjective } from "../components/band-note.tsx";
-import { Downloads } from "../components/downloads.tsx";
+} from "../../formats/report/solution-tables.ts";
+import { describeOutliers, NOT_ATTAINED, short } from "../../formats/report/words.ts";
+import { showObjective } from "../controls/band-note.tsx";
+import { Downloads } from "../controls/downloads.tsx";
 import { editSetting } from "../state/store.ts";
 import { useAnswer } from "../state/use-answer.ts";
 import { Pending } from "./pending.tsx";

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import type { Names, TreeNode } from "../../core/index.ts";
-import { equationName, short, variableName } from "../../formats/labels.ts";
+import { equationName, short, variableName } from "../../formats/report/words.ts";
 
 const [COLUMN, ROW] = [104, 76];
 

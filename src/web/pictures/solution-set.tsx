@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { Problem } from "../../core/index.ts";
-import { limitsOf, short } from "../../formats/labels.ts";
-import { boxTable } from "../../formats/reports/set-tables.ts";
+import { boxTable } from "../../formats/report/set-tables.ts";
+import { limitsOf, short } from "../../formats/report/words.ts";
 import { useAnswer } from "../state/use-answer.ts";
 import { Pending } from "./pending.tsx";
 import { Strip } from "./strip.tsx";

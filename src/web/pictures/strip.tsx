@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import type { Piece } from "../../core/index.ts";
-import { type OpenLimits, showPieces } from "../../formats/labels.ts";
+import { type OpenLimits, showPieces } from "../../formats/report/words.ts";
 
 const percent = (value: number): string => `${100 * value}%`;
 

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
-import { showNumber } from "../../formats/labels.ts";
-import { type AnswerTable, rowsToShow, type TableEntry } from "../../formats/reports/table.ts";
-import { CopyAsLatex } from "../components/buttons.tsx";
+import { type AnswerTable, rowsToShow, type TableEntry } from "../../formats/report/table.ts";
+import { showNumber } from "../../formats/report/words.ts";
+import { CopyAsLatex } from "../controls/buttons.tsx";
 
 /** A copy or a download has them all. */
 const MOST_SHOWN = 100;

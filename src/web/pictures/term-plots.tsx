@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { COMPOSITIONS, readNegation, readUsedTNorm, termsOf } from "../../core/host.ts";
-import { parseComposition, parseNegation } from "../../formats/variants.ts";
+import { parseComposition, parseNegation } from "../../formats/read/fields/operator-text.ts";
 import type { Draft } from "../state/draft.ts";
 import { termLetter } from "../state/formulas.ts";
 import { draft } from "../state/store.ts";

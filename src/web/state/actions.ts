@@ -1,6 +1,6 @@
 import type { Problem } from "../../core/index.ts";
-import { toPlain } from "../../formats/plain-problem.ts";
-import type { AnswerTable } from "../../formats/reports/table.ts";
+import type { AnswerTable } from "../../formats/report/table.ts";
+import { toPlain } from "../../formats/write/plain-problem.ts";
 import { ask } from "./backends.ts";
 import type { Imported } from "./importing.ts";
 import type { Target } from "./pasting.ts";
@@ -38,7 +38,7 @@ const WRITERS = {
     const { aPlus } = problem;
     if ("rows" in aPlus && aPlus.rows * aPlus.columns > MOST_SHEET_CELLS)
       throw new Error("This problem is too large for a sheet. Save it as JSON.");
-    return (await import("../../formats/tables/write-sheet.ts")).writeSheet(toPlain(problem));
+    return (await import("../../formats/write/sheet.ts")).writeSheet(toPlain(problem));
   },
 };
 
@@ -56,6 +56,6 @@ export const download = (
 
 export const downloadTables = (tables: readonly AnswerTable[], name: string): Promise<void> =>
   attempt(async () => {
-    const { tablesAsCsv } = await import("../../formats/reports/csv.ts");
+    const { tablesAsCsv } = await import("../../formats/report/csv.ts");
     save(tablesAsCsv(tables), `${name}.csv`);
   });

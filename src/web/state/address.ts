@@ -1,7 +1,7 @@
 // Share links. The address holds one only for as long as it is the problem on show.
 import { effect } from "@preact/signals";
 import type { Problem } from "../../core/index.ts";
-import { fromFragment, isShareFragment, toFragment } from "../../formats/share-link.ts";
+import { fromFragment, isShareFragment, toFragment } from "../../formats/write/share-link.ts";
 import { copy } from "./actions.ts";
 import { draftOf, readDraft } from "./draft.ts";
 import { attempt, draft, replaceDraft } from "./store.ts";

@@ -8,15 +8,6 @@ import {
   type SettingName,
 } from "../../core/host.ts";
 import type { Problem } from "../../core/index.ts";
-import { type Gapped, hasTerms, matrixOf, withZeros, writtenCells } from "../../formats/gaps.ts";
-import { type PlainTNorm, plainTNorm, toPlain } from "../../formats/plain-problem.ts";
-import {
-  eachSetting,
-  isSetting,
-  readSettings,
-  SETTINGS,
-  writeSetting,
-} from "../../formats/settings.ts";
 import {
   CellError,
   readCost,
@@ -24,8 +15,23 @@ import {
   readRightSide,
   type Style,
   writeRightSide,
-} from "../../formats/tables/cell-values.ts";
-import { compositionOf } from "../../formats/variants.ts";
+} from "../../formats/read/cells/cell-values.ts";
+import {
+  type Gapped,
+  hasTerms,
+  matrixOf,
+  withZeros,
+  writtenCells,
+} from "../../formats/read/fields/missing-cells.ts";
+import { compositionOf } from "../../formats/read/fields/operator-text.ts";
+import {
+  eachSetting,
+  isSetting,
+  readSettings,
+  SETTINGS,
+  writeSetting,
+} from "../../formats/read/fields/settings.ts";
+import { type PlainTNorm, plainTNorm, toPlain } from "../../formats/write/plain-problem.ts";
 import { fittedObjective } from "./objective-text.ts";
 
 /** Larger problems are summarised. */

@@ -1,6 +1,7 @@
 // The problem's form in words and signs, as the controls have it.
-import { SETTINGS } from "../../formats/settings.ts";
-import { compositionOf, parseComposition } from "../../formats/variants.ts";
+
+import { compositionOf, parseComposition } from "../../formats/read/fields/operator-text.ts";
+import { SETTINGS } from "../../formats/read/fields/settings.ts";
 import type { Draft } from "./draft.ts";
 import { splitObjective } from "./objective-text.ts";
 

@@ -1,13 +1,13 @@
 // Joining what files hold to the draft. This is loaded on first use, with the readers.
 
 import { SETTING_NAMES } from "../../core/host.ts";
-import { sizeOf } from "../../formats/assemble/choose.ts";
-import { agreedNames } from "../../formats/assemble/merge.ts";
-import { isVariant } from "../../formats/claims.ts";
-import { type InputFile, loadFiles } from "../../formats/files.ts";
-import type { Fields } from "../../formats/parts.ts";
-import { eachSetting, SETTINGS } from "../../formats/settings.ts";
-import { compositionOf, parseObjective } from "../../formats/variants.ts";
+import { sizeOf } from "../../formats/read/assemble/choose.ts";
+import { agreedNames } from "../../formats/read/assemble/merge.ts";
+import { isVariant } from "../../formats/read/fields/mentions.ts";
+import { compositionOf, parseObjective } from "../../formats/read/fields/operator-text.ts";
+import type { Fields } from "../../formats/read/fields/problem-parts.ts";
+import { eachSetting, SETTINGS } from "../../formats/read/fields/settings.ts";
+import { type InputFile, loadFiles } from "../../formats/read/read-files.ts";
 import { type Draft, draftOf, hasGrids, readDraft } from "./draft.ts";
 import { fittedObjective } from "./objective-text.ts";
 import { awaitingB, isBegun } from "./resizing.ts";

@@ -1,18 +1,18 @@
 // Pasting a block into the grids. What is more than a block is read as a file would be.
 
-import { partOf } from "../../formats/assemble/assign.ts";
-import { agreedNames } from "../../formats/assemble/merge.ts";
-import { shapedFor } from "../../formats/assemble/readings.ts";
-import { contentsOf, isJsonObject } from "../../formats/files.ts";
-import type { Contents } from "../../formats/notations/finding.ts";
-import { isVector, PART_TITLES } from "../../formats/parts.ts";
-import { type Block, readBlocks, vectorOf } from "../../formats/tables/block.ts";
-import { cellReader } from "../../formats/tables/cell-reader.ts";
-import { readCost } from "../../formats/tables/cell-values.ts";
-import { endsInMeasurements } from "../../formats/tables/plain-sheet.ts";
-import { accountFor } from "../../formats/tables/remarks.ts";
-import { isSheet } from "../../formats/tables/sheet.ts";
-import { type Cell, spanOf, type Table } from "../../formats/tables/table.ts";
+import { partOf } from "../../formats/read/assemble/assign.ts";
+import { agreedNames } from "../../formats/read/assemble/merge.ts";
+import { shapedFor } from "../../formats/read/assemble/readings.ts";
+import { readCost } from "../../formats/read/cells/cell-values.ts";
+import { type Cell, spanOf, type Table } from "../../formats/read/cells/table.ts";
+import { isVector, PART_TITLES } from "../../formats/read/fields/problem-parts.ts";
+import { contentsOf, isJsonObject } from "../../formats/read/read-files.ts";
+import type { Contents } from "../../formats/read/syntax/finding.ts";
+import { type Block, readBlocks, vectorOf } from "../../formats/read/tables/block.ts";
+import { cellReader } from "../../formats/read/tables/cell-reader.ts";
+import { endsInMeasurements } from "../../formats/read/tables/plain-sheet.ts";
+import { accountFor } from "../../formats/read/tables/remarks.ts";
+import { isSheet } from "../../formats/read/tables/sheet.ts";
 import {
   DEFAULTS,
   type Draft,

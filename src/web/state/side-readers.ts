@@ -1,12 +1,12 @@
 // What is typed beside the problem: a B, or an x. This is loaded on demand, with the reader.
 
 import type { Problem } from "../../core/index.ts";
-import { choose } from "../../formats/assemble/choose.ts";
-import { agreedNames } from "../../formats/assemble/merge.ts";
-import { readingsOf } from "../../formats/assemble/readings.ts";
-import { assemble, contentsOf, type Loaded } from "../../formats/files.ts";
-import { checkRows } from "../../formats/matrix-files.ts";
-import type { Reading } from "../../formats/parts.ts";
+import { choose } from "../../formats/read/assemble/choose.ts";
+import { agreedNames } from "../../formats/read/assemble/merge.ts";
+import { readingsOf } from "../../formats/read/assemble/readings.ts";
+import type { Reading } from "../../formats/read/fields/problem-parts.ts";
+import { assemble, contentsOf, type Loaded } from "../../formats/read/read-files.ts";
+import { checkRows } from "../../formats/read/read-matrix-files.ts";
 
 /** A typed x, read as the command reads --x. Throws if it does not fit the problem. */
 export const readPoint = (text: string, problem: Problem): Loaded =>

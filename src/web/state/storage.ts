@@ -1,7 +1,7 @@
 // Keeps the work in the browser. A tab has its own record, for a reload, and a new tab starts from
 // the last that any tab edited. People rely on it, so version 1 must always open.
 import { batch, effect } from "@preact/signals";
-import { isShareFragment } from "../../formats/share-link.ts";
+import { isShareFragment } from "../../formats/write/share-link.ts";
 import { DEFAULTS, type Draft, readDraft } from "./draft.ts";
 import { future, past } from "./history.ts";
 import { draft, isUnkept, notice, outputsText, pointText } from "./store.ts";

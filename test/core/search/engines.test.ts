@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { Budget } from "../../../src/core/base/budget.ts";
-import { toFormula } from "../../../src/core/search/common/formula.ts";
+import { toFormula } from "../../../src/core/search/clauses/formula.ts";
 import { IndependentSet, suitsIndependentSet } from "../../../src/core/search/independent-set.ts";
 import { LocalSearch } from "../../../src/core/search/local-search.ts";
 import { LpSearch } from "../../../src/core/search/lp/lp-search.ts";

@@ -2,7 +2,7 @@
 import { vi } from "vitest";
 import "./engines.test.ts";
 
-vi.mock("../../../src/core/search/common/policy.ts", async (original) => ({
+vi.mock("../../../src/core/search/bounds/policy.ts", async (original) => ({
   ...(await original()),
   LARGEST_DENSE_KERNEL: 4,
   MOST_FACTOR_ENTRIES: 14,

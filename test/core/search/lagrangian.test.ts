@@ -8,7 +8,7 @@ import { Random, times } from "../../../bench/random.ts";
 import { Budget } from "../../../src/core/base/budget.ts";
 import { restrict } from "../../../src/core/covering/submodel.ts";
 import { readProblem } from "../../../src/core/problem/read-problem.ts";
-import { Bounds } from "../../../src/core/search/common/bounds.ts";
+import { Bounds } from "../../../src/core/search/bounds/bounds.ts";
 import { coverOf } from "../../../src/core/search/lagrange/cover.ts";
 import { searchByPrices } from "../../../src/core/search/lagrange/lagrangian-search.ts";
 import { OpenNodes } from "../../../src/core/search/lagrange/open-nodes.ts";
@@ -18,7 +18,7 @@ import { solve, toLp, verify } from "../../../src/index.ts";
 import { optimumOf, satisfies } from "../../support/models.ts";
 
 const memory = vi.hoisted(() => ({ isScarce: false }));
-vi.mock("../../../src/core/search/common/policy.ts", async (original) => {
+vi.mock("../../../src/core/search/bounds/policy.ts", async (original) => {
   const policy = await original();
   return {
     ...policy,

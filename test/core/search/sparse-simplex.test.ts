@@ -7,7 +7,7 @@ import "../against-highs.test.ts";
 import "./engines.test.ts";
 import "./strengthening.test.ts";
 
-vi.mock("../../../src/core/search/common/policy.ts", async (original) => ({
+vi.mock("../../../src/core/search/bounds/policy.ts", async (original) => ({
   ...(await original()),
   SPARSE_FROM: 1,
   NARROW_PATIENCE: 1,

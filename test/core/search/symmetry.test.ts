@@ -5,7 +5,7 @@ import { inductiveInference, steinerCover } from "../../../bench/clause-generato
 import { solveWithHighs } from "../../../bench/highs.ts";
 import { Random, times } from "../../../bench/random.ts";
 import { Budget } from "../../../src/core/base/budget.ts";
-import { toFormula } from "../../../src/core/search/common/formula.ts";
+import { toFormula } from "../../../src/core/search/clauses/formula.ts";
 import { IndependentSet } from "../../../src/core/search/independent-set.ts";
 import { LpSearch } from "../../../src/core/search/lp/lp-search.ts";
 import { Symmetry } from "../../../src/core/search/symmetry/symmetry.ts";
@@ -13,7 +13,7 @@ import { solve, toLp } from "../../../src/index.ts";
 import { runAlone } from "../../support/engines.ts";
 import { modelOf, optimumOf } from "../../support/models.ts";
 
-vi.mock("../../../src/core/search/common/policy.ts", async (original) => ({
+vi.mock("../../../src/core/search/bounds/policy.ts", async (original) => ({
   ...(await original()),
   SYMMETRY_FROM: 0,
   SYMMETRY_EFFORT: 1e6,

@@ -1,11 +1,11 @@
 // Where a term of the objective turns, for each cost. On any stretch, its best value is there or at an end.
 import type { Budget } from "../../base/budget.ts";
-import { showNumber, showValue } from "../common/samples.ts";
 import { Curve } from "./curve.ts";
 import { LARGEST_COST } from "./expression.ts";
 import type { GraphNode } from "./graph.ts";
 import { cutsOf } from "./monotone.ts";
 import { errorsOf, type ProfilePoint, placesOf, profileOf, turnsOf } from "./profile.ts";
+import { showNumber, showValue } from "./samples.ts";
 
 /** The most stretches that are tried for one cost. */
 export const MOST_TRIES = 4000;

@@ -1,13 +1,13 @@
 // Proves of a formula what samples can only suggest: that it is continuous and strictly decreasing,
 // and that doubles can follow it wherever the probes for blind spots found nothing.
 import type { Budget } from "../../base/budget.ts";
-import { showNumber, showValue } from "../common/samples.ts";
 import { type Curve, curveOf } from "../formula/curve.ts";
 import { Enclosure } from "../formula/enclosure.ts";
 import { type Expression, NOISE } from "../formula/expression.ts";
 import { ZERO } from "../formula/interval.ts";
 import { cutsOf } from "../formula/monotone.ts";
 import { errorsOf, placesOf, profileOf } from "../formula/profile.ts";
+import { showNumber, showValue } from "../formula/samples.ts";
 import { MOST_TRIES, unproven } from "../formula/turns.ts";
 import { blindnessAt, FINEST, probePoints } from "./generator.ts";
 

@@ -1,7 +1,8 @@
 // Every continuous Archimedean t-norm is T(a, x) = f⁻¹(f(a) + f(x)) for an additive generator f:
 // continuous, strictly decreasing, and with f(1) = 0 (Lemma 2.3).
-import { NEAR_ENDS, SAMPLES, samplePoints, showValue } from "../common/samples.ts";
+
 import { NOISE } from "../formula/expression.ts";
+import { NEAR_ENDS, SAMPLES, samplePoints, showValue } from "../formula/samples.ts";
 import { archimedean, type BlindSpot, type TNorm } from "./tnorm.ts";
 
 export type GeneratorFunction = (x: number) => number;

@@ -1,5 +1,5 @@
-import { NEAR_CORNER, shortDecimal } from "../common/corners.ts";
-import type { ByGap } from "../common/term.ts";
+import { NEAR_CORNER, shortDecimal } from "../terms/corners.ts";
+import type { ByGap } from "../terms/term.ts";
 import type { BlindSpot, Summand, TNorm } from "./tnorm.ts";
 
 const inward = ({ from, to }: Summand, x: number): number => (x - from) / (to - from);

@@ -1,4 +1,4 @@
-import type { RisingTerm } from "../common/term.ts";
+import type { RisingTerm } from "../terms/term.ts";
 
 /** A left-continuous t-norm T(a, x). Its `lastAtMost` is its residuum. */
 export interface TNorm extends RisingTerm {

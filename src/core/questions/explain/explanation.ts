@@ -1,5 +1,6 @@
 import type { RuleName } from "../../presolve/rule.ts";
-import type { Conflict, Status } from "../common/result.ts";
+import type { Conflict } from "../../solve/conflict/conflict.ts";
+import type { Status } from "../../solve/result.ts";
 import type { Piece } from "../solution-set/cells.ts";
 
 /** A set of values in rising order: numbers for points, and [low, high] for intervals. */

@@ -4,7 +4,7 @@
 // beforehand, so every term that can exceed its row is a clause too: it stays low, or the row is excused.
 import type { Budget } from "../../base/budget.ts";
 import { floats } from "../../base/pool.ts";
-import { topOf } from "../../operators/common/term.ts";
+import { topOf } from "../../operators/terms/term.ts";
 import { emptyRows } from "../../problem/read-matrix.ts";
 import { edgeTicks, lastAllowed, workingTolerance } from "../../system/accuracy.ts";
 import { findIntervals } from "../../system/intervals.ts";

@@ -2,7 +2,7 @@
 // levels' costs less the prices of the rows that they meet. The volume algorithm of Barahona and
 // Anbil raises that bound nearly to the LP's, with one pass over the cover for each step.
 import type { Budget } from "../../base/budget.ts";
-import * as policy from "../common/policy.ts";
+import * as policy from "../bounds/policy.ts";
 import type { Cover } from "./cover.ts";
 
 /** The rounding error allowed for, as a share of the sums' size. A chain's sum is a long one. */

@@ -10,8 +10,8 @@ import {
   modelSize,
   rowCount,
 } from "../../covering/model.ts";
-import type { Bounds } from "../common/bounds.ts";
-import * as policy from "../common/policy.ts";
+import type { Bounds } from "../bounds/bounds.ts";
+import * as policy from "../bounds/policy.ts";
 import { Ascent } from "./ascent.ts";
 import { type Cover, coverOf } from "./cover.ts";
 import { coreOf, solveRoot } from "./root.ts";

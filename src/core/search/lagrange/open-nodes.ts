@@ -1,7 +1,7 @@
 // The depth-first stack, in bounded memory. A cover may be nearly as large as the root's, so the
 // oldest nodes give theirs up, and are made again from their branchings when their turn comes.
 import type { Budget } from "../../base/budget.ts";
-import { MOST_OPEN_BYTES } from "../common/policy.ts";
+import { MOST_OPEN_BYTES } from "../bounds/policy.ts";
 import { type Cover, narrowed } from "./cover.ts";
 
 /** The branchings that lead to a node, the latest first. The level is the model's. */

@@ -1,14 +1,14 @@
 // Pricing: the ascent works on a core of the most promising variables, and the whole is priced only
 // between its rounds, which gives the bound and the next variables for the core.
 import type { Budget } from "../../base/budget.ts";
-import type { Bounds } from "../common/bounds.ts";
+import type { Bounds } from "../bounds/bounds.ts";
 import {
   CORE_GROWTH_PER_ROW,
   CORE_PER_ROW,
   MOST_PRICING_ROUNDS,
   PRICING_STALL,
   ROOT_STEPS,
-} from "../common/policy.ts";
+} from "../bounds/policy.ts";
 import type { Ascent } from "./ascent.ts";
 import { type Cover, narrowed } from "./cover.ts";
 import type { Solutions } from "./solutions.ts";

@@ -1,15 +1,15 @@
 // Good solutions: greedy ones that the prices lead to, and better ones in their neighbourhoods.
 import { ownersOf } from "../../base/arrays.ts";
 import type { Budget } from "../../base/budget.ts";
+import { Noise } from "../../base/noise.ts";
 import { type Choice, type CoveringModel, cheapestLevels, costOf } from "../../covering/model.ts";
-import { type Bounds, cutoffBelow } from "../common/bounds.ts";
-import { Noise } from "../common/noise.ts";
+import { type Bounds, cutoffBelow } from "../bounds/bounds.ts";
 import {
   LEAST_WORTH,
   MOST_FAILURES,
   MOST_LOWERING,
   NEIGHBOURHOOD_NODES,
-} from "../common/policy.ts";
+} from "../bounds/policy.ts";
 import { type Cover, narrowed } from "./cover.ts";
 import { greedyLevels } from "./greedy.ts";
 import { searchUnder, type Workshop } from "./tree.ts";

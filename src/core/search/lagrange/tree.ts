@@ -1,7 +1,7 @@
 // Depth-first branch and bound on covers, under a ceiling. Levels whose reduced cost would lift the
 // bound to the ceiling are ruled out at each node, so the lower the ceiling, the smaller the covers.
 import type { Budget } from "../../base/budget.ts";
-import { NEAR_LEVELS, NODE_STEPS } from "../common/policy.ts";
+import { NEAR_LEVELS, NODE_STEPS } from "../bounds/policy.ts";
 import type { Ascent } from "./ascent.ts";
 import { type Cover, narrowed } from "./cover.ts";
 import { OpenNodes } from "./open-nodes.ts";

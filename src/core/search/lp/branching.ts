@@ -2,10 +2,10 @@
 // that, the average gain of its branchings so far is trusted.
 
 import type { Budget } from "../../base/budget.ts";
-import type { Bounds } from "../common/bounds.ts";
-import { type Formula, skipped, taken } from "../common/formula.ts";
-import { LOOKAHEAD, TAKE_FIRST_FROM, TRIAL_PIVOTS } from "../common/policy.ts";
-import type { Trail } from "../common/trail.ts";
+import type { Bounds } from "../bounds/bounds.ts";
+import { LOOKAHEAD, TAKE_FIRST_FROM, TRIAL_PIVOTS } from "../bounds/policy.ts";
+import { type Formula, skipped, taken } from "../clauses/formula.ts";
+import type { Trail } from "../clauses/trail.ts";
 import { Basis } from "./basis.ts";
 import type { Relaxation } from "./relaxation.ts";
 

@@ -1,7 +1,7 @@
 // The inverse written out in full. A pivot is one tight sweep over it, which nothing beats while the
 // kernel is small, or its factors would be nearly as full.
 import type { Budget } from "../../base/budget.ts";
-import { LARGEST_DENSE_KERNEL } from "../common/policy.ts";
+import { LARGEST_DENSE_KERNEL } from "../bounds/policy.ts";
 import type { Inverse, Pivot } from "./inverse.ts";
 
 const NO_ENTRIES = new Float64Array(0);

@@ -2,7 +2,7 @@
 // first, as it adds no others. Then Markowitz's rule picks, among entries large enough to be
 // stable, one with few others in its row and column, since their product bounds what it adds.
 import type { Budget } from "../../base/budget.ts";
-import { MARKOWITZ_COLUMNS, PIVOT_THRESHOLD } from "../common/policy.ts";
+import { MARKOWITZ_COLUMNS, PIVOT_THRESHOLD } from "../bounds/policy.ts";
 import { NEGLIGIBLE } from "./inverse.ts";
 import { SparseLists } from "./sparse-lists.ts";
 

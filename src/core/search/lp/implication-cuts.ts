@@ -8,8 +8,8 @@ import {
   MOST_CONSEQUENCES,
   MOST_IMPLICATION_CUTS,
   MOST_PROBES,
-} from "../common/policy.ts";
-import type { Trail } from "../common/trail.ts";
+} from "../bounds/policy.ts";
+import type { Trail } from "../clauses/trail.ts";
 import { countingRow, type Inequality } from "./matrix.ts";
 
 const NOTHING = new Int32Array(0);

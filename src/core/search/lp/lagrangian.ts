@@ -2,8 +2,8 @@
 // reduced cost among its levels. So an error in the simplex method can weaken a bound, but can
 // never make one false.
 import type { Budget } from "../../base/budget.ts";
-import { type Formula, skipped, taken } from "../common/formula.ts";
-import type { Trail } from "../common/trail.ts";
+import { type Formula, skipped, taken } from "../clauses/formula.ts";
+import type { Trail } from "../clauses/trail.ts";
 import type { ConstraintMatrix } from "./matrix.ts";
 
 /** The rounding error allowed for, as a share of the sums' size. */

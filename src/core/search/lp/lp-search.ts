@@ -1,9 +1,7 @@
 // Depth-first branch and bound on the linear relaxation.
 
 import type { Budget } from "../../base/budget.ts";
-import type { Bounds } from "../common/bounds.ts";
-import { findCliques } from "../common/cliques.ts";
-import { type Formula, skipped, taken, toChoice } from "../common/formula.ts";
+import type { Bounds } from "../bounds/bounds.ts";
 import {
   CUT_LENGTH,
   CUT_LENGTH_PER_ROW,
@@ -11,8 +9,10 @@ import {
   MOST_SAVED_BYTES,
   MOST_STALLS,
   STALL_SHARE,
-} from "../common/policy.ts";
-import { Trail } from "../common/trail.ts";
+} from "../bounds/policy.ts";
+import { findCliques } from "../clauses/cliques.ts";
+import { type Formula, skipped, taken, toChoice } from "../clauses/formula.ts";
+import { Trail } from "../clauses/trail.ts";
 import { Symmetry } from "../symmetry/symmetry.ts";
 import { Basis } from "./basis.ts";
 import { Branching, IS_FORCED, IS_INTEGRAL } from "./branching.ts";

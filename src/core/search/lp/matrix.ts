@@ -3,7 +3,7 @@
 // two rows however long it is, and the basis stays small. Rows are still stored by step.
 import { accumulate } from "../../base/arrays.ts";
 import { copyOf, floats, ints } from "../../base/pool.ts";
-import type { Formula } from "../common/formula.ts";
+import type { Formula } from "../clauses/formula.ts";
 import type { Pattern } from "./pattern.ts";
 
 /** Σ coefficients[k] × steps[k] ≥ rightSide, in whole numbers. */

@@ -1,8 +1,8 @@
 import { greatest } from "../../base/arrays.ts";
 import type { Budget } from "../../base/budget.ts";
-import { type Formula, skipped, taken } from "../common/formula.ts";
-import { Noise } from "../common/noise.ts";
-import { PERTURBATION, USELESS_SLACK } from "../common/policy.ts";
+import { Noise } from "../../base/noise.ts";
+import { PERTURBATION, USELESS_SLACK } from "../bounds/policy.ts";
+import { type Formula, skipped, taken } from "../clauses/formula.ts";
 import { DualSimplex, type LpStatus } from "./dual-simplex.ts";
 import { Lagrangian } from "./lagrangian.ts";
 import { ConstraintMatrix, countingRow, type Inequality } from "./matrix.ts";

@@ -10,7 +10,7 @@ import {
   SPARSE_LEEWAY,
   SPARSE_RETRY,
   SPARSE_SHARE,
-} from "../common/policy.ts";
+} from "../bounds/policy.ts";
 import type { Basis } from "./basis.ts";
 import { DenseInverse } from "./dense-inverse.ts";
 import { Elimination } from "./elimination.ts";

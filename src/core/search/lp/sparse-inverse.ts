@@ -3,7 +3,7 @@
 // shrink: a row or a column that joins it takes a new slot, and one that leaves has its own cancelled.
 // Neither factors nor products ever change, so copies share them.
 import type { Budget } from "../../base/budget.ts";
-import { MOST_UPDATES } from "../common/policy.ts";
+import { MOST_UPDATES } from "../bounds/policy.ts";
 import type { Factors } from "./factors.ts";
 import { type Inverse, type Pivot, TINY } from "./inverse.ts";
 

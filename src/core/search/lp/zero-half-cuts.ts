@@ -3,13 +3,13 @@
 // built in whole numbers, so it is valid whatever the LP's errors.
 
 import type { Budget } from "../../base/budget.ts";
-import type { Formula } from "../common/formula.ts";
 import {
   MOST_ROW_SLACK,
   MOST_SUM_SLACK,
   MOST_SUMMED_ROWS,
   MOST_ZERO_HALF_CUTS,
-} from "../common/policy.ts";
+} from "../bounds/policy.ts";
+import type { Formula } from "../clauses/formula.ts";
 import type { Inequality } from "./matrix.ts";
 import type { Relaxation } from "./relaxation.ts";
 

@@ -3,9 +3,9 @@
 // for each further member that fails. A solution under all assumptions costs just the bound.
 
 import type { Budget } from "../../base/budget.ts";
-import type { Bounds } from "../common/bounds.ts";
-import { type Formula, skipped, toChoice } from "../common/formula.ts";
-import { MOST_COUNTER_WORDS } from "../common/policy.ts";
+import type { Bounds } from "../bounds/bounds.ts";
+import { MOST_COUNTER_WORDS } from "../bounds/policy.ts";
+import { type Formula, skipped, toChoice } from "../clauses/formula.ts";
 import { SatSolver } from "./sat-solver.ts";
 import { Totalizer } from "./totalizer.ts";
 

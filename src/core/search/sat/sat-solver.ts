@@ -5,7 +5,7 @@ import {
   LEARNT_LIMIT_GROWTH,
   MOST_LEARNT_WORDS,
   RESTART_CONFLICTS,
-} from "../common/policy.ts";
+} from "../bounds/policy.ts";
 import { ActivityHeap } from "./activity-heap.ts";
 import { GIVEN, HEADER, NO_CLAUSE, Propagator } from "./propagator.ts";
 

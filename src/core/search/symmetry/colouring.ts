@@ -1,7 +1,7 @@
 // Colour refinement. Steps that a symmetry exchanges always get one colour, so colours suggest
 // where to look. They are hashes, and prove nothing.
 import type { Budget } from "../../base/budget.ts";
-import { MOST_REFINEMENTS } from "../common/policy.ts";
+import { MOST_REFINEMENTS } from "../bounds/policy.ts";
 import type { Remainder } from "./remainder.ts";
 
 function mix(value: number): number {

@@ -1,7 +1,7 @@
 // The clauses that a partial assignment leaves unmet, on the steps that it leaves open.
 import { type Lists, transpose } from "../../base/arrays.ts";
 import type { Budget } from "../../base/budget.ts";
-import type { Formula } from "../common/formula.ts";
+import type { Formula } from "../clauses/formula.ts";
 
 export interface Remainder {
   /** The formula's step for each of its own. */

@@ -2,8 +2,8 @@
 // side of the branching can rule out all of them (orbital branching, after Ostrowski and others).
 // The symmetries are those of the node, which may have more than the whole model.
 import type { Budget } from "../../base/budget.ts";
-import type { Formula } from "../common/formula.ts";
-import * as policy from "../common/policy.ts";
+import * as policy from "../bounds/policy.ts";
+import type { Formula } from "../clauses/formula.ts";
 import { coloursByCost, singleOut } from "./colouring.ts";
 import { isSymmetry, type Remainder, remainderOf } from "./remainder.ts";
 

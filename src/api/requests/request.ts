@@ -1,0 +1,80 @@
+import {
+  type Instance,
+  MATRIX_PROBLEM_KEYS,
+  MAX_FAULTS,
+  PROBLEM_KEYS,
+  readFields,
+  readMatrixProblem,
+  readProblem,
+  type SizeGuard,
+} from "../../core/host.ts";
+import { BifreError, type Fault } from "../../core/index.ts";
+import type { AppContext } from "../runtime/context.ts";
+import { overLimit } from "../runtime/errors.ts";
+import { type Settings, settingsOf } from "../runtime/settings.ts";
+import { ACCEPTED, faultsIn } from "../schemas/accepted.ts";
+import { matrixProblemSchema, problemSchema, problemWithXSchema } from "../schemas/problem.ts";
+import { readJson } from "./body.ts";
+
+export const PROBLEM = problemSchema(ACCEPTED);
+
+/** The forms that a body can have. */
+const BODIES = {
+  problem: { keys: PROBLEM_KEYS, schema: PROBLEM },
+  withX: { keys: [...PROBLEM_KEYS, "x"], schema: problemWithXSchema(ACCEPTED) },
+  matrix: { keys: MATRIX_PROBLEM_KEYS, schema: matrixProblemSchema(ACCEPTED) },
+};
+
+/**
+ * Valibot takes ten times as long over a matrix's cells, so those are left to the core. So is
+ * trying the objective's term with each cost, which is too dear to do twice.
+ */
+export const isLeftToCore = ({ path, message }: Fault): boolean =>
+  /^(aPlus|aMinus|rightSides)(\[\d+\]|\.entries)\[/.test(path) ||
+  message.startsWith("objective.term (");
+
+export interface Posted {
+  readonly instance: Instance;
+  /** The problem under its proper keys. */
+  readonly problem: object;
+  readonly x?: unknown;
+}
+
+/** The problem in a request's body, under this deployment's limits. */
+export async function readInstance(
+  c: AppContext,
+  form: keyof typeof BODIES,
+  work: Settings["work"] = settingsOf(c.env).work,
+): Promise<Posted> {
+  const body = await readJson(c);
+  const { keys, schema } = BODIES[form];
+  // Stray keys are the schema's to report.
+  const { x, ...problem } = readFields<string>(body, keys, "", { add: () => undefined });
+  // The core goes first, so that a problem that is too large is refused before it is gone through.
+  const read = readWithinLimits(c, problem, form === "matrix");
+  const faults = faultsIn(schema, body);
+  if (faults.length > 0) {
+    const fromCore = read instanceof BifreError ? read.errors.filter(isLeftToCore) : [];
+    throw new BifreError("invalid-problem", [...faults, ...fromCore].slice(0, MAX_FAULTS));
+  }
+  if (read instanceof BifreError) throw read;
+  const allowed = Math.min(read.limits.work ?? work.default, work.max);
+  return { instance: { ...read, limits: { ...read.limits, work: allowed } }, problem, x };
+}
+
+function readWithinLimits(
+  c: AppContext,
+  problem: object,
+  isMatrix: boolean,
+): Instance | BifreError {
+  const sizes: SizeGuard = {
+    ...settingsOf(c.env).maxSize,
+    refuse: (measure, { path, message }) => overLimit(message, `maxSize.${measure}`, path),
+  };
+  try {
+    return isMatrix ? readMatrixProblem(problem, sizes) : readProblem(problem, { sizes });
+  } catch (error) {
+    if (error instanceof BifreError) return error;
+    throw error;
+  }
+}

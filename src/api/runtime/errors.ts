@@ -1,0 +1,86 @@
+// Every error leaves as an RFC 9457 problem document.
+import { BifreError, type Fault } from "../../core/index.ts";
+import type { AppContext } from "./context.ts";
+import { SettingsError } from "./settings.ts";
+
+export const ERRORS = {
+  "invalid-json": { status: 400, title: "The body is not JSON" },
+  unauthorized: { status: 401, title: "A key is needed" },
+  "jobs-off": { status: 403, title: "Jobs are off" },
+  "not-found": { status: 404, title: "Not found" },
+  "method-not-allowed": { status: 405, title: "Method not allowed" },
+  "too-large": { status: 413, title: "Too large" },
+  "unsupported-encoding": { status: 415, title: "The body's encoding is not supported" },
+  "invalid-problem": { status: 422, title: "The problem is not valid" },
+  "out-of-work": { status: 422, title: "The answer needs more work than is allowed" },
+  "rate-limited": { status: 429, title: "Too many requests" },
+  internal: { status: 500, title: "Internal error" },
+  unavailable: { status: 503, title: "The cache is not answering" },
+} as const;
+
+export type RefusalCode = keyof typeof ERRORS;
+
+/** An error that only HTTP has. The core throws BifreError. */
+export class ApiError extends Error {
+  readonly code: RefusalCode;
+  readonly errors: readonly Fault[];
+  readonly headers: Record<string, string>;
+
+  constructor(code: RefusalCode, message: string, { path = "", headers = {} } = {}) {
+    super(message);
+    this.code = code;
+    this.errors = [{ path, message }];
+    this.headers = headers;
+  }
+}
+
+/** `limit` is a path into the reply of /v1/limits. */
+export function overLimit(cause: string, limit: string, path = ""): ApiError {
+  const advice = "The bifre library solves larger problems on your own machine: see its README.";
+  return new ApiError("too-large", `${cause} The limit is ${limit} in /v1/limits. ${advice}`, {
+    path,
+  });
+}
+
+export const rateLimited = (cause: string, seconds: number): ApiError =>
+  new ApiError("rate-limited", `${cause} Try again in ${seconds} s.`, {
+    headers: { "Retry-After": String(seconds) },
+  });
+
+/** An error's message may quote the problem, so only its kind and its place are logged. */
+function withoutData(error: Error): string {
+  if (error instanceof SettingsError) return error.message;
+  const frames = error.stack?.replace(error.message, "").match(/^\s+at .*/gm) ?? [];
+  return [error.name, ...frames.slice(0, 6).map((frame) => frame.trim())].join(" | ");
+}
+
+export function problemDocument(thrown: Error, c: AppContext): Response {
+  const log = c.get("log");
+  const { requestId } = log;
+  let error: ApiError | BifreError;
+  if (thrown instanceof ApiError || thrown instanceof BifreError) error = thrown;
+  else {
+    log.error = withoutData(thrown);
+    error = new ApiError(
+      "internal",
+      `The fault is ours. If you report it, quote the request id ${requestId}.`,
+    );
+  }
+  const { code, message: detail, errors } = error;
+  const { status, title } = ERRORS[code];
+  log.code = code;
+  const document = {
+    type: `urn:bifre:error:${code}`,
+    title,
+    status,
+    code,
+    detail,
+    errors,
+    requestId,
+  };
+  return c.body(JSON.stringify(document), status, {
+    "Content-Type": "application/problem+json",
+    "Cache-Control": "no-store",
+    ...(error instanceof ApiError && error.headers),
+  });
+}

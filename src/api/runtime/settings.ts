@@ -1,0 +1,137 @@
+import * as v from "valibot";
+import type { Pace, SizeLimits } from "../../core/host.ts";
+
+/** The bindings of wrangler.toml. Its vars and the secrets are read through `settingsOf`. */
+export interface Env {
+  readonly RESULTS: KVNamespace;
+  readonly REQUEST_LIMITER?: RateLimit;
+  readonly WORK_LIMITER?: RateLimit;
+  readonly WRITE_LIMITER?: RateLimit;
+}
+
+// The dashboard and `--var` give everything as text.
+const amount = v.pipe(
+  v.union([v.number(), v.string()]),
+  v.transform(Number),
+  v.number(),
+  v.minValue(0),
+);
+const flag = v.pipe(
+  v.picklist(["on", "off"]),
+  v.transform((value) => value === "on"),
+);
+const list = v.pipe(
+  v.optional(v.string(), ""),
+  v.transform((text) => text.split(/[\s,]+/).filter(Boolean)),
+);
+
+const between = (least: number, most: number): v.GenericSchema<string | number, number> =>
+  v.pipe(amount, v.minValue(least), v.maxValue(most));
+
+const VarsSchema = v.object({
+  PROFILE: v.string(),
+  DEFAULT_WORK: amount,
+  MAX_WORK: amount,
+  MAX_BODY_BYTES: amount,
+  MAX_EQUATIONS: amount,
+  MAX_VARIABLES: amount,
+  MAX_CELLS: amount,
+  MAX_SEARCH_SIZE: amount,
+  MEMORY_CACHE_BYTES: amount,
+  QUICK_WORK: v.optional(between(0, 50), 50),
+  KV_WAIT_MS: amount,
+  // KV takes no less than a minute, and no more than 32 bits. 0 is for good.
+  KV_KEEP_SECONDS: v.optional(v.union([between(0, 0), between(60, 2 ** 31 - 1)]), 0),
+  KV_WRITES: v.picklist(["all", "repeats"]),
+  ALLOWED_ORIGINS: list,
+  RATE_LIMITS: flag,
+  API_KEYS: list,
+  JOBS: v.optional(v.picklist(["off", "on", "local"]), "off"),
+  JOB_KEYS: list,
+  JOB_MAX_WORK: v.optional(between(0, 1e12), 1_000_000),
+  JOB_MAX_RUNNING: v.optional(amount, 4),
+  JOB_PARTS: v.optional(between(1, 64), 16),
+  JOB_FIRST_SLICE: v.optional(between(0.001, 100_000), 1000),
+  JOB_SLICE: v.optional(between(0.001, 100_000), 10_000),
+  JOB_KEEP_SECONDS: v.optional(between(1, 1e9), 7 * 24 * 60 * 60),
+});
+
+/** docs/deploy.md describes each. */
+export interface Settings {
+  readonly profile: string;
+  readonly work: { readonly default: number; readonly max: number };
+  readonly maxBodyBytes: number;
+  readonly maxSize: SizeLimits;
+  readonly maxSearchSize: number;
+  readonly cache: {
+    readonly memoryBytes: number;
+    readonly quickWork: number;
+    readonly waitMs: number;
+    readonly keepSeconds: number;
+    readonly writes: "all" | "repeats";
+  };
+  readonly allowedOrigins: readonly string[];
+  readonly rateLimits: boolean;
+  readonly apiKeys: readonly string[];
+  readonly jobs: {
+    readonly mode: "off" | "on" | "local";
+    readonly keys: readonly string[];
+    readonly needsKey: boolean;
+    readonly maxWork: number;
+    readonly maxRunning: number;
+    readonly pace: Pace;
+    readonly keepSeconds: number;
+  };
+}
+
+export class SettingsError extends Error {}
+
+const known = new WeakMap<Env, Settings>();
+
+export function settingsOf(env: Env): Settings {
+  const settings = known.get(env) ?? readSettings(env);
+  known.set(env, settings);
+  return settings;
+}
+
+function readSettings(env: Env): Settings {
+  const parsed = v.safeParse(VarsSchema, env, { abortEarly: true });
+  if (!parsed.success)
+    throw new SettingsError(`The setting ${v.getDotPath(parsed.issues[0])} is missing or invalid.`);
+  const vars = parsed.output;
+  const jobKeys = vars.JOB_KEYS.length > 0 ? vars.JOB_KEYS : vars.API_KEYS;
+  return {
+    profile: vars.PROFILE,
+    work: { default: Math.min(vars.DEFAULT_WORK, vars.MAX_WORK), max: vars.MAX_WORK },
+    maxBodyBytes: vars.MAX_BODY_BYTES,
+    maxSize: {
+      equations: vars.MAX_EQUATIONS,
+      variables: vars.MAX_VARIABLES,
+      cells: vars.MAX_CELLS,
+    },
+    maxSearchSize: vars.MAX_SEARCH_SIZE,
+    cache: {
+      memoryBytes: vars.MEMORY_CACHE_BYTES,
+      quickWork: vars.QUICK_WORK,
+      waitMs: vars.KV_WAIT_MS,
+      keepSeconds: Math.floor(vars.KV_KEEP_SECONDS) || Infinity,
+      writes: vars.KV_WRITES,
+    },
+    allowedOrigins: vars.ALLOWED_ORIGINS.map((origin) => origin.replace(/\/$/, "")),
+    rateLimits: vars.RATE_LIMITS,
+    apiKeys: vars.API_KEYS,
+    jobs: {
+      mode: vars.JOBS,
+      keys: jobKeys,
+      needsKey: vars.JOBS !== "local" || jobKeys.length > 0,
+      maxWork: vars.JOB_MAX_WORK,
+      maxRunning: vars.JOB_MAX_RUNNING,
+      pace: {
+        width: Math.floor(vars.JOB_PARTS),
+        firstSlice: vars.JOB_FIRST_SLICE,
+        longestSlice: vars.JOB_SLICE,
+      },
+      keepSeconds: vars.JOB_KEEP_SECONDS,
+    },
+  };
+}

@@ -1,0 +1,81 @@
+import { parseArgs } from "node:util";
+import {
+  callOf,
+  invalid,
+  mismatch,
+  type QueryKey,
+  type QuestionName,
+  questionNames,
+} from "../../core/host.ts";
+import { numberOf } from "../../formats/read/cells/cell-values.ts";
+import { eachSetting } from "../../formats/read/fields/settings.ts";
+
+const text = { type: "string" } as const;
+const flag = { type: "boolean" } as const;
+
+const OPTIONS = {
+  tnorm: text,
+  parameter: text,
+  "a-plus": text,
+  "a-minus": text,
+  b: text,
+  c: text,
+  x: text,
+  "b-column": text,
+  transposed: flag,
+  encoding: text,
+  relation: text,
+  ...eachSetting(() => text),
+  work: text,
+  gap: text,
+  url: text,
+  job: flag,
+  json: flag,
+  format: text,
+  all: flag,
+  verbose: flag,
+  help: { ...flag, short: "h" },
+  version: { ...flag, short: "v" },
+} as const;
+
+const QUESTIONS_OPTIONS = Object.fromEntries(
+  questionNames().flatMap((name) =>
+    Object.entries(callOf(name).query ?? {}).map(([key, kind]) => [
+      key,
+      kind === "switch" ? flag : text,
+    ]),
+  ),
+);
+
+export type Flags = {
+  readonly [Name in keyof typeof OPTIONS]?: (typeof OPTIONS)[Name] extends typeof text
+    ? string
+    : boolean;
+} & { readonly [Name in QueryKey<QuestionName>]?: string | boolean };
+
+export const usageError = (message: string): Error => invalid({ path: "", message });
+
+export function readArguments(given: readonly string[]): { flags: Flags; words: string[] } {
+  // Node would take a negative number after an option for another option.
+  const args = given
+    .join("\0")
+    .replace(/(--[a-z-]+)\0(?=-[\d.])/g, "$1=")
+    .split("\0")
+    .filter(Boolean);
+  try {
+    const { values, positionals } = parseArgs({
+      args,
+      options: { ...OPTIONS, ...QUESTIONS_OPTIONS },
+      allowPositionals: true,
+    });
+    return { flags: values, words: positionals };
+  } catch (error) {
+    throw usageError(`${(error as Error).message.split(". ")[0]}. See bifre --help.`);
+  }
+}
+
+export function numberFlag(name: string, given: string | undefined): number | undefined {
+  const value = given === undefined ? undefined : /,\d{3}$/.test(given) ? NaN : numberOf(given, {});
+  if (Number.isNaN(value)) throw invalid(mismatch(`--${name}`, given, "a number"));
+  return value;
+}

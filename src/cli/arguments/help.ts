@@ -1,0 +1,76 @@
+import { type Outcome, SETTING_NAMES } from "../../core/host.ts";
+import { SETTINGS } from "../../formats/read/fields/settings.ts";
+import { VIEWS } from "../views/views.ts";
+
+export const EXIT = {
+  done: 0,
+  failed: 1,
+  badInput: 2,
+  no: 3,
+  "cut-short": 4,
+  interrupted: 130,
+} as const satisfies Record<Outcome, number> & Record<string, number>;
+
+const commands = Object.entries(VIEWS).map(([name, { help }]) => `  ${name.padEnd(18)} ${help}`);
+
+const option = (name: string, [argument, meaning]: readonly string[]): string =>
+  `  ${`--${name} ${argument}`.padEnd(20)} ${meaning.replaceAll("\n", `\n${" ".repeat(23)}`)}`;
+
+const settings = SETTING_NAMES.map((name) => option(name, SETTINGS[name].help));
+
+// Commands that share their flags are listed together.
+const questionsOptions = [...new Set(Object.values(VIEWS).map(({ flags }) => flags))].flatMap(
+  (flags) => {
+    const users = Object.entries(VIEWS).flatMap(([name, view]) =>
+      view.flags === flags ? name : [],
+    );
+    return Object.entries(flags ?? {}).map(([name, [argument, meaning]]) =>
+      option(name, [argument, `${meaning}, for ${users.join(" and ")}`]),
+    );
+  },
+);
+
+export const HELP = `Exact optimisation under bipolar fuzzy relational equations.
+
+Usage: bifre COMMAND [FILE…] [OPTIONS]
+
+Commands
+${commands.join("\n")}
+  template           A CSV file to fill in, with any t-norm and settings that options give
+
+A FILE is JSON, CSV, xlsx, Markdown, LaTeX, or a script or printout of MATLAB, Python, R, Julia or
+Mathematica, and - is standard input. It holds a whole problem, or the part that it is named
+after: aPlus.csv, aMinus.csv, b.csv, c.csv. What was read from where is said on standard error.
+solve-matrix takes the inputs A and then the outputs B, as two files or two sheets.
+
+Options, which override the files
+  --tnorm NAME[:P]     Such as product, yager:2 or "generator:(1-x)^2"
+  --parameter P        The t-norm's parameter
+  --a-plus, --a-minus, --b, --c, --x FILE
+                       One part. For --b, --c and --x also a list: --x 0.4,0.64
+  --b-column NAME      The column of a table that holds b: its heading, letter or number
+  --transposed         The matrices have a row for each variable, as in x∘A = b
+  --encoding NAME      For files that are not UTF-8 or UTF-16, such as gbk or windows-1256
+  --relation R         "=", "<=" or ">=", for all rows
+${settings.join("\n")}
+  --work N             Stop after about N milliseconds of work
+  --gap G              Stop within this relative distance of the bound
+${questionsOptions.join("\n")}
+  --url URL            Ask a deployment. Its key, if any, goes in BIFRE_KEY.
+  --job                With solve and --url: run as a job, for a long search
+  --verbose            With solve: log the search, and say where the work went
+  --format F           table, json, csv or latex
+  --json               The same as --format json
+  --all                On a terminal, show long tables in full
+  -h, --help           -v, --version
+
+Example
+  bifre template > problem.csv
+  bifre solve problem.csv --tnorm lukasiewicz
+
+Ctrl-C stops a solve and prints the best solution so far. It cancels a job.
+
+Exit codes
+  0 done    1 failed    2 bad input    3 no solution, or x is not one
+  4 cut short by a limit    130 interrupted
+`;

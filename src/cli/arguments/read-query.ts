@@ -1,0 +1,142 @@
+// A command's files and flags, as one query.
+import { existsSync } from "node:fs";
+import { readFile } from "node:fs/promises";
+import { buffer } from "node:stream/consumers";
+import type { Query } from "../../backends/query.ts";
+import {
+  callOf,
+  type EveryField,
+  isRecord,
+  type QuestionName,
+  readFields,
+} from "../../core/host.ts";
+import type { Problem } from "../../core/index.ts";
+import { CellError } from "../../formats/read/cells/cell-values.ts";
+import { compositionOf } from "../../formats/read/fields/operator-text.ts";
+import type { Fields, ProblemPart } from "../../formats/read/fields/problem-parts.ts";
+import { readSettings } from "../../formats/read/fields/settings.ts";
+import { type InputFile, loadFiles } from "../../formats/read/read-files.ts";
+import { loadMatrixFiles } from "../../formats/read/read-matrix-files.ts";
+import { type Flags, numberFlag, usageError } from "./flags.ts";
+
+/** It may be given for several parts, but can be read only once. */
+let standardInput: Promise<Buffer> | undefined;
+
+async function load(name: string, part?: ProblemPart): Promise<InputFile> {
+  if (name === "-") {
+    standardInput ??= buffer(process.stdin);
+    return { name: "standard input", bytes: await standardInput, part };
+  }
+  const isList =
+    part?.length === 1 &&
+    /^[-−\p{Nd}.[<>≤≥]/u.test(name) &&
+    !/[a-df-z]/i.test(name) &&
+    !existsSync(name);
+  if (isList) return { name: `--${part}`, bytes: Buffer.from(name), part };
+  try {
+    return { name, bytes: await readFile(name), part };
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    throw usageError(`${name}: ${code === "ENOENT" ? "there is no such file" : message}.`);
+  }
+}
+
+function tnormOf(flags: Flags, known: Fields["tnorm"]): unknown {
+  const [family, argument] = flags.tnorm?.split(/:(.*)/s) ?? [];
+  if (family === "generator") return { family, formula: argument };
+  const parameter = numberFlag("parameter", argument ?? flags.parameter);
+  if (parameter === undefined) return family ?? known;
+  const knownFamily = isRecord(known)
+    ? readFields(known, ["family", "parameter", "formula", "pieces"], "tnorm").family
+    : known;
+  return { family: family ?? knownFamily, parameter };
+}
+
+const defined = (fields: object): object =>
+  Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined));
+
+function settingsOf(flags: Flags): ReturnType<typeof readSettings> {
+  return readSettings((name, parse) => {
+    try {
+      return flags[name] === undefined ? undefined : parse(flags[name].trim(), {});
+    } catch (error) {
+      throw error instanceof CellError ? usageError(`--${name}: ${error.message}.`) : error;
+    }
+  });
+}
+
+export const withSettings = (problem: Problem, flags: Flags): Problem => ({
+  ...problem,
+  ...defined({ tnorm: tnormOf(flags, problem.tnorm), ...settingsOf(flags) }),
+});
+
+/** The fields that flags set. The matrices and the vectors come through the reader, even from flags. */
+function overridesOf(
+  flags: Flags,
+  fields: Fields,
+): Record<keyof EveryField<"aPlus" | "aMinus" | "b" | "c" | "transposed" | "$schema">, unknown> {
+  const tnorm = tnormOf(flags, fields.tnorm);
+  const settings = settingsOf(flags);
+  if (tnorm === undefined && compositionOf(settings.composition ?? fields.composition).needsTNorm)
+    throw usageError("The files name no t-norm. Give one, such as --tnorm product.");
+  const limits = {
+    ...readFields(fields.limits ?? {}, ["work", "gap"], "limits"),
+    ...defined({ work: numberFlag("work", flags.work), gap: numberFlag("gap", flags.gap) }),
+  };
+  const names = readFields(fields.names ?? {}, ["variables", "equations"], "names");
+  return { tnorm, relation: flags.relation, ...settings, limits, names };
+}
+
+function optionsOf(name: QuestionName, flags: Flags): object {
+  const options = Object.entries(callOf(name).query ?? {}).map(([key, kind]) => {
+    const given = flags[key as keyof Flags];
+    return [key, kind === "number" ? numberFlag(key, given as string | undefined) : given];
+  });
+  return Object.fromEntries(options);
+}
+
+export async function readQuery(
+  name: QuestionName,
+  paths: readonly string[],
+  flags: Flags,
+  tell: (line: string) => void,
+): Promise<Query> {
+  const { b, c, x: point, transposed, encoding } = flags;
+  const parts: Record<ProblemPart, string | undefined> = {
+    aPlus: flags["a-plus"],
+    aMinus: flags["a-minus"],
+    b,
+    c,
+    x: point,
+  };
+  const files = await Promise.all([
+    ...paths.map((path) => load(path)),
+    ...Object.entries(parts).flatMap(([part, path]) =>
+      path === undefined ? [] : [load(path, part as ProblemPart)],
+    ),
+  ]);
+  if (files.length === 0)
+    throw usageError(`Name a file to read: bifre ${name} problem.csv. See bifre --help.`);
+  const { takesMatrix } = callOf(name);
+  const loaded = await (takesMatrix ? loadMatrixFiles : loadFiles)(files, {
+    transposed,
+    encoding,
+    bColumn: flags["b-column"],
+    chosen: settingsOf(flags),
+  });
+  if (loaded.summary) tell(`read ${loaded.summary}`);
+  for (const warning of loaded.warnings) tell(`warning: ${warning}`);
+  const { x, outputs, ...fields } = loaded.fields;
+  if (fields.aPlus && !fields.b && !takesMatrix)
+    throw usageError("The files give no b. Give it with --b, or name its column with --b-column.");
+  const problem = { ...fields, ...defined(overridesOf(flags, fields)) } as Problem;
+  if (callOf(name).takesX && !x)
+    throw usageError("Give the solution to check: --x 0.4,0.64 or --x FILE.");
+  return {
+    name,
+    problem,
+    outputs,
+    given: { ...optionsOf(name, flags), x },
+    isLogged: flags.verbose,
+  };
+}

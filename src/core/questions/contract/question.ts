@@ -1,0 +1,109 @@
+// What the library, the API, the command and the playground need to know of a question.
+import { Budget } from "../../base/budget.ts";
+import { invalid, mismatch } from "../../base/errors.ts";
+import type { ProblemInput } from "../../problem/fields.ts";
+import { type Instance, readProblem } from "../../problem/read-problem.ts";
+import type { SizeGuard } from "../../problem/read-shape.ts";
+import { describeConflict } from "../../solve/conflict/message.ts";
+import type { LogEntry } from "../../solve/log.ts";
+import type { Result, SolveResult } from "../../solve/result.ts";
+
+/** "no" is a proof that there is no solution, or that a point is not one. */
+export type Outcome = "done" | "no" | "cut-short";
+
+export interface SolveOptions {
+  /**
+   * Called every few dozen units of work, with the result that stopping now would give. Return
+   * `false` to stop.
+   */
+  readonly onProgress?: (soFar: SolveResult) => unknown;
+  /** Called with each line of the search's log. The last line is that of the result. */
+  readonly onLog?: (entry: LogEntry) => unknown;
+}
+
+/**
+ * `Given` is what a caller passes beside the problem, and `Options` is the same once it is checked.
+ * A question that takes any must have a `variant`, or callers would be served each other's answers.
+ */
+export type Question<Answer, Given = Record<never, never>, Options = void> = Methods<
+  Answer,
+  Given,
+  Options
+> &
+  ([keyof Given] extends [never] ? unknown : Record<"readOptions" | "variant", object>);
+
+export interface Methods<Answer, Given, Options> {
+  /** Set if the problem has another form than the usual one. */
+  read?(problem: unknown, sizes?: SizeGuard): Instance;
+  /** Throws a BifreError. An answer should list no more than `mostEntries` things. */
+  readOptions?(
+    given: Partial<Record<keyof Given, unknown>>,
+    instance: Instance,
+    mostEntries: number,
+  ): Options;
+  /** Whether `answer` skims, so that the problem may be read that way in the first place. */
+  readonly skims?: boolean;
+  answer(instance: Instance, budget: Budget, options: Options, watchers?: SolveOptions): Answer;
+  /** True if no limit cut the answer short, so that it serves any limits. */
+  isFinal(answer: Answer, budget: Budget): boolean;
+  outcome(answer: Answer): Outcome;
+  /** What the answer depends on beyond the problem's id. Cache keys hash it, so it must not change. */
+  variant?(instance: Instance, options: Options): string | Uint8Array;
+  /** Puts a caller's own names and limits into an answer that was worked out without names. */
+  personalise?(answer: Answer, instance: Instance): Answer;
+  /** True if the caller's names are woven into the answer, which then cannot be shared. */
+  isPrivate?(instance: Instance): boolean;
+  /** Never set. It only carries the type. */
+  readonly given?: Given;
+}
+
+/** Reads a problem, and answers a question about it. Bad input throws a BifreError. */
+export function ask<Answer, Given, Options>(
+  question: Methods<Answer, Given, Options>,
+  problem: Omit<ProblemInput, "b">,
+  given?: Given,
+  watchers?: SolveOptions,
+): Answer {
+  const instance = question.read?.(problem) ?? readProblem(problem, { skim: question.skims });
+  const options = question.readOptions?.(given ?? {}, instance, Infinity) as Options;
+  return question.answer(instance, new Budget(instance.limits.work), options, watchers);
+}
+
+export function readSwitch(given: unknown, name: string): boolean {
+  if (typeof (given ?? false) === "boolean") return given === true;
+  throw invalid(mismatch(name, given, "true or false"));
+}
+
+export const hadTime = (_: unknown, budget: Budget): boolean => !budget.exhausted;
+
+export const outcomeOfStatus = ({
+  status,
+}: {
+  readonly status: Result["status"] | "solvable";
+}): Outcome =>
+  status === "infeasible"
+    ? "no"
+    : status === "feasible" || status === "unknown"
+      ? "cut-short"
+      : "done";
+
+export function withNames<Answer extends Pick<Result, "conflict">>(
+  answer: Answer,
+  { names, system }: Instance,
+): Answer {
+  const { conflict } = answer;
+  return {
+    ...answer,
+    conflict: conflict && { ...conflict, message: describeConflict(conflict, names, system) },
+  };
+}
+
+export function withNamesAndLimit<Answer extends Pick<Result, "conflict" | "stats">>(
+  answer: Answer,
+  instance: Instance,
+): Answer {
+  return {
+    ...withNames(answer, instance),
+    stats: { ...answer.stats, workLimit: instance.limits.work },
+  };
+}

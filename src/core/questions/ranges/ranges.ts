@@ -1,0 +1,148 @@
+import { firstAtLeast } from "../../base/arrays.ts";
+import type { Budget } from "../../base/budget.ts";
+import type { Choice } from "../../covering/model.ts";
+import type { ProblemInput } from "../../problem/fields.ts";
+import type { Instance } from "../../problem/read-problem.ts";
+import type { Result, SolveResult } from "../../solve/result.ts";
+import { solveInstance } from "../../solve/solve.ts";
+import { encode } from "../../system/encode.ts";
+import { hasOpenEnds, standInside } from "../../system/jumps.ts";
+import type { Levels } from "../../system/levels.ts";
+import { LOG_OF_ZERO, scoreOf, termsAt, withTurns } from "../../system/objective.ts";
+import { withoutCosts } from "../../system/subsystem.ts";
+import { type System, senseSign } from "../../system/system.ts";
+import { ask, type Question, readSwitch, withNames } from "../contract/question.ts";
+import { exactForm } from "../solution-set/all-levels.ts";
+import { type OpenEnd, showPiece } from "../solution-set/box-list.ts";
+import type { Piece } from "../solution-set/cells.ts";
+import { extendByClauses, extendByCosts } from "./extend.ts";
+import { withMarks } from "./marks.ts";
+import { ANY_SOLUTION, type Optimum, optimalSetOf } from "./optimal-set.ts";
+import { Reach } from "./reach.ts";
+
+export interface RangesOptions {
+  /** Over the optimal solutions only. */
+  readonly optimal?: boolean;
+}
+
+export interface Ranges extends Pick<Result, "conflict" | "attained"> {
+  /** That of `solve`, with `optimal`. Otherwise `feasible` if there is any solution. */
+  readonly status: Result["status"];
+  /** For each variable, the least and the greatest value that it takes. `null` if no solution is known to count. */
+  readonly ranges: readonly Piece[] | null;
+  /** False if a limit stopped the work. Some solution then still reaches each end, but others may go further. */
+  readonly proven: boolean;
+  /** No solution goes beyond these. They are the ranges, once those are proven. */
+  readonly bounds: readonly Piece[] | null;
+  /** The best that was found, with `optimal`. */
+  readonly objective: number | null;
+  /** Only if some term jumps: the ends that are open. */
+  readonly open?: readonly Omit<OpenEnd, "box" | "piece">[];
+}
+
+export const RANGES: Question<Ranges, RangesOptions, boolean> = {
+  readOptions: ({ optimal }) => readSwitch(optimal, "optimal"),
+  answer: rangesOf,
+  isFinal: ({ proven }, budget) => proven && !budget.exhausted,
+  outcome: ({ status, proven }) => (status === "infeasible" ? "no" : proven ? "done" : "cut-short"),
+  variant: (_, isOptimal) => String(isOptimal),
+  personalise: withNames,
+};
+
+/** Each variable's range over all solutions, or over all optimal ones, without listing them. */
+export function ranges(problem: ProblemInput, options?: RangesOptions): Ranges {
+  return ask(RANGES, problem, options);
+}
+
+function rangesOf(instance: Instance, budget: Budget, isOptimal: boolean): Ranges {
+  let system = isOptimal
+    ? (withTurns(instance.system, budget) ?? instance.system)
+    : exactForm(instance.system);
+  const result = solveInstance(
+    { ...instance, system, limits: { ...instance.limits, gap: 0 } },
+    budget,
+  );
+  const head = {
+    status: result.status === "optimal" && !isOptimal ? ("feasible" as const) : result.status,
+    objective: isOptimal ? result.objective : null,
+    conflict: result.conflict,
+    ...(isOptimal && result.attained !== undefined && { attained: result.attained }),
+  };
+  const none = { ...head, ranges: null, proven: result.status === "infeasible", bounds: null };
+  if (result.status !== "optimal") return none;
+
+  const optimum = isOptimal ? optimumOf(system, result) : null;
+  let levels = levelsFor(system, budget);
+  const goal = levels && optimum && withMarks(system, levels, optimum, budget);
+  if (goal) {
+    system = { ...system, goal };
+    levels = levelsFor(system, budget);
+  }
+  const atX = {
+    ...none,
+    ranges: result.x.map((x): Piece => [x, x]),
+    bounds: result.x.map((): Piece => [0, 1]),
+  };
+  if (!levels || budget.exhausted) return atX;
+
+  const { model, value } = levels;
+  const start = nearestLevels(levels, result.x);
+  const {
+    demands,
+    cutoff,
+    mayMove,
+    isOptimal: counts,
+  } = optimum ? optimalSetOf(system, levels, optimum, start, budget) : ANY_SOLUTION;
+  const reach = new Reach(model, budget, mayMove);
+  if (counts(start)) reach.add(start);
+  const proven =
+    cutoff === undefined
+      ? extendByClauses(model, demands, reach, budget)
+      : extendByCosts(model, demands, cutoff, reach, budget);
+  if (!reach.hasSolution) return atX;
+
+  const show = ([first, last]: Reach["found"]): ReturnType<typeof showPiece>[] =>
+    Array.from(first, (level, variable) => {
+      const shown = showPiece(system, [value[level], value[last[variable]]]);
+      // An end that the solution stands for must be as far from its jump as the solution is.
+      const x = result.x[variable];
+      const [low, high] = shown.piece.map((end) => (standInside(system, end) === x ? x : end));
+      return { ...shown, piece: [low, high] };
+    });
+  const found = show(reach.found);
+  const pieces = found.map(({ piece }) => piece);
+  return {
+    ...head,
+    ranges: pieces,
+    proven,
+    bounds: proven ? pieces : show(reach.possible).map(({ piece }) => piece),
+    ...(hasOpenEnds(system) && {
+      open: found.flatMap(({ open }, variable) => open.map((end) => ({ variable, ...end }))),
+    }),
+  };
+}
+
+function levelsFor(system: System, budget: Budget): Levels | null {
+  const encoding = encode({ ...withoutCosts(system), goal: system.goal }, budget, "all");
+  return encoding.kind === "encoded" ? encoding.levels : null;
+}
+
+function optimumOf(
+  system: System,
+  { x, objective, attained = true }: SolveResult & { x: readonly number[]; objective: number },
+): Optimum {
+  if (attained) return { score: scoreOf(system, termsAt(system, x)), attained };
+  const value =
+    system.objective.combine === "product" ? Math.max(LOG_OF_ZERO, Math.log(objective)) : objective;
+  return { score: senseSign(system) * value, attained };
+}
+
+/** An x that stands inside an open end is nearer to that end's level than to the jump's own. */
+function nearestLevels({ model: { levelStart }, value }: Levels, x: readonly number[]): Choice {
+  return Int32Array.from(x, (point, variable) => {
+    const above = firstAtLeast(value, levelStart[variable], levelStart[variable + 1] - 1, point);
+    return above > levelStart[variable] && point - value[above - 1] < value[above] - point
+      ? above - 1
+      : above;
+  });
+}

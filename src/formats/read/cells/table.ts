@@ -1,0 +1,120 @@
+import { invalid } from "../../../core/host.ts";
+import { BifreError } from "../../../core/index.ts";
+import { INVISIBLE } from "./digits.ts";
+
+export interface Cell {
+  /** Trimmed. */
+  readonly text: string;
+  /** Set if the notation itself says what number this is, as a workbook or a script does. */
+  readonly typed?: number;
+  /** Why a cell that stands for a value has none: a spreadsheet's error, or a date. */
+  readonly flaw?: string;
+  /** From 0, as in the file. In code and LaTeX, `row` is the line. */
+  readonly row: number;
+  readonly column: number;
+}
+
+export type Row = readonly Cell[];
+
+export interface Labels {
+  readonly rowLabels?: readonly string[];
+  readonly columnLabels?: readonly string[];
+}
+
+export interface Place {
+  /** What to call the file, or its sheet, in a message. */
+  readonly source: string;
+  /** Whether a cell is found by its reference, B3, or by its line. */
+  readonly kind: "sheet" | "delimited" | "lines";
+}
+
+/** The cells of a file, a sheet or a matrix in some text, without empty rows and columns. */
+export interface Table extends Place {
+  /** Rows may differ in length, and never end in an empty cell. */
+  readonly rows: readonly Row[];
+  /** Set if the notation keeps labels apart from values, so that every cell is a value. */
+  readonly labels?: Labels;
+  /** Whether its rows may be the lines of one long vector. */
+  readonly mayWrap?: boolean;
+  /** Notes that stood apart from everything else. */
+  readonly notes?: readonly Cell[];
+}
+
+/** A dense matrix of 3,000×3,000. Beyond it, sparse JSON is the form to use. */
+export const MOST_CELLS = 10_000_000;
+
+export const tooLarge = (source: string, cause: string): BifreError =>
+  new BifreError("too-large", [{ path: source, message: `${source}: ${cause}.` }]);
+
+export const cleanText = (text: string): string => text.replace(INVISIBLE, "").trim();
+
+export const cellsOf = (texts: readonly string[], row: number): Cell[] =>
+  texts.map((text, column) => ({ text: cleanText(text), row, column }));
+
+/** Takes each row's cells in order, with or without the empty ones. */
+export function tableOf(place: Place, given: readonly Row[]): Table {
+  const filled = given.map((row) => row.filter(({ text }) => text)).filter((row) => row.length > 0);
+  const isNote = (row: Row): boolean =>
+    row.length === 1 && !row[0].flaw && /^\p{L}{2}/u.test(row[0].text);
+  const used = new Set<number>();
+  for (const row of filled) if (!isNote(row)) for (const { column } of row) used.add(column);
+  const columns = [...used].sort((left, right) => left - right);
+  const position = new Map(columns.map((column, at) => [column, at]));
+  const kept = filled.filter(([first]) => used.has(first.column));
+  const lengthOf = (row: Row): number => (position.get(row[row.length - 1].column) ?? 0) + 1;
+  const gaps = kept.reduce((sum, row) => sum + lengthOf(row) - row.length, 0);
+  if (gaps > MOST_CELLS / 10)
+    throw tooLarge(
+      place.source,
+      `found ${gaps} empty cells among the values, expected a 0 in each`,
+    );
+  const withGaps = (row: Row): Row => {
+    const cells = columns
+      .slice(0, lengthOf(row))
+      .map((column): Cell => ({ text: "", row: row[0].row, column }));
+    for (const cell of row) cells[position.get(cell.column) ?? 0] = cell;
+    return cells;
+  };
+  return {
+    ...place,
+    rows: kept.map((row) => (lengthOf(row) === row.length ? row : withGaps(row))),
+    notes: filled.flatMap(([first]) => (used.has(first.column) ? [] : [first])),
+  };
+}
+
+export function columnLetters(column: number): string {
+  let letters = "";
+  for (let rest = column + 1; rest > 0; rest = Math.floor((rest - 1) / 26)) {
+    letters = String.fromCharCode(65 + ((rest - 1) % 26)) + letters;
+  }
+  return letters;
+}
+
+export const placeOf = ({ kind }: Place, { row, column }: Pick<Cell, "row" | "column">): string =>
+  kind === "lines" ? `line ${row + 1}` : `cell ${columnLetters(column)}${row + 1}`;
+
+/** "lines 3 to 5". */
+export function spanOf({ kind }: Place, rows: readonly Row[]): string {
+  let [first, last] = [Infinity, 0];
+  for (const cells of rows) {
+    for (const { row } of cells)
+      [first, last] = [Math.min(first, row + 1), Math.max(last, row + 1)];
+  }
+  const unit = kind === "sheet" ? "row" : "line";
+  return first === last ? `${unit} ${first}` : `${unit}s ${first} to ${last}`;
+}
+
+export function faultAt(
+  place: Place,
+  cell: Pick<Cell, "row" | "column"> | undefined,
+  cause: string,
+): BifreError {
+  const path = cell ? `${place.source}, ${placeOf(place, cell)}` : place.source;
+  return invalid({ path, message: `${path}: ${cause}.` });
+}
+
+/** A row's cell, or the empty one that would follow its last. */
+export function cellAt(row: Row, index: number): Cell {
+  const last = row[row.length - 1];
+  return row[index] ?? { text: "", row: last.row, column: last.column + index - row.length + 1 };
+}

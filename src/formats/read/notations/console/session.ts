@@ -1,0 +1,137 @@
+// A console's transcript, or Octave's text save: code, and tables that were printed under a name.
+
+import { toAscii } from "../../cells/digits.ts";
+import { cleanText } from "../../cells/table.ts";
+import { partOfVariable } from "../../fields/problem-parts.ts";
+import type { Contents, Text } from "../../syntax/finding.ts";
+import { type MatrixValue, transposed } from "../../syntax/matrix.ts";
+import { LineError } from "../../syntax/tokens.ts";
+import { readBlocks } from "../../tables/block.ts";
+import { ASIDE, type Subject, Workspace } from "../script/workspace.ts";
+import { readPrintout } from "./printout.ts";
+
+const PROMPT =
+  /^ {0,8}(?:K?>>>?|octave(?::\d+)?>|julia>|In ?\[\d+\]:=?|>(?= +[A-Za-z#.]| *$))(?: |$|(?=[A-Za-z]))/;
+const CONTINUATION = /^(?: *\.\.\.:?|\+)(?: |$)/;
+const OUTPUT = /^Out ?\[\d+\](?:\/\/\w+)?[:=]/;
+
+const NAME = String.raw`\p{L}[\p{L}\p{N}_.]{0,60}(?:\^?[+-]|[⁺⁻])?`;
+const HEADING = new RegExp(
+  String.raw`^(?:(${NAME})('|\^T|ᵀ)? ?=(?: +(\d+[×x]\d+))?|# name: (\S+)|\$(${NAME}))$`,
+  "u",
+);
+const BARE_HEADING = new RegExp(`^(${NAME}):?$`, "u");
+const ASSIGNMENT = new RegExp(String.raw`^\s*${NAME}\s*(=|<-)\s*\S`, "u");
+const EXPRESSION = /^\s*(?:\[(?! *,\d+\]|1,?\] +\S)|[{(]|[\w.]+\(\s*[[c])/;
+
+interface Heading {
+  readonly name: string;
+  readonly isTransposed?: boolean;
+  /** The size that MATLAB's live editor prints beside a name. */
+  readonly rest?: string;
+}
+
+const shortText = (line: string): string => (line.length < 100 ? toAscii(cleanText(line)) : "");
+
+/** "A =", R's "$A" and Octave's "# name: A". Two or more lines that only name parts count too. */
+function headingsOf(lines: readonly string[]): (Heading | undefined)[] {
+  const bare = lines
+    .map((line) => BARE_HEADING.exec(shortText(line))?.[1])
+    .map((name) => (name && partOfVariable(name) ? name : undefined));
+  const areHeadings = bare.filter(Boolean).length > 1;
+  return lines.map((line, at) => {
+    const [found, assigned, mark, rest, saved, listed] = HEADING.exec(shortText(line)) ?? [];
+    if (found) return { name: assigned ?? saved ?? listed, isTransposed: Boolean(mark), rest };
+    const name = bare[at];
+    return areHeadings && name ? { name } : undefined;
+  });
+}
+
+export function isSession({ text }: Text): boolean {
+  const lines = text.split("\n");
+  if (lines.some((line) => PROMPT.test(line) || OUTPUT.test(line))) return true;
+  const headings = headingsOf(lines);
+  const filled = [...lines.keys()].filter((at) => lines[at].trim());
+  // In a script too a line may end in "=", but a bracket follows it.
+  return filled.some(
+    (at, rank) =>
+      headings[at] &&
+      (!lines[at].includes("=") || !EXPRESSION.test(lines[filled[rank + 1]] ?? "[")),
+  );
+}
+
+const depthOf = (line: string): number => {
+  const code = line.replace(/"[^"]*"|[%#].*/g, "");
+  return code.replace(/[^[({]/g, "").length - code.replace(/[^\])}]/g, "").length;
+};
+
+export function readSession(given: Text): Contents {
+  const lines = given.text.split("\n");
+  const headings = headingsOf(lines);
+  const workspace = new Workspace(given);
+  const piece = (from: number, texts: readonly string[]): Text => ({
+    ...given,
+    text: texts.join("\n"),
+    line: given.line + from,
+  });
+  const isCode = (at: number): boolean =>
+    PROMPT.test(lines[at]) ||
+    (!headings[at] && ASSIGNMENT.test(lines[at]) && !/^ans\b/.test(lines[at]));
+  // What the last statement assigned or asked for is what gets printed next.
+  let subject: Subject;
+  for (let at = 0; at < lines.length; ) {
+    const from = at;
+    if (isCode(at)) {
+      const code = [lines[at++].replace(PROMPT, "")];
+      for (let depth = depthOf(code[0]); at < lines.length && !PROMPT.test(lines[at]); at++) {
+        if (depth <= 0 && !CONTINUATION.test(lines[at]) && !/\.\.\. *$/.test(lines[at - 1])) break;
+        code.push(lines[at].replace(CONTINUATION, ""));
+        depth += depthOf(lines[at]);
+      }
+      subject = workspace.run(piece(from, code));
+      continue;
+    }
+    const heading = headings[at];
+    const body = [
+      heading ? (heading.rest ?? "") : lines[at].replace(OUTPUT, "").replace(/^ans = /, ""),
+    ];
+    for (at++; at < lines.length && !headings[at] && !isCode(at) && !OUTPUT.test(lines[at]); at++)
+      body.push(lines[at]);
+    const printed = piece(from, body);
+    // Banners, warnings and Octave's first line hold no values.
+    if (!heading && !body.some((line) => /^[^#]*\p{Nd}/u.test(line))) continue;
+    const name: Subject = heading && heading.name !== "ans" ? heading.name : subject;
+    subject = undefined;
+    if (name === ASIDE) continue;
+    workspace.show(name, printed.line, () => {
+      const matrix = EXPRESSION.test(printed.text)
+        ? workspace.evaluate(printed)
+        : printedMatrix(printed);
+      return heading?.isTransposed ? transposed(matrix) : matrix;
+    });
+  }
+  return workspace.variables.contents();
+}
+
+function printedMatrix(given: Text): MatrixValue {
+  const type = /^# type: (.*)/m.exec(given.text)?.[1];
+  if (type && !/^(global )?(float |bool )?(matrix|scalar)$/.test(type))
+    throw new LineError(
+      given.line,
+      `found an Octave ${type}, expected a full matrix. Save full(double(A))`,
+    );
+  const [, height, width] = /^# rows: (\d+)\n# columns: (\d+)$/m.exec(given.text) ?? [];
+  const text = height ? `${height}×${width}${given.text.replace(/^#.*/gm, "")}` : given.text;
+  const { tables, steps } = readPrintout({ ...given, text, isVector: /dtype: \w+\s*$/.test(text) });
+  const blocks = readBlocks(tables[0]);
+  // With "dtype:" under it, a first column of 0 and 1 is an index.
+  const { cells, rowLabels, columnLabels } =
+    blocks[/dtype: \w+\s*$/.test(text) ? blocks.length - 1 : 0];
+  return {
+    rows: cells,
+    rank: cells.length * cells[0].length > 1 ? 2 : 0,
+    rowLabels,
+    columnLabels,
+    steps,
+  };
+}

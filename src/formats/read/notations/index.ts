@@ -1,0 +1,42 @@
+// Which notation a text is in. Each reader accounts for every token: it is data, a label, a
+// comment, known to be harmless, or the cause of a refusal.
+
+import type { Contents, Text } from "../syntax/finding.ts";
+import { attempt, LineError, located } from "../syntax/tokens.ts";
+import { readPrintout } from "./console/printout.ts";
+import { isSession, readSession } from "./console/session.ts";
+import { isLatex, readLatex } from "./latex/passage.ts";
+import { isMarkdown, readMarkdown } from "./markdown.ts";
+import { isScript, readScript } from "./script/script.ts";
+
+interface Notation {
+  matches(text: Text): boolean;
+  read(text: Text): Contents;
+}
+
+const readTable = (text: Text): Contents => ({ findings: [readPrintout(text)] });
+
+/** Its names may hold anything, so the sheet layout is looked for before any sign of code. */
+const isSheetText = ({ text }: Text): boolean =>
+  /^[,;\t ]{0,80}"?A ?(\+|⁺|_?plus)"? *[,;\t]/im.test(text) &&
+  /[,;\t] ?"?b"?[,;\t ]{0,80}$|^[,;\t ]{0,80}"?(t-?norm|costs?|transposed)"? *[,;\t]/im.test(text);
+
+/** The first that matches reads the text. */
+const NOTATIONS: readonly Notation[] = [
+  { matches: isSheetText, read: readTable },
+  { matches: isMarkdown, read: (text) => readMarkdown(text, readText) },
+  { matches: isLatex, read: readLatex },
+  { matches: isSession, read: readSession },
+  { matches: isScript, read: readScript },
+];
+
+/** Throws a BifreError. */
+export function readText(given: Text): Contents {
+  // R Markdown and reprex put a mark before each line that R printed.
+  const isKnitted = /^(?:##|#>) +\[,?1,?\]/m.test(given.text) && !/<-/.test(given.text);
+  const text = isKnitted ? { ...given, text: given.text.replace(/^(?:##|#>)/gm, "") } : given;
+  const read = NOTATIONS.find(({ matches }) => matches(text))?.read ?? readTable;
+  const contents = attempt(() => read(text));
+  if (contents instanceof LineError) throw located(text.source, contents);
+  return contents;
+}

@@ -1,0 +1,133 @@
+// Markdown: tables, fenced code, and prose, which may hold formulas.
+
+import { describeValue } from "../../../core/host.ts";
+import { looksNumeric } from "../cells/cell-values.ts";
+import { isValue } from "../cells/labels.ts";
+import { cellsOf, tableOf } from "../cells/table.ts";
+import { partOfVariable } from "../fields/problem-parts.ts";
+import type { Contents, Finding, Text } from "../syntax/finding.ts";
+import { LineError } from "../syntax/tokens.ts";
+import { plainCell } from "./latex/cells.ts";
+import { readLatex } from "./latex/passage.ts";
+
+const FENCE = /^ {0,3}(?:```|~~~)+\s*\{?(\w*)/;
+
+const isRule = (line: string): boolean =>
+  /^[\s|+:=-]+$/.test(line) && /[|+]/.test(line) && /[-=]/.test(line);
+
+export const isMarkdown = ({ text, extension }: Text): boolean =>
+  text
+    .split("\n")
+    .some(
+      (line, at, lines) => FENCE.test(line) || (isRule(line) && lines[at + 1]?.includes("|")),
+    ) ||
+  (extension === "md" && /\$|^#+ /m.test(text));
+
+const LANGUAGES = new Map(
+  Object.entries({
+    matlab: "m",
+    octave: "m",
+    python: "py",
+    julia: "jl",
+    mathematica: "wl",
+    latex: "tex",
+    math: "tex",
+  }),
+);
+
+const withoutMarkup = (text: string): string =>
+  text
+    .trim()
+    .replace(/^(\*{1,3}|_{1,3}|`)(.+)\1$/, "$2")
+    .replace(/^<(b|i|em|strong)>(.*)<\/\1>$/, "$2")
+    .replace(/\\([|*_])/g, "$1")
+    .replace(/^\$(.+)\$$/, (_, formula) => plainCell(formula));
+
+/** "### A⁺", "**b**" or "Matrix $A^-$:" on the line above a table names it. */
+function nameIn(line: string): string | undefined {
+  const words = line
+    .slice(0, 200)
+    .replace(/[#*`$:{}()=,.]/g, " ")
+    .replace(/\^ +/g, "^")
+    .trim()
+    .split(/\s+/);
+  const names = words.filter(
+    (word, at) =>
+      partOfVariable(word) &&
+      word !== "a" &&
+      !/^am$/i.test(word) &&
+      (word !== "A" || at === words.length - 1),
+  );
+  const isPlain = words.length <= 4 && !/transpos|\^T/.test(words.join(" "));
+  return isPlain && new Set(names.map(partOfVariable)).size === 1 ? names[0] : undefined;
+}
+
+export function readMarkdown(given: Text, readBlock: (block: Text) => Contents): Contents {
+  const lines = given.text.split("\n");
+  const prose = lines.map(() => "");
+  const found: Contents[] = [];
+  let above = "";
+  const named = (finding: Finding): Finding => ({
+    ...finding,
+    name: finding.name ?? nameIn(above),
+  });
+  for (let at = 0; at < lines.length; ) {
+    const from = at++;
+    const language = FENCE.exec(lines[from])?.[1].toLowerCase();
+    if (language !== undefined) {
+      while (at < lines.length && !FENCE.test(lines[at])) at++;
+      const text = lines.slice(from + 1, at++).join("\n");
+      const block = readBlock({
+        ...given,
+        text,
+        line: given.line + from + 1,
+        extension: LANGUAGES.get(language) ?? language,
+      });
+      found.push({ ...block, findings: block.findings.map(named) });
+    } else if (
+      isRule(lines[from]) ||
+      /^\s*\|/.test(lines[from]) ||
+      (lines[from].includes("|") &&
+        (isRule(lines[at] ?? "") || looksNumeric(withoutMarkup(lines[from].split("|")[0]))))
+    ) {
+      while (lines[at]?.includes("|") || isRule(lines[at] ?? "")) at++;
+      const rows = lines.slice(from, at).map((line, row) => {
+        // Further down, a row of dashes between bars could be values that are missing.
+        if (isRule(line) && (row <= 1 || line.includes("+"))) return [];
+        return cellsOf(
+          line
+            .trim()
+            .replace(/^\|/, "")
+            .split(/(?<!\\)\|/)
+            .map(withoutMarkup),
+          given.line + from + row,
+        );
+      });
+      const table = tableOf({ source: given.source, kind: "lines" }, rows);
+      const [heading = [], ...body] = rows.filter((row) => row.length > 0);
+      const width = heading.length - Number(heading.at(-1)?.text === "");
+      const extra = body.flatMap((row) => row.slice(width)).find(({ text }) => text);
+      if (extra && rows[1]?.length === 0)
+        throw new LineError(
+          extra.row,
+          `found ${describeValue(extra.text)}, expected the row to end with its headings`,
+        );
+      if (rows.some((row) => row.some((cell) => isValue(cell) || /^\W*\d/.test(cell.text))))
+        found.push({ findings: [named({ tables: [table] })] });
+    } else {
+      prose[from] = lines[from]
+        .replace(/^\s*(?:[-*+>]|#+|\d+\.) |^[-=*_]{3,}\s*$|\*\*|`/g, " ")
+        .replace(/(?<!\\)%/g, "\\%");
+      if (lines[from].trim()) above = lines[from];
+      continue;
+    }
+    above = "";
+  }
+  found.push(readLatex({ ...given, text: prose.join("\n") }));
+  return {
+    findings: found.flatMap(({ findings }) => findings),
+    settings: Object.assign({}, ...found.map(({ settings }) => settings)),
+    needs: found.flatMap(({ needs }) => needs ?? []),
+    warnings: found.flatMap(({ warnings }) => warnings ?? []),
+  };
+}

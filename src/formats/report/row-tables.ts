@@ -1,0 +1,61 @@
+// Tables with a row for each equation.
+import { readProblem } from "../../core/host.ts";
+import type { Closest, Problem, Verification } from "../../core/index.ts";
+import { compositionOf } from "../read/fields/operator-text.ts";
+import { termName } from "./solution-tables.ts";
+import type { AnswerTable, TableEntry } from "./table.ts";
+import { equationName, short, showSet } from "./words.ts";
+
+export function checkTable(
+  { equations }: Verification,
+  { names, composition }: Pick<Problem, "names" | "composition">,
+): AnswerTable {
+  // One term can take the greatest too high, or the least too low.
+  const [past, shy] = compositionOf(composition).isLeast ? ["low", "high"] : ["high", "low"];
+  const rows = equations.map(({ value, low, high, residual, satisfied, witness, excess }, i) => {
+    const holds = witness ? `met by ${termName(witness, names)}` : "met";
+    const fails = excess ? `too ${past}, by ${termName(excess, names)}` : `too ${shy}`;
+    // So small a miss does not show in the digits beside it.
+    const miss = residual < 1e-5 ? ` (a miss of ${short(residual, 2)})` : "";
+    return [
+      equationName(names, i),
+      value,
+      showSet([[low, high]]),
+      satisfied ? holds : fails + miss,
+    ];
+  });
+  return {
+    title: "Each equation at the given x",
+    rows: [["equation", "value", "wanted", "verdict"], ...rows],
+    isNotable: (i) => !equations[i].satisfied,
+  };
+}
+
+/** Each right side before and after `closest`, and its change, under these three headings. */
+export function changeTable(
+  { b }: Closest,
+  problem: Problem,
+  headings: readonly string[],
+): AnswerTable {
+  const { written, names } = readProblem(problem, { skim: true });
+  const rows = b.map((side, i): TableEntry[] => {
+    const [low, high] = [written.low[i], written.high[i]];
+    const before =
+      typeof side !== "number" ? [low, high] : [written.rowForms[i] === "<=" ? high : low];
+    const after = [side].flat();
+    // Only one end of an interval moves. Rounding sheds the subtraction's own error.
+    const change = Number(after.reduce((sum, end, at) => sum + end - before[at], 0).toFixed(14));
+    const form = written.rowForms[i];
+    const show = (ends: readonly number[]): TableEntry => {
+      const text = ends.map((end) => short(end)).join(", ");
+      return form === "=" ? ends[0] : form === "interval" ? `[${text}]` : `${form} ${text}`;
+    };
+    return [equationName(names, i), show(before), show(after), change + 0];
+  });
+  return {
+    title: "The right sides of the closest solvable system",
+    rows: [["equation", ...headings], ...rows],
+    digits: 6,
+    isNotable: (i) => rows[i][3] !== 0,
+  };
+}

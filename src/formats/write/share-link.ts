@@ -1,0 +1,44 @@
+// A problem in a URL's fragment, which browsers send to no server: "#1." and then its JSON,
+// deflated and in base64url. People keep links, so version 1 must always open.
+import { invalid } from "../../core/host.ts";
+
+/** A short link can inflate to a thousand times its size. */
+const MOST_BYTES = 50_000_000;
+
+export async function toFragment(problem: unknown): Promise<string> {
+  const stream = new Blob([JSON.stringify(problem)])
+    .stream()
+    .pipeThrough(new CompressionStream("deflate-raw"));
+  const bytes = new Uint8Array(await new Response(stream).arrayBuffer());
+  const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
+  return `#1.${base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
+}
+
+export const isShareFragment = (fragment: string): boolean => /^#\d+\./.test(fragment);
+
+export async function fromFragment(fragment: string): Promise<unknown> {
+  const refuse = (cause: string): Error =>
+    invalid({ path: "link", message: `This link ${cause}.` });
+  if (!fragment.startsWith("#1.")) throw refuse("was made by a later version of bifre");
+  let size = 0;
+  const limit = new TransformStream<Uint8Array, Uint8Array>({
+    transform(chunk, controller) {
+      size += chunk.length;
+      if (size > MOST_BYTES) throw new RangeError();
+      controller.enqueue(chunk);
+    },
+  });
+  try {
+    const binary = atob(fragment.slice(3).replaceAll("-", "+").replaceAll("_", "/"));
+    const stream = new Blob([
+      Uint8Array.from(binary, (character) => character.charCodeAt(0)),
+    ]).stream();
+    return await new Response(
+      stream.pipeThrough(new DecompressionStream("deflate-raw")).pipeThrough(limit),
+    ).json();
+  } catch {
+    throw refuse(
+      size > MOST_BYTES ? "holds too large a problem" : "is damaged, or was cut short in copying",
+    );
+  }
+}
