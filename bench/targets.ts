@@ -55,7 +55,7 @@ function denseSystems(): void {
     heapMegabytes();
     heapMegabytes();
     const before = process.memoryUsage().arrayBuffers;
-    const held = encode(readProblem(parse.value, { skim: true }).system, new Budget());
+    const held = encode(readProblem(parse.value, { dropLowCells: true }).system, new Budget());
     const megabytes = (process.memoryUsage().arrayBuffers - before) / 2 ** 20;
     if (held.kind !== "encoded") throw new Error("A planted system has a solution.");
     printRow(

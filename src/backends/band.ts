@@ -17,7 +17,7 @@ export interface Band {
 /** Gives nothing if the tolerance cannot matter. */
 export function bandOf(problem: Problem, { status, objective, stats }: Result): Band | null {
   if (status !== "optimal" || objective === null || !problem.tolerance) return null;
-  const { system, limits } = readProblem(problem, { skim: true });
+  const { system, limits } = readProblem(problem, { dropLowCells: true });
   const { tolerance, margin: given } = system;
   // Any goal but c·x has a key, and may need no costs.
   const hasObjective = system.goal.key !== "" || system.costs.some(Boolean);

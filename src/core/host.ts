@@ -75,7 +75,7 @@ export { TINY_COST } from "./system/levels.ts";
 export { LINEAR, trivialBound } from "./system/objective.ts";
 export { subsystem } from "./system/subsystem.ts";
 export {
-  isTurnedOver,
+  isMinComposition,
   isUnipolar,
   type SparseRows,
   type System,

@@ -9,7 +9,7 @@ test("the warm-up reaches the solver through the routes, and leaves no trace", a
   const [answer, touched] = [vi.spyOn(SOLVE, "answer"), vi.fn()];
   const binding = { get: touched, put: touched, limit: touched };
   await warmUp({ ...env, API_KEYS: "k", RESULTS: binding, REQUEST_LIMITER: binding });
-  expect(answer.mock.calls.some(([{ system }]) => system.tnorm.isUsers)).toBe(true);
+  expect(answer.mock.calls.some(([{ system }]) => system.tnorm.hasGenerator)).toBe(true);
   expect(touched).not.toHaveBeenCalled();
   expect((await solve(PAPER_EXAMPLE, { bindings: { MEMORY_CACHE_BYTES: 4e6 } })).cache).toBe(MISS);
 });

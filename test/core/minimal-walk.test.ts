@@ -9,7 +9,10 @@ import {
   MAXIMAL_SOLUTIONS,
   MINIMAL_SOLUTIONS,
 } from "../../src/core/questions/minimal-solutions.ts";
-import { allLevels, exactForm } from "../../src/core/questions/solution-set/all-levels.ts";
+import {
+  allLevels,
+  withToleranceAsMargin,
+} from "../../src/core/questions/solution-set/all-levels.ts";
 import { writeCursor } from "../../src/core/questions/solution-set/cursor.ts";
 import { MinimalWalk } from "../../src/core/questions/solution-set/minimal-walk.ts";
 import { minimalSolutions, solutionSet } from "../../src/index.ts";
@@ -56,7 +59,7 @@ function systemOf(random, rows, [settings, cell, side]) {
 }
 
 const modelOf = (problem, budget) =>
-  allLevels(exactForm(readProblem(problem).system), budget).model;
+  allLevels(withToleranceAsMargin(readProblem(problem).system), budget).model;
 
 function pagesOf(question, problem, options) {
   const pages = [ask(question, problem, options)];

@@ -38,7 +38,7 @@ export async function reviewSolver1(
   const { system } = instance;
   const answer: AnswerTo<QuestionName> = JSON.parse(json);
   const hasTinyCosts = system.costs.some((cost) => cost !== 0 && Math.abs(cost) < TINY_COST);
-  if (system.tnorm.isUsers || hasTinyCosts || isInDoubt(answer, system)) return null;
+  if (system.tnorm.hasGenerator || hasTinyCosts || isInDoubt(answer, system)) return null;
   // These show even the cells that the covering model does without.
   const showsAll = name === "explain" || name === "solution-set";
   if (showsAll && system.tolerance > DEFAULT_TOLERANCE) return null;

@@ -2,7 +2,7 @@
 // across corners and jumps, and could leave optimal points out of the optimal ranges.
 import {
   type AnswerTo,
-  isTurnedOver,
+  isMinComposition,
   LINEAR,
   type QuestionName,
   SENSES,
@@ -45,11 +45,11 @@ export function answerOfSolver2Stands(
 function hasFragileRoots(system: System): boolean {
   const { tnorm, tnormKey, terms, composition, negation } = system;
   if (terms.some(({ jumps }) => jumps)) return true;
-  if (negation !== "standard" && (composition !== "max-t" || tnorm.byGap)) return true;
+  if (negation !== "standard" && (composition !== "max-t" || tnorm.byComplement)) return true;
   // These can leave 0 as steeply as a square root, and an implication's roots are their values.
   if (composition === "min-implication") return /^(schweizer-sklar|generator)/.test(tnormKey);
   const hasLongCorner = /\.\d{11}|e-/.test(tnormKey) || tnormKey.lastIndexOf("ordinal-sum") > 0;
-  return Boolean(tnorm.pieces?.length) && (isTurnedOver(system) || hasLongCorner);
+  return Boolean(tnorm.pieces?.length) && (isMinComposition(system) || hasLongCorner);
 }
 
 /** Whether samples were enough to know the term: it is not steep, and turns at c if at all, with no jump. */

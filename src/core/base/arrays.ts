@@ -1,3 +1,4 @@
+// Lists of whole numbers in flat typed arrays, and the few operations on them that every stage needs.
 import { copyOf, ints } from "./pool.ts";
 
 /** Many lists in one array: list k is `members` from start[k] up to start[k + 1]. */
@@ -40,6 +41,10 @@ export function transpose(lists: Lists, memberCount: number): Lists {
   }
   return { start, members };
 }
+
+/** The same lists, each in rising order. Transposing twice sorts them in linear time. */
+export const sortEach = (lists: Lists, memberCount: number): Lists =>
+  transpose(transpose(lists, memberCount), lists.start.length - 1);
 
 /** For each position, the list whose range it is in. */
 export function ownersOf(start: Int32Array): Int32Array {

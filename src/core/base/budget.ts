@@ -1,10 +1,10 @@
 import { PHASES, type Phase, type Phases } from "./phases.ts";
 import { floats } from "./pool.ts";
 
-/** A tick is about one step of an inner loop. A unit of work is about a millisecond of them. */
+/** A tick is about one pass of an inner loop. A unit of work is about a millisecond of them. */
 export const TICKS_PER_UNIT = 450_000;
 
-/** The step in hand has to finish, so phases are told to stop a little before the limit. */
+/** The share of the limit at which work is told to stop, since the loop in hand still has to finish. */
 const STOP_AT = 0.98;
 
 const CONFLICT = PHASES.indexOf("conflict");
@@ -33,7 +33,7 @@ export class Budget {
   readonly memory: MemoryLimit | null;
   /** The ticks of each phase, in the order of PHASES. */
   private readonly spent = floats(PHASES.length);
-  /** Work outside every other phase is that of holding points against the rows. */
+  /** Work outside every other phase is that of checking points against the rows. */
   private phase = CHECKING;
   /** The tick up to which `spent` is complete. */
   private booked = 0;
@@ -61,7 +61,7 @@ export class Budget {
     if (this.memory && size > this.memory.size) throw this.memory.refuse(size);
   }
 
-  /** Holds work back for a step that must follow. */
+  /** Keeps some ticks back for work that must follow. */
   reserve(ticks: number): void {
     this.deadline -= ticks;
   }
@@ -97,7 +97,7 @@ export class Budget {
     };
   }
 
-  /** Books a step's work under a phase. Naming a conflict keeps all that it does for itself. */
+  /** Counts the work of `run` under a phase. Within the conflict phase, all work stays in that phase. */
   during<T>(phase: Phase, run: () => T): T {
     const outer = this.phase;
     this.enter(outer === CONFLICT ? outer : PHASES.indexOf(phase));
@@ -112,7 +112,7 @@ export class Budget {
     this.phase = phase;
   }
 
-  /** Runs a step that sees the budget exhausted once it has spent `ticks` more. */
+  /** While `run` runs, the budget is exhausted once `ticks` more have been spent. */
   within<T>(ticks: number, run: () => T): T {
     const outer = this.deadline;
     this.deadline = Math.min(outer, this.ticks + ticks);

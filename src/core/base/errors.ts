@@ -1,4 +1,13 @@
-/** One thing wrong with the input. */
+// Errors for bad input. Each names the place, the value that was found and what was expected.
+
+/**
+ * One thing wrong with the input.
+ *
+ * @example
+ * ```ts
+ * const fault: Fault = { path: "b[0]", message: "b[0]: found 2, expected a number from 0 to 1." };
+ * ```
+ */
 export interface Fault {
   /** Where it is, as in JavaScript: `aPlus[2][0]`. Empty for the input as a whole. */
   readonly path: string;
@@ -6,11 +15,30 @@ export interface Fault {
   readonly message: string;
 }
 
+/**
+ * The kind of a BifreError.
+ *
+ * @example
+ * ```ts
+ * const code: ErrorCode = "invalid-problem";
+ * ```
+ */
 export type ErrorCode = "invalid-problem" | "too-large" | "out-of-work";
 
 export const MAX_FAULTS = 20;
 
-/** What the library throws for input that it cannot take. */
+/**
+ * What the library throws for input that it cannot take. `errors` has the place and cause of each fault.
+ *
+ * @example
+ * ```ts
+ * try {
+ *   solve({ tnorm: "product", aPlus: [[1.5]], b: [0.4] });
+ * } catch (error) {
+ *   if (error instanceof BifreError) console.log(error.errors[0].path);
+ * }
+ * ```
+ */
 export class BifreError extends Error {
   override readonly name = "BifreError";
   readonly code: ErrorCode;
@@ -69,7 +97,7 @@ export class Faults {
     return this.found.length > 0;
   }
 
-  /** Runs a step that may add faults or throw them, and takes them in. Then it gives nothing. */
+  /** Runs a reader, and collects the faults that it adds or throws. Gives `undefined` if there were any. */
   gather<Value>(read: (own: Faults) => Value): Value | undefined {
     const own = new Faults();
     try {
@@ -83,7 +111,7 @@ export class Faults {
     }
   }
 
-  /** There must be some fault. */
+  /** The error for the faults so far, of which there must be at least one. */
   error(): BifreError {
     return new BifreError("invalid-problem", this.found);
   }

@@ -1,3 +1,4 @@
+// Splits a model into parts that share no variable, whose optima simply add up.
 import { groupBy, ownersOf } from "../base/arrays.ts";
 import { type Choice, type CoveringModel, levelOf, rowCount, variableCount } from "./model.ts";
 

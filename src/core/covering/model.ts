@@ -1,3 +1,5 @@
+// The covering model: what is left of a problem once its fuzzy part is done. Presolve and the
+// search see nothing else. docs/glossary.md defines its levels, steps and literals.
 import type { Lists } from "../base/arrays.ts";
 import { copyOf } from "../base/pool.ts";
 
@@ -12,7 +14,7 @@ export interface CoveringModel {
   readonly levelCost: Float64Array;
   /** Each row's literals, in rising order. A variable has at most one of each kind in a row. */
   readonly rows: Lists;
-  /** 1 for a row that asks for nothing. */
+  /** 1 for a row that always holds, since its low end is 0. */
   readonly idle: Uint8Array;
 }
 

@@ -1,9 +1,10 @@
-// Gives a model's levels costs that may fall and rise along a chain, and further demands.
+// Makes a covering model from another, with new costs that may fall as well as rise from level to
+// level, and with some levels barred or required.
 //
 // A step with a negative cost is the opposite step with a positive one. So each run of steps whose
 // costs have one sign becomes a chain of its own, backwards if they fall, and a clause at each
 // joint says that a run is entered only when the one before it has been gone through.
-import { transpose } from "../base/arrays.ts";
+import { sortEach } from "../base/arrays.ts";
 import type { Budget } from "../base/budget.ts";
 import { bytes, ints } from "../base/pool.ts";
 import {
@@ -120,8 +121,7 @@ export function recost(source: CoveringModel, demands: Demands, budget: Budget):
   const model: CoveringModel = {
     levelStart: new Int32Array(levelStart),
     levelCost: new Float64Array(levelCost),
-    // Transposing twice sorts each row.
-    rows: transpose(transpose(lists, 2 * levelCost.length), start.length - 1),
+    rows: sortEach(lists, 2 * levelCost.length),
     idle: bytes(start.length - 1),
   };
   function postsolve(choice: Choice): Choice {

@@ -1,3 +1,4 @@
+// A smaller model made from a larger one, with the postsolve that carries its solutions back.
 import { bytes, copyOf, floats, ints } from "../base/pool.ts";
 import {
   atLeast,

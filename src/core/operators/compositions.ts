@@ -1,10 +1,11 @@
-// A row that bounds its least term F(a, x) is turned over: it bounds the greatest of 1 − F, which
-// rises with 1 − x. So every composition comes to the solver as rising terms.
-
+// The compositions, each as terms that rise with their argument.
+//
+// A row that bounds its least term F(a, x) is complemented: it bounds the greatest of 1 − F, which
+// rises with 1 − x. So the solver only ever sees rows that bound their greatest term.
 import { type NegationSpec, negated } from "./negations.ts";
 import { residuum } from "./residuum.ts";
 import { onCorner, shortDecimal } from "./terms/corners.ts";
-import { type ByGap, type RisingTerm, steadyAtJumps } from "./terms/term.ts";
+import { type ByComplement, type RisingTerm, steadyAtJumps } from "./terms/term.ts";
 import { cornersOf } from "./tnorms/ordinal-sum.ts";
 import type { TNorm } from "./tnorms/tnorm.ts";
 
@@ -25,23 +26,23 @@ const AVERAGE: RisingTerm = {
   lastAtMost: averageRoot,
   firstAtLeast: averageRoot,
   ticks: 6,
-  isDerived: true,
+  isGeneral: true,
 };
 
 /** T, with each coefficient and right side that is a rounding error from one of `corners` put on it. */
 function exactAt(tnorm: TNorm, corners: readonly number[]): RisingTerm {
   if (corners.length === 0) return tnorm;
   const exact = (value: number): number => onCorner(corners, value);
-  const onExactData = (term: ByGap): ByGap => ({
+  const onExactData = (term: ByComplement): ByComplement => ({
     value: (a, y) => term.value(exact(a), y),
     lastAtMost: (a, b) => term.lastAtMost(exact(a), exact(b)),
     firstAtLeast: (a, b) => term.firstAtLeast(exact(a), exact(b)),
   });
-  const { jumps, byGap } = tnorm;
+  const { jumps, byComplement } = tnorm;
   return {
     ...tnorm,
     ...onExactData(tnorm),
-    byGap: byGap && onExactData(byGap),
+    byComplement: byComplement && onExactData(byComplement),
     jumps: jumps && ((a) => jumps(exact(a))),
   };
 }
@@ -67,6 +68,14 @@ export const COMPOSITIONS = {
   "max-average": { isLeast: false, neutral: null, needsTNorm: false, termOf: () => AVERAGE },
 } satisfies Record<string, Composition>;
 
+/**
+ * How the terms of a row are made and combined.
+ *
+ * @example
+ * ```ts
+ * const composition: CompositionName = "min-s";
+ * ```
+ */
 export type CompositionName = keyof typeof COMPOSITIONS;
 
 export const COMPOSITION_NAMES = Object.keys(COMPOSITIONS) as CompositionName[];

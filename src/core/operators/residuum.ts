@@ -1,4 +1,4 @@
-// The implication I(a, x) of a t-norm, turned over: the term 1 − I(a, 1 − y).
+// The implication I(a, x) of a t-norm, complemented: the term 1 − I(a, 1 − y).
 // I(a, x) ≥ b just when x ≥ T(a, b). So its roots are the t-norm's values, and the reverse.
 
 import { MIRROR_ERROR, NEAR_CORNER, onCorner } from "./terms/corners.ts";
@@ -49,7 +49,7 @@ export function residuum(tnorm: TNorm): RisingTerm {
   return {
     // 1 − (1 − a) may be under a, where a flat t-norm's residuum is far from 1.
     value: (a, y) => (y <= 1 - a ? 0 : valueAt(a, onCorner(corners, 1 - y, MIRROR_ERROR))),
-    byGap: {
+    byComplement: {
       value: valueAt,
       lastAtMost: (a, b) => rootFor(a, b, -1),
       firstAtLeast: (a, b) => rootFor(a, b, 1),
@@ -58,13 +58,13 @@ export function residuum(tnorm: TNorm): RisingTerm {
     firstAtLeast: (a, b) => 1 - rootFor(a, b, 1),
     jumps: tnorm.isArchimedean ? undefined : jumps,
     // A steep t-norm crowds these roots above 0, and a flat one under a.
-    logGap(a, b) {
+    tieBreaker(a, b) {
       const x = tnorm.value(a, written(b));
       if (x < CROWD_WIDTH) return Math.log(x);
       const isCrowded = limitAt(a) === 1 ? a - x < CROWD_WIDTH : 1 - b < heldAt(a, x);
       return isCrowded ? -b : NaN;
     },
     ticks: tnorm.ticks + 4,
-    isDerived: true,
+    isGeneral: true,
   };
 }

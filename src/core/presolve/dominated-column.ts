@@ -18,13 +18,13 @@ export const dominatedColumn: Rule = {
     const lowest = reduction.lowest[variable];
     if (highest === lowest || reduction.literalUses[atLeast(highest)] === 0) return;
     const below = lastWanted(reduction, variable, highest - 1);
-    if (hasStandIn(reduction, atLeast(highest), levelCost[highest] - levelCost[below])) {
+    if (isDominated(reduction, atLeast(highest), levelCost[highest] - levelCost[below])) {
       reduction.confine(variable, lowest, below);
     }
   },
 };
 
-function hasStandIn(reduction: Reduction, step: number, saving: number): boolean {
+function isDominated(reduction: Reduction, step: number, saving: number): boolean {
   const { owner, occurrences, live, rowLength, kindUses, kindSignature } = reduction;
   const { rows } = reduction.model;
   let signature = 0;
@@ -40,7 +40,7 @@ function hasStandIn(reduction: Reduction, step: number, saving: number): boolean
   reduction.budget.spend(
     30 + listed + 3 * reduction.literalUses[step] + 3 * (end - rows.start[shortest]),
   );
-  // A stand-in meets all of those rows, so the shortest lists every candidate.
+  // A dominating variable meets all of those rows, so the shortest lists every candidate.
   for (let at = rows.start[shortest]; at < end; at++) {
     const literal = rows.members[at];
     const other = owner[levelOf(literal)];

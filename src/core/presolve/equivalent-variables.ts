@@ -1,7 +1,7 @@
 // Not in the paper. A row of two literals says that the opposite of each implies the other.
 // Literals on a cycle of such implications are equal, so their variables can be merged into one.
 // Only variables with two levels take part.
-import { groupBy, type Lists, ownersOf, transpose } from "../base/arrays.ts";
+import { groupBy, type Lists, ownersOf, sortEach } from "../base/arrays.ts";
 import type { Budget } from "../base/budget.ts";
 import {
   atLeast,
@@ -116,14 +116,11 @@ function substitute(model: CoveringModel, owner: Int32Array, leader: Int32Array)
     return node & 1 ? atMost(levelStart[node >> 1]) : atLeast(levelStart[node >> 1] + 1);
   });
   // A literal equal to its own opposite leaves no solution, and an empty row says so.
-  const isAbsurd = leader.some((first, node) => first === leader[node ^ 1]);
-  const rows = isAbsurd
+  const isContradictory = leader.some((first, node) => first === leader[node ^ 1]);
+  const rows = isContradictory
     ? { start: new Int32Array(2), members: new Int32Array(0) }
     : withoutRepeats(
-        transpose(
-          transpose({ start: model.rows.start, members: literals }, 2 * levelCost.length),
-          rowCount(model),
-        ),
+        sortEach({ start: model.rows.start, members: literals }, 2 * levelCost.length),
       );
   return {
     model: { levelStart, levelCost, rows, idle: new Uint8Array(rows.start.length - 1) },

@@ -1,3 +1,7 @@
+// Shrinks a covering model before the search, by rules that each keep at least one optimum.
+//
+// The rules are applied until none changes anything. Then variables that must be equal are merged,
+// which can give the rules more to do. Most of the rules are the paper's Corollaries 5.3 to 5.16.
 import type { Budget } from "../base/budget.ts";
 import { bytes } from "../base/pool.ts";
 import { type CoveringModel, literalCount, rowCount, variableCount } from "../covering/model.ts";
@@ -32,7 +36,7 @@ export interface Presolved {
   readonly stats: PresolveStats;
 }
 
-/** Dominance is quadratic at worst. This is ample for the fixed point of any ordinary model. */
+/** The ticks that a round may take, since dominance is quadratic at worst. Ordinary models need far fewer. */
 const LEAST_EFFORT = 5e6;
 const EFFORT_PER_LITERAL = 400;
 
@@ -63,11 +67,11 @@ function reduce(model: CoveringModel, budget: Budget, rules: readonly Rule[]): P
 type Tally = { -readonly [Key in keyof PresolveStats]: PresolveStats[Key] };
 
 function reachFixedPoint(reduction: Reduction, rules: readonly Rule[], stats: Tally): void {
-  // A change to one variable can let it dominate others, which no agenda tracks. So the rules
+  // A change to one variable can let it dominate others, which no worklist tracks. So the rules
   // are done only when a look at all variables has changed nothing.
   for (let seen = -1; seen !== changes(reduction) && !isOver(reduction); ) {
     for (let variable = 0; variable < variableCount(reduction.model); variable++) {
-      reduction.variableAgenda.touch(variable);
+      reduction.variableWorklist.touch(variable);
     }
     reduction.cheapest.fill(0);
     seen = changes(reduction);
@@ -93,11 +97,11 @@ const changes = (reduction: Reduction): number => reduction.removedRows + reduct
 const isOver = (reduction: Reduction): boolean =>
   reduction.infeasible || reduction.budget.exhausted;
 
-/** One pass of a rule over what has changed since its last. `slot` names its agenda. */
+/** One pass of a rule over what has changed since its last. `slot` names its worklist. */
 export function applyRule(reduction: Reduction, rule: Rule, slot: number): void {
   const onRows = rule.watches === "rows";
-  const agenda = onRows ? reduction.rowAgenda : reduction.variableAgenda;
-  agenda.pass(slot, (index) => {
+  const worklist = onRows ? reduction.rowWorklist : reduction.variableWorklist;
+  worklist.pass(slot, (index) => {
     reduction.budget.spend(12);
     const gone = onRows ? !reduction.live[index] : reduction.settled[index];
     if (!gone && !isOver(reduction)) rule.visit(reduction, index);

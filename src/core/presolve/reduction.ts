@@ -10,9 +10,9 @@ import {
   rowCount,
   variableCount,
 } from "../covering/model.ts";
-import { Agenda } from "./agenda.ts";
+import { Worklist } from "./worklist.ts";
 
-/** 2 × variable + 1 for its `atMost` literals, or + 0 for its `atLeast` ones. */
+/** A literal's kind is its variable and its direction: 2 × variable, plus 1 for `atMost`. */
 export const kindOf = (variable: number, literal: number): number => 2 * variable + (literal & 1);
 
 /** One of 32 bits. A set lies inside another only if the union of its members' bits does. */
@@ -47,10 +47,10 @@ export class Reduction {
   /** The signatures of each row's kinds and of each kind's rows, as they were at the start. */
   readonly rowSignature: Int32Array;
   readonly kindSignature: Int32Array;
-  /** A note for the rule `cheaper-cover`: a literal of each row, or 0 before it has looked. */
+  /** A cache for the rule `cheaper-cover`: each row's cheapest literal, or 0 if that is not yet known. */
   readonly cheapest: Int32Array;
-  readonly rowAgenda: Agenda;
-  readonly variableAgenda: Agenda;
+  readonly rowWorklist: Worklist;
+  readonly variableWorklist: Worklist;
   /** Set once a live row has no open literal. */
   infeasible = false;
   removedRows = 0;
@@ -81,8 +81,8 @@ export class Reduction {
     this.rowSignature = ints(rowTotal);
     this.kindSignature = ints(2 * variables);
     this.cheapest = ints(rowTotal);
-    this.rowAgenda = new Agenda(rowTotal);
-    this.variableAgenda = new Agenda(variables);
+    this.rowWorklist = new Worklist(rowTotal);
+    this.variableWorklist = new Worklist(variables);
     for (let row = 0; row < rowTotal; row++) this.enter(row);
     budget.spend(2000 + 10 * literalCount(model) + 10 * (rowTotal + literals));
   }
@@ -104,7 +104,7 @@ export class Reduction {
     if (this.rowLength[row] === 0 && !this.model.idle[row]) this.infeasible = true;
   }
 
-  /** The row's limits on the variables' intervals stay in force: they shaped the levels. */
+  /** Removes a row that some optimum of the rest meets. Its high end stays in force, in the levels. */
   removeRow(row: number): void {
     if (!this.live[row]) return;
     this.live[row] = 0;
@@ -116,7 +116,7 @@ export class Reduction {
       const variable = this.owner[levelOf(literal)];
       this.literalUses[literal]--;
       this.kindUses[kindOf(variable, literal)]--;
-      this.variableAgenda.touch(variable);
+      this.variableWorklist.touch(variable);
     }
     this.budget.spend(10 + 6 * (start[row + 1] - start[row]));
   }
@@ -131,7 +131,7 @@ export class Reduction {
     for (let level = highest; level <= wasHighest; level++) this.satisfy(atMost(level));
     for (let level = wasLowest; level < lowest; level++) this.ruleOut(atMost(level));
     for (let level = highest + 1; level <= wasHighest; level++) this.ruleOut(atLeast(level));
-    this.variableAgenda.touch(variable);
+    this.variableWorklist.touch(variable);
     this.confinements++;
     if (lowest === highest) {
       this.settled[variable] = 1;
@@ -155,7 +155,7 @@ export class Reduction {
       const row = members[at];
       if (!this.live[row]) continue;
       if (--this.rowLength[row] === 0) this.infeasible = true;
-      this.rowAgenda.touch(row);
+      this.rowWorklist.touch(row);
     }
     this.budget.spend(4 * (start[literal + 1] - start[literal]));
   }

@@ -1,3 +1,4 @@
+// The problem as users write it: its public types, its keys, and the reader of each setting.
 import { COMPOSITION_NAMES, type CompositionName } from "../operators/compositions.ts";
 import type { NegationSpec } from "../operators/negations.ts";
 import type { FamilyName } from "../operators/tnorms/families.ts";
@@ -9,9 +10,24 @@ import { readObjective } from "./read-objective.ts";
 import { readMargin } from "./read-vectors.ts";
 import { readWord } from "./spelling.ts";
 
-/** A family's name. Letter case, accents and separators don't matter. */
+/**
+ * A family's name. Letter case, accents and separators don't matter.
+ *
+ * @example
+ * ```ts
+ * const family: FamilySpelling = "Łukasiewicz";
+ * ```
+ */
 export type FamilySpelling = FamilyName | (string & {});
 
+/**
+ * A t-norm: a family's name, a family with its parameter, an additive generator or an ordinal sum.
+ *
+ * @example
+ * ```ts
+ * const tnorm: TNormSpec = { family: "yager", parameter: 2 };
+ * ```
+ */
 export type TNormSpec =
   | FamilySpelling
   | { readonly family: FamilySpelling; readonly parameter?: number }
@@ -19,13 +35,28 @@ export type TNormSpec =
   | { readonly family: "generator"; readonly generator: (x: number) => number }
   | { readonly family: "ordinal-sum"; readonly pieces: readonly OrdinalPiece[] };
 
-/** A t-norm scaled down to the square [from, to]². */
+/**
+ * A t-norm scaled down to the square [from, to]².
+ *
+ * @example
+ * ```ts
+ * const piece: OrdinalPiece = { from: 0.2, to: 0.6, tnorm: "product" };
+ * ```
+ */
 export interface OrdinalPiece {
   readonly from: number;
   readonly to: number;
   readonly tnorm: TNormSpec;
 }
 
+/**
+ * A matrix that lists only some of its cells.
+ *
+ * @example
+ * ```ts
+ * const aPlus: SparseMatrix = { rows: 2, columns: 3, entries: [[0, 2, 0.8]] };
+ * ```
+ */
 export interface SparseMatrix {
   readonly rows: number;
   readonly columns: number;
@@ -33,11 +64,34 @@ export interface SparseMatrix {
   readonly entries: readonly (readonly number[])[];
 }
 
-/** Rows are equations and columns are variables, unless the problem is `transposed`. */
+/**
+ * Rows are equations and columns are variables, unless the problem is `transposed`.
+ *
+ * @example
+ * ```ts
+ * const aPlus: Matrix = [[0.8, 0.5], [0.3, 0]];
+ * ```
+ */
 export type Matrix = readonly (readonly number[])[] | SparseMatrix;
 
+/**
+ * How the left side of a row stands to its right side.
+ *
+ * @example
+ * ```ts
+ * const relations: Relation[] = ["=", ">="];
+ * ```
+ */
 export type Relation = "=" | "<=" | ">=";
 
+/**
+ * When to stop short of a proof.
+ *
+ * @example
+ * ```ts
+ * const limits: Limits = { work: 100, gap: 0.01 };
+ * ```
+ */
 export interface Limits {
   /** One unit is about a millisecond. Without it the search runs until it has a proof. */
   readonly work?: number;
@@ -45,6 +99,14 @@ export interface Limits {
   readonly gap?: number;
 }
 
+/**
+ * Names for the variables and the equations, which messages and exports then use.
+ *
+ * @example
+ * ```ts
+ * const names: Names = { variables: ["Leak", "Wear"], equations: ["Noise"] };
+ * ```
+ */
 export interface Names {
   readonly variables?: readonly string[];
   readonly equations?: readonly string[];
@@ -54,6 +116,11 @@ export interface Names {
  * Optimise c·x over x in [0, 1]ⁿ, where for every row i the greatest of all
  * T(aPlus[i][j], x[j]) and T(aMinus[i][j], 1 − x[j]) stands in `relation` to b[i].
  * `composition`, `negation` and `objective` each put something else in place of one part of that.
+ *
+ * @example
+ * ```ts
+ * const small: Problem = { tnorm: "product", aPlus: [[0.8, 0.5]], b: [0.4], c: [1, 2] };
+ * ```
  */
 export interface Problem {
   readonly $schema?: string;
@@ -77,7 +144,7 @@ export interface Problem {
   readonly objective?: ObjectiveSpec;
   /** Default `"min"`. */
   readonly sense?: "min" | "max";
-  /** How far a row's left side may miss, to forgive rounding. Default 1e-9. */
+  /** How far a row's left side may miss, to allow for rounding. Default 1e-9. */
   readonly tolerance?: number;
   /** Widens every right side, or each by its own amount, for data that is uncertain. Default 0. */
   readonly margin?: number | readonly number[];
@@ -90,12 +157,26 @@ type MatrixInput =
   | ArrayLike<ArrayLike<number>>
   | (Omit<SparseMatrix, "entries"> & { readonly entries: ArrayLike<ArrayLike<number>> });
 
-/** A Problem that may leave out its t-norm, as `max-average` allows. */
+/**
+ * A Problem that may leave out its t-norm, as `max-average` allows.
+ *
+ * @example
+ * ```ts
+ * const average: AnyProblem = { composition: "max-average", aPlus: [[0.8]], b: [0.5] };
+ * ```
+ */
 export interface AnyProblem extends Omit<Problem, "tnorm"> {
   readonly tnorm?: TNormSpec;
 }
 
-/** What the functions take: any problem, in which any list of numbers may be a typed array. */
+/**
+ * What the functions take: any problem, in which any list of numbers may be a typed array.
+ *
+ * @example
+ * ```ts
+ * const typed: ProblemInput = { tnorm: "product", aPlus: [Float64Array.of(0.8)], b: [0.4] };
+ * ```
+ */
 export interface ProblemInput extends Omit<AnyProblem, "aPlus" | "aMinus" | "b" | "c" | "margin"> {
   readonly aPlus: MatrixInput;
   readonly aMinus?: MatrixInput;

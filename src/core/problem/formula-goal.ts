@@ -6,7 +6,7 @@ import { type Curve, curveOf } from "../operators/formula/curve.ts";
 import { Enclosure } from "../operators/formula/enclosure.ts";
 import { type Expression, LARGEST_COST } from "../operators/formula/expression.ts";
 import { showValue } from "../operators/formula/samples.ts";
-import { type Course, flawAt, traceCourses } from "../operators/formula/turns.ts";
+import { flawAt, proveShapes, type TermShape } from "../operators/formula/turns.ts";
 import type { Goal } from "../system/goal.ts";
 import { PAST_JUMP } from "../system/jumps.ts";
 import type { Combine } from "../system/system.ts";
@@ -68,7 +68,7 @@ function proveTurns(
   costs: Float64Array,
   isProduct: boolean,
   budget: Budget,
-): Pick<Goal, "turns" | "marks" | "openEnds"> | null {
+): Pick<Goal, "turns" | "breakpoints" | "openEnds"> | null {
   budget.spend(
     Math.min(COST_TICKS * costs.length, Math.max(0, budget.deadline - budget.ticks) + 1),
   );
@@ -78,9 +78,9 @@ function proveTurns(
     .sort()
     .filter((c, at, sorted) => c !== sorted[at - 1]);
   const [places, sides, logsOfMost] = [0, 1, 2].map(() => new Float64Array(distinct.length));
-  function keep(at: number, course: Course | string): void {
-    if (typeof course === "string") throw refusal(costs, distinct[at], course);
-    const { turn, least, greatest } = course;
+  function keep(at: number, shape: TermShape | string): void {
+    if (typeof shape === "string") throw refusal(costs, distinct[at], shape);
+    const { turn, least, greatest } = shape;
     if (isProduct && least.value < -1e-15) {
       const found = `found ${showValue(least.x, least.value)}`;
       throw refusal(costs, distinct[at], `${found}, expected a factor of at least 0`);
@@ -88,16 +88,16 @@ function proveTurns(
     [places[at], sides[at]] = [turn.x, turn.side];
     logsOfMost[at] = isProduct ? Math.log(Math.max(Number.MIN_VALUE, greatest.value)) : 0;
   }
-  if (!traceCourses(curve, distinct, budget, keep)) return null;
+  if (!proveShapes(curve, distinct, budget, keep)) return null;
 
-  const [marks, openEnds]: [number[][], Map<number, number>] = [[], new Map()];
+  const [breakpoints, openEnds]: [number[][], Map<number, number>] = [[], new Map()];
   let logOfMost = 0;
   const turns = costs.map((c, column) => {
     const at = firstAtLeast(distinct, 0, distinct.length, c);
     logOfMost += logsOfMost[at];
     if (sides[at] !== 0) {
-      marks[column] = [places[at] + sides[at] * PAST_JUMP];
-      openEnds.set(marks[column][0], places[at]);
+      breakpoints[column] = [places[at] + sides[at] * PAST_JUMP];
+      openEnds.set(breakpoints[column][0], places[at]);
     }
     return places[at];
   });
@@ -105,5 +105,5 @@ function proveTurns(
     const cause = `found a product that can pass ${LARGEST_COST}, expected smaller factors`;
     throw refusal(costs, costs[costs.length - 1], cause);
   }
-  return openEnds.size > 0 ? { turns, marks, openEnds } : { turns };
+  return openEnds.size > 0 ? { turns, breakpoints, openEnds } : { turns };
 }

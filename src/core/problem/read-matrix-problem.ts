@@ -7,7 +7,14 @@ import { LIBRARY_SIZES, readShape, type SizeGuard } from "./read-shape.ts";
 import { type RightSides, readList, readRightSides } from "./read-vectors.ts";
 import { readFields } from "./spelling.ts";
 
-/** A problem with a matrix B in place of b. */
+/**
+ * A problem with a matrix B in place of b.
+ *
+ * @example
+ * ```ts
+ * const system: MatrixProblem = { tnorm: "product", aPlus: [[0.8]], rightSides: [[0.4, 0.2]] };
+ * ```
+ */
 export interface MatrixProblem extends Omit<ProblemInput, "b"> {
   /** A row for each equation, whether or not A is `transposed`. A cell is a number, or `[low, high]`. */
   readonly rightSides: ArrayLike<ArrayLike<number | ArrayLike<number>>>;

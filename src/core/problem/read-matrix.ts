@@ -1,3 +1,5 @@
+// Reads a dense or a sparse matrix into sparse rows. Its size is measured first, so that one that is
+// too large is refused before any cell is read.
 import { accumulate, groupBy, grown } from "../base/arrays.ts";
 import { type Faults, mismatch } from "../base/errors.ts";
 import { floats, ints } from "../base/pool.ts";
@@ -67,8 +69,8 @@ export function measureMatrix(
   return { ...oriented(rows, columns), cells: rows * columns, sparse: false, lists: matrix };
 }
 
-/** Under its row's floor, a dense matrix's cell is checked and counted, but not kept. */
-export interface Sieve {
+/** A dense matrix's cells up to their row's floor are checked and counted, but not kept. */
+export interface CellFilter {
   readonly floors: Float64Array;
   dropped: number;
 }
@@ -78,12 +80,12 @@ export function readMatrix(
   matrix: MeasuredMatrix,
   faults: Faults,
   keepsZeros: boolean,
-  sieve?: Sieve,
+  filter?: CellFilter,
 ): SparseRows {
   const floor = keepsZeros ? -1 : 0;
   return matrix.sparse
     ? readEntries(matrix, faults, floor)
-    : readRows(matrix, faults, floor, sieve);
+    : readRows(matrix, faults, floor, filter);
 }
 
 export function emptyRows(rows: number, capacity = 0): SparseRows {
@@ -96,17 +98,22 @@ export function emptyRows(rows: number, capacity = 0): SparseRows {
 
 const cellName = (row: number, column: number): string => `equation ${row + 1}, x${column + 1}`;
 
-function readRows(input: MeasuredMatrix, faults: Faults, floor: number, sieve?: Sieve): SparseRows {
+function readRows(
+  input: MeasuredMatrix,
+  faults: Faults,
+  floor: number,
+  filter?: CellFilter,
+): SparseRows {
   const { rows, columns, cells } = input;
-  let matrix = emptyRows(rows, sieve ? columns : cells);
+  let matrix = emptyRows(rows, filter ? columns : cells);
   for (let row = 0; row < rows; row++) {
     const { start, column, value } = matrix;
     if (start[row] + columns > value.length) {
       const capacity = Math.min(cells, 2 * (start[row] + columns));
       matrix = { start, column: grown(column, capacity), value: grown(value, capacity) };
     }
-    const dropped = readRow(input, row, sieve?.floors[row] ?? floor, matrix, faults);
-    if (sieve) sieve.dropped += dropped;
+    const dropped = readRow(input, row, filter?.floors[row] ?? floor, matrix, faults);
+    if (filter) filter.dropped += dropped;
   }
   return matrix;
 }

@@ -45,7 +45,7 @@ export function readObjective(given: unknown): System["objective"] {
   return { combine, term: term as string };
 }
 
-/** Holds the objective against the costs. */
+/** Checks the objective for these costs. */
 export function goalOf(objective: System["objective"], costs: Float64Array): Goal {
   if (objective === LINEAR_OBJECTIVE) return LINEAR;
   if (objective.combine === "ratio") return ratioGoal(objective, costs);

@@ -1,9 +1,9 @@
+// Checks a problem field by field, and makes of it the Instance that every question starts from.
 import { Faults, mismatch } from "../base/errors.ts";
 import { COMPOSITION_NAMES, COMPOSITIONS, termsOf } from "../operators/compositions.ts";
 import { findJumps } from "../system/jumps.ts";
 import { withMargin } from "../system/subsystem.ts";
-import { isDerived, oriented, type SparseRows, type System } from "../system/system.ts";
-import { refuseBlindSpots } from "./blind-spots.ts";
+import { hasGeneralTerms, oriented, type SparseRows, type System } from "../system/system.ts";
 import {
   type Names,
   PROBLEM_KEYS,
@@ -11,13 +11,14 @@ import {
   SETTING_NAMES,
   SETTING_READERS,
 } from "./fields.ts";
+import { refuseImpreciseRows } from "./imprecise-rows.ts";
+import { type DroppedCells, dropLowCells, floorsOf } from "./low-cells.ts";
 import { isList, readNumber } from "./numbers.ts";
 import { emptyRows, type MeasuredMatrix, readMatrix } from "./read-matrix.ts";
 import { goalOf } from "./read-objective.ts";
 import { readShape, type SizeGuard } from "./read-shape.ts";
 import { type NamedTNorm, readTNorm } from "./read-tnorm.ts";
 import { type RightSides, readCosts, readList, readRightSides } from "./read-vectors.ts";
-import { floorsOf, type Skimmed, skim } from "./skim.ts";
 import { isGiven, matchWord, readFields } from "./spelling.ts";
 
 const LIMITS_KEYS = ["work", "gap"] as const;
@@ -35,15 +36,15 @@ export interface Instance {
   /** Set if the work of reading it has been counted. */
   readonly isRead?: boolean;
   /** Set if the system has only the cells that can matter to a solve. */
-  readonly skimmed?: Skimmed;
+  readonly lowCells?: DroppedCells;
 }
 
 const NO_LIMITS: Instance["limits"] = { work: null, gap: 0 };
 
 interface ReadOptions {
   readonly sizes?: SizeGuard;
-  /** Whether to skim a large system while it is read. */
-  readonly skim?: boolean;
+  /** Whether to drop the cells of a large system that are too low to matter to a solve. */
+  readonly dropLowCells?: boolean;
 }
 
 /** Checks a problem and normalises it, or throws a BifreError with the faults of every field. */
@@ -72,12 +73,12 @@ export function readProblem(problem: unknown, options: ReadOptions = {}): Instan
   const terms = named && sides && termsOf(settings.composition, named.tnorm, settings.negation);
   const { isLeast, neutral } = COMPOSITIONS[settings.composition ?? "max-t"];
   const floors =
-    options.skim && terms && !isLeast && !isDerived({ terms })
+    options.dropLowCells && terms && !isLeast && !hasGeneralTerms({ terms })
       ? floorsOf({ ...sides, columns, tolerance: settings.tolerance })
       : undefined;
-  const sieve = floors && { floors, dropped: 0 };
+  const filter = floors && { floors, dropped: 0 };
   const read = (matrix: MeasuredMatrix): SparseRows | undefined =>
-    faults.gather((own) => readMatrix(matrix, own, neutral !== 0, sieve));
+    faults.gather((own) => readMatrix(matrix, own, neutral !== 0, filter));
   const [plus, minus] = [read(aPlus), aMinus ? read(aMinus) : emptyRows(rows)];
   const costs = faults.gather((own) => readCosts(fields.c ?? undefined, columns, own));
   const names = isGiven(fields.names)
@@ -100,13 +101,13 @@ export function readProblem(problem: unknown, options: ReadOptions = {}): Instan
     { tnorm, tnormKey, terms, jumps, rows, columns, sides: cells, low, high, costs, goal },
     settings,
   );
-  if (tnorm.blindSpots) refuseBlindSpots(system, tnorm.blindSpots(system.tolerance));
-  if (!sieve) return { system, limits, names, written };
-  // A sparse matrix went through no sieve.
-  const rest = aPlus.sparse || aMinus?.sparse ? skim(system) : undefined;
-  const dropped = sieve.dropped + (rest?.skimmed.dropped ?? 0);
+  if (tnorm.impreciseRanges) refuseImpreciseRows(system, tnorm.impreciseRanges(system.tolerance));
+  if (!filter) return { system, limits, names, written };
+  // The filter applies only to dense matrices.
+  const rest = aPlus.sparse || aMinus?.sparse ? dropLowCells(system) : undefined;
+  const dropped = filter.dropped + (rest?.lowCells.dropped ?? 0);
   const whole = (): System => readProblem(problem).system;
-  return { system: rest?.system ?? system, limits, names, written, skimmed: { dropped, whole } };
+  return { system: rest?.system ?? system, limits, names, written, lowCells: { dropped, whole } };
 }
 
 /** A composition that needs no t-norm has the same answer whichever is given, if one is. */

@@ -1,3 +1,4 @@
+// Reads the right sides, their relations, the margin and the costs.
 import { Faults, invalid, mismatch } from "../base/errors.ts";
 import { floats } from "../base/pool.ts";
 import { LARGEST_COST } from "../operators/formula/expression.ts";

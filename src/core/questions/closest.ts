@@ -5,19 +5,26 @@ import { outOfWork } from "../base/errors.ts";
 import type { ProblemInput } from "../problem/fields.ts";
 import type { Instance } from "../problem/read-problem.ts";
 import type { RightSides } from "../problem/read-vectors.ts";
-import { contradiction, equationsOf } from "../solve/conflict/causes.ts";
+import { equationsInConflict } from "../solve/conflict/causes.ts";
 import { findPoint } from "../solve/conflict/find-point.ts";
 import type { SolveResult } from "../solve/result.ts";
 import { solveKnowing } from "../solve/solve.ts";
 import { tidyRoot, workingTolerance } from "../system/accuracy.ts";
-import { encode } from "../system/encode.ts";
 import { checkingReserve, checkRows, valueAsWritten, worstResidual } from "../system/evaluate.ts";
-import { overForgiven } from "../system/forgiveness.ts";
-import { INSIDE, PAST_JUMP, standInside } from "../system/jumps.ts";
+import { jointFailure } from "../system/joint-check.ts";
+import { insideOpenEnd, OPEN_END_OFFSET, PAST_JUMP } from "../system/jumps.ts";
 import { movedEnd, widened, withMargin } from "../system/subsystem.ts";
-import { isTurnedOver, marginOf, oriented, type System } from "../system/system.ts";
-import { ask, outcomeOfStatus, type Question, withNamesAndLimit } from "./contract/question.ts";
+import { isMinComposition, marginOf, oriented, type System } from "../system/system.ts";
+import { ask, outcomeOfRemedy, personaliseRemedy, type Question } from "./contract/question.ts";
 
+/**
+ * What `closest` gives.
+ *
+ * @example
+ * ```ts
+ * const { distance, b }: Closest = closest(problem);
+ * ```
+ */
 export interface Closest {
   /** The largest change to any right side. 0 if the system is solvable as it is. */
   readonly distance: number;
@@ -44,20 +51,27 @@ export const CLOSEST: Question<Closest> = {
   answer: closestTo,
   isFinal: ({ result }, budget) =>
     result.limit === null && budget.ticks < DISTANCE_SHARE * budget.deadline,
-  outcome: ({ proven, result }) => (proven ? outcomeOfStatus(result) : "cut-short"),
+  outcome: outcomeOfRemedy,
   // Rows "= 1" and "≥ 1" share an id, but their right sides move differently. So do a margin and
-  // the intervals that it makes, and right sides that are the same once they are turned over.
+  // the intervals that it makes, and right sides that are the same once they are complemented.
   variant: ({ written: { rowForms, low, high }, system }) =>
-    system.margin === 0 && !isTurnedOver(system)
+    system.margin === 0 && !isMinComposition(system)
       ? rowForms.join()
       : [rowForms, system.margin, low, high].join(" "),
-  personalise: (answer, instance) => ({
-    ...answer,
-    result: withNamesAndLimit(answer.result, instance),
-  }),
+  personalise: personaliseRemedy,
 };
 
-/** The least largest change to b that makes the system solvable, such a b, and its best solution. */
+/**
+ * Finds the solvable system whose right sides are nearest to b, by their largest change, and its
+ * best solution.
+ *
+ * @example
+ * ```ts
+ * const answer = closest({ tnorm: "product", aPlus: [[0.8], [0.8]], b: [0.4, 0.6] });
+ * answer.distance; // 0.1
+ * answer.b; // [0.5, 0.5]
+ * ```
+ */
 export function closest(problem: ProblemInput): Closest {
   return ask(CLOSEST, problem);
 }
@@ -66,15 +80,19 @@ function closestTo(instance: Instance, budget: Budget): Closest {
   const { system, written } = instance;
   // Points are checked several times, and that cannot be cut short.
   budget.reserve(3 * checkingReserve(system));
-  if (system.tnorm.isUsers && budget.exhausted) throw outOfWork(budget.limit);
+  if (system.tnorm.hasGenerator && budget.exhausted) throw outOfWork(budget.limit);
   const { x, floor, distance } = budget.within(DISTANCE_SHARE * budget.deadline, () =>
     nearestPoint(system, budget),
   );
   // Where the least change is a limit at an open end, b is fitted to a point inside it.
-  const inside = x.map((level) => standInside(system, level));
+  const inside = x.map((level) => insideOpenEnd(system, level));
   const fit =
     distance === 0 ? { sides: written, x } : fitRightSides(instance, inside, distance, budget);
-  const result = solveKnowing({ ...instance, system: withSides(system, fit.sides) }, fit.x, budget);
+  const result = solveKnowing(
+    { ...instance, system: withRightSides(system, fit.sides) },
+    fit.x,
+    budget,
+  );
   let largest = 0;
   const b = written.rowForms.map((form, row): Closest["b"][number] => {
     const [low, high] = [fit.sides.low[row], fit.sides.high[row]];
@@ -84,7 +102,7 @@ function closestTo(instance: Instance, budget: Budget): Closest {
   return {
     distance: tidyRoot(largest, 0, 1),
     proven:
-      largest <= floor + (system.jumps ? 10 * INSIDE : DECIMAL) + 2 * BRACKET &&
+      largest <= floor + (system.jumps ? 10 * OPEN_END_OFFSET : DECIMAL) + 2 * BRACKET &&
       (floor > 0 || largest === 0),
     b,
     result,
@@ -116,7 +134,7 @@ function nearestPoint(
 
 /** An open end is held a little past its jump. On a steep term, a point nearer to it misses by far less. */
 function isSteepAtOpenEnd(system: System, x: number[], budget: Budget): boolean {
-  const nearer = x.map((level) => standInside(system, level, 0.6 * PAST_JUMP));
+  const nearer = x.map((level) => insideOpenEnd(system, level, 0.6 * PAST_JUMP));
   const [held, better] = [x, nearer].map((at) => worstResidual(checkRows(system, at, budget)));
   return held - better > DECIMAL;
 }
@@ -129,15 +147,12 @@ function pointWithFewChanges(system: System, distance: number, budget: Budget): 
     const trial = widened(fine, (row) => (moving.has(row) ? distance : 0));
     const point = findPoint(trial, budget);
     if (point !== "infeasible") return point === "unknown" ? null : point;
-    const needs = budget.during("conflict", () =>
-      contradiction(trial, encode(trial, budget), budget),
-    );
-    if (typeof needs !== "string") for (const row of equationsOf(needs)) moving.add(row);
+    for (const row of equationsInConflict(trial, budget) ?? []) moving.add(row);
   }
   return null;
 }
 
-export function withSides(system: System, sides: RightSides): System {
+export function withRightSides(system: System, sides: RightSides): System {
   const { low, high } = oriented(system, withMargin(sides, system.margin));
   return { ...system, low, high };
 }
@@ -152,12 +167,12 @@ function fitRightSides(
   const checks = checkRows(system, x, budget);
   const band = withMargin(written, system.margin);
   // The tolerance carries no root across a jump, so there even the least miss must be mended.
-  const forgiven = system.jumps ? 4e-15 : workingTolerance(system);
+  const ignored = system.jumps ? 4e-15 : workingTolerance(system);
   function movedByAtMost(most: number): RightSides {
     const [low, high] = [written.low.slice(), written.high.slice()];
     for (const [row, check] of checks.entries()) {
-      // No step is forgiven here: rows that each need the step may need it in opposite directions.
-      if (check.residual <= forgiven) continue;
+      // No rounding step is allowed here: rows that each need one may need it in opposite directions.
+      if (check.residual <= ignored) continue;
       const reached = valueAsWritten(system, check.value);
       const isLow = reached < band.low[row];
       const value = isLow
@@ -172,7 +187,7 @@ function fitRightSides(
   // Where a t-norm is steep, the rounding in x takes a row's value further than b has to go.
   if (worstResidual(checks) > distance + BRACKET) {
     const sides = movedByAtMost(distance);
-    const point = findPoint(withSides(system, sides), budget);
+    const point = findPoint(withRightSides(system, sides), budget);
     if (Array.isArray(point)) return { sides, x: point };
   }
   const sides = movedByAtMost(Infinity);
@@ -185,16 +200,16 @@ function fitRightSides(
  */
 function clearJumps(system: System, sides: RightSides, x: number[], budget: Budget): number[] {
   for (let round = 0; round < MOST_CONFLICTS; round++) {
-    const fitted = withSides(system, sides);
-    const fault = overForgiven(fitted, x, checkRows(fitted, x, budget), budget);
+    const fitted = withRightSides(system, sides);
+    const fault = jointFailure(fitted, x, checkRows(fitted, x, budget), budget);
     if (fault === null || fault === "unknown") break;
     const { row, check } = fault;
-    const isRaised = Boolean(check.excess) !== isTurnedOver(system);
+    const isRaised = Boolean(check.excess) !== isMinComposition(system);
     for (const ends of [sides.low, sides.high]) {
       if (sides.rowForms[row] === "=" || isRaised === (ends === sides.high))
         ends[row] = movedEnd(ends[row], isRaised ? DECIMAL : -DECIMAL);
     }
-    const point = findPoint(withSides(system, sides), budget);
+    const point = findPoint(withRightSides(system, sides), budget);
     if (Array.isArray(point)) return point;
   }
   return x;

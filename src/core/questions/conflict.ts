@@ -6,24 +6,41 @@ import { solveInstance } from "../solve/solve.ts";
 import { withoutCosts } from "../system/subsystem.ts";
 import {
   ask,
-  hadTime,
+  isWithinLimit,
   outcomeOfStatus,
   type Question,
   withNamesAndLimit,
 } from "./contract/question.ts";
 
+/**
+ * What `findConflict` gives.
+ *
+ * @example
+ * ```ts
+ * const { status, conflict }: ConflictResult = findConflict(problem);
+ * ```
+ */
 export interface ConflictResult extends Pick<Result, "conflict" | "stats"> {
   readonly status: "solvable" | "infeasible" | "unknown";
 }
 
 export const CONFLICT: Question<ConflictResult> = {
   answer: findConflictIn,
-  isFinal: hadTime,
+  isFinal: isWithinLimit,
   outcome: outcomeOfStatus,
   personalise: withNamesAndLimit,
 };
 
-/** Like `solve`'s `conflict`, but spends the whole budget, if need be, on making it minimal. */
+/**
+ * Finds a minimal set of equations that cannot hold together. Unlike `solve`, it spends all of
+ * `limits.work`, if need be, on making that set minimal.
+ *
+ * @example
+ * ```ts
+ * const answer = findConflict({ tnorm: "product", aPlus: [[0.8], [0.8]], b: [0.4, 0.6] });
+ * answer.conflict?.equations; // [0, 1]
+ * ```
+ */
 export function findConflict(problem: ProblemInput): ConflictResult {
   return ask(CONFLICT, problem);
 }

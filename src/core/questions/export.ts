@@ -8,9 +8,15 @@ import { isAtMost, levelOf, modelSize, rowCount } from "../covering/model.ts";
 import type { ProblemInput } from "../problem/fields.ts";
 import type { Instance } from "../problem/read-problem.ts";
 import { encodeForGoal } from "../solve/stages.ts";
-import { standInside } from "../system/jumps.ts";
+import { insideOpenEnd } from "../system/jumps.ts";
 import type { Levels } from "../system/levels.ts";
-import { LINEAR, limitOfTerm, objectiveOf, scoreOf, withTurns } from "../system/objective.ts";
+import {
+  LINEAR,
+  limitOfTerm,
+  objectiveOf,
+  scoreOf,
+  withTurningPoints,
+} from "../system/objective.ts";
 import type { System } from "../system/system.ts";
 import { ask, type Question } from "./contract/question.ts";
 
@@ -19,7 +25,7 @@ const TERMS_PER_LINE = 5;
 
 export const EXPORT: Question<{ readonly lp: string }> = {
   answer(instance, budget) {
-    const system = withTurns(instance.system, budget) ?? instance.system;
+    const system = withTurningPoints(instance.system, budget) ?? instance.system;
     return { lp: writeLp({ ...instance, system }, budget) };
   },
   isFinal: () => true,
@@ -27,7 +33,15 @@ export const EXPORT: Question<{ readonly lp: string }> = {
   isPrivate: ({ names }) => Boolean(names.variables ?? names.equations),
 };
 
-/** The problem as a 0-1 programme with the same optimum, for any MIP solver. */
+/**
+ * Writes the problem as a 0-1 programme with the same optimum, in the LP format that MIP solvers read.
+ *
+ * @example
+ * ```ts
+ * const text = toLp({ tnorm: "product", aPlus: [[0.8, 0.5]], b: [0.4], c: [1, 2] });
+ * text.includes("Minimize"); // true
+ * ```
+ */
 export function toLp(problem: ProblemInput): string {
   return ask(EXPORT, problem).lp;
 }
@@ -122,7 +136,7 @@ function wrap(terms: readonly string[]): string {
 function legend({ names, system }: Instance, { model, value }: Levels, steps: StepNames): string[] {
   const lines = ["\\ Each x starts at the first value below, and each step taken moves it on."];
   for (const [level, held] of value.entries()) {
-    const x = standInside(system, held);
+    const x = insideOpenEnd(system, held);
     const variable = steps.owner[level];
     const name = names.variables?.[variable];
     if (level > model.levelStart[variable]) lines.push(`\\   ${steps.to(level)} moves it to ${x}`);

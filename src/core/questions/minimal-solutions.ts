@@ -3,21 +3,37 @@ import { outOfWork, refusal } from "../base/errors.ts";
 import type { Choice } from "../covering/model.ts";
 import type { ProblemInput } from "../problem/fields.ts";
 import { readProblem } from "../problem/read-problem.ts";
-import { standInside } from "../system/jumps.ts";
+import { insideOpenEnd } from "../system/jumps.ts";
 import type { Levels } from "../system/levels.ts";
-import { isTurnedOver, isUnipolar, type System } from "../system/system.ts";
-import { hadTime, type Question, readSwitch } from "./contract/question.ts";
-import { allLevels, exactForm } from "./solution-set/all-levels.ts";
+import { isMinComposition, isUnipolar, type System } from "../system/system.ts";
+import { isWithinLimit, type Question, readSwitch } from "./contract/question.ts";
+import { allLevels, withToleranceAsMargin } from "./solution-set/all-levels.ts";
 import { badCursor, type Page, readPage } from "./solution-set/cursor.ts";
 import { MinimalWalk } from "./solution-set/minimal-walk.ts";
 import { minimalWalkFor, walkPage } from "./solution-set/pages.ts";
 import type { SolutionSetOptions } from "./solution-set/solution-set.ts";
 
+/**
+ * Which page of minimal or maximal solutions to ask the HTTP API for.
+ *
+ * @example
+ * ```ts
+ * const options: SolutionPageOptions = { max: 100 };
+ * ```
+ */
 export interface SolutionPageOptions extends SolutionSetOptions {
   /** Count as many as the work allows, and list none. */
   readonly count?: boolean;
 }
 
+/**
+ * A page of minimal or maximal solutions, as the HTTP API gives them.
+ *
+ * @example
+ * ```ts
+ * const page: SolutionPage = { solutions: [[0.5, 0]], count: 1, complete: true, cursor: null };
+ * ```
+ */
 export interface SolutionPage {
   readonly solutions: readonly (readonly number[])[];
   /** How many this page has gone through. */
@@ -43,10 +59,10 @@ function extremesOf(given: System, isMaximal: boolean, budget: Budget): Extremes
       `found a bipolar system, expected a unipolar one for its ${kind} solutions. The solution set describes either`,
     );
   }
-  const system = exactForm(given);
+  const system = withToleranceAsMargin(given);
   const levels = allLevels(system, budget);
   if (!levels) return null;
-  const values = Array.from(levels.value, (level) => standInside(system, level));
+  const values = Array.from(levels.value, (level) => insideOpenEnd(system, level));
   const start = values.slice(0, system.columns);
   function pointAt(choice: Choice): number[] {
     // A copy has its length and its kind of element from the start, which is quickest.
@@ -55,7 +71,7 @@ function extremesOf(given: System, isMaximal: boolean, budget: Budget): Extremes
     budget.spend(60 + 3 * x.length);
     return x;
   }
-  const isSingle = isMaximal !== isTurnedOver(system);
+  const isSingle = isMaximal !== isMinComposition(system);
   const only = isSingle ? pointAt(levels.model.levelStart.subarray(1).map((end) => end - 1)) : null;
   return { levels, only, pointAt };
 }
@@ -79,11 +95,34 @@ function solutionsOf(problem: ProblemInput, isMaximal: boolean): Generator<numbe
   return stream(extremesOf(system, isMaximal, budget), budget);
 }
 
-/** The minimal solutions of a unipolar system, one at a time. Costs play no part. */
+/**
+ * Yields the minimal solutions of a unipolar system: those in which no value can be lowered.
+ * Costs play no part.
+ *
+ * @example
+ * ```ts
+ * const solutions = minimalSolutions({ tnorm: "product", aPlus: [[0.8, 0.5]], b: [0.4] });
+ * Array.from(solutions); // [[0.5, 0], [0, 0.8]]
+ * ```
+ */
 export const minimalSolutions = (problem: ProblemInput): Generator<number[], void, void> =>
   solutionsOf(problem, false);
 
-/** Its twin, for min compositions. */
+/**
+ * Yields the maximal solutions of a unipolar system: those in which no value can be raised.
+ * It is a min composition that can have many.
+ *
+ * @example
+ * ```ts
+ * const solutions = maximalSolutions({
+ *   tnorm: "minimum",
+ *   composition: "min-s",
+ *   aPlus: [[0.2, 0.3]],
+ *   b: [0.4],
+ * });
+ * Array.from(solutions); // [[0.4, 1], [1, 0.4]]
+ * ```
+ */
 export const maximalSolutions = (problem: ProblemInput): Generator<number[], void, void> =>
   solutionsOf(problem, true);
 
@@ -117,7 +156,7 @@ const questionFor = (
   },
   answer: ({ system }, budget, request) =>
     pageOf(extremesOf(system, isMaximal, budget), request, budget),
-  isFinal: hadTime,
+  isFinal: isWithinLimit,
   outcome: ({ complete }) => (complete ? "done" : "cut-short"),
   variant: (_, { max, cursor }) => `${max} ${cursor}`,
 });

@@ -1,5 +1,5 @@
 import { Budget, TICKS_PER_UNIT } from "../base/budget.ts";
-import { refuseBlindSpots } from "../problem/blind-spots.ts";
+import { refuseImpreciseRows } from "../problem/imprecise-rows.ts";
 import { type MatrixProblem, readMatrixProblem } from "../problem/read-matrix-problem.ts";
 import type { Instance } from "../problem/read-problem.ts";
 import type { RightSides } from "../problem/read-vectors.ts";
@@ -7,9 +7,9 @@ import { resultAtStart } from "../solve/long-solve.ts";
 import type { Result, SolveResult } from "../solve/result.ts";
 import { solveInstance } from "../solve/solve.ts";
 import { checkingTicks } from "../system/evaluate.ts";
-import { LINEAR, withTurns } from "../system/objective.ts";
+import { LINEAR, withTurningPoints } from "../system/objective.ts";
 import { isUnipolar, termCount } from "../system/system.ts";
-import { CLOSEST, type Closest, withSides } from "./closest.ts";
+import { CLOSEST, type Closest, withRightSides } from "./closest.ts";
 import {
   ask,
   outcomeOfStatus,
@@ -17,16 +17,39 @@ import {
   readSwitch,
   withNamesAndLimit,
 } from "./contract/question.ts";
-import { withPull } from "./solution-set/all-levels.ts";
+import { withUnitCosts } from "./solution-set/all-levels.ts";
 
+/**
+ * What `solveMatrix` does with a column that has no solution.
+ *
+ * @example
+ * ```ts
+ * const options: MatrixOptions = { approximate: true };
+ * ```
+ */
 export interface MatrixOptions {
   /** A column that has no solution takes its closest right sides. */
   readonly approximate?: boolean;
 }
 
-/** With `approximate`, a column also has what `closest` gives. */
+/**
+ * The result for one column of B. With `approximate`, it also has what `closest` gives.
+ *
+ * @example
+ * ```ts
+ * const solved = (column: ColumnResult) => column.x !== null;
+ * ```
+ */
 export type ColumnResult = Result & Partial<Omit<Closest, "result">>;
 
+/**
+ * What `solveMatrix` gives.
+ *
+ * @example
+ * ```ts
+ * const { x }: MatrixResult = solveMatrix({ tnorm: "product", aPlus: [[0.8]], rightSides: [[0.4]] });
+ * ```
+ */
 export interface MatrixResult {
   /** `infeasible` if any column is, and otherwise that of the column that got least far. */
   readonly status: Result["status"];
@@ -53,7 +76,16 @@ export const SOLVE_MATRIX: Question<MatrixResult, MatrixOptions, boolean> = {
   }),
 };
 
-/** Solves A∘X = B. With no costs, a unipolar system gives its greatest X, or in a min composition its least. */
+/**
+ * Solves A∘X = B, column by column. With no costs, a unipolar system gives its greatest X, or in a
+ * min composition its least.
+ *
+ * @example
+ * ```ts
+ * const answer = solveMatrix({ tnorm: "product", aPlus: [[0.8, 0.5]], rightSides: [[0.4, 0.2]] });
+ * answer.x; // [[0.5, 0.25], [0.8, 0.4]]
+ * ```
+ */
 export function solveMatrix(problem: MatrixProblem, options?: MatrixOptions): MatrixResult {
   return ask(SOLVE_MATRIX, problem, options);
 }
@@ -67,13 +99,15 @@ function solveColumns(instance: Instance, budget: Budget, isApproximate: boolean
   );
   const wantsExtreme =
     given.goal === LINEAR && given.costs.every((cost) => cost === 0) && isUnipolar(given);
-  const shared = wantsExtreme ? withPull(given, -1) : (withTurns(given, budget) ?? given);
+  const shared = wantsExtreme
+    ? withUnitCosts(given, -1)
+    : (withTurningPoints(given, budget) ?? given);
   const limits = wantsExtreme ? { ...instance.limits, gap: 0 } : instance.limits;
-  const spots = given.tnorm.blindSpots?.(given.tolerance) ?? [];
+  const imprecise = given.tnorm.impreciseRanges?.(given.tolerance) ?? [];
 
   function solveColumn(written: RightSides, ticks: number): ColumnResult {
-    const system = withSides(shared, written);
-    refuseBlindSpots(system, spots);
+    const system = withRightSides(shared, written);
+    refuseImpreciseRows(system, imprecise);
     const own = new Budget(ticks < Infinity ? ticks / TICKS_PER_UNIT : null, budget.memory);
     const column = { ...instance, system, written, limits, isRead: true };
     let found: ColumnResult;

@@ -11,21 +11,37 @@ import {
   witnessAsWritten,
   worstResidual,
 } from "../system/evaluate.ts";
-import { overForgiven } from "../system/forgiveness.ts";
+import { jointFailure } from "../system/joint-check.ts";
 import { objectiveAt } from "../system/objective.ts";
-import { isTurnedOver, type System } from "../system/system.ts";
+import { isMinComposition, type System } from "../system/system.ts";
 import { ask, type Question } from "./contract/question.ts";
 
+/**
+ * How one equation fares at the x that `verify` was given.
+ *
+ * @example
+ * ```ts
+ * const first: EquationCheck = verify(problem, [0.5, 0]).equations[0];
+ * ```
+ */
 export interface EquationCheck extends RowCheck {
   /** The range that `value` must lie in. */
   readonly low: number;
   readonly high: number;
 }
 
+/**
+ * What `verify` gives.
+ *
+ * @example
+ * ```ts
+ * const { satisfied, residual }: Verification = verify(problem, [0.5, 0]);
+ * ```
+ */
 export interface Verification {
-  /** True if every row holds within the tolerance, forgiving one rounding step in each x. */
+  /** True if every row holds within the tolerance, allowing for one rounding step in each x. */
   readonly satisfied: boolean;
-  /** The worst violation of a row, with nothing forgiven. */
+  /** The worst violation of a row, with no allowance for rounding. */
   readonly residual: number;
   readonly objective: number;
   readonly equations: readonly EquationCheck[];
@@ -39,7 +55,15 @@ export const VERIFY: Question<Verification, { readonly x: ArrayLike<number> }, F
   variant: (_, x) => new Uint8Array(x.buffer),
 };
 
-/** Holds any x against the problem, equation by equation. */
+/**
+ * Checks any x against the problem, equation by equation.
+ *
+ * @example
+ * ```ts
+ * const check = verify({ tnorm: "product", aPlus: [[0.8, 0.5]], b: [0.4] }, [0.5, 0.2]);
+ * check.satisfied; // true
+ * ```
+ */
 export function verify(problem: ProblemInput, x: ArrayLike<number>): Verification {
   return ask(VERIFY, problem, { x });
 }
@@ -65,7 +89,7 @@ function verifyPoint(system: System, x: Float64Array, budget: Budget): Verificat
     return { value, residual, satisfied, witness, excess, low, high: system.high[row] };
   });
   if (equations.every((equation) => equation.satisfied)) {
-    const fault = overForgiven(system, x, equations, budget);
+    const fault = jointFailure(system, x, equations, budget);
     if (fault === "unknown") throw outOfWork(budget.limit);
     if (fault) equations[fault.row] = { ...equations[fault.row], ...fault.check };
   }
@@ -74,7 +98,7 @@ function verifyPoint(system: System, x: Float64Array, budget: Budget): Verificat
     satisfied,
     residual: worstResidual(equations),
     objective: objectiveAt(system, x),
-    equations: isTurnedOver(system)
+    equations: isMinComposition(system)
       ? equations.map((check) => asWritten(system, check))
       : equations,
   };

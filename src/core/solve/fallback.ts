@@ -7,7 +7,7 @@ import { reaches } from "../system/accuracy.ts";
 import { checkRows, worstResidual } from "../system/evaluate.ts";
 import { exactInterval, findEmptyInterval, findIntervals } from "../system/intervals.ts";
 import {
-  isTurnedOver,
+  isMinComposition,
   isUnipolar,
   mirror,
   type System,
@@ -53,7 +53,7 @@ export class Fallback {
 function greedyPoint(system: System, budget: Budget): number[] | null {
   const intervals = findIntervals(system, budget);
   if (!intervals || findEmptyInterval(intervals) >= 0) return null;
-  const side = isTurnedOver(system) ? 1 : 0;
+  const side = isMinComposition(system) ? 1 : 0;
   const { goal, costs, terms } = system;
   const far = Array.from(costs, (_, j) => exactInterval(intervals, j)?.[1 - side] ?? 0);
   const price = costs.map(

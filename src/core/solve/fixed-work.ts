@@ -7,8 +7,8 @@ import { termCount } from "../system/system.ts";
 /** What any solve costs, however small. */
 const START_TICKS = 5000;
 
-const readingTicks = ({ system, skimmed }: Instance): number =>
-  1.5 * (skimmed?.dropped ?? 0) +
+const readingTicks = ({ system, lowCells }: Instance): number =>
+  1.5 * (lowCells?.dropped ?? 0) +
   3 * termCount(system) +
   150 * (system.jumps?.length ?? 0) +
   system.goal.readingTicks +

@@ -8,6 +8,14 @@ import type { Result } from "./result.ts";
 import { type Progress, REFUTED } from "./stages.ts";
 import { figuresOf, gapBetween } from "./verdict.ts";
 
+/**
+ * One line of the search's log.
+ *
+ * @example
+ * ```ts
+ * solve(problem, { onLog: (entry: LogEntry) => console.log(entry.work, entry.bound) });
+ * ```
+ */
 export interface LogEntry extends Pick<Result, "bound" | "gap"> {
   /** Units of work spent so far. */
   readonly work: number;

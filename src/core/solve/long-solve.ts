@@ -1,5 +1,5 @@
-// The two ends of a search in parts: from an instance to blocks, and from a frontier to a result.
-
+// The pipeline for a job, whose search runs elsewhere and in parts. This does the steps before the
+// search, from an instance to blocks, and those after it, from a frontier to a result.
 import { Budget, type MemoryLimit } from "../base/budget.ts";
 import { addPhases, addWork } from "../base/phases.ts";
 import { modelSize } from "../covering/model.ts";
@@ -9,7 +9,7 @@ import { type Frontier, outcomeOf, startFrontier } from "../parts/frontier.ts";
 import { presolve } from "../presolve/presolve.ts";
 import type { Instance } from "../problem/read-problem.ts";
 import type { Encoded } from "../system/encode.ts";
-import { trivialBound, withTurns } from "../system/objective.ts";
+import { trivialBound, withTurningPoints } from "../system/objective.ts";
 import { diagnose } from "./conflict/diagnose.ts";
 import type { SolveResult } from "./result.ts";
 import { solveInstance } from "./solve.ts";
@@ -42,7 +42,7 @@ export function prepareLongSolve(
 ): LongSolve {
   const { limits, names } = instance;
   const budget = new Budget(STEP_WORK, memory);
-  const system = withTurns(instance.system, budget) ?? instance.system;
+  const system = withTurningPoints(instance.system, budget) ?? instance.system;
   const encoding = encodeForGoal(system, budget);
   const inOneGo = (): LongSolve => {
     const result = solveInstance(instance, new Budget(STEP_WORK, memory));

@@ -67,7 +67,9 @@ export class Monitor {
   endStage(progress: Progress, outcome: SearchOutcome): void {
     this.nodes += outcome.nodes;
     const isNear =
-      this.searchKnowsGap && !progress.isBlurred ? outcome.finished : this.isWithinGap(progress);
+      this.searchKnowsGap && !progress.needsClipping
+        ? outcome.finished
+        : this.isWithinGap(progress);
     if (isNear) this.stop = "gap";
   }
 

@@ -1,11 +1,27 @@
+// The public result of a solve.
 import type { Phases } from "../base/phases.ts";
 import type { PresolveStats } from "../presolve/rule.ts";
 import type { Witness } from "../system/evaluate.ts";
 import type { Conflict } from "./conflict/conflict.ts";
 
-/** `optimal` and `infeasible` are proven. The other two mean that a limit stopped the search. */
+/**
+ * `optimal` and `infeasible` are proven. The other two mean that a limit stopped the search.
+ *
+ * @example
+ * ```ts
+ * const status: Status = solve(problem).status;
+ * ```
+ */
 export type Status = "optimal" | "infeasible" | "feasible" | "unknown";
 
+/**
+ * What a solve cost.
+ *
+ * @example
+ * ```ts
+ * const { work, nodes }: Stats = solve(problem).stats;
+ * ```
+ */
 export interface Stats {
   /** Units of work spent. One is about a millisecond. */
   readonly work: number;
@@ -18,6 +34,14 @@ export interface Stats {
   readonly presolve: PresolveStats;
 }
 
+/**
+ * The answer to a problem: its status, its best solution, and a bound or a conflict.
+ *
+ * @example
+ * ```ts
+ * const { status, x, objective }: Result = solve(problem);
+ * ```
+ */
 export interface Result {
   readonly status: Status;
   /** What stopped the search short of a proof. */
@@ -45,7 +69,14 @@ export interface Result {
   readonly stats: Stats;
 }
 
-/** What each status promises of the other fields. */
+/**
+ * What each status guarantees of the other fields.
+ *
+ * @example
+ * ```ts
+ * const size = (answer: ByStatus) => (answer.status === "optimal" ? answer.x.length : 0);
+ * ```
+ */
 export type ByStatus =
   | {
       readonly status: "optimal" | "feasible";
@@ -55,5 +86,13 @@ export type ByStatus =
   | { readonly status: "infeasible"; readonly conflict: Conflict }
   | { readonly status: "unknown" };
 
-/** A Result that a test of its `status` narrows. Result itself is an interface, which users extend. */
+/**
+ * A Result that a test of its `status` narrows. Result itself is an interface, which users extend.
+ *
+ * @example
+ * ```ts
+ * const result: SolveResult = solve(problem);
+ * if (result.status === "optimal") console.log(result.x[0]);
+ * ```
+ */
 export type SolveResult = Result & ByStatus;

@@ -3,7 +3,7 @@ import type { Budget } from "../base/budget.ts";
 import { presolve } from "../presolve/presolve.ts";
 import type { Instance } from "../problem/read-problem.ts";
 import { search } from "../search/search.ts";
-import { trivialBound, withTurns } from "../system/objective.ts";
+import { trivialBound, withTurningPoints } from "../system/objective.ts";
 import { diagnose } from "./conflict/diagnose.ts";
 import { Fallback } from "./fallback.ts";
 import { chargeFixedWork } from "./fixed-work.ts";
@@ -26,7 +26,7 @@ export function solveInstance(
   { onProgress, log, thorough = false }: SolverSettings = {},
 ): SolveResult {
   chargeFixedWork(instance, budget);
-  const system = withTurns(instance.system, budget);
+  const system = withTurningPoints(instance.system, budget);
   if (!system) return withStats(unknown(trivialBound(instance.system)), budget);
   const fallback = new Fallback(system, budget);
 

@@ -33,7 +33,7 @@ export interface Progress {
   /** How many stages have led to this. */
   readonly stages: number;
   /** Set if a sum's costs were so large that rounding hides its optimum, and can now be clipped. */
-  readonly isBlurred?: true;
+  readonly needsClipping?: true;
 }
 
 export const NO_PROGRESS: Progress = { x: null, score: Infinity, bound: -Infinity, stages: 0 };
@@ -42,7 +42,7 @@ export interface Stage {
   readonly model: CoveringModel;
   /** `rest` is what presolve left of the model, and `outcome` is a search of that. */
   postsolve(rest: Submodel | null, outcome: SearchOutcome): Progress;
-  /** Set if its costs add to the objective, with no open end to blur them. */
+  /** How the search can stop at a gap by itself. Set if its costs add up to the objective exactly. */
   slackOf?(rest: Submodel, gap: number): Slack;
 }
 
@@ -99,7 +99,7 @@ export function planOf(system: System, levels: Levels, budget: Budget): Plan {
   return (progress) => (progress ? null : stage);
 }
 
-interface Probe extends Demands {
+interface StageDemands extends Demands {
   /**
    * The bound that follows when no choice costs less than `least`, which is infinite if there is
    * none. `optimum` is the score of a cheapest choice, if one is proven so.
@@ -110,7 +110,7 @@ interface Probe extends Demands {
 }
 
 /** The share of a sum's spread by which a search of it may err. */
-const BLUR = 2 ** -43;
+const SEARCH_ERROR = 2 ** -43;
 
 /** A sum is searched again if clipping would make its spread this many times smaller. */
 const WORTH_CLIPPING = 100;
@@ -140,7 +140,7 @@ function planByLevels(system: System, levels: Levels, budget: Budget): Plan {
   const isZero = (level: number): boolean => terms[level] === 0;
   const adding = (least: number, optimum = least): number => optimum;
 
-  function probeAfter({ x, score, bound, stages }: Progress): Probe {
+  function demandsAfter({ x, score, bound, stages }: Progress): StageDemands {
     if (isSum)
       return {
         ...(x ? clippedTo(bound, score) : clippedTo(-Infinity, Infinity)),
@@ -194,12 +194,12 @@ function planByLevels(system: System, levels: Levels, budget: Budget): Plan {
   }
 
   return (before = start) => {
-    const isDone = before.bound >= before.score || (isSum && !before.isBlurred);
+    const isDone = before.bound >= before.score || (isSum && !before.needsClipping);
     if (before.stages > 0 && isDone) return null;
-    const probe = probeAfter(before);
-    const { costOf, spread = 0 } = probe;
+    const demands = demandsAfter(before);
+    const { costOf, spread = 0 } = demands;
     const scale = costOf ? costScaleOf(terms.map((_, level) => costOf(level))) : 1;
-    const scaled = { ...probe, costOf: costOf && ((level: number) => scale * costOf(level)) };
+    const scaled = { ...demands, costOf: costOf && ((level: number) => scale * costOf(level)) };
     const chains = budget.during("encoding", () => recost(levels.model, scaled, budget));
     const floorOf = (rest: Submodel | null): number => chains.offset + (rest?.offset ?? 0);
     return {
@@ -207,22 +207,22 @@ function planByLevels(system: System, levels: Levels, budget: Budget): Plan {
       postsolve(rest, outcome) {
         const choice = rest && outcome.choice && chains.postsolve(rest.postsolve(outcome.choice));
         const found = choice ? scoreAt(choice) : Infinity;
-        const proven = probe.boundFrom(
+        const proven = demands.boundFrom(
           (floorOf(rest) + outcome.bound) / scale,
           outcome.bound >= outcome.cost ? found : undefined,
         );
         const { x, score } =
           choice && found < before.score ? { x: pointOf(levels, choice), score: found } : before;
-        const blur = BLUR * spread > 1e-11 * Math.abs(proven) ? BLUR * spread : 0;
-        const isBlurred =
-          blur > 0 && x && WORTH_CLIPPING * clippedTo(proven - blur, score).spread < spread;
-        const sure = isBlurred || proven < score ? proven - blur : proven;
+        const error = SEARCH_ERROR * spread > 1e-11 * Math.abs(proven) ? SEARCH_ERROR * spread : 0;
+        const needsClipping =
+          error > 0 && x && WORTH_CLIPPING * clippedTo(proven - error, score).spread < spread;
+        const sure = needsClipping || proven < score ? proven - error : proven;
         return {
           x,
           score,
           bound: Math.min(score, Math.max(before.bound, sure)),
           stages: before.stages + 1,
-          ...(isBlurred && { isBlurred }),
+          ...(needsClipping && { needsClipping }),
         };
       },
       slackOf:

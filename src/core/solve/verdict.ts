@@ -1,11 +1,10 @@
-// Turns what the search found into the public result.
-
+// The last step of a solve: checks x against the original rows, and makes the public result.
 import type { Budget } from "../base/budget.ts";
 import { refusal } from "../base/errors.ts";
 import type { PresolveStats } from "../presolve/rule.ts";
 import { workingTolerance } from "../system/accuracy.ts";
 import { checkRows, type RowCheck, witnessAsWritten, worstResidual } from "../system/evaluate.ts";
-import { hasOpenEnds, INSIDE, standInside } from "../system/jumps.ts";
+import { hasOpenEnds, insideOpenEnd, OPEN_END_OFFSET } from "../system/jumps.ts";
 import {
   isAttained,
   limitOfTerm,
@@ -84,7 +83,7 @@ export function figuresOf(
   const found = objectiveOf(system, bound);
   const doubt =
     2 *
-    INSIDE *
+    OPEN_END_OFFSET *
     (system.objective.combine === "product"
       ? system.columns * found
       : Math.abs(best) + Math.abs(worst));
@@ -130,13 +129,13 @@ export function solved(
   best: number | null,
   stop: Stop,
 ): Verdict & { objective: number } {
-  let x = hasOpenEnds(system) ? levels.map((level) => standInside(system, level)) : levels;
+  let x = hasOpenEnds(system) ? levels.map((level) => insideOpenEnd(system, level)) : levels;
   let checks = checkRows(system, x);
   // There may be less room than that inside an open end.
   if (x !== levels && checks.some(({ satisfied }) => !satisfied))
     [x, checks] = [levels, checkRows(system, levels)];
   const failed = firstFailure(system, checks);
-  if (failed >= 0 && system.tnorm.isUsers) {
+  if (failed >= 0 && system.tnorm.hasGenerator) {
     const found = `found a generator whose roots miss equation ${failed + 1}`;
     throw refusal("tnorm", `${found}, expected a smooth, strictly decreasing one`);
   }

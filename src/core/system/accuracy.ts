@@ -2,11 +2,11 @@
 import { MIRROR_ERROR, NEAR_CORNER, shortDecimal } from "../operators/terms/corners.ts";
 import { AT_JUMP, topOf } from "../operators/terms/term.ts";
 import { jumpNear, ON_JUMP, PAST_JUMP } from "./jumps.ts";
-import { isTurnedOver, mirror, type SideIndex, type System } from "./system.ts";
+import { isMinComposition, mirror, type SideIndex, type System } from "./system.ts";
 
 export const DEFAULT_TOLERANCE = 1e-9;
 
-/** The error forgiven in each x: on a steep t-norm, even the best double can miss a row. */
+/** The error that is allowed for in each x: on a steep t-norm, even the best double can miss a row. */
 export const ROUNDING_STEP = 2 ** -52;
 
 /** In doubles, a miss of exactly the tolerance can come out this much more. */
@@ -16,8 +16,8 @@ const TIE = 2 ** -48;
 export const workingTolerance = ({ tolerance }: Pick<System, "tolerance">): number =>
   tolerance + TIE;
 
-/** A right side as the exact system has it. A tolerance above the default is meant, and moves it. */
-const meantEnd = ({ tolerance }: System, end: number, direction: number): number =>
+/** The right side that roots are taken for. A tolerance above the default moves it, as a margin would. */
+const exactEnd = ({ tolerance }: System, end: number, direction: number): number =>
   tolerance > DEFAULT_TOLERANCE ? tidyRoot(end + direction * tolerance, 0, 1) : end;
 
 /** Whether a term is at least `low`, within the tolerance and one rounding step. */
@@ -49,9 +49,9 @@ export function lastAllowed(system: System, side: SideIndex, a: number, high: nu
   const term = system.terms[side];
   // Aiming one step inside mostly spares the stepping back.
   const root = term.lastAtMost(a, high + workingTolerance(system) - ROUNDING_STEP);
-  if (term.isDerived || system.jumps) {
+  if (term.isGeneral || system.jumps) {
     const holds = (x: number): boolean => !exceeds(system, side, a, x, high);
-    const exact = term.lastAtMost(a, meantEnd(system, high, 1));
+    const exact = term.lastAtMost(a, exactEnd(system, high, 1));
     return edgeOf(system, holds, side ? -1 : 1, mirror(side, root), mirror(side, exact));
   }
   let argument = Math.min(1, root + ROUNDING_STEP / 2);
@@ -71,9 +71,9 @@ export function firstMeeting(system: System, side: SideIndex, a: number, low: nu
   const term = system.terms[side];
   const top = topOf(term, a);
   const root = term.firstAtLeast(a, Math.min(top, low - workingTolerance(system) + ROUNDING_STEP));
-  if (term.isDerived || system.jumps) {
+  if (term.isGeneral || system.jumps) {
     const holds = (x: number): boolean => reaches(system, side, a, x, low);
-    const exact = term.firstAtLeast(a, Math.min(top, meantEnd(system, low, -1)));
+    const exact = term.firstAtLeast(a, Math.min(top, exactEnd(system, low, -1)));
     return edgeOf(system, holds, side ? 1 : -1, mirror(side, root), mirror(side, exact));
   }
   let argument = Math.max(0, root - ROUNDING_STEP / 2);
@@ -89,7 +89,7 @@ export function firstMeeting(system: System, side: SideIndex, a: number, low: nu
 
 /**
  * The furthest x in `direction` at which a test holds, which is near `guess`, or a point outside
- * [0, 1] if it holds nowhere. `root` is where the edge would be with nothing forgiven.
+ * [0, 1] if it holds nowhere. `root` is where the edge would be in exact arithmetic.
  */
 function edgeOf(
   system: System,
@@ -99,7 +99,7 @@ function edgeOf(
   root: number,
 ): number {
   const moved = (x: number, by: number): number => Math.min(1, Math.max(0, x + direction * by));
-  /** A jump turns the test AT_JUMP away from its root. A steep term turns it there, and has no room to move. */
+  /** At a jump the test changes AT_JUMP away from the root. On a steep term it changes at the root itself. */
   const isSteepRoot = (): boolean =>
     Math.abs(guess - root) < AT_JUMP && holds(moved(guess, -1e-14)) && !holds(moved(guess, 1e-14));
   /** All edges at one jump must agree on where it is. */
@@ -109,8 +109,8 @@ function edgeOf(
     // A jump at 0 or 1 has no rounding error to allow for, and steep terms have roots just beside it.
     return [jump % 1 === 0 ? 0 : ON_JUMP, 0, -PAST_JUMP].map((by) => moved(jump, by)).find(holds);
   };
-  // x ≥ 0.5 and x < 0.5 have no solution. What is forgiven must not carry a root across a jump.
-  // Where it moves the edge far, it is forgiving a level stretch of the term, and not a root.
+  // x ≥ 0.5 and x < 0.5 have no solution. The tolerance must not carry a root across a jump.
+  // Where it moves the edge far, it takes in a flat stretch of the term, and not a root.
   const exact = Math.abs(guess - root) < 0.01 ? atJump(root) : undefined;
   if (exact !== undefined) return exact;
 
@@ -134,19 +134,19 @@ function edgeOf(
  * The value at which a term with this top meets a row exactly. A margin that takes the low end to a
  * coefficient of 11 to 15 places may stop a rounding error short, and a flat t-norm makes much of that.
  */
-export function aimOf(system: System, row: number, top: number): number {
+export function targetOf(system: System, row: number, top: number): number {
   const { low, high } = system;
   const isTied =
     top - low[row] <= NEAR_CORNER &&
     low[row] < high[row] &&
     shortDecimal(top, MIRROR_ERROR) === undefined &&
-    Math.abs(Math.round(top * 1e15) / 1e15 - top) <= (isTurnedOver(system) ? MIRROR_ERROR : 0);
+    Math.abs(Math.round(top * 1e15) / 1e15 - top) <= (isMinComposition(system) ? MIRROR_ERROR : 0);
   return isTied ? top : Math.min(top, low[row]);
 }
 
 /** About how many calls it takes to find one edge. */
 export const edgeTicks = (system: System, side: SideIndex): number =>
-  system.terms[side].ticks * (system.terms[side].isDerived || system.jumps ? 8 : 2);
+  system.terms[side].ticks * (system.terms[side].isGeneral || system.jumps ? 8 : 2);
 
 /** More than any t-norm's rounding error, in its arguments or in its value. */
 const SAFETY = 1e-11;
@@ -155,7 +155,7 @@ const SAFETY = 1e-11;
  * A coefficient at or below which a term stays under `level`, for all arguments up to `widest`.
  * One call then spares a dense row from solving most of its cells.
  */
-export function harmlessUpTo({ tnorm }: System, widest: number, level: number): number {
+export function coefficientUnder({ tnorm }: System, widest: number, level: number): number {
   if (level <= SAFETY) return 0;
   return tnorm.lastAtMost(Math.min(1, widest + SAFETY), level - SAFETY) - SAFETY;
 }

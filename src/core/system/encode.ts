@@ -1,3 +1,4 @@
+// From equations to a covering model, in three steps: intervals, thresholds and levels.
 import type { Budget } from "../base/budget.ts";
 import { findEmptyInterval, findIntervals, type Intervals } from "./intervals.ts";
 import { buildLevels, type Keep, type Levels } from "./levels.ts";

@@ -1,10 +1,10 @@
-// Holds a point against the original rows, without the intervals and levels that produced it.
+// Checks a point against the original rows, without the intervals and levels that produced it.
 import type { Budget } from "../base/budget.ts";
 import { MIRROR_ERROR, onCorner } from "../operators/terms/corners.ts";
 import { exceeds, ROUNDING_STEP, reaches, tidyRoot, workingTolerance } from "./accuracy.ts";
 import {
-  isDerived,
-  isTurnedOver,
+  hasGeneralTerms,
+  isMinComposition,
   mirror,
   SIDES,
   type SideIndex,
@@ -12,9 +12,24 @@ import {
   termCount,
 } from "./system.ts";
 
+/**
+ * Which matrix a term comes from: "plus" for `aPlus`, and "minus" for `aMinus`.
+ *
+ * @example
+ * ```ts
+ * const side: Side = "minus";
+ * ```
+ */
 export type Side = "plus" | "minus";
 
-/** The term that meets an equation. */
+/**
+ * The term that meets an equation.
+ *
+ * @example
+ * ```ts
+ * const witness: Witness = { variable: 0, side: "plus" };
+ * ```
+ */
 export interface Witness {
   readonly variable: number;
   readonly side: Side;
@@ -38,7 +53,7 @@ export const checkingTicks = (system: System): number =>
 
 /** What it may cost beyond that, when every term needs a call, or each call is a bisection. */
 export const checkingReserve = (system: System): number =>
-  system.tnorm.isUsers || isDerived(system)
+  system.tnorm.hasGenerator || hasGeneralTerms(system)
     ? termCount(system) * Math.max(system.terms[0].ticks, system.terms[1].ticks)
     : 0;
 
@@ -47,7 +62,7 @@ interface Peak {
   /** −1 if no term is above the floor. */
   readonly variable: number;
   readonly side: SideIndex;
-  /** Whether any term exceeds the row's high end, forgiving one rounding step. */
+  /** Whether any term exceeds the row's high end, allowing for one rounding step. */
   readonly tooHigh: boolean;
 }
 
@@ -66,14 +81,14 @@ function peakOf(
   let matters = floor;
   for (const side of SIDES) {
     const { start, column, value } = system.sides[side];
-    const { value: exactly, valueAtMost = exactly, ticks, isDerived } = system.terms[side];
+    const { value: exactly, valueAtMost = exactly, ticks, isGeneral } = system.terms[side];
     const corners = side ? system.terms[side].steepUnder : undefined;
     for (let at = start[row], end = start[row + 1]; at < end; at++) {
       const a = value[at];
-      if (a <= matters && !isDerived) continue;
+      if (a <= matters && !isGeneral) continue;
       const point = x[column[at]];
       const y = mirror(side, point);
-      if (y <= matters && !isDerived) continue;
+      if (y <= matters && !isGeneral) continue;
       const term = valueAtMost(a, corners ? onCorner(corners, y, MIRROR_ERROR) : y);
       budget?.spend(ticks);
       if (term > ceiling) peak.tooHigh ||= exceeds(system, side, a, point, high);
@@ -101,7 +116,7 @@ export function checkRow(
   if (peak.variable < 0 && peak.value > 0) peak = peakOf(system, x, row, 0, budget);
   const needed = low > tolerance;
   let witness: Witness | null = null;
-  if (peak.value < low - tolerance) witness = findForgivenWitness(system, x, row);
+  if (peak.value < low - tolerance) witness = witnessWithinRounding(system, x, row);
   else if (needed) witness = witnessOf(peak.variable, peak.side);
   return {
     value: peak.value,
@@ -118,13 +133,13 @@ export const witnessOf = (variable: number, side: SideIndex): Witness => ({
 });
 
 /** A term that misses the row at x, but meets it one rounding step away. */
-function findForgivenWitness(system: System, x: ArrayLike<number>, row: number): Witness | null {
+function witnessWithinRounding(system: System, x: ArrayLike<number>, row: number): Witness | null {
   const least = system.low[row] - workingTolerance(system) - 2 * ROUNDING_STEP;
   for (const side of SIDES) {
     const { start, column, value } = system.sides[side];
     for (let at = start[row]; at < start[row + 1]; at++) {
       const point = x[column[at]];
-      if (Math.min(value[at], mirror(side, point)) < least && !system.terms[side].isDerived)
+      if (Math.min(value[at], mirror(side, point)) < least && !system.terms[side].isGeneral)
         continue;
       if (reaches(system, side, value[at], point, system.low[row]))
         return witnessOf(column[at], side);
@@ -144,9 +159,9 @@ export const worstResidual = (checks: readonly RowCheck[]): number =>
 
 /** The value that a range's end, or a left side, has in the problem as it was written. */
 export const valueAsWritten = (system: System, value: number): number =>
-  isTurnedOver(system) ? tidyRoot(1 - value, 0, 1) : value;
+  isMinComposition(system) ? tidyRoot(1 - value, 0, 1) : value;
 
 export const witnessAsWritten = (system: System, witness: Witness | null): Witness | null =>
-  witness && isTurnedOver(system)
+  witness && isMinComposition(system)
     ? witnessOf(witness.variable, witness.side === "plus" ? 1 : 0)
     : witness;

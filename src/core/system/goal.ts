@@ -1,6 +1,6 @@
 import type { Budget } from "../base/budget.ts";
 
-/** An objective that has been checked. The terms of a ratio are the variables themselves. */
+/** An objective as the solver uses it, once it has been checked for the costs. The terms of a ratio are the variables themselves. */
 export interface Goal {
   /** The same text for every spelling of it. Empty for c·x. */
   readonly key: string;
@@ -14,8 +14,8 @@ export interface Goal {
   /** Where each variable's term turns, or 0. */
   readonly turns?: Float64Array;
   /** Other values of each variable that must be levels, if they lie between two that are. */
-  readonly marks?: readonly (readonly number[] | undefined)[];
-  /** The marks that stand for a limit of the term, each with the x at which the term jumps. */
+  readonly breakpoints?: readonly (readonly number[] | undefined)[];
+  /** The breakpoints that stand for a limit of the term, each with the x at which the term jumps. */
   readonly openEnds?: ReadonlyMap<number, number>;
   /** Set for as long as the turns are not known. */
   readonly unproven?: {

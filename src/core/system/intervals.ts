@@ -6,9 +6,9 @@ import type { Budget } from "../base/budget.ts";
 import { floats, ints } from "../base/pool.ts";
 import { CROWD_WIDTH, CROWDED, topOf } from "../operators/terms/term.ts";
 import {
+  coefficientUnder,
   edgeTicks,
   exceeds,
-  harmlessUpTo,
   LONG_ROW,
   lastAllowed,
   ROUNDING_STEP,
@@ -27,8 +27,8 @@ export interface Ends {
   readonly widest: number;
   /** The row that sets the tolerant end, or −1. */
   readonly row: Int32Array;
-  /** The term's `logGap` of the tolerant end where that is crowded, otherwise −∞. */
-  readonly logGap: Float64Array;
+  /** The term's `tieBreaker` of the tolerant end where that is crowded, otherwise −∞. */
+  readonly tieBreaker: Float64Array;
 }
 
 /** Indexed by side: the upper ends, then the lower ends. */
@@ -43,12 +43,12 @@ export function findIntervals(system: System, budget: Budget): Intervals | null 
 function findEnds(system: System, side: SideIndex, budget: Budget): Ends | null {
   const { columns } = system;
   const term = system.terms[side];
-  const { isDerived } = term;
+  const { isGeneral } = term;
   const { start, column, value } = system.sides[side];
   const slack = workingTolerance(system);
   const exact = floats(columns).fill(1);
   const tolerant = floats(columns).fill(1);
-  const logGap = floats(columns).fill(-Infinity);
+  const tieBreaker = floats(columns).fill(-Infinity);
   const rowOf = ints(columns).fill(-1);
 
   // Both arrays hold terms' arguments until the end, so that "tighter" is "less" on either side.
@@ -60,17 +60,17 @@ function findEnds(system: System, side: SideIndex, budget: Budget): Ends | null 
       widestAt = start[row];
       widest = greatest(tolerant);
     }
-    const isLong = !isDerived && rowEnd - start[row] > LONG_ROW;
+    const isLong = !isGeneral && rowEnd - start[row] > LONG_ROW;
     // A right side that was computed may fall short of an equal coefficient by a rounding error.
-    // A derived term's top is computed too, and a right side for it may be typed to fewer digits.
-    const tied = high + (isDerived ? Math.min(slack, 1e-12) : 2 * ROUNDING_STEP);
-    const harmless = isLong ? Math.max(tied, harmlessUpTo(system, widest, high)) : tied;
+    // A general term's top is computed too, and a right side for it may be typed to fewer digits.
+    const tied = high + (isGeneral ? Math.min(slack, 1e-12) : 2 * ROUNDING_STEP);
+    const ignoredUpTo = isLong ? Math.max(tied, coefficientUnder(system, widest, high)) : tied;
     for (let at = start[row]; at < rowEnd; at++) {
       const a = value[at];
       const j = column[at];
-      if (isDerived) budget.spend(2 * term.ticks);
+      if (isGeneral) budget.spend(2 * term.ticks);
       // T(a, x) ≤ x, so no root is below `high`.
-      else if (a <= harmless || high > tolerant[j]) continue;
+      else if (a <= ignoredUpTo || high > tolerant[j]) continue;
       const top = topOf(term, a);
       if (top <= tied) continue;
       const root = term.lastAtMost(a, high);
@@ -78,18 +78,19 @@ function findEnds(system: System, side: SideIndex, budget: Budget): Ends | null 
       if (budget.exhausted) return null;
       if (root > tolerant[j]) {
         const beyond = mirror(side, Math.min(1, Math.max(0, tolerant[j] + 2 * ROUNDING_STEP)));
-        if (!isDerived || !exceeds(system, side, a, beyond, high)) continue;
+        if (!isGeneral || !exceeds(system, side, a, beyond, high)) continue;
       }
       exact[j] = Math.min(exact[j], root);
       if (top <= high + slack) continue;
       const end = mirror(side, lastAllowed(system, side, a, high));
-      const gap = (isDerived || end > CROWDED) && term.logGap ? term.logGap(a, high + slack) : NaN;
+      const rank =
+        (isGeneral || end > CROWDED) && term.tieBreaker ? term.tieBreaker(a, high + slack) : NaN;
       budget.spend(edgeTicks(system, side));
-      if (isDerived && end > tolerant[j] + CROWD_WIDTH) continue;
-      if (isDerived && end < tolerant[j] - CROWD_WIDTH) logGap[j] = -Infinity;
-      if (end < tolerant[j] || (end === tolerant[j] && gap > logGap[j])) rowOf[j] = row;
+      if (isGeneral && end > tolerant[j] + CROWD_WIDTH) continue;
+      if (isGeneral && end < tolerant[j] - CROWD_WIDTH) tieBreaker[j] = -Infinity;
+      if (end < tolerant[j] || (end === tolerant[j] && rank > tieBreaker[j])) rowOf[j] = row;
       tolerant[j] = Math.min(tolerant[j], end);
-      if (gap > logGap[j]) logGap[j] = gap;
+      if (rank > tieBreaker[j]) tieBreaker[j] = rank;
     }
     budget.spend(10 + (rowEnd - start[row]) + (isLong ? term.ticks : 0));
     if (budget.exhausted) return null;
@@ -99,7 +100,7 @@ function findEnds(system: System, side: SideIndex, budget: Budget): Ends | null 
     exact[j] = mirror(side, Math.min(exact[j], tolerant[j]));
     tolerant[j] = mirror(side, tolerant[j]);
   }
-  return { exact, tolerant, widest, row: rowOf, logGap };
+  return { exact, tolerant, widest, row: rowOf, tieBreaker };
 }
 
 /** A variable's interval as people would print it, or `null` if it is empty. */

@@ -8,10 +8,10 @@ import { mirror, SIDES, type System } from "./system.ts";
 export const [PAST_JUMP, ON_JUMP] = [2 * AT_JUMP, AT_JUMP / 2];
 
 /** In an answer, x stands this far inside an open end. */
-export const INSIDE = 1e-9;
+export const OPEN_END_OFFSET = 1e-9;
 
-/** At a turn, a term changes too little to see within INSIDE. This far in, it shows. */
-export const WELL_INSIDE = 1e-5;
+/** At a turn, a term changes too little to see within OPEN_END_OFFSET. This far in, it shows. */
+export const VISIBLE_OFFSET = 1e-5;
 
 export function findJumps({
   terms,
@@ -51,7 +51,7 @@ export const openEndAt = (system: System, level: number): number | undefined =>
     : undefined);
 
 /** A level, moved to this distance from its jump if it stands for an open end. */
-export function standInside(system: System, level: number, distance = INSIDE): number {
+export function insideOpenEnd(system: System, level: number, distance = OPEN_END_OFFSET): number {
   const jump = openEndAt(system, level);
   if (jump === undefined) return level;
   const x = Math.min(1, Math.max(0, jump + Math.sign(level - jump) * distance));

@@ -1,6 +1,6 @@
 // Only a few values of each variable matter: its levels. Choosing among them is a covering model.
 
-import { firstAtLeast, groupBy, type Lists, transpose } from "../base/arrays.ts";
+import { firstAtLeast, groupBy, type Lists, sortEach } from "../base/arrays.ts";
 import type { Budget } from "../base/budget.ts";
 import { bytes, floats, ints } from "../base/pool.ts";
 import { atLeast, atMost, type Choice, type CoveringModel, levelOf } from "../covering/model.ts";
@@ -59,11 +59,11 @@ export function buildLevels(
 ): Levels | null {
   const { columns, rows } = system;
   const count = thresholds.start[rows];
-  const { turns, marks } = system.goal;
-  const marked = marks?.reduce((sum, own) => sum + (own?.length ?? 0), 0) ?? 0;
+  const { turns, breakpoints } = system.goal;
+  const breakpointCount = breakpoints?.reduce((sum, own) => sum + (own?.length ?? 0), 0) ?? 0;
   // A flat term stretches even the default tolerance far past its root. A turn must not go there.
-  const isTurnAMark = keep === "all" && system.tolerance <= DEFAULT_TOLERANCE;
-  const capacity = keep === "all" ? 2 * count + 4 * columns + marked : count + columns;
+  const isTurnABreakpoint = keep === "all" && system.tolerance <= DEFAULT_TOLERANCE;
+  const capacity = keep === "all" ? 2 * count + 4 * columns + breakpointCount : count + columns;
   const byTerm = groupBy(thresholds.term, 2 * columns, count);
   const levelStart = ints(columns + 1);
   const value = floats(capacity);
@@ -79,11 +79,14 @@ export function buildLevels(
     const lower = intervals[1].exact[column];
     const upper = intervals[0].exact[column];
     const turn = turns?.[column] ?? 0;
-    chooser.listCandidates(axis, lower, upper, isTurnAMark ? 0 : turn);
+    chooser.listCandidates(axis, lower, upper, isTurnABreakpoint ? 0 : turn);
     let end = chooser.keepLevels(axis, keep, value, from);
     chooser.writeLiterals(axis, value, from, end, literals);
-    const own = isTurnAMark && turn > 0 ? [turn, ...(marks?.[column] ?? [])] : marks?.[column];
-    if (own?.length) end = chooser.addMarks(axis, own, value, from, end, literals);
+    const own =
+      isTurnABreakpoint && turn > 0
+        ? [turn, ...(breakpoints?.[column] ?? [])]
+        : breakpoints?.[column];
+    if (own?.length) end = chooser.addBreakpoints(axis, own, value, from, end, literals);
     const price = costScale * Math.abs(system.costs[column]);
     for (let level = end - 1; level >= from; level--) {
       levelCost[level] = price * (value[level] - value[from]);
@@ -99,12 +102,10 @@ export function buildLevels(
   const levelCount = levelStart[columns];
   const idle = bytes(rows);
   for (let row = 0; row < rows; row++) idle[row] = needsTerm(system, row) ? 0 : 1;
-  // Transposing twice sorts each row.
-  const occurrences = transpose({ start: thresholds.start, members: literals }, 2 * levelCount);
   const model: CoveringModel = {
     levelStart,
     levelCost: levelCost.subarray(0, levelCount),
-    rows: transpose(occurrences, rows),
+    rows: sortEach({ start: thresholds.start, members: literals }, 2 * levelCount),
     idle,
   };
   return { model, value: value.subarray(0, levelCount), costScale };
@@ -267,20 +268,20 @@ class LevelChooser {
   }
 
   /**
-   * Puts marks between the levels, and gives their new end. A mark meets just the rows that both of
+   * Puts breakpoints between the levels, and gives their new end. A breakpoint meets just the rows that both of
    * its neighbours meet, so the tolerance cannot carry it past a root.
    */
-  addMarks(
+  addBreakpoints(
     axis: Axis,
-    marks: readonly number[],
+    breakpoints: readonly number[],
     levels: Float64Array,
     from: number,
     end: number,
     literals: Int32Array,
   ): number {
     const before = levels.slice(from, end);
-    const inside = marks
-      .map((mark) => axis.direction * mark)
+    const inside = breakpoints
+      .map((breakpoint) => axis.direction * breakpoint)
       .filter((position) => before[0] < position && position < levels[end - 1]);
     const merged = Float64Array.from(new Set([...before, ...inside])).sort();
     levels.set(merged, from);

@@ -1,9 +1,10 @@
+// Values of the objective: at a point, at each level, and as a bound over the unit cube.
 import { ownersOf } from "../base/arrays.ts";
 import type { Budget } from "../base/budget.ts";
 import { floats } from "../base/pool.ts";
 import { tidySum } from "./accuracy.ts";
 import type { Goal } from "./goal.ts";
-import { INSIDE, openEndAt, standInside, WELL_INSIDE } from "./jumps.ts";
+import { insideOpenEnd, OPEN_END_OFFSET, openEndAt, VISIBLE_OFFSET } from "./jumps.ts";
 import type { Levels } from "./levels.ts";
 import { type System, senseSign } from "./system.ts";
 
@@ -18,7 +19,7 @@ export const LINEAR: Goal = {
 };
 
 /** The system with its objective's turns known, or `null` if the work ran out first. */
-export function withTurns(system: System, budget: Budget): System | null {
+export function withTurningPoints(system: System, budget: Budget): System | null {
   const { unproven } = system.goal;
   if (!unproven) return system;
   const goal = budget.during("reading", () => unproven.prove(budget));
@@ -87,23 +88,24 @@ export function limitOfTerm(system: System, column: number, level: number): numb
   const { goal, costs } = system;
   const jump = openEndAt(system, level);
   if (jump === undefined) return goal.term(level, costs[column]);
-  const end = standInside(system, level, 0);
+  const end = insideOpenEnd(system, level, 0);
   return goal.limit?.(end, Math.sign(level - jump), costs[column]) ?? goal.term(end, costs[column]);
 }
 
 /** Whether a variable's term rises (1) or falls (−1) from its limit at an open end. Otherwise 0. */
 function driftOf(system: System, column: number, level: number): number {
-  const inside = standInside(system, level);
+  const inside = insideOpenEnd(system, level);
   if (inside === level) return 0;
   return Math.sign((inside - level) * system.goal.slope(inside, system.costs[column])) || 0;
 }
 
 /** Some values of a variable's term, among which are its least and its greatest. */
 function extremesOf(system: System, column: number): readonly number[] {
-  const { unproven, turns, marks, term } = system.goal;
+  const { unproven, turns, breakpoints, term } = system.goal;
   if (unproven) return unproven.range;
   const values = [0, 1, turns?.[column] ?? 0].map((x) => term(x, system.costs[column]));
-  for (const mark of marks?.[column] ?? []) values.push(limitOfTerm(system, column, mark));
+  for (const breakpoint of breakpoints?.[column] ?? [])
+    values.push(limitOfTerm(system, column, breakpoint));
   return values;
 }
 
@@ -116,7 +118,7 @@ export function isAttained(system: System, levels: readonly number[]): boolean {
   // Too small a step to pass another term, and large enough to show in the score.
   const moved = limits.map((limit, column) =>
     combine === "ratio"
-      ? limit + drifts[column] * WELL_INSIDE
+      ? limit + drifts[column] * VISIBLE_OFFSET
       : limit + drifts[column] * (1e-11 * Math.abs(limit) + 1e-290),
   );
   const [before, after] = [limits, moved].map((terms) => scoreOf(system, terms));
@@ -142,12 +144,15 @@ export function termsOfLevels(
     if (goal.limit) budget.spend(50 * goal.ticks);
     // Only a sum or a ratio adds terms up. Elsewhere the least of them count, as a share of their size.
     if (objective.combine !== "sum" && objective.combine !== "ratio")
-      return limit + drift * INSIDE * (Math.abs(limit) + 1e-290);
+      return limit + drift * OPEN_END_OFFSET * (Math.abs(limit) + 1e-290);
     const extremes = extremesOf(system, owner[at]);
     const range = Math.max(...extremes) - Math.min(...extremes);
     // A steep term's range says nothing of its size here.
-    const change = Math.abs(goal.term(standInside(system, level), costs[owner[at]]) - limit);
-    const nudge = Math.min(INSIDE * range, Math.max(change, INSIDE * Math.max(1, Math.abs(limit))));
+    const change = Math.abs(goal.term(insideOpenEnd(system, level), costs[owner[at]]) - limit);
+    const nudge = Math.min(
+      OPEN_END_OFFSET * range,
+      Math.max(change, OPEN_END_OFFSET * Math.max(1, Math.abs(limit))),
+    );
     // Where a term gets better inside, the next level is better still, however little it gains.
     return limit + (objective.combine === "sum" ? senseSign(system) : drift) * nudge;
   });

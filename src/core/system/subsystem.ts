@@ -1,3 +1,4 @@
+// Systems made from another: some of its rows, no costs, or wider right sides.
 import type { Budget } from "../base/budget.ts";
 import { floats, ints } from "../base/pool.ts";
 import { tidyRoot, workingTolerance } from "./accuracy.ts";
@@ -24,7 +25,7 @@ export function subsystem(whole: System, rows: readonly number[], budget: Budget
       const low = whole.low[row];
       const least = low > 0 ? low - workingTolerance(whole) : whole.high[row];
       for (let at = start[row]; at < start[row + 1]; at++) {
-        if (value[at] < least && !whole.terms[side].isDerived) continue;
+        if (value[at] < least && !whole.terms[side].isGeneral) continue;
         placeOf[column[at]] ||= kept.push(column[at]);
         columns.push(placeOf[column[at]] - 1);
         values.push(value[at]);

@@ -1,3 +1,4 @@
+// A problem in the normal form that the solver works on.
 import { COMPOSITIONS, type CompositionName } from "../operators/compositions.ts";
 import type { NegationSpec } from "../operators/negations.ts";
 import type { RisingTerm } from "../operators/terms/term.ts";
@@ -19,6 +20,14 @@ export interface SparseRows {
 
 export type Combine = "sum" | "product" | "max" | "min";
 
+/**
+ * An objective other than c·x: a term for each variable and a way to combine them, or a ratio.
+ *
+ * @example
+ * ```ts
+ * const minimax: ObjectiveSpec = { combine: "max", term: "c*x" };
+ * ```
+ */
 export type ObjectiveSpec =
   | {
       readonly combine?: Combine;
@@ -35,7 +44,7 @@ export type ObjectiveSpec =
 
 /**
  * A problem in normal form: row i asks that low[i] ≤ its greatest term ≤ high[i]. A composition of
- * least terms has been turned over: its ranges are 1 − those written, and its sides are swapped.
+ * least terms has been complemented: its ranges are 1 − those written, and its sides are swapped.
  */
 export interface System {
   readonly tnorm: TNorm;
@@ -63,22 +72,22 @@ export interface System {
 export const marginOf = (margin: System["margin"], row: number): number =>
   typeof margin === "number" ? margin : margin[row];
 
-export const isTurnedOver = ({ composition }: Pick<System, "composition">): boolean =>
+export const isMinComposition = ({ composition }: Pick<System, "composition">): boolean =>
   COMPOSITIONS[composition].isLeast;
 
 export const isUnipolar = (system: System): boolean =>
-  system.sides[isTurnedOver(system) ? 0 : 1].start[system.rows] === 0;
+  system.sides[isMinComposition(system) ? 0 : 1].start[system.rows] === 0;
 
-/** Whether a t-norm's short cuts fail for some term. */
-export const isDerived = ({ terms }: Pick<System, "terms">): boolean =>
-  Boolean(terms[0].isDerived || terms[1].isDerived);
+/** Whether some term is not a plain continuous t-norm, so that the short cuts for those do not apply. */
+export const hasGeneralTerms = ({ terms }: Pick<System, "terms">): boolean =>
+  Boolean(terms[0].isGeneral || terms[1].isGeneral);
 
 /** From rows' ranges as they are written to the system's, or back. */
 export function oriented<Rows extends Pick<System, "low" | "high">>(
   system: Pick<System, "composition">,
   rows: Rows,
 ): Rows {
-  if (!isTurnedOver(system)) return rows;
+  if (!isMinComposition(system)) return rows;
   return { ...rows, low: rows.high.map((end) => 1 - end), high: rows.low.map((end) => 1 - end) };
 }
 

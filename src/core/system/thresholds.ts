@@ -6,12 +6,12 @@ import type { Budget } from "../base/budget.ts";
 import { floats, ints } from "../base/pool.ts";
 import { CROWD_WIDTH, CROWDED, topOf } from "../operators/terms/term.ts";
 import {
-  aimOf,
+  coefficientUnder,
   edgeTicks,
   firstMeeting,
-  harmlessUpTo,
   LONG_ROW,
   reaches,
+  targetOf,
   tidyRoot,
   workingTolerance,
 } from "./accuracy.ts";
@@ -22,7 +22,7 @@ import { mirror, type SideIndex, type System, termCount } from "./system.ts";
 export const needsTerm = (system: System, row: number): boolean =>
   system.low[row] > workingTolerance(system);
 
-/** A dense matrix has far more cells than thresholds, so room is first made for this many. */
+/** A dense matrix has far more cells than thresholds, so the arrays start with at most this many. */
 const FIRST_CAPACITY = 1 << 17;
 
 /** The terms that can meet each row. */
@@ -81,15 +81,15 @@ function addTerms(
   budget: Budget,
 ): void {
   const term = system.terms[side];
-  const { isDerived } = term;
+  const { isGeneral } = term;
   const { start, column, value } = system.sides[side];
-  const { tolerant, logGap } = ends;
+  const { tolerant, tieBreaker } = ends;
   const low = system.low[row];
   const least = low - workingTolerance(system);
   const rowEnd = start[row + 1];
   const length = rowEnd - start[row];
-  const isLong = !isDerived && length > LONG_ROW;
-  const useful = isLong ? Math.max(least, harmlessUpTo(system, ends.widest, least)) : least;
+  const isLong = !isGeneral && length > LONG_ROW;
+  const useful = isLong ? Math.max(least, coefficientUnder(system, ends.widest, least)) : least;
   found.reserve(length);
   const countBefore = found.count;
   // Rows often repeat one coefficient.
@@ -98,10 +98,10 @@ function addTerms(
   let root = 0;
   for (let at = start[row]; at < rowEnd; at++) {
     const a = value[at];
-    if (!isDerived && a < useful) continue;
+    if (!isGeneral && a < useful) continue;
     const j = column[at];
     const end = tolerant[j];
-    if (isDerived) {
+    if (isGeneral) {
       budget.spend(term.ticks);
       if (budget.exhausted) return;
       if (!reaches(system, side, a, end, low)) continue;
@@ -115,14 +115,15 @@ function addTerms(
       if (budget.exhausted) return;
     }
     if (side ? edge < end : edge > end) continue;
-    if (logGap[j] > -Infinity && term.logGap) {
-      const isPastEnd = isDerived
-        ? Math.abs(edge - end) < CROWD_WIDTH && term.logGap(a, least) < logGap[j] - 1e-14
-        : mirror(side, edge) > CROWDED && (a === least || term.logGap(a, least) < logGap[j]);
+    if (tieBreaker[j] > -Infinity && term.tieBreaker) {
+      const isPastEnd = isGeneral
+        ? Math.abs(edge - end) < CROWD_WIDTH && term.tieBreaker(a, least) < tieBreaker[j] - 1e-14
+        : mirror(side, edge) > CROWDED &&
+          (a === least || term.tieBreaker(a, least) < tieBreaker[j]);
       if (isPastEnd) continue;
     }
     if (Number.isNaN(root)) {
-      root = mirror(side, term.firstAtLeast(a, aimOf(system, row, topOf(term, a))));
+      root = mirror(side, term.firstAtLeast(a, targetOf(system, row, topOf(term, a))));
       budget.spend(term.ticks);
     }
     found.term[found.count] = 2 * j + side;

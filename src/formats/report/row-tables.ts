@@ -37,7 +37,7 @@ export function changeTable(
   problem: Problem,
   headings: readonly string[],
 ): AnswerTable {
-  const { written, names } = readProblem(problem, { skim: true });
+  const { written, names } = readProblem(problem, { dropLowCells: true });
   const rows = b.map((side, i): TableEntry[] => {
     const [low, high] = [written.low[i], written.high[i]];
     const before =

@@ -1,6 +1,6 @@
 // Each question's tab in the answer's panel.
 import type { JSX } from "preact";
-import { isTurnedOver, isUnipolar, type QuestionName, type System } from "../../core/host.ts";
+import { isMinComposition, isUnipolar, type QuestionName, type System } from "../../core/host.ts";
 import { RangesView } from "../pictures/ranges.tsx";
 import { later, type ViewProps } from "./later.tsx";
 
@@ -24,12 +24,12 @@ const VIEWS: Record<QuestionName, Tab | string> = {
   // The other end of a unipolar system is one point, which "All solutions" names.
   "minimal-solutions": {
     title: "Minimal",
-    suits: (system) => isUnipolar(system) && !isTurnedOver(system),
+    suits: (system) => isUnipolar(system) && !isMinComposition(system),
     View: later("MinimalView"),
   },
   "maximal-solutions": {
     title: "Maximal",
-    suits: (system) => isUnipolar(system) && isTurnedOver(system),
+    suits: (system) => isUnipolar(system) && isMinComposition(system),
     View: later("MaximalView"),
   },
   explain: { title: "Explanation", View: later("ExplanationView") },

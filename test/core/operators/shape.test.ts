@@ -4,7 +4,7 @@ import { Budget } from "../../../src/core/base/budget.ts";
 import { curveOf } from "../../../src/core/operators/formula/curve.ts";
 import { Enclosure } from "../../../src/core/operators/formula/enclosure.ts";
 import { parseFormula } from "../../../src/core/operators/formula/expression.ts";
-import { traceCourses } from "../../../src/core/operators/formula/turns.ts";
+import { proveShapes } from "../../../src/core/operators/formula/turns.ts";
 import { evaluatorOf } from "../../../src/core/operators/formula/values.ts";
 import "../../support/seed.ts";
 
@@ -77,7 +77,7 @@ test("a term that is proven is monotone on each side of its turn, and few are no
   const costs = Float64Array.of(0.1, 0.25, 0.3, 0.35, 0.5, 0.9);
   const property = fc.property(anyFormula, (text) => {
     const curve = curveOf(parsed(text));
-    traceCourses(curve, costs, new Budget(20), (at, course) => {
+    proveShapes(curve, costs, new Budget(20), (at, course) => {
       if (typeof course === "string") {
         seen[course.includes("could not be proven") ? "unproven" : "refused"]++;
         return;

@@ -32,7 +32,7 @@ test("x∘A has the result and the id of the same problem written as A∘x", asy
   await fc.assert(property);
 });
 
-test("so has a dense matrix that is large enough to be skimmed", () => {
+test("so has a dense matrix that is large enough to be lowCells", () => {
   const problem = planted(new Random(1), "product", 150, 250);
   expect(solve(transposed(problem))).toEqual({ ...solve(problem), status: "optimal" });
 });

@@ -1,4 +1,4 @@
-// A user's formula is known only by its values.
+// Points at which to try a generator, and how to show its values in an error.
 
 export const SAMPLES = 251;
 

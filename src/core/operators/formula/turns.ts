@@ -13,8 +13,8 @@ export const MOST_TRIES = 4000;
 /** A range of costs is given up after this many stretches for each of them, and cut into parts. */
 const [TRIES_PER_COST, PARTS] = [1, 8];
 
-/** A term's course for one cost. */
-export interface Course {
+/** A term's shape for one cost. */
+export interface TermShape {
   /** At 0 if it never turns. */
   readonly turn: ProfilePoint;
   readonly least: ProfilePoint;
@@ -40,12 +40,12 @@ function coreOf(curve: Curve, node: GraphNode): GraphNode {
   return !v.hasX ? coreOf(curve, u) : !u.hasX && rest.operator !== "/" ? coreOf(curve, v) : rest;
 }
 
-function courseOf(
+function shapeOf(
   curve: Curve,
   places: readonly number[],
   c: number,
   budget: Budget,
-): Course | string {
+): TermShape | string {
   const points = profileOf(curve, places, c, budget);
   let [least, greatest] = [points[0], points[0]];
   for (const point of points) {
@@ -67,14 +67,14 @@ function courseOf(
 }
 
 /**
- * Tells `visit` the term's course for each of these rising costs, or what is wrong with it. False if
+ * Tells `visit` the term's shape for each of these rising costs, or what is wrong with it. False if
  * the work ran out first.
  */
-export function traceCourses(
+export function proveShapes(
   curve: Curve,
   costs: Float64Array,
   budget: Budget,
-  visit: (at: number, course: Course | string) => void,
+  visit: (at: number, shape: TermShape | string) => void,
 ): boolean {
   const core = new Curve(curve.graph, coreOf(curve, curve.root));
   budget.spend(3000 + 600 * curve.parts.length);
@@ -89,7 +89,7 @@ export function traceCourses(
     if (typeof cuts !== "number") {
       const shared = isShared && placesOf(cuts, c, budget);
       for (let at = from; at < end && !budget.exhausted; at++)
-        visit(at, courseOf(curve, shared || placesOf(cuts, costs[at], budget), costs[at], budget));
+        visit(at, shapeOf(curve, shared || placesOf(cuts, costs[at], budget), costs[at], budget));
     } else if (count > 1) {
       const step = Math.ceil(count / PARTS);
       for (let at = from; at < end && !budget.exhausted; at += step)

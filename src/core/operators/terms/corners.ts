@@ -6,7 +6,7 @@
 /** The most that a margin and 1 − b can lose between them. Decimals of 15 places are further apart. */
 export const NEAR_CORNER = 3e-16;
 
-/** The most that 1 − x alone can lose. It is less than the step that a row forgives in x. */
+/** The most that 1 − x alone can lose. It is less than the step that a row allows for in x. */
 export const MIRROR_ERROR = 2 ** -53;
 
 /** The corner that `value` is but for rounding, or else `value`. */

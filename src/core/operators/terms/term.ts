@@ -9,12 +9,12 @@ export interface RisingTerm {
   /** The least y at which it is at least b, or else their infimum. It must be so at y = 1. */
   firstAtLeast(a: number, b: number): number;
   /**
-   * Falls as the root for b rises, among roots that crowd more closely than doubles can tell. Steep
-   * t-norms have such roots near 1, where ln(1 − y) will do. NaN for a root that is not crowded.
+   * Orders roots that lie closer together than doubles can tell: it falls as the root for b rises.
+   * Steep t-norms have such roots near 1, where ln(1 − y) will do. NaN for any other root.
    */
-  readonly logGap?: (a: number, b: number) => number;
+  readonly tieBreaker?: (a: number, b: number) => number;
   /** Set if it may be so steep at y = 1 that the digits which y has lost there would show. */
-  readonly byGap?: ByGap;
+  readonly byComplement?: ByComplement;
   /** The y at which it may jump. */
   readonly jumps?: (a: number) => number[];
   /** The corners under which it is so steep that the rounding in 1 − x would show in its value. */
@@ -25,33 +25,33 @@ export interface RisingTerm {
   readonly ticks: number;
   /**
    * Unset for a continuous t-norm, which is symmetric, is at most min(a, y), and has roots that are
-   * right to the last bit. Most cells then need no call. A derived term promises none of that.
+   * right to the last bit, so that most cells need no call. Set for any other term.
    */
-  readonly isDerived?: true;
+  readonly isGeneral?: true;
 }
 
-/** A term's value and roots, with the gap 1 − y in place of y. It is asked only for small gaps. */
-export type ByGap = Pick<RisingTerm, "value" | "lastAtMost" | "firstAtLeast">;
+/** A term's value and roots, with the complement 1 − y in place of y. It is used only for y near 1. */
+export type ByComplement = Pick<RisingTerm, "value" | "lastAtMost" | "firstAtLeast">;
 
 /** An x this near a jump counts as at the jump. */
 export const AT_JUMP = 1e-12;
 
-/** Roots above this are ordered by `logGap`. */
+/** Roots above this are ordered by `tieBreaker`. */
 export const CROWDED = 1 - 1e-10;
 
-/** Two roots of a derived term that are this near are ordered by `logGap`. */
+/** Two roots of a general term that are this near are ordered by `tieBreaker`. */
 export const CROWD_WIDTH = 1e-13;
 
 /** The value at y = 1. */
 export const topOf = (term: RisingTerm, a: number): number =>
-  term.isDerived ? term.value(a, 1) : a;
+  term.isGeneral ? term.value(a, 1) : a;
 
 /** How far under its jump a t-norm is read. It is level there, and this is past any rounding. */
 const UNDER_JUMP = 1e-14;
 
 /**
  * A term's value, held steady where `isAt` says that its argument is at a jump. Every t-norm, and
- * every residuum turned over, takes its lower value there. Under the jump nothing is held, since a
+ * every residuum complemented, takes its lower value there. Under the jump nothing is held, since a
  * residuum may be steep enough to pass many right sides within AT_JUMP.
  */
 export function steadyValue(
@@ -62,7 +62,7 @@ export function steadyValue(
 ): number {
   const jump = term.jumps?.(a).find(isAt);
   if (jump === undefined) return term.value(a, y);
-  return term.value(a, Math.min(y, term.isDerived ? jump : Math.max(0, jump - UNDER_JUMP)));
+  return term.value(a, Math.min(y, term.isGeneral ? jump : Math.max(0, jump - UNDER_JUMP)));
 }
 
 export function steadyAtJumps(term: RisingTerm): RisingTerm {
@@ -72,6 +72,6 @@ export function steadyAtJumps(term: RisingTerm): RisingTerm {
     value: (a, y) => steadyValue(term, a, y, (jump) => Math.abs(jump - y) <= AT_JUMP),
     valueAtMost: undefined,
     ticks: term.ticks + 30,
-    isDerived: true,
+    isGeneral: true,
   };
 }

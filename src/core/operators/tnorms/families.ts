@@ -44,6 +44,14 @@ export const FAMILIES = {
   "nilpotent-minimum": { range: null, create: () => nilpotentMinimum },
 } satisfies Record<string, Family>;
 
+/**
+ * A named family of t-norms.
+ *
+ * @example
+ * ```ts
+ * const family: FamilyName = "yager";
+ * ```
+ */
 export type FamilyName = keyof typeof FAMILIES;
 
 export const FAMILY_NAMES = Object.keys(FAMILIES) as FamilyName[];

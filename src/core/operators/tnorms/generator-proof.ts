@@ -1,5 +1,5 @@
 // Proves of a formula what samples can only suggest: that it is continuous and strictly decreasing,
-// and that doubles can follow it wherever the probes for blind spots found nothing.
+// and that doubles can follow it between the probe points at which they can.
 import type { Budget } from "../../base/budget.ts";
 import { type Curve, curveOf } from "../formula/curve.ts";
 import { Enclosure } from "../formula/enclosure.ts";
@@ -9,7 +9,7 @@ import { cutsOf } from "../formula/monotone.ts";
 import { errorsOf, placesOf, profileOf } from "../formula/profile.ts";
 import { showNumber, showValue } from "../formula/samples.ts";
 import { MOST_TRIES, unproven } from "../formula/turns.ts";
-import { blindnessAt, FINEST, probePoints } from "./generator.ts";
+import { FINEST, imprecisionAt, probePoints } from "./generator.ts";
 
 /** A level stretch that is shorter than this moves no root by more than the default tolerance. */
 const SHORTEST = 1e-9;
@@ -18,10 +18,10 @@ const SHORTEST = 1e-9;
 export function proveGenerator(formula: Expression, budget: Budget): number[] | string {
   const curve = curveOf(formula);
   budget.spend(3000 + 600 * curve.parts.length);
-  return flawInCourse(curve, budget) ?? findFlats(curve, formula, budget);
+  return flawInShape(curve, budget) ?? findFlats(curve, formula, budget);
 }
 
-function flawInCourse(curve: Curve, budget: Budget): string | null {
+function flawInShape(curve: Curve, budget: Budget): string | null {
   const cuts = cutsOf(curve, ZERO, { tries: MOST_TRIES, isGenerator: true }, budget);
   if (typeof cuts === "number") {
     const value = curve.valueAt(cuts, 0);
@@ -48,28 +48,32 @@ function flawInCourse(curve: Curve, budget: Budget): string | null {
 function findFlats(curve: Curve, { evaluate }: Expression, budget: Budget): number[] | string {
   const probes = probePoints().slice(1, -1);
   const slope = curve.derivative;
-  const isBlind = (x: number): boolean => blindnessAt(evaluate, x, FINEST) !== null;
+  const isImprecise = (x: number): boolean => imprecisionAt(evaluate, x, FINEST) !== null;
   function isSteep(from: number, to: number): boolean {
     const box = new Enclosure([from, to], ZERO);
     const fall = -box.rangeOf(slope.root)[1] * FINEST;
     budget.spend(500 + box.ticks + 6 * curve.valueTicks);
-    // Somewhat less than a blind spot is, so that every point is plainly one or the other.
+    // A little under the limit for imprecision, so that every point is either steep or imprecise.
     return fall > (NOISE / 4) * evaluate(from) && evaluate(from) < Infinity;
   }
 
   const flats: number[] = [];
   let flaw: string | undefined;
-  /** Whether it found a place where f is blind. The rest of that gap between probes is then blind too. */
+  /** Whether it found a place where f is imprecise. All between those two probes then counts as so. */
   function search(from: number, to: number): boolean {
     const x = (from + to) / 2;
     if (budget.exhausted) flaw ??= unproven(x);
     if (flaw || to - from < SHORTEST || isSteep(from, to)) return false;
-    const blind = [x, from, to].find(isBlind);
-    if (blind === undefined) return search(from, x) || search(x, to);
+    const imprecise = [x, from, to].find(isImprecise);
+    if (imprecise === undefined) return search(from, x) || search(x, to);
     const isLevel = (near: number): boolean => slope.evaluate(near, 0) === 0;
-    if (curve.hasKinks && isLevel(blind) && [-SHORTEST, SHORTEST].some((by) => isLevel(blind + by)))
-      flaw = `found f to be level near x = ${Number(blind.toPrecision(6))}, expected it to be strictly decreasing`;
-    if (blind === x) flats.push(x);
+    if (
+      curve.hasKinks &&
+      isLevel(imprecise) &&
+      [-SHORTEST, SHORTEST].some((by) => isLevel(imprecise + by))
+    )
+      flaw = `found f to be level near x = ${Number(imprecise.toPrecision(6))}, expected it to be strictly decreasing`;
+    if (imprecise === x) flats.push(x);
     return true;
   }
   function searchProbes(first: number, last: number): void {

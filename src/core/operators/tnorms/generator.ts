@@ -3,7 +3,7 @@
 
 import { NOISE } from "../formula/expression.ts";
 import { NEAR_ENDS, SAMPLES, samplePoints, showValue } from "../formula/samples.ts";
-import { archimedean, type BlindSpot, type TNorm } from "./tnorm.ts";
+import { archimedean, type ImpreciseRange, type TNorm } from "./tnorm.ts";
 
 export type GeneratorFunction = (x: number) => number;
 
@@ -35,22 +35,22 @@ export function flawOf(f: GeneratorFunction): string | null {
   return null;
 }
 
-/** The finest that is asked of a generator. At 0, one as plain as 1 − x² tells no more apart. */
+/** The least change in x that must show in f. Near 0, even 1 − x² shows no smaller one. */
 export const FINEST = 1e-7;
 
 /** Two values above this cannot be added without the lesser one mattering, or the sum overflowing. */
 const HUGE = 1e290;
 
-/** The points at which f is tried for blind spots. */
+/** The points at which f is tried for precision. */
 export const probePoints = (): number[] =>
   samplePoints(Array.from({ length: 44 }, (_, at) => 1e-9 * Math.SQRT2 ** at));
 
 /** Why doubles cannot tell f at x from f a step away, if they cannot. */
-export function blindnessAt(
+export function imprecisionAt(
   f: GeneratorFunction,
   x: number,
   step: number,
-): BlindSpot["cause"] | null {
+): ImpreciseRange["cause"] | null {
   const value = f(x);
   if (!(value < HUGE)) return x === 0 && value === Infinity ? null : "overflows";
   const isApart = (other: number): boolean =>
@@ -58,24 +58,24 @@ export function blindnessAt(
   return isApart(x - step) && isApart(x + step) ? null : "is flat to its last digits";
 }
 
-function blindSpotsOf(
+function impreciseRangesOf(
   f: GeneratorFunction,
   flats: readonly number[],
   tolerance: number,
-): BlindSpot[] {
+): ImpreciseRange[] {
   const points = [...probePoints(), ...flats].sort((u, v) => u - v);
-  const spots: BlindSpot[] = [];
+  const imprecise: ImpreciseRange[] = [];
   for (let at = 0; at + 1 < points.length; at++) {
     const x = points[at];
-    const cause = blindnessAt(f, x, Math.max(tolerance, FINEST));
+    const cause = imprecisionAt(f, x, Math.max(tolerance, FINEST));
     if (!cause) continue;
     const to = points[at + 1];
-    const last = spots.at(-1);
+    const last = imprecise.at(-1);
     const joins = last?.cause === cause && last.to >= x;
-    const from = joins ? (spots.pop() as BlindSpot).from : points[Math.max(0, at - 1)];
-    spots.push({ cause, from, to, above: from, below: cause === "overflows" ? to : 1 });
+    const from = joins ? (imprecise.pop() as ImpreciseRange).from : points[Math.max(0, at - 1)];
+    imprecise.push({ cause, from, to, above: from, below: cause === "overflows" ? to : 1 });
   }
-  return spots;
+  return imprecise;
 }
 
 /** `callTicks` is the cost of one call to `f`, and `flats` are places between the probes where it is flat. */
@@ -111,18 +111,18 @@ export function generatedBy(
       const level = at(b);
       return level === Infinity ? b : inverse(level + (b === 0 ? noise : 0) - f(a));
     },
-    logGap: (a, b) => Math.log(Math.max(0, at(b) - f(a))),
+    tieBreaker: (a, b) => Math.log(Math.max(0, at(b) - f(a))),
     ticks: 56 * (5 + callTicks),
   });
   function valueAtMost(a: number, x: number): number {
     const level = at(a) + at(x);
-    const isInDoubt = Math.abs(level - top) < noise / 2;
-    return isInDoubt ? Math.min(a, x, inverse(level - noise / 2)) : tnorm.value(a, x);
+    const isWithinNoise = Math.abs(level - top) < noise / 2;
+    return isWithinNoise ? Math.min(a, x, inverse(level - noise / 2)) : tnorm.value(a, x);
   }
   return {
     ...tnorm,
     ...(noise > 0 && { valueAtMost }),
-    isUsers: true,
-    blindSpots: (tolerance) => blindSpotsOf(at, flats, tolerance),
+    hasGenerator: true,
+    impreciseRanges: (tolerance) => impreciseRangesOf(at, flats, tolerance),
   };
 }

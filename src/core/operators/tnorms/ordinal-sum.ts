@@ -1,17 +1,17 @@
 import { NEAR_CORNER, shortDecimal } from "../terms/corners.ts";
-import type { ByGap } from "../terms/term.ts";
-import type { BlindSpot, Summand, TNorm } from "./tnorm.ts";
+import type { ByComplement } from "../terms/term.ts";
+import type { ImpreciseRange, Summand, TNorm } from "./tnorm.ts";
 
 const inward = ({ from, to }: Summand, x: number): number => (x - from) / (to - from);
 const outward = ({ from, to }: Summand, x: number): number =>
   x === 1 ? to : Math.min(to, from + (to - from) * x);
 
-const blindSpotsOf = (piece: Summand, tolerance: number): BlindSpot[] =>
-  (piece.tnorm.blindSpots?.(tolerance / (piece.to - piece.from)) ?? []).map((spot) => {
-    const [from, to, above, below] = [spot.from, spot.to, spot.above, spot.below].map((x) =>
+const impreciseRangesOf = (piece: Summand, tolerance: number): ImpreciseRange[] =>
+  (piece.tnorm.impreciseRanges?.(tolerance / (piece.to - piece.from)) ?? []).map((range) => {
+    const [from, to, above, below] = [range.from, range.to, range.above, range.below].map((x) =>
       outward(piece, x),
     );
-    return { cause: spot.cause, from, to, above, below };
+    return { cause: range.cause, from, to, above, below };
   });
 
 /** A sum inside a piece becomes pieces of the whole, so that data meets its corners unscaled. */
@@ -39,10 +39,10 @@ export function pieceAt(pieces: readonly Summand[], x: number): Summand | undefi
   return undefined;
 }
 
-/** The sum by its gap under 1, if the piece that ends there has one. */
-function byGapOf(pieces: readonly Summand[], sum: ByGap): ByGap | undefined {
+/** The sum as a function of 1 − y, if the piece that ends at 1 can be given so. */
+function byComplementOf(pieces: readonly Summand[], sum: ByComplement): ByComplement | undefined {
   const top = pieceAt(pieces, 1);
-  const inner = top?.tnorm.byGap;
+  const inner = top?.tnorm.byComplement;
   if (!inner) return undefined;
   const width = 1 - top.from;
   const rootOf = (end: "lastAtMost" | "firstAtLeast") => (a: number, b: number) =>
@@ -50,10 +50,10 @@ function byGapOf(pieces: readonly Summand[], sum: ByGap): ByGap | undefined {
       ? width * inner[end](inward(top, a), inward(top, b))
       : 1 - sum[end](a, b);
   return {
-    value: (a, gap) =>
-      a > top.from && gap < width
-        ? outward(top, inner.value(inward(top, a), gap / width))
-        : sum.value(a, 1 - gap),
+    value: (a, complement) =>
+      a > top.from && complement < width
+        ? outward(top, inner.value(inward(top, a), complement / width))
+        : sum.value(a, 1 - complement),
     lastAtMost: rootOf("lastAtMost"),
     firstAtLeast: rootOf("firstAtLeast"),
   };
@@ -90,10 +90,10 @@ export function ordinalSum(given: readonly Summand[]): TNorm {
       if (!piece || b <= piece.from) return b;
       return outward(piece, piece.tnorm.firstAtLeast(inward(piece, a), inward(piece, b)));
     },
-    blindSpots: (tolerance) => pieces.flatMap((piece) => blindSpotsOf(piece, tolerance)),
+    impreciseRanges: (tolerance) => pieces.flatMap((piece) => impreciseRangesOf(piece, tolerance)),
     isArchimedean: false,
-    isUsers: pieces.some((piece) => piece.tnorm.isUsers),
+    hasGenerator: pieces.some((piece) => piece.tnorm.hasGenerator),
     ticks: 8 + 2 * given.length + Math.max(0, ...given.map((piece) => piece.tnorm.ticks)),
   };
-  return { ...sum, byGap: byGapOf(pieces, sum) };
+  return { ...sum, byComplement: byComplementOf(pieces, sum) };
 }

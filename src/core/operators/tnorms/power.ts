@@ -6,14 +6,14 @@ interface Scale {
   /** g(x), which is close to 1 − x near 1. */
   of(x: number): number;
   inverse(g: number): number;
-  /** g(1 − gap), and its inverse. */
-  ofGap(gap: number): number;
-  gapOf(g: number): number;
+  /** g(1 − complement), and its inverse. */
+  ofComplement(complement: number): number;
+  complementOf(g: number): number;
   /** 1 − g(a) / g(b) for b < a, from the difference a − b, which has no rounding error. */
   drop(a: number, b: number): number;
 }
 
-function powerFamily({ of, inverse, ofGap, gapOf, drop }: Scale, p: number): TNorm {
+function powerFamily({ of, inverse, ofComplement, complementOf, drop }: Scale, p: number): TNorm {
   /** ln(g(root) / g(b)) */
   const logShrink = (a: number, b: number): number => {
     const share = drop(a, b);
@@ -27,20 +27,29 @@ function powerFamily({ of, inverse, ofGap, gapOf, drop }: Scale, p: number): TNo
     const growth = Math.exp(Math.log1p(Math.min(1, smaller / larger) ** p) / p);
     return growth === 1 ? low : inverse(larger * growth);
   }
-  const gapFor = (a: number, b: number): number =>
-    a <= b ? 0 : a === 1 || of(b) === Infinity ? 1 - b : gapOf(of(b) * Math.exp(logShrink(a, b)));
+  const complementFor = (a: number, b: number): number =>
+    a <= b
+      ? 0
+      : a === 1 || of(b) === Infinity
+        ? 1 - b
+        : complementOf(of(b) * Math.exp(logShrink(a, b)));
   return archimedean({
     combine: (low, high) => combine(low, of(high)),
-    byGap: {
-      value(a, gap) {
-        if (gap === 0 || a === 1) return a - gap;
-        return Math.max(0, gap <= 1 - a ? combine(a, ofGap(gap)) : combine(1 - gap, of(a)));
+    byComplement: {
+      value(a, complement) {
+        if (complement === 0 || a === 1) return a - complement;
+        return Math.max(
+          0,
+          complement <= 1 - a
+            ? combine(a, ofComplement(complement))
+            : combine(1 - complement, of(a)),
+        );
       },
-      lastAtMost: gapFor,
-      firstAtLeast: gapFor,
+      lastAtMost: complementFor,
+      firstAtLeast: complementFor,
     },
     root: (a, b) => (of(b) === Infinity ? b : inverse(of(b) * Math.exp(logShrink(a, b)))),
-    logGap: (a, b) => Math.log(of(b)) + logShrink(a, b),
+    tieBreaker: (a, b) => Math.log(of(b)) + logShrink(a, b),
     ticks: 80,
   });
 }
@@ -48,24 +57,24 @@ function powerFamily({ of, inverse, ofGap, gapOf, drop }: Scale, p: number): TNo
 const YAGER: Scale = {
   of: (x) => 1 - x,
   inverse: (g) => 1 - g,
-  ofGap: (gap) => gap,
-  gapOf: (g) => g,
+  ofComplement: (complement) => complement,
+  complementOf: (g) => g,
   drop: (a, b) => (a - b) / (1 - b),
 };
 
 const DOMBI: Scale = {
   of: (x) => (1 - x) / x,
   inverse: (g) => (g < 1 ? 1 - g / (1 + g) : 1 / (1 + g)),
-  ofGap: (gap) => gap / (1 - gap),
-  gapOf: (g) => g / (1 + g),
+  ofComplement: (complement) => complement / (1 - complement),
+  complementOf: (g) => g / (1 + g),
   drop: (a, b) => (a - b) / a / (1 - b),
 };
 
 const ACZEL_ALSINA: Scale = {
   of: (x) => -Math.log(x),
   inverse: (g) => Math.exp(-g),
-  ofGap: (gap) => -Math.log1p(-gap),
-  gapOf: (g) => -Math.expm1(-g),
+  ofComplement: (complement) => -Math.log1p(-complement),
+  complementOf: (g) => -Math.expm1(-g),
   drop: (a, b) => Math.log1p((a - b) / b) / -Math.log(b),
 };
 

@@ -18,24 +18,24 @@ export const lukasiewicz: TNorm = archimedean({
 export function hamacher(alpha: number): TNorm {
   // The root x has odds x : (1 − x) = weight : (a − b).
   const weight = (a: number, b: number): number => b * (a + alpha * (1 - a));
-  const gap = (a: number, b: number): number => (a - b) / (weight(a, b) + (a - b));
+  const complement = (a: number, b: number): number => (a - b) / (weight(a, b) + (a - b));
   return archimedean({
     combine: (low, high) => low * (high / (high + (1 - high) * (low + alpha * (1 - low)))),
     root(a, b) {
       const odds = weight(a, b);
-      return odds > a - b ? 1 - gap(a, b) : odds / (odds + (a - b));
+      return odds > a - b ? 1 - complement(a, b) : odds / (odds + (a - b));
     },
-    logGap: (a, b) => Math.log(gap(a, b)),
+    tieBreaker: (a, b) => Math.log(complement(a, b)),
     ticks: TICKS,
   });
 }
 
 export function sugenoWeber(lambda: number): TNorm {
-  const gap = (a: number, b: number): number => (a - b) / (a + (1 - a) / (1 + lambda));
+  const complement = (a: number, b: number): number => (a - b) / (a + (1 - a) / (1 + lambda));
   return archimedean({
     combine: (low, high) => low * high - ((1 - low) * (1 - high)) / (1 + lambda),
-    root: (a, b) => 1 - gap(a, b),
-    logGap: (a, b) => Math.log(gap(a, b)),
+    root: (a, b) => 1 - complement(a, b),
+    tieBreaker: (a, b) => Math.log(complement(a, b)),
     ticks: TICKS,
   });
 }

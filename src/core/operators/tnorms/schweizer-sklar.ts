@@ -28,7 +28,7 @@ function nilpotent(p: number): TNorm {
       if (difference < 0.5) return Math.exp(Math.log1p(-difference) / p);
       return (b ** p - Math.expm1(p * Math.log(a))) ** (1 / p);
     },
-    logGap: (a, b) => p * Math.log(a) + Math.log(share(a, b)) - Math.log(p),
+    tieBreaker: (a, b) => p * Math.log(a) + Math.log(share(a, b)) - Math.log(p),
     ticks: TICKS,
   });
 }

@@ -11,6 +11,14 @@ import type { Result, SolveResult } from "../../solve/result.ts";
 /** "no" is a proof that there is no solution, or that a point is not one. */
 export type Outcome = "done" | "no" | "cut-short";
 
+/**
+ * Callbacks with which to watch a solve, or to stop it.
+ *
+ * @example
+ * ```ts
+ * const options: SolveOptions = { onProgress: (soFar) => soFar.status !== "feasible" };
+ * ```
+ */
 export interface SolveOptions {
   /**
    * Called every few dozen units of work, with the result that stopping now would give. Return
@@ -25,14 +33,14 @@ export interface SolveOptions {
  * `Given` is what a caller passes beside the problem, and `Options` is the same once it is checked.
  * A question that takes any must have a `variant`, or callers would be served each other's answers.
  */
-export type Question<Answer, Given = Record<never, never>, Options = void> = Methods<
+export type Question<Answer, Given = Record<never, never>, Options = void> = QuestionMethods<
   Answer,
   Given,
   Options
 > &
   ([keyof Given] extends [never] ? unknown : Record<"readOptions" | "variant", object>);
 
-export interface Methods<Answer, Given, Options> {
+export interface QuestionMethods<Answer, Given, Options> {
   /** Set if the problem has another form than the usual one. */
   read?(problem: unknown, sizes?: SizeGuard): Instance;
   /** Throws a BifreError. An answer should list no more than `mostEntries` things. */
@@ -41,8 +49,8 @@ export interface Methods<Answer, Given, Options> {
     instance: Instance,
     mostEntries: number,
   ): Options;
-  /** Whether `answer` skims, so that the problem may be read that way in the first place. */
-  readonly skims?: boolean;
+  /** Set if `answer` needs no cells that are far below their right sides, so that reading may drop them. */
+  readonly dropsLowCells?: boolean;
   answer(instance: Instance, budget: Budget, options: Options, watchers?: SolveOptions): Answer;
   /** True if no limit cut the answer short, so that it serves any limits. */
   isFinal(answer: Answer, budget: Budget): boolean;
@@ -59,12 +67,13 @@ export interface Methods<Answer, Given, Options> {
 
 /** Reads a problem, and answers a question about it. Bad input throws a BifreError. */
 export function ask<Answer, Given, Options>(
-  question: Methods<Answer, Given, Options>,
+  question: QuestionMethods<Answer, Given, Options>,
   problem: Omit<ProblemInput, "b">,
   given?: Given,
   watchers?: SolveOptions,
 ): Answer {
-  const instance = question.read?.(problem) ?? readProblem(problem, { skim: question.skims });
+  const instance =
+    question.read?.(problem) ?? readProblem(problem, { dropLowCells: question.dropsLowCells });
   const options = question.readOptions?.(given ?? {}, instance, Infinity) as Options;
   return question.answer(instance, new Budget(instance.limits.work), options, watchers);
 }
@@ -74,7 +83,7 @@ export function readSwitch(given: unknown, name: string): boolean {
   throw invalid(mismatch(name, given, "true or false"));
 }
 
-export const hadTime = (_: unknown, budget: Budget): boolean => !budget.exhausted;
+export const isWithinLimit = (_: unknown, budget: Budget): boolean => !budget.exhausted;
 
 export const outcomeOfStatus = ({
   status,
@@ -106,4 +115,20 @@ export function withNamesAndLimit<Answer extends Pick<Result, "conflict" | "stat
     ...withNames(answer, instance),
     stats: { ...answer.stats, workLimit: instance.limits.work },
   };
+}
+
+/** A change that makes a system solvable, with the best solution after it. */
+interface Remedy {
+  readonly proven: boolean;
+  readonly result: SolveResult;
+}
+
+export const outcomeOfRemedy = ({ proven, result }: Remedy): Outcome =>
+  proven ? outcomeOfStatus(result) : "cut-short";
+
+export function personaliseRemedy<Answer extends Remedy>(
+  answer: Answer,
+  instance: Instance,
+): Answer {
+  return { ...answer, result: withNamesAndLimit(answer.result, instance) };
 }

@@ -7,25 +7,39 @@ import type { ByStatus } from "../../solve/result.ts";
 import { solved } from "../../solve/verdict.ts";
 import { encode } from "../../system/encode.ts";
 import { LINEAR } from "../../system/objective.ts";
-import { ask, hadTime, outcomeOfStatus, type Question, withNames } from "../contract/question.ts";
+import {
+  ask,
+  isWithinLimit,
+  outcomeOfStatus,
+  type Question,
+  withNames,
+} from "../contract/question.ts";
 import { intersect } from "../solution-set/value-set.ts";
 import type { Explanation } from "./explanation.ts";
 import { departures } from "./notes.ts";
+import { PaperReduction } from "./paper-reduction.ts";
 import { tablesOf, valueList } from "./tables.ts";
 import { growTree, MOST_NODES } from "./tree.ts";
-import { Worksheet } from "./worksheet.ts";
 
 /** The most equations, and the most variables, whose tables anyone could read. */
 export const LARGEST_EXPLAINED = 50;
 
 export const EXPLAIN: Question<Explanation & ByStatus> = {
   answer: explainInstance,
-  isFinal: hadTime,
+  isFinal: isWithinLimit,
   outcome: outcomeOfStatus,
   personalise: withNames,
 };
 
-/** Works a small problem by the paper's own method: its tables, its rules and its search tree. */
+/**
+ * Works a small problem by the paper's own method: its tables, its rules and its search tree.
+ *
+ * @example
+ * ```ts
+ * const { tables } = explain({ tnorm: "product", aPlus: [[0.8, 0.5]], b: [0.4], c: [1, 2] });
+ * tables.Ij; // [[0, 0.5], [0, 0.8]]
+ * ```
+ */
 export function explain(problem: ProblemInput): Explanation & ByStatus {
   return ask(EXPLAIN, problem);
 }
@@ -62,15 +76,15 @@ function explainInstance({ system, names }: Instance, budget: Budget): Explanati
     return { ...opening, admissibleBound: 0, steps: [], ...noTree, ...refutation() };
 
   const { levels } = encoding;
-  const sheet = new Worksheet(levels, budget);
+  const paper = new PaperReduction(levels, budget);
   const simplified = {
     ...opening,
-    admissibleBound: sheet.admissibleBound,
-    steps: sheet.applyRules(),
+    admissibleBound: paper.admissibleBound,
+    steps: paper.applyRules(),
   };
-  if (sheet.infeasible) return { ...simplified, ...noTree, ...refutation() };
+  if (paper.infeasible) return { ...simplified, ...noTree, ...refutation() };
 
-  const { table, sets, equations, variables } = sheet;
+  const { table, sets, equations, variables } = paper;
   const SijPrime = equations.map((row) =>
     variables.map((j) => valueList(levels, intersect(table[row][j], sets[j]))),
   );
@@ -82,7 +96,7 @@ function explainInstance({ system, names }: Instance, budget: Budget): Explanati
   const searched = { ...simplified, reduced: { equations, variables, SijPrime }, tree };
   if (!x && tree.complete) return { ...searched, ...refutation() };
   if (!x) return { ...searched, status: "unknown", x, objective: null, conflict: null };
-  const { objective } = solved(system, [...x], 0, "work");
+  const { objective } = solved(system, [...x], null, "work");
   return {
     ...searched,
     status: tree.complete ? "optimal" : "feasible",

@@ -3,10 +3,24 @@ import type { Conflict } from "../../solve/conflict/conflict.ts";
 import type { Status } from "../../solve/result.ts";
 import type { Piece } from "../solution-set/cells.ts";
 
-/** A set of values in rising order: numbers for points, and [low, high] for intervals. */
+/**
+ * A set of values in rising order: numbers for points, and [low, high] for intervals.
+ *
+ * @example
+ * ```ts
+ * const values: ValueList = [0.2, [0.5, 0.8]];
+ * ```
+ */
 export type ValueList = readonly (number | Piece)[];
 
-/** The paper's Tables 1 to 4. An interval that is empty is `null`. */
+/**
+ * The paper's Tables 1 to 4. An interval that is empty is `null`.
+ *
+ * @example
+ * ```ts
+ * const tables: Tables = explain(problem).tables;
+ * ```
+ */
 export interface Tables {
   /** Where cell (i, j) does not exceed its right side. */
   readonly Iij: readonly (readonly (Piece | null)[])[];
@@ -18,6 +32,14 @@ export interface Tables {
   readonly SijPrime: readonly (readonly ValueList[])[] | null;
 }
 
+/**
+ * One use of one of the paper's rules.
+ *
+ * @example
+ * ```ts
+ * const steps: readonly Step[] = explain(problem).steps;
+ * ```
+ */
 export interface Step {
   readonly rule: RuleName;
   readonly corollary: string;
@@ -29,15 +51,38 @@ export interface Step {
   readonly admissibleBound: number;
 }
 
-/** What the rules leave for the search. */
+/**
+ * What the rules leave for the search.
+ *
+ * @example
+ * ```ts
+ * const reduced: Reduced | null = explain(problem).reduced;
+ * ```
+ */
 export interface Reduced {
   readonly equations: readonly number[];
   readonly variables: readonly number[];
   readonly SijPrime: readonly (readonly ValueList[])[];
 }
 
+/**
+ * What became of a node of the paper's search tree.
+ *
+ * @example
+ * ```ts
+ * const fate: Fate = "pruned";
+ * ```
+ */
 export type Fate = "branched" | "optimal" | "candidate" | "pruned" | "dead-end" | "open";
 
+/**
+ * A node of the paper's search tree.
+ *
+ * @example
+ * ```ts
+ * const nodes: readonly TreeNode[] = explain(problem).tree.nodes;
+ * ```
+ */
 export interface TreeNode {
   /** From 1, in the order in which nodes are made. The root is 0, and is not listed. */
   readonly id: number;
@@ -51,6 +96,14 @@ export interface TreeNode {
   readonly fate: Fate;
 }
 
+/**
+ * What `explain` gives.
+ *
+ * @example
+ * ```ts
+ * const { tables, steps, tree }: Explanation = explain(problem);
+ * ```
+ */
 export interface Explanation {
   /** False outside the paper's case. `notes` then says why, and what is done instead. */
   readonly inPaperCase: boolean;

@@ -1,6 +1,6 @@
 import { COMPOSITIONS } from "../../operators/compositions.ts";
 import { DEFAULT_TOLERANCE } from "../../system/accuracy.ts";
-import { isTurnedOver, type System, senseSign } from "../../system/system.ts";
+import { isMinComposition, type System, senseSign } from "../../system/system.ts";
 
 /** The ways in which a problem lies outside the paper's case. */
 export function departures(system: System): string[] {
@@ -8,7 +8,7 @@ export function departures(system: System): string[] {
   const notes: [applies: boolean, text: string][] = [
     [
       composition !== "max-t",
-      `the composition is ${composition}${isTurnedOver(system) ? ", so the least term takes the place of the greatest" : ""}`,
+      `the composition is ${composition}${isMinComposition(system) ? ", so the least term takes the place of the greatest" : ""}`,
     ],
     [negation !== "standard", "the negation is not 1 − x"],
     [

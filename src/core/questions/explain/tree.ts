@@ -97,14 +97,6 @@ export function growTree(
   }
   const complete = node === undefined;
   if (best && complete) best.fate = "optimal";
-  const listed = nodes.slice(1).map(({ id, parent, equation, variable, x, value, fate }) => ({
-    id,
-    parent,
-    equation,
-    variable,
-    x,
-    value,
-    fate,
-  }));
+  const listed = nodes.slice(1).map(({ given, sets, point, cost, ...shown }) => shown);
   return { tree: { nodes: listed, complete }, x: best?.point ?? null };
 }

@@ -1,20 +1,28 @@
+// The fewest equations to drop is itself a covering problem, which the ordinary search solves.
 import type { Budget } from "../../base/budget.ts";
 import { bytes } from "../../base/pool.ts";
 import { atLeast, type CoveringModel, literalCount, rowCount } from "../../covering/model.ts";
 import { presolve } from "../../presolve/presolve.ts";
 import type { ProblemInput } from "../../problem/fields.ts";
 import { search } from "../../search/search.ts";
-import { contradiction, equationsOf } from "../../solve/conflict/causes.ts";
+import { equationsInConflict } from "../../solve/conflict/causes.ts";
 import { findPoint } from "../../solve/conflict/find-point.ts";
 import type { SolveResult } from "../../solve/result.ts";
 import { solveKnowing } from "../../solve/solve.ts";
-import { encode } from "../../system/encode.ts";
 import { checkRows } from "../../system/evaluate.ts";
 import { pointOf } from "../../system/levels.ts";
 import type { System } from "../../system/system.ts";
-import { ask, outcomeOfStatus, type Question, withNamesAndLimit } from "../contract/question.ts";
-import { excusingLevels } from "./excuses.ts";
+import { ask, outcomeOfRemedy, personaliseRemedy, type Question } from "../contract/question.ts";
+import { levelsWithDrops } from "./drop-model.ts";
 
+/**
+ * What `outliers` gives.
+ *
+ * @example
+ * ```ts
+ * const { equations, result }: Outliers = outliers(problem);
+ * ```
+ */
 export interface Outliers {
   /** Without these the system is solvable. Empty if it is so as it stands. */
   readonly equations: readonly number[];
@@ -40,14 +48,19 @@ export const OUTLIERS: Question<Outliers> = {
   },
   isFinal: ({ proven, result }, budget) =>
     proven && result.limit === null && budget.ticks < CHOOSING_SHARE * budget.deadline,
-  outcome: ({ proven, result }) => (proven ? outcomeOfStatus(result) : "cut-short"),
-  personalise: (answer, instance) => ({
-    ...answer,
-    result: withNamesAndLimit(answer.result, instance),
-  }),
+  outcome: outcomeOfRemedy,
+  personalise: personaliseRemedy,
 };
 
-/** The fewest equations without which the system is solvable, and the best solution of the rest. */
+/**
+ * Finds the fewest equations without which the system is solvable, and the best solution of the rest.
+ *
+ * @example
+ * ```ts
+ * const answer = outliers({ tnorm: "product", aPlus: [[0.8], [0.8], [0.5]], b: [0.4, 0.6, 0.25] });
+ * answer.equations; // [1]
+ * ```
+ */
 export function outliers(problem: ProblemInput): Outliers {
   return ask(OUTLIERS, problem);
 }
@@ -69,7 +82,7 @@ function fewestToDrop(system: System, budget: Budget): Dropped {
   const asItIs = findPoint(system, budget);
   if (Array.isArray(asItIs)) return { equations: [], bound: 0, x: asItIs };
   let bound = asItIs === "infeasible" ? 1 : 0;
-  const levels = budget.during("encoding", () => excusingLevels(system, budget));
+  const levels = budget.during("encoding", () => levelsWithDrops(system, budget));
   let model = levels?.model;
   let guess: number[] = Array(system.columns).fill(0.5);
   while (levels && model && !budget.exhausted) {
@@ -92,16 +105,14 @@ function fewestToDrop(system: System, budget: Budget): Dropped {
     guess = pointOf(levels, choice).slice(0, system.columns);
     if (x === "unknown") break;
     // The model cannot order roots that are closer than doubles tell. It learns each such conflict.
-    const needs = budget.during("conflict", () =>
-      contradiction(kept, encode(kept, budget), budget),
-    );
-    if (typeof needs === "string") break;
+    const conflict = equationsInConflict(kept, budget);
+    if (!conflict) break;
     model = withRow(
       model,
-      equationsOf(needs).map((row) => atLeast(levelStart[system.columns + row + 1] - 1)),
+      conflict.map((row) => atLeast(levelStart[system.columns + row + 1] - 1)),
     );
   }
-  // Any point at all satisfies the rows that it satisfies.
+  // Fallback: take any x, and drop the rows that it breaks.
   const equations = checkRows(system, guess, budget).flatMap(({ residual }, row) =>
     residual > 0 ? row : [],
   );

@@ -7,7 +7,7 @@ import type { Demands } from "../../covering/recost.ts";
 import type { Levels } from "../../system/levels.ts";
 import { LINEAR, LOG_OF_ZERO, limitOfTerm, termsOfLevels } from "../../system/objective.ts";
 import { type System, senseSign } from "../../system/system.ts";
-import type { MayMove } from "./reach.ts";
+import type { MayMove } from "./level-ranges.ts";
 
 export interface Optimum {
   readonly score: number;

@@ -1,3 +1,4 @@
+// Starts from one solution, and widens each variable's range until no solution lies beyond it.
 import { firstAtLeast } from "../../base/arrays.ts";
 import type { Budget } from "../../base/budget.ts";
 import type { Choice } from "../../covering/model.ts";
@@ -6,25 +7,41 @@ import type { Instance } from "../../problem/read-problem.ts";
 import type { Result, SolveResult } from "../../solve/result.ts";
 import { solveInstance } from "../../solve/solve.ts";
 import { encode } from "../../system/encode.ts";
-import { hasOpenEnds, standInside } from "../../system/jumps.ts";
+import { hasOpenEnds, insideOpenEnd } from "../../system/jumps.ts";
 import type { Levels } from "../../system/levels.ts";
-import { LOG_OF_ZERO, scoreOf, termsAt, withTurns } from "../../system/objective.ts";
+import { LOG_OF_ZERO, scoreOf, termsAt, withTurningPoints } from "../../system/objective.ts";
 import { withoutCosts } from "../../system/subsystem.ts";
 import { type System, senseSign } from "../../system/system.ts";
 import { ask, type Question, readSwitch, withNames } from "../contract/question.ts";
-import { exactForm } from "../solution-set/all-levels.ts";
+import { withToleranceAsMargin } from "../solution-set/all-levels.ts";
 import { type OpenEnd, showPiece } from "../solution-set/box-list.ts";
 import type { Piece } from "../solution-set/cells.ts";
+import { withBreakpoints } from "./breakpoints.ts";
 import { extendByClauses, extendByCosts } from "./extend.ts";
-import { withMarks } from "./marks.ts";
+import { LevelRanges } from "./level-ranges.ts";
 import { ANY_SOLUTION, type Optimum, optimalSetOf } from "./optimal-set.ts";
-import { Reach } from "./reach.ts";
 
+/**
+ * Which solutions `ranges` goes over.
+ *
+ * @example
+ * ```ts
+ * const options: RangesOptions = { optimal: true };
+ * ```
+ */
 export interface RangesOptions {
   /** Over the optimal solutions only. */
   readonly optimal?: boolean;
 }
 
+/**
+ * What `ranges` gives.
+ *
+ * @example
+ * ```ts
+ * const answer: Ranges = ranges(problem);
+ * ```
+ */
 export interface Ranges extends Pick<Result, "conflict" | "attained"> {
   /** That of `solve`, with `optimal`. Otherwise `feasible` if there is any solution. */
   readonly status: Result["status"];
@@ -49,15 +66,24 @@ export const RANGES: Question<Ranges, RangesOptions, boolean> = {
   personalise: withNames,
 };
 
-/** Each variable's range over all solutions, or over all optimal ones, without listing them. */
+/**
+ * Gives each variable's least and greatest value over all solutions, or over all optimal ones,
+ * without listing them.
+ *
+ * @example
+ * ```ts
+ * const answer = ranges({ tnorm: "product", aPlus: [[0.8, 0.5]], b: [0.4] });
+ * answer.ranges; // [[0, 0.5], [0, 0.8]]
+ * ```
+ */
 export function ranges(problem: ProblemInput, options?: RangesOptions): Ranges {
   return ask(RANGES, problem, options);
 }
 
 function rangesOf(instance: Instance, budget: Budget, isOptimal: boolean): Ranges {
   let system = isOptimal
-    ? (withTurns(instance.system, budget) ?? instance.system)
-    : exactForm(instance.system);
+    ? (withTurningPoints(instance.system, budget) ?? instance.system)
+    : withToleranceAsMargin(instance.system);
   const result = solveInstance(
     { ...instance, system, limits: { ...instance.limits, gap: 0 } },
     budget,
@@ -73,7 +99,7 @@ function rangesOf(instance: Instance, budget: Budget, isOptimal: boolean): Range
 
   const optimum = isOptimal ? optimumOf(system, result) : null;
   let levels = levelsFor(system, budget);
-  const goal = levels && optimum && withMarks(system, levels, optimum, budget);
+  const goal = levels && optimum && withBreakpoints(system, levels, optimum, budget);
   if (goal) {
     system = { ...system, goal };
     levels = levelsFor(system, budget);
@@ -93,29 +119,29 @@ function rangesOf(instance: Instance, budget: Budget, isOptimal: boolean): Range
     mayMove,
     isOptimal: counts,
   } = optimum ? optimalSetOf(system, levels, optimum, start, budget) : ANY_SOLUTION;
-  const reach = new Reach(model, budget, mayMove);
-  if (counts(start)) reach.add(start);
+  const known = new LevelRanges(model, budget, mayMove);
+  if (counts(start)) known.add(start);
   const proven =
     cutoff === undefined
-      ? extendByClauses(model, demands, reach, budget)
-      : extendByCosts(model, demands, cutoff, reach, budget);
-  if (!reach.hasSolution) return atX;
+      ? extendByClauses(model, demands, known, budget)
+      : extendByCosts(model, demands, cutoff, known, budget);
+  if (!known.hasSolution) return atX;
 
-  const show = ([first, last]: Reach["found"]): ReturnType<typeof showPiece>[] =>
+  const show = ([first, last]: LevelRanges["found"]): ReturnType<typeof showPiece>[] =>
     Array.from(first, (level, variable) => {
       const shown = showPiece(system, [value[level], value[last[variable]]]);
       // An end that the solution stands for must be as far from its jump as the solution is.
       const x = result.x[variable];
-      const [low, high] = shown.piece.map((end) => (standInside(system, end) === x ? x : end));
+      const [low, high] = shown.piece.map((end) => (insideOpenEnd(system, end) === x ? x : end));
       return { ...shown, piece: [low, high] };
     });
-  const found = show(reach.found);
+  const found = show(known.found);
   const pieces = found.map(({ piece }) => piece);
   return {
     ...head,
     ranges: pieces,
     proven,
-    bounds: proven ? pieces : show(reach.possible).map(({ piece }) => piece),
+    bounds: proven ? pieces : show(known.possible).map(({ piece }) => piece),
     ...(hasOpenEnds(system) && {
       open: found.flatMap(({ open }, variable) => open.map((end) => ({ variable, ...end }))),
     }),

@@ -1,11 +1,18 @@
 import type { Budget } from "../../base/budget.ts";
-import { INSIDE, openEndAt, standInside } from "../../system/jumps.ts";
+import { insideOpenEnd, OPEN_END_OFFSET, openEndAt } from "../../system/jumps.ts";
 import type { Levels } from "../../system/levels.ts";
 import type { System } from "../../system/system.ts";
 import { type Piece, piecesOf } from "./cells.ts";
 import type { ValueSet } from "./value-set.ts";
 
-/** An end that the set comes ever nearer to, and does not hold. The piece stops 1e-9 short of it. */
+/**
+ * An end of a piece that is left out of it, as in x < 0.5.
+ *
+ * @example
+ * ```ts
+ * const ends: readonly OpenEnd[] = solutionSet(problem).open ?? [];
+ * ```
+ */
 export interface OpenEnd {
   /** Counted on this page. */
   readonly box: number;
@@ -22,18 +29,18 @@ export function showPiece(
   system: System,
   levels: Piece,
 ): { piece: Piece; limits: (number | undefined)[]; open: Pick<OpenEnd, "end" | "limit">[] } {
-  const distance = Math.min(INSIDE, (levels[1] - levels[0]) / 2);
+  const distance = Math.min(OPEN_END_OFFSET, (levels[1] - levels[0]) / 2);
   // A level that is just under a jump is no open end for a piece that starts there.
   const limits = levels.map((level, at) => {
     const jump = openEndAt(system, level);
     return jump !== undefined && level < jump === (at === 1)
-      ? standInside(system, level, 0)
+      ? insideOpenEnd(system, level, 0)
       : undefined;
   });
   const [low, high] = levels.map((level, at) =>
-    limits[at] === undefined || distance < INSIDE / 100
+    limits[at] === undefined || distance < OPEN_END_OFFSET / 100
       ? level
-      : standInside(system, level, distance),
+      : insideOpenEnd(system, level, distance),
   );
   const open = ENDS.flatMap((end, at) =>
     limits[at] === undefined ? [] : { end, limit: limits[at] },

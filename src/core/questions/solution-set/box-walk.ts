@@ -17,7 +17,7 @@ const LOOKAHEAD = 200;
 export const STEERING_TICKS = 200_000;
 
 /** A row being given to one of its variables. */
-interface Turn {
+interface Branching {
   readonly options: CellTerm[];
   /** The option that was moved to the front. */
   first: number;
@@ -28,9 +28,9 @@ interface Turn {
   readonly firstUnmet: number;
 }
 
-function putFirst(turn: Turn, first: number): void {
-  turn.first = first;
-  if (first > 0) turn.options.unshift(...turn.options.splice(first, 1));
+function putFirst(branching: Branching, first: number): void {
+  branching.first = first;
+  if (first > 0) branching.options.unshift(...branching.options.splice(first, 1));
 }
 
 export class BoxWalk {
@@ -45,12 +45,12 @@ export class BoxWalk {
   private readonly meeting: Int32Array;
   private readonly possible: Int32Array;
   private readonly barred = new Set<CellTerm>();
-  private readonly turns: Turn[] = [];
+  private readonly branchings: Branching[] = [];
   /** False if the last choice has left no box to find below it. */
   private isAlive = true;
   /** Whether `path` has changed since the walk was put in its place. */
   private hasMovedOn = false;
-  /** A box to make for, until the first is found. */
+  /** A box to steer towards, until the first is found. */
   private goal: ValueSet[] | null = null;
   private readonly deadEnds: DeadEnds;
 
@@ -90,7 +90,7 @@ export class BoxWalk {
 
   /** The choices that lead to the present place, leaving out those that were forced. */
   get path(): number[] {
-    return this.turns
+    return this.branchings
       .filter(({ options }) => options.length > 1)
       .map(({ options, first, chosen }) => chosen + options.length * first);
   }
@@ -98,19 +98,19 @@ export class BoxWalk {
   /** Goes to a place that `path` gave. False if there is none such. */
   follow(path: readonly number[]): boolean {
     for (let at = 0; at < path.length; ) {
-      const turn = this.isAlive ? this.nextTurn() : null;
+      const branching = this.isAlive ? this.nextBranching() : null;
       if (
-        !turn ||
-        turn.options.length === 0 ||
-        (path[at] >= turn.options.length ** 2 && turn.options.length > 1)
+        !branching ||
+        branching.options.length === 0 ||
+        (path[at] >= branching.options.length ** 2 && branching.options.length > 1)
       )
         return false;
-      if (turn.options.length > 1) {
-        putFirst(turn, Math.floor(path[at] / turn.options.length));
-        turn.chosen = path[at++] % turn.options.length;
+      if (branching.options.length > 1) {
+        putFirst(branching, Math.floor(path[at] / branching.options.length));
+        branching.chosen = path[at++] % branching.options.length;
       }
-      for (const cell of turn.options.slice(0, turn.chosen)) this.barred.add(cell);
-      this.enter(turn);
+      for (const cell of branching.options.slice(0, branching.chosen)) this.barred.add(cell);
+      this.enter(branching);
     }
     return true;
   }
@@ -121,34 +121,36 @@ export class BoxWalk {
    */
   seek(): WalkState {
     for (;;) {
-      const turn =
-        this.isAlive && !this.deadEnds.someSuspect(this.isHopeless) ? this.nextTurn() : undefined;
-      if (turn === null) {
+      const branching =
+        this.isAlive && !this.deadEnds.someSuspect(this.isHopeless)
+          ? this.nextBranching()
+          : undefined;
+      if (branching === null) {
         this.goal = null;
         this.deadEnds.forget();
         return "found";
       }
-      if (turn?.options.length) {
+      if (branching?.options.length) {
         const { goal } = this;
         if (goal)
           putFirst(
-            turn,
-            turn.options.findIndex((cell) => isSubset(goal[cell.variable], cell.values)),
+            branching,
+            branching.options.findIndex((cell) => isSubset(goal[cell.variable], cell.values)),
           );
-        this.enter(turn);
+        this.enter(branching);
       } else if (!this.backOut()) return "finished";
-      this.hasMovedOn ||= this.turns[this.turns.length - 1].options.length > 1;
+      this.hasMovedOn ||= this.branchings[this.branchings.length - 1].options.length > 1;
       const grace = this.goal ? STEERING_TICKS : 0;
       if (this.budget.ticks >= this.budget.deadline + grace && this.hasMovedOn) return "paused";
     }
   }
 
-  /** Leaves a dead end, and any turns above it that can be shown to have no solution below them. */
+  /** Leaves a dead end, and any branchings above it that can be shown to have no solution below them. */
   private backOut(): boolean {
-    const { turns } = this;
-    const kept = this.deadEnds.note(() => turns.map(({ options, chosen }) => options[chosen]));
-    while (turns.length > kept) {
-      const { options, chosen, before } = turns.pop() as Turn;
+    const { branchings } = this;
+    const kept = this.deadEnds.note(() => branchings.map(({ options, chosen }) => options[chosen]));
+    while (branchings.length > kept) {
+      const { options, chosen, before } = branchings.pop() as Branching;
       this.setValues(options[chosen].variable, before);
       for (const option of options) this.barred.delete(option);
     }
@@ -157,16 +159,16 @@ export class BoxWalk {
 
   /** Leaves the present place for the next choice. False if there is none. */
   skip(): boolean {
-    for (let turn = this.turns.pop(); turn; turn = this.turns.pop()) {
-      const cell = turn.options[turn.chosen];
-      this.setValues(cell.variable, turn.before);
-      if (++turn.chosen < turn.options.length) {
+    for (let branching = this.branchings.pop(); branching; branching = this.branchings.pop()) {
+      const cell = branching.options[branching.chosen];
+      this.setValues(cell.variable, branching.before);
+      if (++branching.chosen < branching.options.length) {
         this.barred.add(cell);
-        this.enter(turn);
+        this.enter(branching);
         this.hasMovedOn = true;
         return true;
       }
-      for (const option of turn.options) this.barred.delete(option);
+      for (const option of branching.options) this.barred.delete(option);
       this.deadEnds.suspect(cell.row);
     }
     return false;
@@ -188,9 +190,9 @@ export class BoxWalk {
     overlap(cell.values, this.box[cell.variable]) && !this.barred.has(cell);
 
   /** The ways to meet an unmet row that has few, or `null` if all rows are met. */
-  private nextTurn(): Turn | null {
+  private nextBranching(): Branching | null {
     const { meeting, possible } = this;
-    const from = this.turns.at(-1)?.firstUnmet ?? 0;
+    const from = this.branchings.at(-1)?.firstUnmet ?? 0;
     const firstUnmet = meeting.indexOf(0, from);
     if (firstUnmet < 0) {
       this.budget.spend(meeting.length - from);
@@ -213,10 +215,10 @@ export class BoxWalk {
     };
   }
 
-  private enter(turn: Turn): void {
-    const cell = turn.options[turn.chosen];
-    turn.before = this.box[cell.variable];
-    this.turns.push(turn);
+  private enter(branching: Branching): void {
+    const cell = branching.options[branching.chosen];
+    branching.before = this.box[cell.variable];
+    this.branchings.push(branching);
     this.isAlive = this.narrow(cell);
   }
 
@@ -262,7 +264,7 @@ export class BoxWalk {
       if (others > 0 || !overlap(cell.values, values)) continue;
       needed = intersect(needed, cell.values);
       if (!isSubset(needed, values)) continue;
-      // A hub is asked again for each of its rows, and the same cell mostly settles it.
+      // A variable in many rows is asked again for each of them, and the same cell mostly settles it.
       for (let place = at; place > 0; place--) cells[place] = cells[place - 1];
       cells[0] = cell;
       this.budget.spend(40 * (at + 1));

@@ -3,7 +3,14 @@ import { type CoveringModel, isAtMost, levelOf } from "../../covering/model.ts";
 import type { Levels } from "../../system/levels.ts";
 import type { ValueSet } from "./value-set.ts";
 
-/** A closed interval. A point has both ends equal. */
+/**
+ * A closed interval. A point has both ends equal.
+ *
+ * @example
+ * ```ts
+ * const piece: Piece = [0.2, 0.5];
+ * ```
+ */
 export type Piece = readonly [low: number, high: number];
 
 /** The values of one variable that meet one row: the paper's S′ᵢⱼ, where that is not empty. */

@@ -24,11 +24,11 @@ export class MinimalWalk {
   private readonly budget: Budget;
   private readonly rows: Lists;
   private readonly point: CriticalRows;
-  /** For each turn: its row, and the place in `rows.members` of the level whose turn it is. */
+  /** For each branching: its row, and the place in `rows.members` of the level whose turn it is. */
   private readonly rowAt: Int32Array;
   private readonly placeAt: Int32Array;
   private depth = 0;
-  /** Whether the last turn has yet to try its level. */
+  /** Whether the last branching has yet to try its level. */
   private isChoosing = false;
 
   constructor(model: CoveringModel, budget: Budget) {
@@ -42,24 +42,24 @@ export class MinimalWalk {
     this.placeAt = ints(start.rows.start.length);
   }
 
-  /** For each turn, which of its row's levels it has come to. */
+  /** For each branching, which of its row's levels it has come to. */
   get path(): number[] {
     return Array.from(
       this.rowAt.subarray(0, this.depth),
-      (row, turn) => this.placeAt[turn] - this.rows.start[row],
+      (row, branching) => this.placeAt[branching] - this.rows.start[row],
     );
   }
 
   /** Goes to a place that `path` gave. False if there is none such. */
   follow(path: readonly number[]): boolean {
     const { start, members } = this.rows;
-    for (const [turn, step] of path.entries()) {
-      if (!this.openTurn()) return false;
-      const at = this.placeAt[turn] + step;
-      if (at >= start[this.rowAt[turn] + 1]) return false;
-      this.placeAt[turn] = at;
+    for (const [branching, step] of path.entries()) {
+      if (!this.openBranching()) return false;
+      const at = this.placeAt[branching] + step;
+      if (at >= start[this.rowAt[branching] + 1]) return false;
+      this.placeAt[branching] = at;
       // The last level is one that is about to be tried, or that makes a solution.
-      if (turn + 1 < path.length && !this.point.raise(members[at])) return false;
+      if (branching + 1 < path.length && !this.point.raise(members[at])) return false;
     }
     this.isChoosing = path.length > 0;
     return true;
@@ -70,17 +70,17 @@ export class MinimalWalk {
     const { budget, point, rowAt, placeAt } = this;
     const { start, members } = this.rows;
     for (let hasTried = false; ; ) {
-      if (!this.isChoosing && !this.openTurn()) return "found";
+      if (!this.isChoosing && !this.openBranching()) return "found";
       this.isChoosing = true;
-      const turn = this.depth - 1;
-      if (placeAt[turn] === start[rowAt[turn] + 1]) {
+      const branching = this.depth - 1;
+      if (placeAt[branching] === start[rowAt[branching] + 1]) {
         this.depth--;
         if (!this.skip()) return "finished";
       } else if (hasTried && budget.exhausted) return "paused";
       else {
         hasTried = true;
-        if (point.raise(members[placeAt[turn]])) this.isChoosing = false;
-        else placeAt[turn]++;
+        if (point.raise(members[placeAt[branching]])) this.isChoosing = false;
+        else placeAt[branching]++;
       }
     }
   }
@@ -88,15 +88,15 @@ export class MinimalWalk {
   /** Takes back the last level that was chosen. False if there is none. */
   skip(): boolean {
     if (this.depth === 0) return false;
-    const turn = this.depth - 1;
-    this.point.countUpTo(this.rowAt[turn]);
-    this.point.lower(this.rows.members[this.placeAt[turn]++]);
+    const branching = this.depth - 1;
+    this.point.countUpTo(this.rowAt[branching]);
+    this.point.lower(this.rows.members[this.placeAt[branching]++]);
     this.isChoosing = true;
     return true;
   }
 
   /** False if every row is met. */
-  private openTurn(): boolean {
+  private openBranching(): boolean {
     const row = this.point.countMetRows();
     if (row === this.point.meeting.length) return false;
     this.rowAt[this.depth] = row;

@@ -16,9 +16,9 @@ import { CriticalRows } from "./critical-rows.ts";
 import { MMCS_CURSOR, type WalkState } from "./cursor.ts";
 import { levelsOf, unmetRows } from "./row-order.ts";
 
-interface Turn {
+interface Branching {
   readonly row: number;
-  /** The levels that just meet the row, and the cap on each one's variable when the turn began. */
+  /** The levels that just meet the row, and the cap on each one's variable when the branching began. */
   readonly levels: Int32Array;
   readonly caps: Int32Array;
   /** Which of `levels` has its turn, and how far above it the variable goes. */
@@ -34,8 +34,8 @@ export class MmcsWalk {
   private readonly point: CriticalRows;
   /** The last level that each variable may take. */
   private readonly cap: Int32Array;
-  private readonly turns: Turn[] = [];
-  /** Whether the last turn has yet to try its level. */
+  private readonly branchings: Branching[] = [];
+  /** Whether the last branching has yet to try its level. */
   private isChoosing = false;
 
   constructor(model: CoveringModel, budget: Budget) {
@@ -54,72 +54,73 @@ export class MmcsWalk {
   }
 
   get path(): number[] {
-    return this.turns.flatMap(({ at, above }) => [at, above]);
+    return this.branchings.flatMap(({ at, above }) => [at, above]);
   }
 
   follow(path: readonly number[]): boolean {
     for (let step = 0; step < path.length; step += 2) {
-      const turn = this.openTurn();
-      if (!turn || path[step] >= turn.levels.length) return false;
-      while (turn.at < path[step]) this.passOn(turn);
-      turn.above = path[step + 1];
-      if (!(turn.levels[turn.at] + turn.above <= turn.caps[turn.at])) return false;
+      const branching = this.openBranching();
+      if (!branching || path[step] >= branching.levels.length) return false;
+      while (branching.at < path[step]) this.passOn(branching);
+      branching.above = path[step + 1];
+      if (!(branching.levels[branching.at] + branching.above <= branching.caps[branching.at]))
+        return false;
       // The last level is one that is about to be tried, or that makes a solution.
-      if (step + 2 < path.length && !this.take(turn)) return false;
+      if (step + 2 < path.length && !this.take(branching)) return false;
     }
     return true;
   }
 
   seek(): WalkState {
     for (let hasTried = false; ; ) {
-      const turn = this.isChoosing ? this.turns.at(-1) : this.openTurn();
-      if (!turn) return "found";
-      const { levels, caps, at, above } = turn;
+      const branching = this.isChoosing ? this.branchings.at(-1) : this.openBranching();
+      if (!branching) return "found";
+      const { levels, caps, at, above } = branching;
       if (at === levels.length) {
         for (let each = 0; each < at; each++) this.cap[this.point.owner[levels[each]]] = caps[each];
-        this.turns.pop();
+        this.branchings.pop();
         if (!this.skip()) return "finished";
-      } else if (levels[at] + above > caps[at]) this.passOn(turn);
+      } else if (levels[at] + above > caps[at]) this.passOn(branching);
       else if (hasTried && this.budget.exhausted) return "paused";
       else {
         hasTried = true;
-        if (!this.take(turn)) turn.above++;
+        if (!this.take(branching)) branching.above++;
       }
     }
   }
 
   skip(): boolean {
-    const turn = this.turns.at(-1);
-    if (!turn) return false;
-    this.point.lower(turn.levels[turn.at] + turn.above++);
+    const branching = this.branchings.at(-1);
+    if (!branching) return false;
+    this.point.lower(branching.levels[branching.at] + branching.above++);
     this.isChoosing = true;
     return true;
   }
 
   /** `undefined` if every row is met. */
-  private openTurn(): Turn | undefined {
+  private openBranching(): Branching | undefined {
     const { start, members } = this.rows;
     const { meeting, owner } = this.point;
-    const from = this.turns.at(-1)?.row ?? 0;
+    const from = this.branchings.at(-1)?.row ?? 0;
     const row = meeting.indexOf(0, from);
     this.budget.spend(10 + (row < 0 ? meeting.length : row) - from);
     if (row < 0) return undefined;
     const levels = members.subarray(start[row], start[row + 1]);
     const caps = levels.map((level) => this.cap[owner[level]]);
     this.budget.spend(100 + 15 * levels.length);
-    this.turns.push({ row, levels, caps, at: 0, above: 0 });
+    this.branchings.push({ row, levels, caps, at: 0, above: 0 });
     this.isChoosing = true;
-    return this.turns.at(-1);
+    return this.branchings.at(-1);
   }
 
-  private passOn(turn: Turn): void {
-    const level = turn.levels[turn.at];
-    this.cap[this.point.owner[level]] = Math.min(turn.caps[turn.at++], level - 1);
-    turn.above = 0;
+  private passOn(branching: Branching): void {
+    const level = branching.levels[branching.at];
+    this.cap[this.point.owner[level]] = Math.min(branching.caps[branching.at++], level - 1);
+    branching.above = 0;
   }
 
   /** False, with nothing changed, if this level or one chosen before would have no critical row. */
-  private take({ levels, at, above }: Turn): boolean {
+  private take({ levels, at, above }: Branching): boolean {
     const level = levels[at] + above;
     if (!this.point.raise(level)) return false;
     this.isChoosing = this.point.critical[level] === 0;

@@ -28,7 +28,7 @@ export const minimalWalkFor = (
 ): Walk & { readonly choice: Choice } =>
   new (cursor.startsWith(MMCS_CURSOR) ? MmcsWalk : MinimalWalk)(model, budget);
 
-/** Calls `visit` at each find on one page of a walk, and gives the cursor of the next. */
+/** Calls `visit` at each solution or box on one page of a walk, and gives the cursor of the next. */
 export function walkPage(
   walk: Walk,
   model: CoveringModel,
@@ -40,7 +40,7 @@ export function walkPage(
   for (let count = 0; ; count++) {
     const state = walk.seek();
     if (state === "finished") return null;
-    // A find that this page has no room for is the first of the next.
+    // One that does not fit on this page is the first of the next.
     if (state === "paused" || count === max || (count > 0 && budget.exhausted))
       return writeCursor(walk.version, model, walk.path);
     visit();

@@ -2,11 +2,11 @@ import { Budget } from "../../base/budget.ts";
 import { presolve } from "../../presolve/presolve.ts";
 import type { ProblemInput } from "../../problem/fields.ts";
 import { search } from "../../search/search.ts";
-import { standInside } from "../../system/jumps.ts";
+import { insideOpenEnd } from "../../system/jumps.ts";
 import type { Levels } from "../../system/levels.ts";
-import { isTurnedOver, isUnipolar, type System } from "../../system/system.ts";
-import { ask, hadTime, type Question } from "../contract/question.ts";
-import { allLevels, exactForm } from "./all-levels.ts";
+import { isMinComposition, isUnipolar, type System } from "../../system/system.ts";
+import { ask, isWithinLimit, type Question } from "../contract/question.ts";
+import { allLevels, withToleranceAsMargin } from "./all-levels.ts";
 import { BoxList, type OpenEnd } from "./box-list.ts";
 import { BoxWalk, STEERING_TICKS } from "./box-walk.ts";
 import type { Piece } from "./cells.ts";
@@ -16,9 +16,24 @@ import type { ValueSet } from "./value-set.ts";
 
 export type { OpenEnd, Piece };
 
-/** For each variable, the pieces that it may lie in, whatever the others do. */
+/**
+ * For each variable, the pieces that it may lie in, whatever the others do.
+ *
+ * @example
+ * ```ts
+ * const box: Box = [[[0.5, 0.5]], [[0, 0.2], [0.6, 0.8]]];
+ * ```
+ */
 export type Box = readonly (readonly Piece[])[];
 
+/**
+ * Which page `solutionSet` gives.
+ *
+ * @example
+ * ```ts
+ * const next: SolutionSetOptions = { max: 100, cursor: solutionSet(problem).cursor };
+ * ```
+ */
 export interface SolutionSetOptions {
   /** The most boxes on this page. Default 1000. */
   readonly max?: number;
@@ -26,6 +41,14 @@ export interface SolutionSetOptions {
   readonly cursor?: string | null;
 }
 
+/**
+ * What `solutionSet` gives: one page of boxes.
+ *
+ * @example
+ * ```ts
+ * const { boxes, cursor }: SolutionSet = solutionSet(problem);
+ * ```
+ */
 export interface SolutionSet {
   /** Over all pages their union is the solution set, and none lies inside another. */
   readonly boxes: readonly Box[];
@@ -47,18 +70,27 @@ export const SOLUTION_SET: Question<SolutionSet, SolutionSetOptions, Page> = {
   readOptions: ({ max, cursor }, { system }, mostEntries) =>
     readPage(max, cursor, system.columns, mostEntries),
   answer: ({ system }, budget, page) => listBoxes(system, page, budget),
-  isFinal: hadTime,
+  isFinal: isWithinLimit,
   outcome: ({ complete }) => (complete ? "done" : "cut-short"),
   variant: (_, { max, cursor }) => `${max} ${cursor}`,
 };
 
-/** All solutions (Theorem 3.10), a page at a time. Costs play no part. */
+/**
+ * Lists all solutions, as a union of boxes (Theorem 3.10), a page at a time. Costs play no part.
+ *
+ * @example
+ * ```ts
+ * const page = solutionSet({ tnorm: "product", aPlus: [[0.8, 0.5]], b: [0.4] }, { max: 100 });
+ * page.boxes[0]; // [[[0.5, 0.5]], [[0, 0.8]]]
+ * page.complete; // true
+ * ```
+ */
 export function solutionSet(problem: ProblemInput, options?: SolutionSetOptions): SolutionSet {
   return ask(SOLUTION_SET, problem, options);
 }
 
 function listBoxes(given: System, page: Page, budget: Budget): SolutionSet {
-  const system = exactForm(given);
+  const system = withToleranceAsMargin(given);
   const levels = allLevels(system, budget);
   if (!levels && page.cursor) throw badCursor(page.cursor);
   const list = levels && new BoxList(system, levels, budget);
@@ -73,12 +105,12 @@ function listBoxes(given: System, page: Page, budget: Budget): SolutionSet {
     ...(system.jumps && { open: list?.open ?? [] }),
   };
   if (!isUnipolar(system)) return set;
-  const isLeast = isTurnedOver(system);
+  const isLeast = isMinComposition(system);
   const corners = boxes.map((box) => box.map((pieces) => pieces[0][isLeast ? 1 : 0]));
   const extreme =
     levels &&
     Array.from(levels.model.levelStart.subarray(1), (end) =>
-      standInside(system, levels.value[end - 1]),
+      insideOpenEnd(system, levels.value[end - 1]),
     );
   return {
     ...set,

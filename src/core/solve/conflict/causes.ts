@@ -2,8 +2,8 @@
 import type { Budget } from "../../base/budget.ts";
 import { bytes, floats, ints } from "../../base/pool.ts";
 import { AT_JUMP, topOf } from "../../operators/terms/term.ts";
-import { aimOf, exceeds, reaches, tidyRoot, workingTolerance } from "../../system/accuracy.ts";
-import type { Encoding } from "../../system/encode.ts";
+import { exceeds, reaches, targetOf, tidyRoot, workingTolerance } from "../../system/accuracy.ts";
+import { type Encoding, encode } from "../../system/encode.ts";
 import type { Intervals } from "../../system/intervals.ts";
 import { jumpNear } from "../../system/jumps.ts";
 import { mirror, SIDES, type SideIndex, type System } from "../../system/system.ts";
@@ -94,7 +94,7 @@ function reachNeeds(
         const a = value[at];
         const top = topOf(system.terms[side], a);
         if (top < low - slack) continue;
-        const aim = aimOf(system, equation, top);
+        const aim = targetOf(system, equation, top);
         const root = system.terms[side].firstAtLeast(a, aim);
         const holds = (x: number): boolean => reaches(system, side, a, x, low);
         anyOf.push(condition(system, column[at], side ? "<=" : ">=", side, root, holds, top > aim));
@@ -157,3 +157,11 @@ export function sortedSet(items: readonly number[]): number[] {
 
 export const equationsOf = (needs: readonly Need[]): number[] =>
   sortedSet(needs.map((need) => need.equation));
+
+/** Equations of an infeasible system that are so by themselves. `null` if none were found. */
+export function equationsInConflict(system: System, budget: Budget): number[] | null {
+  const needs = budget.during("conflict", () =>
+    contradiction(system, encode(system, budget), budget),
+  );
+  return typeof needs === "string" ? null : equationsOf(needs);
+}

@@ -32,7 +32,7 @@ const endOf = ({ relation, value, open }: Condition): number =>
   open ? value + (relation === ">=" ? 1e-13 : -1e-13) : value;
 
 /** How far apart two conditions keep their variable. Positive if they contradict each other. */
-const gapBetween = (one: Condition, other: Condition): number =>
+const separationOf = (one: Condition, other: Condition): number =>
   one.variable !== other.variable || one.relation === other.relation
     ? 0
     : (one.relation === ">=" ? 1 : -1) * (endOf(one) - endOf(other));
@@ -42,10 +42,14 @@ const implies = (one: Condition, other: Condition): boolean =>
   one.relation === other.relation &&
   (one.relation === ">=" ? endOf(one) >= endOf(other) : endOf(one) <= endOf(other));
 
-function refute(needs: readonly Need[], facts: readonly Fact[], leastGap: number): Proof | null {
+function refute(
+  needs: readonly Need[],
+  facts: readonly Fact[],
+  leastSeparation: number,
+): Proof | null {
   const against = (option: Condition): Fact | undefined =>
     facts.find(({ condition, holds }) =>
-      holds ? gapBetween(condition, option) >= leastGap : implies(option, condition),
+      holds ? separationOf(condition, option) >= leastSeparation : implies(option, condition),
     );
   const optionsOf = (need: Need): Condition[] => need.anyOf.filter((option) => !against(option));
   if (needs.length === 0) return null;
@@ -59,7 +63,7 @@ function refute(needs: readonly Need[], facts: readonly Fact[], leastGap: number
   const [condition] = options;
   const held: Fact = { condition, holds: true };
   const others = needs.filter((each) => each !== need);
-  const proof = refute(others, [...facts, held], leastGap);
+  const proof = refute(others, [...facts, held], leastSeparation);
   if (!proof?.uses.delete(held)) return proof;
   if (options.length === 1)
     return {
@@ -68,7 +72,7 @@ function refute(needs: readonly Need[], facts: readonly Fact[], leastGap: number
     };
 
   const failed: Fact = { condition, holds: false };
-  const rest = refute(needs, [...facts, failed], leastGap);
+  const rest = refute(needs, [...facts, failed], leastSeparation);
   if (!rest?.uses.delete(failed)) return rest;
   return {
     chain: [{ supposed: condition, chain: proof.chain }, ...rest.chain],
@@ -79,13 +83,15 @@ function refute(needs: readonly Need[], facts: readonly Fact[], leastGap: number
 /** Gives `null` if the contradiction is too fine for doubles to show. */
 export function chainOf(needs: readonly Need[]): Link[] | null {
   const conditions = needs.flatMap(({ anyOf }) => anyOf);
-  const gaps = new Set(
-    conditions.flatMap((one) => conditions.map((other) => gapBetween(one, other))),
+  const separations = new Set(
+    conditions.flatMap((one) => conditions.map((other) => separationOf(one, other))),
   );
-  // Roots that the tolerance joins differ too, so the proof is sought among the widest gaps first.
-  const widestFirst = [...gaps].filter((gap) => gap > 0).sort((left, right) => right - left);
-  for (const leastGap of [Infinity, ...widestFirst]) {
-    const proof = refute(needs, [], leastGap);
+  // Roots that the tolerance joins differ too, so the proof is sought among the widest separations first.
+  const widestFirst = [...separations]
+    .filter((separation) => separation > 0)
+    .sort((left, right) => right - left);
+  for (const leastSeparation of [Infinity, ...widestFirst]) {
+    const proof = refute(needs, [], leastSeparation);
     if (proof) return proof.chain;
   }
   return null;

@@ -4,7 +4,14 @@
 export const ABOVE_ZERO = Number.MIN_VALUE;
 export const BELOW_ONE = 1 - 2 ** -53;
 
-/** A bound on one variable. */
+/**
+ * A bound on one variable.
+ *
+ * @example
+ * ```ts
+ * const condition: Condition = { variable: 0, relation: ">=", value: 0.5 };
+ * ```
+ */
 export interface Condition {
   readonly variable: number;
   readonly relation: ">=" | "<=";
@@ -13,12 +20,27 @@ export interface Condition {
   readonly open?: true;
 }
 
-/** An equation holds only if one of these conditions does. With none, it cannot hold. */
+/**
+ * An equation holds only if one of these conditions does. With none, it cannot hold.
+ *
+ * @example
+ * ```ts
+ * const need: Need = { equation: 1, anyOf: [{ variable: 0, relation: ">=", value: 0.5 }] };
+ * ```
+ */
 export interface Need {
   readonly equation: number;
   readonly anyOf: readonly Condition[];
 }
 
+/**
+ * Why a system has no solution.
+ *
+ * @example
+ * ```ts
+ * const conflict: Conflict | null = solve(problem).conflict;
+ * ```
+ */
 export interface Conflict {
   /** The first test that the whole system fails. */
   readonly reason: "empty-interval" | "unreachable-equation" | "clash";

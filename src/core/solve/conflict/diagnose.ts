@@ -1,3 +1,5 @@
+// Says why a system has no solution: finds equations that contradict each other, shrinks them to a
+// minimal set, and looks for a tolerance that would make the system solvable.
 import { type Budget, TICKS_PER_UNIT } from "../../base/budget.ts";
 import { literalCount } from "../../covering/model.ts";
 import type { Names } from "../../problem/fields.ts";
@@ -23,13 +25,7 @@ const MOST_READABLE = 80;
  * Says why a system that is known to be infeasible is so. Shrinking a large clash can take
  * hundreds of times longer than the proof did, so that is done only when `thorough`.
  */
-export const diagnose = (
-  system: System,
-  encoding: Refuted,
-  names: Names,
-  budget: Budget,
-  thorough: boolean,
-): Conflict =>
+export const diagnose: typeof conflictOf = (system, encoding, names, budget, thorough) =>
   budget.during("conflict", () => conflictOf(system, encoding, names, budget, thorough));
 
 function conflictOf(
@@ -42,6 +38,7 @@ function conflictOf(
   const reason = encoding.kind === "encoded" ? "clash" : encoding.kind;
   const model = encoding.kind === "encoded" ? encoding.levels.model : null;
   const size = model ? literalCount(model) + 3 * model.levelCost.length : 0;
+  // The ticks for finding a conflict in a large system, and for all else. Both grow with the solve's own.
   const brief = thorough ? Infinity : 0.5 * TICKS_PER_UNIT + 100 * size + 0.1 * budget.ticks;
   const ample = thorough ? Infinity : 300 * TICKS_PER_UNIT + 20 * budget.ticks;
 

@@ -22,7 +22,7 @@ function list(items: readonly string[], last: string): string {
 /** Six digits, or as many more as it takes to show that different values differ. */
 function digitsFor(needs: readonly Need[]): number {
   const values = new Set(needs.flatMap((need) => need.anyOf.map(({ value }) => value)));
-  // That one is told in words, and no other may look like 1.
+  // BELOW_ONE is told in words, and no other value may look like 1.
   values.add(1).delete(BELOW_ONE);
   let digits = 6;
   while (new Set([...values].map((value) => value.toPrecision(digits))).size < values.size)
@@ -30,7 +30,7 @@ function digitsFor(needs: readonly Need[]): number {
   return digits;
 }
 
-/** That a condition holds or fails, and the same for an open one. */
+/** The sign for a condition that holds, for one that fails, and the same two for an open condition. */
 const SIGNS = { ">=": "≥<>≤", "<=": "≤><≥" } as const;
 
 const sentence = (text: string): string => `${text[0].toUpperCase()}${text.slice(1)}.`;

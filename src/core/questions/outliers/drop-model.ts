@@ -1,7 +1,8 @@
 // The covering model of a system in which any row may be dropped, at a cost of 1.
 //
-// Each row gets a variable of its own, which at 1 excuses it. Intervals can no longer be worked out
-// beforehand, so every term that can exceed its row is a clause too: it stays low, or the row is excused.
+// Each row gets a variable of its own, which is 1 if the row is dropped. Intervals can no longer be
+// worked out beforehand, so each term that can exceed its row is a clause too: the term stays low,
+// or the row is dropped.
 import type { Budget } from "../../base/budget.ts";
 import { floats } from "../../base/pool.ts";
 import { topOf } from "../../operators/terms/term.ts";
@@ -14,7 +15,7 @@ import { mirror, SIDES, type System } from "../../system/system.ts";
 import { findThresholds, needsTerm } from "../../system/thresholds.ts";
 
 /** Row i's variable follows the system's own by i. Gives `null` when the budget runs out. */
-export function excusingLevels(given: System, budget: Budget): Levels | null {
+export function levelsWithDrops(given: System, budget: Budget): Levels | null {
   const system = withoutCosts(given);
   const { rows, columns } = system;
   const costs = floats(columns + rows).fill(1, columns);

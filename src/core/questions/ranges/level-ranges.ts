@@ -13,7 +13,7 @@ import {
 export type MayMove = (choice: Choice) => (variable: number, level: number) => boolean;
 
 /** The levels that each variable is known to take in some solution, and those that it still may. */
-export class Reach {
+export class LevelRanges {
   /** The first and the last level found. They are crossed until there is a solution. */
   readonly found: readonly [Int32Array, Int32Array];
   /** No solution goes beyond these. */
@@ -37,7 +37,7 @@ export class Reach {
   isNew = (level: number): boolean =>
     level < this.found[0][this.owner[level]] || level > this.found[1][this.owner[level]];
 
-  /** Takes in a solution, and all that differ from it in one variable. False if it is none. */
+  /** Widens the ranges by a solution, and by all that differ from it in one variable. False if it is no solution. */
   add(choice: Choice): boolean {
     const { owner, found } = this;
     const { rows, idle } = this.model;

@@ -1,20 +1,20 @@
 // A cell far below its right side can neither meet nor exceed it, and in a large dense matrix copying
-// such cells would take most of the time of a solve. So they are dropped: while reading, or else
-// afterwards, to the same system and the same count of work.
-import { isDerived, type SparseRows, type System, termCount } from "../system/system.ts";
+// such cells would take most of the time of a solve. So they are dropped while the problem is read.
+// Dropping them afterwards, from a system that was read whole, gives the same system and work count.
+import { hasGeneralTerms, type SparseRows, type System, termCount } from "../system/system.ts";
 import { emptyRows } from "./read-matrix.ts";
 
-export interface Skimmed {
+export interface DroppedCells {
   /** How many cells above 0 were dropped. */
   readonly dropped: number;
   whole(): System;
 }
 
-/** By rows times columns, which no spelling of a problem changes. */
-const SKIM_FROM = 1 << 15;
+/** In rows times columns, which is the same for a dense and a sparse spelling of a problem. */
+const LEAST_SIZE = 1 << 15;
 
-/** Cells this near their right side are kept, for trying a larger tolerance. */
-export const SKIM_MARGIN = 0.02;
+/** Cells this near their right side are kept, since a conflict tries tolerances of up to 0.01. */
+export const KEPT_BELOW = 0.02;
 
 /** For each row, the value up to which its cells are dropped, if the system is large enough. */
 export function floorsOf({
@@ -23,9 +23,9 @@ export function floorsOf({
   columns,
   tolerance,
 }: Pick<System, "low" | "high" | "columns" | "tolerance">): Float64Array | undefined {
-  if (low.length * columns <= SKIM_FROM) return undefined;
+  if (low.length * columns <= LEAST_SIZE) return undefined;
   return low.map((end, row) =>
-    Math.max(0, (end > 0 ? end : high[row]) - 2 * tolerance - SKIM_MARGIN),
+    Math.max(0, (end > 0 ? end : high[row]) - 2 * tolerance - KEPT_BELOW),
   );
 }
 
@@ -50,10 +50,15 @@ function withoutLowCells(side: SparseRows, floors: Float64Array): SparseRows {
 }
 
 /** For a system that was read whole. Gives nothing if it is too small to gain, or its terms are no t-norm's. */
-export function skim(whole: System): { system: System; skimmed: Skimmed } | undefined {
-  const floors = !isDerived(whole) && floorsOf(whole);
+export function dropLowCells(
+  whole: System,
+): { system: System; lowCells: DroppedCells } | undefined {
+  const floors = !hasGeneralTerms(whole) && floorsOf(whole);
   if (!floors) return undefined;
   const [plus, minus] = whole.sides.map((side) => withoutLowCells(side, floors));
   const system: System = { ...whole, sides: [plus, minus] };
-  return { system, skimmed: { dropped: termCount(whole) - termCount(system), whole: () => whole } };
+  return {
+    system,
+    lowCells: { dropped: termCount(whole) - termCount(system), whole: () => whole },
+  };
 }

@@ -26,13 +26,13 @@ const PAPER_RULES: readonly [corollary: string, rule: Rule][] = [
 ];
 
 /** A model as the paper would print it after some of its rules. */
-export class Worksheet {
+export class PaperReduction {
   private readonly reduction: Reduction;
   private readonly levels: Levels;
   /** Every row's set for every variable. */
   readonly table: readonly ValueSet[][];
   /** Rows that are met, but that the paper does not strike out. */
-  private readonly lingering = new Set<number>();
+  private readonly metButKept = new Set<number>();
 
   constructor(levels: Levels, budget: Budget) {
     this.levels = levels;
@@ -46,7 +46,7 @@ export class Worksheet {
 
   get equations(): number[] {
     const { live } = this.reduction;
-    return [...live.keys()].filter((row) => live[row] || this.lingering.has(row));
+    return [...live.keys()].filter((row) => live[row] || this.metButKept.has(row));
   }
 
   get variables(): number[] {
@@ -113,7 +113,7 @@ export class Worksheet {
     const resting = this.variables.filter((j) => kindUses[2 * j] === 0);
     for (const row of rows) {
       if (!live[row] && resting.some((j) => overlap(table[row][j], [sets[j][0], sets[j][0]])))
-        this.lingering.add(row);
+        this.metButKept.add(row);
     }
   }
 }

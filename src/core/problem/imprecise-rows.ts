@@ -1,28 +1,28 @@
 import { refusal } from "../base/errors.ts";
 import { showNumber } from "../operators/formula/samples.ts";
-import type { BlindSpot } from "../operators/tnorms/tnorm.ts";
+import type { ImpreciseRange } from "../operators/tnorms/tnorm.ts";
 import type { System } from "../system/system.ts";
 
 /** Refuses a row that needs a generator where doubles cannot follow it. Other problems may use it. */
-export function refuseBlindSpots(system: System, spots: readonly BlindSpot[]): void {
-  const refuse = ({ cause }: BlindSpot, near: number, where: string): Error =>
+export function refuseImpreciseRows(system: System, imprecise: readonly ImpreciseRange[]): void {
+  const refuse = ({ cause }: ImpreciseRange, near: number, where: string): Error =>
     refusal(
       "tnorm",
       `found a generator that ${cause} near ${near}, where ${where} needs it. Use a named family, or a larger tolerance`,
     );
   // A residuum's roots lie anywhere under the right side.
-  if (spots.length > 0 && system.composition === "min-implication")
-    throw refuse(spots[0], showNumber(spots[0].from), "its implication");
-  for (let row = 0; row < system.rows && spots.length > 0; row++) {
+  if (imprecise.length > 0 && system.composition === "min-implication")
+    throw refuse(imprecise[0], showNumber(imprecise[0].from), "its implication");
+  for (let row = 0; row < system.rows && imprecise.length > 0; row++) {
     const [low, high] = [system.low[row], system.high[row]];
     // A low end of 0 asks nothing.
     for (const end of low > 0 ? [low, high] : [high]) {
-      const spot = spots.find((each) => each.from <= end && end < each.to);
-      if (!spot || (end === 0 && system.tnorm.valueAtMost)) continue;
+      const range = imprecise.find((each) => each.from <= end && end < each.to);
+      if (!range || (end === 0 && system.tnorm.valueAtMost)) continue;
       // A lesser cell is too low to meet the row, or too low to miss it by more than the tolerance.
-      const above = Math.max(end - 2 * system.tolerance, spot.above + system.tolerance);
-      if (!hasCellIn(system, row, above, spot.below)) continue;
-      throw refuse(spot, end, `equation ${row + 1}`);
+      const above = Math.max(end - 2 * system.tolerance, range.above + system.tolerance);
+      if (!hasCellIn(system, row, above, range.below)) continue;
+      throw refuse(range, end, `equation ${row + 1}`);
     }
   }
 }

@@ -1,7 +1,7 @@
 import { ints } from "../base/pool.ts";
 
 /** The rows, or the variables, that each rule has yet to look at. */
-export class Agenda {
+export class Worklist {
   /** For each item, a bit for each rule that has it on its list. */
   private readonly waiting: Int32Array;
   /** A rule has no list until its first pass, which covers every item. */
@@ -11,6 +11,7 @@ export class Agenda {
     this.waiting = ints(size).fill(-1);
   }
 
+  /** Puts an item that has changed on the list of every rule. */
   touch(item: number): void {
     let missing = ~this.waiting[item];
     if (missing === 0) return;

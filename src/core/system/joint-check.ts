@@ -1,6 +1,8 @@
-// Each row forgives a rounding step in x by itself. Where roots lie closer together than that, two
-// rows can be forgiven though no real number suits both. The solver sees that, and so must `verify`.
-// Likewise the default tolerance carries no root across a jump.
+// Rejects points that every row accepts by itself, but that the solver would not count as solutions.
+//
+// Each row allows x to be one rounding step off. Where roots lie closer together than that, two rows
+// can each accept x though no real number suits both. Likewise the default tolerance must carry no
+// root across a jump. The solver sees both, and `verify` must agree with it.
 import type { Budget } from "../base/budget.ts";
 import { outOfWork } from "../base/errors.ts";
 import { AT_JUMP } from "../operators/terms/term.ts";
@@ -28,16 +30,16 @@ const tooHigh = (row: number, excess: Witness): Failure => ({
 });
 
 /** For a point that every row accepts: a row that must not, `null`, or "unknown" if the budget runs out. */
-export function overForgiven(
+export function jointFailure(
   system: System,
   x: ArrayLike<number>,
   checks: readonly RowCheck[],
   budget: Budget,
 ): Failure | "unknown" | null {
-  const isForgiven = (row: number): boolean =>
+  const usesRoundingStep = (row: number): boolean =>
     row >= 0 && checks[row].residual > workingTolerance(system);
   // A residual of 0 proves nothing beside a jump: a flat term rounds a small miss away.
-  if (!system.jumps && !checks.some((_, row) => isForgiven(row))) return null;
+  if (!system.jumps && !checks.some((_, row) => usesRoundingStep(row))) return null;
   const intervals = findIntervals(system, budget);
   const thresholds = intervals && findThresholds(system, intervals, budget);
   if (!intervals || !thresholds) return "unknown";
@@ -46,21 +48,21 @@ export function overForgiven(
   if (outside) return outside;
   const variable = findEmptyInterval(intervals);
   if (variable >= 0) {
-    const side = isForgiven(intervals[0].row[variable]) ? 0 : 1;
+    const side = usesRoundingStep(intervals[0].row[variable]) ? 0 : 1;
     return tooHigh(intervals[side].row[variable], witnessOf(variable, side));
   }
   if (system.jumps) return null;
   for (const [row, { witness }] of checks.entries()) {
     if (!witness || !needsTerm(system, row) || isMet(system, thresholds, x, row, budget)) continue;
     const limiting = intervals[witness.side === "plus" ? 0 : 1].row[witness.variable];
-    return isForgiven(limiting)
+    return usesRoundingStep(limiting)
       ? tooHigh(limiting, witness)
       : { row, check: { satisfied: false, witness: null } };
   }
   return null;
 }
 
-/** Holds x against the solver's own edges, so that a point that passes shows the solver a solution. */
+/** Checks x against the solver's own edges, so that a point that passes shows the solver a solution. */
 function outsideEncoding(
   system: System,
   intervals: Intervals,

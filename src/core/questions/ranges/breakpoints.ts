@@ -17,8 +17,8 @@ const BISECTIONS = 55;
 
 const isTied = (u: number, v: number): boolean => Math.abs(u - v) <= TIE * Math.abs(v);
 
-/** The goal with those places as marks, or `null` if there are none. */
-export function withMarks(
+/** The goal with those places as breakpoints, or `null` if there are none. */
+export function withBreakpoints(
   system: System,
   { model: { levelStart }, value }: Levels,
   { score }: Optimum,
@@ -59,16 +59,16 @@ export function withMarks(
   }
 
   let isNew = false;
-  const marks = Array.from(costs, (c, column) => {
-    const found = [...(goal.marks?.[column] ?? [])];
+  const breakpoints = Array.from(costs, (c, column) => {
+    const found = [...(goal.breakpoints?.[column] ?? [])];
     for (let at = levelStart[column] + 1; at < levelStart[column + 1] && !budget.exhausted; at++) {
-      for (const mark of [
+      for (const breakpoint of [
         markBetween(value[at - 1], value[at], c),
         markBetween(value[at], value[at - 1], c),
       ])
-        if (mark !== undefined) isNew = found.push(mark) > 0;
+        if (breakpoint !== undefined) isNew = found.push(breakpoint) > 0;
     }
     return found;
   });
-  return isNew ? { ...goal, marks, ...(openEnds.size > 0 && { openEnds }) } : null;
+  return isNew ? { ...goal, breakpoints, ...(openEnds.size > 0 && { openEnds }) } : null;
 }
