@@ -2,7 +2,7 @@
 import { describe, expect, test } from "vitest";
 import { Random, times } from "../../bench/random.ts";
 import { clipCosts } from "../../src/core/covering/clip-costs.ts";
-import { ranges, solve, verify } from "../../src/index.ts";
+import { closest, outliers, ranges, solve, verify } from "../../src/index.ts";
 
 /** Any x in the unit cube is a solution. */
 const free = (term, c, sense = "min", combine = "sum") => ({
@@ -28,6 +28,10 @@ test.each([
   ["sin(x)/x", 1, "max", 0, 1],
   ["x^2-c*x", 0.5, "min", 0.25, -0.0625],
   ["sin(pi*x)", 1, "max", 0.5, 1],
+  ["exp(20*(x-c))/(1+exp(20*(x-c)))", 0.3, "min", 0, 1 / (1 + Math.exp(6))],
+  ["(2-3*exp(c*x))/(1+exp(c*x))", 20, "max", 0, -0.5],
+  ["x^8/(c^8+x^8)", 0.2, "max", 1, 1 / (1 + 0.2 ** 8)],
+  ["x^3/((1-x)^3+x^3)", 1, "max", 1, 1],
   ["sign(abs(x-c))", 0.3, "min", 0.3, 0],
   ["sign(abs(x-0.4321))", 1, "min", 0.4321, 0],
 ])("%s, where c = %d, has its %s at %d", (term, c, sense, x, objective) => {
@@ -90,6 +94,23 @@ describe("with 5,000 different costs", () => {
     expect(limited).toMatchObject({ status: "unknown", proven: false });
   });
 
+  test("the caller is told of progress during the proof, and can stop it", () => {
+    const seen = [];
+    const onProgress = ({ status, stats }) => seen.push([status, Math.floor(stats.work / 20)]) < 2;
+    const { status, limit, stats } = solve(free("x*ln(x/c)", costs), { onProgress });
+    expect(seen).toEqual([
+      ["unknown", 1],
+      ["unknown", 2],
+    ]);
+    expect([status, limit, Math.floor(stats.work / 20)]).toEqual(["unknown", "interrupted", 2]);
+  });
+
+  test("a limit that cannot pay for the objective's value is not overrun", () => {
+    const limited = { ...free("c*x*ln(x)+x^x", costs), limits: { work: 5 } };
+    for (const ask of [closest, outliers, (given) => verify(given, costs)])
+      expect(() => ask(limited)).toThrow(expect.objectContaining({ code: "out-of-work" }));
+  });
+
   test("one proof serves them all", () => {
     const { status, objective, stats } = solve(problem);
     expect([status, objective]).toEqual(["optimal", -5000]);
@@ -117,6 +138,55 @@ test("a steep term does not hide the difference between small ones", () => {
   const { status, x, objective, bound } = solve(problem);
   expect([status, x, bound]).toEqual(["optimal", [0, 0, 0.5], objective]);
   expect(objective).toBeCloseTo(2 + Math.exp(0.25), 12);
+});
+
+describe("with steep terms of both signs, whose best levels no solution has", () => {
+  const objective = { term: "c*exp(50*x)" };
+  const underOne = (aMinus, b, c) => ({
+    tnorm: "minimum",
+    aPlus: aMinus.map((row) => row.map(() => 0)),
+    aMinus,
+    b,
+    relation: ">=",
+    c,
+    objective,
+  });
+
+  test("the optimum is still exact", () => {
+    // x1 and x2 are at most 0.1, and one of them is 0.
+    const rows = [
+      [1, 1, 0],
+      [0, 1, 0],
+      [1, 0, 0],
+    ];
+    const problem = underOne(rows, [1, 0.9, 0.9], [-1, -2, 1]);
+    const best = expect.closeTo(-2 * Math.exp(5), 9);
+    expect(solve(problem)).toMatchObject({ status: "optimal", x: [0, 0.1, 0], objective: best });
+    expect(ranges(problem, { optimal: true }).ranges).toEqual([
+      [0, 0],
+      [0.1, 0.1],
+      [0, 0],
+    ]);
+  });
+
+  test("a sum in which they may cancel is refused", () => {
+    // x1 can pass 0.1 only if x2 is 1, and then −e⁵⁰ + e⁵⁰ is the optimum, or nearly.
+    const problem = { tnorm: "minimum", aPlus: [[0, 1]], aMinus: [[1, 0]], b: [1], c: [-1, 1] };
+    expect(() => solve({ ...problem, objective })).toThrow("terms near 5e+21 that cancel");
+    expect(solve({ ...problem, c: [-1, 2], objective })).toMatchObject({ x: [0, 0], objective: 1 });
+    expect(solve({ ...problem, c: [-2, 1], objective }).x).toEqual([1, 1]);
+  });
+});
+
+test.each([
+  ["(sqrt(x)-sqrt(c))/(x-c)", Math.sqrt(3) / 2],
+  ["(x^2-c^2)/(x-c)", 2 / 3],
+  ["(x-c)/(ln(x)-ln(c))", 1 / 3],
+])("%s keeps its digits beside its 0 / 0", (term, value) => {
+  for (const c of [0.333333333333333, 0.3333333333333, 0.33333333333, 0.333333333]) {
+    const problem = { tnorm: "product", aPlus: [[0.9]], b: [0.3], c: [c], objective: { term } };
+    expect(solve(problem).objective).toBeCloseTo(value, 6);
+  }
 });
 
 test("clipping bars just the levels that no total in the range can have", () => {

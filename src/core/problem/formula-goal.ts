@@ -2,6 +2,7 @@
 import { firstAtLeast } from "../base/arrays.ts";
 import { Budget } from "../base/budget.ts";
 import { invalid } from "../base/errors.ts";
+import { accurateValue } from "../operators/formula/accurate-value.ts";
 import { type Curve, curveOf } from "../operators/formula/curve.ts";
 import { Enclosure } from "../operators/formula/enclosure.ts";
 import { type Expression, LARGEST_COST } from "../operators/formula/expression.ts";
@@ -34,18 +35,29 @@ export function formulaGoal(combine: Combine, formula: Expression, costs: Float6
     if (Math.abs(value) <= LARGEST_COST) return Math.max(floor, value);
     throw refusal(costs, c, flawAt(x, curve.valueAt(x, c)));
   }
-  const hasLimits = [0, 1].some((x) => Number.isNaN(curve.evaluate(x, costs[0])));
+  // A limit takes many times the work of a value, and each is asked for again and again.
+  const hasLimits = [0, 1, costs[0]].some(
+    (x) => Number.isNaN(curve.evaluate(x, costs[0])) && x >= 0 && x <= 1,
+  );
+  const limits = new Map<string, number>();
+  function term(x: number, c: number): number {
+    if (!Number.isNaN(curve.evaluate(x, c))) return checked(accurateValue(curve, x, c), x, c);
+    const limit = limits.get(`${x} ${c}`) ?? checked(accurateValue(curve, x, c), x, c);
+    limits.set(`${x} ${c}`, limit);
+    return limit;
+  }
   const goal: Goal = {
     key: `${combine} ${formula.text}`,
-    term: (x, c) => checked(curve.valueAt(x, c), x, c),
+    term,
     slope: (x, c) => curve.slopeAt(x, c),
     limit: curve.canJump ? (x, side, c) => checked(curve.limitAt(x, side, c), x, c) : undefined,
     hasKinks: curve.hasKinks,
     ticks: (hasLimits ? 20 : 1) * curve.valueTicks,
+    mostTicks: (hasLimits ? 70 : 1) * curve.valueTicks,
     readingTicks: 0,
   };
-  function prove(budget: Budget): Goal | null {
-    const turns = proveTurns(curve, costs, combine === "product", budget);
+  function prove(budget: Budget, afterCost?: () => void): Goal | null {
+    const turns = proveTurns(curve, costs, combine === "product", budget, afterCost);
     return turns && { ...goal, ...turns };
   }
   const reading = new Budget(READING_WORK);
@@ -68,6 +80,7 @@ function proveTurns(
   costs: Float64Array,
   isProduct: boolean,
   budget: Budget,
+  afterCost?: () => void,
 ): Pick<Goal, "turns" | "breakpoints" | "openEnds"> | null {
   budget.spend(
     Math.min(COST_TICKS * costs.length, Math.max(0, budget.deadline - budget.ticks) + 1),
@@ -87,6 +100,7 @@ function proveTurns(
     }
     [places[at], sides[at]] = [turn.x, turn.side];
     logsOfMost[at] = isProduct ? Math.log(Math.max(Number.MIN_VALUE, greatest.value)) : 0;
+    afterCost?.();
   }
   if (!proveShapes(curve, distinct, budget, keep)) return null;
 

@@ -13,6 +13,7 @@ import { tidyRoot, workingTolerance } from "../system/accuracy.ts";
 import { checkingReserve, checkRows, valueAsWritten, worstResidual } from "../system/evaluate.ts";
 import { jointFailure } from "../system/joint-check.ts";
 import { insideOpenEnd, OPEN_END_OFFSET, PAST_JUMP } from "../system/jumps.ts";
+import { payForObjective } from "../system/objective.ts";
 import { movedEnd, widened, withMargin } from "../system/subsystem.ts";
 import { isMinComposition, marginOf, oriented, type System } from "../system/system.ts";
 import { ask, outcomeOfRemedy, personaliseRemedy, type Question } from "./contract/question.ts";
@@ -78,6 +79,7 @@ export function closest(problem: ProblemInput): Closest {
 
 function closestTo(instance: Instance, budget: Budget): Closest {
   const { system, written } = instance;
+  payForObjective(system, budget);
   // Points are checked several times, and that cannot be cut short.
   budget.reserve(3 * checkingReserve(system));
   if (system.tnorm.hasGenerator && budget.exhausted) throw outOfWork(budget.limit);

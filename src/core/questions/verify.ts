@@ -12,7 +12,7 @@ import {
   worstResidual,
 } from "../system/evaluate.ts";
 import { jointFailure } from "../system/joint-check.ts";
-import { objectiveAt } from "../system/objective.ts";
+import { objectiveAt, payForObjective } from "../system/objective.ts";
 import { isMinComposition, type System } from "../system/system.ts";
 import { ask, type Question } from "./contract/question.ts";
 
@@ -81,6 +81,7 @@ function readPoint(x: unknown, { columns }: System): Float64Array {
 
 function verifyPoint(system: System, x: Float64Array, budget: Budget): Verification {
   if (budget.ticks + checkingReserve(system) > budget.deadline) throw outOfWork(budget.limit);
+  payForObjective(system, budget);
   const equations = Array.from(system.low, (low, row): EquationCheck => {
     if (budget.exhausted) throw outOfWork(budget.limit);
     // Spelt out, since spreading takes longer than checking a short row.

@@ -7,14 +7,36 @@ import type { PresolveStats } from "../presolve/rule.ts";
 import { allowanceOf } from "../search/bounds/slack.ts";
 import type { SearchOptions, SearchOutcome } from "../search/search.ts";
 import { checkingTicks } from "../system/evaluate.ts";
+import { trivialBound, withTurningPoints } from "../system/objective.ts";
 import type { System } from "../system/system.ts";
 import type { Log } from "./log.ts";
 import type { SolveResult } from "./result.ts";
 import type { Progress, Stage } from "./stages.ts";
-import { isWithinGap, type Stop, verdictOf, withStats } from "./verdict.ts";
+import { isWithinGap, type Stop, unknown, type Verdict, verdictOf, withStats } from "./verdict.ts";
 
 /** Gets the result that stopping now would give. Returning `false` stops the solve. */
 export type OnProgress = (soFar: SolveResult) => unknown;
+
+/** The least ticks between two reports. They are not charged as work, so they must be rare. */
+const INTERVAL = 20 * TICKS_PER_UNIT;
+
+/** The system with the shape of its objective proven, or the verdict if a limit stops that first. */
+export function proveObjective(
+  given: System,
+  budget: Budget,
+  onProgress?: OnProgress,
+): System | Verdict {
+  let [due, stop]: [number, Stop] = [budget.ticks + INTERVAL, "work"];
+  const system = withTurningPoints(given, budget, () => {
+    if (!onProgress || budget.ticks < due || stop !== "work") return;
+    due = budget.ticks + INTERVAL;
+    if (onProgress(withStats(unknown(trivialBound(given), "interrupted"), budget)) !== false)
+      return;
+    stop = "interrupted";
+    budget.deadline = 0;
+  });
+  return system ?? unknown(trivialBound(given), stop);
+}
 
 export class Monitor {
   /** The limit to blame if the solve ends short of a proof. */
@@ -29,7 +51,7 @@ export class Monitor {
   private readonly gap: number;
   private readonly onProgress: OnProgress | undefined;
   private readonly log: Log | undefined;
-  /** Ticks between two looks at the search. Looks are not charged as work, so they must be rare. */
+  /** Ticks between two looks at the search, each of which checks a point. */
   private readonly interval: number;
   /** The tick of the next look. */
   private due = 0;
@@ -42,7 +64,7 @@ export class Monitor {
     this.gap = gap;
     this.onProgress = onProgress;
     this.log = log;
-    this.interval = 20 * Math.max(TICKS_PER_UNIT, checkingTicks(system));
+    this.interval = Math.max(INTERVAL, 20 * checkingTicks(system));
   }
 
   get mustStop(): boolean {
@@ -67,9 +89,7 @@ export class Monitor {
   endStage(progress: Progress, outcome: SearchOutcome): void {
     this.nodes += outcome.nodes;
     const isNear =
-      this.searchKnowsGap && !progress.needsClipping
-        ? outcome.finished
-        : this.isWithinGap(progress);
+      this.searchKnowsGap && !progress.next ? outcome.finished : this.isWithinGap(progress);
     if (isNear) this.stop = "gap";
   }
 

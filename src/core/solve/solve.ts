@@ -3,19 +3,21 @@ import type { Budget } from "../base/budget.ts";
 import { presolve } from "../presolve/presolve.ts";
 import type { Instance } from "../problem/read-problem.ts";
 import { search } from "../search/search.ts";
-import { trivialBound, withTurningPoints } from "../system/objective.ts";
+import { trivialBound } from "../system/objective.ts";
 import { diagnose } from "./conflict/diagnose.ts";
 import { Fallback } from "./fallback.ts";
 import { chargeFixedWork } from "./fixed-work.ts";
 import type { Log } from "./log.ts";
-import { Monitor, type OnProgress } from "./monitor.ts";
+import { Monitor, type OnProgress, proveObjective } from "./monitor.ts";
 import type { SolveResult } from "./result.ts";
-import { encodeForGoal, NO_PROGRESS, planOf, REFUTED } from "./stages.ts";
-import { infeasible, solved, unknown, verdictOf, withStats } from "./verdict.ts";
+import { encodeForGoal, NO_PROGRESS, type Progress, planOf, REFUTED } from "./stages.ts";
+import { infeasible, solved, verdictOf, withStats } from "./verdict.ts";
 
 interface SolverSettings {
   readonly onProgress?: OnProgress;
   readonly log?: Log;
+  /** Told what is known after each stage. */
+  readonly onStage?: (progress: Progress) => void;
   /** Whether to spend the whole budget, if need be, on making a conflict minimal. */
   readonly thorough?: boolean;
 }
@@ -23,11 +25,11 @@ interface SolverSettings {
 export function solveInstance(
   instance: Instance,
   budget: Budget,
-  { onProgress, log, thorough = false }: SolverSettings = {},
+  { onProgress, log, onStage, thorough = false }: SolverSettings = {},
 ): SolveResult {
   chargeFixedWork(instance, budget);
-  const system = withTurningPoints(instance.system, budget);
-  if (!system) return withStats(unknown(trivialBound(instance.system)), budget);
+  const system = proveObjective(instance.system, budget, onProgress);
+  if ("status" in system) return withStats(system, budget);
   const fallback = new Fallback(system, budget);
 
   // 1. Encode the equations as a covering model. That alone may show that they have no solution.
@@ -51,6 +53,7 @@ export function solveInstance(
     const outcome = rest ? search(rest.model, budget, hooks) : REFUTED;
     // 4. Postsolve the search's choice of levels into an x, and its bound into one on the objective.
     progress = stage.postsolve(rest, outcome);
+    onStage?.(progress);
     monitor.endStage(progress, outcome);
     if (monitor.mustStop) break;
   }

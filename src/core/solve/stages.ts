@@ -2,7 +2,6 @@
 // before it found. docs/method.md says why each way is exact.
 import { ownersOf } from "../base/arrays.ts";
 import type { Budget } from "../base/budget.ts";
-import { type ClippedCosts, clipCosts } from "../covering/clip-costs.ts";
 import { type Choice, type CoveringModel, cheapestLevels } from "../covering/model.ts";
 import { type Demands, recost } from "../covering/recost.ts";
 import type { Submodel } from "../covering/submodel.ts";
@@ -22,6 +21,7 @@ import {
 } from "../system/objective.ts";
 import { withoutCosts } from "../system/subsystem.ts";
 import { type System, senseSign } from "../system/system.ts";
+import { sumDemands } from "./sum-stages.ts";
 
 /** What is known of the optimum, in scores. Between two stages it survives JSON. */
 export interface Progress {
@@ -32,8 +32,12 @@ export interface Progress {
   readonly bound: number;
   /** How many stages have led to this. */
   readonly stages: number;
-  /** Set if a sum's costs were so large that rounding hides its optimum, and can now be clipped. */
-  readonly needsClipping?: true;
+  /** For a steep sum, as in sum-stages.ts: the stage that it needs next, if any. */
+  readonly next?: "clip" | "probe";
+  /** No optimum of a sum has a term whose score is under this. */
+  readonly floor?: number;
+  /** Set if a probe has found that very large terms cancel in a solution that may be optimal. */
+  readonly cancels?: boolean;
 }
 
 export const NO_PROGRESS: Progress = { x: null, score: Infinity, bound: -Infinity, stages: 0 };
@@ -99,21 +103,17 @@ export function planOf(system: System, levels: Levels, budget: Budget): Plan {
   return (progress) => (progress ? null : stage);
 }
 
-interface StageDemands extends Demands {
+export interface StageDemands extends Demands {
   /**
-   * The bound that follows when no choice costs less than `least`, which is infinite if there is
-   * none. `optimum` is the score of a cheapest choice, if one is proven so.
+   * What follows when no choice costs less than `least`, which is infinite if there is none.
+   * `optimum` is the score of a cheapest choice, if one is proven so.
    */
-  boundFrom(least: number, optimum?: number): number;
-  /** For a sum: the spread of its costs. */
-  readonly spread?: number;
+  learn(
+    least: number,
+    optimum: number | undefined,
+    best: Pick<Progress, "x" | "score">,
+  ): Omit<Progress, "x" | "score" | "stages">;
 }
-
-/** The share of a sum's spread by which a search of it may err. */
-const SEARCH_ERROR = 2 ** -43;
-
-/** A sum is searched again if clipping would make its spread this many times smaller. */
-const WORTH_CLIPPING = 100;
 
 function planByLevels(system: System, levels: Levels, budget: Budget): Plan {
   const { objective, costs } = system;
@@ -135,19 +135,18 @@ function planByLevels(system: System, levels: Levels, budget: Budget): Plan {
   };
   const isSum = objective.combine === "sum";
   const signed = terms.map((term) => sign * term);
-  const clippedTo = (least: number, most: number): ClippedCosts =>
-    clipCosts(levelStart, signed, least, most);
+  const costsSize = costs.reduce((sum, cost) => sum + Math.abs(cost), 1);
   const isZero = (level: number): boolean => terms[level] === 0;
-  const adding = (least: number, optimum = least): number => optimum;
 
-  function demandsAfter({ x, score, bound, stages }: Progress): StageDemands {
-    if (isSum)
-      return {
-        ...(x ? clippedTo(bound, score) : clippedTo(-Infinity, Infinity)),
-        boundFrom: adding,
-      };
+  function demandsAfter(before: Progress): StageDemands {
+    if (isSum) return sumDemands(levelStart, signed, costsSize, before);
+    const { x, score, bound, stages } = before;
+    /** For a stage with no costs, which only asks whether there is a solution. */
+    const ifNone = (raised: number) => (least: number) => ({
+      bound: least < Infinity ? bound : raised,
+    });
     // Any solution will do to start from.
-    if (!x) return { boundFrom: (least) => (least < Infinity ? bound : least) };
+    if (!x) return { learn: ifNone(Infinity) };
     if (objective.combine === "ratio") {
       // Dinkelbach: a ratio is under the score just when its numerator is under score × denominator.
       const { denominator, constants } = objective;
@@ -156,77 +155,60 @@ function planByLevels(system: System, levels: Levels, budget: Budget): Plan {
         sign * numerator - score * divisor;
       return {
         costOf: (level) => price(costs[owner[level]], denominator[owner[level]]) * terms[level],
-        boundFrom: (least, optimum = -Infinity) =>
-          optimum >= score
-            ? score
-            : score +
-              Math.min(0, least + price(constants[0], constants[1])) /
-                linearRange(denominator, constants[1])[0],
+        learn(least, optimum = -Infinity) {
+          const gain =
+            optimum >= score ? 0 : Math.min(0, least + price(constants[0], constants[1]));
+          return { bound: score + gain / linearRange(denominator, constants[1])[0] };
+        },
       };
     }
     if (objective.combine === "product") {
-      if (bound === LOG_OF_ZERO)
-        return { isWanted: isZero, boundFrom: (least) => (least < Infinity ? bound : bound / 2) };
+      if (bound === LOG_OF_ZERO) return { isWanted: isZero, learn: ifNone(bound / 2) };
       return {
         isBarred: isZero,
         costOf: (level) => sign * Math.log(terms[level] || 1),
-        boundFrom: adding,
+        learn: (least, optimum = least) => ({ bound: optimum }),
       };
     }
     // The score is one of the terms. The bound is often reached, and otherwise the rest are bisected.
-    const caps = [
-      ...new Set(
-        terms
-          .map((term) => sign * term)
-          .filter((cap) => bound <= cap && cap < score)
-          .sort(),
-      ),
-    ];
+    const caps = [...new Set(signed.filter((cap) => bound <= cap && cap < score).sort())];
     budget.spend(60 * terms.length);
     const at = stages === 1 ? 0 : (caps.length - 1) >> 1;
-    const isWithin = (level: number): boolean => sign * terms[level] <= caps[at];
+    const isWithin = (level: number): boolean => signed[level] <= caps[at];
     return {
       ...((objective.combine === "max") === sign > 0
         ? { isBarred: (level) => !isWithin(level) }
         : { isWanted: isWithin }),
-      boundFrom: (least) => (least < Infinity ? bound : (caps[at + 1] ?? score)),
+      learn: ifNone(caps[at + 1] ?? score),
     };
   }
 
   return (before = start) => {
-    const isDone = before.bound >= before.score || (isSum && !before.needsClipping);
+    const isDone = before.bound >= before.score || (isSum && !before.next);
     if (before.stages > 0 && isDone) return null;
     const demands = demandsAfter(before);
-    const { costOf, spread = 0 } = demands;
+    const { costOf } = demands;
     const scale = costOf ? costScaleOf(terms.map((_, level) => costOf(level))) : 1;
     const scaled = { ...demands, costOf: costOf && ((level: number) => scale * costOf(level)) };
     const chains = budget.during("encoding", () => recost(levels.model, scaled, budget));
-    const floorOf = (rest: Submodel | null): number => chains.offset + (rest?.offset ?? 0);
+    const offsetOf = (rest: Submodel | null): number => chains.offset + (rest?.offset ?? 0);
     return {
       model: chains.model,
       postsolve(rest, outcome) {
         const choice = rest && outcome.choice && chains.postsolve(rest.postsolve(outcome.choice));
         const found = choice ? scoreAt(choice) : Infinity;
-        const proven = demands.boundFrom(
-          (floorOf(rest) + outcome.bound) / scale,
-          outcome.bound >= outcome.cost ? found : undefined,
-        );
         const { x, score } =
           choice && found < before.score ? { x: pointOf(levels, choice), score: found } : before;
-        const error = SEARCH_ERROR * spread > 1e-11 * Math.abs(proven) ? SEARCH_ERROR * spread : 0;
-        const needsClipping =
-          error > 0 && x && WORTH_CLIPPING * clippedTo(proven - error, score).spread < spread;
-        const sure = needsClipping || proven < score ? proven - error : proven;
-        return {
-          x,
-          score,
-          bound: Math.min(score, Math.max(before.bound, sure)),
-          stages: before.stages + 1,
-          ...(needsClipping && { needsClipping }),
-        };
+        const least = (offsetOf(rest) + outcome.bound) / scale;
+        const optimum = outcome.bound >= outcome.cost ? found : undefined;
+        const learnt = demands.learn(least, optimum, { x, score });
+        const bound = Math.min(score, Math.max(before.bound, learnt.bound));
+        return { ...learnt, x, score, bound, stages: before.stages + 1 };
       },
       slackOf:
-        isSum && !hasOpenEnds(system) ? (rest, gap) => slackAbove(floorOf(rest), gap) : undefined,
+        isSum && before.next !== "probe" && !hasOpenEnds(system)
+          ? (rest, gap) => slackAbove(offsetOf(rest), gap)
+          : undefined,
     };
   };
 }

@@ -21,10 +21,12 @@ export interface Goal {
   readonly unproven?: {
     /** No term is outside this. */
     readonly range: readonly [number, number];
-    /** Gives `null` when the budget runs out, and throws if the term is refused. */
-    prove(budget: Budget): Goal | null;
+    /** Calls `afterCost` as each cost is settled. Gives `null` when the budget runs out, and throws if the term is refused. */
+    prove(budget: Budget, afterCost?: () => void): Goal | null;
   };
   /** The cost of one term, and of what was proven while the problem was read. */
   readonly ticks: number;
   readonly readingTicks: number;
+  /** For a formula: the most that one term may cost, which is when it is a limit. */
+  readonly mostTicks?: number;
 }

@@ -1,6 +1,7 @@
 // Values of the objective: at a point, at each level, and as a bound over the unit cube.
 import { ownersOf } from "../base/arrays.ts";
-import type { Budget } from "../base/budget.ts";
+import { type Budget, TICKS_PER_UNIT } from "../base/budget.ts";
+import { outOfWork } from "../base/errors.ts";
 import { floats } from "../base/pool.ts";
 import { tidySum } from "./accuracy.ts";
 import type { Goal } from "./goal.ts";
@@ -19,10 +20,14 @@ export const LINEAR: Goal = {
 };
 
 /** The system with its objective's turns known, or `null` if the work ran out first. */
-export function withTurningPoints(system: System, budget: Budget): System | null {
+export function withTurningPoints(
+  system: System,
+  budget: Budget,
+  afterCost?: () => void,
+): System | null {
   const { unproven } = system.goal;
   if (!unproven) return system;
-  const goal = budget.during("reading", () => unproven.prove(budget));
+  const goal = budget.during("reading", () => unproven.prove(budget, afterCost));
   return goal && { ...system, goal: { ...goal, readingTicks: system.goal.readingTicks } };
 }
 
@@ -78,6 +83,14 @@ export function termsAt({ goal, costs }: System, x: ArrayLike<number>): Float64A
   for (let column = 0; column < costs.length; column++)
     terms[column] = goal.term(x[column], costs[column]);
   return terms;
+}
+
+/** For a question that must give an objective, and so cannot be answered with less work than that takes. */
+export function payForObjective(system: System, budget: Budget): void {
+  const ticks = system.columns * (system.goal.mostTicks ?? 0);
+  if (ticks > Math.max(TICKS_PER_UNIT, budget.deadline - budget.ticks))
+    throw outOfWork(budget.limit);
+  budget.spend(ticks);
 }
 
 export const objectiveAt = (system: System, x: ArrayLike<number>): number =>

@@ -7,6 +7,7 @@ const generator = (formula) => ({ family: "generator", formula });
 test.each([
   ["-ln(x)", 0.5],
   ["(1-x)/x", 4 / 9],
+  ["ln((0.0001+0.9999*x)/x)", 0.0001 / (0.40006 / 0.4 / (0.80002 / 0.8) - 0.9999)],
   ["cos(pi*x/2)", 2 / 3],
   ["(1-x)^2", 1 - Math.sqrt(0.32)],
   ["1-x^5", (1 + 0.4 ** 5 - 0.8 ** 5) ** 0.2],
@@ -18,7 +19,10 @@ test.each([
   ],
 ])("%s is proven to be a generator", (formula, root) => {
   const { status, objective } = under(generator(formula));
-  expect([status, objective]).toEqual(["optimal", expect.closeTo(root, 12)]);
+  expect([status, objective]).toEqual([
+    "optimal",
+    expect.closeTo(root, formula.includes("0.0001") ? 10 : 12),
+  ]);
 });
 
 // Each flaw is far narrower than the gaps between the points at which a function is tried.
@@ -38,5 +42,7 @@ test.each([
 test("the proof of a generator is counted, and is given up when it is too long", () => {
   const reading = (formula) => under(generator(formula)).stats.phases.reading;
   expect(reading("x*ln(x)-x+1")).toBeGreaterThan(2 * reading("1-x"));
-  expect(() => under(generator("1-x-1e-5*sin(1e6*x)*(1-x)"))).toThrow(/could not be proven/);
+  expect(() => under(generator("1-x-1e-5*sin(1e6*x)*(1-x)"))).toThrow(
+    /take too much work to prove/,
+  );
 });

@@ -25,6 +25,7 @@ export const FORMULAS: Record<string, Formula> = {
   "min(c,x)": { value: (x, c) => min(c, x), turns: atCost, isFactor: true },
   "max(c,x)": { value: (x, c) => max(c, x), turns: atCost, isFactor: true },
   "exp(c*x)": { value: (x, c) => c.times(x).exp(), isFactor: true },
+  "c*exp(50*x)": { value: (x, c) => c.times(x.times(50).exp()), costs: [-1.1, -0.7, 0, 1, 2, 3] },
   "x^c": { value: (x, c) => x.pow(c), costs: [0, 0.5, 1, 1.5, 2, 3], isFactor: true },
   "(x+0.1)^c": { value: (x, c) => x.plus(0.1).pow(c), isFactor: true },
   "(x-c)^2": { value: (x, c) => x.minus(c).pow(2), turns: atCost, isFactor: true },

@@ -26,6 +26,7 @@ export class Curve {
   readonly valueTicks: number;
   ticks = 0;
   private slope: Curve | undefined;
+  private knownDivisors: Curve["evaluate"][] | undefined;
 
   constructor(graph: Graph, root: GraphNode) {
     this.graph = graph;
@@ -46,6 +47,17 @@ export class Curve {
   get derivative(): Curve {
     this.slope ??= new Curve(this.graph, this.graph.derivativeOf(this.root));
     return this.slope;
+  }
+
+  /** Its divisors that vary with x, and the bases of powers that may be negative. */
+  get divisors(): readonly Curve["evaluate"][] {
+    this.knownDivisors ??= this.parts
+      .flatMap(({ operator, operands: [u, v] }) =>
+        operator === "/" ? v : operator === "^" && v.operator !== "number" ? u : [],
+      )
+      .filter(({ hasX }) => hasX)
+      .map(evaluatorOf);
+    return this.knownDivisors;
   }
 
   slopeAt(x: number, c: number): number {

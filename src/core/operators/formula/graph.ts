@@ -105,7 +105,7 @@ export class Graph {
       }
       case "/":
         if (!v.hasX) return this.node("/", [du, v]);
-        return this.node("/", [this.minus(this.times(du, v), this.times(u, dv)), this.times(v, v)]);
+        return this.node("/", [this.quotientRule(u, v), this.times(v, v)]);
       case "^":
         if (!v.hasX)
           return this.times(this.times(v, this.node("^", [u, this.minus(v, this.one)])), du);
@@ -125,6 +125,30 @@ export class Graph {
       default:
         return this.times(this.outerDerivative(operator, u), du);
     }
+  }
+
+  /** u′·v − u·v′, less the terms that cancel. Intervals cannot see that they do, as in eˣ / (1 + eˣ). */
+  private quotientRule(u: GraphNode, v: GraphNode): GraphNode {
+    const [[a, b, inner], [p, q, other]] = [this.affine(u), this.affine(v)];
+    if (inner === other)
+      return this.times(this.minus(this.times(b, p), this.times(a, q)), this.derivativeOf(inner));
+    const shared = v.operator === "+" ? v.operands.indexOf(u) : -1;
+    const w = shared < 0 ? v : v.operands[1 - shared];
+    return this.minus(this.times(this.derivativeOf(u), w), this.times(u, this.derivativeOf(w)));
+  }
+
+  /** A node as a + b·inner, where a and b are free of x. */
+  private affine(node: GraphNode): [a: GraphNode, b: GraphNode, inner: GraphNode] {
+    const { operator, operands } = node;
+    const at = operands.findIndex(({ hasX }) => hasX);
+    const k = operands[1 - at];
+    if (!/^[-+*]$/.test(operator) || !k || k.hasX) return [this.zero, this.one, node];
+    const [a, b, inner] = this.affine(operands[at]);
+    if (operator === "*") return [this.times(k, a), this.times(k, b), inner];
+    if (operator === "+") return [this.plus(a, k), b, inner];
+    return at === 0
+      ? [this.minus(a, k), b, inner]
+      : [this.minus(k, a), this.minus(this.zero, b), inner];
   }
 
   private plus(u: GraphNode, v: GraphNode): GraphNode {

@@ -24,13 +24,15 @@ export interface TermShape {
 /** What is wrong at a point, for a refusal. */
 export function flawAt(x: number, value: number): string {
   if (Math.abs(value) <= LARGEST_COST) return unproven(x);
+  if (Number.isNaN(value))
+    return `found ${showValue(x, value)}, expected a finite number, or a limit there that can be proven`;
   return Math.abs(value) === Infinity && Math.abs(x - Number(x.toPrecision(9))) > 1e-14
     ? `found a pole near x = ${x.toPrecision(6)}, expected a finite term`
     : `found ${showValue(x, value)}, expected a finite number, up to ${LARGEST_COST} in size`;
 }
 
 export const unproven = (x: number): string =>
-  `found a formula whose shape could not be proven near x = ${Number(x.toPrecision(6))}, expected one in which less cancels there`;
+  `found a formula whose shape could not be proven near x = ${Number(x.toPrecision(6))}, expected one in which less cancels there. It helps to write x only once`;
 
 /** A term without the factors and addends that are free of x. It turns where the term does. */
 function coreOf(curve: Curve, node: GraphNode): GraphNode {

@@ -18,7 +18,10 @@ const SHORTEST = 1e-9;
 export function proveGenerator(formula: Expression, budget: Budget): number[] | string {
   const curve = curveOf(formula);
   budget.spend(3000 + 600 * curve.parts.length);
-  return flawInShape(curve, budget) ?? findFlats(curve, formula, budget);
+  const found = flawInShape(curve, budget) ?? findFlats(curve, formula, budget);
+  return typeof found === "string" && budget.exhausted
+    ? "found that the t-norm's generators take too much work to prove, expected fewer or plainer ones. It helps to write x only once"
+    : found;
 }
 
 function flawInShape(curve: Curve, budget: Budget): string | null {

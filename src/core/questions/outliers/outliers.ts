@@ -11,6 +11,7 @@ import type { SolveResult } from "../../solve/result.ts";
 import { solveKnowing } from "../../solve/solve.ts";
 import { checkRows } from "../../system/evaluate.ts";
 import { pointOf } from "../../system/levels.ts";
+import { payForObjective } from "../../system/objective.ts";
 import type { System } from "../../system/system.ts";
 import { ask, outcomeOfRemedy, personaliseRemedy, type Question } from "../contract/question.ts";
 import { levelsWithDrops } from "./drop-model.ts";
@@ -40,6 +41,7 @@ const CHOOSING_SHARE = 0.8;
 export const OUTLIERS: Question<Outliers> = {
   answer(instance, budget) {
     const { system } = instance;
+    payForObjective(system, budget);
     const { equations, bound, x } = budget.within(CHOOSING_SHARE * budget.deadline, () =>
       fewestToDrop(system, budget),
     );

@@ -12,6 +12,8 @@ import type { MayMove } from "./level-ranges.ts";
 export interface Optimum {
   readonly score: number;
   readonly attained: boolean;
+  /** No optimum of a sum has a term whose score is under this. */
+  readonly floor?: number;
 }
 
 export interface OptimalSet {
@@ -34,7 +36,7 @@ export const TIE = 1e-12;
 export function optimalSetOf(
   system: System,
   levels: Levels,
-  { score, attained }: Optimum,
+  { score, attained, floor }: Optimum,
   best: Choice,
   budget: Budget,
 ): OptimalSet {
@@ -95,7 +97,7 @@ export function optimalSetOf(
     const signed = terms.map((term) => sign * term);
     const costOf = (level: number): number => signed[level];
     if (system.goal === LINEAR) return costing(costOf, score, sizeBy(costOf));
-    const clipped = clipCosts(levelStart, signed, score, score);
+    const clipped = clipCosts(levelStart, signed, score, score, floor);
     return costing(clipped.costOf, score, sizeBy(clipped.costOf), clipped.isBarred);
   }
   if (objective.combine === "ratio") {

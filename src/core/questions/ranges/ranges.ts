@@ -84,9 +84,15 @@ function rangesOf(instance: Instance, budget: Budget, isOptimal: boolean): Range
   let system = isOptimal
     ? (withTurningPoints(instance.system, budget) ?? instance.system)
     : withToleranceAsMargin(instance.system);
+  let floor: number | undefined;
   const result = solveInstance(
     { ...instance, system, limits: { ...instance.limits, gap: 0 } },
     budget,
+    {
+      onStage(progress) {
+        floor = progress.floor;
+      },
+    },
   );
   const head = {
     status: result.status === "optimal" && !isOptimal ? ("feasible" as const) : result.status,
@@ -97,7 +103,7 @@ function rangesOf(instance: Instance, budget: Budget, isOptimal: boolean): Range
   const none = { ...head, ranges: null, proven: result.status === "infeasible", bounds: null };
   if (result.status !== "optimal") return none;
 
-  const optimum = isOptimal ? optimumOf(system, result) : null;
+  const optimum = isOptimal ? { ...optimumOf(system, result), floor } : null;
   let levels = levelsFor(system, budget);
   const goal = levels && optimum && withBreakpoints(system, levels, optimum, budget);
   if (goal) {
