@@ -8,7 +8,15 @@ import { buildSync } from "esbuild";
 import { type Problem, solve, toLp } from "../src/index.ts";
 import type { ColdRun } from "./cold-run.ts";
 import { modelsForHighs } from "./level-model.ts";
-import { geometricMean, medianRun, positive, printMachine, printRow, timed } from "./measure.ts";
+import {
+  byColumn,
+  geometricMean,
+  medianRun,
+  positive,
+  printMachine,
+  printRow,
+  timed,
+} from "./measure.ts";
 import { type Entry, generatedSuite } from "./suite.ts";
 import { cappedTime, disagree, raceVariants, timeCell } from "./variants.ts";
 
@@ -20,6 +28,7 @@ const { values: flags } = parseArgs({
   },
 });
 const cap = 1000 * positive("--cap", flags.cap);
+/** A problem that takes this many milliseconds when warm is left out. */
 const SLOWEST_WARM = 100;
 
 // Users get JavaScript, so stripping types must not be part of a cold run.
@@ -82,16 +91,7 @@ for (const { problem } of matching) medianRun(() => warmRun(problem), 20);
 const quick = matching.filter(
   ({ problem }) => medianRun(() => warmRun(problem)).milliseconds < SLOWEST_WARM,
 );
-printRow(
-  "First solves",
-  "warm ms",
-  "cold ms",
-  "cold/warm",
-  "ms a unit",
-  "with load",
-  "HiGHS ms",
-  "to HiGHS",
-);
-const figures = quick.map(compare);
-const means = (figures[0] ?? []).map((_, at) => geometricMean(figures.map((row) => row[at])));
+const OUR_HEADINGS = ["warm ms", "cold ms", "cold/warm", "ms a unit", "with load"];
+printRow("First solves", ...OUR_HEADINGS, "HiGHS ms", "to HiGHS");
+const means = byColumn(quick.map(compare), geometricMean);
 printRow(`${quick.length} under ${SLOWEST_WARM} ms warm, geometric mean`, ...means);

@@ -6,6 +6,8 @@ import { type Random, times } from "./random.ts";
 const matrix = (random: Random, rows: number, columns: number): number[][] =>
   times(rows, () => times(columns, () => random.decimal(0, 1)));
 
+export const YAGER: TNormSpec = { family: "yager", parameter: 2 };
+
 /** Dense equations, with b computed from a known x. */
 export function planted(
   random: Random,
@@ -96,7 +98,6 @@ export function maxMin(random: Random, rows: number, columns: number): Problem {
 }
 
 const SIZE = 200;
-const YAGER = { family: "yager", parameter: 2 };
 
 /** One of each kind, at 200×200. */
 export const SYSTEMS_200: Record<string, (random: Random) => Problem> = {

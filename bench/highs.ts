@@ -1,3 +1,4 @@
+// HiGHS, a MIP solver compiled to Wasm, as a peer to compare with.
 import { createRequire } from "node:module";
 import type { Highs } from "highs";
 

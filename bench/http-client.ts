@@ -1,3 +1,4 @@
+// Sends and times requests to the local Worker.
 import { Agent, request } from "node:http";
 
 export interface Timing {

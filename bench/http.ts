@@ -5,7 +5,7 @@ import { gzipSync } from "node:zlib";
 import { PAPER_EXAMPLE } from "../src/catalogue/examples.ts";
 import { NO_STORE, post, withIdleRoute } from "./http-client.ts";
 import { bundle, startWorker } from "./local-worker.ts";
-import { printMachine, printRow, quantile } from "./measure.ts";
+import { byColumn, median, printMachine, printRow, quantile } from "./measure.ts";
 import { times } from "./random.ts";
 
 const ROUNDS = 3000;
@@ -13,7 +13,7 @@ const CONNECTIONS = 8;
 const { values } = parseArgs({ options: { "kv-delay": { type: "string", default: "120" } } });
 const KV_DELAY_MS = Number(values["kv-delay"]);
 
-interface Kind {
+interface RequestKind {
   readonly label: string;
   readonly path?: string;
   readonly headers?: Record<string, string>;
@@ -22,7 +22,7 @@ interface Kind {
   readonly cache?: RegExp;
 }
 
-const KINDS: Kind[] = [
+const KINDS: RequestKind[] = [
   { label: "a route that does nothing", path: "/nothing" },
   { label: "a repeat" },
   { label: "a fresh solve, no-store", headers: NO_STORE },
@@ -31,19 +31,16 @@ const KINDS: Kind[] = [
 
 let sent = 0;
 
-/** The rate limits stay on, so the caller's address changes before it has used its writes. */
-async function send(url: string, kind: Kind): Promise<number> {
+/** The rate limits stay on, so the caller's address changes before it has used up its allowance of writes. */
+async function send(url: string, kind: RequestKind): Promise<number> {
   const client = Math.floor(sent++ / 100);
   const headers = { ...kind.headers, "CF-Connecting-IP": `2001:db8:${client.toString(16)}::1` };
   const body = JSON.stringify({
     ...PAPER_EXAMPLE,
     tolerance: 1e-9 + (kind.isNew ? sent * 1e-15 : 0),
   });
-  const { status, text, cache, milliseconds } = await post(
-    url + (kind.path ?? "/v1/solve"),
-    body,
-    headers,
-  );
+  const path = kind.path ?? "/v1/solve";
+  const { status, text, cache, milliseconds } = await post(url + path, body, headers);
   if (status !== 200 || kind.cache?.test(cache) === false) throw new Error(`${cache} ${text}`);
   return milliseconds;
 }
@@ -60,13 +57,8 @@ async function latency(): Promise<void> {
       if (round >= 0) samples[at].push(milliseconds);
     }
   }
-  printRow(
-    `The paper's example, KV at ${KV_DELAY_MS} ms`,
-    "p50 ms",
-    "p99 ms",
-    "p50 ratio",
-    "requests/s",
-  );
+  const title = `The paper's example, KV at ${KV_DELAY_MS} ms`;
+  printRow(title, "p50 ms", "p99 ms", "p50 ratio", "requests/s");
   for (const [at, kind] of KINDS.entries()) {
     const start = performance.now();
     await Promise.all(
@@ -74,14 +66,9 @@ async function latency(): Promise<void> {
         for (let count = 0; count < ROUNDS / CONNECTIONS; count++) await send(worker.url, kind);
       }),
     );
-    const [median, slowest] = [0.5, 0.99].map((share) => quantile(samples[at], share));
-    printRow(
-      `  ${kind.label}`,
-      median,
-      slowest,
-      median / quantile(samples[0], 0.5),
-      (1000 * ROUNDS) / (performance.now() - start),
-    );
+    const perSecond = (1000 * ROUNDS) / (performance.now() - start);
+    const [p50, p99] = [median(samples[at]), quantile(samples[at], 0.99)];
+    printRow(`  ${kind.label}`, p50, p99, p50 / median(samples[0]), perSecond);
   }
   await worker.stop();
 }
@@ -107,15 +94,7 @@ async function coldStart(profile?: "free"): Promise<void> {
     ]);
     await worker.stop();
   }
-  printRow(
-    `  ${profile ?? "standard"}`,
-    ...[0, 1].map((at) =>
-      quantile(
-        runs.map((run) => run[at]),
-        0.5,
-      ),
-    ),
-  );
+  printRow(`  ${profile ?? "standard"}`, ...byColumn(runs, median));
 }
 
 printMachine();

@@ -1,5 +1,5 @@
-// What a job holds, in Node, whose engine is workerd's. The bounds in src/api/jobs/memory.ts come
-// from these figures. See docs/jobs.md.
+// The memory that a job holds, measured in Node, which has the same JavaScript engine as workerd.
+// The bounds in src/api/jobs/memory.ts come from these figures. See docs/internals/jobs.md.
 import {
   Budget,
   modelSize,
@@ -13,6 +13,7 @@ import type { Problem } from "../src/index.ts";
 import { randomSat, setCover, steinerCover } from "./clause-generators.ts";
 import { atLeast } from "./fuzzy-generators.ts";
 import { printMachine, printRow } from "./measure.ts";
+import { heldBytes } from "./memory.ts";
 import { Random } from "./random.ts";
 
 const PACE = { width: 16, firstSlice: 10_000, longestSlice: 10_000 };
@@ -25,15 +26,10 @@ const PROBLEMS: Record<string, (random: Random) => Problem> = {
   "clauses 20000×4700": (random) => randomSat(random, 4700, 4.25, 1),
 };
 
-function megabytes(): number {
-  // Arrays that one collection frees are still counted until the next.
-  globalThis.gc?.();
-  globalThis.gc?.();
-  const { heapUsed, arrayBuffers } = process.memoryUsage();
-  return (heapUsed + arrayBuffers) / 1e6;
-}
+const megabytes = (): number => heldBytes() / 1e6;
 
-function kept<T>(make: () => T): [T, number] {
+/** What `make` gives, and the megabytes that it holds. */
+function withSize<T>(make: () => T): [T, number] {
   const before = megabytes();
   return [make(), megabytes() - before];
 }
@@ -53,12 +49,12 @@ function peakOf(run: () => void): number {
 }
 
 function measure(label: string, json: string): void {
-  const [{ instance, solve }, prepared] = kept(() => {
+  const [{ instance, solve }, prepared] = withSize(() => {
     const instance = readProblem(JSON.parse(json));
     return { instance, solve: prepareLongSolve(instance) };
   });
   const [assignment] = planRound(solve.start, PACE, Infinity);
-  const [model, copy] = kept(() => structuredClone(solve.blocks[assignment.part.block].model));
+  const [model, copy] = withSize(() => structuredClone(solve.blocks[assignment.part.block].model));
   const search = peakOf(() => runPart(model, assignment));
   printRow(label, termCount(instance.system), modelSize(model), prepared, copy, search);
 }

@@ -1,19 +1,20 @@
 // What the largest requests of each profile cost in workerd. The settings in wrangler.toml come
-// from these figures. See docs/deploy.md. It reads /proc, so it needs Linux.
+// from these figures. See docs/internals/limits.md. It reads /proc, so it needs Linux.
 import { readdirSync, readFileSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";
 import { PAPER_EXAMPLE } from "../src/catalogue/examples.ts";
-import { type Problem, solve } from "../src/index.ts";
+import type { Problem } from "../src/index.ts";
 import { randomSat, setCover } from "./clause-generators.ts";
-import { atLeast, interval, planted, tied } from "./fuzzy-generators.ts";
+import { atLeast, interval, planted, tied, YAGER } from "./fuzzy-generators.ts";
 import { NO_STORE, post, withIdleRoute } from "./http-client.ts";
 import { type LocalWorker, startWorker } from "./local-worker.ts";
-import { printMachine, printRow, quantile } from "./measure.ts";
+import { byColumn, median, printMachine, printRow } from "./measure.ts";
+import { MEBIBYTE, peakBytesOfSolve } from "./memory.ts";
 import { Random } from "./random.ts";
 
 const random = new Random(1);
-const YAGER = { family: "yager", parameter: 2 };
 
+/** Reads a file under /proc for the workerd that this process started. */
 function workerdFile(name: string): string {
   const isOurs = (pid: string): boolean => {
     try {
@@ -49,17 +50,14 @@ async function cpuOf(
 
 async function freeProfile(): Promise<void> {
   const dense = planted(random, YAGER, 20, 20);
+  const generator = { family: "generator", formula: "(1-x)^2" };
   const requests: [string, string, Problem][] = [
     ["the paper's example", "solve", PAPER_EXAMPLE],
     ["dense 20×20", "solve", dense],
     ["bands 20×20", "solve", interval(random, YAGER, 20, 20)],
     ["at least 28×28", "solve", atLeast(random, "product", 28, 28)],
     ["clauses 50×12", "solve", randomSat(random, 12, 4.2, 1)],
-    [
-      "a generator, 20×20",
-      "solve",
-      { ...dense, tnorm: { family: "generator", formula: "(1-x)^2" } },
-    ],
+    ["a generator, 20×20", "solve", { ...dense, tnorm: generator }],
     ["closest, 20×20", "closest", { ...dense, b: dense.b.toReversed() }],
     ["the paper's solution set", "solution-set", PAPER_EXAMPLE],
     ["the paper's explanation", "explain", PAPER_EXAMPLE],
@@ -76,55 +74,30 @@ async function freeProfile(): Promise<void> {
       const body = JSON.stringify(problem);
       const costs = async (path: string, count: number): Promise<number[]> =>
         count === 0 ? [] : [await cpuOf(worker, path, body), ...(await costs(path, count - 1))];
-      const idle = quantile(await costs("/nothing", 20), 0.5);
+      const idle = median(await costs("/nothing", 20));
       const first = await cpuOf(worker, `/v1/${route}`, body, true);
       const later = await costs(`/v1/${route}`, 9);
-      runs.push([first - idle, quantile(later, 0.5) - idle]);
+      runs.push([first - idle, median(later) - idle]);
       await worker.stop();
     }
-    printRow(
-      `  ${label}`,
-      ...[0, 1].map((at) =>
-        quantile(
-          runs.map((run) => run[at]),
-          0.5,
-        ),
-      ),
-    );
+    printRow(`  ${label}`, ...byColumn(runs, median));
   }
 }
 
-/** What the solver holds, measured in Node, whose engine is workerd's. */
-function heldMegabytes(problem: Problem): number {
-  const used = (): number => {
-    globalThis.gc?.();
-    globalThis.gc?.();
-    const { heapUsed, arrayBuffers } = process.memoryUsage();
-    return (heapUsed + arrayBuffers) / 2 ** 20;
-  };
-  const before = used();
-  let [peak, due] = [0, 0];
-  const onProgress = ({ stats }: { stats: { work: number } }): void => {
-    if (stats.work > due) [due, peak] = [1.5 * stats.work, Math.max(peak, used() - before)];
-  };
-  solve(problem, { onProgress });
-  return peak;
-}
-
 async function standardProfile(): Promise<void> {
-  const fine = (matrix: number[][]): number[][] =>
+  const withAllDigits = (matrix: number[][]): number[][] =>
     matrix.map((row) => row.map(() => random.next()));
   const { aPlus, b, c } = atLeast(random, "product", 500, 500);
-  const rough = {
+  const allDigits = {
     tnorm: YAGER,
-    aPlus: fine(aPlus as number[][]),
-    aMinus: fine(aPlus as number[][]),
+    aPlus: withAllDigits(aPlus as number[][]),
+    aMinus: withAllDigits(aPlus as number[][]),
     b,
     c,
   };
   const requests: [string, Problem][] = [
     ["dense 500×500, planted", planted(random, YAGER, 500, 500)],
-    ["dense 500×500, 17 digits, ≥", { ...rough, relation: ">=" }],
+    ["dense 500×500, 17 digits, ≥", { ...allDigits, relation: ">=" }],
     ["unipolar 420×420, ≥", atLeast(random, "einstein", 420, 420)],
     ["unipolar 700×700, ≥", atLeast(random, "product", 700, 700)],
     ["tied 700×350", tied(random, "product", 700, 350)],
@@ -141,13 +114,9 @@ async function standardProfile(): Promise<void> {
     const seconds = (await cpuOf(worker, "/v1/solve", body)) / 1000;
     const growth = peakMegabytes() - before;
     await worker.stop();
-    printRow(
-      `  ${label}`,
-      body.length / 1e6,
-      seconds,
-      heldMegabytes(problem) || "no search",
-      growth,
-    );
+    // This is measured in Node, which has the same JavaScript engine as workerd.
+    const held = peakBytesOfSolve(problem, 1.5) / MEBIBYTE;
+    printRow(`  ${label}`, body.length / 1e6, seconds, held || "no search", growth);
   }
 }
 

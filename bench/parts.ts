@@ -1,8 +1,8 @@
-// A search in parts against a single one, in units of work. See docs/jobs.md.
+// A search in parts against a single one, in units of work. See docs/internals/jobs.md.
 import { parseArgs } from "node:util";
 import { type Result, solve } from "../src/index.ts";
 import { randomSat, vertexCover } from "./clause-generators.ts";
-import { geometricMean, printRow } from "./measure.ts";
+import { byColumn, geometricMean, printRow } from "./measure.ts";
 import { Random } from "./random.ts";
 import { rounds } from "./rounds.ts";
 import { type Entry, folderSuite } from "./suite.ts";
@@ -27,7 +27,7 @@ function longProblems(): Entry[] {
   }).map(([name, problem]) => ({ name, family: "long", problem }));
 }
 
-/** Total work over the single search's, and the single search's over the longest path. */
+/** The total work as a multiple of the single search's, and the speed-up if all parts ran at once. */
 function ratios({ name, problem }: Entry, single: Result, width: number): [number, number] {
   const pace = { width, firstSlice: Number(flags.first), longestSlice: Number(flags.slice) };
   const all = [...rounds(problem, pace)];
@@ -49,8 +49,4 @@ const rows = hardest.map(({ entry, single }) => {
   printRow(entry.name, single.stats.work, ...row);
   return row;
 });
-printRow(
-  "geometric mean",
-  "",
-  ...rows[0].map((_, at) => geometricMean(rows.map((row) => row[at]))),
-);
+printRow("geometric mean", "", ...byColumn(rows, geometricMean));

@@ -1,4 +1,4 @@
-// Minimal solutions, ranges and outliers, each beside a peer in the same run. See docs/performance.md.
+// Minimal solutions, ranges and outliers, each against a baseline in the same run. See docs/performance.md.
 import {
   minimalSolutions,
   outliers,
@@ -12,7 +12,7 @@ import { medianRun, printMachine, printRow, timed } from "./measure.ts";
 import { countByMasks } from "./mmcs.ts";
 import { Random } from "./random.ts";
 
-const median = <T>(run: () => T): ReturnType<typeof timed<T>> => medianRun(() => timed(run));
+const timeOf = <T>(run: () => T): ReturnType<typeof timed<T>> => medianRun(() => timed(run));
 
 function countBoxes(problem: Problem): number {
   let [count, cursor]: [number, string | null] = [0, null];
@@ -28,13 +28,13 @@ printMachine();
 printRow("25×25, product, ≥", "solutions", "masks M/s", "listed, ×", "boxes, ×");
 for (const seed of [1, 2, 3]) {
   const problem = atLeast(new Random(seed), "product", 25, 25);
-  const peer = median(() => countByMasks(problem.aPlus as number[][], problem.b as number[]));
-  const ours = median(() => {
+  const peer = timeOf(() => countByMasks(problem.aPlus as number[][], problem.b as number[]));
+  const ours = timeOf(() => {
     let count = 0;
     for (const _ of minimalSolutions(problem)) count++;
     return count;
   });
-  const boxes = median(() => countBoxes(problem));
+  const boxes = timeOf(() => countBoxes(problem));
   if (ours.value !== peer.value || boxes.value !== peer.value)
     throw new Error(`Found ${ours.value} and ${boxes.value}, expected ${peer.value}.`);
   const ratios = [ours, boxes].map(({ milliseconds }) => milliseconds / peer.milliseconds);
@@ -51,7 +51,7 @@ for (const [name, make] of Object.entries(SYSTEMS_200)) {
   ];
   // The first round is a warm-up.
   const [base, ...others] = [...runs, ...runs]
-    .map((run: () => unknown) => median(run).milliseconds)
+    .map((run: () => unknown) => timeOf(run).milliseconds)
     .slice(3);
   printRow(`  ${name}`, base, ...others.map((time) => time / base));
 }

@@ -1,5 +1,4 @@
-// A job's rounds, run one part after another with no platform.
-
+// A job's rounds, simulated in one process, one part after another.
 import {
   type Frontier,
   merge,

@@ -1,4 +1,4 @@
-// Systems that are extreme in one way each, where a step that is quadratic in something shows.
+// Systems that are extreme in one way each, so that any loop of quadratic cost shows up.
 import type { Problem } from "../src/index.ts";
 import { Random, times } from "./random.ts";
 
@@ -80,7 +80,7 @@ const star: ShapeMaker = (size, { bipolar, solvable }) => {
   const leaves = size - 2;
   const rows = times(leaves, (leaf) => clause([0, bipolar ? leaf % 2 : 0], [leaf + 1, 0]));
   if (!solvable) rows.push(bipolar ? cap([1, 0], [2, 0]) : cap([0, 0], [leaves, 0]));
-  // The hub costs about what its leaves do, so that neither choice is plain.
+  // The hub costs about what its leaves do, so that neither choice is obvious.
   return problemOf(leaves + 1, rows, costs(leaves + 1).with(0, 25 * leaves));
 };
 

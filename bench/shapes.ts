@@ -1,4 +1,5 @@
-// Whether a work limit holds on every shape of system, for every question. See docs/performance.md.
+// Whether a work limit holds on every shape of system, for every question.
+// See docs/internals/limits.md.
 import { GCProfiler, getHeapStatistics } from "node:v8";
 import {
   Budget,
@@ -12,6 +13,7 @@ import {
 } from "../src/core/host.ts";
 import { BifreError } from "../src/index.ts";
 import { printMachine, printRow } from "./measure.ts";
+import { collectGarbage, MEBIBYTE } from "./memory.ts";
 import { SHAPES, type ShapeMaker, VARIANTS, type Variant } from "./shape-generators.ts";
 
 /** The limit grows with the size, so that both sizes get about as far. */
@@ -25,13 +27,13 @@ const TARGETS = {
   pace: 3,
   /** Work over its limit. A pass over the input, once begun, is finished. */
   overrun: 1.1,
-  /** The growth of memory over that of input and output. The rest above 1 is for garbage. */
+  /** The growth of memory over that of input and output. What exceeds 1 allows for garbage. */
   growth: 2,
 };
 
-/** Less than these is lost in the noise of the compiler and of the young generation. */
+/** Amounts below these are lost in the noise of the compiler and of the young generation. */
 const LEAST_WORK = 10;
-const LEAST_BYTES = 4 * 2 ** 20;
+const LEAST_BYTES = 4 * MEBIBYTE;
 
 /** A brief run is repeated until this much time is counted, so that the compiler can finish. */
 const LEAST_MILLISECONDS = 300;
@@ -53,7 +55,7 @@ interface Run {
 
 type Figures = Record<keyof typeof TARGETS, number>;
 
-/** Its one right side serves as a matrix too, for `solve-matrix`. */
+/** For `solve-matrix`, b also serves as a matrix of one column. */
 function subjectOf(shape: ShapeMaker, variant: Variant, size: number): Subject {
   const problem = shape(size, variant);
   const instance = readProblem(problem);
@@ -63,7 +65,7 @@ function subjectOf(shape: ShapeMaker, variant: Variant, size: number): Subject {
   };
 }
 
-function heldBytes(): number {
+function bytesWithGarbage(): number {
   const { used_heap_size, external_memory } = getHeapStatistics();
   return used_heap_size + external_memory;
 }
@@ -73,7 +75,7 @@ function runOnce(name: QuestionName, { instance, inputBytes }: Subject, limit: n
   const given = callOf(name).takesX ? { x: Array(instance.system.columns).fill(0.5) } : {};
   const options = question.readOptions?.(given, instance, Infinity);
   const budget = new Budget(limit);
-  const before = heldBytes();
+  const before = bytesWithGarbage();
   const profiler = new GCProfiler();
   profiler.start();
   const start = performance.now();
@@ -88,8 +90,11 @@ function runOnce(name: QuestionName, { instance, inputBytes }: Subject, limit: n
   const peak = profiler
     .stop()
     .statistics.map(({ beforeGC }) => beforeGC.heapStatistics)
-    .reduce((most, heap) => Math.max(most, heap.usedHeapSize + heap.externalMemory), heldBytes());
-  // Reading was not timed, so the work that is booked for it earns nothing.
+    .reduce(
+      (most, heap) => Math.max(most, heap.usedHeapSize + heap.externalMemory),
+      bytesWithGarbage(),
+    );
+  // Reading was not timed, so its work is not counted either.
   const work = budget.work - budget.phases.reading;
   return {
     work,
@@ -101,13 +106,11 @@ function runOnce(name: QuestionName, { instance, inputBytes }: Subject, limit: n
 }
 
 /**
- * Memory needs a collection first, which also throws compiled code away. So the time is the
+ * Measuring memory needs a collection first, which also throws compiled code away. So the time is the
  * least of some more runs without one.
  */
 function run(name: QuestionName, subject: Subject, limit: number): Run {
-  // Arrays that one collection frees are still counted until the next.
-  globalThis.gc?.();
-  globalThis.gc?.();
+  collectGarbage();
   const first = runOnce(name, subject, limit);
   let { pace } = first;
   for (
@@ -158,7 +161,7 @@ for (const [shapeName, shape] of Object.entries(SHAPES)) {
         label,
         ...[small, large].flatMap(({ work, pace }) => [work, pace]),
         figures.overrun,
-        large.peakBytes / 2 ** 20,
+        large.peakBytes / MEBIBYTE,
         figures.growth,
         ...missed.map((measure) => `${measure}!`),
       );

@@ -1,3 +1,4 @@
+// The problems on which solvers are compared: generated from a seed, or read from a folder.
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Matrix, Problem } from "../src/index.ts";
@@ -14,7 +15,7 @@ import {
   steinerCover,
   vertexCover,
 } from "./clause-generators.ts";
-import { atLeast, interval, maxMin, tied } from "./fuzzy-generators.ts";
+import { atLeast, interval, maxMin, tied, YAGER } from "./fuzzy-generators.ts";
 import { Random } from "./random.ts";
 
 export interface Entry {
@@ -24,7 +25,6 @@ export interface Entry {
   readonly expected?: { readonly status: string; readonly objective?: number };
 }
 
-const YAGER = { family: "yager", parameter: 2 };
 const FRANK = { family: "frank", parameter: 5 };
 
 const bitCount = (bits: number): number => bits.toString(2).replaceAll("0", "").length;

@@ -1,14 +1,15 @@
-// Everything but the race against HiGHS: small and dense problems, early answers, the meaning of
-// a unit of work, memory and size. See docs/performance.md.
+// Small and dense problems, early answers, the time that a unit of work takes, memory and the size
+// of the bundle. See "Other figures" in docs/performance.md.
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 import { PAPER_EXAMPLE } from "../src/catalogue/examples.ts";
 import { Budget, encode, presolve, readProblem, search } from "../src/core/host.ts";
 import { type Problem, solve, type TNormSpec, toLp } from "../src/index.ts";
 import { steinerCover } from "./clause-generators.ts";
-import { planted, tied } from "./fuzzy-generators.ts";
+import { planted, tied, YAGER } from "./fuzzy-generators.ts";
 import { solveWithHighs } from "./highs.ts";
-import { mean, medianRun, printMachine, printRow, quantile, timed } from "./measure.ts";
+import { mean, median, medianRun, printMachine, printRow, timed } from "./measure.ts";
+import { collectGarbage, MEBIBYTE, peakBytesOfSolve } from "./memory.ts";
 import { Random, times } from "./random.ts";
 import { type Entry, folderSuite, generatedSuite } from "./suite.ts";
 
@@ -19,44 +20,35 @@ function paperExample(): void {
   const lp = toLp(PAPER_EXAMPLE);
   const ours = times(20_000, () => timed(() => solve(PAPER_EXAMPLE)).milliseconds);
   const theirs = times(500, () => solveWithHighs(lp).milliseconds);
-  const [mine, peer] = [quantile(ours, 0.5), quantile(theirs, 0.5)];
+  const [mine, peer] = [median(ours), median(theirs)];
   printRow("The paper's example, median", "bifre µs", "HiGHS µs", "ratio");
   printRow("", 1000 * mine, 1000 * peer, peer / mine);
 }
 
-function heapMegabytes(): number {
-  // Arrays that one collection frees are still counted until the next.
-  globalThis.gc?.();
-  globalThis.gc?.();
-  const { heapUsed, arrayBuffers } = process.memoryUsage();
-  return (heapUsed + arrayBuffers) / 2 ** 20;
-}
-
 function denseSystems(): void {
   printRow("\nDense and planted", "solve ms", "parse ms", "ratio", "arrays MB");
-  const yager = { family: "yager", parameter: 2 };
   const cases: [string, TNormSpec, number, [number, number]][] = [
     ["product", "product", 1000, [0, 1]],
     ["minimum", "minimum", 1000, [0, 1]],
-    ["Yager 2", yager, 1000, [0, 1]],
-    ["Yager 2, x near 0.5", yager, 1000, [0.4, 0.6]],
+    ["Yager 2", YAGER, 1000, [0, 1]],
+    ["Yager 2, x near 0.5", YAGER, 1000, [0.4, 0.6]],
     ["product", "product", 3162, [0, 1]],
   ];
   for (const [name, tnorm, size, range] of cases) {
     const text = JSON.stringify(planted(new Random(1), tnorm, size, size, range));
     // Neither side should pay for the other's garbage.
-    const afresh = <T>(instance: () => T): ReturnType<typeof timed<T>> =>
+    const afresh = <T>(task: () => T): ReturnType<typeof timed<T>> =>
       medianRun(() => {
         globalThis.gc?.();
-        return timed(instance);
+        return timed(task);
       });
     const parse = afresh((): Problem => JSON.parse(text));
     const { milliseconds } = afresh(() => solve(parse.value));
-    heapMegabytes();
-    heapMegabytes();
+    collectGarbage();
+    collectGarbage();
     const before = process.memoryUsage().arrayBuffers;
     const held = encode(readProblem(parse.value, { skim: true }).system, new Budget());
-    const megabytes = (process.memoryUsage().arrayBuffers - before) / 2 ** 20;
+    const megabytes = (process.memoryUsage().arrayBuffers - before) / MEBIBYTE;
     if (held.kind !== "encoded") throw new Error("A planted system has a solution.");
     printRow(
       `  ${size}×${size}, ${name}`,
@@ -110,18 +102,9 @@ function unitOfWork(): void {
   }
 }
 
-/** The most that a solve holds at any progress report, after collecting garbage. */
 function peakMegabytes(problem: Problem, work: number): number {
-  heapMegabytes();
-  const before = heapMegabytes();
-  let [peak, due] = [0, 0];
-  const onProgress = ({ stats }: { stats: { work: number } }): void => {
-    if (stats.work < due) return;
-    due = 1.3 * stats.work;
-    peak = Math.max(peak, heapMegabytes() - before);
-  };
-  solve({ ...problem, limits: { work } }, { onProgress });
-  return peak;
+  collectGarbage();
+  return peakBytesOfSolve({ ...problem, limits: { work } }, 1.3) / MEBIBYTE;
 }
 
 function memory(): void {
@@ -148,10 +131,8 @@ function bundleSize(): void {
     format: "esm",
     write: false,
   });
-  printRow(
-    "\n`solve` alone, minified and gzipped, KB",
-    gzipSync(outputFiles[0].contents).length / 1000,
-  );
+  const kilobytes = gzipSync(outputFiles[0].contents).length / 1000;
+  printRow("\n`solve` alone, minified and gzipped, KB", kilobytes);
 }
 
 printMachine();

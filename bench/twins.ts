@@ -1,23 +1,23 @@
-// Each other composition and objective, beside the linear max-t problem on the same rows. See
-// docs/performance.md.
+// Other compositions and objectives, each against its twin: the max-t problem with c·x on the same
+// rows. See docs/performance.md.
 import { type Problem, solve } from "../src/index.ts";
 import { SYSTEMS_200 } from "./fuzzy-generators.ts";
-import { printMachine, printRow, quantile, timed } from "./measure.ts";
+import { median, printMachine, printRow, timed } from "./measure.ts";
 import { Random } from "./random.ts";
 
 type Numbers = number | readonly Numbers[];
 
-const turned = (value: Numbers): Numbers =>
-  typeof value === "number" ? 1 - value : value.map(turned);
+const oneMinus = (value: Numbers): Numbers =>
+  typeof value === "number" ? 1 - value : value.map(oneMinus);
 
 /** The same problem in 1 − x. */
 const asMinS = (twin: Problem): Problem =>
   ({
     ...twin,
     composition: "min-s",
-    aPlus: turned(twin.aPlus as Numbers),
-    aMinus: twin.aMinus && turned(twin.aMinus as Numbers),
-    b: twin.b.map((side) => turned(typeof side === "number" ? side : side.toReversed())),
+    aPlus: oneMinus(twin.aPlus as Numbers),
+    aMinus: twin.aMinus && oneMinus(twin.aMinus as Numbers),
+    b: twin.b.map((side) => oneMinus(typeof side === "number" ? side : side.toReversed())),
     relation: twin.relation === ">=" ? "<=" : "=",
     sense: "max",
   }) as Problem;
@@ -29,7 +29,7 @@ function medians(problems: readonly Problem[]): number[] {
     for (const [at, problem] of problems.entries())
       samples[at].push(timed(() => solve(problem)).milliseconds);
   }
-  return samples.map((times) => quantile(times, 0.5));
+  return samples.map(median);
 }
 
 printMachine();

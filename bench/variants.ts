@@ -7,7 +7,7 @@ export interface VariantResult extends PeerResult {
   readonly variant: string;
 }
 
-/** A run with no proof counts as the cap. */
+/** A run with no proof counts as taking `cap` milliseconds. */
 export const cappedTime = (run: PeerResult, cap: number): number =>
   run.status === "unknown" ? cap : Math.min(cap, run.milliseconds);
 
