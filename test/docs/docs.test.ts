@@ -16,7 +16,7 @@ afterAll(() => worker.stop());
 
 const PAGES = [
   "README.md",
-  ...readdirSync("docs")
+  ...readdirSync("docs", { recursive: true })
     .filter((name) => name.endsWith(".md"))
     .map((name) => `docs/${name}`),
 ];
@@ -109,15 +109,26 @@ test("the JavaScript snippets run", async () => {
     blocksOf(page, "js|ts", worker.url),
   );
   expect(snippets.length).toBeGreaterThanOrEqual(8);
-  for (const snippet of snippets) {
-    const code = snippet
-      .replace('"bifre"', entry("src/index.ts"))
-      .replace('"bifre/client"', entry("src/client/index.ts"));
-    // A snippet takes these for granted.
-    const globals = `Object.assign(globalThis, await import(${entry("src/index.ts")}), await import(${entry("src/client/index.ts")}), ${JSON.stringify(given)}, { key: undefined, signal: undefined });\n`;
-    writeFileSync(join(cwd, "snippet.mjs"), globals + code);
-    expect((await execute(process.execPath, ["snippet.mjs"], { cwd })).stderr, snippet).toBe("");
-  }
+  const [library, client] = [entry("src/index.ts"), entry("src/client/index.ts")];
+  // Loading the library is slow, so all snippets run in one process, each as a module of its own.
+  const imports = snippets.map((snippet, at) => {
+    const code = snippet.replace('"bifre"', library).replace('"bifre/client"', client);
+    writeFileSync(join(cwd, `snippet-${at}.mjs`), code);
+    return `await import("./snippet-${at}.mjs");\n`;
+  });
+  // A snippet takes these for granted.
+  const globals = `Object.assign(globalThis, await import(${library}), await import(${client}), ${JSON.stringify(given)}, { key: undefined, signal: undefined });\n`;
+  writeFileSync(join(cwd, "all.mjs"), globals + imports.join(""));
+  expect((await execute(process.execPath, ["all.mjs"], { cwd })).stderr).toBe("");
+});
+
+test("the benchmarks' help lists the subcommands that the docs name, and each has its file", async () => {
+  const { stdout } = await execute(process.execPath, ["bench/main.ts", "--help"]);
+  const listed = stdout.match(/(?<=^ {2})[a-z-]+/gm);
+  const text = PAGES.map((page) => readFileSync(page, "utf8")).join("");
+  const named = text.match(/(?<=npm run bench -- )[a-z][a-z-]*/g);
+  expect(new Set(listed)).toEqual(new Set(["compare", ...named]));
+  expect(listed.filter((name) => !existsSync(`bench/${name}.ts`))).toEqual([]);
 });
 
 test.each(PAGES)("every link in %s leads somewhere", (page) => {
