@@ -1,4 +1,4 @@
-// What can be said of a work limit without a clock. `npm run bench:shapes` holds time against it.
+// What can be said of a work limit without a clock. `npm run bench -- shapes` holds time against it.
 import { describe, expect, test } from "vitest";
 import { SHAPES, VARIANTS } from "../../bench/shape-generators.ts";
 import { Budget } from "../../src/core/base/budget.ts";

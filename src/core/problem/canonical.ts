@@ -1,6 +1,6 @@
 // The bytes that a problem's id is the hash of. Users keep ids, so for a problem that could be
-// written before, they must never change: a new field adds nothing at its default. docs/api.md lays
-// them out.
+// written before, they must never change: a new field adds nothing at its default. They are laid out in
+// docs/internals/stored-formats.md.
 import type { System } from "../system/system.ts";
 import type { Problem } from "./fields.ts";
 import type { RightSides } from "./read-vectors.ts";

@@ -53,7 +53,7 @@ export function formulaGoal(combine: Combine, formula: Expression, costs: Float6
     limit: curve.canJump ? (x, side, c) => checked(curve.limitAt(x, side, c), x, c) : undefined,
     hasKinks: curve.hasKinks,
     ticks: (hasLimits ? 20 : 1) * curve.valueTicks,
-    mostTicks: (hasLimits ? 70 : 1) * curve.valueTicks,
+    limitTicks: hasLimits ? 70 * curve.valueTicks : undefined,
     readingTicks: 0,
   };
   function prove(budget: Budget, afterCost?: () => void): Goal | null {

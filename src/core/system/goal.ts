@@ -27,6 +27,6 @@ export interface Goal {
   /** The cost of one term, and of what was proven while the problem was read. */
   readonly ticks: number;
   readonly readingTicks: number;
-  /** For a formula: the most that one term may cost, which is when it is a limit. */
-  readonly mostTicks?: number;
+  /** Set if the term has only a limit at some x, as x·ln(x) does at 0: the cost of taking that. */
+  readonly limitTicks?: number;
 }

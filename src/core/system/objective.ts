@@ -85,9 +85,9 @@ export function termsAt({ goal, costs }: System, x: ArrayLike<number>): Float64A
   return terms;
 }
 
-/** For a question that must give an objective, and so cannot be answered with less work than that takes. */
+/** For a question that must give an objective. If its terms are limits, that can take more than all the rest. */
 export function payForObjective(system: System, budget: Budget): void {
-  const ticks = system.columns * (system.goal.mostTicks ?? 0);
+  const ticks = system.columns * (system.goal.limitTicks ?? 0);
   if (ticks > Math.max(TICKS_PER_UNIT, budget.deadline - budget.ticks))
     throw outOfWork(budget.limit);
   budget.spend(ticks);
