@@ -1,221 +1,119 @@
-// The one reader of users' files, for the command and the playground alike:
-// bytes → text → a notation's findings → readings of each part → the ones that fit → one problem.
+// The entry point for reading users' files, in the command and the playground alike. A misread file
+// would give a correct answer to the wrong problem, so whatever could change the numbers is
+// applied, reported in a warning, or refused. A refusal reads "FILE, PLACE: found X, expected Y".
+//
+// The path from bytes to a problem, with a typical refusal at each point:
+//
+// 1. open-files.ts decodes the bytes, and reads JSON at once.
+//    Refusal: found bytes that are not text
+// 2. notations/index.ts recognises the notation, whose reader finds the matrices in the text, as
+//    tables of cells. For CSV that is notations/delimited/, which also finds the delimiter.
+//    Refusal: found a quote that is not closed where its cell ends
+// 3. assemble/assign.ts decides from their names which matrix is which part: A⁺, A⁻, b, c or x.
+//    Refusal: found "R" in line 1 and "S" in line 2, expected one problem
+// 4. assemble/layouts.ts recognises each table's layout.
+//    Refusal: found no problem
+//    - tables/sheet.ts reads a whole problem, under the labels "A+", "A-" and "cost".
+//      Refusal: found "sence", expected one of "t-norm", …
+//    - tables/plain-sheet.ts reads a table with headings and a column of right sides.
+//      Refusal: found no column that is surely b
+//    - tables/block.ts reads one matrix or vector.
+//      Refusal: found "0.4", expected the row to end after 3 values, like the first
+// 5. cells/cell-values.ts turns each cell into a number.
+//    Refusal: found "7", expected a number from 0 to 1
+// 6. Where a table has several readings, assemble/choose.ts takes the one that fits the other
+//    parts, and assemble/merge.ts joins the parts.
+//    Refusal: found b a second time, expected one problem
+// 7. assemble/unused.ts accounts for the matrices that were not used.
+//    Refusal: found "w" in line 6, which is no part of the problem
+//
+// The result is not yet a checked problem. The core's `readProblem` refuses missing fields, sizes
+// that disagree and unknown t-norms, in messages that name a field instead of a file.
 
-import { describeValue, invalid, PROBLEM_KEYS, readFields } from "../../core/host.ts";
-import { BifreError } from "../../core/index.ts";
-import { assign, type Hints, partOf, type Source } from "./assemble/assign.ts";
+import { assignParts, givesB, type OpenedFile } from "./assemble/assign.ts";
 import { choose } from "./assemble/choose.ts";
+import type { Hints } from "./assemble/layouts.ts";
 import { merge } from "./assemble/merge.ts";
-import { type Chosen, withNeedsMet } from "./assemble/needs.ts";
-import { isFlag, keyOf, leftOut, summarise, summingRows } from "./assemble/report.ts";
-import {
-  type Fields,
-  isVector,
-  type ProblemPart,
-  partOfFile,
-  type Reading,
-} from "./fields/problem-parts.ts";
-import { readText } from "./notations/index.ts";
-import { adviceBySignature, adviceForBinary } from "./syntax/binary.ts";
-import { type Decoded, decode } from "./syntax/decode.ts";
-import type { Contents } from "./syntax/finding.ts";
-import { checkKeysOnce, JsonSyntaxError, parseJson } from "./syntax/json.ts";
+import { isFlag, summarise, warnOfTotalRow } from "./assemble/summary.ts";
+import { type Chosen, withSettingsResolved } from "./assemble/unresolved-settings.ts";
+import { checkUnused } from "./assemble/unused.ts";
+import { errorIn } from "./cells/table.ts";
+import type { Fields, Reading } from "./fields/problem-parts.ts";
+import { type InputFile, openFiles, withEncodingAdvice } from "./open-files.ts";
 
-export interface InputFile {
-  readonly name: string;
-  readonly bytes: Uint8Array;
-  /** Set if the file is known to hold one part. Otherwise its contents or its name tell. */
-  readonly part?: ProblemPart;
-}
+// The playground uses these to look at pasted text before it decides how to read it.
+export { contentsOf, type InputFile, isJsonObject } from "./open-files.ts";
 
 export interface ReadOptions extends Omit<Hints, "hasB"> {
   /** A label that TextDecoder knows, such as "gbk". Without it the encoding is detected. */
   readonly encoding?: string;
-  /** What the user has chosen already. Each counts only if a file needs it, and does not give it. */
+  /** Settings that the user has chosen. Each is used only if a file leaves it unresolved. */
   readonly chosen?: Chosen;
 }
 
 export interface Loaded {
   readonly fields: Fields;
-  /** What was taken from where, in one line. JSON alone leaves nothing to say. */
+  /** One line that says what was taken from where. There is none for JSON and flags alone. */
   readonly summary?: string;
   readonly warnings: readonly string[];
 }
-
-const refuse = (source: string, cause: string): BifreError =>
-  invalid({ path: source, message: `${source}: ${cause}.` });
 
 /** Reads a whole problem from one file, or its parts from several. Throws a BifreError. */
 export async function loadFiles(
   files: readonly InputFile[],
   options: ReadOptions = {},
 ): Promise<Loaded> {
-  const opened: (Source | Reading)[] = [];
-  for (const file of files) opened.push(await openFile(file, options.encoding));
-  return assemble(opened, options);
+  return assemble(await openFiles(files, options.encoding), options);
 }
 
-/** `outputs` are the ways to read B, for A∘X = B. */
-export function assemble(
-  opened: readonly (Source | Reading)[],
-  options: ReadOptions,
-  outputs: readonly Reading[] = [],
-): Loaded {
-  const sources = opened.filter((each) => "contents" in each);
-  const givesB = (each: Source | Reading): boolean =>
-    "fields" in each
-      ? (each.fields.b ?? each.fields.rightSides) !== undefined
-      : (each.part ?? partOfFile(each.name)) === "b" ||
-        (!each.part && each.contents.findings.some((finding) => partOf(finding) === "b"));
-
-  const used = new Set<string>();
-  const replacing = new Set<Reading>();
-  const alternatives = opened.flatMap((each) => {
-    const hasB = outputs.length > 0 || opened.some((other) => other !== each && givesB(other));
-    const assigned =
-      "fields" in each
-        ? { options: [[each]], used: [] }
-        : withAdvice(each, () => assign(each, { ...options, hasB }));
-    const name = "fields" in each ? each.source : each.name;
-    for (const finding of assigned.used) used.add(keyOf(name, finding));
-    if (each.part) for (const reading of assigned.options.flat()) replacing.add(reading);
-    return assigned.options;
-  });
-  const overrides = options.transposed ? { transposed: true } : {};
-  const readings = choose(
-    outputs.length > 0 ? [...alternatives, outputs] : alternatives,
-    overrides,
-  );
-  const merged = merge(readings, (reading) => replacing.has(reading), overrides);
-  const fields = withNeedsMet(sources, merged, options.chosen ?? {});
-  for (const { confirm } of readings) confirm?.(fields);
-  if (options.bColumn !== undefined && !readings.some(({ confirm }) => confirm))
-    throw refuse(
-      "--b-column",
-      "found no plain table to take it from, expected one with a row for each equation",
-    );
-  const warnings = [
-    ...sources.flatMap((source) => [
-      ...(source.contents.warnings ?? []),
-      ...leftOut(source, used, fields),
-    ]),
-    ...readings.flatMap((reading) => reading.warnings ?? []),
-    ...(sources.length > 0 ? summingRows(fields) : []),
-  ];
-  return {
-    fields,
-    summary:
-      outputs.length > 0 || sources.some(({ name }) => !isFlag(name))
-        ? summarise(readings, fields)
-        : undefined,
-    warnings: [...new Set(warnings)],
-  };
-}
-
+/** The same as `loadFiles`, without the summary and the warnings. */
 export const readFiles = async (
   files: readonly InputFile[],
   options?: ReadOptions,
 ): Promise<Fields> => (await loadFiles(files, options)).fields;
 
-const DOUBTS: Record<NonNullable<Decoded["doubt"]>, string> = {
-  "code page":
-    "it is not UTF-8, and was read as Windows-1252. If its names look wrong, save it as UTF-8, or give --encoding, such as gbk or windows-1256.",
-  "stray bytes":
-    "some of its bytes are not UTF-8, and were read as �. Save it as UTF-8, or give --encoding.",
-};
+/** Items 3 to 7 of the list above. For A∘X = B, `outputs` holds the ways to read B. */
+export function assemble(
+  opened: readonly OpenedFile[],
+  options: ReadOptions,
+  outputs: readonly Reading[] = [],
+): Loaded {
+  const parsed = opened.filter((file) => "contents" in file);
+  const hasOutputs = outputs.length > 0;
+  const overrides = options.transposed ? { transposed: true } : {};
 
-/** A wrong encoding may be the cause of a refusal, so its warning goes along. */
-function withAdvice<Value>({ contents }: Pick<Source, "contents">, read: () => Value): Value {
-  try {
-    return read();
-  } catch (error) {
-    const message = contents.warnings?.find((warning) => warning.includes("--encoding"));
-    if (!message || !(error instanceof BifreError)) throw error;
-    throw new BifreError(error.code, [...error.errors, { path: "", message }]);
-  }
-}
-
-function decodeAs(bytes: Uint8Array, encoding: string | undefined): Decoded {
-  const detected = decode(bytes);
-  // A file that is sound UTF-8 or UTF-16 is that, so one flag can serve a mix of files.
-  if (encoding === undefined) return detected;
-  try {
-    const decoder = new TextDecoder(encoding);
-    return detected.doubt || (/^utf-16/.test(decoder.encoding) && detected.text.includes("\0"))
-      ? { text: decoder.decode(bytes) }
-      : detected;
-  } catch {
-    throw refuse(
-      "--encoding",
-      `found ${describeValue(encoding)}, expected a name such as utf-8, gbk, shift_jis or windows-1256`,
-    );
-  }
-}
-
-/** With `isMatrix`, the right sides are a matrix. */
-export async function openFile(
-  { name, bytes, part }: InputFile,
-  encoding?: string,
-  isMatrix = false,
-): Promise<Source | Reading> {
-  const extension = /\.(\w+)$/.exec(name)?.[1].toLowerCase() ?? "";
-  const unreadable = (advice: string): Error =>
-    refuse(name, `found ${advice.replaceAll("FILE", () => name)}`);
-  const advice = adviceBySignature(bytes);
-  if (advice) throw unreadable(advice);
-  if (bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] < 9) {
-    const { readWorkbook } = await import("./notations/workbook/workbook.ts");
-    return { name, part, contents: readWorkbook(name, bytes) };
-  }
-  const { text, doubt } = decodeAs(bytes, encoding);
-  if (text.includes("\0")) throw unreadable(adviceForBinary(extension));
-  const role = part ?? partOfFile(name);
-  const warnings = doubt ? [`${name}: ${DOUBTS[doubt]}`] : [];
-  if (isJsonObject(text) || (extension === "json" && !role))
-    return { source: name, part, fields: readJson(name, text, part, isMatrix), warnings };
-  const contents = withAdvice({ contents: { findings: [], warnings } }, () =>
-    contentsOf(name, text, isMatrix && role === "b" ? undefined : role, extension),
-  );
-  return {
-    name,
-    part,
-    contents: { ...contents, warnings: [...warnings, ...(contents.warnings ?? [])] },
-  };
-}
-
-/** Mathematica's lists start with a brace too. */
-export const isJsonObject = (text: string): boolean => /^\s*\{(?!\s*[-+\p{Nd}.{\\])/u.test(text);
-
-/** The matrices in a text that is meant for `part`, if that is known. */
-export const contentsOf = (
-  source: string,
-  text: string,
-  part?: ProblemPart,
-  extension = "",
-): Contents =>
-  readText({
-    source,
-    text: text.replace(/\r\n?|[\u0085\u2028\u2029]/g, "\n").replaceAll("\u001a", ""),
-    line: 0,
-    extension,
-    isVector: isVector(part),
+  // Decide which matrix is which part, and read its cells in every way that makes sense.
+  const assignments = opened.map((file) => {
+    if ("fields" in file) return { alternatives: [[file]], used: [] };
+    const hasB = hasOutputs || opened.some((other) => other !== file && givesB(other));
+    const { warnings } = file.contents;
+    return withEncodingAdvice(warnings, () => assignParts(file, { ...options, hasB }));
   });
+  const alternatives = assignments.flatMap((assignment) => assignment.alternatives);
 
-function readJson(
-  name: string,
-  text: string,
-  part: ProblemPart | undefined,
-  isMatrix: boolean,
-): Fields {
-  try {
-    const value = parseJson(text);
-    checkKeysOnce(text);
-    return (
-      part
-        ? { [part]: value }
-        : readFields(value, [...PROBLEM_KEYS, isMatrix ? "rightSides" : "x"], "")
-    ) as Fields;
-  } catch (error) {
-    throw error instanceof JsonSyntaxError ? refuse(name, error.message.replace(/\.$/, "")) : error;
-  }
+  // Keep the readings whose sizes agree, and join them into one problem.
+  const readings = choose(hasOutputs ? [...alternatives, outputs] : alternatives, overrides);
+  const fields = withSettingsResolved(parsed, merge(readings, overrides), options.chosen ?? {});
+
+  // A column that was only presumed to hold b must be confirmed by the other parts.
+  for (const { confirm } of readings) confirm?.(fields);
+  if (options.bColumn !== undefined && !readings.some(({ confirm }) => confirm))
+    throw errorIn(
+      "--b-column",
+      "found no plain table to take it from, expected one with a row for each equation",
+    );
+
+  // Tell the user what was taken and what was left out.
+  const used = new Set(assignments.flatMap((assignment) => assignment.used));
+  const warnings = new Set([
+    ...parsed.flatMap((file) => [
+      ...(file.contents.warnings ?? []),
+      ...checkUnused(file, used, fields),
+    ]),
+    ...readings.flatMap((reading) => reading.warnings ?? []),
+    ...(parsed.length > 0 ? warnOfTotalRow(fields) : []),
+  ]);
+  const hasSummary = hasOutputs || parsed.some(({ name }) => !isFlag(name));
+  const summary = hasSummary ? summarise(readings, fields) : undefined;
+  return { fields, summary, warnings: [...warnings] };
 }

@@ -1,18 +1,20 @@
-// A∘X = B from users' files. B is picked out here, and the rest is read as for any problem.
+// Reads A∘X = B, whose right sides are a matrix. B is picked out here, and read-files.ts reads the
+// rest as it does for any problem.
 import { describeValue, invalid } from "../../core/host.ts";
-import { describe, partOf, type Source } from "./assemble/assign.ts";
+import { describeMatrix, type OpenedFile, type ParsedFile, partOf } from "./assemble/assign.ts";
 import { readingsOf } from "./assemble/readings.ts";
 import { foldLabel, isNumbering, keywordOf } from "./cells/labels.ts";
 import { type Fields, partOfFile, type Reading } from "./fields/problem-parts.ts";
-import { assemble, type InputFile, type Loaded, openFile, type ReadOptions } from "./read-files.ts";
-import type { Finding } from "./syntax/finding.ts";
+import { type InputFile, openFiles } from "./open-files.ts";
+import { assemble, type Loaded, type ReadOptions } from "./read-files.ts";
+import type { FoundMatrix } from "./syntax/finding.ts";
 import { isSheet } from "./tables/sheet.ts";
 
 const refuse = (message: string): Error => invalid({ path: "rightSides", message });
 
-interface Held {
-  readonly source: Source;
-  readonly finding: Finding;
+interface MatrixInFile {
+  readonly source: ParsedFile;
+  readonly matrix: FoundMatrix;
 }
 
 function roleByWord(name = ""): string | undefined {
@@ -21,31 +23,35 @@ function roleByWord(name = ""): string | undefined {
   return /^inputs?$/.test(last) ? "aPlus" : /^(outputs?|rightsides)$/.test(last) ? "b" : undefined;
 }
 
-function roleOf({ source, finding }: Held): string | undefined {
-  if (finding.tables[0] && isSheet(finding.tables[0])) return "whole";
-  const own = partOf(finding) ?? roleByWord(finding.name);
+function roleOf({ source, matrix }: MatrixInFile): string | undefined {
+  if (matrix.tables[0] && isSheet(matrix.tables[0])) return "whole";
+  const own = partOf(matrix) ?? roleByWord(matrix.name);
   if (source.contents.findings.length > 1) return own;
   return source.part ?? own ?? partOfFile(source.name) ?? roleByWord(source.name);
 }
 
-/** Names decide. Without them, the inputs come first and the outputs second. */
-function pick(opened: readonly (Source | Reading)[]): { inputs?: Held; outputs?: Held } {
-  const held = opened.flatMap((source) =>
-    "contents" in source ? source.contents.findings.map((finding) => ({ source, finding })) : [],
+/** Finds A and B by their names. Without names, A is the first matrix and B the second. */
+function findAAndB(opened: readonly OpenedFile[]): {
+  inputs?: MatrixInFile;
+  outputs?: MatrixInFile;
+} {
+  const inFiles = opened.flatMap((source) =>
+    "contents" in source ? source.contents.findings.map((matrix) => ({ source, matrix })) : [],
   );
-  const withRole = (role?: string): Held[] => held.filter((each) => roleOf(each) === role);
+  const withRole = (role?: string): MatrixInFile[] =>
+    inFiles.filter((each) => roleOf(each) === role);
   const given = opened.flatMap((each) => ("fields" in each ? each.fields : []));
-  const named = withRole("b").filter(({ finding }, _, all) => all.length < 2 || !finding.isMinor);
-  const list = (some: readonly Held[]): string =>
-    some.map(({ source, finding }) => `${describe(finding)} of ${source.name}`).join(" and ");
+  const named = withRole("b").filter(({ matrix }, _, all) => all.length < 2 || !matrix.isMinor);
+  const list = (some: readonly MatrixInFile[]): string =>
+    some.map(({ source, matrix }) => `${describeMatrix(matrix)} of ${source.name}`).join(" and ");
   if (named.length > 1) throw refuse(`Found ${list(named)}, expected one B.`);
-  const free = withRole().filter(({ finding }) => !finding.isMinor);
+  const free = withRole().filter(({ matrix }) => !matrix.isMinor);
   const hasA =
     withRole("aPlus").length + withRole("whole").length > 0 || given.some(({ aPlus }) => aPlus);
   const hasB = named.length > 0 || given.some(({ rightSides }) => rightSides !== undefined);
   if (free.length !== Number(!hasA) + Number(!hasB) && !(hasA && hasB))
     throw refuse(
-      `Found ${list(held.slice(0, 4)) || "no rightSides"}, expected the inputs A and the outputs B. Give two files or two sheets, in that order or under those names, or JSON with rightSides.`,
+      `Found ${list(inFiles.slice(0, 4)) || "no rightSides"}, expected the inputs A and the outputs B. Give two files or two sheets, in that order or under those names, or JSON with rightSides.`,
     );
   return {
     inputs: hasA ? withRole("aPlus")[0] : free[0],
@@ -53,7 +59,10 @@ function pick(opened: readonly (Source | Reading)[]): { inputs?: Held; outputs?:
   };
 }
 
-/** Rows are paired by position, so labels that differ may mean that a case is missing from one table. */
+/**
+ * Compares the row labels of A and B, and returns any warning. Rows are paired by position, so
+ * labels that differ may mean that one table lacks a row.
+ */
 export function checkRows({ names, rightSides }: Fields, outputs: Reading): string[] {
   const [ofA, ofB] = [names?.equations, outputs.fields.names?.equations];
   if (!rightSides || !Array.isArray(ofA) || !ofB) return [];
@@ -61,7 +70,7 @@ export function checkRows({ names, rightSides }: Fields, outputs: Reading): stri
   const at = right.findIndex((label, row) => row < left.length && label !== left[row]);
   if (at < 0) return [];
   const found = `${outputs.source}: found the row ${describeValue(ofB[at])} where A has ${describeValue(ofA[at])}`;
-  // One tool counts from 0 and another from 1.
+  // Row numbers may start from 0 in one table and from 1 in the other.
   const isRecounted = isNumbering(left) && isNumbering(right) && +left[0] + +right[0] === 1;
   const known = new Set(left);
   if (isRecounted || !right.some((label) => known.has(label)))
@@ -69,20 +78,19 @@ export function checkRows({ names, rightSides }: Fields, outputs: Reading): stri
   throw refuse(`${found}, expected the same rows in one order.`);
 }
 
-/** Gives `rightSides` in place of `b`, and B's headings as `outputs`. Throws a BifreError. */
+/** Returns `rightSides` in place of `b`, and B's headings as `outputs`. Throws a BifreError. */
 export async function loadMatrixFiles(
   files: readonly InputFile[],
   options: ReadOptions = {},
 ): Promise<Loaded> {
-  const opened: (Source | Reading)[] = [];
-  for (const file of files) opened.push(await openFile(file, options.encoding, true));
-  const { inputs, outputs } = pick(opened);
-  const readings = outputs ? readingsOf(outputs.finding, "rightSides") : [];
-  const rest = opened.flatMap((each): (Source | Reading)[] => {
+  const opened = await openFiles(files, options.encoding, true);
+  const { inputs, outputs } = findAAndB(opened);
+  const readings = outputs ? readingsOf(outputs.matrix, "rightSides") : [];
+  const rest = opened.flatMap((each): OpenedFile[] => {
     if ("fields" in each) return [each];
-    const findings = each.contents.findings.flatMap((finding) => {
-      if (finding === outputs?.finding) return [];
-      return finding === inputs?.finding && !partOf(finding) ? { ...finding, name: "A" } : finding;
+    const findings = each.contents.findings.flatMap((matrix) => {
+      if (matrix === outputs?.matrix) return [];
+      return matrix === inputs?.matrix && !partOf(matrix) ? { ...matrix, name: "A" } : matrix;
     });
     if (each !== outputs?.source || findings.length > 0)
       return [{ ...each, contents: { ...each.contents, findings } }];

@@ -1,11 +1,11 @@
 import { asText, writeCsv } from "../write/csv.ts";
 import type { AnswerTable, TableEntry } from "./table.ts";
 
-/** Sets, inequalities and row numbers, which a spreadsheet leaves as they are. */
-const HARMLESS = /^([[{∅<>]|\([\d.e-]+, [\d.e-]+[\])]|[1-9]\d{0,8}$|-$)/;
+/** Matches sets, inequalities and row numbers, which a spreadsheet opens unchanged. */
+const OPENS_UNCHANGED = /^([[{∅<>]|\([\d.e-]+, [\d.e-]+[\])]|[1-9]\d{0,8}$|-$)/;
 
 const cellOf = (entry: TableEntry): TableEntry =>
-  typeof entry === "number" || HARMLESS.test(entry) ? entry : asText(entry);
+  typeof entry === "number" || OPENS_UNCHANGED.test(entry) ? entry : asText(entry);
 
 /** Numbers keep every digit. Several tables each get their title, after an empty row. */
 export function tablesAsCsv(tables: readonly AnswerTable[]): string {

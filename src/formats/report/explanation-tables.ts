@@ -1,4 +1,5 @@
-// The paper's method in words and tables.
+// Puts the answer of `explain` into words and tables. It follows the method of the paper that
+// docs/method.md cites, and the tables have that paper's numbers.
 import type { Explanation, Names, Step, ValueList } from "../../core/index.ts";
 import type { AnswerTable } from "./table.ts";
 import { equationName, short, showInterval, showSet, variableName } from "./words.ts";
@@ -103,7 +104,7 @@ export const treeTable = ({ tree }: Explanation, names?: Names): AnswerTable => 
   isNotable: (at) => tree.nodes[at].fate === "optimal",
 });
 
-/** Why the tree's values are not the objective's. */
+/** Explains why the values in the search tree differ from the objective. */
 export function describeTreeValues(
   { tree, reduced, objective }: Explanation,
   names?: Names,

@@ -1,4 +1,4 @@
-// Text and numbers in LaTeX. Names stay text: no character of theirs can be a command.
+// Writes text and numbers in LaTeX. A user's names are escaped, so they can never run a command.
 import { showNumber } from "./words.ts";
 
 const SPELLINGS: Record<string, string> = {
@@ -22,7 +22,9 @@ const SPELLINGS: Record<string, string> = {
   "⁻": "$^{-}$",
 };
 
-/** A letter with the paper's indices, such as S′ᵢⱼ, or a character that LaTeX would not print as it is. */
+/**
+ * Matches a letter with indices, such as S′ᵢⱼ, or a character that LaTeX would not print as it is.
+ */
 const SPECIAL =
   /([A-Z])(′?)([ᵢⱼ]+)|[<>]=|[\\^~`"|<>≤≥−∅∪∩⁺⁻]|[#$%&_{}]|-(?=-)|[\p{Cc}\p{Zl}\p{Zp}]/gu;
 
@@ -40,7 +42,7 @@ export function latexText(text: string): string {
 export const latexNumber = (value: number): string =>
   `$${showNumber(value).replace(/e\+?(-?\d+)/, "\\times10^{$1}")}$`;
 
-/** A comment on what its letters need, if plain pdfLaTeX would refuse any. */
+/** A LaTeX comment that names the engine or package needed, if plain pdfLaTeX lacks a letter. */
 export function needsOf(latex: string): string {
   if (/[^\n -ž–—‘’“”„…]|[ĦħĸĿŀŉŦŧ]/.test(latex))
     return "% Some names need XeLaTeX or LuaLaTeX, and a font that has their letters.\n";

@@ -1,4 +1,4 @@
-// Tables for a paper, made to fit its page.
+// Writes an answer's tables as LaTeX, scaled or split so that they fit the page of a paper.
 
 import { latexNumber, latexText, needsOf } from "./latex-text.ts";
 import type { AnswerTable, TableEntry } from "./table.ts";
@@ -21,7 +21,7 @@ const GUTTER = 2.5;
 const lengthOf = (entry: TableEntry): number =>
   (typeof entry === "number" ? showNumber(entry) : entry).length;
 
-/** A row's cells, where those of the columns that wrap are set ragged. */
+/** Writes one row. Cells in the columns that wrap are set ragged right. */
 function lineOf(entries: readonly TableEntry[], wraps: readonly boolean[]): string {
   const cells = entries.map((entry, at) => {
     const cell = typeof entry === "number" ? latexNumber(entry) : latexText(entry);
@@ -54,7 +54,7 @@ function floating(caption: string, rows: Rows, isWide: boolean): string {
   return `${isWide ? "% Needs \\usepackage{graphicx}\n" : ""}\\begin{table}[htbp]\n\\centering\n\\caption{${caption}}\n${fitted}\n\\end{table}\n`;
 }
 
-/** Parts that each fit across the page, repeat the first column, and go on over pages. */
+/** Splits a table into longtables that each fit across the page and repeat the first column. */
 function inParts(caption: string, rows: Rows, lengths: readonly number[]): string {
   const widths = lengths.map((length) => Math.min(length, LONGEST_CELL) + GUTTER);
   const parts: number[][] = [];

@@ -10,12 +10,14 @@ export function checkTable(
   { equations }: Verification,
   { names, composition }: Pick<Problem, "names" | "composition">,
 ): AnswerTable {
-  // One term can take the greatest too high, or the least too low.
-  const [past, shy] = compositionOf(composition).isLeast ? ["low", "high"] : ["high", "low"];
+  // A single term can make a maximum too high, or a minimum too low.
+  const [overshoot, undershoot] = compositionOf(composition).isLeast
+    ? ["low", "high"]
+    : ["high", "low"];
   const rows = equations.map(({ value, low, high, residual, satisfied, witness, excess }, i) => {
     const holds = witness ? `met by ${termName(witness, names)}` : "met";
-    const fails = excess ? `too ${past}, by ${termName(excess, names)}` : `too ${shy}`;
-    // So small a miss does not show in the digits beside it.
+    const fails = excess ? `too ${overshoot}, by ${termName(excess, names)}` : `too ${undershoot}`;
+    // A miss this small does not show in the rounded value, so it is stated.
     const miss = residual < 1e-5 ? ` (a miss of ${short(residual, 2)})` : "";
     return [
       equationName(names, i),
@@ -43,7 +45,7 @@ export function changeTable(
     const before =
       typeof side !== "number" ? [low, high] : [written.rowForms[i] === "<=" ? high : low];
     const after = [side].flat();
-    // Only one end of an interval moves. Rounding sheds the subtraction's own error.
+    // Only one end of an interval moves. Rounding removes the floating-point error.
     const change = Number(after.reduce((sum, end, at) => sum + end - before[at], 0).toFixed(14));
     const form = written.rowForms[i];
     const show = (ends: readonly number[]): TableEntry => {

@@ -1,4 +1,4 @@
-// Tables of many solutions at once.
+// Tables that describe many solutions at once: boxes and ranges.
 import type { Names, Ranges, SolutionSet } from "../../core/index.ts";
 import { openLimitsOf, standingOf } from "./range-words.ts";
 import { type AnswerTable, labelled } from "./table.ts";

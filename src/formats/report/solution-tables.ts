@@ -1,3 +1,4 @@
+// Tables that describe one solution.
 import type { Names, Problem, Result, Witness } from "../../core/index.ts";
 import { type AnswerTable, labelled } from "./table.ts";
 import { equationName, NOT_ATTAINED, outputName, variableName } from "./words.ts";
@@ -5,7 +6,7 @@ import { equationName, NOT_ATTAINED, outputName, variableName } from "./words.ts
 export const termName = (term: Witness | null, names?: Names): string =>
   term ? `${variableName(names, term.variable)} (${term.side === "plus" ? "A+" : "A-"})` : "-";
 
-/** What a result is of, if not of the problem as it was given. */
+/** Describes the changed system that a result belongs to, if it is not the one that was given. */
 export interface Mended {
   readonly called: string;
   readonly dropped?: readonly number[];
@@ -42,7 +43,7 @@ export function verdictTable(
   };
 }
 
-/** x, and the term that meets each equation. There are none without a solution. */
+/** The tables of x, and of the term that meets each equation. There are none without a solution. */
 export function solutionTables(
   { status, x, witnesses }: Result,
   names?: Names,

@@ -13,6 +13,7 @@ export interface AnswerTable {
   readonly isNotable?: (row: number) => boolean;
 }
 
+/** Makes a table of the values, with a heading for each row and each column. */
 export function labelled(
   title: string,
   values: readonly (readonly TableEntry[])[],
@@ -24,7 +25,7 @@ export function labelled(
   return { title, rows: [headings, ...values.map((row, at) => [rowName(at), ...row])] };
 }
 
-/** At most so many of its rows, in order. Notable ones are kept before others. */
+/** The indices of at most `most` rows, in order. Notable rows are kept before the others. */
 export function rowsToShow({ rows, isNotable }: AnswerTable, most: number): number[] {
   const all = [...rows.slice(1).keys()];
   if (all.length <= most) return all;

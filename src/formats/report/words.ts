@@ -1,4 +1,4 @@
-// Results in words, for the command and the playground.
+// Names, numbers, sets and sentences about results, for the command and the playground alike.
 
 import type { MatrixResult, Names, OpenEnd, Outliers, Piece, ValueList } from "../../core/index.ts";
 
@@ -8,6 +8,7 @@ export const variableName = (names: Names | undefined, index: number): string =>
 export const equationName = (names: Names | undefined, index: number): string =>
   names?.equations?.[index] || String(index + 1);
 
+/** Rounds to so many significant digits, and drops trailing zeros. */
 export const short = (value: number, digits = 6): string =>
   String(Number(value.toPrecision(digits)));
 
@@ -30,7 +31,7 @@ export function showSet(values: ValueList, digits?: number): string {
   );
 }
 
-/** For each end of a piece, its limit if it is open. */
+/** For the low and the high end of an interval, the limit that it approaches if it is open. */
 export type OpenLimits = readonly (number | undefined)[];
 
 export const limitsOf = (
@@ -66,7 +67,7 @@ export function showPieces(
 export const NOT_ATTAINED =
   "The objective is a limit that no solution attains. x stands 1e-9 inside an open end.";
 
-/** A column of B, and so of X. */
+/** The name of a column of B, which is also that of the same column of X. */
 export const outputName = (outputs: readonly string[] | undefined, index: number): string =>
   outputs?.[index] || `column ${index + 1}`;
 

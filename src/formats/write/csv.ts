@@ -1,3 +1,4 @@
+// Writes CSV that a spreadsheet opens without changing it.
 import Papa from "papaparse";
 
 /**

@@ -1,3 +1,5 @@
+// A problem can be written in many ways: sparse or dense, transposed or not, with or without its
+// defaults. This file gives the one form that the playground's grids and a sheet show.
 import {
   COMPOSITIONS,
   PROBLEM_KEYS,
@@ -16,10 +18,10 @@ export interface PlainTNorm {
   readonly pieces?: readonly OrdinalPiece[];
 }
 
-/** A problem in one spelling, dense and with its defaults filled in, as a grid or a sheet shows it. */
+/** A problem with dense matrices, a row for each equation, and its defaults filled in. */
 export interface PlainProblem extends ProblemSettings {
   readonly tnorm: PlainTNorm;
-  /** They have gaps only where a 0 would give a term. */
+  /** In both matrices, a cell with no term is `null` only if a 0 would give a term. */
   readonly aPlus: Gapped;
   readonly aMinus?: Gapped;
   readonly b: readonly (number | readonly number[])[];

@@ -2,7 +2,7 @@
 // deflated and in base64url. People keep links, so version 1 must always open.
 import { invalid } from "../../core/host.ts";
 
-/** A short link can inflate to a thousand times its size. */
+/** The most bytes to inflate. A short link can inflate to a thousand times its size. */
 const MOST_BYTES = 50_000_000;
 
 export async function toFragment(problem: unknown): Promise<string> {

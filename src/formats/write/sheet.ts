@@ -6,7 +6,7 @@ import { eachSetting, settingCells } from "../read/fields/settings.ts";
 import { asText, writeCsv } from "./csv.ts";
 import type { PlainProblem } from "./plain-problem.ts";
 
-/** The layout that `readSheet` reads, as CSV. */
+/** Writes a problem as CSV, in the layout that `readSheet` reads. */
 export function writeSheet(problem: PlainProblem): string {
   const { tnorm, aPlus, aMinus, b, relation, c, names } = problem;
   const variables = c.map((_, j) => asText(names.variables?.[j] || `x${j + 1}`));

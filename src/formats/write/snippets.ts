@@ -1,3 +1,4 @@
+// Code for users to copy, which posts a problem to the API: with curl, JavaScript or Python.
 /** Inside single quotes a POSIX shell gives no character a meaning, but the quote itself. */
 const quoted = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
 

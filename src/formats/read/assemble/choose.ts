@@ -1,7 +1,9 @@
-// Where a file can be read in two ways, the sizes of the other parts decide.
+// Chooses among the readings of ambiguous tables. A first row "0, 1" may be headings or values, but
+// usually only one of the two gives a matrix whose size agrees with b and c. Every combination of
+// readings is tried, and the one that departs least from the likeliest readings wins.
 import type { Fields, Reading } from "../fields/problem-parts.ts";
 
-/** Equations and variables, if the field is a dense or a sparse matrix. */
+/** The numbers of equations and of variables, if the field is a dense or a sparse matrix. */
 export function sizeOf(matrix: unknown, transposed = false): [number, number] | undefined {
   const { rows, columns } = Array.isArray(matrix)
     ? { rows: matrix.length, columns: matrix[0]?.length }
@@ -19,18 +21,24 @@ function fitTogether({ aPlus, aMinus, b, c, x, transposed, rightSides }: Fields)
   return lists.every((sizes) => new Set(sizes).size <= 1);
 }
 
-/** Each part has at most a few readings, and only a part given twice could make more than this. */
+/** A part has only a few readings, so this limit is reached only if parts are given repeatedly. */
 const MOST_COMBINATIONS = 2000;
 
-/** One of each list: the likeliest that fit together. Throws if two that are as likely both fit. */
-export function choose(options: readonly (readonly Reading[])[], overrides: Fields): Reading[] {
+/**
+ * Takes one reading from each list. Throws if two equally likely readings both fit. If none fit, it
+ * returns the likeliest, and the core reports the sizes that disagree.
+ */
+export function choose(
+  alternatives: readonly (readonly Reading[])[],
+  overrides: Fields,
+): Reading[] {
   let combinations: Reading[][] = [[]];
-  for (const readings of options)
+  for (const readings of alternatives)
     combinations = combinations
       .flatMap((chosen) => readings.map((reading) => [...chosen, reading]))
       .slice(0, MOST_COMBINATIONS);
   const departures = (chosen: Reading[]): Reading[] =>
-    chosen.filter((reading, at) => reading !== options[at][0]);
+    chosen.filter((reading, at) => reading !== alternatives[at][0]);
   const [best, ...others] = combinations
     .filter((chosen) =>
       fitTogether(Object.assign({}, ...chosen.map(({ fields }) => fields), overrides)),
@@ -39,10 +47,11 @@ export function choose(options: readonly (readonly Reading[])[], overrides: Fiel
   if (!best) return combinations[0];
   for (const other of others) {
     const changed = other.filter((reading, at) => reading !== best[at]);
-    // A part by itself has nothing to be held against, so only a rival of the same size counts.
+    // With no other part to compare sizes with, only an alternative of the same length is
+    // ambiguous.
     const countOf = ({ fields: { b, c, x } }: Reading): number => (b ?? c ?? x)?.length ?? NaN;
-    const hasEvidence = options.length > 1 || countOf(changed[0]) === countOf(best[0]);
-    if (hasEvidence && changed.every(({ rivalry }) => rivalry)) throw changed[0].rivalry;
+    const hasEvidence = alternatives.length > 1 || countOf(changed[0]) === countOf(best[0]);
+    if (hasEvidence && changed.every(({ ambiguity }) => ambiguity)) throw changed[0].ambiguity;
   }
   return best;
 }

@@ -1,11 +1,10 @@
-// Putting the readings of several files together.
-import { describeValue, invalid, isRecord } from "../../../core/host.ts";
+// Joins the chosen readings into one set of fields. Parts are paired by position, so where two of
+// them have labels, the labels must be in the same order.
+import { describeValue, isRecord } from "../../../core/host.ts";
 import type { Names } from "../../../core/index.ts";
 import { firstMisplaced, foldLabel, isNumbering } from "../cells/labels.ts";
+import { errorIn } from "../cells/table.ts";
 import type { Fields, Reading } from "../fields/problem-parts.ts";
-
-const refuse = (source: string, cause: string): Error =>
-  invalid({ path: source, message: `${source}: ${cause}.` });
 
 const isText = (list: unknown): list is string[] =>
   Array.isArray(list) && list.every((name) => typeof name === "string");
@@ -18,14 +17,14 @@ const areSame = (left?: readonly string[], right?: readonly string[]): boolean =
   left.map((name) => foldLabel(name)).join("\n") ===
     right.map((name) => foldLabel(name)).join("\n");
 
-/** Throws if two parts list the same labels in different orders. */
+/** Adds one part's labels to those known. Throws if it has the same labels in another order. */
 export function agreedNames(known: Names, names: Names, source: string): Names {
   const isCrossed = (key: keyof Names, other: keyof Names): boolean =>
     areSame(names[key], known[other]) &&
     !areSame(names[key], known[key]) &&
     !areSame(names[other], known[other]);
   if (isCrossed("equations", "variables") || isCrossed("variables", "equations"))
-    throw refuse(
+    throw errorIn(
       source,
       "found the equations' labels where the other parts have the variables', or the reverse. All matrices must be the same way round: with a row for each variable if you give --transposed, and otherwise for each equation",
     );
@@ -35,33 +34,29 @@ export function agreedNames(known: Names, names: Names, source: string): Names {
     const moved = firstMisplaced(now, before);
     if (moved < 0) return before;
     const found = `${describeValue(now[moved])} where the other parts have ${describeValue(before[moved])}`;
-    throw refuse(source, `found ${found}, expected the ${key} in one order`);
+    throw errorIn(source, `found ${found}, expected the ${key} in one order`);
   };
   return { variables: one("variables"), equations: one("equations") };
 }
 
-/** A reading that `replaces` takes a part's place. Otherwise nothing may be given twice. */
-export function merge(
-  readings: readonly Reading[],
-  replaces: (reading: Reading) => boolean,
-  overrides: Fields,
-): Fields {
+/** No field may be given twice, except that a file given as one part replaces that part. */
+export function merge(readings: readonly Reading[], overrides: Fields): Fields {
   const merged: Record<string, unknown> = {};
   for (const reading of readings) {
     for (const [key, value] of Object.entries(reading.fields)) {
       if (value === undefined || key === "names") continue;
-      if (key in merged && merged[key] !== value && !replaces(reading))
-        throw refuse(reading.source, `found ${key} a second time, expected one problem`);
+      if (key in merged && merged[key] !== value && !reading.part)
+        throw errorIn(reading.source, `found ${key} a second time, expected one problem`);
       merged[key] = value;
     }
   }
   Object.assign(merged, overrides);
   for (const { fields, source, origins } of readings) {
     if (!fields.names) continue;
-    // A bare matrix's labels were taken as if its rows were equations.
-    const isTurned =
+    // The labels of a matrix by itself were read as if its rows were equations.
+    const isTransposed =
       merged.transposed === true && origins && !fields.b && (fields.aPlus ?? fields.aMinus);
-    const names = isTurned
+    const names = isTransposed
       ? { variables: fields.names.equations, equations: fields.names.variables }
       : fields.names;
     merged.names = isRecord(merged.names) ? agreedNames(merged.names, names, source) : names;

@@ -1,4 +1,6 @@
-// Numbers and right sides as people type them. Small enough for the page to load at once.
+// Reads one cell's number or right side as people type it: 0.5, 0,5, 50%, 1/2 or >= 0.5. Text that
+// could be either of two numbers, such as 1,234, is read as the table's other cells suggest, and is
+// refused if they do not settle it. The playground loads this file at once, so it stays small.
 import { describeValue } from "../../../core/host.ts";
 import type { Relation } from "../../../core/index.ts";
 import { ARABIC_DIGIT, INVISIBLE, toAscii } from "./digits.ts";
@@ -6,26 +8,29 @@ import { ARABIC_DIGIT, INVISIBLE, toAscii } from "./digits.ts";
 /** Says what was found and what was expected. The caller adds the place. */
 export class CellError extends Error {}
 
-/** For text that could be either of two numbers. */
-class DoubtError extends CellError {}
+/** Thrown for text that could be either of two numbers. */
+class AmbiguousNumberError extends CellError {}
 
-/** What a file's other numbers show of how it writes them. */
+/** How a table writes its numbers, as far as its unambiguous cells show. */
 export interface Style {
+  /** The decimal mark. */
   readonly mark?: "." | "," | "both";
-  /** Persian writes 0.36 as 0/36. */
+  /** What a slash means. Persian writes 0.36 as 0/36. */
   readonly slash?: "fraction" | "decimal";
 }
 
 const PLAIN = /^[+-]?(\d+([.,]\d*)?|[.,]\d+)(e[+-]?\d+)?$/i;
 
-/** 1,234 or 1.234, which is a thousand times larger in some countries than in others. */
-const DOUBTFUL = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
+/** Matches 1,234 and 1.234, which are a thousand times larger in some countries than in others. */
+const AMBIGUOUS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
 
+/** Matches a number with thousands separators, such as 1.250,00 or 1'250.5. */
 const GROUPED = /^([+-]?[1-9]\d{0,2}([., '’])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+))?$/;
 
 /** Longer text is no number, and isn't worth taking apart. */
 const LONGEST_NUMBER = 400;
 
+/** Drops spreadsheets' text markers and currency signs, and reads (5) and 5- as −5. */
 function normalise(text: string): string {
   return toAscii(text.replace(INVISIBLE, ""))
     .replace(/(?<![\d.,])[¼-¾⅐-⅞](?![\d.,])/, (fraction) => fraction.normalize("NFKC"))
@@ -44,7 +49,7 @@ export function styleOf(texts: Iterable<string>): Style {
     if (text.length > LONGEST_NUMBER || (marks.has(".") && /^[\d.]*$/.test(text))) continue;
     const number = toAscii(text).replace(/^[<>=≤≥\s-]+|\s?%$/g, "");
     const mark = /[.,]/.exec(number)?.[0] as "." | "," | undefined;
-    if (mark && PLAIN.test(number) && !DOUBTFUL.test(number)) marks.add(mark);
+    if (mark && PLAIN.test(number) && !AMBIGUOUS.test(number)) marks.add(mark);
     const [, above, below] = /^(\d+)\/(\d+)$/.exec(number) ?? [];
     if (above) slashed.push({ above: Number(above), below, isArabic: ARABIC_DIGIT.test(text) });
   }
@@ -69,12 +74,12 @@ function slashOf(numbers: readonly Slashed[]): Style["slash"] {
 }
 
 function decimalOf(text: string, { mark }: Style): number {
-  if (DOUBTFUL.test(text)) {
+  if (AMBIGUOUS.test(text)) {
     const own = text.includes(",") ? "," : ".";
     const isDecimal = mark === own || (own === "." && !mark);
     const [small, large] = [text.replace(",", "."), text.replace(own, "")];
     if (isDecimal) return Number(small);
-    throw new DoubtError(
+    throw new AmbiguousNumberError(
       `found "${text}", which may mean ${small} or ${large}. Write ${large}, or add a fourth decimal`,
     );
   }
@@ -83,8 +88,9 @@ function decimalOf(text: string, { mark }: Style): number {
   return whole ? Number(`${whole.replace(/[^\d+-]/g, "")}.${fraction}`) : NaN;
 }
 
-/** Gives NaN for text that is no number, and throws a CellError for one that could be two. */
+/** Returns NaN for text that is no number. Throws a CellError if it could be either of two. */
 export function numberOf(given: string, style: Style): number {
+  // Most cells are plain decimals, and need none of the work below.
   if (/^\d+(\.\d{1,2}|\.\d{4,})?$|^0\.\d+$/.test(given)) return Number(given);
   if (given.length > LONGEST_NUMBER) return NaN;
   const text = normalise(given);
@@ -92,7 +98,7 @@ export function numberOf(given: string, style: Style): number {
     const decimal = text.replace("/", ".");
     if (style.slash === "decimal") return Number(decimal);
     if (!style.slash && (ARABIC_DIGIT.test(given) || /^-?0\/(?!1$)/.test(text)))
-      throw new DoubtError(
+      throw new AmbiguousNumberError(
         `found "${given}", which may be a fraction or, as Persian writes it, ${decimal}. Write it with a decimal point`,
       );
   }
@@ -104,6 +110,7 @@ export function numberOf(given: string, style: Style): number {
   return Number(`${digits}e${Number(exponent) - 2}`);
 }
 
+/** Reads any finite number. */
 export function readCost(text: string, style: Style): number {
   const value = numberOf(text, style);
   if (Number.isFinite(value)) return value + 0;
@@ -114,6 +121,7 @@ export function readCost(text: string, style: Style): number {
   );
 }
 
+/** Reads a membership degree: a number from 0 to 1. */
 export function readDegree(text: string, style: Style): number {
   const value = readCost(text, style);
   if (value >= 0 && value <= 1) return value;
@@ -132,7 +140,7 @@ export function relationOf(text: string): Relation | undefined {
   return sign === undefined ? undefined : /[<≤⩽≦l]/.test(sign) ? "<=" : sign === "=" ? "=" : ">=";
 }
 
-/** 0.5, >= 0.5, <= 0.5, or an interval as 0.2..0.5 or [0.2, 0.5]. */
+/** Reads 0.5, >= 0.5, <= 0.5, or an interval written as 0.2..0.5 or [0.2, 0.5]. */
 export function readRightSide(given: string, style: Style): RightSide {
   const text = given.replace(/[＜-＞［］，；،؛]/g, toAscii);
   const inner = /^\[(.*)\]$/.exec(text)?.[1];
@@ -165,6 +173,6 @@ export function looksNumeric(text: string): boolean {
       Number.isFinite(numberOf(text, { mark: "." })) || Boolean(readRightSide(text, { mark: "." }))
     );
   } catch (error) {
-    return error instanceof DoubtError;
+    return error instanceof AmbiguousNumberError;
   }
 }

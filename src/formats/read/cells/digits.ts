@@ -1,4 +1,4 @@
-// Digits and signs of other scripts, in their ASCII forms.
+// Converts Arabic, Persian and full-width digits and signs to their ASCII forms.
 
 /** Direction marks and zero-width characters, but not the joiners that Persian words need. */
 export const INVISIBLE = /[\u061c\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]/g;
@@ -17,7 +17,7 @@ const SIGNS = new Map(
   }).flatMap(([plain, others]) => [...others].map((other) => [other, plain])),
 );
 
-/** Changes one character for one, so positions stand. NFKC would also make 0.5² into 0.52. */
+/** Keeps every character's position. NFKC would not, and would turn 0.5² into 0.52. */
 export const toAscii = (text: string): string =>
   text.replace(/[^\p{ASCII}]/gu, (character) => {
     const code = character.charCodeAt(0);

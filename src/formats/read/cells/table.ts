@@ -1,18 +1,21 @@
+// The table of cells that every notation produces, and the errors that point to a place in a file.
 import { invalid } from "../../../core/host.ts";
 import { BifreError } from "../../../core/index.ts";
 import { INVISIBLE } from "./digits.ts";
 
 export interface Cell {
-  /** Trimmed. */
+  /** Without white space at either end. */
   readonly text: string;
   /** Set if the notation itself says what number this is, as a workbook or a script does. */
   readonly typed?: number;
-  /** Why a cell that stands for a value has none: a spreadsheet's error, or a date. */
-  readonly flaw?: string;
-  /** From 0, as in the file. In code and LaTeX, `row` is the line. */
+  /** Why the cell has no usable value, such as a spreadsheet's #DIV/0! or a date. */
+  readonly error?: string;
+  /** The position in the file, counted from 0. In code and LaTeX, `row` is the line. */
   readonly row: number;
   readonly column: number;
 }
+
+type Position = Pick<Cell, "row" | "column">;
 
 export type Row = readonly Cell[];
 
@@ -21,10 +24,10 @@ export interface Labels {
   readonly columnLabels?: readonly string[];
 }
 
-export interface Place {
+interface Place {
   /** What to call the file, or its sheet, in a message. */
   readonly source: string;
-  /** Whether a cell is found by its reference, B3, or by its line. */
+  /** Messages name a cell of a worksheet or a CSV file as "cell B3", and any other by its line. */
   readonly kind: "sheet" | "delimited" | "lines";
 }
 
@@ -36,11 +39,11 @@ export interface Table extends Place {
   readonly labels?: Labels;
   /** Whether its rows may be the lines of one long vector. */
   readonly mayWrap?: boolean;
-  /** Notes that stood apart from everything else. */
+  /** Cells of text that stand alone in their row, in a column that holds nothing else. */
   readonly notes?: readonly Cell[];
 }
 
-/** A dense matrix of 3,000×3,000. Beyond it, sparse JSON is the form to use. */
+/** The most cells in a file: about a dense matrix of 3,000×3,000. Larger ones need sparse JSON. */
 export const MOST_CELLS = 10_000_000;
 
 export const tooLarge = (source: string, cause: string): BifreError =>
@@ -51,24 +54,21 @@ export const cleanText = (text: string): string => text.replace(INVISIBLE, "").t
 export const cellsOf = (texts: readonly string[], row: number): Cell[] =>
   texts.map((text, column) => ({ text: cleanText(text), row, column }));
 
-/** Takes each row's cells in order, with or without the empty ones. */
+/** Drops the empty rows and columns. Each given row is in order, and may omit its empty cells. */
 export function tableOf(place: Place, given: readonly Row[]): Table {
   const filled = given.map((row) => row.filter(({ text }) => text)).filter((row) => row.length > 0);
   const isNote = (row: Row): boolean =>
-    row.length === 1 && !row[0].flaw && /^\p{L}{2}/u.test(row[0].text);
+    row.length === 1 && !row[0].error && /^\p{L}{2}/u.test(row[0].text);
   const used = new Set<number>();
   for (const row of filled) if (!isNote(row)) for (const { column } of row) used.add(column);
   const columns = [...used].sort((left, right) => left - right);
   const position = new Map(columns.map((column, at) => [column, at]));
   const kept = filled.filter(([first]) => used.has(first.column));
   const lengthOf = (row: Row): number => (position.get(row[row.length - 1].column) ?? 0) + 1;
-  const gaps = kept.reduce((sum, row) => sum + lengthOf(row) - row.length, 0);
-  if (gaps > MOST_CELLS / 10)
-    throw tooLarge(
-      place.source,
-      `found ${gaps} empty cells among the values, expected a 0 in each`,
-    );
-  const withGaps = (row: Row): Row => {
+  const empty = kept.reduce((sum, row) => sum + lengthOf(row) - row.length, 0);
+  const cause = `found ${empty} empty cells among the values, expected a 0 in each`;
+  if (empty > MOST_CELLS / 10) throw tooLarge(place.source, cause);
+  const withEmptyCells = (row: Row): Row => {
     const cells = columns
       .slice(0, lengthOf(row))
       .map((column): Cell => ({ text: "", row: row[0].row, column }));
@@ -77,7 +77,7 @@ export function tableOf(place: Place, given: readonly Row[]): Table {
   };
   return {
     ...place,
-    rows: kept.map((row) => (lengthOf(row) === row.length ? row : withGaps(row))),
+    rows: kept.map((row) => (lengthOf(row) === row.length ? row : withEmptyCells(row))),
     notes: filled.flatMap(([first]) => (used.has(first.column) ? [] : [first])),
   };
 }
@@ -90,10 +90,10 @@ export function columnLetters(column: number): string {
   return letters;
 }
 
-export const placeOf = ({ kind }: Place, { row, column }: Pick<Cell, "row" | "column">): string =>
+export const placeOf = ({ kind }: Place, { row, column }: Position): string =>
   kind === "lines" ? `line ${row + 1}` : `cell ${columnLetters(column)}${row + 1}`;
 
-/** "lines 3 to 5". */
+/** Says where the rows stand in the file, such as "lines 3 to 5". */
 export function spanOf({ kind }: Place, rows: readonly Row[]): string {
   let [first, last] = [Infinity, 0];
   for (const cells of rows) {
@@ -104,16 +104,21 @@ export function spanOf({ kind }: Place, rows: readonly Row[]): string {
   return first === last ? `${unit} ${first}` : `${unit}s ${first} to ${last}`;
 }
 
-export function faultAt(
-  place: Place,
-  cell: Pick<Cell, "row" | "column"> | undefined,
-  cause: string,
-): BifreError {
-  const path = cell ? `${place.source}, ${placeOf(place, cell)}` : place.source;
-  return invalid({ path, message: `${path}: ${cause}.` });
-}
+/** Lists the first items and counts the rest, such as "3, 5 and 9 more". */
+export const firstFew = (items: readonly (string | number)[], most: number): string =>
+  items.slice(0, most).join(", ") + (items.length > most ? ` and ${items.length - most} more` : "");
 
-/** A row's cell, or the empty one that would follow its last. */
+/** Refuses a file, with the message "PATH: CAUSE." */
+export const errorIn = (path: string, cause: string): BifreError =>
+  invalid({ path, message: `${path}: ${cause}.` });
+
+export const errorAtLine = (source: string, line: number, cause: string): BifreError =>
+  errorIn(`${source}, line ${line + 1}`, cause);
+
+export const errorAt = (place: Place, cell: Position | undefined, cause: string): BifreError =>
+  errorIn(cell ? `${place.source}, ${placeOf(place, cell)}` : place.source, cause);
+
+/** A row's cell, or an empty cell in the right place if the row ends before it. */
 export function cellAt(row: Row, index: number): Cell {
   const last = row[row.length - 1];
   return row[index] ?? { text: "", row: last.row, column: last.column + index - row.length + 1 };

@@ -1,41 +1,47 @@
-// "objective", "composition" and "negation" are everyday words. Files have them as titles, as names
-// of equations, and as variables of their own. So only its value shows that one is the setting.
+// Three settings have a function as their value: the composition, the negation and the objective.
+// Their names are everyday words, which files also use for titles, equations and variables. So such
+// a name counts as the setting only if the text beside it is a value of that setting, or nearly
+// one.
 import { readNegation, readObjective } from "../../../core/host.ts";
 import { BifreError } from "../../../core/index.ts";
 import { CellError } from "../cells/cell-values.ts";
 import { parseComposition, parseNegation, parseObjective } from "./operator-text.ts";
 
-export type VariantName = "composition" | "negation" | "objective";
+export type FunctionSetting = "composition" | "negation" | "objective";
 
-interface Claim {
+interface Recogniser {
+  /** Throws unless the text is a valid value. */
   check(text: string): unknown;
-  /** Faulty text that must be refused, since skipping it would solve another problem. */
-  readonly attempt: RegExp;
+  /**
+   * Matches faulty values. They must be refused, since skipping one would solve another problem.
+   */
+  readonly nearMiss: RegExp;
 }
 
-const CLAIMS: Record<VariantName, Claim> = {
+const RECOGNISERS: Record<FunctionSetting, Recogniser> = {
   composition: {
     check: parseComposition,
-    attempt:
+    nearMiss:
       /^(?:(?:min|inf)[\s_–-]?(?:max|s|impl\w*|g[oö]\w+|[lł]uk\w*|→)|max\W?(?:av\w*|mean))$/i,
   },
   negation: {
     check: (text) => readNegation(parseNegation(text, {})),
-    attempt: /^(?:\{|(?:sugeno|yager)(?:[\s:(]+[-\d.,e]+\)?)?$)/i,
+    nearMiss: /^(?:\{|(?:sugeno|yager)(?:[\s:(]+[-\d.,e]+\)?)?$)/i,
   },
   objective: {
     check: (text) => readObjective(parseObjective(text, {})),
-    attempt: /^\{|^ratio[\s:]+[-\d.[]|^(?:sum|product|max|min)[\s:].*\bx\)?\s?(?:\^|\*\*|-\s?c\b)/i,
+    nearMiss:
+      /^\{|^ratio[\s:]+[-\d.[]|^(?:sum|product|max|min)[\s:].*\bx\)?\s?(?:\^|\*\*|-\s?c\b)/i,
   },
 };
 
-export const isVariant = (name: string | undefined): name is VariantName =>
-  name !== undefined && Object.hasOwn(CLAIMS, name);
+export const isVariant = (name: string | undefined): name is FunctionSetting =>
+  name !== undefined && Object.hasOwn(RECOGNISERS, name);
 
-export function isMeantAs(name: VariantName, text: string): boolean {
-  if (CLAIMS[name].attempt.test(text)) return true;
+export function isMeantAs(name: FunctionSetting, text: string): boolean {
+  if (RECOGNISERS[name].nearMiss.test(text)) return true;
   try {
-    CLAIMS[name].check(text);
+    RECOGNISERS[name].check(text);
     return true;
   } catch (error) {
     if (error instanceof CellError || error instanceof BifreError) return false;
@@ -43,7 +49,7 @@ export function isMeantAs(name: VariantName, text: string): boolean {
   }
 }
 
-/** Where c·x is minimised, "min c*x" says just that, and does not ask for the least term. */
+/** "min c*x" in a problem that minimises only restates c·x. It does not ask for the least term. */
 export const restatesSense = (text: string, sense: unknown = "min"): boolean =>
   /^(min|max)[\s:]+c ?[*·] ?x$/i.exec(text)?.[1].toLowerCase() ===
   String(sense).slice(0, 3).toLowerCase();

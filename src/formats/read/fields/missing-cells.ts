@@ -3,16 +3,16 @@
 import { PROBLEM_KEYS, readFields, readProblem, type SparseRows } from "../../../core/host.ts";
 import type { Problem } from "../../../core/index.ts";
 
-/** `null` is a cell with no term. */
+/** A dense matrix in which `null` is a cell with no term. */
 export type Gapped = readonly (readonly (number | null)[])[];
 
-/** Such a cell in a sheet. A blank, a dash or "None" could be a value that was lost. */
+/** How a sheet writes such a cell. A blank, a dash or "None" could be a value that was lost. */
 export const NO_TERM = "no term";
 
 /** The matrices of a checked problem as they were written, with a row for each equation. */
 export function writtenCells(problem: unknown): { aPlus: Gapped; aMinus: Gapped } {
   const { aPlus, aMinus, transposed, b } = readFields(problem, PROBLEM_KEYS, "");
-  // This composition keeps every cell as it is: none is dropped, turned over or stored as 1 − a.
+  // This composition stores every cell unchanged. The others drop some cells, or store 1 − a.
   const { system } = readProblem({ aPlus, aMinus, transposed, b, composition: "max-average" });
   const spread = ({ start, column, value }: SparseRows): Gapped =>
     Array.from({ length: system.rows }, (_, row) => {
@@ -26,11 +26,11 @@ export function writtenCells(problem: unknown): { aPlus: Gapped; aMinus: Gapped 
 export const withZeros = (cells: Gapped): number[][] =>
   cells.map((row) => row.map((cell) => cell ?? 0));
 
-/** Whether any cell gives a term, where `isZeroNone` says if a 0 gives none. */
+/** Whether any cell gives a term. `isZeroNone` says that a 0 gives none. */
 export const hasTerms = (cells: Gapped, isZeroNone: boolean): boolean =>
   cells.some((row) => row.some((cell) => cell !== null && !(isZeroNone && cell === 0)));
 
-/** Sparse if it has gaps. */
+/** Returns a sparse matrix if any cell has no term, and otherwise a dense one. */
 export function matrixOf(cells: Gapped): Problem["aPlus"] {
   if (!cells.some((row) => row.includes(null))) return cells as number[][];
   const entries = cells.flatMap((row, i) =>

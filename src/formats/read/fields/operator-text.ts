@@ -1,4 +1,4 @@
-// The composition, the negation and the objective, as text.
+// Parses and writes the composition, the negation and the objective as text, for sheets and flags.
 import {
   COMPOSITION_NAMES,
   COMPOSITIONS,
@@ -14,7 +14,9 @@ type CompositionName = ProblemSettings["composition"];
 const unexpected = (text: string, expected: string): CellError =>
   new CellError(`found ${text ? describeValue(text) : "nothing"}, expected ${expected}`);
 
-/** Takes a field that is not yet checked. The core refuses a word that names none. */
+/**
+ * Looks up a field that is not yet checked. An unknown name gives max-t: the core refuses it later.
+ */
 export const compositionOf = (given: unknown): (typeof COMPOSITIONS)[CompositionName] =>
   COMPOSITIONS[(typeof given === "string" && matchWord(given, COMPOSITION_NAMES)) || "max-t"];
 
@@ -35,7 +37,7 @@ function fromJson<Field>(text: string): Field {
   }
 }
 
-/** `product`, `sugeno 2`, `sugeno:2` or `sugeno(2)`. */
+/** Reads `product`, `sugeno 2`, `sugeno:2`, `sugeno(2)`, or JSON. */
 export function parseNegation(text: string, style: Style): NegationSpec {
   if (/^[{"]/.test(text)) return fromJson(text);
   const [, word = "", rest = ""] = /^(\p{L}+)[\s:]*(.*)$/su.exec(text) ?? [];
@@ -50,14 +52,14 @@ export function parseNegation(text: string, style: Style): NegationSpec {
 export const negationWords = (negation: NegationSpec): string[] =>
   typeof negation === "string" ? [negation] : [negation.family, String(negation.parameter)];
 
-/** A comma separates if nothing else does, and the file has no decimal commas. */
+/** A bare comma separates numbers only if nothing else does, and the file has no decimal commas. */
 function parseNumbers(text: string, style: Style): number[] {
   const inner = text.replace(/^[\s:[]+/, "").replace(/(?<![\s,;\]])[\s,;\]]+$/, "");
   const separator = /[\s;]/.test(inner) || style.mark === "," ? /\s*;\s*|,?\s+/ : ",";
   return inner.split(separator).map((item) => readCost(item, style));
 }
 
-/** `max c*x`, a term by itself for a sum, or `ratio 1 2 3 constants 0 1`. */
+/** Reads `max c*x`, `ratio 1 2 3 constants 0 1`, JSON, or a term by itself, which is summed. */
 export function parseObjective(text: string, style: Style): ObjectiveSpec {
   if (text.startsWith("{")) return fromJson(text);
   // With no space after it, "min" starts a term: min(c, x).

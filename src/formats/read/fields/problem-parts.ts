@@ -1,12 +1,12 @@
-// The parts of a problem that a file may hold, and the names that people give them.
+// The parts of a problem that a file may hold (A⁺, A⁻, b, c and x), and the names that people use.
 import type { MatrixProblem, Problem } from "../../../core/index.ts";
-import { keywordOf } from "../cells/labels.ts";
+import { eachWord, keywordOf } from "../cells/labels.ts";
 
 export const PARTS = ["aPlus", "aMinus", "b", "c", "x"] as const;
 
 export type ProblemPart = (typeof PARTS)[number];
 
-/** A∘X = B has one more. */
+/** In A∘X = B, the matrix B is a further part. */
 export type MatrixPart = ProblemPart | "rightSides";
 
 export const PART_TITLES: Record<ProblemPart, string> = {
@@ -20,7 +20,7 @@ export const PART_TITLES: Record<ProblemPart, string> = {
 export const isVector = (part: MatrixPart | undefined): part is "b" | "c" | "x" =>
   part?.length === 1;
 
-/** What files gave. It may lack fields, and from JSON it is not yet checked. */
+/** The fields that were read from files. Some may be missing, and those from JSON are unchecked. */
 export type Fields = Partial<Problem> & {
   readonly x?: readonly number[];
   readonly rightSides?: MatrixProblem["rightSides"];
@@ -36,11 +36,7 @@ const SPELLINGS: Record<ProblemPart, string> = {
   x: "x",
 };
 
-const PART_NAMES = new Map(
-  PARTS.flatMap((part) =>
-    SPELLINGS[part].split(" ").map((name): [string, ProblemPart] => [name, part]),
-  ),
-);
+const PART_NAMES = new Map(PARTS.flatMap((part) => eachWord(SPELLINGS[part], part)));
 
 /** "A_minus", "A⁺" and "problem.b" each name a part. */
 export const partOfVariable = (name: string): ProblemPart | undefined =>
@@ -57,19 +53,20 @@ export function partOfFile(name: string): ProblemPart | undefined {
     .find(Boolean);
 }
 
-/** One way to read a file, or one matrix of it. */
+/** One way to read a file, or one of its matrices, as fields of a problem. */
 export interface Reading {
+  /** What to call the file, or its worksheet, in a message. */
   readonly source: string;
-  /** Set if the user gave a JSON file as this one part. */
+  /** Set if the user gave the file as this one part. */
   readonly part?: ProblemPart;
   readonly fields: Fields;
   /** Where in the source each part stood, and what was done to it: "lines 3 to 5, transposed". */
   readonly origins?: Partial<Record<MatrixPart, string>>;
-  /** The titles and notes that were passed over. */
+  /** Where titles and notes were skipped, such as "cell A1". */
   readonly skipped?: readonly string[];
   readonly warnings?: readonly string[];
-  /** Set if this reading is as likely as the one before it: the error for when both fit. */
-  readonly rivalry?: Error;
-  /** Throws unless the other parts bear this reading out. */
+  /** Set if this reading is as likely as the first. It is thrown if both fit the other parts. */
+  readonly ambiguity?: Error;
+  /** Set for a plain table. Throws if its column of b is a guess that no other part confirms. */
   readonly confirm?: (all: Fields) => void;
 }

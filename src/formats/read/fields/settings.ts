@@ -1,5 +1,5 @@
-// Each setting as text. Its row in a sheet, its variable in a script, its flag and its control in the
-// playground are all derived from this table.
+// Each setting as text. Its row in a sheet, its variable in a script, its flag and its control in
+// the playground are all derived from this table.
 import { type ProblemSettings, SETTING_NAMES, type SettingName } from "../../../core/host.ts";
 import type { Problem } from "../../../core/index.ts";
 import { readDegree, type Style } from "../cells/cell-values.ts";
@@ -14,7 +14,7 @@ import {
 interface SettingText<Name extends SettingName> {
   /** Its label in the playground. */
   readonly title: string;
-  /** If it takes one of a few words: each, and how the playground puts it. */
+  /** The words that it may be, if there are only a few, each with its label in the playground. */
   readonly choices?: Readonly<Record<string, string>>;
   /** What follows its flag in the command's help, and what the help says of it. */
   readonly help: readonly [argument: string, meaning: string];
@@ -24,7 +24,7 @@ interface SettingText<Name extends SettingName> {
   readonly unsaid?: string;
   /** Its cells in a sheet, if they are not just the words of its text. */
   cells?(value: ProblemSettings[Name]): string[];
-  /** Throws a CellError. What gets past it, the core checks. */
+  /** Throws a CellError for text that it cannot parse. The core checks the value. */
   read(text: string, style: Style): Problem[Name];
   write(value: ProblemSettings[Name]): string;
 }
@@ -83,7 +83,7 @@ export const SETTINGS: { readonly [Name in SettingName]: SettingText<Name> } = {
   },
 };
 
-/** One number, or a list. A comma separates only if nothing else does, and it is no decimal mark. */
+/** Reads one number or a list. In "0,5" the comma is a decimal mark, and in "0.1,0.2" it is not. */
 function readDegrees(text: string, style: Style): number | number[] {
   const inner = text
     .replace(/^\[(.*)\]$/s, "$1")
@@ -108,7 +108,7 @@ export const writeSetting = <Name extends SettingName>(
   settings: ProblemSettings,
 ): string => SETTINGS[name].write(settings[name]);
 
-/** Its cells in a sheet, after its label. None at a default that is left out. */
+/** The cells that follow a setting's label in a sheet. There are none if its default is omitted. */
 export function settingCells<Name extends SettingName>(
   name: Name,
   settings: ProblemSettings,
@@ -118,7 +118,7 @@ export function settingCells<Name extends SettingName>(
   return SETTINGS[name].cells?.(settings[name]) ?? text.split(" ");
 }
 
-/** `read` is given each setting's name and parser, and finds its text. */
+/** Calls `read` with each setting's name and parser. It should find the text and parse it. */
 export const readSettings = (
   read: (name: SettingName, parse: (text: string, style: Style) => unknown) => unknown,
 ): Required<Pick<Problem, SettingName>> =>

@@ -1,8 +1,9 @@
-// Which notation a text is in. Each reader accounts for every token: it is data, a label, a
-// comment, known to be harmless, or the cause of a refusal.
+// Recognises the notation of a text, and calls its reader. A text that matches no notation is read
+// as one table, which is the path that CSV takes. Each reader accounts for every token: it is data,
+// a label, a comment, known to have no effect on the data, or the cause of a refusal.
 
 import type { Contents, Text } from "../syntax/finding.ts";
-import { attempt, LineError, located } from "../syntax/tokens.ts";
+import { attempt, LineError, withFileName } from "../syntax/tokens.ts";
 import { readPrintout } from "./console/printout.ts";
 import { isSession, readSession } from "./console/session.ts";
 import { isLatex, readLatex } from "./latex/passage.ts";
@@ -14,9 +15,10 @@ interface Notation {
   read(text: Text): Contents;
 }
 
+/** Reads CSV and its relatives. `readPrintout` passes an ordinary file on to delimited.ts. */
 const readTable = (text: Text): Contents => ({ findings: [readPrintout(text)] });
 
-/** Its names may hold anything, so the sheet layout is looked for before any sign of code. */
+/** A sheet's labels may look like code or LaTeX, so its layout is looked for first. */
 const isSheetText = ({ text }: Text): boolean =>
   /^[,;\t ]{0,80}"?A ?(\+|⁺|_?plus)"? *[,;\t]/im.test(text) &&
   /[,;\t] ?"?b"?[,;\t ]{0,80}$|^[,;\t ]{0,80}"?(t-?norm|costs?|transposed)"? *[,;\t]/im.test(text);
@@ -37,6 +39,6 @@ export function readText(given: Text): Contents {
   const text = isKnitted ? { ...given, text: given.text.replace(/^(?:##|#>)/gm, "") } : given;
   const read = NOTATIONS.find(({ matches }) => matches(text))?.read ?? readTable;
   const contents = attempt(() => read(text));
-  if (contents instanceof LineError) throw located(text.source, contents);
+  if (contents instanceof LineError) throw withFileName(text.source, contents);
   return contents;
 }

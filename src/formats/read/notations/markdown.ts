@@ -1,17 +1,21 @@
-// Markdown: tables, fenced code, and prose, which may hold formulas.
+// Reads Markdown. Pipe tables (as in GitHub Flavored Markdown) and grid tables become matrices,
+// named by the line above them. A fenced block is read as a file of its language would be. The
+// remaining prose goes to the LaTeX reader, since it may hold formulas. Every line goes to one of
+// the three, and keeps its number for messages.
 
 import { describeValue } from "../../../core/host.ts";
 import { looksNumeric } from "../cells/cell-values.ts";
 import { isValue } from "../cells/labels.ts";
-import { cellsOf, tableOf } from "../cells/table.ts";
+import { cellsOf, type Table, tableOf } from "../cells/table.ts";
 import { partOfVariable } from "../fields/problem-parts.ts";
-import type { Contents, Finding, Text } from "../syntax/finding.ts";
+import type { Contents, FoundMatrix, Text } from "../syntax/finding.ts";
 import { LineError } from "../syntax/tokens.ts";
 import { plainCell } from "./latex/cells.ts";
 import { readLatex } from "./latex/passage.ts";
 
 const FENCE = /^ {0,3}(?:```|~~~)+\s*\{?(\w*)/;
 
+/** Whether a line is a table's border, such as |---|:-:| or +===+. */
 const isRule = (line: string): boolean =>
   /^[\s|+:=-]+$/.test(line) && /[|+]/.test(line) && /[-=]/.test(line);
 
@@ -62,14 +66,39 @@ function nameIn(line: string): string | undefined {
   return isPlain && new Set(names.map(partOfVariable)).size === 1 ? names[0] : undefined;
 }
 
+const startsTable = (line: string, next = ""): boolean =>
+  isRule(line) ||
+  /^\s*\|/.test(line) ||
+  (line.includes("|") && (isRule(next) || looksNumeric(withoutMarkup(line.split("|")[0]))));
+
+/** Returns nothing for a table without numbers. */
+function readTable(source: string, lines: readonly string[], firstLine: number): Table | undefined {
+  const rows = lines.map((line, row) => {
+    // Further down, a row of dashes between bars could be values that are missing.
+    if (isRule(line) && (row <= 1 || line.includes("+"))) return [];
+    const inner = line.trim().replace(/^\|/, "");
+    return cellsOf(inner.split(/(?<!\\)\|/).map(withoutMarkup), firstLine + row);
+  });
+  const table = tableOf({ source, kind: "lines" }, rows);
+  const [heading = [], ...body] = rows.filter((row) => row.length > 0);
+  const width = heading.length - Number(heading.at(-1)?.text === "");
+  const extra = body.flatMap((row) => row.slice(width)).find(({ text }) => text);
+  if (extra && rows[1]?.length === 0)
+    throw new LineError(
+      extra.row,
+      `found ${describeValue(extra.text)}, expected the row to end with its headings`,
+    );
+  return rows.flat().some((cell) => isValue(cell) || /^\W*\d/.test(cell.text)) ? table : undefined;
+}
+
 export function readMarkdown(given: Text, readBlock: (block: Text) => Contents): Contents {
   const lines = given.text.split("\n");
   const prose = lines.map(() => "");
   const found: Contents[] = [];
   let above = "";
-  const named = (finding: Finding): Finding => ({
-    ...finding,
-    name: finding.name ?? nameIn(above),
+  const named = (matrix: FoundMatrix): FoundMatrix => ({
+    ...matrix,
+    name: matrix.name ?? nameIn(above),
   });
   for (let at = 0; at < lines.length; ) {
     const from = at++;
@@ -84,36 +113,10 @@ export function readMarkdown(given: Text, readBlock: (block: Text) => Contents):
         extension: LANGUAGES.get(language) ?? language,
       });
       found.push({ ...block, findings: block.findings.map(named) });
-    } else if (
-      isRule(lines[from]) ||
-      /^\s*\|/.test(lines[from]) ||
-      (lines[from].includes("|") &&
-        (isRule(lines[at] ?? "") || looksNumeric(withoutMarkup(lines[from].split("|")[0]))))
-    ) {
+    } else if (startsTable(lines[from], lines[at])) {
       while (lines[at]?.includes("|") || isRule(lines[at] ?? "")) at++;
-      const rows = lines.slice(from, at).map((line, row) => {
-        // Further down, a row of dashes between bars could be values that are missing.
-        if (isRule(line) && (row <= 1 || line.includes("+"))) return [];
-        return cellsOf(
-          line
-            .trim()
-            .replace(/^\|/, "")
-            .split(/(?<!\\)\|/)
-            .map(withoutMarkup),
-          given.line + from + row,
-        );
-      });
-      const table = tableOf({ source: given.source, kind: "lines" }, rows);
-      const [heading = [], ...body] = rows.filter((row) => row.length > 0);
-      const width = heading.length - Number(heading.at(-1)?.text === "");
-      const extra = body.flatMap((row) => row.slice(width)).find(({ text }) => text);
-      if (extra && rows[1]?.length === 0)
-        throw new LineError(
-          extra.row,
-          `found ${describeValue(extra.text)}, expected the row to end with its headings`,
-        );
-      if (rows.some((row) => row.some((cell) => isValue(cell) || /^\W*\d/.test(cell.text))))
-        found.push({ findings: [named({ tables: [table] })] });
+      const table = readTable(given.source, lines.slice(from, at), given.line + from);
+      if (table) found.push({ findings: [named({ tables: [table] })] });
     } else {
       prose[from] = lines[from]
         .replace(/^\s*(?:[-*+>]|#+|\d+\.) |^[-=*_]{3,}\s*$|\*\*|`/g, " ")

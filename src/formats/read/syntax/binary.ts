@@ -1,10 +1,11 @@
-// Files that are not read, each with the way to save it as one that is.
+// Recognises the binary formats that bifre does not read, and says how to convert each. The caller
+// replaces "FILE" by the file's name.
 
 const MATLAB = `load("FILE"); writematrix(A, "aPlus.csv") in MATLAB, or load("FILE"); dlmwrite("aPlus.csv", A, "precision", 17) in Octave`;
 
-export const NPZ = `a NumPy .npz file. Save each array as CSV: np.savetxt("aPlus.csv", np.load("FILE")["A"], delimiter=",")`;
+export const NPZ_ADVICE = `a NumPy .npz file. Save each array as CSV: np.savetxt("aPlus.csv", np.load("FILE")["A"], delimiter=",")`;
 
-/** By a file's first bytes, read as Latin-1. */
+/** Each pattern is matched against a file's first bytes, read as Latin-1. */
 const SIGNATURES: readonly [signature: RegExp, advice: string][] = [
   [
     /^MATLAB \d\.\d MAT-file|^Octave-1-[LB]/,

@@ -1,3 +1,4 @@
+// Reads JSON (RFC 8259). `JSON.parse` does the parsing, and jsonc-parser only locates an error.
 import { type ParseErrorCode, printParseErrorCode, visit } from "jsonc-parser";
 import { describeValue } from "../../../core/host.ts";
 
@@ -17,7 +18,7 @@ const EXPECTED: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> 
   InvalidSymbol: "a number, text in double quotes, true, false or null",
 };
 
-/** `JSON.parse`, whose own errors don't always say where, with a line and a column. */
+/** Like `JSON.parse`, but its errors always give a line and a column. */
 export function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);
@@ -41,7 +42,7 @@ export function parseJson(text: string): unknown {
   }
 }
 
-/** `JSON.parse` keeps the last of two equal keys, and says nothing. Takes valid JSON. */
+/** Refuses a repeated key in valid JSON, since `JSON.parse` silently keeps the last value. */
 export function checkKeysOnce(text: string): void {
   const open: Set<string>[] = [];
   for (const { 0: token, 1: key, 2: colon, index } of text.matchAll(

@@ -1,12 +1,13 @@
-// The values of scripts and formulas, and the little arithmetic that is done on them.
+// The matrices that scripts and LaTeX formulas evaluate to, and the arithmetic that is done on
+// them.
 import { describeValue } from "../../../core/host.ts";
 import { CellError, numberOf } from "../cells/cell-values.ts";
 import type { Cell, Labels, Row } from "../cells/table.ts";
-import type { Finding } from "./finding.ts";
+import type { FoundMatrix } from "./finding.ts";
 import { LineError } from "./tokens.ts";
 
 export interface MatrixValue extends Labels {
-  /** Each cell keeps its line. There is at least one row. */
+  /** There is at least one row. Each cell keeps its line in the file, for messages. */
   readonly rows: readonly Row[];
   /** 0 for a number, 1 for a list, which is held as one row, and 2 for a matrix. */
   readonly rank: 0 | 1 | 2;
@@ -14,6 +15,7 @@ export interface MatrixValue extends Labels {
   readonly mayWrap?: boolean;
   /** Whether some of its cells may be labels, as in a LaTeX table. */
   readonly mayHoldLabels?: boolean;
+  /** What was done to it, such as "transposed", for the summary. */
   readonly steps?: readonly string[];
 }
 
@@ -26,21 +28,27 @@ export const numberCell = (typed: number, row: number): Cell => ({
 
 export const scalar = (cell: Cell): MatrixValue => ({ rows: [[cell]], rank: 0 });
 
-export const sizeOf = ({ rows }: MatrixValue): number => rows.length * rows[0].length;
+export const cellCount = ({ rows }: MatrixValue): number => rows.length * rows[0].length;
 
 export const flattened = (matrix: MatrixValue): MatrixValue =>
   matrix.mayWrap ? { rows: [matrix.rows.flat()], rank: 1, steps: matrix.steps } : matrix;
 
-export function numberIn({ typed, text, row }: Cell): number {
+/** Runs a cell's parser, and adds the line to its error. */
+export function onLine<Value>(line: number, parse: () => Value): Value {
   try {
-    const value = typed ?? numberOf(text, {});
-    if (Number.isFinite(value)) return value;
-    throw new CellError(`found ${describeValue(text)}, expected a number`);
+    return parse();
   } catch (error) {
-    throw error instanceof CellError ? new LineError(row, error.message) : error;
+    throw error instanceof CellError ? new LineError(line, error.message) : error;
   }
 }
 
+export function numberIn({ typed, text, row }: Cell): number {
+  const value = typed ?? onLine(row, () => numberOf(text, {}));
+  if (Number.isFinite(value)) return value;
+  throw new LineError(row, `found ${describeValue(text)}, expected a number`);
+}
+
+/** The length that all the rows have. Throws if they differ. */
 export function evenWidth(rows: readonly Row[]): number {
   const odd = rows.find((row) => row.length !== rows[0].length);
   if (!odd) return rows[0].length;
@@ -78,7 +86,7 @@ const OPERATIONS = {
 
 export type Operator = keyof typeof OPERATIONS;
 
-/** Cell by cell. The caller sees to it that this is what the notation means. */
+/** Applies the operator cell by cell. The caller must be sure that the notation means this. */
 export function combined(
   left: MatrixValue,
   operator: Operator,
@@ -95,7 +103,8 @@ export function combined(
   const rows = shaped.rows.map((row, i) =>
     row.map((cell, j) => {
       const value = OPERATIONS[operator](at(left, i, j), at(right, i, j));
-      // 3 × 0.1 and 1 − 0.9 are meant as the decimals that they spell.
+      // Removes binary rounding error, so that 3 × 0.1 is 0.3 and 1 − 0.9 is 0.1, as the user
+      // meant.
       const short = Number(value.toPrecision(14));
       return numberCell(String(short).length < 12 ? short : value, cell.row);
     }),
@@ -114,7 +123,7 @@ export function combined(
   };
 }
 
-/** 0/36 may be a Persian decimal, so a fraction of whole numbers stays text, for the cell reader to judge. */
+/** Keeps a fraction of whole numbers as text, for `numberOf`: 0/36 may be a Persian decimal. */
 export function asFraction(
   left: MatrixValue,
   right: MatrixValue,
@@ -128,7 +137,7 @@ export function asFraction(
 export const negated = (matrix: MatrixValue, line: number): MatrixValue =>
   combined(scalar(numberCell(-1, line)), "*", matrix, line);
 
-export function findingOf(source: string, matrix: MatrixValue, name?: string): Finding {
+export function asFoundMatrix(source: string, matrix: MatrixValue, name?: string): FoundMatrix {
   const { rows, rank, rowLabels, columnLabels, mayWrap, mayHoldLabels, steps } = matrix;
   const labels = mayHoldLabels ? undefined : { rowLabels, columnLabels };
   return {

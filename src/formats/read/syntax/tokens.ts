@@ -1,25 +1,25 @@
-// Splitting text into tokens, and walking over them.
+// The tokeniser, the cursor and the errors that the parsers of scripts and of LaTeX share.
 import { describeValue } from "../../../core/host.ts";
 import { INVISIBLE, toAscii } from "../cells/digits.ts";
-import { faultAt, MOST_CELLS, tooLarge } from "../cells/table.ts";
+import { errorAtLine, firstFew, MOST_CELLS, tooLarge } from "../cells/table.ts";
 import type { Text } from "./finding.ts";
 
 export interface Token<Kind extends string = string> {
   /** "sign" is any one character that no rule took. */
   readonly kind: Kind | "sign";
-  /** With ASCII digits and signs. */
+  /** The text with its digits and signs converted to ASCII. */
   readonly text: string;
-  /** As the user wrote it. */
+  /** The text as the user wrote it, for messages. */
   readonly written: string;
   readonly line: number;
   /** Whether white space or a comment stands before it. */
   readonly spaced: boolean;
 }
 
-/** The first rule that matches wins. Patterns are sticky. What "space" matches makes no token. */
+/** The first rule that matches wins. Patterns must be sticky. A "space" makes no token. */
 export type TokenRule<Kind extends string> = readonly [kind: Kind | "space", pattern: RegExp];
 
-/** A parser's refusal. `located` adds the file's name. */
+/** A parser's error, at a line counted from 0. `withFileName` adds the file's name. */
 export class LineError extends Error {
   readonly line: number;
 
@@ -29,13 +29,13 @@ export class LineError extends Error {
   }
 }
 
-/** For a matrix that was printed with parts left out. */
+/** Thrown for a matrix that was printed with "..." in place of some values. */
 export class ElisionError extends LineError {}
 
-export const located = (source: string, { line, message }: LineError): Error =>
-  faultAt({ source, kind: "lines" }, { row: line, column: 0 }, message);
+export const withFileName = (source: string, { line, message }: LineError): Error =>
+  errorAtLine(source, line, message);
 
-/** Runs a parser, and gives back its refusal in place of throwing it. */
+/** Runs a parser, and returns its LineError instead of throwing it. */
 export function attempt<Value>(parse: () => Value): Value | LineError {
   try {
     return parse();
@@ -79,7 +79,7 @@ export function tokenise<Kind extends string>(
   return tokens;
 }
 
-/** No real matrix nests this deep, and the parsers recurse. */
+/** The most brackets that may nest. The parsers recurse, and must not overflow the stack. */
 const DEEPEST = 64;
 
 export class Cursor<Item extends Token = Token> {
@@ -130,9 +130,8 @@ export class Cursor<Item extends Token = Token> {
   }
 }
 
-/** "lines 3, 5 and 9 more". */
+/** Returns text such as "lines 3, 5, 6, 8 and 9 more". */
 export function listLines(lines: Iterable<number>): string {
   const all = [...new Set(lines)].sort((left, right) => left - right).map((line) => line + 1);
-  const more = all.length > 4 ? ` and ${all.length - 4} more` : "";
-  return `${all.length > 1 ? "lines" : "line"} ${all.slice(0, 4).join(", ")}${more}`;
+  return `${all.length > 1 ? "lines" : "line"} ${firstFew(all, 4)}`;
 }

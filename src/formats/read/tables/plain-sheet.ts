@@ -1,5 +1,7 @@
-// An analyst's table: labels, a column for each variable, and a column of measurements. It is
-// rewritten into the layout of sheet.ts, so settings and a row of costs work in it too.
+// Reads a plain table: a row of headings, a row for each equation, a column for each variable, and
+// a column of right sides. It is rearranged into the layout of sheet.ts and read there, so settings
+// and a row of costs work in it too. The last column is taken for b only if a heading, a relation
+// sign or the size of another part confirms it. Otherwise the user is asked to name the column.
 
 import { describeValue } from "../../../core/host.ts";
 import { relationOf } from "../cells/cell-values.ts";
@@ -12,16 +14,17 @@ import {
   keywordOf,
   wholeNumberOf,
 } from "../cells/labels.ts";
-import { type Cell, cellAt, columnLetters, faultAt, type Row, type Table } from "../cells/table.ts";
+import { type Cell, cellAt, columnLetters, errorAt, type Row, type Table } from "../cells/table.ts";
 import { isVariant } from "../fields/mentions.ts";
 import type { Fields, Reading } from "../fields/problem-parts.ts";
 import { isSetting } from "../fields/settings.ts";
-import { isRestatement, readSheet, sectionOf } from "./sheet.ts";
+import { readSheet } from "./sheet.ts";
+import { isRestatement, sectionOf } from "./sheet-labels.ts";
 
 const MEASUREMENT =
   /^(b|y|rhs|right(hand)?side|measure\w*|observ\w+|readings?|targets?|results?|outputs?|outcomes?|responses?|demands?|require\w+|actual)$/;
 
-/** "Observed (mean)" and "measured value" are, but the b of a, b is a variable. */
+/** Whether a heading suggests right sides, as "Observed (mean)" does. In "a, b" the b does not. */
 function isMeasurement(heading: Row, at: number): boolean {
   const { text } = heading[at];
   const words = [text, ...text.split(/[^\p{L}\p{N}]+/u).filter((word) => word.length > 1)];
@@ -30,6 +33,7 @@ function isMeasurement(heading: Row, at: number): boolean {
   return !/\d$/.test(text) && words.some((word) => MEASUREMENT.test(keywordOf(word)));
 }
 
+/** The index of the row of headings, or −1. */
 function headingOf({ rows, labels }: Table): number {
   const isNumbered = (row: Row): boolean =>
     !isValue(row[0]) &&
@@ -55,18 +59,13 @@ const blankBeside = ({ row }: Cell, column = -1): Cell => ({ text: "", row, colu
 
 const COSTS = /^(costs?|prices?|成本|هزینه)(?!\p{L})/iu;
 
-/** The table at its heading. Without one, a blank one is made, so that --b-column can give a letter. */
-function cutAtHeading(table: Table): { above: Row[]; heading: Row; below: Row[] } {
+/** Splits the table at its headings. If it has none, blank ones let --b-column give a letter. */
+function splitAtHeading(table: Table): { above: Row[]; heading: Row; below: Row[] } {
   const { rows, kind } = table;
   const at = headingOf(table);
-  const start =
-    at >= 0
-      ? at + 1
-      : Math.max(
-          0,
-          rows.findIndex((row) => row.some(isNumeric)),
-        );
-  const [first] = rows.slice(start);
+  const firstOfValues = (): number => rows.findIndex((row) => row.some(isNumeric));
+  const start = at >= 0 ? at + 1 : Math.max(0, firstOfValues());
+  const first = rows[start];
   const given =
     at >= 0
       ? rows[at]
@@ -86,10 +85,11 @@ function cutAtHeading(table: Table): { above: Row[]; heading: Row; below: Row[] 
 }
 
 interface Columns {
-  /** −1 if the rows have no labels. */
+  /** The column of row labels, or −1. */
   readonly labels: number;
+  /** The column of =, <= and >=, or −1. */
   readonly relations: number;
-  /** The variables' and the measurements'. */
+  /** The columns of the variables and of b. */
   readonly values: readonly number[];
   readonly skipped: readonly number[];
 }
@@ -104,7 +104,7 @@ function sortColumns(heading: Row, equations: readonly Row[]): Columns {
     every(at, ({ text }) => /^\W+$/.test(text) && relationOf(text)),
   );
   const isText = (at: number): boolean =>
-    every(at, (cell) => !isValue(cell) || cell.flaw?.includes("date"));
+    every(at, (cell) => !isValue(cell) || cell.error?.includes("date"));
   const isCounted =
     every(0, ({ text }) => wholeNumberOf(text) >= 0) &&
     (cellsAt(0).some(({ text }) => wholeNumberOf(text) > 1) ||
@@ -113,7 +113,7 @@ function sortColumns(heading: Row, equations: readonly Row[]): Columns {
   const texts = all.filter((at) => at !== relations && isText(at));
   const labels =
     texts[0] ?? (isCounted || (heading[0].text === "" && heading[1].text !== "") ? 0 : -1);
-  // Words amid the values may be values of a kind, so only those at either side are passed over.
+  // A column of words amid the values may be faulty values, so only those at the sides are skipped.
   const isValues = (at: number): boolean =>
     at !== relations && at !== labels && !texts.includes(at) && !(at === 0 && isCounted);
   const [first, last] = [all.findIndex(isValues), all.findLastIndex(isValues)];
@@ -128,7 +128,7 @@ function sortColumns(heading: Row, equations: readonly Row[]): Columns {
   };
 }
 
-/** By its heading, or else by its letter or number in the file. */
+/** Finds the column that --b-column names: by its heading, or else by its letter or number. */
 function columnCalled(table: Table, heading: Row, values: readonly number[], name: string): number {
   const tests: ((cell: Cell) => boolean)[] = [
     ({ text }) => text === name,
@@ -141,15 +141,18 @@ function columnCalled(table: Table, heading: Row, values: readonly number[], nam
   }
   const known = values.slice(0, 12).map((at) => describeValue(heading[at].text));
   const expected = `--b-column ${describeValue(name)} to be just one of them`;
-  throw faultAt(
-    table,
-    heading[values[0]],
-    `found the headings ${known.join(", ")}, expected ${expected}`,
-  );
+  const cause = `found the headings ${known.join(", ")}, expected ${expected}`;
+  throw errorAt(table, heading[values[0]], cause);
 }
 
-export function readPlainSheet(table: Table, bColumn?: string): Reading {
-  const { above, heading, below } = cutAtHeading(table);
+const TOO_FEW_COLUMNS = "found fewer than two columns of numbers, expected the variables' and b";
+const SHORT_LAST_ROW =
+  'found a last row with no right side. If it holds the costs, label it "cost". If it holds b, give --transposed';
+const NO_ROW_OF_B = 'found no row that is surely b. Label it "b", or give b apart, with --b';
+
+export function readPlainTable(table: Table, bColumn?: string): Reading {
+  const { above, heading, below } = splitAtHeading(table);
+  // Find the rows of the equations, and the columns of numbers.
   const isCosts = (row: Row, at: number): boolean =>
     at > 0 &&
     row.some(({ text }) => COSTS.test(text)) &&
@@ -163,19 +166,16 @@ export function readPlainSheet(table: Table, bColumn?: string): Reading {
   );
   const equations = end < 0 ? below : below.slice(0, end);
   const { labels, relations, values, skipped } = sortColumns(heading, equations);
-  if (values.length < 2)
-    throw faultAt(
-      table,
-      heading[0],
-      "found fewer than two columns of numbers, expected the variables' and b",
-    );
+  if (values.length < 2) throw errorAt(table, heading[0], TOO_FEW_COLUMNS);
+
+  // Find the column of b.
   const measurements = values.filter((at) => isMeasurement(heading, at));
   const last = values[values.length - 1];
   const column = bColumn === undefined ? last : columnCalled(table, heading, values, bColumn);
   const titleOf = (at: number): string =>
     describeValue(heading[at].text || columnLetters(heading[at].column));
   const unsure = (at: number): Error =>
-    faultAt(
+    errorAt(
       table,
       heading[at],
       `found no column that is surely b. If ${titleOf(at)} holds the right sides, rename it "b" or give --b-column ${titleOf(at)}. Otherwise give b apart, with --b`,
@@ -184,6 +184,7 @@ export function readPlainSheet(table: Table, bColumn?: string): Reading {
   const other = measurements.find((at) => at !== column);
   if (!isNamed && other !== undefined) throw unsure(other);
 
+  // Rearrange the table as a sheet, with its labels first and b last.
   const variables = values.filter((at) => at !== column);
   const arranged = (row: Row): Row => {
     const order = [labels, ...variables, ...(relations < 0 ? [] : [relations]), column];
@@ -203,12 +204,8 @@ export function readPlainSheet(table: Table, bColumn?: string): Reading {
     const [label, ...cells] = arranged(row);
     if (at === end && isCosts(row, at)) return [{ ...label, text: "cost" }, ...cells];
     if (at === below.length - 1 && at > 0 && end < 0 && cells.length === variables.length)
-      throw faultAt(
-        table,
-        label,
-        'found a last row with no right side. If it holds the costs, label it "cost". If it holds b, give --transposed',
-      );
-    return [{ ...label, flaw: undefined }, ...cells];
+      throw errorAt(table, label, SHORT_LAST_ROW);
+    return [{ ...label, error: undefined }, ...cells];
   });
   const top = [{ ...heading[0], text: "A+" }, ...variables.map((at) => heading[at])];
   const ends = [
@@ -237,17 +234,12 @@ export function readPlainSheet(table: Table, bColumn?: string): Reading {
   };
 }
 
-/** For x∘A: a row for each variable, and the measurements in a row beneath them. */
-export function readSidewaysSheet(table: Table): Reading {
-  const { above, heading, below } = cutAtHeading(table);
+/** Reads a plain table for x∘A: a row for each variable, and the right sides in a row beneath. */
+export function readTransposedTable(table: Table): Reading {
+  const { above, heading, below } = splitAtHeading(table);
   const labels = below.map(([first]) => first);
   const at = labels.findLastIndex((_, index) => isMeasurement(labels, index));
-  if (at < 0)
-    throw faultAt(
-      table,
-      labels.at(-1),
-      'found no row that is surely b. Label it "b", or give b apart, with --b',
-    );
+  if (at < 0) throw errorAt(table, labels.at(-1), NO_ROW_OF_B);
   const rows = below.with(at, [{ ...labels[at], text: "b" }, ...below[at].slice(1)]);
   return readSheet(
     { ...table, rows: [...above, [{ ...heading[0], text: "A+" }, ...heading.slice(1)], ...rows] },

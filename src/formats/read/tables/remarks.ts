@@ -2,11 +2,13 @@ import { describeValue } from "../../../core/host.ts";
 import { type Cell, placeOf, type Table } from "../cells/table.ts";
 import type { Reading } from "../fields/problem-parts.ts";
 
-/** Words that say the numbers are not to be taken as they stand. */
-const TELLING =
+/** Words that suggest that the numbers should be transposed or scaled. */
+const IMPLIES_CHANGE =
   /transpos|\^\{?T|ᵀ|(?<!\d ?)[×x*] ?10(0|\^|[⁻²³])|thousands|millions|per ?cent|\(%\)|in %/i;
 
-/** Names the titles and notes that were passed over, with a warning for any that may matter. */
+/**
+ * Lists where titles and notes were skipped, and warns of any that may change the numbers' meaning.
+ */
 export function accountFor(
   table: Table,
   titles: readonly Cell[],
@@ -15,7 +17,7 @@ export function accountFor(
   return {
     skipped: cells.map((cell) => placeOf(table, cell)),
     warnings: cells
-      .filter(({ text }) => TELLING.test(text))
+      .filter(({ text }) => IMPLIES_CHANGE.test(text))
       .slice(0, 3)
       .map(
         (cell) =>

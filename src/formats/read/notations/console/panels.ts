@@ -1,7 +1,8 @@
-// A console prints a wide matrix in panels, one under another. This puts them side by side.
+// A console prints a wide matrix in panels of a few columns, one under another. This file puts them
+// side by side again, and checks the printed column numbers, so that a lost panel is noticed.
 import { describeValue } from "../../../../core/host.ts";
-import { areLabels, isNumeric } from "../../cells/labels.ts";
-import type { Row } from "../../cells/table.ts";
+import { areLabels, isNumeric, R_MARKER } from "../../cells/labels.ts";
+import type { Cell, Row } from "../../cells/table.ts";
 import { LineError } from "../../syntax/tokens.ts";
 
 /** MATLAB's "Columns 7 through 9". */
@@ -45,25 +46,22 @@ export function joinRanges(rows: readonly Row[], ranges: readonly ColumnRange[])
 function joinPositions(rows: readonly Row[]): Row[] {
   let count = 0;
   const values = rows.flatMap(([marker, ...cells]) => {
-    if (marker.text !== `[${count + 1}]`)
-      throw new LineError(
-        marker.row,
-        `found ${describeValue(marker.text)}, expected "[${count + 1}]"`,
-      );
+    expectMarker(marker, `[${count + 1}]`);
     count += cells.length;
     return cells;
   });
   return inOrder([values]);
 }
 
+function expectMarker({ text, row }: Cell, marker: string): void {
+  if (text !== marker)
+    throw new LineError(row, `found ${describeValue(text)}, expected "${marker}"`);
+}
+
+/** If the cells hold R's [1,] or [,1], they must count up from 1. */
 function checkMarkers(cells: Row, marker: (position: number) => string): void {
-  if (!cells.some(({ text }) => /^\[(,\d+|\d+,)\]$/.test(text))) return;
-  const at = cells.findIndex(({ text }, position) => text !== marker(position + 1));
-  if (at >= 0)
-    throw new LineError(
-      cells[at].row,
-      `found ${describeValue(cells[at].text)}, expected "${marker(at + 1)}"`,
-    );
+  if (!cells.some(({ text }) => R_MARKER.test(text))) return;
+  for (const [at, cell] of cells.entries()) expectMarker(cell, marker(at + 1));
 }
 
 /** R and pandas repeat the row labels under each new line of headings. */
@@ -75,8 +73,8 @@ function joinHeaded(given: readonly Row[]): readonly Row[] {
   const panels: { heading: Row; body: Row[] }[] = [];
   for (const [at, row] of rows.entries()) {
     const panel = panels.at(-1);
-    const isAfterGap = at === 0 || given[at][0].row > given[at - 1][0].row + 1;
-    const isHeading = areLabels(row) || (isContinued && isAfterGap);
+    const followsEmptyLine = at === 0 || given[at][0].row > given[at - 1][0].row + 1;
+    const isHeading = areLabels(row) || (isContinued && followsEmptyLine);
     // pandas prints the name of the index on a line of its own.
     if (panel?.body.length === 0 && isHeading && row.length === 1) continue;
     if (isHeading && panel?.body.length !== 0) panels.push({ heading: row, body: [] });
@@ -110,15 +108,11 @@ export function joinPanels(rows: readonly Row[]): readonly Row[] {
     return joinPositions(rows);
   if (rows[0]?.length === 2 && rows[0][0].text === "[1]") return joinPositions(rows);
   const joined = joinHeaded(rows);
-  const start = joined.findIndex((row) => !areLabels(row));
-  for (const row of joined.slice(0, Math.max(start, 0)))
-    checkMarkers(
-      row.filter(({ text }) => text),
-      (at) => `[,${at}]`,
-    );
-  checkMarkers(
-    joined.slice(Math.max(start, 0)).map(([first]) => first),
-    (at) => `[${at},]`,
-  );
+  const firstOfValues = joined.findIndex((row) => !areLabels(row));
+  const start = Math.max(firstOfValues, 0);
+  const headings = joined.slice(0, start).map((row) => row.filter(({ text }) => text));
+  for (const heading of headings) checkMarkers(heading, (at) => `[,${at}]`);
+  const rowLabels = joined.slice(start).map(([first]) => first);
+  checkMarkers(rowLabels, (at) => `[${at},]`);
   return joined;
 }

@@ -1,4 +1,7 @@
-// A console's transcript, or Octave's text save: code, and tables that were printed under a name.
+// Reads a console's transcript, or a file from Octave's `save -text`. Lines after a prompt go to
+// the script interpreter. The lines between them are output, and belong to the name printed above
+// them, or else to the last statement. Where the code and its output both give a value, the two
+// must agree, and the code's is kept, since printing rounds.
 
 import { toAscii } from "../../cells/digits.ts";
 import { cleanText } from "../../cells/table.ts";
@@ -7,7 +10,7 @@ import type { Contents, Text } from "../../syntax/finding.ts";
 import { type MatrixValue, transposed } from "../../syntax/matrix.ts";
 import { LineError } from "../../syntax/tokens.ts";
 import { readBlocks } from "../../tables/block.ts";
-import { ASIDE, type Subject, Workspace } from "../script/workspace.ts";
+import { Interpreter, METADATA, type Output } from "../script/interpreter.ts";
 import { readPrintout } from "./printout.ts";
 
 const PROMPT =
@@ -33,7 +36,10 @@ interface Heading {
 
 const shortText = (line: string): string => (line.length < 100 ? toAscii(cleanText(line)) : "");
 
-/** "A =", R's "$A" and Octave's "# name: A". Two or more lines that only name parts count too. */
+/**
+ * Finds the lines that name the output under them: "A =", R's "$A" and Octave's "# name: A". A
+ * part's name alone on a line counts too, if there are at least two such lines.
+ */
 function headingsOf(lines: readonly string[]): (Heading | undefined)[] {
   const bare = lines
     .map((line) => BARE_HEADING.exec(shortText(line))?.[1])
@@ -60,6 +66,7 @@ export function isSession({ text }: Text): boolean {
   );
 }
 
+/** How many more brackets the line opens than it closes. */
 const depthOf = (line: string): number => {
   const code = line.replace(/"[^"]*"|[%#].*/g, "");
   return code.replace(/[^[({]/g, "").length - code.replace(/[^\])}]/g, "").length;
@@ -68,7 +75,7 @@ const depthOf = (line: string): number => {
 export function readSession(given: Text): Contents {
   const lines = given.text.split("\n");
   const headings = headingsOf(lines);
-  const workspace = new Workspace(given);
+  const interpreter = new Interpreter(given);
   const piece = (from: number, texts: readonly string[]): Text => ({
     ...given,
     text: texts.join("\n"),
@@ -78,7 +85,7 @@ export function readSession(given: Text): Contents {
     PROMPT.test(lines[at]) ||
     (!headings[at] && ASSIGNMENT.test(lines[at]) && !/^ans\b/.test(lines[at]));
   // What the last statement assigned or asked for is what gets printed next.
-  let subject: Subject;
+  let output: Output;
   for (let at = 0; at < lines.length; ) {
     const from = at;
     if (isCode(at)) {
@@ -88,7 +95,7 @@ export function readSession(given: Text): Contents {
         code.push(lines[at].replace(CONTINUATION, ""));
         depth += depthOf(lines[at]);
       }
-      subject = workspace.run(piece(from, code));
+      output = interpreter.run(piece(from, code));
       continue;
     }
     const heading = headings[at];
@@ -100,17 +107,17 @@ export function readSession(given: Text): Contents {
     const printed = piece(from, body);
     // Banners, warnings and Octave's first line hold no values.
     if (!heading && !body.some((line) => /^[^#]*\p{Nd}/u.test(line))) continue;
-    const name: Subject = heading && heading.name !== "ans" ? heading.name : subject;
-    subject = undefined;
-    if (name === ASIDE) continue;
-    workspace.show(name, printed.line, () => {
+    const name: Output = heading && heading.name !== "ans" ? heading.name : output;
+    output = undefined;
+    if (name === METADATA) continue;
+    interpreter.show(name, printed.line, () => {
       const matrix = EXPRESSION.test(printed.text)
-        ? workspace.evaluate(printed)
+        ? interpreter.evaluate(printed)
         : printedMatrix(printed);
       return heading?.isTransposed ? transposed(matrix) : matrix;
     });
   }
-  return workspace.variables.contents();
+  return interpreter.variables.contents();
 }
 
 function printedMatrix(given: Text): MatrixValue {
@@ -122,16 +129,11 @@ function printedMatrix(given: Text): MatrixValue {
     );
   const [, height, width] = /^# rows: (\d+)\n# columns: (\d+)$/m.exec(given.text) ?? [];
   const text = height ? `${height}×${width}${given.text.replace(/^#.*/gm, "")}` : given.text;
-  const { tables, steps } = readPrintout({ ...given, text, isVector: /dtype: \w+\s*$/.test(text) });
+  // pandas prints "dtype:" under a series, whose first column is an index even if it is 0 and 1.
+  const isSeries = /dtype: \w+\s*$/.test(text);
+  const { tables, steps } = readPrintout({ ...given, text, isVector: isSeries });
   const blocks = readBlocks(tables[0]);
-  // With "dtype:" under it, a first column of 0 and 1 is an index.
-  const { cells, rowLabels, columnLabels } =
-    blocks[/dtype: \w+\s*$/.test(text) ? blocks.length - 1 : 0];
-  return {
-    rows: cells,
-    rank: cells.length * cells[0].length > 1 ? 2 : 0,
-    rowLabels,
-    columnLabels,
-    steps,
-  };
+  const { cells, rowLabels, columnLabels } = blocks[isSeries ? blocks.length - 1 : 0];
+  const rank = cells.length * cells[0].length > 1 ? 2 : 0;
+  return { rows: cells, rank, rowLabels, columnLabels, steps };
 }

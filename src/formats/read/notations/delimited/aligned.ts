@@ -1,4 +1,4 @@
-// pandas parts its columns by two spaces, so that a single one may stand inside a label.
+// pandas separates its columns by two spaces or more, so a single space may stand inside a label.
 import { looksNumeric } from "../../cells/cell-values.ts";
 import { isNumbering } from "../../cells/labels.ts";
 import type { Text } from "../../syntax/finding.ts";
@@ -6,7 +6,7 @@ import type { Text } from "../../syntax/finding.ts";
 const isData = ([, ...values]: readonly string[]): boolean =>
   values.length > 0 && values.every((value) => !value.includes(" ") && looksNumeric(value));
 
-/** Whether single spaces part the columns well enough, as they do in R's printouts. */
+/** Whether splitting at every space also gives even rows, as it does in R's printouts. */
 function fitsBySpaces(heading: readonly string[], body: readonly (readonly string[])[]): boolean {
   const count = (cells: readonly string[]): number => cells.join(" ").split(" ").length;
   const labels = body.map(([label]) => label);
@@ -17,7 +17,7 @@ function fitsBySpaces(heading: readonly string[], body: readonly (readonly strin
   );
 }
 
-/** The text, with such labels in quotes. */
+/** Puts quotes around the labels that hold spaces, if the text is such an aligned table. */
 export function withLabelsQuoted({ text, isVector }: Text): string {
   const lines = text.split("\n");
   const filled = lines.filter((line) => line.trim());

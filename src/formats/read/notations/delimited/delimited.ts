@@ -1,14 +1,16 @@
-// CSV and its kin: lines of cells, with a delimiter that has to be found.
+// Reads CSV, and text whose cells are separated by tabs, semicolons, bars or spaces. Papa Parse
+// splits the lines, with the quoting of RFC 4180. A comma may be a delimiter or a decimal mark, so
+// each delimiter is tried on the first lines, and judged by how much of them it turns into numbers.
+// A column such as "0,12" over "1,35" makes sense both ways, and then both tables are returned.
 
 import Papa from "papaparse";
 import { looksNumeric } from "../../cells/cell-values.ts";
 import { toAscii } from "../../cells/digits.ts";
 import { areLabels, isNumbering, isNumeric, isValue, wholeNumberOf } from "../../cells/labels.ts";
 import {
-  type Cell,
   cellsOf,
   cleanText,
-  faultAt,
+  errorAt,
   MOST_CELLS,
   type Row,
   type Table,
@@ -20,12 +22,14 @@ import { withLabelsQuoted } from "./aligned.ts";
 
 export const SPACES = " ";
 
-/** It occurs in no number, and so leaves a column of them whole. */
+/** A tab occurs in no number, so splitting at tabs leaves a single column of numbers whole. */
 const NO_DELIMITER = "\t";
 
 const COMMENT = /^(#(?![A-Z/0]+[!?]$|N\/A$)|%|\/\/)/;
 
-/** Persian and Chinese commas and semicolons are delimiters wherever they part two numbers. */
+/**
+ * Converts Persian and Chinese commas and semicolons to ASCII, if any of them separates numbers.
+ */
 function withPlainDelimiters(text: string): string {
   if (
     !/\p{Nd}[%٪％\s\p{Cf}]{0,4}[،؛，；、][\s\p{Cf}]{0,4}[-−.]?\p{Nd}|\p{L}[،؛，；、] ?\p{Nd}+[.٫．]\p{Nd}/u.test(
@@ -38,21 +42,20 @@ function withPlainDelimiters(text: string): string {
   );
 }
 
+/** A no-break space that groups thousands, as in 1 250,5, or else any other run of spaces. */
+const GROUPING_OR_SPACES =
+  /(?<![.,\d]\d{0,3}[.,]\d{1,9})(?<=\b[1-9]\d{0,2})[\u00a0\u202f](?=\d{3}\b)|([^\S\n]+)/g;
+
 function split(text: string, delimiter: string, preview = 0): Papa.ParseResult<string[]> {
   const lines =
     delimiter === SPACES
-      ? text
-          .replace(
-            /(?<![.,\d]\d{0,3}[.,]\d{1,9})(?<=\b[1-9]\d{0,2})[\u00a0\u202f](?=\d{3}\b)|([^\S\n]+)/g,
-            (_, space) => (space ? " " : "'"),
-          )
-          .replace(/^ | $/gm, "")
+      ? text.replace(GROUPING_OR_SPACES, (_, space) => (space ? " " : "'")).replace(/^ | $/gm, "")
       : // Papa Parse takes a quote as opening a field only straight after a delimiter.
         text.replace(/([,;]) +(?="[^"])/g, (all, sign) => (sign === delimiter ? sign : all));
   return Papa.parse<string[]>(lines, { delimiter, newline: "\n", preview });
 }
 
-/** The delimiter is the one that leaves the most digits inside whole numbers. */
+/** The delimiter is the one that leaves the most digits in cells that read as numbers. */
 function delimiterOf(given: string, isVector: boolean): string {
   const sample = given.split("\n", 200).filter((line) => !/^\s*([#%]|\/\/)/.test(line));
   const text = sample.length > 0 ? sample.slice(0, 50).join("\n") : given;
@@ -120,7 +123,7 @@ function withoutTrailingComment(row: Row, delimiter: string): Row {
   return at > 0 && looksNumeric(text) ? row.with(-1, { ...last, text }) : row;
 }
 
-/** Spaces part a title's words as they part the values. */
+/** Joins the words of each title, which splitting at spaces has made into several cells. */
 function withTitlesWhole(rows: readonly Row[]): Row[] {
   const last = rows.at(-1) ?? [];
   const isTitle = (row: Row): boolean =>
@@ -135,7 +138,7 @@ function withTitlesWhole(rows: readonly Row[]): Row[] {
   );
 }
 
-export function cutLines({ source, text, line }: Text, delimiter: string): Row[] {
+function splitLines({ source, text, line }: Text, delimiter: string): Row[] {
   if (text.length > 2 * MOST_CELLS) {
     let count = 0;
     for (const _ of text.matchAll(/[,;|\s]+/g))
@@ -146,22 +149,19 @@ export function cutLines({ source, text, line }: Text, delimiter: string): Row[]
   if (errors.length > 0) {
     const row = errors[0].row ?? 0;
     const cell = { row: line + row, column: (data[row]?.length ?? 1) - 1 };
-    throw faultAt(
-      { source, kind: "delimited" },
-      cell,
-      "found a quote that is not closed where its cell ends",
-    );
+    const cause = "found a quote that is not closed where its cell ends";
+    throw errorAt({ source, kind: "delimited" }, cell, cause);
   }
-  const rows = data.map((texts, at): Cell[] =>
-    cellsOf(texts.slice(0, texts.findLastIndex(cleanText) + 1), line + at),
-  );
-  return withoutComments(
-    rows.filter((row) => row.length > 0),
-    delimiter,
-  );
+  const rows = data
+    .map((texts, at) => cellsOf(texts.slice(0, texts.findLastIndex(cleanText) + 1), line + at))
+    .filter((row) => row.length > 0);
+  return withoutComments(rows, delimiter);
 }
 
-/** `tidy` may rearrange rows that were parted by spaces, as a console wraps them. */
+/**
+ * Returns one table, or two if the text is ambiguous. `tidy` rearranges rows that are separated by
+ * spaces, which a console may have wrapped. `forced` is the delimiter, if the caller knows it.
+ */
 export function readDelimited(
   given: Text,
   tidy: (rows: readonly Row[]) => readonly Row[],
@@ -172,30 +172,26 @@ export function readDelimited(
     declared && !forced ? given.text.replace(/^.*/, "") : given.text,
   );
   const tableBy = (delimiter: string): Table => {
+    const { source } = given;
     const plain = { ...given, text };
-    const rows = cutLines(
-      delimiter === SPACES ? { ...given, text: withLabelsQuoted(plain) } : plain,
-      delimiter,
-    );
-    const place = {
-      source: given.source,
-      kind: delimiter === SPACES ? "lines" : "delimited",
-    } as const;
-    return tableOf(place, delimiter === SPACES ? withTitlesWhole(tidy(rows)) : rows);
+    if (delimiter !== SPACES)
+      return tableOf({ source, kind: "delimited" }, splitLines(plain, delimiter));
+    const rows = splitLines({ ...given, text: withLabelsQuoted(plain) }, SPACES);
+    return tableOf({ source, kind: "lines" }, withTitlesWhole(tidy(rows)));
   };
   const delimiter = declared ?? delimiterOf(text, given.isVector);
   const table = tableBy(delimiter);
   if (declared || delimiter !== NO_DELIMITER || text.includes("\t")) return [table];
-  return orIndexed(table, tableBy);
+  return withIndexedAlternative(table, tableBy);
 }
 
 /** "0,12" in a column is 0.12, or else row 0 with the value 12. A heading may say which. */
-function orIndexed(column: Table, tableBy: (delimiter: string) => Table): Table[] {
+function withIndexedAlternative(column: Table, tableBy: (delimiter: string) => Table): Table[] {
   const start = column.rows.findIndex((row) => !areLabels(row));
   const texts = column.rows.slice(start).map(([{ text }]) => toAscii(text));
   const heading = column.rows[start - 1]?.[0].text ?? "";
   if (start < 0) return [column];
-  // Its headings are numbers too: ",0" over "0,12".
+  // pandas writes an unnamed series with a number as its heading: ",0" over "0,12".
   if (/^,\d+$/.test(texts[0]) && isNumbering(texts.slice(1).map((text) => text.split(",")[0])))
     return [tableBy(",")];
   const delimiter = [",", SPACES].find((sign) =>

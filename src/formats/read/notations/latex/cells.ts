@@ -1,23 +1,18 @@
-// The cells of a LaTeX matrix or table, as plain text. A command that is not known stays in the
-// text, so that the cell is no number.
+// Turns the cells of a LaTeX matrix or table into plain text. An unknown command stays in the text,
+// so that the cell is refused instead of being read as the number inside it.
+import { eachWord } from "../../cells/labels.ts";
 import type { Cell, Row } from "../../cells/table.ts";
 import { LineError } from "../../syntax/tokens.ts";
 import { TexCursor, type TexToken, texTokens } from "./lexer.ts";
 
-const SIGNS = new Map(
-  Object.entries({
-    "\\le": "≤",
-    "\\leq": "≤",
-    "\\leqslant": "≤",
-    "\\ge": "≥",
-    "\\geq": "≥",
-    "\\geqslant": "≥",
-    "\\times": "×",
-    "\\cdot": "×",
-    "\\quad": " ",
-    "\\qquad": " ",
-  }),
-);
+const SIGNS = new Map([
+  ...eachWord("\\le \\leq \\leqslant", "≤"),
+  ...eachWord("\\ge \\geq \\geqslant", "≥"),
+  ...eachWord("\\times \\cdot", "×"),
+  ...eachWord("\\quad \\qquad", " "),
+]);
+
+export const FRACTION = /^\\(?:[dtcs]|nice)?frac$/;
 
 const WRAPPER = /^(?:[{}$]|\\[()]|\\(?:text|textrm|textnormal|mbox|left|right))$/;
 
@@ -26,10 +21,10 @@ function joined(cursor: TexCursor): string {
   let followsDigit = false;
   for (let token = cursor.peek(); token; token = cursor.peek()) {
     cursor.at++;
-    // Two numbers that only braces part must not run into one.
+    // Two numbers with only braces between them must not run into one.
     if (token.spaced || (token.kind === "number" && followsDigit)) pieces.push(" ");
     if (WRAPPER.test(token.text) || token.kind === "paragraph") continue;
-    const isFraction = /^\\(?:[dtcs]|nice)?frac$/.test(token.text);
+    const isFraction = FRACTION.test(token.text);
     if (isFraction) {
       const [above, below] = [cursor.argument(), cursor.argument()].map((tokens) =>
         cursor.inner(tokens, joined).trim(),
@@ -68,7 +63,7 @@ function spanned(tokens: readonly TexToken[], line: number): Omit<Cell, "column"
   }));
 }
 
-/** Rows without any text are left out. */
+/** Splits the body of a matrix or table at each & and \\. Rows without any text are left out. */
 export function rowsOf(tokens: readonly TexToken[]): Row[] {
   const rows: Row[] = [];
   let cells: Omit<Cell, "column">[] = [];

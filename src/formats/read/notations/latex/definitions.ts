@@ -1,16 +1,17 @@
-// What a passage has said so far: its matrices by name, the parts that they play, and its settings.
+// Reads definitions such as "A = …", and keeps what a passage has said so far: its matrices by
+// name, the part of the problem that each is, and its settings.
 import { describeValue } from "../../../../core/host.ts";
 import { type ProblemPart, partOfVariable } from "../../fields/problem-parts.ts";
 import { type MatrixValue, numberIn, transposed } from "../../syntax/matrix.ts";
 import { attempt, LineError, unexpected } from "../../syntax/tokens.ts";
 import { evaluate, nameOf } from "./expression.ts";
-import { holdsValues, isRelation, shapeOf, splitAt, type TexFormula } from "./formulas.ts";
+import { holdsValues, isRelation, patternOf, splitAt, type TexFormula } from "./formulas.ts";
 import type { Item } from "./items.ts";
 
 export interface Definition {
   readonly name?: string;
   readonly matrix: MatrixValue;
-  /** Whether another was made from it. */
+  /** Whether another definition was computed from this one. */
   isUsed?: boolean;
 }
 
@@ -25,7 +26,7 @@ export class Definitions {
     return item.kind === "symbol" ? this.byName.get(nameOf(item))?.matrix : undefined;
   }
 
-  /** The name of the part that it plays, or else its own. */
+  /** The name of the part that a definition is, or else its own name. */
   titleOf({ name }: Definition): string | undefined {
     return this.roles.get(name ?? "") ?? name;
   }
@@ -59,8 +60,8 @@ export class Definitions {
     this.settings[key] = value;
   }
 
-  /** Gives a part to a name, or to the values that stand in its place. */
-  cast(part: ProblemPart, operand: TexFormula): void {
+  /** Records which part an operand is. The operand is a name, or a matrix that is written out. */
+  setPart(part: ProblemPart, operand: TexFormula): void {
     if (holdsValues(operand)) this.define(part, this.valueOf(operand));
     else this.roles.set(nameOf(operand[0]), part);
   }
@@ -72,57 +73,58 @@ export const partOfSymbol = (item?: Item): ProblemPart | undefined =>
     ? partOfVariable(item.text)
     : undefined;
 
-/** A name, or whatever stands before "=" and does no arithmetic: Ā, [A] or μ_R(x, y). */
+/** The name that the left side of "=" defines. It may be decorated, as in Ā, [A] or μ_R(x, y). */
 function targetOf(side: TexFormula): { name: string; isTransposed: boolean } | undefined {
   const isTransposed = side.at(-1)?.text === "^T";
   const items = isTransposed ? side.slice(0, -1) : side;
-  const shape = shapeOf(items);
-  if (items[0]?.kind === "symbol" && /^[+-]?$/.test(shapeOf(items.slice(1))))
-    return { name: shape, isTransposed };
-  if (!/^(?:¬|\\(?:hat|check))\p{L}[+-]?$|^\[\p{L}[+-]?\]$|^\\mu[^#@]*$|^[A-Z]∘[A-Z]$/u.test(shape))
+  const pattern = patternOf(items);
+  if (items[0]?.kind === "symbol" && /^[+-]?$/.test(patternOf(items.slice(1))))
+    return { name: pattern, isTransposed };
+  if (
+    !/^(?:¬|\\(?:hat|check))\p{L}[+-]?$|^\[\p{L}[+-]?\]$|^\\mu[^#@]*$|^[A-Z]∘[A-Z]$/u.test(pattern)
+  )
     return undefined;
-  return {
-    name: shape
-      .replace(/^¬(.*)/, "$1bar")
-      .replace(/^\\(hat|check)(.*)/, "$2$1")
-      .replace(/^\[(.*)\]$/, "$1"),
-    isTransposed,
-  };
+  const name = pattern
+    .replace(/^¬(.*)/, "$1bar")
+    .replace(/^\\(hat|check)(.*)/, "$2$1")
+    .replace(/^\[(.*)\]$/, "$1");
+  return { name, isTransposed };
 }
 
-/** (aᵢⱼ), which only introduces the cells' symbol. */
+/** Whether a side is like (aᵢⱼ), which only introduces the symbol for the cells. */
 const isSymbolic = (side: TexFormula): boolean =>
-  /^[([][a-z][+-]?_[a-z,]+[)\]](\^T)?$/.test(shapeOf(side));
+  /^[([][a-z][+-]?_[a-z,]+[)\]](\^T)?$/.test(patternOf(side));
 
-/** Takes "A = …", "bᵀ = (bᵢ) = …", or values by themselves. Says whether it did. */
+/** Reads "A = …", "bᵀ = (bᵢ) = …", or values by themselves. Returns whether the formula was one. */
 export function readDefinition(formula: TexFormula, known: Definitions): boolean {
   const { pieces, signs } = splitAt(formula, isRelation);
   const [before, side] = [pieces.slice(0, -1), pieces[pieces.length - 1]];
+  // A formula that gives a part of the problem must be understood. Others may be skipped.
   const targets = before.flatMap((piece) => targetOf(piece) ?? []);
   const namesPart = before.some(
     (piece) => targetOf(piece) && (partOfSymbol(piece[0]) ?? "x") !== "x",
   );
   const givesPart =
     namesPart &&
-    (/(^|[([])$/.test(shapeOf(side)) ||
+    (/(^|[([])$/.test(patternOf(side)) ||
       side.some((item) => item.kind === "number" || known.get(item)?.rank));
   if (!holdsValues(formula) && !givesPart) return false;
   // Papers go on to give solutions, intervals and sets of indices, which no part depends on.
   const isSolution =
     signs.length > 0 &&
-    /^(?:¬|\\[a-z]+)?x/.test(shapeOf(formula.slice(0, 2))) &&
+    /^(?:¬|\\[a-z]+)?x/.test(patternOf(formula.slice(0, 2))) &&
     !formula.some(({ text }) => text === "∘");
   const isNeeded =
     !isSolution &&
     (givesPart ||
       isRelation(formula[0]) ||
       formula.some((item) => item.kind === "array" || partOfSymbol(item)));
-  const isAside =
+  const isIncidental =
     (signs.length === 0 && formula[0].isProse) ||
-    /^\[#,#\]/.test(shapeOf(formula)) ||
+    /^\[#,#\]/.test(patternOf(formula)) ||
     formula[0].index ||
     side[0]?.written === "\\{";
-  if (!isNeeded && !isSolution && isAside) return true;
+  if (!isNeeded && !isSolution && isIncidental) return true;
 
   const matrix = attempt(() => {
     const odd =
@@ -146,12 +148,8 @@ export function readDefinition(formula: TexFormula, known: Definitions): boolean
     return isSolution || !(list instanceof LineError);
   }
   // A⁻ = 0 says that there is none.
-  if (
-    matrix.rank === 0 &&
-    partOfSymbol(formula[0]) === "aMinus" &&
-    numberIn(matrix.rows[0][0]) === 0
-  )
-    return true;
+  const isScalarAMinus = matrix.rank === 0 && partOfSymbol(formula[0]) === "aMinus";
+  if (isScalarAMinus && numberIn(matrix.rows[0][0]) === 0) return true;
   if (targets.length === 0) known.define(formula.find(({ caption }) => caption)?.caption, matrix);
   for (const { name, isTransposed } of targets)
     known.define(name, isTransposed ? transposed(matrix) : matrix);

@@ -1,29 +1,30 @@
-// Works out one side of a formula: matrices and lists, with factors, signs and transposes.
+// Evaluates one side of a formula by recursive descent: matrices and lists, with sums, scalar
+// factors and transposes. Any other operation is refused.
 import { describeValue } from "../../../../core/host.ts";
 import {
   asFraction,
+  cellCount,
   combined,
   type MatrixValue,
   negated,
   numberCell,
   scalar,
-  sizeOf,
   transposed,
 } from "../../syntax/matrix.ts";
 import { Cursor, LineError, unexpected } from "../../syntax/tokens.ts";
-import { shapeOf, type TexFormula } from "./formulas.ts";
+import { patternOf, type TexFormula } from "./formulas.ts";
 import type { Item } from "./items.ts";
 
-export type Lookup = (name: string) => MatrixValue | undefined;
+type Lookup = (name: string) => MatrixValue | undefined;
 
 export const nameOf = ({ text, index }: Item): string => (index ? `${text}_${index}` : text);
 
-/** Each operation goes over a whole matrix, and no real formula has more. */
+/** The most operations on matrices in one formula. Each one takes time for every cell. */
 const MOST_OPERATIONS = 20;
 
 export function evaluate(side: TexFormula, lookUp: Lookup): MatrixValue {
   const bracket = (text: string): Item => ({ ...side[0], kind: "sign", text, matrix: undefined });
-  const isBare = /^-?#(,-?#)+$/.test(shapeOf(side));
+  const isBare = /^-?#(,-?#)+$/.test(patternOf(side));
   const parser = new Parser(isBare ? [bracket("("), ...side, bracket(")")] : side, lookUp);
   const value = parser.sum();
   parser.expectEnd("the formula to end before it. Only factors, signs and transposes are applied");
@@ -103,7 +104,7 @@ class Parser extends Cursor<Item> {
     throw unexpected(item, "a number or a matrix");
   }
 
-  /** (1, 2), [1 2; 3 4], [[1, 2], [3, 4]], or brackets around one value. */
+  /** Reads (1, 2), [1 2; 3 4], [[1, 2], [3, 4]], or brackets around one value. */
   private list(closer: string): MatrixValue {
     const rows: MatrixValue[][] = [[]];
     const { line } = this.peek() ?? this.next("a value");
@@ -111,7 +112,7 @@ class Parser extends Cursor<Item> {
     for (;;) {
       const from = this.at;
       const value = this.sum();
-      // With spaces between the values, (1 -2) is two of them, and so is not to be summed.
+      // With spaces between the values, (1 -2) may be two values, so it must not be summed.
       const inside = this.tokens.slice(from + 1, this.at);
       const sign = inside.find(
         (item, at) => /^[-+]$/.test(item.text) && item.spaced && !inside[at + 1]?.spaced,
@@ -144,7 +145,7 @@ class Parser extends Cursor<Item> {
         rows: rows.map((row) => row.map((item) => item.rows[0][0])),
         rank: rows.length > 1 ? 2 : 1,
       };
-    if (items.every(({ rank }) => rank === 1) && sizeOf(items[0]) > 1)
+    if (items.every(({ rank }) => rank === 1) && cellCount(items[0]) > 1)
       return { rows: items.map((item) => item.rows[0]), rank: 2 };
     throw new LineError(line, "found matrices inside a list, expected numbers");
   }

@@ -1,4 +1,4 @@
-// Cutting a passage's items into formulas, and a formula into its sides.
+// Splits a passage's items into formulas, and a formula into its sides.
 import type { Item } from "./items.ts";
 
 export type TexFormula = readonly Item[];
@@ -16,41 +16,39 @@ const isOpener = ({ kind, text }: Item): boolean => kind === "sign" && /^[([]$/.
 
 const isCloser = ({ kind, text }: Item): boolean => kind === "sign" && /^[)\]]$/.test(text);
 
-/** A gap is inside a formula if the formula could not end or start there. */
+const depthChange = (item: Item): number => Number(isOpener(item)) - Number(isCloser(item));
+
+/** Whether a formula goes on across a soft break, because it could not end or start there. */
 function continues(before: Item, after: Item): boolean {
   const isFactor = before.kind === "number" && !before.isProse && after.kind === "array";
-  return (
-    (isOperator(before) && before.text !== "^T" && !/^\^/.test(before.text)) ||
-    isOperator(after) ||
-    isSense(before) ||
-    isFactor
-  );
+  const awaitsOperand = isOperator(before) && !before.text.startsWith("^");
+  return awaitsOperand || isOperator(after) || isSense(before) || isFactor;
 }
 
 export function formulasOf(items: readonly Item[]): TexFormula[] {
   const formulas: Item[][] = [];
   let current: Item[] = [];
-  let [depth, hasRelation, isAfterGap] = [0, false, false];
+  let [depth, hasRelation, isAfterBreak] = [0, false, false];
   const finish = (): void => {
     if (current.length > 0) formulas.push(current);
     [current, depth, hasRelation] = [[], 0, false];
   };
   for (const [at, item] of items.entries()) {
-    if (item.kind === "gap") {
-      isAfterGap = true;
+    if (item.kind === "softBreak") {
+      isAfterBreak = true;
       continue;
     }
     const last = current.at(-1);
     const isInside = depth > 0 && !(last?.isProse && item.kind === "array" && !isOpener(last));
-    if (last && isAfterGap && !isInside && !continues(last, item)) finish();
+    if (last && isAfterBreak && !isInside && !continues(last, item)) finish();
     // One definition may follow another with nothing between them.
     else if (last && hasRelation && depth === 0 && startsDefinition(items, at, last, current[0])) {
-      const isTwin =
-        !item.spaced && current[0].text[0] === item.text[0] && isRenderedTwin(current, items, at);
-      if (isTwin) current = [];
+      const isCopy =
+        !item.spaced && current[0].text[0] === item.text[0] && isRenderedCopy(current, items, at);
+      if (isCopy) current = [];
       finish();
     }
-    isAfterGap = false;
+    isAfterBreak = false;
     // The commas of "b = 0.3, 0.4" and of "0,5x" end nothing.
     const next = items[at + 1];
     const isInList =
@@ -59,18 +57,13 @@ export function formulasOf(items: readonly Item[]): TexFormula[] {
       next?.kind === "number" &&
       hasRelation &&
       (!next.spaced || current.length < 4 || current.at(-2)?.text === ",");
-    if (item.kind === "stop" || (depth === 0 && /^[,;]$/.test(item.text) && !isInList)) {
+    if (item.kind === "hardBreak" || (depth === 0 && /^[,;]$/.test(item.text) && !isInList)) {
       finish();
       continue;
     }
-    if (
-      isSense(item) &&
-      depth === 0 &&
-      !hasRelation &&
-      current.every(({ kind }) => kind !== "array")
-    )
-      finish();
-    depth = Math.max(0, depth + Number(isOpener(item)) - Number(isCloser(item)));
+    const mayStartObjective = isSense(item) && depth === 0 && !hasRelation;
+    if (mayStartObjective && current.every(({ kind }) => kind !== "array")) finish();
+    depth = Math.max(0, depth + depthChange(item));
     hasRelation ||= depth === 0 && isRelation(item);
     current.push(item);
   }
@@ -80,12 +73,8 @@ export function formulasOf(items: readonly Item[]): TexFormula[] {
 
 function startsDefinition(items: readonly Item[], at: number, last: Item, first: Item): boolean {
   const { kind, text, line } = items[at];
-  if (
-    kind !== "symbol" ||
-    text.startsWith("x") ||
-    items[at + (items[at + 1]?.text === "^T" ? 2 : 1)]?.text !== "="
-  )
-    return false;
+  const sign = items[at + (items[at + 1]?.text === "^T" ? 2 : 1)];
+  if (kind !== "symbol" || text.startsWith("x") || sign?.text !== "=") return false;
   return (
     last.kind === "array" ||
     isCloser(last) ||
@@ -95,7 +84,7 @@ function startsDefinition(items: readonly Item[], at: number, last: Item, first:
 }
 
 /** Copied from a web page, a formula comes twice: first as it is shown, and then as its source. */
-function isRenderedTwin(shown: TexFormula, items: readonly Item[], at: number): boolean {
+function isRenderedCopy(shown: TexFormula, items: readonly Item[], at: number): boolean {
   const digitsOf = ({ kind, text, index, matrix }: Item): string =>
     (matrix
       ? matrix.rows.flatMap((row) => row.map((cell) => cell.text)).join("")
@@ -132,7 +121,7 @@ export function splitAt(
   const signs: Item[] = [];
   let depth = 0;
   for (const item of formula) {
-    depth += Number(isOpener(item)) - Number(isCloser(item));
+    depth += depthChange(item);
     if (depth === 0 && isSign(item)) {
       signs.push(item);
       pieces.push([]);
@@ -141,12 +130,12 @@ export function splitAt(
   return { pieces, signs };
 }
 
-/** Without the brackets that stand around all of it. */
+/** Drops a pair of brackets that encloses the whole formula. */
 export function unwrapped(formula: TexFormula): TexFormula {
   const inside = formula.slice(1, -1);
   let depth = 0;
   const staysInside = (item: Item): boolean => {
-    depth += Number(isOpener(item)) - Number(isCloser(item));
+    depth += depthChange(item);
     return depth >= 0;
   };
   const isWrapped =
@@ -162,8 +151,8 @@ export const holdsValues = (formula: TexFormula): boolean =>
     return ahead[0]?.kind === "number" && ahead[1]?.kind === "number";
   });
 
-/** A formula's shape as text, to match against: "c^Tx", "A∘x". Each number is a "#". */
-export const shapeOf = (formula: TexFormula): string =>
+/** A formula as text for patterns to match, such as "c^Tx". A number is "#" and a matrix is "@". */
+export const patternOf = (formula: TexFormula): string =>
   formula.length > 200
     ? "…"
     : formula

@@ -1,50 +1,49 @@
-// A LaTeX passage as numbers, symbols, matrices and signs, with breaks where prose or layout stood.
-import { areLabels, isNumeric, isValue } from "../../cells/labels.ts";
+// Groups a passage's tokens into items: numbers, symbols with their indices, signs and whole
+// matrices. Prose and layout become breaks between them.
+import { areLabels, eachWord, isNumeric, isValue } from "../../cells/labels.ts";
 import { type Cell, type Row, tableOf } from "../../cells/table.ts";
 import type { Text } from "../../syntax/finding.ts";
 import type { MatrixValue } from "../../syntax/matrix.ts";
 import { LineError, type Token } from "../../syntax/tokens.ts";
-import { rowsOf, textOf } from "./cells.ts";
+import { FRACTION, rowsOf, textOf } from "./cells.ts";
 import { environmentOf, TexCursor, type TexToken, texTokens } from "./lexer.ts";
 
-/** A formula never goes on past a "stop". It goes on past a "gap" if a sign stands beside that. */
-type Kind = "number" | "symbol" | "array" | "stop" | "gap";
+/**
+ * A "hardBreak" always ends a formula. A "softBreak" ends it unless an operator stands beside it.
+ */
+type Kind = "number" | "symbol" | "array" | "hardBreak" | "softBreak";
 
 export interface Item extends Token<Kind> {
-  /** Of a symbol: the 2 of x_2. */
+  /** A symbol's subscript: the 2 of x_2. */
   readonly index?: string;
   readonly matrix?: MatrixValue;
-  /** Of a table: what its caption calls it. */
+  /** The name that a table's caption gives it. */
   caption?: string;
   readonly isProse?: boolean;
 }
 
-const signs = (sign: string, names: string): [string, string][] =>
-  names.split(" ").map((name) => [name, sign]);
-
+/** The many spellings of each sign. */
 const SIGNS = new Map([
-  ...signs("=", ":= \\coloneqq \\triangleq"),
-  ...signs("<=", "<= ≤ ⩽ \\le \\leq \\leqslant \\leqq \\preceq ⊆ \\subseteq"),
-  ...signs(">=", ">= ≥ ⩾ \\ge \\geq \\geqslant \\geqq \\succeq ⊇ \\supseteq"),
-  ...signs("*", "× · \\times \\cdot \\ast"),
-  ...signs(
-    "∘",
-    "∘ ⊙ ⊗ \\circ \\odot \\otimes \\bullet \\varphi \\phi \\diamond \\square \\boxtimes \\boxdot \\circledast",
-  ),
-  ...signs("→", "\\to \\rightarrow \\longrightarrow"),
-  ...signs("∨", "\\vee \\lor"),
-  ...signs("∈", "\\in"),
-  ...signs("¬", "\\neg \\lnot \\bar \\overline"),
-  ...signs("^T", "' ′ ᵀ"),
-  ...signs("(", "\\{ \\lbrace \\langle"),
-  ...signs(")", "\\} \\rbrace \\rangle"),
-  ...signs("[", "\\lbrack"),
-  ...signs("]", "\\rbrack"),
+  ...eachWord(":= \\coloneqq \\triangleq", "="),
+  ...eachWord("<= ≤ ⩽ \\le \\leq \\leqslant \\leqq \\preceq ⊆ \\subseteq", "<="),
+  ...eachWord(">= ≥ ⩾ \\ge \\geq \\geqslant \\geqq \\succeq ⊇ \\supseteq", ">="),
+  ...eachWord("× · \\times \\cdot \\ast", "*"),
+  ...eachWord("∘ ⊙ ⊗ \\circ \\odot \\otimes \\bullet \\varphi \\phi \\diamond \\square", "∘"),
+  ...eachWord("\\boxtimes \\boxdot \\circledast", "∘"),
+  ...eachWord("\\to \\rightarrow \\longrightarrow", "→"),
+  ...eachWord("\\vee \\lor", "∨"),
+  ...eachWord("\\in", "∈"),
+  ...eachWord("\\neg \\lnot \\bar \\overline", "¬"),
+  ...eachWord("' ′ ᵀ", "^T"),
+  ...eachWord("\\{ \\lbrace \\langle", "("),
+  ...eachWord("\\} \\rbrace \\rangle", ")"),
+  ...eachWord("\\lbrack", "["),
+  ...eachWord("\\rbrack", "]"),
 ]);
 
 const ARRAY = /matrix$|^(?:nice)?(?:array|tabular[xy]?|tabu|longtable|tblr)$/i;
 const MATH = /^(?:equation|align|alignat|flalign|eqnarray|gather|multline|displaymath|math)$/;
-const GAP = /^(?:&|\\q?quad|\\newline|\\par|\\item)$/;
+const LAYOUT = /^(?:&|\\q?quad|\\newline|\\par|\\item)$/;
 const TRANSPOSE = /(?:T|t|tr|\\top|\\intercal|\\prime|')$/;
 const SENSE =
   /^\\?(?:(min)(?:imi[sz]\w{1,2}|imieren?)?|(max)(?:imi[sz]\w{1,2}|imieren?)?)$|(最小化|کمینه|^миними)|(最大化|بیشینه|^максими)/i;
@@ -60,10 +59,11 @@ class Scanner extends TexCursor {
   private isMath = false;
   /** The last "$" or "$$" that was met. */
   private opener = "";
-  /** How many open arrays only arrange formulas. */
+  /** The number of open `array` environments that lay out formulas instead of holding a matrix. */
   private layouts = 0;
   /** For each open brace, whether the text outside it is mathematics. */
   private readonly modes: boolean[] = [];
+  /** The enclosing `table` environment: its first item, and the formulas in its caption. */
   private float: { from: number; names: string[] } = { from: 0, names: [] };
 
   constructor(text: Text) {
@@ -83,17 +83,18 @@ class Scanner extends TexCursor {
   private item(token: TexToken): void {
     const { kind, text } = token;
     const previous = this.tokens[this.at - 2];
-    if (!this.isMath && previous && previous.line < token.line) this.add(token, "gap");
+    if (!this.isMath && previous && previous.line < token.line) this.add(token, "softBreak");
     if (kind === "begin") this.environment(token);
     else if (kind === "end") this.leave(token);
     else if (kind === "number") this.add(token, "number", text.replace(/\{[.,]\}/, "."));
     else if (kind === "word" || SENSE.test(text)) this.word(token);
-    else if (kind === "row" || kind === "paragraph" || GAP.test(text)) this.add(token, "gap");
+    else if (kind === "row" || kind === "paragraph" || LAYOUT.test(text))
+      this.add(token, "softBreak");
     else if (/^(?:\$|\\[()[\]])$/.test(text)) {
       if (text === "$" && !this.peek()?.spaced && !(this.isMath && this.opener === "$"))
         this.opener = this.take("$") ? "$$" : "$";
       this.isMath = text === "$" ? !this.isMath : /[([]/.test(text);
-      this.add(token, "gap");
+      this.add(token, "softBreak");
     } else if (text === "{") this.modes.push(this.isMath);
     else if (text === "}") this.isMath = this.modes.pop() ?? this.isMath;
     else if (/^\\(?:text|textrm|textnormal|mbox|intertext)$/.test(text) && this.take("{")) {
@@ -101,16 +102,16 @@ class Scanner extends TexCursor {
       this.isMath = false;
     } else if (text === "\\left" || text === "\\right") this.delimiter(text);
     else if (text === "^" || text === "_") this.script(token);
-    else if (/^\\(?:[dtcs]|nice)?frac$/.test(text)) this.fraction(token);
+    else if (FRACTION.test(text)) this.fraction(token);
     else if (text === "\\caption") this.caption();
     else if (/^\\(?:border|p)?matrix$/.test(text)) this.array(token, this.argument());
     else if (/^(?:[.:!?]|\\mid)$/.test(text) || (text === "-" && !this.isMath && this.take("-")))
-      this.add(token, "stop");
+      this.add(token, "hardBreak");
     else if (/^[⁺⁻]$/.test(text)) this.superscript(token, text === "⁺" ? "+" : "-");
     else this.add(token, "sign", SIGNS.get(text));
   }
 
-  /** A brace beside an environment gathers lines, and is no bracket. */
+  /** Handles \left and \right. A brace beside an environment groups lines, and is no bracket. */
   private delimiter(side: string): void {
     const neighbour =
       side === "\\left"
@@ -130,19 +131,15 @@ class Scanner extends TexCursor {
       [this.peek(), this.tokens[this.at - 2]].some((other) => other?.text === "-" && !other.spaced);
     const sense = found && !isJoined && (least || lessened ? "min" : "max");
     const isNamed = this.sees("=", "^", "_", ":=");
+    const mayListCosts = !this.isMath && /^costs?$/i.test(text) && this.peek(1)?.kind === "number";
     if (sense) this.add(token, "sign", sense);
-    else if (
-      !this.isMath &&
-      /^costs?$/i.test(text) &&
-      this.peek(1)?.kind === "number" &&
-      this.take(":")
-    ) {
+    else if (mayListCosts && this.take(":")) {
       this.add(token, "symbol");
       this.add(token, "sign", "=");
     } else if (this.isMath && /^(?:[A-Zc]x|x[A-Z])$/.test(text))
       for (const letter of text) this.add(token, "symbol", letter);
     else if (CONNECTIVE.test(text) || (text.length > 1 && !this.isMath && !isNamed))
-      this.add(token, "stop");
+      this.add(token, "hardBreak");
     else this.add(token, "symbol");
   }
 
@@ -191,16 +188,13 @@ class Scanner extends TexCursor {
       if (name === "table") this.float = { from: this.items.length, names: [] };
       if (!this.isMath) this.skipOption();
       if (/^(?:alignat|alignedat|minipage|adjustbox)$/.test(name)) this.argument();
-      this.add(token, "gap");
+      this.add(token, "softBreak");
       return;
     }
     this.skipOption();
-    // A width and the columns' alignment have letters in them, where a first cell has none.
-    for (
-      let count = /\*\}|tabular[xy]/.test(token.text) ? 2 : 1;
-      count > 0 && !/matrix$/i.test(name) && this.sees("{");
-      count--
-    ) {
+    // Skip the width and the column specification. They have letters, which a first cell lacks.
+    const argumentCount = /matrix$/i.test(name) ? 0 : /\*\}|tabular[xy]/.test(token.text) ? 2 : 1;
+    for (let count = argumentCount; count > 0 && this.sees("{"); count--) {
       const from = this.at;
       if (!this.argument().some(({ kind }) => kind === "word" || kind === "command"))
         this.at = from;
@@ -219,7 +213,7 @@ class Scanner extends TexCursor {
     if (end.kind === "begin" || holdsFormulas) {
       this.at = from;
       this.layouts++;
-      this.add(token, "gap");
+      this.add(token, "softBreak");
     } else if (environmentOf(end) !== name)
       throw new LineError(end.line, `found ${end.text}, expected \\end{${name}}`);
     else this.array(token, body);
@@ -236,7 +230,7 @@ class Scanner extends TexCursor {
         arrays[0].caption = this.float.names[0];
       this.float = { from: this.items.length, names: [] };
     }
-    this.add(token, "gap");
+    this.add(token, "softBreak");
   }
 
   private array(token: TexToken, body: readonly TexToken[]): void {
@@ -245,18 +239,13 @@ class Scanner extends TexCursor {
     const texts = rows.flat().map(({ text }) => text);
     const hasValue = (cell: Cell): boolean =>
       isNumeric(cell) || /^\W*\d[^x]*$/.test(cell.text) || (isTable && isValue(cell));
+    // An array without numbers is the column of unknowns, their negations, or a matrix of symbols.
     if (!rows.some((row) => row.some(hasValue))) {
-      // The column of unknowns, their negations, or a matrix of symbols.
-      if (
-        texts.length > 0 &&
-        texts.every((text) => /^(?:1 ?- ?|\\(?:bar|overline|neg) ?)x|dots$/.test(text))
-      )
-        this.add(token, "sign", "¬");
-      this.add(
-        token,
-        isTable ? "stop" : "symbol",
-        texts.some((text) => /x ?_/.test(text)) ? "x" : "…",
-      );
+      const isNegation = (text: string): boolean =>
+        /^(?:1 ?- ?|\\(?:bar|overline|neg) ?)x|dots$/.test(text);
+      if (texts.length > 0 && texts.every(isNegation)) this.add(token, "sign", "¬");
+      const symbol = texts.some((text) => /x ?_/.test(text)) ? "x" : "…";
+      this.add(token, isTable ? "hardBreak" : "symbol", symbol);
       return;
     }
     const mayHoldLabels =
@@ -267,15 +256,14 @@ class Scanner extends TexCursor {
         !this.items.at(-1)?.text.match(/^[[(]$/) &&
         areLabels(rows.map(([first]) => first)));
     const matrix: MatrixValue = { rows: this.trimmed(rows, mayHoldLabels), rank: 2, mayHoldLabels };
-    if (isTable) this.add(token, "gap");
+    if (isTable) this.add(token, "softBreak");
     this.add(token, "array", token.text, { matrix });
-    if (isTable) this.add(this.tokens[this.at - 1], "gap");
+    if (isTable) this.add(this.tokens[this.at - 1], "softBreak");
   }
 
+  /** Drops empty columns, which only add space, unless that would drop a word from a matrix. */
   private trimmed(rows: readonly Row[], mayHoldLabels: boolean): readonly Row[] {
     const table = tableOf({ source: this.source, kind: "lines" }, rows);
-    // A column that is empty throughout only spaces the others.
-    if (!mayHoldLabels && table.notes?.length) return rows;
-    return table.rows;
+    return !mayHoldLabels && table.notes?.length ? rows : table.rows;
   }
 }

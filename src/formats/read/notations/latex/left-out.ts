@@ -1,15 +1,15 @@
-// The formulas and words that nothing was taken from. They must agree with what was read, or be
-// owned up to.
+// Checks the formulas and words from which nothing was read. One that contradicts what was read is
+// refused, and one that may add to the problem gets a warning.
 import { describeValue } from "../../../../core/host.ts";
 import { partOfVariable } from "../../fields/problem-parts.ts";
 import { type MatrixValue, numberIn } from "../../syntax/matrix.ts";
 import { LineError, listLines } from "../../syntax/tokens.ts";
 import { type Definitions, partOfSymbol } from "./definitions.ts";
 import { nameOf } from "./expression.ts";
-import { isRelation, isSense, shapeOf, type TexFormula } from "./formulas.ts";
+import { isRelation, isSense, patternOf, type TexFormula } from "./formulas.ts";
 import type { Item } from "./items.ts";
 
-/** A matrix beside an operator, and b in the same formula. S(A, b) only lists them. */
+/** Whether a formula applies an operator to a matrix and also has b. S(A, b) only lists them. */
 function isSystem(formula: TexFormula, known: Definitions): boolean {
   const isOperated = (item: Item, at: number): boolean =>
     known.get(item)?.rank === 2 &&
@@ -22,7 +22,7 @@ function isSystem(formula: TexFormula, known: Definitions): boolean {
   );
 }
 
-/** Holds "b₂ = 0.4" or "a₁₂ = 0.6" against its matrix. */
+/** Whether a formula such as "b₂ = 0.4" or "a₁₂ = 0.6" agrees with its matrix. */
 function agrees(formula: TexFormula, { rows }: MatrixValue, known: Definitions): boolean {
   const [{ text, index = "" }] = formula;
   const isCell = text.startsWith("a");
@@ -33,6 +33,9 @@ function agrees(formula: TexFormula, { rows }: MatrixValue, known: Definitions):
   );
 }
 
+/**
+ * Throws for a formula that contradicts what was read. Returns a warning of those that hold data.
+ */
 export function checkFormulas(
   source: string,
   formulas: readonly TexFormula[],
@@ -49,7 +52,7 @@ export function checkFormulas(
         line,
         "found a system that is not understood, expected one system such as A∘x ≥ b or x∘A = b",
       );
-    const isEntry = /^(?:a[+-]?|b|c)_\d[\d,]*=(?:.*=)?#$/.test(shapeOf(formula));
+    const isEntry = /^(?:a[+-]?|b|c)_\d[\d,]*=(?:.*=)?#$/.test(patternOf(formula));
     const matrix = isEntry ? parts.get(partOfVariable(text) ?? "") : undefined;
     if (matrix && !matrix.mayHoldLabels) {
       if (agrees(formula, matrix, known)) continue;
@@ -75,13 +78,14 @@ export function checkFormulas(
   return lines.length > 0 ? [`${source}: the formulas in ${listLines(lines)} were left out.`] : [];
 }
 
+/** Warns of a word such as "transpose" or "maximise" that had no effect on what was read. */
 export function checkProse(source: string, items: readonly Item[], known: Definitions): string[] {
-  const isTelling = (item: Item): boolean =>
+  const impliesChange = (item: Item): boolean =>
     /^transpos|^per ?cent/i.test(item.written) ||
     ((/^maximi[sz]/i.test(item.written) ||
       (isSense(item) && item.isProse === true && item.text === "max")) &&
       !known.settings.sense);
-  const word = items.find(isTelling);
+  const word = items.find(impliesChange);
   return word
     ? [
         `${source}, line ${word.line + 1}: the word ${describeValue(word.written)} was not acted on.`,

@@ -1,4 +1,5 @@
-// LaTeX's tokens, and the commands that only dress what they are given.
+// Splits LaTeX into tokens, and drops the commands that only format their contents.
+
 import type { Text } from "../../syntax/finding.ts";
 import {
   Cursor,
@@ -30,37 +31,22 @@ const RULES: readonly TokenRule<Kind>[] = [
   ["word", /[^\P{L}ᵀ](?:[^\P{L}ᵀ]|[\p{M}\u200c])*/uy],
 ];
 
-const commands = (count: number, names: string): [string, number][] =>
-  names.split(" ").map((name) => [`\\${name}`, count]);
+const commands = (count: number, ...lines: string[]): [string, number][] =>
+  lines.flatMap((line) => line.split(" ")).map((name) => [`\\${name}`, count]);
 
-/** Fonts, colours, rules and spacing, each with the number of its arguments that are not content. */
-const DRESSING = new Map([
+/** Commands for fonts, colours, rules and spacing, each with how many arguments to drop with it. */
+const FORMATTING = new Map([
   ...commands(
     0,
     "bf it rm em sf tt sc bfseries itshape boldmath textbf textit texttt textsf emph underline uline boxed fbox hl",
-  ),
-  ...commands(
-    0,
     "mathbf mathit mathrm mathsf mathtt mathbb mathcal mathscr boldsymbol bm pmb vec tilde widetilde num ensuremath",
-  ),
-  ...commands(
-    0,
     "displaystyle textstyle scriptstyle tiny scriptsize footnotesize small normalsize large Large centering noindent",
-  ),
-  ...commands(
-    0,
     "hline toprule midrule bottomrule hdashline addlinespace endhead endfirsthead strut hfill nonumber notag limits",
-  ),
-  ...commands(
-    0,
     "operatorname mathop makecell thead vline , ; : ! / \n big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr Biggl Biggr",
   ),
   ...commands(
     1,
     "color textcolor cellcolor rowcolor colorbox phantom hphantom vphantom hspace vspace cline cmidrule hhline noalign Xhline",
-  ),
-  ...commands(
-    1,
     "label tag ref eqref cite citep citet documentclass usepackage scalebox pagestyle",
   ),
   ...commands(
@@ -75,7 +61,7 @@ export const environmentOf = ({ text }: TexToken): string =>
   text.slice(text.indexOf("{") + 1, -1).replace("*", "");
 
 export class TexCursor extends Cursor<TexToken> {
-  /** One argument: what stands in braces, or else one token, or one character of it. */
+  /** Takes one argument as TeX does: a group in braces, or else one command or one character. */
   argument(): TexToken[] {
     const first = this.next("an argument");
     if (first.text === "{") return this.until("{", "}", first);
@@ -93,7 +79,7 @@ export class TexCursor extends Cursor<TexToken> {
     return [{ ...first, text: first.text[0], written: first.written[0] }];
   }
 
-  /** Parses an argument by itself, one level deeper. */
+  /** Parses an argument by itself. It counts toward the limit on nesting. */
   inner<Value>(tokens: TexToken[], parse: (cursor: TexCursor) => Value): Value {
     return this.nested(() => parse(Object.assign(new TexCursor(tokens), { depth: this.depth })));
   }
@@ -110,17 +96,13 @@ export class TexCursor extends Cursor<TexToken> {
     return this.tokens.slice(from, this.at - 1);
   }
 
-  /** An option in square brackets holds a word or a length. A row of numbers is not one. */
+  /** Skips an optional argument, which holds a word or a length. A row of numbers is not one. */
   skipOption(open = "[", close = "]"): void {
     const ahead = this.tokens.slice(this.at, this.at + 30);
     const end = ahead.findIndex(({ text }) => text === close);
     const inside = ahead.slice(1, end);
-    if (
-      this.sees(open) &&
-      end > 0 &&
-      (inside.length < 2 || inside.some(({ kind }) => kind === "word"))
-    )
-      this.at += end + 1;
+    const isOption = inside.length < 2 || inside.some(({ kind }) => kind === "word");
+    if (this.sees(open) && end > 0 && isOption) this.at += end + 1;
   }
 }
 
@@ -130,7 +112,7 @@ export function texTokens(text: Text): TexToken[] {
   let isAfterSpace = false;
   for (let token = cursor.peek(); token; token = cursor.peek()) {
     cursor.at++;
-    const count = DRESSING.get(token.text);
+    const count = FORMATTING.get(token.text);
     if (count === undefined) {
       tokens.push(isAfterSpace ? { ...token, spaced: true } : token);
       isAfterSpace = false;

@@ -1,20 +1,21 @@
-// A passage's objective: its sense, and its costs if it writes them out.
+// Reads a passage's objective: its sense, and its costs if it is linear. For any other objective
+// only the sense is read, and the user must supply the rest.
 import type { Cell } from "../../cells/table.ts";
-import type { NeededField } from "../../syntax/finding.ts";
+import type { UnresolvedSetting } from "../../syntax/finding.ts";
 import { numberCell } from "../../syntax/matrix.ts";
 import type { Definition, Definitions } from "./definitions.ts";
 import {
   holdsValues,
   isRelation,
   isSense,
-  shapeOf,
+  patternOf,
   splitAt,
   type TexFormula,
   unwrapped,
 } from "./formulas.ts";
 import type { Item } from "./items.ts";
 
-/** No passage writes out more variables than this, and x_{999999999} must not make room for them. */
+/** The greatest index of a variable, so that x_{999999999} cannot allocate that many costs. */
 const MOST_TERMS = 10_000;
 
 /** The coefficients of 2x₁ − x₃, or nothing if the side has any other form. */
@@ -30,14 +31,8 @@ function linearForm(side: TexFormula): Cell[] | undefined {
     const variable = side[at++];
     const isGlued = variable && !variable.index && side[at]?.kind === "number" && !side[at].spaced;
     const position = Number(isGlued ? side[at++].text : variable?.index) - 1;
-    if (
-      variable?.text !== letter ||
-      !Number.isInteger(position) ||
-      position < 0 ||
-      position >= MOST_TERMS ||
-      cells[position]
-    )
-      return undefined;
+    const isInRange = Number.isInteger(position) && position >= 0 && position < MOST_TERMS;
+    if (variable?.text !== letter || !isInRange || cells[position]) return undefined;
     cells[position] = numberCell((sign === "-" ? -above : above) / below, variable.line);
   }
   return /^[u-zX-Z]$/.test(letter)
@@ -45,10 +40,11 @@ function linearForm(side: TexFormula): Cell[] | undefined {
     : undefined;
 }
 
-/** cᵀx, ⟨c, x⟩, Σ cⱼxⱼ or c₁x₁ + … + cₙxₙ, with any letter for c. */
+/** Matches cᵀx, ⟨c, x⟩, Σ cⱼxⱼ or c₁x₁ + … + cₙxₙ, with any letter for c. */
 const IN_SYMBOLS =
   /^(?:(\p{L})(?:\^T)?\*?x|x\^T\*?(\p{L})|(\p{L}),x|\\sum(\p{L})_(\w)\*?x_\5|(\p{L})_1\*?x_1(?:\+(?:\6_(\w+)\*?x_\7|\\[cl]?dots))*)$/u;
 
+/** Whether an item is a subscript or superscript of an operator, such as the j=1 under Σ. */
 const isLimit = ({ kind, text }: Item): boolean =>
   kind === "sign" && /^[_^]|^\\nolimits$/.test(text);
 
@@ -56,7 +52,7 @@ function costSymbolIn(side: TexFormula): Item | undefined {
   // Only its limits may stand between Σ and cⱼxⱼ: a root or an exp there is another objective.
   const start = side.findIndex((item, at) => at > 0 && !isLimit(item));
   const bare = side[0]?.text === "\\sum" ? [side[0], ...side.slice(start)] : side;
-  const letter = IN_SYMBOLS.exec(shapeOf(bare))?.slice(1).find(Boolean);
+  const letter = IN_SYMBOLS.exec(patternOf(bare))?.slice(1).find(Boolean);
   const symbol = side.find(({ text }) => text === letter);
   return symbol && { ...symbol, index: undefined };
 }
@@ -64,7 +60,7 @@ function costSymbolIn(side: TexFormula): Item | undefined {
 /** The list in "(1, 2)x". */
 function costListIn(side: TexFormula): TexFormula | undefined {
   const length = /(\*?)x(\^T)?$/
-    .exec(shapeOf(side.slice(-3)))
+    .exec(patternOf(side.slice(-3)))
     ?.slice(1)
     .filter(Boolean).length;
   const list = side.slice(0, -1 - (length ?? 0));
@@ -76,7 +72,7 @@ function costListIn(side: TexFormula): TexFormula | undefined {
 const NOT_LINEAR =
   'found an objective that is not a sum such as 2x_1 + 3x_2, or cᵀx. Say what it is, such as --objective "max c*x"';
 
-/** max xⱼ, Π xⱼ, ‖x‖ or a fraction. `isSure` is for a side that is known to be optimised. */
+/** Whether a side is like max xⱼ, Π xⱼ, ‖x‖ or a fraction. `isSure` says that it is optimised. */
 function combinesVariables(side: TexFormula, isSure: boolean): boolean {
   if (side.some(({ text }) => /^(∘|[ar][+-]?|b)$/.test(text)) || holdsValues(side)) return false;
   const has = (pattern: RegExp): boolean => side.some(({ text }) => pattern.test(text));
@@ -86,10 +82,10 @@ function combinesVariables(side: TexFormula, isSure: boolean): boolean {
 }
 
 export class ObjectiveReader {
-  /** One for each objective that is not linear. */
-  readonly needs: NeededField[] = [];
+  /** Has an entry for each objective that is not linear. */
+  readonly needs: UnresolvedSetting[] = [];
   private readonly known: Definitions;
-  /** A "Maximize" that stood apart, for the formula after it. */
+  /** The sense of a "Maximize" that stood by itself, which applies to the next formula. */
   private pending?: string;
   /** The f of a "min f(x)", which a later formula may define. */
   private optimised?: string;
@@ -100,7 +96,7 @@ export class ObjectiveReader {
     this.known = known;
   }
 
-  /** Says whether the formula was an objective. */
+  /** Returns whether the formula was an objective. */
   read(given: TexFormula): boolean {
     const { known, pending } = this;
     const { line } = given[0];
@@ -115,25 +111,26 @@ export class ObjectiveReader {
     const { pieces, signs } = splitAt(formula, isRelation);
     if (formula.length === 0 || signs.some(({ text }) => text !== "=")) return formula.length === 0;
 
+    // The objective is the last side. It is "named" if the first side is like z, f(x) or cᵀx.
     const sense = written ?? pending;
     const [head, side] = [unwrapped(pieces[0]), unwrapped(pieces[pieces.length - 1])];
     const isNamed =
       signs.length > 0 &&
-      (/^[zZfF](_\w)?(\(x[^#]*\))?$/.test(shapeOf(head)) || costSymbolIn(head)?.text === "c");
+      (/^[zZfF](_\w)?(\(x[^#]*\))?$/.test(patternOf(head)) || costSymbolIn(head)?.text === "c");
     const [cells, list, symbol] = [linearForm(side), costListIn(side), costSymbolIn(side)];
     if (!isNamed && !sense) return false;
     const isStated = Boolean(pending && written) || /frac$/.test(side[0]?.text ?? "");
     const isSure = sense ? isNamed || isStated : isNamed && head[0].text === this.optimised;
     const isOther = (isNamed || signs.length === 0) && combinesVariables(side, isSure);
     if (cells) this.sum = known.define("c", { rows: [cells], rank: 1 });
-    else if (list && (isNamed || signs.length === 0)) known.cast("c", list);
+    else if (list && (isNamed || signs.length === 0)) known.setPart("c", list);
     else if (symbol && /^\p{Ll}$|^C$/u.test(symbol.text) && symbol.text !== "a")
-      known.cast("c", [symbol]);
-    else if (isOther || (speaksOfCosts(formula, Boolean(written)) && (isNamed || written))) {
+      known.setPart("c", [symbol]);
+    else if (isOther || (looksLikeObjective(formula, Boolean(written)) && (isNamed || written))) {
       this.needs.push({ field: "objective", line, cause: NOT_LINEAR });
       if (outer) known.set("sense", outer, line);
       return true;
-    } else if (!/^[zZfF](\(x\))?$/.test(shapeOf(formula))) return false;
+    } else if (!/^[zZfF](\(x\))?$/.test(patternOf(formula))) return false;
     else if (sense) this.optimised = formula[0].text;
     if (sense) known.set("sense", sense, line);
     return true;
@@ -143,7 +140,7 @@ export class ObjectiveReader {
     return this.sum !== undefined && !this.known.settings.sense;
   }
 
-  /** A sum leaves out the last variables if they cost nothing. */
+  /** Pads the costs with zeros, since a sum omits the last variables if they cost nothing. */
   completed(definition: Definition): Definition["matrix"] {
     const { known } = this;
     const matrix = definition === this.sum ? known.part("aPlus") : undefined;
@@ -155,8 +152,8 @@ export class ObjectiveReader {
   }
 }
 
-/** As against the max and min of a composition, or a value of z. */
-function speaksOfCosts(formula: TexFormula, hasSense: boolean): boolean {
+/** Tells an objective from the max and min of a composition, and from a value of z. */
+function looksLikeObjective(formula: TexFormula, hasSense: boolean): boolean {
   if (
     formula.some(({ text }) => /^(∘|a[+-]?|b|\\wedge)$/.test(text)) ||
     (holdsValues(formula.slice(-8)) && hasSense)

@@ -1,17 +1,28 @@
-// A passage of a paper: its matrices, its objective and its system, among prose.
+// Reads a passage of a paper: its matrices, its objective and its system, among prose. It does not
+// run TeX or expand macros. It knows the matrix and table environments of LaTeX and amsmath, and
+// works in four passes:
+//
+// 1. lexer.ts makes tokens, and drops the commands that only format.
+// 2. items.ts groups the tokens into numbers, symbols, signs and matrices.
+// 3. formulas.ts splits the items into formulas.
+// 4. Each formula is tried as an objective (objective.ts), a system (system.ts) and a definition
+//    (definitions.ts).
+//
+// Any other formula could still change the problem, so left-out.ts refuses it or warns of it if it
+// holds data.
 import type { Fields } from "../../fields/problem-parts.ts";
-import type { Contents, Finding, Text } from "../../syntax/finding.ts";
-import { findingOf } from "../../syntax/matrix.ts";
+import type { Contents, FoundMatrix, Text } from "../../syntax/finding.ts";
+import { asFoundMatrix } from "../../syntax/matrix.ts";
 import { hasScriptExtension } from "../script/dialects.ts";
 import { Definitions, readDefinition } from "./definitions.ts";
 import { formulasOf } from "./formulas.ts";
 import { itemsOf } from "./items.ts";
 import { checkFormulas, checkProse } from "./left-out.ts";
 import { ObjectiveReader } from "./objective.ts";
+import { findOtherOperators } from "./other-operators.ts";
 import { readSystem } from "./system.ts";
-import { needsOf } from "./variants.ts";
 
-/** A name in a CSV may hold anything, so quoted cells don't count, and nor does one odd line. */
+/** A label in a CSV file may hold anything, so quoted cells and comments are ignored here. */
 export function isLatex(given: Text): boolean {
   if (hasScriptExtension(given)) return false;
   const text = given.text
@@ -23,7 +34,7 @@ export function isLatex(given: Text): boolean {
   return (/∘|\b(?:x o [A-Z]|[A-Z] o x)\b/.test(text) && text.includes("=")) || isBareRows(text);
 }
 
-/** The body of a table, copied without its \begin and \end. */
+/** Whether the text is the body of a table, copied without its \begin and \end. */
 function isBareRows(text: string): boolean {
   const lines = text.split("\n").filter((line) => /\d/.test(line));
   return (
@@ -41,7 +52,7 @@ export function readLatex(given: Text): Contents {
   const known = new Definitions();
   const objective = new ObjectiveReader(known);
   const formulas = formulasOf(items);
-  const variants = needsOf(given, formulas);
+  const operators = findOtherOperators(given, formulas);
   const leftOut = formulas.filter(
     (formula) =>
       !objective.read(formula) && !readSystem(formula, known) && !readDefinition(formula, known),
@@ -49,13 +60,17 @@ export function readLatex(given: Text): Contents {
   const warnings = [
     ...checkFormulas(source, leftOut, known),
     ...checkProse(source, items, known),
-    ...variants.warnings,
+    ...operators.warnings,
   ];
   if (objective.hasNoSense) warnings.push(`${source}: its objective says neither min nor max.`);
-  const findings = known.all.map((definition): Finding => {
-    const finding = findingOf(source, objective.completed(definition), known.titleOf(definition));
-    return { ...finding, isMinor: finding.isMinor || definition.isUsed };
+  const findings = known.all.map((definition): FoundMatrix => {
+    const matrix = asFoundMatrix(
+      source,
+      objective.completed(definition),
+      known.titleOf(definition),
+    );
+    return { ...matrix, isMinor: matrix.isMinor || definition.isUsed };
   });
-  const needs = [...variants.needs, ...objective.needs];
+  const needs = [...operators.needs, ...objective.needs];
   return { findings, settings: known.settings as Fields, needs, warnings };
 }

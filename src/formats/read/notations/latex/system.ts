@@ -1,10 +1,11 @@
-// A passage's system: its relation, which way round its matrices stand, and what they are called.
+// Reads a passage's system, such as A∘x ≥ b: its relation, whether it is transposed, and the names
+// of its matrices.
 import { LineError } from "../../syntax/tokens.ts";
 import type { Definitions } from "./definitions.ts";
 import {
   holdsValues,
   isRelation,
-  shapeOf,
+  patternOf,
   splitAt,
   type TexFormula,
   unwrapped,
@@ -12,18 +13,18 @@ import {
 
 const REVERSED: Record<string, string> = { "=": "=", "<=": ">=", ">=": "<=" };
 
-/** Whether it is the unknown: x or (x₁, x₂), or their negation, x̄ or (1 − x). */
+/** Returns "plus" for the unknown, x or (x₁, x₂), and "minus" for its negation, x̄ or (1 − x). */
 function unknownIn(side: TexFormula): "plus" | "minus" | undefined {
   const items = unwrapped(side.filter(({ text }) => text !== "^T"));
-  const shape = shapeOf(items);
-  if (/^(?:[p-zX]\*?|x_1(?:,(?:x_\w+|\\[cl]?dots))+)$/.test(shape)) return "plus";
-  return /^¬[xX]$/.test(shape) || (/^[#e]-[xX]$/.test(shape) && /^[1e]$/.test(items[0].text))
+  const pattern = patternOf(items);
+  if (/^(?:[p-zX]\*?|x_1(?:,(?:x_\w+|\\[cl]?dots))+)$/.test(pattern)) return "plus";
+  return /^¬[xX]$/.test(pattern) || (/^[#e]-[xX]$/.test(pattern) && /^[1e]$/.test(items[0].text))
     ? "minus"
     : undefined;
 }
 
 const isOperand = (side: TexFormula): boolean =>
-  holdsValues(side) || /^\p{L}[\w+-]*(\^T)?$/u.test(shapeOf(side));
+  holdsValues(side) || /^\p{L}[\w+-]*(\^T)?$/u.test(patternOf(side));
 
 interface Product {
   readonly isNegated: boolean;
@@ -47,7 +48,7 @@ function productIn(given: TexFormula): Product | undefined {
   return { isNegated, matrix, isTransposed: !second !== isMarked };
 }
 
-/** One equation of the system, in aᵢⱼ, x and bᵢ. Says whether it is that of x∘A. */
+/** For an equation in aᵢⱼ, x and bᵢ, whether its indices are those of x∘A. Otherwise undefined. */
 function transposedByIndices(left: TexFormula, right: TexFormula): boolean | undefined {
   const indexOf = (name: RegExp, items: TexFormula): string | undefined =>
     items.find(({ text, index }) => name.test(text) && /^[a-z,]+$/.test(index ?? ""))?.index;
@@ -55,15 +56,12 @@ function transposedByIndices(left: TexFormula, right: TexFormula): boolean | und
   return cell && equation && indexOf(/^x$/, left) ? !cell.startsWith(equation) : undefined;
 }
 
-/** Takes A⁺∘x ∨ A⁻∘x̄ ≥ b or x∘A = b, with names or with matrices. Says whether it did. */
+/** Reads A⁺∘x ∨ A⁻∘x̄ ≥ b or x∘A = b, in names or matrices. Returns whether the formula was one. */
 export function readSystem(formula: TexFormula, known: Definitions): boolean {
   // It may be the condition of a set: {x : A∘x = b}.
-  const { pieces, signs } = splitAt(
-    formula.at(-1)?.written === "\\}" && !formula.some(({ written }) => written === "\\{")
-      ? formula.slice(0, -1)
-      : formula,
-    isRelation,
-  );
+  const endsSet =
+    formula.at(-1)?.written === "\\}" && !formula.some(({ written }) => written === "\\{");
+  const { pieces, signs } = splitAt(endsSet ? formula.slice(0, -1) : formula, isRelation);
   if (signs.length !== 1) return false;
   const [{ text: sign, line }] = signs;
   const settle = (relation: string, isTransposed: boolean): true => {
@@ -81,21 +79,16 @@ export function readSystem(formula: TexFormula, known: Definitions): boolean {
     const [plus, minus] = [false, true].map((isNegated) =>
       products.find((each) => each?.isNegated === isNegated),
     );
-    if (
-      !plus ||
-      products.length !== (minus ? 2 : 1) ||
-      !isOperand(right) ||
-      /^[zZ]/.test(right[0].text)
-    )
-      continue;
+    if (!plus || products.length !== (minus ? 2 : 1)) continue;
+    if (!isOperand(right) || /^[zZ]/.test(right[0].text)) continue;
     if (minus && minus.isTransposed !== plus.isTransposed)
       throw new LineError(
         line,
         "found x before one matrix and after the other, expected one order",
       );
-    known.cast("aPlus", plus.matrix);
-    if (minus) known.cast("aMinus", minus.matrix);
-    known.cast("b", right);
+    known.setPart("aPlus", plus.matrix);
+    if (minus) known.setPart("aMinus", minus.matrix);
+    known.setPart("b", right);
     return settle(relation, plus.isTransposed);
   }
   return false;

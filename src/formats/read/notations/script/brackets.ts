@@ -1,17 +1,18 @@
-// What a bracketed list means, which is where the languages differ most.
+// Gives a bracketed list its value. The languages differ most here: [[1, 2], [3, 4]] is two rows in
+// Python, and [1, 2] is a column in Julia.
 import { evenWidth, flattened, type MatrixValue, transposed } from "../../syntax/matrix.ts";
 import { LineError } from "../../syntax/tokens.ts";
 import type { Language } from "./dialects.ts";
 import { isNumbers, type Numbers, numbers, type Value } from "./values.ts";
 
-export interface Bracketed {
-  /** Split at each semicolon and each end of a line. */
+interface Bracketed {
+  /** The items, split at each semicolon and each line break. */
   readonly lines: readonly (readonly Value[])[];
   readonly hasCommas: boolean;
   readonly hasSemicolons: boolean;
   /** Whether every item is itself written in brackets. */
   readonly isNested: boolean;
-  /** At any depth. Only MATLAB and Julia write them. */
+  /** Whether there is a semicolon at any depth. Only MATLAB and Julia write them. */
   holdsSemicolons(): boolean;
   readonly line: number;
 }
@@ -47,7 +48,7 @@ export function valueOfList(
   if (items.every(({ rank }) => rank === 0)) {
     if (hasSemicolons || language === "matlab") return joined();
     const list = { ...joined(), mayWrap: grid.length > 1, isList };
-    if (!hasCommas || language === "open") return list;
+    if (!hasCommas || language === "unknown") return list;
     // Julia's [1, 2] is a column.
     return language === "julia"
       ? { ...transposed(flattened(list)), steps: [] }
@@ -59,7 +60,7 @@ export function valueOfList(
   if (hasSemicolons || language === "julia" || (language === "matlab" && !areRows)) return joined();
   const rows = items.map(flattened);
   if (rows.every(({ rank }) => rank === 1)) return { ...stacked(rows), isList };
-  if (language === "open" && (!isNested || holdsSemicolons())) return joined();
+  if (language === "unknown" && (!isNested || holdsSemicolons())) return joined();
   throw new LineError(
     line,
     "found brackets of uneven depth, or three deep, expected a list of rows",

@@ -1,4 +1,5 @@
-// Whether a statement is sure to run, and once. Inside an `if`, a loop or a function it is not.
+// Tracks whether a statement is sure to run exactly once. In an `if`, a loop or a function it is
+// not.
 import type { Language } from "./dialects.ts";
 import { CONTROL, type ScriptToken, type Statement } from "./statements.ts";
 
@@ -7,7 +8,10 @@ const OPENS_BLOCK = /^(?:if|for|parfor|while|switch|try|function|do)$/;
 export const isControl = ({ tokens, sign }: Statement): boolean =>
   CONTROL.test(tokens[0].text) || tokens[sign + 1]?.text === "function";
 
-/** Python's `if __name__ == …` and `def main()`, or a MATLAB function that takes nothing. */
+/**
+ * Whether a block is the main program: Python's `if __name__ == …` or `def main()`, or a MATLAB
+ * function without parameters that starts the file.
+ */
 function isEntry({ tokens }: Statement, isFirst: boolean): boolean {
   const text = tokens
     .slice(0, 9)
@@ -31,12 +35,12 @@ export class Control {
     this.language = language;
   }
 
-  /** What makes the present statement doubtful, if anything does. */
-  get doubt(): ScriptToken | undefined {
+  /** The keyword that may keep the current statement from running exactly once, if there is one. */
+  get condition(): ScriptToken | undefined {
     return this.exit ?? this.open[0]?.token;
   }
 
-  /** Takes each statement in turn. Says whether it only starts the script. */
+  /** Must be called for each statement in turn. Returns whether it only opens the main program. */
   enter(statement: Statement, indent: number): boolean {
     const [token] = statement.tokens;
     const { open, language, isFirst } = this;
@@ -48,15 +52,12 @@ export class Control {
       indent <= open[open.length - 1].indent &&
       token.line > open[open.length - 1].token.line;
     while (isIndented && isOutside()) open.pop();
-    // R's blocks end in a brace, which is not followed: its doubt lasts.
+    // R's closing braces are not tracked, so everything after its first block counts as inside it.
     if (!isIndented && language !== "r" && /^end(if|for|while|switch|function)?$/.test(token.text))
       open.pop();
     if (isEntry(statement, isFirst)) return true;
-    if (
-      /^(return|exit|quit)$/.test(token.text) &&
-      !/^(def|function)$/.test(open[0]?.token.text ?? "")
-    )
-      this.exit ??= token;
+    const isInFunction = /^(def|function)$/.test(open[0]?.token.text ?? "");
+    if (/^(return|exit|quit)$/.test(token.text) && !isInFunction) this.exit ??= token;
     else if (isIndented || language === "r" ? isControl(statement) : OPENS_BLOCK.test(token.text))
       open.push({ token, indent });
     return false;

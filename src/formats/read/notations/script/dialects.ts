@@ -1,32 +1,30 @@
-// What differs between the languages: their comments and quotes, and what their brackets mean.
+// Recognises a script's language, and gives the rules for its tokens: comments, quotes and numbers.
 import type { Text } from "../../syntax/finding.ts";
 import type { TokenRule } from "../../syntax/tokens.ts";
 
-/** "open" is for a text that could be any of the others. It takes only what they agree on. */
-export type Language = "matlab" | "python" | "r" | "julia" | "wolfram" | "open";
+/** In an "unknown" language, only what the others agree on is accepted. */
+export type Language = "matlab" | "python" | "r" | "julia" | "wolfram" | "unknown";
 
-/** A "value" is a number that only a cell reader knows: 25%, >=0.5, 0.2..0.5, $12 or ½. */
+/** A "value" is not valid code, and is left to cell-values.ts: 25%, >=0.5, 0.2..0.5, $12 or ½. */
 export type Kind = "number" | "value" | "name" | "string" | "newline" | "unclosed";
 
-export interface Syntax {
+export interface Dialect {
   readonly language: Language;
   readonly rules: readonly TokenRule<Kind>[];
 }
 
-const EXTENSIONS = new Map<string, Language>(
-  Object.entries({
-    m: "matlab",
-    py: "python",
-    r: "r",
-    jl: "julia",
-    wl: "wolfram",
-    wls: "wolfram",
-  } as const),
-);
+const EXTENSIONS = new Map<string, Language>([
+  ["m", "matlab"],
+  ["py", "python"],
+  ["r", "r"],
+  ["jl", "julia"],
+  ["wl", "wolfram"],
+  ["wls", "wolfram"],
+]);
 
 export const hasScriptExtension = ({ extension }: Text): boolean => EXTENSIONS.has(extension);
 
-const SIGNS_OF: readonly [Language, RegExp][] = [
+const LANGUAGE_CLUES: readonly [Language, RegExp][] = [
   ["julia", /^julia>|^using [A-Z]|\bFloat64\b/m],
   ["python", /^>>> |^In \[\d+\]: |^import |^from \w+ import |\b(np|numpy|pd)\.\w|\barray\(\s?\[/m],
   ["r", /\w ?<-|[=(] ?c\(/],
@@ -37,10 +35,16 @@ function languageOf({ text, extension }: Text): Language {
   // Mathematica's packages end in .m too.
   if (/^\(\*|^In\[\d+\]:=|^Out\[\d+\]=/m.test(text)) return "wolfram";
   const code = text.replace(/[%#].*/g, "");
-  return EXTENSIONS.get(extension) ?? SIGNS_OF.find(([, sign]) => sign.test(code))?.[0] ?? "open";
+  return (
+    EXTENSIONS.get(extension) ??
+    LANGUAGE_CLUES.find(([, sign]) => sign.test(code))?.[0] ??
+    "unknown"
+  );
 }
 
-/** A block that is never closed falls through to the rule after it, and is refused. */
+/**
+ * The rules for a block comment or string. If it is never closed, the second rule has it refused.
+ */
 const block = (kind: Kind | "space", open: string, close: string): TokenRule<Kind>[] => [
   [kind, new RegExp(String.raw`${open}[\s\S]*?${close}`, "ym")],
   ["unclosed", new RegExp(String.raw`${open}[\s\S]*`, "ym")],
@@ -65,13 +69,13 @@ const OWN_RULES: Record<Language, readonly TokenRule<Kind>[]> = {
   r: [HASH, ESCAPED, ["number", /\d+L/y]],
   julia: [...JULIA_BLOCK, ...DOCSTRINGS, HASH],
   wolfram: WOLFRAM_BLOCK,
-  open: [
+  unknown: [
     ...MATLAB_BLOCK,
     ...JULIA_BLOCK,
     ...WOLFRAM_BLOCK,
     ...DOCSTRINGS,
     ...block("space", String.raw`/\*`, String.raw`\*/`),
-    // NumPy prints three dots, too, for what it leaves out: on a line of their own, or amid one.
+    // "..." continues a line only at the end of other text. Elsewhere it is NumPy's elision.
     ["space", /[%#].*|\/\/(?<=(?:^|[;,])[ \t]*..).*|\\\n|\.\.\.(?<!^[ \t]*...)[ \t]*(?:%.*)?\n/my],
     QUOTED,
     ["value", /(?:(?:[<>]=|[≤≥]) ?|[$€£¥])[\d.]+%?|[\d.]{0,30}\d\.\.\.?\d[\d.]*|[¼-¾⅐-⅞]/y],
@@ -102,7 +106,7 @@ const hasPercentages = (text: string): boolean =>
     /(?<![\d.])[1-9][\d.]{0,30}%/.test(text)) ||
   (!text.includes("=") && /\d%[,; \t]*(?:\]|$)/m.test(text));
 
-export function dialectOf(text: Text): Syntax {
+export function dialectOf(text: Text): Dialect {
   const language = languageOf(text);
   const percentage: TokenRule<Kind>[] =
     language !== "matlab" && !hasScriptExtension(text) && hasPercentages(text.text)

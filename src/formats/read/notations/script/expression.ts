@@ -1,12 +1,13 @@
-// Works out one expression. What it does not know, or what the languages read differently, it refuses.
+// Evaluates one expression by recursive descent. It refuses what it does not know, and what the
+// languages read differently.
 import { describeValue } from "../../../../core/host.ts";
 import {
   asFraction,
+  cellCount,
   combined,
   negated,
   type Operator,
   scalar,
-  sizeOf,
   transposed,
 } from "../../syntax/matrix.ts";
 import { Cursor, ElisionError, LineError, unexpected } from "../../syntax/tokens.ts";
@@ -20,6 +21,7 @@ export interface Scope {
   readonly language: Language;
   /** Throws if the variable's value is not known. */
   variable(name: string): Value | undefined;
+  /** Counts cells against the script's limit, and throws once that is passed. */
   charge(cells: number, line: number): void;
 }
 
@@ -46,7 +48,7 @@ export function evaluate(tokens: readonly ScriptToken[], scope: Scope): Value {
   return value;
 }
 
-/** Where `spaced` is true, a space may part two items, so that [1 -2] is not [1 - 2]. */
+/** Where `spaced` is true, a space may separate two items, so that [1 -2] is not [1 - 2]. */
 class Parser extends Cursor<ScriptToken> {
   private readonly scope: Scope;
 
@@ -97,22 +99,14 @@ class Parser extends Cursor<ScriptToken> {
   private power(spaced: boolean): Value {
     let value = this.primary(spaced);
     for (let powers = 0, token = this.peek(); token; token = this.peek()) {
-      const isT =
-        this.sees("^") &&
-        /^[Tt]$/.test(this.peek(1)?.text ?? "") &&
-        this.scope.variable(this.peek(1)?.text ?? "") === undefined;
-      if (
-        isT ||
-        (this.sees(
-          "'",
-          ".'",
-          "ᵀ",
-          "′",
-          ...(this.scope.language === "open" && !token.spaced ? ["T"] : []),
-        ) &&
-          !(spaced && token.spaced))
-      ) {
-        this.at += isT ? 2 : 1;
+      const after = this.peek(1)?.text ?? "";
+      const isPowerT =
+        this.sees("^") && /^[Tt]$/.test(after) && this.scope.variable(after) === undefined;
+      // A superscript T may become a plain one when text is copied.
+      const isBareT = this.scope.language === "unknown" && !token.spaced && this.sees("T");
+      const isPrime = this.sees("'", ".'", "ᵀ", "′") && !(spaced && token.spaced);
+      if (isPowerT || isBareT || isPrime) {
+        this.at += isPowerT ? 2 : 1;
         value = this.charged(transposed(numbers(value, token.line)), token);
       } else if (this.sees(".") && this.peek(1)?.kind === "name") {
         const name = this.tokens[this.at + 1];
@@ -150,23 +144,18 @@ class Parser extends Cursor<ScriptToken> {
   }
 
   private charged(value: Value, { line }: ScriptToken): Value {
-    this.scope.charge(
-      isNumbers(value) ? sizeOf(value) : Array.isArray(value) ? value.length : 1,
-      line,
-    );
+    const cells = isNumbers(value) ? cellCount(value) : Array.isArray(value) ? value.length : 1;
+    this.scope.charge(cells, line);
     return value;
   }
 
   private primary(spaced: boolean): Value {
     const token = this.next("a value");
     const { kind, text, written, line: row } = token;
-    if (kind === "number")
-      return scalar({
-        text: written,
-        typed: Number(text.replace("*^", "e").replace("L", "")),
-        row,
-        column: 0,
-      });
+    if (kind === "number") {
+      const typed = Number(text.replace("*^", "e").replace("L", ""));
+      return scalar({ text: written, typed, row, column: 0 });
+    }
     if (kind === "value") return scalar({ text: written, row, column: 0 });
     if (kind === "string") return written.replace(/^("""|'''|.)([\s\S]*)\1$/, "$2");
     if (kind === "name") return this.named(token, spaced);
@@ -197,7 +186,7 @@ class Parser extends Cursor<ScriptToken> {
     }
     if (!isFunction) throw notApplied(first, `a part of ${describeValue(name)}`);
     if (/^Float\d+$/.test(name) && opener.text === "[") return this.primary(spaced);
-    if (!FUNCTIONS.has(short)) throw notApplied(first, `${describeValue(name)}`);
+    if (!FUNCTIONS.has(short)) throw notApplied(first, describeValue(name));
     this.at++;
     return this.call(first, short, this.items(CLOSERS.get(opener.text) ?? ""));
   }
@@ -207,10 +196,8 @@ class Parser extends Cursor<ScriptToken> {
     if (!apply) throw notApplied(token, describeValue(name));
     const { language, charge } = this.scope;
     const { line } = token;
-    return this.charged(
-      apply({ name, line, language, items, charge: (cells) => charge(cells, line) }),
-      token,
-    );
+    const value = apply({ name, line, language, items, charge: (cells) => charge(cells, line) });
+    return this.charged(value, token);
   }
 
   private skipNewlines(): void {
@@ -242,13 +229,8 @@ class Parser extends Cursor<ScriptToken> {
     const closer = CLOSERS.get(opener.text) ?? "";
     const start = this.at;
     const lines: Value[][] = [[]];
-    let [hasCommas, hasSemicolons, isNested, isParted, followsItem] = [
-      false,
-      false,
-      true,
-      true,
-      false,
-    ];
+    let [hasCommas, hasSemicolons, isNested] = [false, false, true];
+    let [isSeparated, followsItem] = [true, false];
     let spacedItem: ScriptToken | undefined;
     let innerCommas = false;
     while (!this.take(closer)) {
@@ -259,28 +241,28 @@ class Parser extends Cursor<ScriptToken> {
         if (token.text === ";" && this.sees(";") && language !== "matlab")
           throw unexpected(token, "one semicolon");
         lines.push([]);
-        isParted = true;
+        isSeparated = true;
       } else if (this.take(",")) {
         if (!followsItem) throw unexpected(token, "a value");
-        [hasCommas, isParted, followsItem] = [true, true, false];
+        [hasCommas, isSeparated, followsItem] = [true, true, false];
       } else {
-        if (!isParted && !token.spaced && !(isNested && token.text === "["))
+        if (!isSeparated && !token.spaced && !(isNested && token.text === "["))
           throw unexpected(token, "a comma or a space before it");
         if (followsItem && !hasSemicolons) spacedItem ??= token;
         isNested &&= CLOSERS.has(token.text);
         const from = this.at;
         lines[lines.length - 1].push(this.expression(opener.text === "["));
         innerCommas ||=
-          !isParted &&
+          !isSeparated &&
           token.text === "[" &&
           this.tokens.slice(from, this.at).some(({ text }) => text === ",");
-        [isParted, followsItem] = [false, true];
+        [isSeparated, followsItem] = [false, true];
       }
     }
     const items = lines.filter((line) => line.length > 0);
     const needsCommas = ["python", "r", "wolfram"].includes(language)
       ? hasCommas || language === "wolfram"
-      : language === "open" && innerCommas;
+      : language === "unknown" && innerCommas;
     if (spacedItem && needsCommas) throw unexpected(spacedItem, "a comma before it");
     if (opener.text === "(" && !hasCommas && items.length === 1 && items[0].length === 1)
       return items[0][0];

@@ -1,14 +1,16 @@
-// The functions that build a matrix. Each takes all of its arguments, or refuses.
+// The functions that build a matrix, in all the languages. Each applies every argument that it is
+// given, or else refuses the call.
 import { describeValue } from "../../../../core/host.ts";
+import { eachWord } from "../../cells/labels.ts";
 import type { Row } from "../../cells/table.ts";
 import {
+  cellCount,
   evenWidth,
   flattened,
   type MatrixValue,
   numberCell,
   numberIn,
   scalar,
-  sizeOf,
   transposed,
 } from "../../syntax/matrix.ts";
 import { LineError } from "../../syntax/tokens.ts";
@@ -20,7 +22,7 @@ export interface Invocation {
   readonly name: string;
   readonly line: number;
   readonly language: Language;
-  /** A method's object comes first. */
+  /** The arguments. For a method, its object comes first. */
   readonly items: readonly { readonly key?: string; readonly value: Value }[];
   /** Throws if the script has made too many cells. */
   charge(cells: number): void;
@@ -44,7 +46,7 @@ function bind<Key extends string>(
   return bound;
 }
 
-/** A whole-number type would cut the fractions off. */
+/** Applies a dtype. An integer type is refused unless the values are whole, since it truncates. */
 function typed(value: Value | undefined, type: Value | undefined, line: number): Numbers {
   const matrix = { ...flattened(numbers(value, line)), isList: false };
   const areWhole = (): boolean =>
@@ -58,22 +60,13 @@ function typed(value: Value | undefined, type: Value | undefined, line: number):
   throw new LineError(line, `found the type ${describeValue(type)}, expected floats`);
 }
 
-function filled(
-  call: Invocation,
-  cells: Row,
-  [height, width]: readonly number[],
-  byRows: boolean,
-): MatrixValue {
-  const isCount = (count: number): boolean => Number.isInteger(count) && count > 0;
-  if (
-    !isCount(height) ||
-    !isCount(width) ||
-    (cells.length !== height * width && cells.length !== 1)
-  )
-    throw new LineError(
-      call.line,
-      `found ${cells.length} values for a matrix of ${height}×${width}`,
-    );
+/** Lays the cells out as a matrix of the given size. A single cell is repeated. */
+function filled(call: Invocation, cells: Row, size: number[], byRows: boolean): MatrixValue {
+  const { line } = call;
+  const [height, width] = size;
+  const areCounts = size.every((count) => Number.isInteger(count) && count > 0);
+  if (!areCounts || (cells.length !== height * width && cells.length !== 1))
+    throw new LineError(line, `found ${cells.length} values for a matrix of ${height}×${width}`);
   call.charge(height * width);
   const rows = Array.from({ length: height }, (_, i) =>
     Array.from(
@@ -98,27 +91,19 @@ function transpose(call: Invocation): Value {
   return transposed(call.name === "T" ? flattened(matrix) : matrix);
 }
 
-/** R's, which fills by column unless it is told otherwise. */
+/** R's `matrix` fills by column unless it is told otherwise. NumPy's is like `array`. */
 function matrix(call: Invocation): Value {
   if (call.language !== "r") return array(call);
-  const {
-    data,
-    nrow,
-    ncol,
-    byrow = false,
-    dimnames,
-  } = bind(call, "data", "nrow", "ncol", "byrow", "dimnames");
+  const given = bind(call, "data", "nrow", "ncol", "byrow", "dimnames");
+  const { data, nrow, ncol, byrow = false, dimnames } = given;
   const cells = byColumn(numbers(data, call.line));
   const [rows, columns] = [nrow, ncol].map((count) =>
     count === undefined ? undefined : counts([count], call.line)[0],
   );
   const height = rows ?? cells.length / (columns ?? 1);
   const byRows = typeof byrow === "boolean" ? byrow : counts([byrow], call.line)[0] !== 0;
-  return withDimnames(
-    filled(call, cells, [height, columns ?? cells.length / height], byRows),
-    dimnames,
-    call.line,
-  );
+  const values = filled(call, cells, [height, columns ?? cells.length / height], byRows);
+  return withDimnames(values, dimnames, call.line);
 }
 
 export function withDimnames(values: Numbers, dimnames: Value | undefined, line: number): Numbers {
@@ -126,23 +111,24 @@ export function withDimnames(values: Numbers, dimnames: Value | undefined, line:
   return withNames(values, rows, columns, line);
 }
 
-/** What R's `dput` writes. */
+const notTwoDimensions = ({ line }: Invocation, size: readonly number[]): LineError =>
+  new LineError(line, `found ${size.length} dimensions, expected 2`);
+
+/** R's `dput` writes a matrix as a call of `structure`. */
 function structure(call: Invocation): Value {
   const given = bind(call, ".Data", "dim", "dimnames", ".Dim", ".Dimnames");
   const size = counts([given.dim ?? given[".Dim"]], call.line);
-  if (size.length !== 2)
-    throw new LineError(call.line, `found ${size.length} dimensions, expected 2`);
+  if (size.length !== 2) throw notTwoDimensions(call, size);
   const values = filled(call, byColumn(numbers(given[".Data"], call.line)), size, false);
   return withDimnames(values, given.dimnames ?? given[".Dimnames"], call.line);
 }
 
-/** NumPy's fills by row, and MATLAB's and Julia's by column. */
+/** NumPy's `reshape` fills by row, and those of MATLAB and Julia fill by column. */
 function reshape(call: Invocation): Value {
   const { x, rows, columns } = bind(call, "x", "rows", "columns");
   const values = numbers(x, call.line);
   const size = counts(columns === undefined ? [rows] : [rows, columns], call.line);
-  if (size.length !== 2)
-    throw new LineError(call.line, `found ${size.length} dimensions, expected 2`);
+  if (size.length !== 2) throw notTwoDimensions(call, size);
   const byRows = call.language === "python";
   const whole = size.map((count, at) =>
     count === -1 ? values.rows.flat().length / size[1 - at] : count,
@@ -155,15 +141,10 @@ const constant =
   (call: Invocation): Value => {
     const { rows, columns } = bind(call, "rows", "columns", "dtype");
     const size = counts(columns === undefined ? [rows] : [rows, columns], call.line);
-    if (size.length > 2)
-      throw new LineError(call.line, `found ${size.length} dimensions, expected 2`);
+    if (size.length > 2) throw notTwoDimensions(call, size);
     const isList = size.length === 1 && ["python", "julia"].includes(call.language);
-    const made = filled(
-      call,
-      [numberCell(value, call.line)],
-      isList ? [1, size[0]] : [size[0], size[1] ?? size[0]],
-      true,
-    );
+    const shape = isList ? [1, size[0]] : [size[0], size[1] ?? size[0]];
+    const made = filled(call, [numberCell(value, call.line)], shape, true);
     return { ...made, rank: isList ? 1 : 2 };
   };
 
@@ -222,53 +203,39 @@ function frame(call: Invocation): Value {
   if ((values.rowLabels ?? values.columnLabels) && (index ?? columns))
     throw new LineError(call.line, `found ${call.name}(…) of a frame, which bifre does not apply`);
   const isColumn = call.name === "DataFrame" && values.rank === 1;
-  return withNames(
-    isColumn ? { ...transposed(values), steps: [] } : values,
-    index,
-    columns,
-    call.line,
-  );
+  const shaped = isColumn ? { ...transposed(values), steps: [] } : values;
+  return withNames(shaped, index, columns, call.line);
 }
 
 function row(call: Invocation): Value {
   const values = numbers(bind(call, "x").x, call.line);
-  if (
-    sizeOf(values) > Math.max(values.rows.length, values.rows[0].length) &&
-    call.language !== "python"
-  )
+  const isMatrix = cellCount(values) > Math.max(values.rows.length, values.rows[0].length);
+  if (isMatrix && call.language !== "python")
     throw new LineError(call.line, `found ${call.name}(…) of a matrix, which bifre does not apply`);
   return beside([{ rows: [values.rows.flat()], rank: 1 }], call.line);
 }
 
-const entries = (names: string, apply: (call: Invocation) => Value): [string, typeof apply][] =>
-  names.split(" ").map((name) => [name, apply]);
+const list = ({ items, language, line }: Invocation): Value =>
+  language === "r" || items.length !== 1
+    ? items.map(({ value }) => value)
+    : numbers(items[0].value, line);
 
-export const FUNCTIONS = new Map([
-  ...entries(
-    "array asarray mat asmatrix tensor Tensor Matrix Array Vector as.matrix as.numeric",
-    array,
-  ),
-  ...entries(
-    "astype copy tolist to_numpy values double single float float32 float64 Float64",
-    array,
-  ),
-  ...entries("full sparse N MatrixForm TableForm", array),
-  ...entries("T t transpose Transpose ctranspose adjoint permutedims", transpose),
-  ...entries("matrix", matrix),
-  ...entries("structure", structure),
-  ...entries("reshape", reshape),
-  ...entries("ravel flatten vec", row),
-  ...entries("zeros", constant(0)),
-  ...entries("ones", constant(1)),
-  ...entries("size shape len nrow ncol", size),
-  ...entries("rep", repeat),
-  ...entries("c", combine),
-  ...entries("list", ({ items, language, line }) =>
-    language === "r" || items.length !== 1
-      ? items.map(({ value }) => value)
-      : numbers(items[0].value, line),
-  ),
-  ...entries("rbind vstack", (call) => bindRows(call)),
-  ...entries("cbind data.frame", bindColumns),
-  ...entries("DataFrame Series", frame),
+export const FUNCTIONS = new Map<string, (call: Invocation) => Value>([
+  ...eachWord("array asarray mat asmatrix tensor Tensor Matrix Array Vector", array),
+  ...eachWord("astype copy tolist to_numpy values double single float float32 float64", array),
+  ...eachWord("Float64 as.matrix as.numeric full sparse N MatrixForm TableForm", array),
+  ...eachWord("T t transpose Transpose ctranspose adjoint permutedims", transpose),
+  ...eachWord("matrix", matrix),
+  ...eachWord("structure", structure),
+  ...eachWord("reshape", reshape),
+  ...eachWord("ravel flatten vec", row),
+  ...eachWord("zeros", constant(0)),
+  ...eachWord("ones", constant(1)),
+  ...eachWord("size shape len nrow ncol", size),
+  ...eachWord("rep", repeat),
+  ...eachWord("c", combine),
+  ...eachWord("list", list),
+  ...eachWord("rbind vstack", bindRows),
+  ...eachWord("cbind data.frame", bindColumns),
+  ...eachWord("DataFrame Series", frame),
 ]);

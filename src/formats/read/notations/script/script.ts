@@ -1,8 +1,16 @@
-// MATLAB, Octave, Python, R, Julia and Mathematica, as far as they write matrices down.
+// Reads the matrices in a script of MATLAB, Octave, Python, R, Julia or Mathematica. The script is
+// never executed. A small interpreter evaluates literals, cell-by-cell arithmetic and the functions
+// that build a matrix, as constant propagation in a compiler does: each variable has a value or is
+// unknown. A statement that is not understood makes unknown the variables that it may change, and a
+// part of the problem that is unknown is refused. Calls of the script's own functions are assumed
+// to leave their arguments alone, unless one is seen to assign to a parameter, and get a warning.
+//
+// dialects.ts gives the tokens, statements.ts groups them, and interpreter.ts goes through the
+// statements.
 import { INVISIBLE, toAscii } from "../../cells/digits.ts";
 import type { Contents, Text } from "../../syntax/finding.ts";
 import { hasScriptExtension } from "./dialects.ts";
-import { Workspace } from "./workspace.ts";
+import { Interpreter } from "./interpreter.ts";
 
 const OPENING = String.raw`(?:[^\n,;\t]{0,60}?(?:[[{]|[\w*/-]\())|\(\s?[-\d.(]`;
 const ASSIGNS_MATRIX = new RegExp(
@@ -13,7 +21,7 @@ const STARTS_WITH_MATRIX =
   /^(?:-|[\d.e-]{1,30} ?\.?\* ?)?(?:[\w.]{1,30}[([]\s?){0,3}(?:\[|\{\s*[-\d.{]|\(\(|\([-\d.]+,? [-\d.]|(?<=\bc\())/;
 const ASSIGNS_NUMBERS = /^\p{L}\S* *(?:=|<-) *[-\d.][-\d., e]*;?$/u;
 
-/** R's "[1] 0.36", its "[,1]" and a column of intervals are tables that start with a bracket. */
+/** R's "[1] 0.36" and "[,1]", and a heading in brackets, start a table and not a list. */
 const STARTS_AS_TABLE = /^\[(?:,\d+|1,)\]|^\[1\] +[-\d.]|^\[\p{L}[^\]\n]*\][,;\t]/u;
 
 export function isScript(given: Text): boolean {
@@ -39,10 +47,10 @@ export function isScript(given: Text): boolean {
 }
 
 export function readScript(text: Text): Contents {
-  const workspace = new Workspace(text);
+  const interpreter = new Interpreter(text);
   // A loop that prints each row leaves out the outer brackets.
   const lines = text.text.trim().split("\n");
   const areRows = lines.length > 1 && lines.every((line) => /^\[[^[\];%#]*\],? *$/.test(line));
-  workspace.run(areRows ? { ...text, text: `[${text.text}]` } : text);
-  return workspace.variables.contents();
+  interpreter.run(areRows ? { ...text, text: `[${text.text}]` } : text);
+  return interpreter.variables.contents();
 }

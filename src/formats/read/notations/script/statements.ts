@@ -1,4 +1,4 @@
-// Cutting a script's tokens into statements.
+// Splits a script's tokens into statements.
 import { describeValue } from "../../../../core/host.ts";
 import { LineError, type Token, unexpected } from "../../syntax/tokens.ts";
 import type { Kind } from "./dialects.ts";
@@ -9,15 +9,18 @@ export const CLOSERS = new Map(Object.entries({ "(": ")", "[": "]", "{": "}" }))
 
 const ASSIGNS = /^(?:\.?[-+*/^:]?=|<?<-)$/;
 
-/** After these, what follows runs only if, or as often as, something holds. */
+/** The keywords of control flow, after which a statement may run never or many times. */
 export const CONTROL =
   /^(?:if|elseif|elif|else|for|parfor|while|switch|case|otherwise|try|catch|except|function|def|class|with|do|repeat|return|break|continue|exit|quit)$/;
 
 export interface Statement {
   readonly tokens: readonly ScriptToken[];
-  /** Where its assignment's sign stands, outside all brackets, or −1. */
+  /** The index of the assignment operator, outside all brackets, or −1. */
   readonly sign: number;
 }
+
+export const textOf = (tokens: readonly ScriptToken[]): string =>
+  tokens.map(({ text }) => text).join("");
 
 export function statementsOf(tokens: readonly ScriptToken[]): Statement[] {
   const statements: Statement[] = [];

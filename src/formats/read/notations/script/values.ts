@@ -1,3 +1,4 @@
+// The values of a script's expressions, and checks on their types.
 import { type MatrixValue, numberIn } from "../../syntax/matrix.ts";
 import { LineError } from "../../syntax/tokens.ts";
 
@@ -20,22 +21,18 @@ export function numbers(value: Value | undefined, line: number): Numbers {
   );
 }
 
-/** Sizes, given as separate numbers or as one list. */
+/** Reads sizes, which may be given as separate numbers or as one list. */
 export const counts = (values: readonly (Value | undefined)[], line: number): number[] =>
   values.flatMap((value) => numbers(value, line).rows.flat().map(numberIn));
 
-export function namesIn(
-  value: Value | undefined,
-  count: number,
-  line: number,
-): string[] | undefined {
+function namesIn(value: Value | undefined, count: number, line: number): string[] | undefined {
   if (value === undefined || (Array.isArray(value) && value.length === 0)) return undefined;
   const list = isNumbers(value) ? value.rows.flat().map(({ text }) => text) : [value].flat();
   if (list.length === count && list.every((name) => typeof name === "string")) return list;
   throw new LineError(line, `found ${list.length} names, expected ${count}`);
 }
 
-/** A list's names run along it, whichever way they were asked for. */
+/** Labels the rows and columns. A vector takes either list as the names of its items. */
 export function withNames(
   matrix: Numbers,
   rows: Value | undefined,

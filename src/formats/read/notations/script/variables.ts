@@ -1,32 +1,34 @@
 // A script's variables. Each has its value, or else the reason that it is not known.
 
 import { describeValue, SETTING_NAMES } from "../../../../core/host.ts";
-import { CellError } from "../../cells/cell-values.ts";
+
 import { keywordOf } from "../../cells/labels.ts";
-import { isMeantAs, isVariant, restatesSense, type VariantName } from "../../fields/mentions.ts";
+import { isMeantAs, isVariant, restatesSense } from "../../fields/mentions.ts";
 import { type Fields, partOfVariable } from "../../fields/problem-parts.ts";
 import { isSetting, SETTINGS } from "../../fields/settings.ts";
-import type { Contents, Finding, Text } from "../../syntax/finding.ts";
-import { findingOf, numberIn, sizeOf } from "../../syntax/matrix.ts";
-import { LineError, listLines, located } from "../../syntax/tokens.ts";
+import type { Contents, FoundMatrix, Text } from "../../syntax/finding.ts";
+import { asFoundMatrix, cellCount, numberIn, onLine } from "../../syntax/matrix.ts";
+import { LineError, listLines, withFileName } from "../../syntax/tokens.ts";
 import type { Language } from "./dialects.ts";
 import { evaluate, notApplied, type Scope } from "./expression.ts";
-import { mayMutate } from "./harmless.ts";
+import { mayMutate } from "./side-effects.ts";
 import type { ScriptToken } from "./statements.ts";
 import { isNumbers, type Value } from "./values.ts";
 
 export interface Variable {
   value: Value | LineError;
   readonly line: number;
-  /** Whether its numbers were written out, and so must not be lost without a word. */
-  readonly isWritten?: boolean;
-  /** Whether another variable was made from it. */
+  /**
+   * Whether its numbers were written out in the script. Such a variable is never dropped silently.
+   */
+  readonly isLiteral?: boolean;
+  /** Whether another variable was computed from it. */
   isUsed?: boolean;
   /** The variables whose memory it may share. */
   readonly shares?: readonly Variable[];
 }
 
-/** Cells that a script may make, beyond a few for each character of it. */
+/** The most cells that a script may compute, beyond four for each of its characters. */
 const SPARE_CELLS = 4_000_000;
 
 const SETTING_WORDS = [
@@ -36,25 +38,17 @@ const SETTING_WORDS = [
   ...SETTING_NAMES.filter((name) => !isVariant(name)),
 ];
 
-function readVariant(name: VariantName, text: string, line: number): unknown {
-  try {
-    return SETTINGS[name].read(text, { mark: "." });
-  } catch (error) {
-    throw error instanceof CellError ? new LineError(line, error.message) : error;
-  }
-}
-
 export class Variables {
   readonly language: Language;
-  /** The lines that were passed over. */
-  readonly notRun: number[] = [];
+  /** The lines that were skipped, for a warning. */
+  readonly skippedLines: number[] = [];
   /** The parameters of the script's own functions, and whether any function changes one. */
   readonly parameters = new Set<string>();
   hasMutatingFunction = false;
   private readonly source: string;
   private readonly byName = new Map<string, Variable>();
-  /** Those not yet spoilt, so that spoiling them all is quick. */
-  private readonly sound = new Set<Variable>();
+  /** The variables that have not been invalidated, so that invalidating all of them is quick. */
+  private readonly valid = new Set<Variable>();
   private cellsLeft: number;
 
   constructor({ source, text }: Text, language: Language) {
@@ -64,7 +58,7 @@ export class Variables {
   }
 
   get isEmpty(): boolean {
-    return this.sound.size === 0;
+    return this.valid.size === 0;
   }
 
   /** Python and Julia hand out views, so a change to one variable can be a change to another. */
@@ -83,27 +77,27 @@ export class Variables {
     return mayMutate(tokens, this.language) || (this.hasMutatingFunction && tokens.some(isPassed));
   }
 
-  /** Gives its key. That of a value with no name starts with a space, as no name can. */
+  /** Returns the variable's key. That of an unnamed value starts with a space, as no name can. */
   define(name: string | undefined, variable: Variable): string {
     const key = name ?? ` ${this.byName.size}`;
     this.byName.set(key, variable);
-    this.sound.add(variable);
+    this.valid.add(variable);
     return key;
   }
 
-  /** Forgets the value of one variable and of all that it shares, or else of every variable. */
-  spoil(line: number, cause: string, only?: Variable): void {
-    const pending = only ? [only] : [...this.sound];
-    const flaw = pending.length > 0 && notApplied({ line }, cause);
-    for (let variable = pending.pop(); variable && flaw; variable = pending.pop()) {
-      if (!this.sound.delete(variable)) continue;
-      if (!(variable.value instanceof LineError)) variable.value = flaw;
+  /** Makes unknown one variable and those that it may share memory with, or else every variable. */
+  invalidate(line: number, cause: string, only?: Variable): void {
+    const pending = only ? [only] : [...this.valid];
+    const error = pending.length > 0 && notApplied({ line }, cause);
+    for (let variable = pending.pop(); variable && error; variable = pending.pop()) {
+      if (!this.valid.delete(variable)) continue;
+      if (!(variable.value instanceof LineError)) variable.value = error;
       for (const other of variable.shares ?? []) pending.push(other);
     }
-    this.notRun.push(line);
+    this.skippedLines.push(line);
   }
 
-  /** Adds the variables that the expression reads to `used`. */
+  /** Evaluates an expression, and adds the variables that it reads to `used`. */
   valueOf(tokens: readonly ScriptToken[], used: Variable[] = []): Value {
     const scope: Scope = {
       language: this.language,
@@ -111,7 +105,7 @@ export class Variables {
         const variable = this.byName.get(name);
         if (variable?.value instanceof LineError) throw variable.value;
         if (variable) used.push(variable);
-        if (isNumbers(variable?.value)) scope.charge(sizeOf(variable.value), tokens[0].line);
+        if (isNumbers(variable?.value)) scope.charge(cellCount(variable.value), tokens[0].line);
         return variable?.value;
       },
       charge: (cells, line) => {
@@ -123,19 +117,20 @@ export class Variables {
     return evaluate(tokens, scope);
   }
 
+  /** Sorts the variables, as they are at the end of the script, into settings and matrices. */
   contents(): Contents {
     const { source } = this;
-    const findings: Finding[] = [];
+    const findings: FoundMatrix[] = [];
     const settings: Record<string, unknown> = {};
     const warnings: string[] = [];
     const [, sense] = [...this.byName].find(([key]) => keywordOf(key) === "sense") ?? [];
-    for (const [key, { value, line, isWritten, isUsed }] of this.byName) {
+    for (const [key, { value, line, isLiteral, isUsed }] of this.byName) {
       const word = keywordOf(key);
       // Only text can be one of these settings. Numbers under such a name are the script's own.
       if (isVariant(word) && typeof value === "string") {
         const text = value.trim();
         if (isMeantAs(word, text) && !restatesSense(text, sense?.value))
-          settings[word] = readVariant(word, text, line);
+          settings[word] = onLine<unknown>(line, () => SETTINGS[word].read(text, { mark: "." }));
         else
           warnings.push(
             `${source}, line ${line + 1}: ${describeValue(text)} was not taken for the ${word}.`,
@@ -144,28 +139,32 @@ export class Variables {
       }
       const name = key.startsWith(" ") ? undefined : key;
       const setting = SETTING_WORDS.find((each) => each === word);
-      const addFlawed = (flaw: LineError, isMinor: boolean): unknown =>
-        findings.push({ name, tables: [], flaw: located(source, flaw), isMinor });
+      const addUnknown = (error: LineError, isMinor: boolean): unknown =>
+        findings.push({ name, tables: [], error: withFileName(source, error), isMinor });
       if (value instanceof LineError) {
-        // A t-norm written as a function is asked for again, by name.
+        // A t-norm that is written as a function is skipped, and the user must then name one.
         if (setting && setting !== "tnorm") throw value;
-        addFlawed(value, !isWritten || Boolean(isUsed));
+        addUnknown(value, !isLiteral || Boolean(isUsed));
       } else if (setting && (!isNumbers(value) || value.rank === 0)) {
         settings[setting] = isNumbers(value) ? numberIn(value.rows[0][0]) : value;
       } else if (isSetting(setting) && SETTINGS[setting].takesList && isNumbers(value)) {
         settings[setting] = value.rows.flat().map(numberIn);
       } else if (isNumbers(value)) {
-        const finding = findingOf(source, value, name);
-        const madeAt = isWritten || value.rows[0][0].row === line ? undefined : line;
-        findings.push({ ...finding, madeAt, isStray: !name, isMinor: finding.isMinor || isUsed });
+        const matrix = asFoundMatrix(source, value, name);
+        const computedAt = isLiteral || value.rows[0][0].row === line ? undefined : line;
+        findings.push({
+          ...matrix,
+          computedAt,
+          isUnassigned: !name,
+          isMinor: matrix.isMinor || isUsed,
+        });
       } else if (partOfVariable(key) && !(Array.isArray(value) && value.length === 0)) {
-        addFlawed(
-          new LineError(line, `found text in ${describeValue(key)}, expected numbers`),
-          true,
-        );
+        const cause = `found text in ${describeValue(key)}, expected numbers`;
+        addUnknown(new LineError(line, cause), true);
       }
     }
-    if (this.notRun.length > 0) warnings.push(`${source}: ${listLines(this.notRun)} did not run.`);
+    if (this.skippedLines.length > 0)
+      warnings.push(`${source}: ${listLines(this.skippedLines)} did not run.`);
     return { findings, settings: settings as Fields, warnings };
   }
 }

@@ -1,13 +1,14 @@
-// A worksheet's filled cells, by ECMA-376 part 1, section 18.3. Empty cells cost nothing.
+// Reads a worksheet's filled cells, by ECMA-376 part 1, section 18.3. Empty cells take no memory.
 import { describeValue } from "../../../../core/host.ts";
 import { type Cell, cleanText, MOST_CELLS, tooLarge } from "../../cells/table.ts";
 import { elements, visit } from "./xml.ts";
 
-export interface Book {
+/** What the worksheets of one workbook share. */
+interface Book {
   readonly strings: readonly string[];
   /** For each style, whether it shows a date or a time. */
   readonly isDate: readonly boolean[];
-  /** Set by libraries that write formulas without working them out. Some store a 0 for each. */
+  /** Set by libraries that write formulas without evaluating them. Some store a 0 for each. */
   readonly isUncalculated: boolean;
 }
 
@@ -46,17 +47,14 @@ export function sharedStrings(xml: string): string[] {
 }
 
 export function dateStyles(xml: string): boolean[] {
-  const codes = new Map(
-    elements(xml, "numFmt", ["numFmtId", "formatCode"]).map(({ numFmtId, formatCode }) => [
-      numFmtId,
-      formatCode,
-    ]),
-  );
+  const formats = elements(xml, "numFmt", ["numFmtId", "formatCode"]);
+  const codes = new Map(formats.map(({ numFmtId, formatCode }) => [numFmtId, formatCode]));
   const showsDate = (id: string): boolean => {
     const code = codes
       .get(id)
       ?.slice(0, 255)
       .replace(/"[^"]*"|\[[^\]]*\]|[\\_*].|general|standard/gi, "");
+    // A built-in format has no code in the file, and is known by its id.
     return code === undefined
       ? /^(1[4-9]|2[0-27-9]|3[0-6]|4[5-7]|5[0-8])$/.test(id)
       : /[dmyhs]/i.test(code);
@@ -85,28 +83,29 @@ interface Stored {
 function contentOf(
   { type, style, value, formula }: Stored,
   book: Book,
-): Pick<Cell, "text" | "typed" | "flaw"> {
+): Pick<Cell, "text" | "typed" | "error"> {
   const isUnsaved =
     type === "str" ? value === undefined : !value || (value === "0" && book.isUncalculated);
   if (formula !== undefined && isUnsaved) {
     const text = `=${formula}`;
     return {
       text,
-      flaw: `found the formula ${describeValue(text)} with no saved value. Open the workbook in a spreadsheet, recalculate it and save it again`,
+      error: `found the formula ${describeValue(text)} with no saved value. Open the workbook in a spreadsheet, recalculate it and save it again`,
     };
   }
   if (!value) return { text: "" };
   if (type === "e")
-    return { text: value, flaw: `found the error ${describeValue(value)}, expected a number` };
+    return { text: value, error: `found the error ${describeValue(value)}, expected a number` };
   if (type === "b") return { text: value === "0" ? "false" : "true" };
   if (type === "s") return { text: cleanText(book.strings[Number(value)]) };
   if (type === "str" || type === "inlineStr") return { text: cleanText(value) };
   const typed = Number(value);
   if (type !== "d" && !book.isDate[style]) return { text: String(typed), typed };
+  // A spreadsheet counts days, and day 25569 is 1 January 1970.
   const day = type === "d" ? value : new Date((typed - 25569) * 864e5).toJSON();
   return {
     text: day?.slice(0, 10) ?? value,
-    flaw: "found a date, expected a number. A spreadsheet turns 1/3 into a date: type =1/3",
+    error: "found a date, expected a number. A spreadsheet turns 1/3 into a date: type =1/3",
   };
 }
 

@@ -1,23 +1,23 @@
-// An .xlsx file, read from its XML: the usual libraries give an error cell as an empty one, and
-// fill in every cell up to the furthest.
+// Reads an .xlsx workbook (SpreadsheetML, ECMA-376 part 1). Each worksheet that holds values
+// becomes one table, under the worksheet's name. The XML is read directly, because the usual
+// libraries return an error cell as an empty one, and allocate every cell up to the furthest.
 import { unzipSync } from "fflate";
 import { describeValue } from "../../../../core/host.ts";
 import { BifreError } from "../../../../core/index.ts";
 import { isValue } from "../../cells/labels.ts";
-import { faultAt, tableOf, tooLarge } from "../../cells/table.ts";
+import { errorIn, tableOf, tooLarge } from "../../cells/table.ts";
 import { partOfFile } from "../../fields/problem-parts.ts";
-import { NPZ } from "../../syntax/binary.ts";
+import { NPZ_ADVICE } from "../../syntax/binary.ts";
 import { decode } from "../../syntax/decode.ts";
-import type { Contents, Finding } from "../../syntax/finding.ts";
+import type { Contents, FoundMatrix } from "../../syntax/finding.ts";
 import { dateStyles, sharedStrings, sheetRows } from "./cells.ts";
 import { elements } from "./xml.ts";
 
-/** Two dense matrices of 1,000×1,000 unzip to about 80 MB. */
+/** The most bytes to unzip. Two dense matrices of 1,000×1,000 take about 80 MB. */
 const MOST_BYTES = 250_000_000;
 
 export function readWorkbook(source: string, bytes: Uint8Array): Contents {
-  const refuse = (found: string): Error =>
-    faultAt({ source, kind: "sheet" }, undefined, `found ${found}`);
+  const refuse = (found: string): Error => errorIn(source, `found ${found}`);
   let size = 0;
   const count = (more: number): void => {
     size += more;
@@ -30,7 +30,7 @@ export function readWorkbook(source: string, bytes: Uint8Array): Contents {
   try {
     const files = unzipSync(bytes, {
       filter({ name, originalSize, size: zipped }) {
-        if (name.endsWith(".npy")) throw refuse(NPZ.replace("FILE", source));
+        if (name.endsWith(".npy")) throw refuse(NPZ_ADVICE.replace("FILE", source));
         if (name === "mimetype") throw refuse("an OpenDocument file. Save it as .xlsx or CSV");
         const isWanted = /^xl\/[^/]+\.xml$|^xl\/worksheets\/[^/]+$|^xl\/_rels\//.test(name);
         if (isWanted) count(Math.max(originalSize, zipped));
@@ -38,7 +38,7 @@ export function readWorkbook(source: string, bytes: Uint8Array): Contents {
       },
     });
     size = 0;
-    // Counted again, since many sheets could name one file.
+    // The bytes are counted again as they are read, since many worksheets could link to one file.
     return readSheets(source, (path) => {
       count(files[path].length);
       return decode(files[path]).text;
@@ -67,7 +67,7 @@ function readSheets(file: string, read: (path: string) => string): Contents {
     isUncalculated: /fullCalcOnLoad="(1|true)"/.test(workbook),
   };
   const worksheets = new Map(ofType("worksheet").map((link) => [link.Id, link]));
-  const findings: Finding[] = [];
+  const findings: FoundMatrix[] = [];
   const warnings: string[] = [];
   for (const { name, id } of elements(workbook, "sheet", ["name", "id"])) {
     const link = worksheets.get(id);

@@ -1,15 +1,15 @@
 /// <reference path="./saxen.d.ts" />
 import { Parser } from "saxen";
 
-export type Attribute = (name: string) => string | undefined;
+type Attribute = (name: string) => string | undefined;
 
-export interface Visitor {
+interface Visitor {
   open?(name: string, attribute: Attribute): void;
   /** `text` is what stood straight before the closing tag. */
   close?(name: string, text: string): void;
 }
 
-/** Writers differ in the prefixes that they give to the same namespaces. */
+/** Drops a name's prefix, since programs give different prefixes to the same namespace. */
 const local = (name: string): string => name.slice(name.indexOf(":") + 1);
 
 /** Throws if the XML is not well formed. */

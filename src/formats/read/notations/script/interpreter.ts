@@ -1,5 +1,5 @@
-// Goes through a script's statements. Each is applied, is known to be harmless, makes unknown the
-// variables that it could change, or is refused.
+// Goes through a script's statements in order. Each one is applied, is known to change nothing,
+// makes unknown the variables that it may change, or is refused.
 import { describeValue } from "../../../../core/host.ts";
 import { partOfVariable } from "../../fields/problem-parts.ts";
 import type { Text } from "../../syntax/finding.ts";
@@ -7,23 +7,34 @@ import { type MatrixValue, numberIn } from "../../syntax/matrix.ts";
 import { attempt, ElisionError, LineError, tokenise, unexpected } from "../../syntax/tokens.ts";
 import { assign, change, viewsIn } from "./assignment.ts";
 import { Control, isControl } from "./control.ts";
-import { dialectOf, type Syntax } from "./dialects.ts";
-import { holdsList, isHarmless, isPlainCall, isProse, leadingName, mayMutate } from "./harmless.ts";
+import { type Dialect, dialectOf } from "./dialects.ts";
+import {
+  holdsList,
+  isPlainCall,
+  isProse,
+  isReadOnlyCommand,
+  leadingName,
+  mayMutate,
+} from "./side-effects.ts";
 import { type ScriptToken, type Statement, statementsOf } from "./statements.ts";
 import { isNumbers, numbers } from "./values.ts";
 import { Variables } from "./variables.ts";
 
-/** What a console would print after a statement: a variable, by its key, or something about one. */
-export type Subject = string | undefined | typeof ASIDE;
+/**
+ * What a console prints after a statement: a variable, by its key, or METADATA. Undefined if
+ * unsure.
+ */
+export type Output = string | undefined | typeof METADATA;
 
-export const ASIDE = Symbol();
+/** Stands for output about a variable, such as its size, that is not its value. */
+export const METADATA = Symbol();
 
 const MEASURES =
   /^(?:size|shape|dim|length|len|numel|nrow|ncol|ndim|dtype|whos|str|Dimensions|toc)$/;
 
-export class Workspace {
+export class Interpreter {
   readonly variables: Variables;
-  private readonly dialect: Syntax;
+  private readonly dialect: Dialect;
   private readonly control: Control;
 
   constructor(text: Text) {
@@ -32,14 +43,14 @@ export class Workspace {
     this.control = new Control(this.dialect.language);
   }
 
-  run(code: Text): Subject {
+  run(code: Text): Output {
     const lines = code.text.split("\n");
-    let subject: Subject;
+    let output: Output;
     for (const statement of statementsOf(tokenise(code, this.dialect.rules))) {
       const indent = lines[statement.tokens[0].line - code.line].search(/\S/);
-      subject = this.control.enter(statement, indent) ? undefined : this.statement(statement);
+      output = this.control.enter(statement, indent) ? undefined : this.statement(statement);
     }
-    return subject;
+    return output;
   }
 
   /** The value of a printed expression, such as NumPy's array([…]). */
@@ -50,12 +61,12 @@ export class Workspace {
     return numbers(this.variables.valueOf(first.tokens), code.line);
   }
 
-  /** Takes what a console printed for a variable. Printing rounds, so a value that agrees is kept. */
+  /** Records a variable's printed value. Printing rounds, so a known value that agrees is kept. */
   show(name: string | undefined, line: number, read: () => MatrixValue): void {
     const known = this.variables.get(name)?.value;
     const shown = attempt(read);
     if (known === undefined || known instanceof LineError) {
-      this.variables.define(name, { value: shown, line, isWritten: true });
+      this.variables.define(name, { value: shown, line, isLiteral: true });
     } else if (shown instanceof LineError) {
       if (!(shown instanceof ElisionError)) throw shown;
     } else if (!isNumbers(known) || !agree(known, shown)) {
@@ -66,43 +77,39 @@ export class Workspace {
     }
   }
 
-  private statement(statement: Statement): Subject {
+  private statement(statement: Statement): Output {
     const { tokens, sign } = statement;
     if (isControl(statement)) return this.skipControl(statement);
-    if (sign >= 0) return assign(statement, this.variables, this.control.doubt);
+    if (sign >= 0) return assign(statement, this.variables, this.control.condition);
     const names = tokens.filter(
       ({ kind, text }) => kind === "name" && !/^(print|println|disp|display)$/.test(text),
     );
     const isEcho =
       names.length === 1 &&
       tokens.every(({ kind, text }) => kind === "name" || /^[()]$/.test(text));
-    const subject = names.some(({ text }) => MEASURES.test(text))
-      ? ASIDE
-      : isEcho
-        ? names[0].text
-        : undefined;
-    return this.changesNothing(tokens) ||
-      (subject === ASIDE && !mayMutate(tokens, this.dialect.language) && !holdsList(tokens))
-      ? subject
-      : (this.bareValue(tokens) ?? subject);
+    const isMeasure = names.some(({ text }) => MEASURES.test(text));
+    const output = isMeasure ? METADATA : isEcho ? names[0].text : undefined;
+    if (this.changesNothing(tokens)) return output;
+    if (isMeasure && !mayMutate(tokens, this.dialect.language) && !holdsList(tokens))
+      return METADATA;
+    return this.bareValue(tokens) ?? output;
   }
 
   private skipControl({ tokens, sign }: Statement): undefined {
     const { variables } = this;
     const [{ text, line }, counter] = tokens;
-    variables.notRun.push(line);
+    variables.skippedLines.push(line);
     if (/^(def|function)$/.test(text))
       for (const token of tokens.slice(2)) variables.parameters.add(token.text);
     if (sign > 0) {
-      // A loop's counter, or a statement on the same line.
+      // The target is a loop's counter, or that of an assignment on the same line.
       const from = tokens.findLastIndex((token, at) => at < sign && token.text === ")") + 1;
       change(tokens.slice(variables.get(tokens[from].text) ? from : 1, sign), variables);
-    } else if (mayMutate(tokens, variables.language)) variables.spoil(line, describeValue(text));
+    } else if (mayMutate(tokens, variables.language))
+      variables.invalidate(line, describeValue(text));
     else if (text === "for" && counter) {
-      const [value, shares] = [
-        new LineError(line, "found a loop, which bifre does not run"),
-        viewsIn(tokens, variables),
-      ];
+      const value = new LineError(line, "found a loop, which bifre does not run");
+      const shares = viewsIn(tokens, variables);
       const end = tokens.findIndex((token) => token.text === "in");
       for (const name of tokens.slice(1, end).filter(({ kind }) => kind === "name"))
         variables.define(name.text, { value, line, shares });
@@ -115,31 +122,33 @@ export class Workspace {
     const [{ kind, text, line }] = tokens;
     const isVariable = variables.get(text) !== undefined;
     // In MATLAB a name by itself may run another script.
-    if (
-      tokens.length === 1 &&
-      kind === "name" &&
-      (isVariable || variables.isEmpty || partOfVariable(text) || variables.language === "python")
-    )
+    const cannotRunScript =
+      isVariable || variables.isEmpty || partOfVariable(text) || variables.language === "python";
+    if (tokens.length === 1 && (kind === "string" || (kind === "name" && cannotRunScript)))
       return true;
-    if (tokens.length === 1 && kind === "string") return true;
     if (isVariable) return false;
     if (/^(clear|clearvars|rm|Clear|ClearAll)$/.test(text))
       return variables.isEmpty && !holdsList(tokens);
-    if (variables.language !== "open" || !isProse(tokens))
-      return isHarmless(tokens, variables.language);
+    if (variables.language !== "unknown" || !isProse(tokens))
+      return isReadOnlyCommand(tokens, variables.language);
     if (tokens.some((token) => /^maximi[sz]|^transpos/i.test(token.text)))
-      variables.notRun.push(line);
+      variables.skippedLines.push(line);
     return !/^(b|c|costs?)$/.test(text);
   }
 
-  /** Gives the key of the matrix that the statement is, if it is one. */
+  /** Handles a statement that assigns nothing. If it is a matrix, stores it and returns its key. */
   private bareValue(tokens: readonly ScriptToken[]): string | undefined {
     const { variables } = this;
     const [first, second] = tokens;
     const { line } = first;
     const value = attempt(() => variables.valueOf(tokens));
-    if (!(value instanceof LineError) && isNumbers(value) && value.rank > 0 && !this.control.doubt)
-      return variables.define(undefined, { value, line, isWritten: true });
+    if (
+      !(value instanceof LineError) &&
+      isNumbers(value) &&
+      value.rank > 0 &&
+      !this.control.condition
+    )
+      return variables.define(undefined, { value, line, isLiteral: true });
     if (
       first.kind !== "name" ||
       holdsList(tokens) ||
@@ -148,15 +157,15 @@ export class Workspace {
       throw value instanceof LineError
         ? value
         : unexpected(first, "a matrix, or a name and its value");
-    const isLook = variables.get(first.text) && /^[.([]$/.test(second.text);
-    if (variables.mayChangeIn(tokens) || !(isLook || isPlainCall(tokens)))
-      variables.spoil(line, describeValue(leadingName(tokens).name));
-    else if (!isLook) variables.notRun.push(line);
+    const isInspection = variables.get(first.text) && /^[.([]$/.test(second.text);
+    if (variables.mayChangeIn(tokens) || !(isInspection || isPlainCall(tokens)))
+      variables.invalidate(line, describeValue(leadingName(tokens).name));
+    else if (!isInspection) variables.skippedLines.push(line);
     return undefined;
   }
 }
 
-/** To the four decimals that MATLAB prints, beside a scale that follows the largest value. */
+/** Compares to the four decimals that MATLAB prints, under a factor set by the largest value. */
 function agree(known: MatrixValue, shown: MatrixValue): boolean {
   const [exact, printed] = [known, shown].map(({ rows }) => rows.flat().map(numberIn));
   const error = 6e-5 * exact.reduce((most, value) => Math.max(most, Math.abs(value)), 1);

@@ -1,13 +1,17 @@
-// Signs that a passage's system is not max-t with 1 − x. Papers write these in too many ways to
-// tell which one is meant, so the user is asked.
-import type { NeededField, Text } from "../../syntax/finding.ts";
+// Detects that a passage's composition is not max-t, or that its negation is not 1 − x. Papers
+// write these in too many ways to tell which one is meant, so the setting is left for the user to
+// give.
+import type { Text, UnresolvedSetting } from "../../syntax/finding.ts";
 import { LineError } from "../../syntax/tokens.ts";
-import { isRelation, shapeOf, splitAt, type TexFormula } from "./formulas.ts";
+import { isRelation, patternOf, splitAt, type TexFormula } from "./formulas.ts";
 import type { Item } from "./items.ts";
 
+/**
+ * Matches an operator over all of an equation's terms. The groups are the least and the greatest.
+ */
 const OUTER = /^(?:(min|\\inf|inf|\\bigwedge|⋀)|(max|\\sup|sup|\\bigvee|⋁)|\\sum|∑)$/;
 
-/** Between two words: a dash, and perhaps the start of mathematics. */
+/** Matches a dash between two words, with any braces and dollar signs around it. */
 const DASH = String.raw`[}$]{0,2} ?[-–]{1,2} ?[$\\{]{0,3}`;
 
 const NAMES_OTHER = new RegExp(
@@ -17,33 +21,35 @@ const NAMES_OTHER = new RegExp(
 const NAMES_MAX_T = new RegExp(String.raw`\b(?:max|sup)${DASH}(?:min|prod\w*|t|[lł]uk\w+)\b`, "i");
 const NAMES_NEGATION = /\b(?:product|sugeno|yager)(?:'s)?[ -]negation/i;
 
+const NOT_MAX_T =
+  "found a composition that is not max-t. Say which, such as --composition min-s --tnorm minimum for min-max";
+const NOT_STANDARD = "found a negation that is not 1 − x. Say which, such as --negation product";
+
 const holdsTerms = (side: TexFormula): boolean =>
   side.some(({ text, index }) => /^[ar][+-]?$/.test(text) && index) &&
   side.some(({ text, index }) => text === "x" && index);
 
-/** What combines a row's terms. In "min_j max(…)" the first word was cut off as a formula by itself. */
+/**
+ * The operator that combines an equation's terms. In "min_j max(…)" the "min_j" looks like the
+ * sense of an objective, so it was split off as the formula `before`.
+ */
 function outerOf(side: TexFormula, before: TexFormula = []): Item | undefined {
   const isBare =
     before.every(({ kind, text }) => OUTER.test(text) || /^[_^]/.test(text) || kind === "symbol") &&
     !/^m(in|ax)imi/i.test(before[0]?.written ?? "");
   const cutOff = isBare ? before.find(({ text }) => OUTER.test(text)) : undefined;
   // min(a, x) by itself is one term.
-  if (!cutOff && /^min\([^(),]*(?:,\w)?,[^(),]*\)$/.test(shapeOf(side))) return undefined;
+  if (!cutOff && /^min\([^(),]*(?:,\w)?,[^(),]*\)$/.test(patternOf(side))) return undefined;
   return cutOff ?? side.find(({ text }, at) => OUTER.test(text) && (at === 0 || text !== "min"));
 }
 
-export function needsOf(
+export function findOtherOperators(
   { source, text, line: first }: Text,
   formulas: readonly TexFormula[],
-): { needs: NeededField[]; warnings: string[] } {
-  const needs: NeededField[] = [];
-  const needsComposition = (line: number): unknown =>
-    needs.push({
-      field: "composition",
-      line,
-      cause:
-        "found a composition that is not max-t. Say which, such as --composition min-s --tnorm minimum for min-max",
-    });
+): { needs: UnresolvedSetting[]; warnings: string[] } {
+  const needs: UnresolvedSetting[] = [];
+  const askForComposition = (line: number): unknown =>
+    needs.push({ field: "composition", line, cause: NOT_MAX_T });
   let isMaxT = false;
   for (const [at, formula] of formulas.entries()) {
     const { pieces, signs } = splitAt(formula, isRelation);
@@ -54,11 +60,9 @@ export function needsOf(
       const [, least, greatest] = OUTER.exec(outer.text) ?? [];
       if (!least && !greatest)
         throw new LineError(outer.line, "found a sum of terms, expected their greatest or least");
-      if (
-        least ||
-        (/a[+-]?_[\w,]+\+x_\w\)/.test(shapeOf(side)) && /\/#|#\*?\(/.test(shapeOf(side)))
-      )
-        needsComposition(outer.line);
+      const pattern = patternOf(side);
+      const isAverage = /a[+-]?_[\w,]+\+x_\w\)/.test(pattern) && /\/#|#\*?\(/.test(pattern);
+      if (least || isAverage) askForComposition(outer.line);
       else isMaxT = true;
     }
   }
@@ -70,12 +74,7 @@ export function needsOf(
   // A passage on max-t may mention another composition in passing.
   if (other && (isMaxT || NAMES_MAX_T.test(prose)) && !other[0].includes("frac"))
     warnings.push(`${source}, line ${lineOf(other) + 1}: "${other[0]}" was not acted on.`);
-  else if (other) needsComposition(lineOf(other));
-  if (negation)
-    needs.push({
-      field: "negation",
-      line: lineOf(negation),
-      cause: "found a negation that is not 1 − x. Say which, such as --negation product",
-    });
+  else if (other) askForComposition(lineOf(other));
+  if (negation) needs.push({ field: "negation", line: lineOf(negation), cause: NOT_STANDARD });
   return { needs, warnings };
 }

@@ -1,8 +1,9 @@
-// Statements that are known to change no variable.
+// Classifies the statements that are not evaluated, by whether they may change a variable.
 import type { Language } from "./dialects.ts";
-import { CLOSERS, CONTROL, type ScriptToken } from "./statements.ts";
+import { CLOSERS, CONTROL, type ScriptToken, textOf } from "./statements.ts";
 
-const HARMLESS = new RegExp(
+/** Commands that print, plot, save, import or measure, and so change no variable. */
+const READ_ONLY = new RegExp(
   `^(?:${[
     "clc|close|pause|format|more|tic|toc|end|endif|endfor|endwhile|endfunction|pass|rng|warning|pkg|diary|whos?",
     "import|from|using|library|require|options|set\\.seed|np\\.set_printoptions|np\\.random\\.seed|pd\\.set_option",
@@ -12,7 +13,7 @@ const HARMLESS = new RegExp(
   ].join("|")})$`,
 );
 
-/** These change what they are given, or bring in values from elsewhere, even inside another statement. */
+/** These change their arguments or load values, even from inside another statement. */
 const MUTATING =
   /^(?:sort|reverse|shuffle|append|extend|insert|pop|remove|fill|fill_diagonal|resize|put|itemset|out|inplace|load|eval|exec|evalin|assign|assignin)$/;
 
@@ -25,16 +26,10 @@ export function leadingName(tokens: readonly ScriptToken[]): { name: string; len
     tokens[length + 1]?.kind === "name"
   )
     length += 2;
-  return {
-    name: tokens
-      .slice(0, length)
-      .map(({ text }) => text)
-      .join(""),
-    length,
-  };
+  return { name: textOf(tokens.slice(0, length)), length };
 }
 
-/** Whether an expression that is not worked out could change a variable on the way. */
+/** Whether an expression could change a variable as a side effect. */
 export const mayMutate = (tokens: readonly ScriptToken[], language: Language): boolean =>
   tokens.some(({ kind, text }, at) => {
     const next = tokens[at + 1]?.text;
@@ -54,9 +49,9 @@ export const holdsList = (tokens: readonly ScriptToken[]): boolean =>
       tokens.slice(at + 1, at + 7).filter(({ kind }) => kind === "number").length > 1,
   );
 
-export function isHarmless(tokens: readonly ScriptToken[], language: Language): boolean {
+export function isReadOnlyCommand(tokens: readonly ScriptToken[], language: Language): boolean {
   const { name, length } = leadingName(tokens[0].text === "@" ? tokens.slice(1) : tokens);
-  if (!HARMLESS.test(name) || mayMutate(tokens, language)) return false;
+  if (!READ_ONLY.test(name) || mayMutate(tokens, language)) return false;
   const rest = tokens.slice(length);
   // Without brackets its arguments are words, and with them nothing may follow: a lost line break
   // must not hide the next statement.
@@ -68,7 +63,7 @@ export function isHarmless(tokens: readonly ScriptToken[], language: Language): 
   });
 }
 
-/** A call of the script's own function, which is taken to leave its arguments as they are. */
+/** Whether the statement calls a function that is assumed to leave its arguments unchanged. */
 export const isPlainCall = (tokens: readonly ScriptToken[]): boolean =>
   tokens[1]?.text === "(" &&
   tokens[tokens.length - 1].text === ")" &&
@@ -76,7 +71,7 @@ export const isPlainCall = (tokens: readonly ScriptToken[]): boolean =>
     tokens[0].text,
   );
 
-/** A sentence among the matrices, as when an example is copied with its text. */
+/** Whether the tokens are a sentence, as when an example is copied along with its text. */
 export const isProse = (tokens: readonly ScriptToken[]): boolean =>
   tokens.length > 1 &&
   tokens[0].kind === "name" &&
