@@ -1,4 +1,5 @@
-// Writes a problem in each notation, as tokens, with random comments and decorations.
+// Writes a problem in each notation that bifre reads, with random spellings and comments. The
+// result is a list of tokens, so that a test can change one of them and know what it stood for.
 import fc from "fast-check";
 import { flip } from "./files.ts";
 import { evenly, listOf } from "./problems.ts";
@@ -33,6 +34,12 @@ const REMARKS = [
   "x1, x2; 50%",
   "it's (not) final",
 ];
+const NUMBER_FORMS = [
+  String,
+  (value) => value.toFixed(4),
+  (value) => value.toExponential(),
+  (value) => String(value).replace(/^0\./, "."),
+];
 const PERSIAN = (text) => text.replace(/\d/g, (digit) => "۰۱۲۳۴۵۶۷۸۹"[digit]).replace(".", "٫");
 const WIDE = (text) =>
   text.replace(/[\d.]/g, (sign) => String.fromCharCode(sign.charCodeAt(0) + 0xfee0));
@@ -40,9 +47,17 @@ const WIDE = (text) =>
 /** A token is text, or `{text, part, row, column}` for a value, or `{text, isComment}`. */
 export const textOf = (tokens) => tokens.map((token) => token.text ?? token).join("");
 
-const joined = (lists, ...between) =>
-  lists.flatMap((list, at) => (at ? [...between, ...[list].flat()] : list));
+function joined(lists, ...between) {
+  const tokens = [];
+  for (const [at, list] of lists.entries()) {
+    if (at > 0) tokens.push(...between);
+    if (Array.isArray(list)) tokens.push(...list);
+    else tokens.push(list);
+  }
+  return tokens;
+}
 
+/** The random choices and the problem's values, from which each notation builds its tokens. */
 function writer(problem, random) {
   const pick = (...options) => options[random.integer(0, options.length - 1)];
   const maybe = (...tokens) => (random.next() < 0.35 ? tokens : []);
@@ -50,13 +65,7 @@ function writer(problem, random) {
     (part.length > 1 ? problem[part] : [problem[part]]).map((values, row) =>
       values.map((value, column) => ({ text: spell(value), part, row, column })),
     );
-  const spell = (value) =>
-    pick(
-      String(value),
-      value.toFixed(4),
-      value.toExponential(),
-      String(value).replace(/^0\./, "."),
-    );
+  const spell = (value) => pick(...NUMBER_FORMS)(value);
   const comment = (open, close = "") =>
     maybe(" ", { text: `${open} ${pick(...REMARKS)}${close}`, isComment: true });
   const name = (part) => pick(...SPELLINGS[part]);
@@ -89,12 +98,13 @@ function panels(rows, width, heading, label = () => []) {
 
 const range = (from, to) => Array.from({ length: to - from + 1 }, (_, at) => from + at);
 
+/** MATLAB's and Julia's matrices. `mark` starts a comment. */
 function bracketed({ pick, maybe, cells, spell, comment, name, eachPart }, mark, prelude) {
   return [
     ...maybe(...prelude, "\n"),
     ...eachPart((part) => {
-      const isTurned = pick(true, false);
-      const rows = isTurned ? flip(cells(part, spell)) : cells(part, spell);
+      const isTransposed = pick(true, false);
+      const rows = isTransposed ? flip(cells(part, spell)) : cells(part, spell);
       const gap = mark === "%" ? pick([" "], [",", " "]) : [" "];
       const lineBreak = pick([";", " "], [";", ...comment(mark), "\n"], [...comment(mark), "\n"]);
       const body = joined(
@@ -109,7 +119,7 @@ function bracketed({ pick, maybe, cells, spell, comment, name, eachPart }, mark,
         "[",
         ...body,
         "]",
-        ...(isTurned ? ["'"] : []),
+        ...(isTransposed ? ["'"] : []),
         ...maybe(";"),
         ...comment(mark),
         "\n",
@@ -127,8 +137,8 @@ const NOTATIONS = {
   "model.py": ({ pick, maybe, cells, spell, comment, name, eachPart }) => [
     ...["import", " ", "numpy", " ", "as", " ", "np", "\n"],
     ...eachPart((part) => {
-      const isTurned = part.length > 1 && pick(true, false);
-      const rows = isTurned ? flip(cells(part, spell)) : cells(part, spell);
+      const isTransposed = part.length > 1 && pick(true, false);
+      const rows = isTransposed ? flip(cells(part, spell)) : cells(part, spell);
       const list =
         part.length > 1
           ? nested(rows, "[", "]", ",", ...comment("#"), "\n")
@@ -139,7 +149,7 @@ const NOTATIONS = {
         " ",
         "=",
         " ",
-        ...(isTurned ? [...array, ".T"] : pick(list, array)),
+        ...(isTransposed ? [...array, ".T"] : pick(list, array)),
         ...comment("#"),
         "\n",
       ];
@@ -252,8 +262,8 @@ const NOTATIONS = {
   "paper.tex": ({ pick, maybe, cells, comment, eachPart }) => [
     ...maybe("Consider", " ", "Example", " ", "2.1", " ", "again", ",", " ", "where", "\n"),
     ...eachPart((part) => {
-      const isTurned = pick(true, false);
-      const rows = isTurned ? flip(cells(part)) : cells(part);
+      const isTransposed = pick(true, false);
+      const rows = isTransposed ? flip(cells(part)) : cells(part);
       const dress = (cell) =>
         pick([cell], [cell], ["\\mathbf", "{", cell, "}"], ["{", "\\bf", " ", cell, "}"]);
       const body = joined(
@@ -271,7 +281,7 @@ const NOTATIONS = {
         ],
       );
       const value =
-        part.length === 1 && !isTurned && pick(true, false)
+        part.length === 1 && !isTransposed && pick(true, false)
           ? ["(", ...joined(rows[0], ",", " "), ")"]
           : [...open, " ", ...body, " ", ...close];
       const [start, end] = pick(
@@ -287,7 +297,7 @@ const NOTATIONS = {
         "=",
         " ",
         ...value,
-        ...(isTurned ? [pick("^T", "^{\\top}")] : []),
+        ...(isTransposed ? [pick("^T", "^{\\top}")] : []),
         " ",
         end,
         ...maybe(" ", "and"),

@@ -1,16 +1,7 @@
-import { execFileSync } from "node:child_process";
-import fc from "fast-check";
-import Papa from "papaparse";
 import { describe, expect, test } from "vitest";
 import writeXlsxFile from "write-excel-file/node";
-import { EXAMPLES } from "../../src/catalogue/examples.ts";
-import { readFiles } from "../../src/formats/read/read-files.ts";
-import { toPlain } from "../../src/formats/write/plain-problem.ts";
-import { fromFragment, toFragment } from "../../src/formats/write/share-link.ts";
-import { writeSheet } from "../../src/formats/write/sheet.ts";
-import { asCurl, asFetch } from "../../src/formats/write/snippets.ts";
-import { file, read } from "../support/files.ts";
-import { listOf, problems } from "../support/problems.ts";
+import { readFiles } from "../../../src/formats/read/read-files.ts";
+import { file, load, PROBLEM, read } from "../../support/files.ts";
 
 const SHEET = `t-norm,yager,2.5
 sense,max
@@ -25,23 +16,6 @@ South,0.3,0.2
 
 cost,-1.5,1250
 `;
-
-const PROBLEM = {
-  tnorm: { family: "yager", parameter: 2.5 },
-  sense: "max",
-  aPlus: [
-    [0.25, 0.7],
-    [0.07, 1],
-  ],
-  aMinus: [
-    [0.5, 0],
-    [0.3, 0.2],
-  ],
-  b: [0.5, 0.2],
-  relation: ["=", ">="],
-  c: [-1.5, 1250],
-  names: { variables: ["Thé", "Coffee"], equations: ["North", "South"] },
-};
 
 const cellsOf = (text) =>
   text
@@ -212,82 +186,26 @@ describe("what cannot be read is refused, with its cell and the cause", () => {
   });
 });
 
-describe("what we write", () => {
-  const nasty = fc.oneof(
-    fc.constantFrom(
-      "=1+1",
-      "+A1",
-      "-2",
-      "@SUM(A1)",
-      "1/3",
-      "007",
-      "'",
-      "c",
-      "b",
-      "A-",
-      "sense",
-      "relation",
-      "TRUE",
-      "March 3",
-      'a,"b";\tc',
-      "x\ny",
-      "# no",
-      "$(touch x)`id`'; #",
-      "</script>",
-      "a & b \\\\",
-    ),
-    fc.string({ minLength: 1 }).map((text) => text.trim() || "x"),
-  );
-  const named = fc
-    .tuple(problems(), listOf(nasty, 7), listOf(nasty, 5))
-    .map(([problem, equations, variables]) => ({
-      ...problem,
-      names: {
-        equations: equations.slice(0, problem.b.length),
-        variables: variables.slice(0, problem.c.length),
-      },
-    }));
+describe("a legacy code page", () => {
+  // 流感 and 感冒 in GBK.
+  const bytes = Buffer.concat([
+    Buffer.from("c1f7b8d02cb8d0c3b0", "hex"),
+    Buffer.from("\n0.9,0.6\n"),
+  ]);
 
-  test("a sheet reads back as it was, and no cell of it is a formula", async () => {
-    const property = fc.asyncProperty(named, async (problem) => {
-      const csv = writeSheet(toPlain(problem));
-      expect(toPlain(await read("problem.csv", csv))).toEqual(toPlain(problem));
-      expect(
-        Papa.parse(csv, { delimiter: "," })
-          .data.flat()
-          .filter((cell) => /^[=+\-@\t\r]/.test(cell) && Number.isNaN(Number(cell))),
-      ).toEqual([]);
-    });
-    await fc.assert(property, { numRuns: 600 });
+  test("that had to be guessed gets a warning", async () => {
+    const { fields, warnings } = await load("aPlus.csv", bytes);
+    expect([fields.aPlus, warnings]).toEqual([
+      [[0.9, 0.6]],
+      [expect.stringContaining("--encoding")],
+    ]);
   });
 
-  test.each([
-    { family: "generator", formula: "-ln(x)" },
-    { family: "ordinal-sum", pieces: [{ from: 0, to: 0.5, tnorm: "product" }] },
-  ])("so does the t-norm $family", async (tnorm) => {
-    expect((await read("problem.csv", writeSheet(toPlain({ ...PROBLEM, tnorm })))).tnorm).toEqual(
-      tnorm,
+  test("can be named", async () => {
+    const { fields, warnings } = await load("aPlus.csv", bytes, undefined, { encoding: "gbk" });
+    expect([fields.names.variables, warnings]).toEqual([["流感", "感冒"], []]);
+    await expect(load("aPlus.csv", bytes, undefined, { encoding: "gkb" })).rejects.toThrow(
+      '--encoding: found "gkb"',
     );
-  });
-
-  test("a shell hands the curl command's body over untouched, and the fetch call holds no markup", () => {
-    const property = fc.property(named, (problem) => {
-      const script = `curl() { printf %s "$4"; }; ${asCurl("http://127.0.0.1/v1/solve", problem)}`;
-      expect(execFileSync("sh", ["-c", script], { encoding: "utf8" })).toBe(
-        JSON.stringify(problem),
-      );
-      expect(asFetch("/v1/solve", problem)).not.toContain("<");
-    });
-    fc.assert(property, { numRuns: 25 });
-  });
-
-  test("a share link opens, and one of version 1 always will", async () => {
-    for (const { problem } of EXAMPLES)
-      expect(await fromFragment(await toFragment(problem))).toEqual(problem);
-    expect(
-      await fromFragment("#1.q1YqycsvylWyUiooyk8pTS5R0lFKDMgpLVayio420LOIjdVRSlKyijbQM4mtBQA"),
-    ).toEqual({ tnorm: "product", aPlus: [[0.8]], b: [0.4] });
-    await expect(fromFragment((await toFragment(PROBLEM)).slice(0, -9))).rejects.toThrow("damaged");
-    await expect(fromFragment("#2.abc")).rejects.toThrow("later version");
   });
 });

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { load, read } from "../support/files.ts";
+import { load, read } from "../../../../support/files.ts";
 
 const A = [
   [0.9, 0.6, 0.2],
@@ -233,7 +233,7 @@ describe("a whole problem", () => {
     await expect(read("model.m", text)).rejects.toThrow(words);
   });
 
-  test("owns up to what it left out or did not run", async () => {
+  test("warns of what it left out or did not run", async () => {
     const { warnings } = await load(
       "model.m",
       `${script}c = [1 2 3]; ub = [1 1 1];\nx = fre(R, b, c);`,

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { PAPER_EXAMPLE } from "../../src/catalogue/examples.ts";
-import { load, read } from "../support/files.ts";
+import { PAPER_EXAMPLE } from "../../../../../src/catalogue/examples.ts";
+import { load, read } from "../../../../support/files.ts";
 
 const tex = String.raw;
 const A = [
@@ -182,7 +182,7 @@ describe("a whole problem", () => {
     await expect(read("p.tex", text)).rejects.toThrow(words);
   });
 
-  test("owns up to a condition or a word that it did not act on", async () => {
+  test("warns of a condition or a word that it did not act on", async () => {
     const { warnings } = await load(
       "p.tex",
       `${given}\nWe maximise the profit,\nwith $x_1 \\le 0.5$.`,

@@ -1,22 +1,39 @@
+// Writes random problems in every notation, and checks that they read back, and that a damaged text
+// is refused or means what it says. MORE=10 runs ten times as many cases.
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { Random } from "../../bench/random.ts";
-import { BifreError } from "../../src/core/base/errors.ts";
-import { toPlain } from "../../src/formats/write/plain-problem.ts";
-import { load } from "../support/files.ts";
-import { NOTATION_NAMES, smallProblems, textOf, write } from "../support/notations.ts";
+import { Random } from "../../../../bench/random.ts";
+import { BifreError } from "../../../../src/core/base/errors.ts";
+import { toPlain } from "../../../../src/formats/write/plain-problem.ts";
+import { load } from "../../../support/files.ts";
+import { NOTATION_NAMES, smallProblems, textOf, write } from "../../../support/notations.ts";
 
 const REFUSED = "refused";
+
+/** The readers throw and catch many errors, and recording their stacks would dominate the time. */
+async function loadQuickly(name, text) {
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = 0;
+  try {
+    return await load(name, text);
+  } catch (error) {
+    if (error instanceof BifreError) throw error;
+  } finally {
+    Error.stackTraceLimit = stackTraceLimit;
+  }
+  // The reader crashed. Crash again, with a stack.
+  return load(name, text);
+}
 
 const numbersOf = (fields) => {
   const { aPlus, aMinus, b, c } = toPlain({ ...fields, names: undefined, tnorm: "product" });
   return { aPlus, aMinus, b, c };
 };
 
-/** Any error but a BifreError is thrown on. */
+/** The numbers that a text reads as, or REFUSED. Any error but a BifreError fails the test. */
 async function outcome(name, text) {
   try {
-    return numbersOf((await load(name, text)).fields);
+    return numbersOf((await loadQuickly(name, text)).fields);
   } catch (error) {
     if (error instanceof BifreError) return REFUSED;
     throw error;
@@ -34,35 +51,14 @@ const check = (notation, numRuns, run) =>
     { numRuns: numRuns * Number(process.env.MORE ?? 1), endOnFailure: true },
   );
 
-const STRAY = [
-  "0.5",
-  "2",
-  "sqrt",
-  "q",
-  "*",
-  "/",
-  "=",
-  "^",
-  ",",
-  ";",
-  "&",
-  "|",
-  "(",
-  ")",
-  "[",
-  "]",
-  "{",
-  "}",
-  "\\\\",
-  "\n",
-  "?",
-];
+const STRAY = [..."0.5 2 sqrt q * / = ^ , ; & | ( ) [ ] { }".split(" "), "\\\\", "\n", "?"];
 
 describe.each(NOTATION_NAMES)("%s", (notation) => {
   test("reads back, with nothing to warn of", () =>
     check(notation, 100, async ({ problem, name, tokens }) => {
-      const { fields, warnings } = await load(name, textOf(tokens));
-      expect([numbersOf(fields), warnings], textOf(tokens)).toEqual([numbersOf(problem), []]);
+      const text = textOf(tokens);
+      const { fields, warnings } = await loadQuickly(name, text);
+      expect([numbersOf(fields), warnings], text).toEqual([numbersOf(problem), []]);
     }));
 
   test("a changed value changes its own cell, and a lost or an added one is refused", () =>
@@ -73,9 +69,8 @@ describe.each(NOTATION_NAMES)("%s", (notation) => {
       const changed = structuredClone(problem);
       (value.part.length > 1 ? changed[value.part][value.row] : changed[value.part])[value.column] =
         0.4321;
-      expect(await outcome(name, replaced("0.4321")), replaced("0.4321")).toEqual(
-        numbersOf(changed),
-      );
+      const edited = replaced("0.4321");
+      expect(await outcome(name, edited), edited).toEqual(numbersOf(changed));
       for (const text of [
         replaced(),
         replaced(value, " 0.4321"),
@@ -97,15 +92,15 @@ describe.each(NOTATION_NAMES)("%s", (notation) => {
       ][random.integer(0, 2)];
       // Values have the test above, and a comment swallows what follows it.
       if ((removed && tokens[at].part) || tokens[at - 1]?.isComment) return;
-      const mutated = tokens.toSpliced(at, removed, ...(added ? [" ", stray, " "] : [" "]));
-      const found = await outcome(name, textOf(mutated));
+      const mutated = textOf(tokens.toSpliced(at, removed, ...(added ? [" ", stray, " "] : [" "])));
+      const found = await outcome(name, mutated);
       if (found === REFUSED) return void seen.refused++;
       const meant = meaningsOf(
         problem,
         tokens.slice(at).find(({ part }) => part),
         added && stray,
       );
-      expect(meant.map(numbersOf), `${name}: ${textOf(mutated)}`).toContainEqual(found);
+      expect(meant.map(numbersOf), `${name}: ${mutated}`).toContainEqual(found);
       seen.same++;
     });
     expect(Math.min(seen.refused, seen.same)).toBeGreaterThan(20);

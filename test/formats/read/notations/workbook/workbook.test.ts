@@ -1,6 +1,7 @@
 import { strToU8, zipSync } from "fflate";
 import { expect, test } from "vitest";
-import { load, read } from "../support/files.ts";
+import { columnLetters } from "../../../../../src/formats/read/cells/table.ts";
+import { load, read } from "../../../../support/files.ts";
 
 /** A workbook from the XML of its rows, since no writing library makes such cells. */
 function workbook(sheets, { book = "", strings = "" } = {}) {
@@ -77,14 +78,21 @@ test("a note in the last cell of a sheet is skipped, and a number there is refus
   await expect(read("m.xlsx", far('<c r="XFD1048576"><v>1</v></c>'))).rejects.toThrow("XFD1048576");
 });
 
+test("an empty cell with no reference still takes up its column", async () => {
+  const aPlus = matrix(number(0.5)) + row("<c/>", number(0.5));
+  await expect(read("m.xlsx", workbook({ aPlus }))).rejects.toThrow("cell A3: found an empty cell");
+});
+
 test("scattered cells, and a file that unzips to too much, are refused by their size", async () => {
-  const diagonal = Array.from({ length: 2000 }, (_, at) => row("<c/>".repeat(at), number(1))).join(
-    "",
-  );
+  const diagonal = Array.from({ length: 2000 }, (_, at) =>
+    row(`<c r="${columnLetters(at)}${at + 1}"><v>1</v></c>`),
+  ).join("");
   await expect(read("m.xlsx", workbook({ aPlus: diagonal }))).rejects.toMatchObject({
     code: "too-large",
   });
-  const bytes = zipSync({ "xl/worksheets/0.xml": new Uint8Array(251e6) }, { level: 1 });
+  // The reader must refuse by the size in the zip's directory, before it inflates anything.
+  const bytes = Buffer.from(zipSync({ "xl/worksheets/0.xml": new Uint8Array(1000) }, { level: 0 }));
+  bytes.writeUInt32LE(251e6, bytes.indexOf("PK\x01\x02") + 24);
   await expect(read("m.xlsx", bytes)).rejects.toThrow("MB when unzipped");
 });
 

@@ -1,7 +1,7 @@
 // Files that real tools wrote. test/fixtures/README.md says which.
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { read } from "../support/files.ts";
+import { read } from "../../support/files.ts";
 
 const FOLDER = "test/fixtures/saved";
 const bytesOf = (name) => readFileSync(`${FOLDER}/${name}`);

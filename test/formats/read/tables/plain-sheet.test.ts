@@ -1,0 +1,136 @@
+import { describe, expect, test } from "vitest";
+import { loadFiles, readFiles } from "../../../../src/formats/read/read-files.ts";
+import { toPlain } from "../../../../src/formats/write/plain-problem.ts";
+import { file, flip, load, read } from "../../../support/files.ts";
+
+const A = [
+  [0.9, 0.6, 0.2],
+  [0.3, 0.8, 0.5],
+];
+const together = (parts, options) =>
+  loadFiles(
+    Object.entries(parts).map(([part, text]) => file(`${part}.csv`, text)),
+    options,
+  );
+
+describe("a plain table", () => {
+  const table = (heading, more = "") =>
+    `Survey\nsymptom,flu,cold,pox,${heading}\nfever,0.9,0.6,0.2,0.36\ncough,0.3,0.8,0.5,0.4\n${more}`;
+  const names = { variables: ["flu", "cold", "pox"], equations: ["fever", "cough"] };
+  const expected = { aPlus: A, b: [0.36, 0.4], names };
+
+  test.each(["observed", "Measured value", "b", "Target (mean)"])("ends in %s", async (heading) => {
+    for (const name of ["data.csv", "plan-a.csv", "plan-b.csv"])
+      expect(await read(name, table(heading))).toEqual(expected);
+  });
+
+  test("gives up its measurements to --b, or warns that they have become a variable", async () => {
+    const withB = (text, options) =>
+      loadFiles([file("data.csv", text), file("--b", "0.1,0.2", "b")], options);
+    const replaced = { ...expected, b: [0.1, 0.2] };
+    expect((await withB(table("observed", "cost,1,2,3,"))).fields).toEqual({
+      ...replaced,
+      c: [1, 2, 3],
+    });
+    expect((await withB(table("observed"), { bColumn: "observed" })).fields).toEqual(replaced);
+    const { fields, warnings } = await withB(table("observed"));
+    expect([fields.aPlus[0].length, warnings]).toEqual([
+      4,
+      [expect.stringContaining("--b-column")],
+    ]);
+    expect((await withB(table("measles"))).warnings).toEqual([]);
+  });
+
+  test("ends in any heading, if the costs or a flag bear it out", async () => {
+    const { fields, summary } = await load("data.csv", table("March", "cost,1,2,3,"));
+    expect(fields).toEqual({ ...expected, c: [1, 2, 3] });
+    expect(summary).toBe(
+      'data.csv: A⁺ 2×3 from lines 3 to 4; b from the column "March"; c from line 5; no A⁻; skipped the text in cell A1',
+    );
+    for (const name of ["data.csv", "plan-a.csv", "plan-b.csv"])
+      expect(await readFiles([file(name, table("March")), file("--c", "1,2,3", "c")])).toEqual(
+        fields,
+      );
+    for (const bColumn of ["March", "march", "E", "5"])
+      expect(await read("data.csv", table("March"), undefined, { bColumn })).toEqual(expected);
+  });
+
+  test("is otherwise refused, with what to do", async () => {
+    const words = 'rename it "b" or give --b-column "March"';
+    await expect(read("data.csv", table("March"))).rejects.toThrow(words);
+    await expect(
+      readFiles([file("data.csv", table("March")), file("c.csv", "1,2,3,4")]),
+    ).rejects.toThrow(words);
+    await expect(read("data.csv", table("March"), undefined, { bColumn: "May" })).rejects.toThrow(
+      '"pox", "March"',
+    );
+  });
+
+  test.each([
+    [
+      "row numbers and remarks",
+      "No.,symptom,flu,cold,pox,observed,Notes\n1,fever,0.9,0.6,0.2,0.36,new\n2,cough,0.3,0.8,0.5,0.4,\n,price,1,2,3,,",
+    ],
+    [
+      "a heading over its headings",
+      ",Faults,,,Data\nsymptom,flu,cold,pox,y\nfever,0.9,0.6,0.2,0.36\ncough,0.3,0.8,0.5,0.4\ncost per unit,1,2,3",
+    ],
+    [
+      "labels at the right",
+      "flu,cold,pox,observed,symptom\n0.9,0.6,0.2,0.36,fever\n0.3,0.8,0.5,0.4,cough\n1,2,3,,cost",
+    ],
+  ])("may have %s", async (_, text) => {
+    expect(await read("data.csv", text)).toEqual({ ...expected, c: [1, 2, 3] });
+  });
+
+  test("says so if its last row is not understood, or only sums up", async () => {
+    await expect(read("data.csv", table("b", "profit,1,2,3,"))).rejects.toThrow('label it "cost"');
+    const { warnings } = await load("data.csv", table("b", "Mean,0.6,0.7,0.35,0.38"));
+    expect(warnings).toEqual(['the row "Mean" was read as an equation.']);
+  });
+
+  test("may have b anywhere, and no labels", async () => {
+    const text = "flu,y,cold,pox\n0.9,0.36,0.6,0.2\n0.3,>=0.4,0.8,0.5\n";
+    expect(await read("data.csv", text, "aPlus", { bColumn: "y" })).toEqual({
+      ...expected,
+      relation: ["=", ">="],
+      names: { variables: names.variables },
+    });
+    const bare = await read("data.csv", "0.36,0.9,0.6,0.2\n0.4,0.3,0.8,0.5", undefined, {
+      bColumn: "1",
+    });
+    expect(bare).toEqual({ ...expected, names: {} });
+  });
+});
+
+describe("x∘A", () => {
+  const names = { variables: ["flu", "cold", "pox"], equations: ["fever", "cough"] };
+  const usual = toPlain({ tnorm: "product", aPlus: A, b: [0.36, 0.4], c: [1, 2, 3], names });
+  const rows = (more) =>
+    flip(A)
+      .map((row, j) => [names.variables[j], ...row, ...more(j)])
+      .join("\n");
+
+  test.each([
+    `t-norm,product\ntransposed,true\nA+,fever,cough,cost\n${rows((j) => [j + 1])}\nb,0.36,0.4`,
+    `t-norm,product\ntransposed,yes\nA+,fever,cough\n${rows(() => [])}\nb,0.36,0.4\ncost,1,2,3`,
+  ])("on a sheet: %j", async (text) => expect(toPlain(await read("p.csv", text))).toEqual(usual));
+
+  test("in a plain table", async () => {
+    const text = `fault,fever,cough,cost\n${rows((j) => [j + 1])}\nobserved,0.36,0.4,`;
+    const fields = await read("data.csv", text, undefined, { transposed: true });
+    expect(toPlain({ tnorm: "product", ...fields })).toEqual(usual);
+  });
+
+  test("turns a matrix's labels with it, and labels that cross ask for it", async () => {
+    const parts = {
+      aPlus: `,fever,cough\n${rows(() => [])}`,
+      b: "fever,0.36\ncough,0.4",
+      c: "flu,cold,pox\n1,2,3",
+    };
+    expect(
+      toPlain({ tnorm: "product", ...(await together(parts, { transposed: true })).fields }),
+    ).toEqual(usual);
+    await expect(together(parts)).rejects.toThrow("give --transposed");
+  });
+});
