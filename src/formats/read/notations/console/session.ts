@@ -10,7 +10,7 @@ import type { Contents, Text } from "../../syntax/finding.ts";
 import { type MatrixValue, transposed } from "../../syntax/matrix.ts";
 import { LineError } from "../../syntax/tokens.ts";
 import { readBlocks } from "../../tables/block.ts";
-import { Interpreter, METADATA, type Output } from "../script/interpreter.ts";
+import { type ConsoleOutput, Interpreter, METADATA } from "../script/interpreter.ts";
 import { readPrintout } from "./printout.ts";
 
 const PROMPT =
@@ -85,7 +85,7 @@ export function readSession(given: Text): Contents {
     PROMPT.test(lines[at]) ||
     (!headings[at] && ASSIGNMENT.test(lines[at]) && !/^ans\b/.test(lines[at]));
   // What the last statement assigned or asked for is what gets printed next.
-  let output: Output;
+  let output: ConsoleOutput;
   for (let at = 0; at < lines.length; ) {
     const from = at;
     if (isCode(at)) {
@@ -107,7 +107,7 @@ export function readSession(given: Text): Contents {
     const printed = piece(from, body);
     // Banners, warnings and Octave's first line hold no values.
     if (!heading && !body.some((line) => /^[^#]*\p{Nd}/u.test(line))) continue;
-    const name: Output = heading && heading.name !== "ans" ? heading.name : output;
+    const name: ConsoleOutput = heading && heading.name !== "ans" ? heading.name : output;
     output = undefined;
     if (name === METADATA) continue;
     interpreter.show(name, printed.line, () => {

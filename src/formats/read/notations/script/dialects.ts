@@ -8,7 +8,7 @@ export type Language = "matlab" | "python" | "r" | "julia" | "wolfram" | "unknow
 /** A "value" is not valid code, and is left to cell-values.ts: 25%, >=0.5, 0.2..0.5, $12 or ½. */
 export type Kind = "number" | "value" | "name" | "string" | "newline" | "unclosed";
 
-export interface Dialect {
+export interface ScriptDialect {
   readonly language: Language;
   readonly rules: readonly TokenRule<Kind>[];
 }
@@ -106,7 +106,7 @@ const hasPercentages = (text: string): boolean =>
     /(?<![\d.])[1-9][\d.]{0,30}%/.test(text)) ||
   (!text.includes("=") && /\d%[,; \t]*(?:\]|$)/m.test(text));
 
-export function dialectOf(text: Text): Dialect {
+export function dialectOf(text: Text): ScriptDialect {
   const language = languageOf(text);
   const percentage: TokenRule<Kind>[] =
     language !== "matlab" && !hasScriptExtension(text) && hasPercentages(text.text)

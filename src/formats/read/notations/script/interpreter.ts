@@ -7,7 +7,7 @@ import { type MatrixValue, numberIn } from "../../syntax/matrix.ts";
 import { attempt, ElisionError, LineError, tokenise, unexpected } from "../../syntax/tokens.ts";
 import { assign, change, viewsIn } from "./assignment.ts";
 import { Control, isControl } from "./control.ts";
-import { type Dialect, dialectOf } from "./dialects.ts";
+import { dialectOf, type ScriptDialect } from "./dialects.ts";
 import {
   holdsList,
   isPlainCall,
@@ -24,7 +24,7 @@ import { Variables } from "./variables.ts";
  * What a console prints after a statement: a variable, by its key, or METADATA. Undefined if
  * unsure.
  */
-export type Output = string | undefined | typeof METADATA;
+export type ConsoleOutput = string | undefined | typeof METADATA;
 
 /** Stands for output about a variable, such as its size, that is not its value. */
 export const METADATA = Symbol();
@@ -34,7 +34,7 @@ const MEASURES =
 
 export class Interpreter {
   readonly variables: Variables;
-  private readonly dialect: Dialect;
+  private readonly dialect: ScriptDialect;
   private readonly control: Control;
 
   constructor(text: Text) {
@@ -43,9 +43,9 @@ export class Interpreter {
     this.control = new Control(this.dialect.language);
   }
 
-  run(code: Text): Output {
+  run(code: Text): ConsoleOutput {
     const lines = code.text.split("\n");
-    let output: Output;
+    let output: ConsoleOutput;
     for (const statement of statementsOf(tokenise(code, this.dialect.rules))) {
       const indent = lines[statement.tokens[0].line - code.line].search(/\S/);
       output = this.control.enter(statement, indent) ? undefined : this.statement(statement);
@@ -77,7 +77,7 @@ export class Interpreter {
     }
   }
 
-  private statement(statement: Statement): Output {
+  private statement(statement: Statement): ConsoleOutput {
     const { tokens, sign } = statement;
     if (isControl(statement)) return this.skipControl(statement);
     if (sign >= 0) return assign(statement, this.variables, this.control.condition);
