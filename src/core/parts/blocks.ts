@@ -6,8 +6,8 @@ import { restrict, type Submodel } from "../covering/submodel.ts";
 const MOST_BLOCKS = 16;
 
 /**
- * Deals a presolved model's components into blocks that share no variable. Each block is split by
- * itself: splitting two hard components together would multiply their parts.
+ * Groups a presolved model's components into blocks that share no variable. Each block is divided
+ * into parts by itself: dividing two hard components together would multiply their parts.
  */
 export function splitIntoBlocks(model: CoveringModel): Submodel[] {
   const owner = ownersOf(model.levelStart);
@@ -28,7 +28,9 @@ export function splitIntoBlocks(model: CoveringModel): Submodel[] {
   });
 }
 
-/** A view keeps its whole buffer alive, and takes it along when it is sent. */
+/**
+ * Copies the arrays, since a view keeps its whole buffer alive, and takes it along when it is sent.
+ */
 function compacted(submodel: Submodel): Submodel {
   const { levelStart, levelCost, rows, idle } = submodel.model;
   const model = {

@@ -1,5 +1,9 @@
-// The state of a search in parts. Every solution that beats its block's best lies in an open part,
-// or is no better than one that does. Each change keeps that so, which makes the bound always true.
+// The state of a search in parts, which goes in rounds: `planRound` picks open parts, `runPart`
+// searches each for a slice of work, and `merge` takes in the outcomes and divides the unfinished
+// parts.
+//
+// Every solution that beats its block's best lies in an open part, or is no better than one that
+// does. Each change keeps that so, which makes the bound always true.
 import { addPhases, type Phases } from "../base/phases.ts";
 import { type CoveringModel, cheapestLevels } from "../covering/model.ts";
 import type { Submodel } from "../covering/submodel.ts";
@@ -12,14 +16,16 @@ import type { Assignment, PartOutcome, Solution } from "./run-part.ts";
 import type { Split } from "./splits.ts";
 
 interface BlockState {
+  /** Every cost in the block is a multiple of this. It is 0 if there is no such number. */
   readonly unit: number;
   readonly best: Solution | null;
 }
 
-/** Plain data, which survives JSON. */
+/** The open parts and the best solutions. It is stored as JSON, so its keys must not change. */
 export interface Frontier {
   readonly blocks: readonly BlockState[];
   readonly open: readonly Part[];
+  /** The gap that is allowed, if any. */
   readonly slack: Slack | null;
   readonly nextId: number;
   readonly work: number;
@@ -28,6 +34,7 @@ export interface Frontier {
   readonly nodes: number;
 }
 
+/** How much a round does. */
 export interface Pace {
   /** How many parts run in a round. */
   readonly width: number;
@@ -36,14 +43,17 @@ export interface Pace {
   readonly longestSlice: number;
 }
 
-/** A child can be as hard as its parent, so slices grow faster than parts multiply. */
+/**
+ * The factor on the work that a part gets, for each generation. A child can be as hard as its
+ * parent, so slices must grow faster than parts multiply.
+ */
 const SLICE_GROWTH = 16;
 
-/** With this many parts open, the youngest go first, since they are the likeliest to close. */
-const CROWDED = 512;
+/** With this many parts open, the deepest go first, since they are the likeliest to close. */
+const DEPTH_FIRST_FROM_PARTS = 512;
 
-/** With this many open, an unfinished part is kept whole. */
-export const MOST_OPEN = 4096;
+/** The most open parts. At this limit an unfinished part is kept whole. */
+export const MOST_OPEN_PARTS = 4096;
 
 export function startFrontier(
   blocks: readonly Submodel[],
@@ -71,13 +81,13 @@ export function planRound(frontier: Frontier, pace: Pace, workLeft: number): Ass
   const { blocks, slack } = frontier;
   const open = frontier.open.filter(({ block, bound }) => bound < cutoffOf(blocks[block], slack));
   if (open.length === 0 && slack) return planRound({ ...frontier, slack: null }, pace, workLeft);
-  const byUrgency = (left: Part, right: Part): number =>
-    open.length < CROWDED
+  const byPriority = (left: Part, right: Part): number =>
+    open.length < DEPTH_FIRST_FROM_PARTS
       ? left.generation - right.generation || left.bound - right.bound
       : right.generation - left.generation;
   const assignments: Assignment[] = [];
   let left = workLeft;
-  for (const part of open.sort(byUrgency).slice(0, pace.width)) {
+  for (const part of open.sort(byPriority).slice(0, pace.width)) {
     if (left <= 0) break;
     const grown = pace.firstSlice * SLICE_GROWTH ** part.generation;
     const slice = Math.min(grown, pace.longestSlice, left);
@@ -89,11 +99,11 @@ export function planRound(frontier: Frontier, pace: Pace, workLeft: number): Ass
 }
 
 /** Takes in outcomes. One whose part is no longer open is ignored, so a repeat does no harm. */
-export function merge<Held extends Frontier>(
-  frontier: Held,
+export function merge<State extends Frontier>(
+  frontier: State,
   outcomes: readonly PartOutcome[],
   width: number,
-): Held {
+): State {
   const open = new Map(frontier.open.map((part) => [part.id, part]));
   const blocks = [...frontier.blocks];
   let { nextId, work, phases, nodes } = frontier;
@@ -115,9 +125,9 @@ export function merge<Held extends Frontier>(
   const isLive = (part: Part): boolean => part.bound < cutoffOf(blocks[part.block]);
   const parts = [...open.values()].filter(isLive);
   const parents = unfinished.filter(([part]) => isLive(part));
-  // Enough parts to fill the next round.
+  // Divide into enough parts to fill the next round.
   const wanted = Math.max(2, Math.floor((width - parts.length) / parents.length));
-  const ways = parts.length + wanted * parents.length > MOST_OPEN ? 1 : wanted;
+  const ways = parts.length + wanted * parents.length > MOST_OPEN_PARTS ? 1 : wanted;
   for (const [parent, splits] of parents) {
     for (const conditions of divide(parent.conditions, splits.slice(0, ways - 1)))
       parts.push({ ...parent, id: nextId++, conditions, generation: parent.generation + 1 });
@@ -137,7 +147,7 @@ function divide(conditions: readonly number[], splits: readonly Split[]): (reado
   return leaves;
 }
 
-/** How things stand in the model that the blocks came from. */
+/** The outcome so far, in terms of the model that the blocks came from. */
 export function outcomeOf(
   frontier: Frontier,
   model: CoveringModel,

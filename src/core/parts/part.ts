@@ -1,3 +1,5 @@
+// A long search is divided into parts, which can run separately and in parallel. The model is first
+// split into blocks that share no variable. A part is a subtree of one block's search.
 import { ownersOf } from "../base/arrays.ts";
 import type { Budget } from "../base/budget.ts";
 import {
@@ -15,10 +17,11 @@ import { presolve } from "../presolve/presolve.ts";
 export interface Part {
   readonly id: number;
   readonly block: number;
+  /** The block's literals that hold throughout the part. */
   readonly conditions: readonly number[];
   /** No solution in the part costs less. */
   readonly bound: number;
-  /** How many times its forebears were left unfinished. */
+  /** The number of its ancestors, each of which was run and left unfinished. */
   readonly generation: number;
 }
 

@@ -13,7 +13,7 @@ export interface Assignment {
   readonly cutoff: number;
   /** Set if a gap is allowed. A part that is searched to within it stays open, with its bound. */
   readonly slack: Slack | null;
-  /** In units of work. */
+  /** The units of work that the part may take in this run. */
   readonly slice: number;
   /** The most parts that it may be split into. */
   readonly ways: number;
@@ -40,43 +40,39 @@ export interface PartOutcome {
 export function runPart(block: CoveringModel, assignment: Assignment): PartOutcome {
   const { part, cutoff, slack, slice, ways } = assignment;
   const budget = new Budget();
-  const own = budget.during("setup", () => modelOfPart(block, part, budget));
-  if (!own || (own.offset >= cutoff && !slack))
-    return {
-      id: part.id,
-      best: null,
-      unfinished: null,
-      work: budget.work,
-      phases: budget.phases,
-      nodes: 0,
-    };
+  const submodel = budget.during("setup", () => modelOfPart(block, part, budget));
+  const report = (found: Pick<PartOutcome, "best" | "unfinished">, nodes: number): PartOutcome => ({
+    id: part.id,
+    ...found,
+    work: budget.work,
+    phases: budget.phases,
+    nodes,
+  });
+  if (!submodel || (submodel.offset >= cutoff && !slack))
+    return report({ best: null, unfinished: null }, 0);
 
   const allowance = allowanceOf(slack ?? { share: 0, origin: 0 });
   // The search gets half of the slice even if presolve took more, so that every run gets somewhere.
   const ticks = slice * TICKS_PER_UNIT;
   const outcome = budget.within(Math.max(0.98 * ticks - budget.ticks, ticks / 2), () =>
-    search(own.model, budget, {
-      cutoff: cutoff - own.offset,
-      allowance: (cost) => allowance(own.offset + cost),
+    search(submodel.model, budget, {
+      cutoff: cutoff - submodel.offset,
+      allowance: (cost) => allowance(submodel.offset + cost),
     }),
   );
-  const restored = outcome.choice && own.postsolve(outcome.choice);
+  const restored = outcome.choice && submodel.postsolve(outcome.choice);
   const best = restored && { choice: [...restored], cost: costOf(block, restored) };
-  const bound = Math.max(part.bound, own.offset + outcome.bound);
+  const bound = Math.max(part.bound, submodel.offset + outcome.bound);
   let unfinished: PartOutcome["unfinished"] = null;
   if (!outcome.finished)
-    unfinished = { bound, splits: budget.during("setup", () => planSplits(own, ways, budget)) };
+    unfinished = {
+      bound,
+      splits: budget.during("setup", () => planSplits(submodel, ways, budget)),
+    };
   else if (slack) {
     // Adding the offset back can round the bound to just under what was proven.
     const belowBest = best ? cutoffBelow(best.cost, 0, allowance(best.cost)) : Infinity;
     unfinished = { bound: Math.max(bound, Math.min(cutoff, belowBest)), splits: [] };
   }
-  return {
-    id: part.id,
-    best,
-    unfinished,
-    work: budget.work,
-    phases: budget.phases,
-    nodes: outcome.nodes,
-  };
+  return report({ best, unfinished }, outcome.nodes);
 }

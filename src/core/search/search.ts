@@ -1,3 +1,5 @@
+// The entry to the search. It splits a covering model into components that share no variable, and
+// runs a portfolio of engines on each in rotation. Their costs and bounds add up to the whole's.
 import type { Budget } from "../base/budget.ts";
 import type { EngineName } from "../base/phases.ts";
 import { type Component, placeChoice, splitIntoComponents } from "../covering/components.ts";
@@ -11,9 +13,9 @@ import {
   variableCount,
 } from "../covering/model.ts";
 import { Bounds } from "./bounds/bounds.ts";
-import { LEAST_VISIT } from "./bounds/policy.ts";
 import { needsLagrangianAlone } from "./lagrange/lagrangian-search.ts";
-import { runPortfolio } from "./portfolio.ts";
+import { LEAST_COMPONENT_TICKS } from "./portfolio/policy.ts";
+import { runPortfolio } from "./portfolio/portfolio.ts";
 
 export interface SearchOutcome {
   /** The cheapest solution found, and its cost, which is infinite if there is none. */
@@ -31,9 +33,12 @@ export interface SearchOptions {
   readonly allowance?: (cost: number) => number;
   /** Only solutions under this cost are sought. A search may then finish with none. */
   readonly cutoff?: number;
-  /** Called between turns, with a way to see how things stand. Returning false stops the search. */
+  /**
+   * Called between turns, with a function that gives the outcome so far. Returning false stops the
+   * search.
+   */
   readonly onTurn?: (outcome: () => SearchOutcome) => boolean;
-  /** Told whose turn it was, and whether that found a better solution of its component. */
+  /** Called after each turn, with its engine, and whether it improved its component's incumbent. */
   readonly afterTurn?: (
     outcome: () => SearchOutcome,
     engine: EngineName,
@@ -41,18 +46,21 @@ export interface SearchOptions {
   ) => void;
 }
 
-interface Subproblem {
+interface ComponentSearch {
   readonly component: Component;
   readonly bounds: Bounds;
 }
 
-/** Alone, the Lagrangian engine holds about a sixth of what all the engines do. */
+/**
+ * The memory that a search needs, in units of `modelSize`. The Lagrangian engine alone needs about
+ * a sixth of what all the engines do.
+ */
 const searchSize = (model: CoveringModel): number =>
   Math.ceil(modelSize(model) / (needsLagrangianAlone(model) ? 6 : 1));
 
-const exactly = (): number => 0;
+const noAllowance = (): number => 0;
 
-/** Finds a cheapest choice of levels, in a model that presolve has left. */
+/** Finds a cheapest choice of levels. The model must be presolved. */
 export const search = (
   model: CoveringModel,
   budget: Budget,
@@ -64,7 +72,7 @@ function searchComponents(
   budget: Budget,
   options: SearchOptions,
 ): SearchOutcome {
-  const { allowance = exactly, cutoff = Infinity, onTurn, afterTurn } = options;
+  const { allowance = noAllowance, cutoff = Infinity, onTurn, afterTurn } = options;
   budget.requireMemory(searchSize(model));
   if (budget.exhausted && rowCount(model) > 0)
     return { choice: null, cost: Infinity, bound: 0, finished: false, nodes: 0 };
@@ -72,66 +80,68 @@ function searchComponents(
   if (components.length > 1)
     budget.requireMemory(components.reduce((sum, part) => sum + searchSize(part.model), 0));
   budget.spend(5 * literalCount(model) + 20 * model.levelCost.length + 1500 * components.length);
-  const subproblems = components.map((component) => ({
+  const searches = components.map((component) => ({
     component,
-    bounds: new Bounds(component.model, components.length === 1 ? allowance : exactly),
+    bounds: new Bounds(component.model, components.length === 1 ? allowance : noAllowance),
   }));
-  const outcome = (): SearchOutcome => combine(model, subproblems, allowance, cutoff);
+  const outcome = (): SearchOutcome => combine(model, searches, allowance, cutoff);
 
-  let open = subproblems.map(({ component, bounds }) => ({
+  let open = searches.map(({ component, bounds }) => ({
     bounds,
     turns: runPortfolio(component.model, bounds, budget),
   }));
   while (open.length > 0) {
-    if (cutoff < Infinity) shareCutoff(subproblems, cutoff);
+    if (cutoff < Infinity) shareCutoff(searches, cutoff);
     for (const { bounds, turns } of open) {
-      // A solution of the whole needs one of every subproblem, so the first visit is a brief one.
-      const until = budget.ticks + (bounds.incumbent ? LEAST_VISIT : 0);
+      // A solution of the whole needs one of every component, so a component that has none yet gets
+      // a single turn.
+      const until = budget.ticks + (bounds.incumbent ? LEAST_COMPONENT_TICKS : 0);
       do {
         if (budget.exhausted || onTurn?.(outcome) === false) return outcome();
         const before = bounds.incumbentCost;
         turns.next();
         afterTurn?.(outcome, bounds.engine, bounds.incumbentCost < before);
       } while (!bounds.finished && budget.ticks < until);
-      if (isFruitless(bounds)) return outcome();
+      if (hasNoSolution(bounds)) return outcome();
     }
     open = open.filter(({ bounds }) => !bounds.finished);
-    if (subproblems.length === 1) continue;
-    // This goes over the finished components too, however few are open.
-    budget.spend(40 * subproblems.length + 4 * variableCount(model));
+    if (searches.length === 1) continue;
+    // Combining the outcomes takes work for the finished components too, however few are open.
+    budget.spend(40 * searches.length + 4 * variableCount(model));
     if (outcome().finished) break;
   }
   return outcome();
 }
 
-const isFruitless = (bounds: Bounds): boolean => bounds.finished && !bounds.incumbent;
+/** Whether a component is proven to have no solution under its cutoff. */
+const hasNoSolution = (bounds: Bounds): boolean => bounds.finished && !bounds.incumbent;
 
 /** A component may cost only what the others' bounds leave. */
-function shareCutoff(subproblems: readonly Subproblem[], cutoff: number): void {
-  const spare = cutoff - subproblems.reduce((sum, { bounds }) => sum + bounds.bound, 0);
-  for (const { bounds } of subproblems) bounds.seekBelow(bounds.bound + spare);
+function shareCutoff(searches: readonly ComponentSearch[], cutoff: number): void {
+  const spare = cutoff - searches.reduce((sum, { bounds }) => sum + bounds.bound, 0);
+  for (const { bounds } of searches) bounds.seekBelow(bounds.bound + spare);
 }
 
 function combine(
   model: CoveringModel,
-  subproblems: readonly Subproblem[],
+  searches: readonly ComponentSearch[],
   allowance: (cost: number) => number,
   cutoff: number,
 ): SearchOutcome {
   const choice = cheapestLevels(model);
   let [cost, bound, nodes] = [0, 0, 0];
-  for (const { component, bounds } of subproblems) {
+  for (const { component, bounds } of searches) {
     if (bounds.incumbent) placeChoice(model, choice, component, bounds.incumbent);
     cost += bounds.incumbentCost;
     bound += bounds.bound;
     nodes += bounds.nodes;
   }
-  const isSolved = cost < Infinity;
-  const closeEnough = isSolved && cost - bound <= allowance(cost);
+  const hasSolution = cost < Infinity;
+  const closeEnough = hasSolution && cost - bound <= allowance(cost);
   const finished =
     bound >= cutoff ||
     closeEnough ||
-    subproblems.some(({ bounds }) => isFruitless(bounds)) ||
-    subproblems.every(({ bounds }) => bounds.finished);
-  return { choice: isSolved ? choice : null, cost, bound, finished, nodes };
+    searches.some(({ bounds }) => hasNoSolution(bounds)) ||
+    searches.every(({ bounds }) => bounds.finished);
+  return { choice: hasSolution ? choice : null, cost, bound, finished, nodes };
 }

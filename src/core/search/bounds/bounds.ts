@@ -3,13 +3,22 @@ import { type Choice, type CoveringModel, costOf } from "../../covering/model.ts
 import { compose, type Submodel } from "../../covering/submodel.ts";
 import { costUnit } from "./cost-unit.ts";
 
-/** Costs closer than this share are equal: bounds carry rounding errors a little smaller. */
+/**
+ * Costs that differ by less than this fraction are equal. The rounding errors of bounds are a
+ * little smaller.
+ */
 const RESOLUTION = 2 ** -44;
 
-/** Subnormal, or nearly. A problem with only such costs is scaled up, so they are beside far larger ones. */
+/**
+ * Costs this small are subnormal, or nearly so, and count as 0. A problem that has only such costs
+ * is scaled up, so any that come here stand beside far larger ones.
+ */
 const NEGLIGIBLE = 1e-300;
 
-/** Only solutions under this are better than one of `cost`, where costs are multiples of `unit`. */
+/**
+ * The cutoff that a solution of `cost` sets: only solutions under it are still sought. All costs
+ * are multiples of `unit`, and a solution within `allowance` of the optimum is good enough.
+ */
 export function cutoffBelow(cost: number, unit: number, allowance = 0): number {
   if (cost === Infinity) return cost;
   const cutoff = cost - Math.max(0.999 * unit, RESOLUTION * cost, allowance);
@@ -22,8 +31,9 @@ const justAboveMultiple = (cost: number, unit: number): number =>
   (Math.floor(cost / unit + 5e-4) + 0.001) * unit;
 
 /**
- * What the engines share: the incumbent, the dual bound, and the cutoff. They work on a
- * model that shrinks as levels are ruled out, and speak in that model's choices and costs.
+ * What the engines share: the incumbent (the best solution so far), the lower bound, and the
+ * cutoff. The engines work on a model that shrinks as levels are ruled out. They pass that model's
+ * choices and costs, and this class translates them to the original's.
  */
 export class Bounds {
   private readonly original: CoveringModel;
@@ -35,9 +45,10 @@ export class Bounds {
   /** The cheapest solution and its cost, in the original model. */
   incumbent: Choice | null = null;
   incumbentCost = Infinity;
-  /** In the original's costs: only solutions under `target` are sought, and none is under `floor`. */
-  private target = Infinity;
-  private floor = 0;
+  /** Only solutions that cost less than this in the original model are sought. */
+  private originalCutoff = Infinity;
+  /** No solution that is sought costs less than this in the original model. */
+  private lowerBound = 0;
   /** Branching decisions made. */
   nodes = 0;
   /** The engine that had the last turn. */
@@ -49,24 +60,25 @@ export class Bounds {
     this.unit = costUnit(model.levelCost);
   }
 
+  /** What a solution costs in the original model, over what it costs in the present one. */
   private get offset(): number {
     return this.narrowed?.offset ?? 0;
   }
 
-  /** A branch whose bound is at least this holds nothing of interest. */
+  /** In the present model's costs. A branch whose bound reaches this can be pruned. */
   get cutoff(): number {
-    return this.target - this.offset;
+    return this.originalCutoff - this.offset;
   }
 
   get finished(): boolean {
-    return this.floor >= this.target;
+    return this.lowerBound >= this.originalCutoff;
   }
 
   /** Gives up on solutions of the original that cost `cutoff` or more. */
   seekBelow(cutoff: number): void {
     const { unit } = this;
     const tight = unit > 0 ? justAboveMultiple(cutoff, unit) : cutoff;
-    this.target = Math.min(this.target, cutoff, tight);
+    this.originalCutoff = Math.min(this.originalCutoff, cutoff, tight);
   }
 
   /** Takes a solution of the present model, and says whether it is the best so far. */
@@ -76,14 +88,17 @@ export class Bounds {
     if (cost >= this.incumbentCost) return false;
     this.incumbent = restored;
     this.incumbentCost = cost;
-    this.target = Math.min(this.target, cutoffBelow(cost, this.unit, this.allowance(cost)));
+    this.originalCutoff = Math.min(
+      this.originalCutoff,
+      cutoffBelow(cost, this.unit, this.allowance(cost)),
+    );
     return true;
   }
 
   /** Takes a proof that no solution of the present model is under both `bound` and the cutoff. */
   raise(bound: number): void {
-    const floor = bound >= this.cutoff ? Infinity : bound + this.offset;
-    this.floor = Math.max(this.floor, floor);
+    const proven = bound >= this.cutoff ? Infinity : bound + this.offset;
+    this.lowerBound = Math.max(this.lowerBound, proven);
   }
 
   /** Moves on to a submodel that has a best solution, if any is under the cutoff. */
@@ -95,7 +110,7 @@ export class Bounds {
   /** No solution of the original costs less. Equals `incumbentCost` once that is proven. */
   get bound(): number {
     const { unit, incumbentCost } = this;
-    const least = Math.max(0, Math.min(this.floor, this.target));
+    const least = Math.max(0, Math.min(this.lowerBound, this.originalCutoff));
     const rounded = unit > 0 ? Math.ceil(least / unit - 5e-4) * unit : least;
     const margin = Math.max(unit / 2, 2 * RESOLUTION * rounded, NEGLIGIBLE);
     return rounded + margin >= incumbentCost ? incumbentCost : rounded + 0;

@@ -1,10 +1,12 @@
-/** A relative gap in the objective, in the search's costs. */
+/** The relative gap that the user allows (`limits.gap`), in terms of the search's costs. */
 export interface Slack {
+  /** The gap, as a fraction of the objective. */
   readonly share: number;
+  /** What must be added to a solution's cost to give its objective, up to sign and scale. */
   readonly origin: number;
 }
 
-/** The objective is a sum, and is rounded by up to this share of its parts. */
+/** The rounding error of the objective, as a fraction of the terms that are added to give it. */
 const ROUNDING = 1e-14;
 
 /** How far above the optimum a solution of a given cost may be. */

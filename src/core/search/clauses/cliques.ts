@@ -1,7 +1,7 @@
 // Literals of which any two make a clause form a clique: at most one of them is false. One such
 // row says all that the pairs do, and gives a far stronger bound.
 import type { Budget } from "../../base/budget.ts";
-import type { Formula } from "./formula.ts";
+import type { Cnf } from "./cnf.ts";
 
 export interface Cliques {
   /** Each has three literals or more. */
@@ -11,28 +11,31 @@ export interface Cliques {
 }
 
 /** Grows each pair that is in no clique yet, greedily, for as long as the budget lasts. */
-export function findCliques(
-  { clauses, occurrences, rows, steps }: Formula,
-  budget: Budget,
-): Cliques {
+export function findCliques({ clauses, occurrences, rows, steps }: Cnf, budget: Budget): Cliques {
   const { start, members } = clauses;
   const cliques: number[][] = [];
   const covered = new Uint8Array(rows);
-  /** For each literal, how many members of the clique it pairs with, and how many in open pairs. */
-  const links = new Int32Array(2 * steps);
-  const freshLinks = new Int32Array(2 * steps);
+  /**
+   * For each literal, how many members of the clique it pairs with, and how many of those pairs are
+   * in no clique yet.
+   */
+  const pairCount = new Int32Array(2 * steps);
+  const uncoveredCount = new Int32Array(2 * steps);
   const inClique = new Uint8Array(2 * steps);
-  const eachPair = (literal: number, visit: (partner: number, row: number) => void): void => {
+  const eachPair = (literal: number, onPair: (partner: number, row: number) => void): void => {
     const end = occurrences.start[literal + 1];
     for (let at = occurrences.start[literal]; at < end; at++) {
       const row = occurrences.members[at];
       if (row >= rows || start[row + 1] - start[row] !== 2) continue;
-      visit(members[start[row]] ^ members[start[row] + 1] ^ literal, row);
+      onPair(members[start[row]] ^ members[start[row] + 1] ^ literal, row);
     }
     budget.spend(20 + 5 * (end - occurrences.start[literal]));
   };
 
-  /** The pairs within the clique are added to `pairs`. */
+  /**
+   * Grows a clique from a row of two, without the literal `barred`. Adds the rows inside it to
+   * `pairs`.
+   */
   const grow = (row: number, barred: number, pairs: number[]): number[] => {
     const clique: number[] = [];
     for (let joining = members[start[row]]; joining >= 0; ) {
@@ -42,15 +45,15 @@ export function findCliques(
       joining = -1;
       eachPair(member, (partner, pair) => {
         if (inClique[partner]) pairs.push(pair);
-        if (inClique[partner] || partner === barred || links[partner] !== size - 1) return;
-        links[partner]++;
-        freshLinks[partner] += 1 - covered[pair];
-        if (joining < 0 || freshLinks[partner] > freshLinks[joining]) joining = partner;
+        if (inClique[partner] || partner === barred || pairCount[partner] !== size - 1) return;
+        pairCount[partner]++;
+        uncoveredCount[partner] += 1 - covered[pair];
+        if (joining < 0 || uncoveredCount[partner] > uncoveredCount[joining]) joining = partner;
       });
       if (size === 1) joining = members[start[row] + 1];
     }
     eachPair(clique[0], (partner) => {
-      links[partner] = freshLinks[partner] = 0;
+      pairCount[partner] = uncoveredCount[partner] = 0;
     });
     for (const literal of clique) inClique[literal] = 0;
     return clique;
@@ -61,7 +64,8 @@ export function findCliques(
     let pairs: number[] = [];
     let clique = grow(row, -1, pairs);
     if (clique.length === 2) continue;
-    // The third member is chosen blindly, and a triangle may be all that it had to offer.
+    // The third member is chosen with little to go on. If it led only to a triangle, try without
+    // it.
     if (clique.length === 3) {
       const otherPairs: number[] = [];
       const other = grow(row, clique[2], otherPairs);

@@ -1,7 +1,11 @@
-// For covers with long rows, where a node of the LP search costs as much as hundreds of ascents.
+// The Lagrangian engine, for set covering and its like: models with long rows and no `atMost`
+// literal. There a node of the LP search costs as much as hundreds of nodes here.
 //
-// The bound comes from searching everything under a ceiling, which is then raised: so it keeps
-// rising, in memory that does not grow.
+// It is branch and bound on the Lagrangian relaxation of the rows, whose bound is true for any
+// multipliers that are at least 0. The volume algorithm finds good multipliers (ascent.ts). The
+// tree is searched depth first under an artificial cutoff. A search that finishes proves that
+// cutoff as a bound, and the next one uses a higher cutoff. So the bound keeps rising, in memory
+// that does not grow. Heuristics (heuristics.ts) take turns with the tree, and supply solutions.
 import type { Budget } from "../../base/budget.ts";
 import {
   type CoveringModel,
@@ -11,92 +15,99 @@ import {
   rowCount,
 } from "../../covering/model.ts";
 import type { Bounds } from "../bounds/bounds.ts";
-import * as policy from "../bounds/policy.ts";
 import { Ascent } from "./ascent.ts";
-import { type Cover, coverOf } from "./cover.ts";
-import { coreOf, solveRoot } from "./root.ts";
-import { Solutions } from "./solutions.ts";
-import { spreadOf } from "./spread.ts";
-import { searchUnder, tightened, type Workshop } from "./tree.ts";
+import { expansionOf } from "./expansion.ts";
+import { Heuristics } from "./heuristics.ts";
+import { type PackedModel, pack } from "./packed-model.ts";
+import * as policy from "./policy.ts";
+import { coreProblem, solveRoot } from "./root.ts";
+import { fixByReducedCost, searchTree, type TreeContext } from "./tree.ts";
 
-export const canBePriced = (model: CoveringModel): boolean => !model.rows.members.some(isAtMost);
+/** Whether raising a variable can never break a row. The engine takes only such models. */
+export const isUnate = (model: CoveringModel): boolean => !model.rows.members.some(isAtMost);
 
+/** Whether the engine is likely to beat the LP search on a model. */
 export const suitsLagrangian = (model: CoveringModel): boolean =>
   literalCount(model) >=
-    Math.max(policy.LEAST_LAGRANGIAN_SIZE, policy.LEAST_ROW_LENGTH * rowCount(model)) &&
-  canBePriced(model);
+    Math.max(policy.LEAST_LITERALS, policy.LEAST_LITERALS_PER_ROW * rowCount(model)) &&
+  isUnate(model);
 
+/** Whether a model suits the engine, and is too large for the other engines' memory. */
 export const needsLagrangianAlone = (model: CoveringModel): boolean =>
-  modelSize(model) > policy.MOST_SHARED_SIZE &&
+  modelSize(model) > policy.ALONE_ABOVE_SIZE &&
   suitsLagrangian(model) &&
-  spreadOf(model) >= policy.LEAST_SPREAD_ALONE;
+  expansionOf(model) >= policy.LEAST_EXPANSION_ALONE;
 
-/** Each of the engine's two tasks runs for this many ticks at a time. */
-const SLICE = 1e6;
+/** The tree search and the neighbourhood search alternate, each for this many ticks at a time. */
+const TASK_TICKS = 1e6;
 
 /** The model must come from `restrict`, and have no `atMost`. */
-export function* searchByPrices(
+export function* lagrangianSearch(
   model: CoveringModel,
   bounds: Bounds,
   budget: Budget,
 ): Generator<void> {
-  const whole = coverOf(model, budget);
+  const whole = pack(model, budget);
   const ascent = new Ascent(whole, budget);
-  const solutions = new Solutions(model, bounds, budget);
-  let visits = 0;
-  function visit(cover: Cover): void {
+  const heuristics = new Heuristics(model, bounds, budget);
+  let nodes = 0;
+  function onNode(packed: PackedModel): void {
     bounds.nodes++;
-    if (cover.price.length === 0 || ++visits % policy.GREEDY_INTERVAL === 0)
-      solutions.complete(cover);
+    if (packed.multipliers.length === 0 || ++nodes % policy.NODES_PER_GREEDY === 0)
+      heuristics.complete(packed);
   }
-  const shop = { ascent, budget, visit };
-  yield* solveRoot(whole, ascent, solutions, bounds, budget);
+  const context = { ascent, budget, onNode };
+  yield* solveRoot(whole, ascent, heuristics, bounds, budget);
   if (bounds.finished) return;
 
-  const core = coreOf(whole, ascent, policy.NEIGHBOURHOOD_PER_ROW, budget);
-  const tasks = [raiseBound(whole, bounds, shop), solutions.improve(core, shop)];
-  let [proving, improving, lastSuccess] = [0, 0, 0];
+  const core = coreProblem(whole, ascent, policy.NEIGHBOURHOOD_LITERALS_PER_ROW, budget);
+  const tasks = [
+    raiseBound(whole, bounds, context),
+    heuristics.searchNeighbourhoods(core, context),
+  ];
+  let [treeTicks, heuristicTicks, lastSuccess] = [0, 0, 0];
   while (!bounds.finished) {
     if (budget.exhausted) yield;
     const [start, before] = [budget.ticks, bounds.incumbentCost];
-    const luck =
-      (lastSuccess + policy.NEIGHBOURHOOD_PATIENCE * whole.rowOf.length) / (improving + 1);
-    const isImproving =
-      improving <
-      proving * (policy.NEIGHBOURHOOD_SHARE + Math.min(policy.NEIGHBOURHOOD_LUCK, luck ** 2));
-    budget.within(SLICE, () => tasks[isImproving ? 1 : 0].next());
-    if (isImproving) improving += budget.ticks - start;
-    else proving += budget.ticks - start;
-    if (bounds.incumbentCost < before) lastSuccess = improving;
+    const grace = policy.NEIGHBOURHOOD_GRACE_TICKS * whole.rowOf.length;
+    const successRate = (lastSuccess + grace) / (heuristicTicks + 1);
+    const bonus = Math.min(policy.NEIGHBOURHOOD_BONUS_SHARE, successRate ** 2);
+    const isImproving = heuristicTicks < treeTicks * (policy.LEAST_NEIGHBOURHOOD_SHARE + bonus);
+    budget.within(TASK_TICKS, () => tasks[isImproving ? 1 : 0].next());
+    if (isImproving) heuristicTicks += budget.ticks - start;
+    else treeTicks += budget.ticks - start;
+    if (bounds.incumbentCost < before) lastSuccess = heuristicTicks;
   }
 }
 
-/** The tree grows about exponentially with its ceiling, at a rate that each search shows for the next. */
-function* raiseBound(whole: Cover, bounds: Bounds, shop: Workshop): Generator<void> {
+/**
+ * Searches the tree under rising artificial cutoffs. Its size grows about exponentially with the
+ * cutoff. Each search measures the rate of that growth, from which the next cutoff is planned.
+ */
+function* raiseBound(whole: PackedModel, bounds: Bounds, context: TreeContext): Generator<void> {
   const { unit } = bounds;
-  const floor = shop.ascent.price(whole);
-  let [height, nodes] = [floor, 1];
-  let rate = Math.log(10) / (policy.FIRST_RISE * (bounds.cutoff - floor));
+  const rootBound = context.ascent.evaluate(whole);
+  let [proven, nodes] = [rootBound, 1];
+  let rate = Math.log(10) / (policy.FIRST_CUTOFF_FRACTION * (bounds.cutoff - rootBound));
   for (let wanted = 10; !bounds.finished; wanted = Math.max(33, policy.TREE_GROWTH * nodes)) {
-    const expectedAt = (top: number): number => nodes * Math.exp(rate * (top - height));
-    const aim = height + Math.log(wanted / nodes) / rate;
-    const isLast =
-      !(aim > height) ||
-      (nodes > 1 &&
-        expectedAt(bounds.cutoff) < Math.max(policy.SMALL_TREE, policy.LAST_TREE_GROWTH * nodes));
-    const top = isLast ? Infinity : unit > 0 ? (Math.ceil(aim / unit) + 0.001) * unit : aim;
-    const ceiling = (): number => Math.min(top, bounds.cutoff);
-    const room = ceiling() - shop.ascent.price(whole);
-    const root = room > 0 ? tightened(whole, room, shop) : null;
-    // A tree that proves far larger than expected is given up for a lower one, if there is any.
-    const most = aim > height ? 8 * expectedAt(ceiling()) + 300 : Infinity;
-    const { count, isWhole } = yield* searchUnder(root, ceiling, shop, most);
-    const shown = Math.log((count + 1) / nodes) / (ceiling() - height);
-    rate = Math.max(rate * (isWhole ? 0.5 : 1.5), shown);
-    if (isWhole) {
-      bounds.raise(top);
-      [height, nodes] = [top, Math.max(nodes, count + 1)];
+    const expectedAt = (cost: number): number => nodes * Math.exp(rate * (cost - proven));
+    const planned = proven + Math.log(wanted / nodes) / rate;
+    const affordable = Math.max(policy.SMALL_TREE_NODES, policy.LAST_TREE_GROWTH * nodes);
+    const isLast = !(planned > proven) || (nodes > 1 && expectedAt(bounds.cutoff) < affordable);
+    const rounded = unit > 0 ? (Math.ceil(planned / unit) + 0.001) * unit : planned;
+    const artificial = isLast ? Infinity : rounded;
+    const cutoff = (): number => Math.min(artificial, bounds.cutoff);
+    const gap = cutoff() - context.ascent.evaluate(whole);
+    const root = gap > 0 ? fixByReducedCost(whole, gap, context) : null;
+    // A tree that turns out far larger than expected is given up for one under a lower cutoff.
+    const mostNodes = planned > proven ? 8 * expectedAt(cutoff()) + 300 : Infinity;
+    const { count, isComplete } = yield* searchTree(root, cutoff, context, mostNodes);
+    const observedRate = Math.log((count + 1) / nodes) / (cutoff() - proven);
+    rate = Math.max(rate * (isComplete ? 0.5 : 1.5), observedRate);
+    if (isComplete) {
+      bounds.raise(artificial);
+      [proven, nodes] = [artificial, Math.max(nodes, count + 1)];
     }
-    if (shop.budget.exhausted) yield;
+    if (context.budget.exhausted) yield;
   }
 }

@@ -1,81 +1,82 @@
-// Pricing: the ascent works on a core of the most promising variables, and the whole is priced only
-// between its rounds, which gives the bound and the next variables for the core.
+// The root's multipliers are found on a core problem, which has only the variables that look best,
+// as in Caprara, Fischetti and Toth's method for set covering. Between rounds of ascent the whole
+// model is priced: its reduced costs are computed at the core problem's multipliers. That gives a
+// true bound, and the next variables for the core problem.
 import type { Budget } from "../../base/budget.ts";
 import type { Bounds } from "../bounds/bounds.ts";
-import {
-  CORE_GROWTH_PER_ROW,
-  CORE_PER_ROW,
-  MOST_PRICING_ROUNDS,
-  PRICING_STALL,
-  ROOT_STEPS,
-} from "../bounds/policy.ts";
 import type { Ascent } from "./ascent.ts";
-import { type Cover, narrowed } from "./cover.ts";
-import type { Solutions } from "./solutions.ts";
+import type { Heuristics } from "./heuristics.ts";
+import { narrowed, type PackedModel } from "./packed-model.ts";
+import * as policy from "./policy.ts";
 
-/** A core has at least this many ways to meet each row, where there are so many. */
-const LEAST_CHOICE = 3;
+/** A core problem keeps at least this many literals of each row that has so many. */
+const LEAST_LITERALS_IN_ROW = 3;
 
-/** Adds to `allowed` the variables that give the most for their cost, by the last pricing of the whole. */
-export function coreOf(
-  whole: Cover,
+/**
+ * Adds to `allowed` the variables that earn the most for their cost, by the last evaluation of the
+ * whole model, and packs all that is allowed. It picks about `perRow` literals for each row.
+ */
+export function coreProblem(
+  whole: PackedModel,
   { reduced }: Ascent,
   perRow: number,
   budget: Budget,
   allowed = new Uint8Array(whole.cost.length),
-): Cover {
-  const { levelStart, cost, rowStart, rowOf, price } = whole;
+): PackedModel {
+  const { levelStart, cost, rowStart, rowOf, multipliers } = whole;
   const ratios = new Float64Array(levelStart.length - 1).map((_, variable) => {
     let most = 0;
     for (let level = levelStart[variable]; level < levelStart[variable + 1]; level++)
       most = Math.max(most, cost[level] > 0 ? 1 - reduced[level] / cost[level] : 1);
     return most;
   });
-  const meeting = new Int32Array(price.length);
-  let room = perRow * price.length;
-  let scarce = price.length;
-  for (const variable of Int32Array.from(ratios.keys()).sort(
-    (one, other) => ratios[other] - ratios[one] || one - other,
-  )) {
-    if (room <= 0 && scarce === 0) break;
+  const timesMet = new Int32Array(multipliers.length);
+  let literalsLeft = perRow * multipliers.length;
+  let shortRows = multipliers.length;
+  const byRatio = (one: number, other: number): number =>
+    ratios[other] - ratios[one] || one - other;
+  for (const variable of Int32Array.from(ratios.keys()).sort(byRatio)) {
+    if (literalsLeft <= 0 && shortRows === 0) break;
     const from = rowStart[levelStart[variable]];
     const end = rowStart[levelStart[variable + 1]];
     budget.spend(20 + 3 * (end - from));
-    let isWanted = room > 0;
-    for (let at = from; at < end && !isWanted; at++) isWanted = meeting[rowOf[at]] < LEAST_CHOICE;
+    let isWanted = literalsLeft > 0;
+    for (let at = from; at < end && !isWanted; at++)
+      isWanted = timesMet[rowOf[at]] < LEAST_LITERALS_IN_ROW;
     if (!isWanted) continue;
-    for (let at = from; at < end; at++) if (++meeting[rowOf[at]] === LEAST_CHOICE) scarce--;
+    for (let at = from; at < end; at++)
+      if (++timesMet[rowOf[at]] === LEAST_LITERALS_IN_ROW) shortRows--;
     allowed.fill(1, levelStart[variable], levelStart[variable + 1]);
-    room -= end - from;
+    literalsLeft -= end - from;
   }
   budget.spend(3 * cost.length + 150 * ratios.length);
-  return narrowed(whole, allowed, [], budget) as Cover;
+  return narrowed(whole, allowed, [], budget) as PackedModel;
 }
 
-/** Leaves good prices in the whole cover, and a first solution. */
+/** Leaves good multipliers in the whole model, and offers a first solution. */
 export function* solveRoot(
-  whole: Cover,
+  whole: PackedModel,
   ascent: Ascent,
-  solutions: Solutions,
+  heuristics: Heuristics,
   bounds: Bounds,
   budget: Budget,
 ): Generator<void> {
   const inCore = new Uint8Array(whole.cost.length);
-  whole.price.fill(1);
-  ascent.price(whole);
-  let core = coreOf(whole, ascent, CORE_PER_ROW, budget, inCore);
-  solutions.complete(core);
-  // Prices that add up to well under a solution's cost are a fair start.
-  core.price.fill((0.3 * solutions.bestCost) / core.price.length);
-  for (let round = 0, bound = 0; round < MOST_PRICING_ROUNDS && !bounds.finished; round++) {
+  whole.multipliers.fill(1);
+  ascent.evaluate(whole);
+  let core = coreProblem(whole, ascent, policy.CORE_LITERALS_PER_ROW, budget, inCore);
+  heuristics.complete(core);
+  // Multipliers that add up to well under a solution's cost are a fair start.
+  core.multipliers.fill((0.3 * heuristics.bestCost) / core.multipliers.length);
+  for (let round = 0, bound = 0; round < policy.MOST_PRICING_ROUNDS && !bounds.finished; round++) {
     if (budget.exhausted) yield;
-    const gain = ascent.ascend(core, bounds.cutoff, ROOT_STEPS) - bound;
-    const hasStalled = gain < PRICING_STALL * (bounds.cutoff - bound);
-    whole.price.set(core.price);
-    bound = ascent.price(whole);
+    const gain = ascent.ascend(core, bounds.cutoff, policy.ROOT_ITERATIONS) - bound;
+    const hasStalled = gain < policy.PRICING_STALL_FRACTION * (bounds.cutoff - bound);
+    whole.multipliers.set(core.multipliers);
+    bound = ascent.evaluate(whole);
     bounds.raise(bound);
-    core = coreOf(whole, ascent, CORE_GROWTH_PER_ROW, budget, inCore);
-    solutions.complete(core);
+    core = coreProblem(whole, ascent, policy.CORE_GROWTH_PER_ROW, budget, inCore);
+    heuristics.complete(core);
     if (hasStalled) return;
   }
 }

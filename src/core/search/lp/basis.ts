@@ -2,7 +2,10 @@ import type { Budget } from "../../base/budget.ts";
 import { DenseInverse } from "./dense-inverse.ts";
 import type { Inverse } from "./inverse.ts";
 
-/** Everything that a pivot changes, in two blocks and the inverse, so that it is quick to copy. */
+/**
+ * The state of the simplex method: everything that a pivot changes. It is held in two blocks and
+ * the inverse, so that it is quick to copy. The kernel is where basic columns cross tight rows.
+ */
 export class Basis {
   private readonly numbers: Float64Array;
   private readonly indices: Int32Array;
@@ -19,7 +22,10 @@ export class Basis {
   /** Each column's and row's place in the kernel, or −1. */
   readonly columnPlace: Int32Array;
   readonly rowPlace: Int32Array;
-  /** By place in the kernel. Weights are the squared norms of the rows of the whole inverse. */
+  /**
+   * By place in the kernel. Steepest-edge weights are the squared norms of the rows of the whole
+   * inverse.
+   */
   readonly basicColumn: Int32Array;
   readonly columnWeight: Float64Array;
   readonly tightRow: Int32Array;
@@ -27,6 +33,7 @@ export class Basis {
   inverse: Inverse;
   /** Counts the times that this basis was overwritten with another. */
   restores = 0;
+  /** The number of rows, and of columns, in the kernel. */
   size = 0;
   objective = 0;
 
@@ -60,12 +67,12 @@ export class Basis {
     this.dual = numbers(places);
   }
 
-  /** What a copy takes up. */
+  /** The memory that a copy takes. */
   get bytes(): number {
     return this.numbers.byteLength + this.indices.byteLength + this.inverse.bytes;
   }
 
-  /** What making a copy takes. */
+  /** The ticks that making a copy takes. */
   get copyTicks(): number {
     return (this.numbers.byteLength + this.indices.byteLength + this.inverse.copiedBytes) / 20;
   }

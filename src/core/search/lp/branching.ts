@@ -1,22 +1,26 @@
-// Reliability branching. A step's first branching is tried out with a handful of pivots. After
-// that, the average gain of its branchings so far is trusted.
-
+// Reliability branching, after Achterberg, Koch and Martin. A step's first branching is tried out
+// with a handful of pivots (strong branching). After that its pseudocosts are trusted: the mean
+// gains in the bound from its branchings so far.
 import type { Budget } from "../../base/budget.ts";
 import type { Bounds } from "../bounds/bounds.ts";
-import { LOOKAHEAD, TAKE_FIRST_FROM, TRIAL_PIVOTS } from "../bounds/policy.ts";
-import { type Formula, skipped, taken } from "../clauses/formula.ts";
+import { type Cnf, skipped, taken } from "../clauses/cnf.ts";
 import type { Trail } from "../clauses/trail.ts";
 import { Basis } from "./basis.ts";
+import * as policy from "./policy.ts";
 import type { Relaxation } from "./relaxation.ts";
 
-const INTEGRAL = 1e-6;
+/** LP values this close count as equal, so one this close to 0 or 1 is integral. */
+const TOLERANCE = 1e-6;
 
+/** What `choose` gives when no open step is fractional. */
 export const IS_INTEGRAL = -1;
-/** A trial closed one side, and the other is now on the trail. */
+/**
+ * What `choose` gives when a trial closed one side of a branching, and put the other on the trail.
+ */
 export const IS_FORCED = -2;
 
 export class Branching {
-  private readonly formula: Formula;
+  private readonly cnf: Cnf;
   private readonly bounds: Bounds;
   private readonly lp: Relaxation;
   private readonly trail: Trail;
@@ -31,15 +35,15 @@ export class Branching {
   private readonly scores: Float64Array;
 
   constructor(trail: Trail, lp: Relaxation, bounds: Bounds, budget: Budget) {
-    this.formula = trail.formula;
+    this.cnf = trail.cnf;
     this.trail = trail;
     this.lp = lp;
     this.bounds = bounds;
     this.budget = budget;
-    this.saved = new Basis(lp.simplex.matrix.rows, this.formula.steps, budget);
-    this.gains = new Float64Array(2 * this.formula.steps);
-    this.samples = new Int32Array(2 * this.formula.steps);
-    this.scores = new Float64Array(this.formula.steps);
+    this.saved = new Basis(lp.simplex.matrix.rows, this.cnf.steps, budget);
+    this.gains = new Float64Array(2 * this.cnf.steps);
+    this.samples = new Int32Array(2 * this.cnf.steps);
+    this.scores = new Float64Array(this.cnf.steps);
   }
 
   /** How far the LP's solution is from making a literal true. */
@@ -48,8 +52,9 @@ export class Branching {
     return literal & 1 ? value : 1 - value;
   }
 
+  /** Adds a branching's gain in the bound to the pseudocost of its literal. */
   record(literal: number, distance: number, gain: number): void {
-    if (distance < INTEGRAL || !(gain < Infinity)) return;
+    if (distance < TOLERANCE || !(gain < Infinity)) return;
     this.gains[literal] += Math.max(0, gain) / distance;
     this.samples[literal]++;
     this.totalGain += Math.max(0, gain) / distance;
@@ -63,15 +68,15 @@ export class Branching {
     return rate * this.distance(literal);
   }
 
-  /** The literal to try first, IS_INTEGRAL or IS_FORCED. Needs `readValues`. */
+  /** The literal to try first, IS_INTEGRAL or IS_FORCED. Call the LP's `readValues` first. */
   choose(): number {
     const { candidates, scores, samples, lp } = this;
     const { basis } = lp.simplex;
     this.listCandidates();
     if (candidates.length === 0) return IS_INTEGRAL;
-    const floor = 1e-3 * (this.totalGain / this.totalSamples || 0) + 1e-150;
+    const leastGain = 1e-3 * (this.totalGain / this.totalSamples || 0) + 1e-150;
     const score = (up: number, down: number): number =>
-      Math.sqrt(up + floor) * Math.sqrt(down + floor);
+      Math.sqrt(up + leastGain) * Math.sqrt(down + leastGain);
     for (const step of candidates)
       scores[step] = score(this.expectedGain(taken(step)), this.expectedGain(skipped(step)));
     candidates.sort((left, right) => scores[right] - scores[left]);
@@ -80,11 +85,8 @@ export class Branching {
     let best = candidates[0];
     let bestScore = -1;
     let isSaved = false;
-    for (
-      let at = 0, patience = LOOKAHEAD;
-      at < candidates.length && patience > 0;
-      at++, patience--
-    ) {
+    let lookahead = policy.LOOKAHEAD_CANDIDATES;
+    for (let at = 0; at < candidates.length && lookahead > 0; at++, lookahead--) {
       const step = candidates[at];
       if (Math.min(samples[taken(step)], samples[skipped(step)]) === 0 && !this.budget.exhausted) {
         if (!isSaved) this.saved.copyFrom(basis);
@@ -100,23 +102,26 @@ export class Branching {
       if (scores[step] <= bestScore) continue;
       best = step;
       bestScore = scores[step];
-      patience = LOOKAHEAD + 1;
+      lookahead = policy.LOOKAHEAD_CANDIDATES + 1;
     }
-    return lp.values[best] > TAKE_FIRST_FROM ? taken(best) : skipped(best);
+    return lp.values[best] > policy.UP_BRANCH_FIRST_ABOVE ? taken(best) : skipped(best);
   }
 
-  /** A run of steps with one fractional value is split in the middle. */
+  /**
+   * Lists the fractional steps. Of a run in one chain with the same value, only the middle one is
+   * listed.
+   */
   private listCandidates(): void {
     const { values } = this.lp;
-    const { chainStart, chainOf, steps } = this.formula;
+    const { chainStart, chainOf, steps } = this.cnf;
     const { truth } = this.trail;
     this.candidates.length = 0;
     for (let step = 0; step < steps; step++) {
       const value = values[step];
-      if (value < INTEGRAL || value > 1 - INTEGRAL || truth[taken(step)] !== 0) continue;
+      if (value < TOLERANCE || value > 1 - TOLERANCE || truth[taken(step)] !== 0) continue;
       const first = step;
       const end = chainStart[chainOf[step] + 1];
-      while (step + 1 < end && values[step + 1] > value - INTEGRAL && truth[taken(step + 1)] === 0)
+      while (step + 1 < end && values[step + 1] > value - TOLERANCE && truth[taken(step + 1)] === 0)
         step++;
       this.candidates.push(first + ((step - first + 1) >> 1));
     }
@@ -132,11 +137,11 @@ export class Branching {
     let gain = Infinity;
     trail.assign(literal);
     if (trail.propagate()) {
-      lp.follow(trail.truth);
-      const status = lp.solve(cutoff, lp.simplex.pivots + TRIAL_PIVOTS);
+      lp.applyAssignment(trail.truth);
+      const status = lp.solve(cutoff, lp.simplex.pivots + policy.STRONG_BRANCHING_PIVOTS);
       const closes = status === "cut-off" || status === "infeasible";
       this.record(literal, this.distance(literal), lp.estimate - before);
-      if (!closes || lp.prove(status, trail.truth, cutoff) < cutoff)
+      if (!closes || lp.provenBound(status, trail.truth, cutoff) < cutoff)
         gain = Math.max(0, lp.estimate - before);
       lp.simplex.basis.copyFrom(saved);
       this.budget.spend(200 + saved.copyTicks);

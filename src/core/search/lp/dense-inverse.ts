@@ -1,8 +1,8 @@
 // The inverse written out in full. A pivot is one tight sweep over it, which nothing beats while the
 // kernel is small, or its factors would be nearly as full.
 import type { Budget } from "../../base/budget.ts";
-import { LARGEST_DENSE_KERNEL } from "../bounds/policy.ts";
 import type { Inverse, Pivot } from "./inverse.ts";
+import { LARGEST_DENSE_KERNEL } from "./policy.ts";
 
 const NO_ENTRIES = new Float64Array(0);
 
@@ -10,7 +10,7 @@ export class DenseInverse implements Inverse {
   private readonly budget: Budget;
   /** Entry (p, q) is at p × stride + q. */
   private entries = NO_ENTRIES;
-  /** A multiple of 4, and the number of rows that `entries` has room for. */
+  /** A multiple of 4, and the number of rows that `entries` can hold. */
   private stride = 0;
 
   constructor(budget: Budget) {
@@ -81,7 +81,10 @@ export class DenseInverse implements Inverse {
     if (row >= 0) entries[column * stride + row] = 1 / rate;
   }
 
-  /** Four rows at once take half as long as one by one. So vectors need three places to spare. */
+  /**
+   * Subtracts the outer product, four rows at once, which takes half as long as one by one. So the
+   * vectors need three spare places at their ends.
+   */
   private sweep(size: number, pivot: Pivot, overlap: Float64Array): void {
     const { bySlack, support, supportSize, columnChange, rate } = pivot;
     const { entries, stride } = this;

@@ -1,6 +1,7 @@
-// The dual simplex method with steepest-edge pricing. Every basis that it visits gives a bound,
-// and after a branch a few pivots from the parent's basis restore the optimum. Nothing here is
-// trusted: the caller proves its bounds from the duals.
+// The dual simplex method, with Forrest and Goldfarb's steepest-edge pricing. Every basis on its
+// way gives a bound, and after a branch a few pivots from the parent's basis restore the optimum.
+// Only the kernel of the basis is inverted: see inverse.ts. Nothing here is trusted: the caller
+// proves its bounds from the duals.
 import type { Budget } from "../../base/budget.ts";
 import { floats } from "../../base/pool.ts";
 import { Basis } from "./basis.ts";
@@ -9,12 +10,19 @@ import { NEGLIGIBLE } from "./inverse.ts";
 import type { ConstraintMatrix } from "./matrix.ts";
 import { Pattern } from "./pattern.ts";
 import { NONE, PivotRow } from "./pivot-row.ts";
-import { Renewal } from "./renewal.ts";
+import { Refactoriser } from "./refactoriser.ts";
 
+/**
+ * "cut-off" means that the objective reached the cutoff, "stopped" that pivots or memory ran out,
+ * and "paused" that the turn is over, and `solve` may be called again.
+ */
 export type LpStatus = "optimal" | "cut-off" | "infeasible" | "stopped" | "paused";
 
-const FEASIBLE = 1e-7;
-const WORST_DRIFT = 1e-6;
+/** A variable may be this far outside its bounds. */
+const FEASIBILITY_TOLERANCE = 1e-7;
+/** If a pivot would move a tight row by this much, the inverse is too inexact, and is discarded. */
+const MOST_DRIFT = 1e-6;
+/** The least steepest-edge weight of a column, since rounding errors could take it to 0. */
 const LEAST_WEIGHT = 1e-4;
 
 /** A variable of the LP is a column j ≥ 0, or the slack of row i, written ~i. */
@@ -30,7 +38,7 @@ export class DualSimplex {
   private direction = 0;
   private distance = 0;
   private readonly row: PivotRow;
-  private readonly renewal: Renewal;
+  private readonly refactoriser: Refactoriser;
   /** A right side for the inverse. */
   private readonly byTightRow: Float64Array;
   /** How the basic columns and the slacks change with the entering variable. */
@@ -51,7 +59,7 @@ export class DualSimplex {
     this.basis = new Basis(rows, columns, budget);
     const places = this.basis.dual.length + 3;
     this.row = new PivotRow(matrix, this.basis, budget);
-    this.renewal = new Renewal(matrix, this.basis, budget);
+    this.refactoriser = new Refactoriser(matrix, this.basis, budget);
     this.byTightRow = floats(places);
     this.columnChange = floats(places);
     this.slackChange = floats(rows);
@@ -78,10 +86,10 @@ export class DualSimplex {
     for (let column = 0; column < this.cost.length; column++) {
       this.setBounds(column, basis.lower[column], basis.upper[column]);
     }
-    this.settle();
+    this.restoreTightRows();
   }
 
-  /** Follow changes of bounds and right sides with `settle`. */
+  /** Follow changes of bounds and right sides with `restoreTightRows`. */
   setBounds(column: number, lower: number, upper: number): void {
     const { basis } = this;
     basis.lower[column] = lower;
@@ -101,7 +109,7 @@ export class DualSimplex {
   }
 
   /** Moves the basic columns so that the tight rows are tight again. */
-  settle(): void {
+  restoreTightRows(): void {
     const { basis, columnChange, byTightRow, cost } = this;
     const { size, inverse, slack, value, tightRow, basicColumn } = basis;
     let ticks = 30 + cost.length + 2 * size;
@@ -126,7 +134,7 @@ export class DualSimplex {
       if (!this.chooseLeaving()) return "optimal";
       if (this.pivots >= lastPivot) return "stopped";
       if (this.budget.exhausted) return "paused";
-      const state = this.renewal.advance(this.row.supportSize);
+      const state = this.refactoriser.advance(this.row.supportSize);
       if (state === "paused" || state === "stopped") return state;
       this.pivots++;
       if (state === "singular") {
@@ -149,6 +157,10 @@ export class DualSimplex {
     if (this.leaving < 0) byRow[~this.leaving] = 1;
   }
 
+  /**
+   * Picks the variable with the greatest violation for its weight. Returns false if none is
+   * violated.
+   */
   private chooseLeaving(): boolean {
     const { size, basicColumn, columnWeight, value, lower, upper, slack, rowWeight } = this.basis;
     let best = 0;
@@ -157,18 +169,23 @@ export class DualSimplex {
     for (let place = 0; place < size; place++) {
       const column = basicColumn[place];
       const below = lower[column] - value[column];
-      const miss = below > 0 ? below : Math.min(0, upper[column] - value[column]);
-      if (miss * miss <= best * columnWeight[place] || Math.abs(miss) < FEASIBLE) continue;
-      best = (miss * miss) / columnWeight[place];
+      const violation = below > 0 ? below : Math.min(0, upper[column] - value[column]);
+      if (
+        violation * violation <= best * columnWeight[place] ||
+        Math.abs(violation) < FEASIBILITY_TOLERANCE
+      )
+        continue;
+      best = (violation * violation) / columnWeight[place];
       leaving = column;
-      shortfall = miss;
+      shortfall = violation;
     }
     for (let row = 0; row < slack.length; row++) {
-      const miss = -slack[row];
-      if (miss < FEASIBLE || miss * miss <= best * rowWeight[row]) continue;
-      best = (miss * miss) / rowWeight[row];
+      const violation = -slack[row];
+      if (violation < FEASIBILITY_TOLERANCE || violation * violation <= best * rowWeight[row])
+        continue;
+      best = (violation * violation) / rowWeight[row];
       leaving = ~row;
-      shortfall = miss;
+      shortfall = violation;
     }
     this.leaving = leaving;
     this.direction = shortfall > 0 ? 1 : -1;
@@ -202,7 +219,7 @@ export class DualSimplex {
     this.exchange(entering, place, tight, weight / (rate * rate));
     if (leaving < 0) basis.dual[tight] = dualStep;
     else basis.reducedCost[leaving] = direction * dualStep;
-    if (!(drift < WORST_DRIFT)) this.reset();
+    if (!(drift < MOST_DRIFT)) this.reset();
   }
 
   private computeColumnChange(entering: number): void {
@@ -223,14 +240,14 @@ export class DualSimplex {
   }
 
   /** Moves the basic columns and their weights, and finds what that does to the rows. */
-  private updateColumns(entering: number, step: number, rate: number, weight: number): void {
+  private updateColumns(entering: number, primalStep: number, rate: number, weight: number): void {
     const { columnChange, columnOverlap, slackChange, slackOverlap, changedRows, matrix } = this;
     const { size, basicColumn, columnWeight, value } = this.basis;
     const { columnFrom, columnEnd, entryRow, entryValue } = matrix;
     let ticks = 100 + size;
     let entries = 0;
     if (entering >= 0) {
-      value[entering] += step;
+      value[entering] += primalStep;
       entries += matrix.addColumn(entering, 1, slackChange);
     }
     for (let place = 0; place < size; place++) {
@@ -239,7 +256,7 @@ export class DualSimplex {
       if (change === 0 && Math.abs(overlap) < NEGLIGIBLE) continue;
       const column = basicColumn[place];
       const ratio = change / rate;
-      value[column] += step * change;
+      value[column] += primalStep * change;
       columnWeight[place] = Math.max(
         LEAST_WEIGHT,
         columnWeight[place] + ratio * (ratio * weight - 2 * overlap),
@@ -261,7 +278,7 @@ export class DualSimplex {
   }
 
   /** Gives how far the tight rows would have moved, which is 0 but for errors in the inverse. */
-  private updateRows(entering: number, step: number, rate: number, weight: number): number {
+  private updateRows(entering: number, primalStep: number, rate: number, weight: number): number {
     const { slackChange, slackOverlap } = this;
     const { slack, rowWeight, rowPlace } = this.basis;
     const { items, size } = this.changedRows;
@@ -271,7 +288,7 @@ export class DualSimplex {
       const change = slackChange[row];
       if (change !== 0) {
         const ratio = change / rate;
-        if (rowPlace[row] < 0 || row === ~entering) slack[row] += step * change;
+        if (rowPlace[row] < 0 || row === ~entering) slack[row] += primalStep * change;
         else drift = Math.max(drift, Math.abs(change));
         rowWeight[row] = Math.max(
           1,

@@ -2,8 +2,8 @@
 // first, as it adds no others. Then Markowitz's rule picks, among entries large enough to be
 // stable, one with few others in its row and column, since their product bounds what it adds.
 import type { Budget } from "../../base/budget.ts";
-import { MARKOWITZ_COLUMNS, PIVOT_THRESHOLD } from "../bounds/policy.ts";
 import { NEGLIGIBLE } from "./inverse.ts";
+import { LEAST_PIVOT_FRACTION, MARKOWITZ_COLUMNS } from "./policy.ts";
 import { SparseLists } from "./sparse-lists.ts";
 
 const SMALLEST_PIVOT = 1e-9;
@@ -17,7 +17,7 @@ export class Elimination {
    */
   readonly columns: SparseLists;
   readonly rows: SparseLists;
-  /** The pivots so far, and the turn at which each row and column had its own. */
+  /** The pivots so far, and the place in their order of each row and column. */
   readonly diagonal: Float64Array;
   readonly rowRank: Int32Array;
   readonly columnRank: Int32Array;
@@ -25,12 +25,12 @@ export class Elimination {
   /** How many entries there have been, and the ticks that they took. */
   entries = 0;
   ticks = 0;
-  /** The columns of length n form a ring through item size + n. */
+  /** The columns of length n form a circular linked list, whose head is item size + n. */
   private readonly next: Int32Array;
   private readonly previous: Int32Array;
   private readonly singleRows: number[] = [];
   /** The pivot's column by row, without the rows that the column in hand has too. */
-  private readonly spread: Float64Array;
+  private readonly scattered: Float64Array;
 
   /** Takes over the memory of `spare`. */
   constructor(size: number, budget: Budget, spare?: Elimination) {
@@ -44,7 +44,7 @@ export class Elimination {
     this.next = new Int32Array(2 * size + 1);
     for (let item = 0; item <= 2 * size; item++) this.next[item] = item;
     this.previous = this.next.slice();
-    this.spread = new Float64Array(size);
+    this.scattered = new Float64Array(size);
   }
 
   /** Each entry may be given once, and must not be 0. */
@@ -54,17 +54,17 @@ export class Elimination {
     this.entries++;
   }
 
-  /** Follows the last `add`. */
+  /** Call this after the last `add`. */
   start(): void {
     for (let line = 0; line < this.size; line++) {
-      this.file(line);
+      this.link(line);
       if (this.rows.length(line) === 1) this.singleRows.push(line);
     }
     this.spend(5000 + 20 * this.size + 15 * this.entries);
   }
 
-  /** Makes one pivot, or says that there is none, as the matrix is singular. */
-  step(): boolean {
+  /** Makes one pivot. Returns false if there is none, because the matrix is singular. */
+  pivotOnce(): boolean {
     const { rows, columns, next, size, singleRows } = this;
     if (next[size] !== size) return false;
     while (singleRows.length > 0) {
@@ -84,7 +84,8 @@ export class Elimination {
           largest = Math.max(largest, Math.abs(columns.value[at]));
         for (let at = end - length; at < end; at++) {
           const fill = (length - 1) * (rows.length(columns.index[at]) - 1);
-          if (fill >= least || Math.abs(columns.value[at]) < PIVOT_THRESHOLD * largest) continue;
+          if (fill >= least || Math.abs(columns.value[at]) < LEAST_PIVOT_FRACTION * largest)
+            continue;
           least = fill;
           bestRow = columns.index[at];
           bestColumn = column;
@@ -99,7 +100,7 @@ export class Elimination {
   private pivot(row: number, column: number): boolean {
     const { rows, columns } = this;
     const pivot = columns.removeAt(column, columns.find(column, row));
-    this.unfile(column);
+    this.unlink(column);
     this.diagonal[this.rank] = pivot;
     this.rowRank[row] = this.rank;
     this.columnRank[column] = this.rank++;
@@ -111,8 +112,8 @@ export class Elimination {
       const value = columns.removeAt(other, columns.find(other, row));
       rows.value[at] = value;
       if (columns.length(column) > 0) this.subtract(other, column, value / pivot);
-      this.unfile(other);
-      this.file(other);
+      this.unlink(other);
+      this.link(other);
     }
     this.spend(30 + 15 * (rows.length(row) + columns.length(column)));
     return Math.abs(pivot) > SMALLEST_PIVOT;
@@ -120,25 +121,25 @@ export class Elimination {
 
   /** Column `target` −= factor × column `source`. */
   private subtract(target: number, source: number, factor: number): void {
-    const { columns, spread } = this;
+    const { columns, scattered } = this;
     const { index, value } = columns;
     const from = columns.from[source];
     const end = columns.end[source];
     this.spend(10 + 3 * columns.length(target) + 5 * (end - from));
-    for (let at = from; at < end; at++) spread[index[at]] = value[at];
+    for (let at = from; at < end; at++) scattered[index[at]] = value[at];
     for (let at = columns.end[target] - 1; at >= columns.from[target]; at--) {
       const row = index[at];
-      if (spread[row] === 0) continue;
-      value[at] -= factor * spread[row];
-      spread[row] = 0;
+      if (scattered[row] === 0) continue;
+      value[at] -= factor * scattered[row];
+      scattered[row] = 0;
       if (Math.abs(value[at]) > NEGLIGIBLE) continue;
       columns.removeAt(target, at);
       this.dropFromRow(row, target);
     }
     for (let at = from; at < end; at++) {
       const row = index[at];
-      if (spread[row] !== 0) this.add(row, target, -factor * spread[row]);
-      spread[row] = 0;
+      if (scattered[row] !== 0) this.add(row, target, -factor * scattered[row]);
+      scattered[row] = 0;
     }
   }
 
@@ -149,7 +150,7 @@ export class Elimination {
     this.spend(rows.length(row));
   }
 
-  private file(column: number): void {
+  private link(column: number): void {
     const { next, previous } = this;
     const head = this.size + this.columns.length(column);
     next[column] = next[head];
@@ -158,7 +159,7 @@ export class Elimination {
     next[head] = column;
   }
 
-  private unfile(column: number): void {
+  private unlink(column: number): void {
     const { next, previous } = this;
     next[previous[column]] = next[column];
     previous[next[column]] = previous[column];

@@ -5,7 +5,10 @@ import type { Elimination } from "./elimination.ts";
 import { TINY } from "./inverse.ts";
 import type { SparseLists } from "./sparse-lists.ts";
 
-/** A triangle with 1 on its diagonal. Line n says what unknown n takes from the others. */
+/**
+ * A triangular matrix with 1 on its diagonal. Line n holds the multiples of unknown n that a solve
+ * subtracts from the other unknowns.
+ */
 class Triangle {
   private readonly start: Int32Array;
   private readonly index: Int32Array;
@@ -45,7 +48,7 @@ class Triangle {
     if (isTransposed) this.lines.reverse();
   }
 
-  /** In place. Gives the ticks. */
+  /** Solves in place, and gives the ticks that it took. */
   solve(vector: Float64Array): number {
     const { start, index, value, lines } = this;
     let ticks = lines.length;
@@ -64,7 +67,7 @@ class Triangle {
 export class Factors {
   readonly size: number;
   readonly bytes: number;
-  /** What it took to make them. */
+  /** The ticks that the factorisation took. */
   readonly ticks: number;
   private readonly diagonal: Float64Array;
   private readonly lower: Triangle;

@@ -4,10 +4,10 @@
 
 /** Smaller numbers are taken for rounding errors. */
 export const NEGLIGIBLE = 1e-11;
-/** The same within a solve, where errors may still grow. */
+/** Smaller numbers are taken for rounding errors within a solve, where errors may still grow. */
 export const TINY = 1e-14;
 
-/** A pivot takes columnChange × bySlack / rate from the inverse. */
+/** A pivot subtracts the outer product columnChange × bySlack / rate from the inverse. */
 export interface Pivot {
   /** How the leaving variable changes with each tight row's slack, and the places not 0. */
   readonly bySlack: Float64Array;
@@ -19,7 +19,7 @@ export interface Pivot {
 }
 
 export interface Inverse {
-  /** What it keeps in memory, and the part of that which `copy` has to move. */
+  /** The bytes that it keeps in memory, and those of them that `copy` has to move. */
   readonly bytes: number;
   readonly copiedBytes: number;
   /** byColumn = inverse × byRow. */

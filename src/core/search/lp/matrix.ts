@@ -1,9 +1,10 @@
-// The LP has a column for each level but a variable's first: the share of the variable that sits
-// at just that level. A step is the sum of the columns from it onward. Written so, a chain needs
-// two rows however long it is, and the basis stays small. Rows are still stored by step.
+// The LP's constraint matrix. It has a column for each level but a variable's first: the fraction
+// of the variable that sits at just that level. A step is the sum of the columns from it to the end
+// of its variable's chain. Written so, a chain needs two rows however long it is, and the basis
+// stays small. Rows are still stored by step.
 import { accumulate } from "../../base/arrays.ts";
 import { copyOf, floats, ints } from "../../base/pool.ts";
-import type { Formula } from "../clauses/formula.ts";
+import type { Cnf } from "../clauses/cnf.ts";
 import type { Pattern } from "./pattern.ts";
 
 /** Σ coefficients[k] × steps[k] ≥ rightSide, in whole numbers. */
@@ -46,7 +47,7 @@ export class ConstraintMatrix {
   /** The steps that are not the first of their chain. */
   readonly laterSteps: Int32Array;
 
-  constructor({ steps, chainStart, chainOf }: Formula, inequalities: readonly Inequality[]) {
+  constructor({ steps, chainStart, chainOf }: Cnf, inequalities: readonly Inequality[]) {
     this.inequalities = inequalities;
     this.rows = inequalities.length;
     this.columns = steps;

@@ -16,10 +16,12 @@ export class PivotRow {
   private readonly matrix: ConstraintMatrix;
   private readonly basis: Basis;
   private readonly budget: Budget;
-  /** The change with each tight row's slack (with the places not 0), and with each column. */
+  /** How the leaving variable changes with each tight row's slack. */
   readonly bySlack: Float64Array;
+  /** The places at which `bySlack` is not 0. */
   readonly support: Int32Array;
   supportSize = 0;
+  /** How the leaving variable changes with each column. */
   readonly byColumn: Float64Array;
   private readonly columns: Pattern;
   private readonly byPlace: Float64Array;
@@ -84,10 +86,10 @@ export class PivotRow {
       const column = items[at];
       const rate = direction * move[column] * byColumn[column];
       if (rate < SMALLEST_PIVOT) continue;
-      const room = move[column] * reducedCost[column];
-      if (room > limit * rate) continue;
+      const dualSlack = move[column] * reducedCost[column];
+      if (dualSlack > limit * rate) continue;
       candidates[count++] = column;
-      limit = Math.min(limit, (Math.max(0, room) + tolerance) / rate);
+      limit = Math.min(limit, (Math.max(0, dualSlack) + tolerance) / rate);
     }
     for (let at = 0; at < supportSize; at++) {
       const rate = direction * bySlack[support[at]];
@@ -113,15 +115,15 @@ export class PivotRow {
     return entering;
   }
 
-  /** Gives the squared norm of `bySlack`. */
-  updateDuals(step: number): number {
+  /** Moves the duals and the reduced costs. Gives the squared norm of `bySlack`. */
+  updateDuals(dualStep: number): number {
     const { bySlack, byColumn, support } = this;
     const { reducedCost, dual } = this.basis;
     let weight = 0;
     const { items, size } = this.columns;
-    for (let at = 0; at < size; at++) reducedCost[items[at]] -= step * byColumn[items[at]];
+    for (let at = 0; at < size; at++) reducedCost[items[at]] -= dualStep * byColumn[items[at]];
     for (let at = 0; at < this.supportSize; at++) {
-      dual[support[at]] -= step * bySlack[support[at]];
+      dual[support[at]] -= dualStep * bySlack[support[at]];
       weight += bySlack[support[at]] ** 2;
     }
     return weight;

@@ -3,11 +3,14 @@
 // shrink: a row or a column that joins it takes a new slot, and one that leaves has its own cancelled.
 // Neither factors nor products ever change, so copies share them.
 import type { Budget } from "../../base/budget.ts";
-import { MOST_UPDATES } from "../bounds/policy.ts";
 import type { Factors } from "./factors.ts";
 import { type Inverse, type Pivot, TINY } from "./inverse.ts";
+import { MOST_UPDATES } from "./policy.ts";
 
-/** The column's entries come before `split`, and the row's from there on. */
+/**
+ * An outer product of a column and a row. The column's entries come before `split`, and the row's
+ * from there on.
+ */
 interface Product {
   readonly slots: Int32Array;
   readonly values: Float64Array;
@@ -23,8 +26,8 @@ export class SparseInverse implements Inverse {
   private products: Product[] = [];
   private productEntries = 0;
   /** The ticks that the products have added to solves. */
-  private overhead = 0;
-  /** Room for two vectors by slot. */
+  private productTicks = 0;
+  /** Scratch vectors by slot, for the input and the output of a solve. */
   private readonly given: Float64Array;
   private readonly found: Float64Array;
 
@@ -53,8 +56,8 @@ export class SparseInverse implements Inverse {
   }
 
   /** Work per pivot is least if new factors are made once the products have cost as much. */
-  get isWorn(): boolean {
-    return this.overhead > this.factors.ticks || this.products.length === MOST_UPDATES;
+  get needsRefactorising(): boolean {
+    return this.productTicks > this.factors.ticks || this.products.length === MOST_UPDATES;
   }
 
   solve(size: number, byRow: Float64Array, byColumn: Float64Array): void {
@@ -94,7 +97,7 @@ export class SparseInverse implements Inverse {
       ticks += end - from;
     }
     for (let place = 0; place < size; place++) output[place] = found[outputSlot[place]];
-    this.overhead += ticks;
+    this.productTicks += ticks;
     this.budget.spend(ticks);
   }
 
@@ -133,18 +136,12 @@ export class SparseInverse implements Inverse {
   }
 
   copy(): Inverse {
-    const { factors, columnSlot, rowSlot, budget, given, found } = this;
-    const copy = new SparseInverse(
-      factors,
-      columnSlot.slice(),
-      rowSlot.slice(),
-      budget,
-      given,
-      found,
-    );
+    const { factors, budget, given, found } = this;
+    const [columnSlot, rowSlot] = [this.columnSlot.slice(), this.rowSlot.slice()];
+    const copy = new SparseInverse(factors, columnSlot, rowSlot, budget, given, found);
     copy.products = this.products.slice();
     copy.productEntries = this.productEntries;
-    copy.overhead = this.overhead;
+    copy.productTicks = this.productTicks;
     return copy;
   }
 }

@@ -1,4 +1,4 @@
-/** The rows or the columns of a sparse matrix. A list that outgrows its room moves to the end. */
+/** The rows or the columns of a sparse matrix. A list that outgrows its space moves to the end. */
 export class SparseLists {
   readonly from: Int32Array;
   readonly end: Int32Array;

@@ -1,35 +1,31 @@
-// Add up some tight rows and bounds so that every coefficient is even and the right side is odd:
-// half that sum may be rounded up. Such sums are found by elimination modulo 2. Each cut is then
-// built in whole numbers, so it is valid whatever the LP's errors.
-
+// Caprara and Fischetti's zero-half cuts. Add up some tight rows and bounds so that every
+// coefficient is even and the right side is odd: half that sum may then be rounded up. Such sums
+// are found by elimination modulo 2. Each cut is built in whole numbers, so it is valid whatever
+// the LP's errors.
 import type { Budget } from "../../base/budget.ts";
-import {
-  MOST_ROW_SLACK,
-  MOST_SUM_SLACK,
-  MOST_SUMMED_ROWS,
-  MOST_ZERO_HALF_CUTS,
-} from "../bounds/policy.ts";
-import type { Formula } from "../clauses/formula.ts";
+import type { Cnf } from "../clauses/cnf.ts";
 import type { Inequality } from "./matrix.ts";
+import * as policy from "./policy.ts";
 import type { Relaxation } from "./relaxation.ts";
 
 interface Candidate {
   readonly members: readonly Inequality[];
-  readonly promise: number;
+  /** An estimate of the cut's violation, divided by its norm. */
+  readonly efficacy: number;
 }
 
-/** Cuts of at most `longest` terms that the LP's solution violates. Needs `readValues`. */
+/** Cuts of at most `longest` terms that the LP's solution violates. Call `readValues` first. */
 export function zeroHalfCuts(
-  formula: Formula,
+  cnf: Cnf,
   lp: Relaxation,
   longest: number,
   budget: Budget,
 ): Inequality[] {
   const candidates = new ParitySystem(lp, longest, budget).eliminate();
-  const total = new Float64Array(formula.steps);
+  const total = new Float64Array(cnf.steps);
   return candidates
-    .sort((left, right) => right.promise - left.promise)
-    .slice(0, MOST_ZERO_HALF_CUTS)
+    .sort((left, right) => right.efficacy - left.efficacy)
+    .slice(0, policy.MOST_ZERO_HALF_CUTS)
     .map(({ members }) => halve(members, lp.values, total, budget))
     .filter((cut) => cut.steps.length <= longest);
 }
@@ -58,12 +54,12 @@ class ParitySystem {
     const steps: number[] = [];
     for (let step = 0; step < values.length; step++) if (distance(step) > 1e-6) steps.push(step);
     steps.sort((left, right) => distance(right) - distance(left));
-    const bulk = (row: number): number =>
+    const rowScore = (row: number): number =>
       1e3 * basis.slack[row] + matrix.inequalities[row].steps.length;
     const rows: number[] = [];
     for (let row = firstRow; row < matrix.rows; row++)
-      if (basis.slack[row] < MOST_ROW_SLACK) rows.push(row);
-    rows.sort((left, right) => bulk(left) - bulk(right)).splice(MOST_SUMMED_ROWS);
+      if (basis.slack[row] < policy.MOST_ZERO_HALF_ROW_SLACK) rows.push(row);
+    rows.sort((left, right) => rowScore(left) - rowScore(right)).splice(policy.MOST_ZERO_HALF_ROWS);
 
     this.rows = rows.map((row) => matrix.inequalities[row]);
     this.columns = steps.length;
@@ -94,7 +90,7 @@ class ParitySystem {
     this.bits[sum * this.words + (bit >> 5)] ^= 1 << bit;
   }
 
-  /** Clears the dearest steps first, and looks at each sum on the way. */
+  /** Eliminates the most fractional steps first, and considers each odd sum on the way. */
   eliminate(): Candidate[] {
     const { bits, words } = this;
     const open = [...this.rows.keys()];
@@ -122,6 +118,7 @@ class ParitySystem {
     return [...this.found.values()];
   }
 
+  /** Keeps the sum whose bits start at `from`, unless it is too slack or too long. */
   private consider(from: number): void {
     const { bits, words, split, rows } = this;
     const members: Inequality[] = [];
@@ -138,10 +135,10 @@ class ParitySystem {
           key = (Math.imul(key, 0x9e3779b1) + bit) >> 2;
         }
         this.budget.spend(8);
-        if (slack > MOST_SUM_SLACK || length > 8 * this.longest) return;
+        if (slack > policy.MOST_ZERO_HALF_SUM_SLACK || length > 8 * this.longest) return;
       }
     }
-    this.found.set(key, { members, promise: (1 - slack) / Math.sqrt(length) });
+    this.found.set(key, { members, efficacy: (1 - slack) / Math.sqrt(length) });
     this.budget.spend(60);
   }
 }

@@ -1,4 +1,5 @@
-import { ACTIVITY_DECAY } from "../bounds/policy.ts";
+import { ACTIVITY_DECAY } from "./policy.ts";
+
 /** Variables by how often they took part in recent conflicts, the most active first. */
 export class ActivityHeap {
   private readonly activity: number[] = [];

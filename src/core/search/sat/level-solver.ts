@@ -1,5 +1,5 @@
-// A covering model as clauses, costs aside. Variable k of the solver says "at level k or later",
-// which is `atLeast`'s own numbering.
+// A SAT solver for a covering model's rows, for questions that ignore costs. Variable k of the
+// solver says "at level k or later", so its literal 2k is the model's `atLeast(k)`.
 import { ownersOf } from "../../base/arrays.ts";
 import type { Budget } from "../../base/budget.ts";
 import {
@@ -16,16 +16,21 @@ export interface LevelSolver {
   readonly solver: SatSolver;
   /** The solver's literal for one of the model's. */
   literalOf(literal: number): number;
-  /** After "satisfiable". */
+  /** The solution, once the solver has answered "satisfiable". */
   choice(): Choice;
-  /** If rows have switches: for each that can fail, the assumption that turns it on. */
+  /**
+   * With `hasSwitches`, one assumption for each row that can fail. A row counts only under its own.
+   */
   readonly switches: number[];
 }
 
-/** The first variable's first level. */
+/** A literal that is always true: the first variable is at its first level or later. */
 const ALWAYS = 0;
 
-/** Gives `null` when the budget runs out. Row i's switch is the variable that follows the levels by i. */
+/**
+ * Gives `null` when the budget runs out. With `hasSwitches`, each row has a selector variable that
+ * turns it on. Row i's is numbered i after the last level.
+ */
 export function levelSolver(
   model: CoveringModel,
   budget: Budget,

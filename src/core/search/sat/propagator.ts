@@ -3,10 +3,14 @@
 import { grown } from "../../base/arrays.ts";
 import type { Budget } from "../../base/budget.ts";
 
-/** A clause is its length, its glue, and then its literals, the two watched ones first. */
+/**
+ * The words before a clause's literals: its length and its glue. The glue is the number of decision
+ * levels among its literals when it was learnt, and a clause with less is more useful. The first
+ * two literals are the watched ones.
+ */
 export const HEADER = 2;
 
-/** The glue of a clause that is part of the problem, and never forgotten. */
+/** The glue of a clause that is part of the problem, and never deleted. */
 export const GIVEN = 0;
 
 export const NO_CLAUSE = -1;
@@ -17,19 +21,22 @@ export class Propagator {
   /** All clauses, end to end. A clause is known by where it starts. */
   protected arena = new Int32Array(1024);
   arenaSize = 0;
-  /** For each literal, pairs of a clause that watches it and another literal of that clause. */
+  /**
+   * For each literal, pairs of a clause that watches it and a blocker: another literal of that
+   * clause, which spares a look at the clause while it is true.
+   */
   private readonly watches: number[][] = [];
   /** For each literal 1 if true, −1 if false, 0 if open. */
   truth = new Int8Array(0);
   /** For each set variable, its decision level and the clause that implied it. */
   protected depth = new Int32Array(0);
   protected reason = new Int32Array(0);
-  /** The true literals in order; the first `propagated` have been followed up. */
+  /** The true literals in order; the first `propagated` have had their consequences set. */
   protected trail = new Int32Array(0);
   protected trailSize = 0;
   protected propagated = 0;
   /** The trail's size at the start of each decision level. */
-  protected readonly levels: number[] = [];
+  protected readonly decisionStarts: number[] = [];
 
   constructor(budget: Budget) {
     this.budget = budget;
@@ -69,7 +76,7 @@ export class Propagator {
   protected assign(literal: number, reason: number): void {
     this.truth[literal] = 1;
     this.truth[literal ^ 1] = -1;
-    this.depth[literal >> 1] = this.levels.length;
+    this.depth[literal >> 1] = this.decisionStarts.length;
     this.reason[literal >> 1] = reason;
     this.trail[this.trailSize++] = literal;
   }
@@ -85,30 +92,30 @@ export class Propagator {
       let kept = 0;
       for (let at = 0; at < list.length; at += 2) {
         const clause = list[at];
-        let other = list[at + 1];
-        if (truth[other] <= 0 && conflict === NO_CLAUSE) {
+        let blocker = list[at + 1];
+        if (truth[blocker] <= 0 && conflict === NO_CLAUSE) {
           const first = clause + HEADER;
-          other = arena[first] ^ arena[first + 1] ^ falsified;
+          blocker = arena[first] ^ arena[first + 1] ^ falsified;
           ticks += 12;
-          if (truth[other] <= 0) {
+          if (truth[blocker] <= 0) {
             const end = first + arena[clause];
-            let spare = first + 2;
-            while (spare < end && truth[arena[spare]] < 0) spare++;
-            ticks += spare - first;
-            arena[first] = other;
-            if (spare < end) {
-              arena[first + 1] = arena[spare];
-              arena[spare] = falsified;
-              this.watches[arena[first + 1]].push(clause, other);
+            let replacement = first + 2;
+            while (replacement < end && truth[arena[replacement]] < 0) replacement++;
+            ticks += replacement - first;
+            arena[first] = blocker;
+            if (replacement < end) {
+              arena[first + 1] = arena[replacement];
+              arena[replacement] = falsified;
+              this.watches[arena[first + 1]].push(clause, blocker);
               continue;
             }
             arena[first + 1] = falsified;
-            if (truth[other] < 0) conflict = clause;
-            else this.assign(other, clause);
+            if (truth[blocker] < 0) conflict = clause;
+            else this.assign(blocker, clause);
           }
         }
         list[kept++] = clause;
-        list[kept++] = other;
+        list[kept++] = blocker;
       }
       ticks += 30 + list.length;
       while (list.length > kept) list.pop();
@@ -117,8 +124,8 @@ export class Propagator {
     return conflict;
   }
 
-  /** Forgets the worse half of the learnt clauses. Call it with no decision made. */
-  protected forget(): void {
+  /** Deletes the worse half of the learnt clauses. Call it with no decision made. */
+  protected deleteLearnt(): void {
     const { arena, arenaSize } = this;
     const badness = (clause: number): number =>
       arena[clause + 1] * 64 + Math.min(63, arena[clause]);

@@ -1,12 +1,12 @@
-// Conflict-driven clause learning. Each dead end yields a clause that rules out its cause, so the
-// search never fails twice for the same reason. It helps most where bounds on cost say nothing.
-import {
-  FIRST_LEARNT_LIMIT,
-  LEARNT_LIMIT_GROWTH,
-  MOST_LEARNT_WORDS,
-  RESTART_CONFLICTS,
-} from "../bounds/policy.ts";
+// A SAT solver by conflict-driven clause learning. Each conflict yields a clause that follows from
+// the others and rules out its cause, so the search does not fail again for the same reason. It
+// helps most where bounds on cost say nothing.
+//
+// It follows Eén and Sörensson's MiniSat, with assumptions, first-UIP learning, phase saving and
+// Luby restarts, and ranks learnt clauses by their glue.
+
 import { ActivityHeap } from "./activity-heap.ts";
+import * as policy from "./policy.ts";
 import { GIVEN, HEADER, NO_CLAUSE, Propagator } from "./propagator.ts";
 
 export type Satisfiability = "satisfiable" | "unsatisfiable" | "paused";
@@ -22,9 +22,9 @@ export class SatSolver extends Propagator {
   private readonly order = new ActivityHeap();
   /** The literal that each variable last had, and is given again. */
   private readonly phase: number[] = [];
-  /** 1 for a variable that conflict analysis has visited. */
+  /** 1 for a variable that conflict analysis has reached. `seenList` lists those variables. */
   private readonly seen: number[] = [];
-  private readonly visited: number[] = [];
+  private readonly seenList: number[] = [];
   private readonly learnt: number[] = [];
   /** False once the clauses are unsatisfiable by themselves. */
   private consistent = true;
@@ -34,10 +34,10 @@ export class SatSolver extends Propagator {
   core: number[] = [];
   decisions = 0;
   private restarts = 1;
-  private untilRestart = RESTART_CONFLICTS;
+  private untilRestart = policy.RESTART_CONFLICTS;
   private learntCount = 0;
   private learntWords = 0;
-  private learntLimit = FIRST_LEARNT_LIMIT;
+  private learntLimit = policy.FIRST_LEARNT_LIMIT;
 
   /** The new variable's literals are 2v and 2v + 1. It is first tried with the second. */
   override addVariable(activity = 0): number {
@@ -66,7 +66,7 @@ export class SatSolver extends Propagator {
 
   /** After "satisfiable", `truth` holds a solution. After "paused", call again to go on. */
   solve(assumptions: readonly number[]): Satisfiability {
-    const { levels, assumed, budget } = this;
+    const { decisionStarts, assumed, budget } = this;
     let shared = 0;
     while (shared < assumed.length && assumed[shared] === assumptions[shared]) shared++;
     if (shared < assumed.length || shared < assumptions.length) this.backtrack(shared);
@@ -75,21 +75,21 @@ export class SatSolver extends Propagator {
     while (this.consistent) {
       const conflict = this.propagate();
       if (conflict !== NO_CLAUSE) {
-        if (levels.length === 0) this.consistent = false;
+        if (decisionStarts.length === 0) this.consistent = false;
         else this.learn(conflict);
         continue;
       }
       if (budget.exhausted) return "paused";
       if (this.untilRestart <= 0) this.restart();
-      const assuming = levels.length < assumptions.length;
-      const literal = assuming ? assumptions[levels.length] : this.pickLiteral();
+      const assuming = decisionStarts.length < assumptions.length;
+      const literal = assuming ? assumptions[decisionStarts.length] : this.pickLiteral();
       if (literal < 0) return "satisfiable";
       if (this.truth[literal] < 0) {
         this.core = this.assumptionsAgainst(literal);
         break;
       }
       if (assuming) assumed.push(literal);
-      levels.push(this.trailSize);
+      decisionStarts.push(this.trailSize);
       if (this.truth[literal] === 0) this.assign(literal, NO_CLAUSE);
       budget.spend(15);
     }
@@ -108,24 +108,24 @@ export class SatSolver extends Propagator {
   }
 
   private restart(): void {
-    this.untilRestart = RESTART_CONFLICTS * luby(++this.restarts);
+    this.untilRestart = policy.RESTART_CONFLICTS * luby(++this.restarts);
     this.backtrack(this.assumed.length);
-    if (!this.isCluttered()) return;
+    if (!this.hasTooManyLearnt()) return;
     this.backtrack(0);
-    this.forget();
+    this.deleteLearnt();
     this.learntCount >>= 1;
     this.learntWords >>= 1;
-    this.learntLimit += LEARNT_LIMIT_GROWTH;
+    this.learntLimit += policy.LEARNT_LIMIT_GROWTH;
   }
 
-  private isCluttered(): boolean {
-    return this.learntCount > this.learntLimit || this.learntWords > MOST_LEARNT_WORDS;
+  private hasTooManyLearnt(): boolean {
+    return this.learntCount > this.learntLimit || this.learntWords > policy.MOST_LEARNT_WORDS;
   }
 
-  private backtrack(level: number): void {
-    const { levels, trail, truth } = this;
-    if (levels.length <= level) return;
-    while (this.trailSize > levels[level]) {
+  private backtrack(decisionLevel: number): void {
+    const { decisionStarts, trail, truth } = this;
+    if (decisionStarts.length <= decisionLevel) return;
+    while (this.trailSize > decisionStarts[decisionLevel]) {
       const literal = trail[--this.trailSize];
       truth[literal] = 0;
       truth[literal ^ 1] = 0;
@@ -133,14 +133,17 @@ export class SatSolver extends Propagator {
       this.order.insert(literal >> 1);
     }
     this.propagated = this.trailSize;
-    while (levels.length > level) levels.pop();
-    while (this.assumed.length > level) this.assumed.pop();
+    while (decisionStarts.length > decisionLevel) decisionStarts.pop();
+    while (this.assumed.length > decisionLevel) this.assumed.pop();
   }
 
-  /** Resolves a conflict back to one literal of the last level, and jumps to where that is implied. */
+  /**
+   * Resolves a conflict until one literal of the last decision level is left, and backjumps to
+   * where the learnt clause implies that literal.
+   */
   private learn(conflict: number): void {
-    const { arena, depth, trail, seen, visited, learnt } = this;
-    const level = this.levels.length;
+    const { arena, depth, trail, seen, seenList, learnt } = this;
+    const decisionLevel = this.decisionStarts.length;
     learnt.length = 1;
     let pending = 0;
     let place = this.trailSize;
@@ -150,9 +153,9 @@ export class SatSolver extends Propagator {
         const variable = arena[at] >> 1;
         if (seen[variable] || depth[variable] === 0) continue;
         seen[variable] = 1;
-        visited.push(variable);
+        seenList.push(variable);
         this.order.bump(variable);
-        if (depth[variable] === level) pending++;
+        if (depth[variable] === decisionLevel) pending++;
         else learnt.push(arena[at]);
       }
       ticks += 4 * arena[clause];
@@ -160,23 +163,23 @@ export class SatSolver extends Propagator {
       if (--pending === 0) break;
     }
     learnt[0] = trail[place] ^ 1;
-    const glue = this.tidyLearnt();
-    this.budget.spend(ticks + 35 * visited.length);
-    while (visited.length > 0) seen[visited.pop() as number] = 0;
+    const glue = this.minimiseLearnt();
+    this.budget.spend(ticks + 35 * seenList.length);
+    while (seenList.length > 0) seen[seenList.pop() as number] = 0;
 
     this.backtrack(learnt.length > 1 ? depth[learnt[1] >> 1] : 0);
     this.assign(learnt[0], learnt.length > 1 ? this.store(learnt, glue) : NO_CLAUSE);
     this.order.decay();
     this.learntCount++;
     this.learntWords += HEADER + learnt.length;
-    this.untilRestart = this.isCluttered() ? 0 : this.untilRestart - 1;
+    this.untilRestart = this.hasTooManyLearnt() ? 0 : this.untilRestart - 1;
   }
 
   /** Drops literals that the others imply, puts the latest second, and estimates the glue. */
-  private tidyLearnt(): number {
+  private minimiseLearnt(): number {
     const { learnt, depth } = this;
     let kept = 1;
-    let levelBits = 0;
+    let depthBits = 0;
     let glue = 1;
     for (let at = 1; at < learnt.length; at++) {
       const literal = learnt[at];
@@ -187,14 +190,14 @@ export class SatSolver extends Propagator {
         learnt[1] = literal;
       }
       kept++;
-      if (!(levelBits & (1 << depth[literal >> 1]))) glue++;
-      levelBits |= 1 << depth[literal >> 1];
+      if (!(depthBits & (1 << depth[literal >> 1]))) glue++;
+      depthBits |= 1 << depth[literal >> 1];
     }
     while (learnt.length > kept) learnt.pop();
     return glue;
   }
 
-  /** Whether a variable follows from visited ones, looking at most `reach` reasons back. */
+  /** Whether a variable follows from those seen, looking at most `reach` reasons back. */
   private isImplied(variable: number, reach: number): boolean {
     const { arena, seen, depth } = this;
     const clause = this.reason[variable];
@@ -204,7 +207,7 @@ export class SatSolver extends Propagator {
       if (cause === variable || seen[cause] || depth[cause] === 0) continue;
       if (!this.isImplied(cause, reach - 1)) return false;
       seen[cause] = 1;
-      this.visited.push(cause);
+      this.seenList.push(cause);
     }
     return true;
   }

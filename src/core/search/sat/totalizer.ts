@@ -1,6 +1,9 @@
 import type { SatSolver } from "./sat-solver.ts";
 
-/** A tree that counts true literals in unary. It grows only as far as counts are asked for. */
+/**
+ * A tree of clauses that counts true literals in unary: Bailleux and Boufkhad's totalizer. It grows
+ * only as far as counts are asked for.
+ */
 export class Totalizer {
   readonly size: number;
   /** outputs[k] is implied when more than k of the inputs are true. */
@@ -21,11 +24,8 @@ export class Totalizer {
     const [left, right] = this.halves;
     while (outputs.length < count) {
       const sum = outputs.push(2 * solver.addVariable());
-      for (
-        let fromLeft = Math.max(0, sum - right.size);
-        fromLeft <= Math.min(sum, left.size);
-        fromLeft++
-      ) {
+      const most = Math.min(sum, left.size);
+      for (let fromLeft = Math.max(0, sum - right.size); fromLeft <= most; fromLeft++) {
         const clause = [outputs[sum - 1]];
         if (fromLeft > 0) clause.push(left.atLeast(fromLeft, solver) ^ 1);
         if (fromLeft < sum) clause.push(right.atLeast(sum - fromLeft, solver) ^ 1);

@@ -1,12 +1,12 @@
 // Colour refinement. Steps that a symmetry exchanges always get one colour, so colours suggest
 // where to look. They are hashes, and prove nothing.
 import type { Budget } from "../../base/budget.ts";
-import { MOST_REFINEMENTS } from "../bounds/policy.ts";
+import { MOST_REFINEMENT_ROUNDS } from "./policy.ts";
 import type { Remainder } from "./remainder.ts";
 
 function mix(value: number): number {
-  const spread = Math.imul(value ^ (value >>> 16), 0x7feb352d);
-  return Math.imul(spread ^ (spread >>> 15), 0x846ca68b) + 0x632be5ab;
+  const mixed = Math.imul(value ^ (value >>> 16), 0x7feb352d);
+  return Math.imul(mixed ^ (mixed >>> 15), 0x846ca68b) + 0x632be5ab;
 }
 
 export function coloursByCost(remainder: Remainder, budget: Budget): Int32Array {
@@ -17,8 +17,8 @@ export function coloursByCost(remainder: Remainder, budget: Budget): Int32Array 
   return refine(remainder, colours, budget);
 }
 
-/** Gives one step a colour of its own, and follows that up. */
-export function singleOut(
+/** Gives one step a colour of its own, and refines the others. */
+export function individualise(
   remainder: Remainder,
   colours: Int32Array,
   step: number,
@@ -33,7 +33,7 @@ export function singleOut(
 function refine(remainder: Remainder, colours: Int32Array, budget: Budget): Int32Array {
   const { start, members } = remainder.clauses;
   const byLiteral = new Int32Array(2 * colours.length);
-  for (let round = 0, kinds = 0; round < MOST_REFINEMENTS; round++) {
+  for (let round = 0, kinds = 0; round < MOST_REFINEMENT_ROUNDS; round++) {
     for (let step = 0; step < colours.length; step++) {
       byLiteral[2 * step] = mix(colours[step]);
       byLiteral[2 * step + 1] = mix(colours[step] + 1);

@@ -1,10 +1,10 @@
 // The clauses that a partial assignment leaves unmet, on the steps that it leaves open.
 import { type Lists, transpose } from "../../base/arrays.ts";
 import type { Budget } from "../../base/budget.ts";
-import type { Formula } from "../clauses/formula.ts";
+import type { Cnf } from "../clauses/cnf.ts";
 
 export interface Remainder {
-  /** The formula's step for each of its own. */
+  /** For each open step, its number in the whole model. */
   readonly stepOf: readonly number[];
   readonly cost: Float64Array;
   readonly clauses: Lists;
@@ -12,10 +12,10 @@ export interface Remainder {
 }
 
 /** `truth` is 1, −1 or 0 for a literal that is true, false or open. */
-export function remainderOf(formula: Formula, truth: Int8Array, budget: Budget): Remainder {
-  const { start, members } = formula.clauses;
+export function remainderOf(cnf: Cnf, truth: Int8Array, budget: Budget): Remainder {
+  const { start, members } = cnf.clauses;
   const stepOf: number[] = [];
-  const place = new Int32Array(formula.steps);
+  const place = new Int32Array(cnf.steps);
   for (let step = 0; step < place.length; step++)
     if (truth[2 * step] === 0) place[step] = stepOf.push(step) - 1;
   const ends = new Int32Array(start.length);
@@ -30,7 +30,7 @@ export function remainderOf(formula: Formula, truth: Int8Array, budget: Budget):
   }
   const clauses = { start: ends.subarray(0, count + 1), members: kept.subarray(0, ends[count]) };
   budget.spend(3000 + 3 * members.length + 4 * ends[count] + 30 * place.length);
-  const cost = Float64Array.from(stepOf, (step) => formula.stepCost[step]);
+  const cost = Float64Array.from(stepOf, (step) => cnf.stepCost[step]);
   return { stepOf, cost, clauses, occurrences: transpose(clauses, 2 * stepOf.length) };
 }
 

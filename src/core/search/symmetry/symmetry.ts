@@ -1,35 +1,46 @@
-// When a branch holds no better solution, neither does any that a symmetry maps it to. So the other
-// side of the branching can rule out all of them (orbital branching, after Ostrowski and others).
-// The symmetries are those of the node, which may have more than the whole model.
+// Orbital branching, after Ostrowski, Linderoth, Rossi and Smriglio. When a branch holds no better
+// solution, neither does any branch that a symmetry maps it to, so the other side of the branching
+// can rule out all of them. The symmetries are those of the node, which may have more than the
+// whole model. Colour refinement suggests them, and each is checked against every clause and cost
+// before it is used.
 import type { Budget } from "../../base/budget.ts";
-import * as policy from "../bounds/policy.ts";
-import type { Formula } from "../clauses/formula.ts";
-import { coloursByCost, singleOut } from "./colouring.ts";
+import type { Cnf } from "../clauses/cnf.ts";
+import { coloursByCost, individualise } from "./colouring.ts";
+import * as policy from "./policy.ts";
 import { isSymmetry, type Remainder, remainderOf } from "./remainder.ts";
 
 export class Symmetry {
-  private readonly formula: Formula;
+  private readonly cnf: Cnf;
   private readonly budget: Budget;
-  /** Grows with each look that finds nothing, so a model with no symmetry gets few. */
-  private doubt = 1;
+  /**
+   * The factor on the ticks that a branch must have taken. It grows with each detection that finds
+   * nothing, so little is spent on a model with no symmetry.
+   */
+  private backoff = 1;
 
-  constructor(formula: Formula, budget: Budget) {
-    this.formula = formula;
+  constructor(cnf: Cnf, budget: Budget) {
+    this.cnf = cnf;
     this.budget = budget;
   }
 
-  /** Whether a branch that took so many ticks is worth a look for others like it. */
-  repays(ticks: number): boolean {
-    return ticks >= this.doubt * policy.SYMMETRY_FROM * this.formula.clauses.members.length;
+  /** Whether a branch that took so many ticks is worth a search for symmetric ones. */
+  isWorthDetecting(ticks: number): boolean {
+    return (
+      ticks >=
+      this.backoff * policy.LEAST_BRANCH_TICKS_PER_LITERAL * this.cnf.clauses.members.length
+    );
   }
 
-  /** Other open steps that can take the place of one, as far as a share of `ticks` finds them. */
-  twinsOf(step: number, truth: Int8Array, ticks: number): number[] {
+  /**
+   * The other open steps in the orbit of `step`, as far as they are found in a fraction of `ticks`.
+   */
+  symmetricSteps(step: number, truth: Int8Array, ticks: number): number[] {
     const { budget } = this;
-    const remainder = remainderOf(this.formula, truth, budget);
+    const remainder = remainderOf(this.cnf, truth, budget);
     const orbit = orbitOf(remainder, remainder.stepOf.indexOf(step), ticks, budget);
-    this.doubt = orbit.length > 1 ? Math.max(1, this.doubt / 2) : this.doubt * policy.DOUBT_GROWTH;
-    return orbit.slice(1).map((twin) => remainder.stepOf[twin]);
+    this.backoff =
+      orbit.length > 1 ? Math.max(1, this.backoff / 2) : this.backoff * policy.BACKOFF_GROWTH;
+    return orbit.slice(1).map((member) => remainder.stepOf[member]);
   }
 }
 
@@ -39,15 +50,19 @@ function orbitOf(remainder: Remainder, step: number, ticks: number, budget: Budg
   const symmetries: Int32Array[] = [];
   const start = budget.ticks;
   let own: Int32Array | undefined;
-  for (let other = 0, misses = 0; other < colours.length && misses < policy.MOST_MISSES; other++) {
+  for (
+    let other = 0, misses = 0;
+    other < colours.length && misses < policy.MOST_FAILED_MATCHES;
+    other++
+  ) {
     if (colours[other] !== colours[step] || orbit.has(other)) continue;
-    // Each twin found has saved as much as the branch took.
-    const latest =
-      start + Math.min(policy.LONGEST_TURN, policy.SYMMETRY_EFFORT * ticks * orbit.size);
-    if (budget.ticks > latest || budget.overLimit) break;
-    own ??= singleOut(remainder, colours, step, budget);
-    const theirs = singleOut(remainder, colours, other, budget);
-    const found = match(remainder, own, theirs, latest, budget);
+    // Each member found has saved as much as the branch took.
+    const deadline =
+      start + Math.min(policy.MOST_DETECTION_TICKS, policy.DETECTION_FRACTION * ticks * orbit.size);
+    if (budget.ticks > deadline || budget.overLimit) break;
+    own ??= individualise(remainder, colours, step, budget);
+    const theirs = individualise(remainder, colours, other, budget);
+    const found = match(remainder, own, theirs, deadline, budget);
     misses = found ? 0 : misses + 1;
     if (!found) continue;
     symmetries.push(found);
@@ -57,12 +72,15 @@ function orbitOf(remainder: Remainder, step: number, ticks: number, budget: Budg
   return [...orbit];
 }
 
-/** A symmetry that turns one colouring into the other. It guesses, and never takes a guess back. */
+/**
+ * A symmetry that turns one colouring into the other, or `null`. Where colours leave a choice it
+ * guesses and never backtracks, so it can miss one.
+ */
 function match(
   remainder: Remainder,
   from: Int32Array,
   to: Int32Array,
-  latest: number,
+  deadline: number,
   budget: Budget,
 ): Int32Array | null {
   const image = from.map((_, step) => step);
@@ -75,13 +93,13 @@ function match(
   if (isSymmetry(remainder, image, moved, budget)) return image;
   const sorted = from.slice().sort();
   const shared = new Set(sorted.filter((colour, at) => colour === sorted[at + 1]));
-  const unsure = moved.find((step) => shared.has(from[step]));
-  if (unsure === undefined || budget.ticks > latest || budget.overLimit) return null;
+  const ambiguous = moved.find((step) => shared.has(from[step]));
+  if (ambiguous === undefined || budget.ticks > deadline || budget.overLimit) return null;
   return match(
     remainder,
-    singleOut(remainder, from, unsure, budget),
-    singleOut(remainder, to, image[unsure], budget),
-    latest,
+    individualise(remainder, from, ambiguous, budget),
+    individualise(remainder, to, image[ambiguous], budget),
+    deadline,
     budget,
   );
 }

@@ -1,18 +1,24 @@
-// No one method is good at every covering problem, so several take turns and share their bounds.
-
-import type { Budget } from "../base/budget.ts";
-import type { EngineName } from "../base/phases.ts";
-import { type CoveringModel, cheapestLevels, literalCount, rowCount } from "../covering/model.ts";
-import { restrict } from "../covering/submodel.ts";
-import { presolve } from "../presolve/presolve.ts";
-import type { Bounds } from "./bounds/bounds.ts";
-import { CUT_FORFEIT, LONGEST_TURN, RESTART_SHARE } from "./bounds/policy.ts";
-import { type Formula, toFormula } from "./clauses/formula.ts";
-import { IndependentSet } from "./independent-set.ts";
-import { needsLagrangianAlone, searchByPrices } from "./lagrange/lagrangian-search.ts";
-import { LocalSearch } from "./local-search.ts";
-import { LpSearch } from "./lp/lp-search.ts";
-import { CoreGuided } from "./sat/core-guided.ts";
+// No one method is good at every covering problem, so several engines take turns and share their
+// bounds. When the root LP has ruled out enough levels, what is left is presolved, and all the
+// engines restart on that smaller model.
+import type { Budget } from "../../base/budget.ts";
+import type { EngineName } from "../../base/phases.ts";
+import {
+  type CoveringModel,
+  cheapestLevels,
+  literalCount,
+  rowCount,
+} from "../../covering/model.ts";
+import { restrict } from "../../covering/submodel.ts";
+import { presolve } from "../../presolve/presolve.ts";
+import type { Bounds } from "../bounds/bounds.ts";
+import { type Cnf, toCnf } from "../clauses/cnf.ts";
+import { IndependentSetSearch } from "../independent-set/independent-set.ts";
+import { lagrangianSearch, needsLagrangianAlone } from "../lagrange/lagrangian-search.ts";
+import { LocalSearch } from "../local/local-search.ts";
+import { LpSearch } from "../lp/lp-search.ts";
+import { CoreGuidedSearch } from "../sat/core-guided.ts";
+import { LONGEST_TURN_TICKS, RESTART_CUT_PENALTY, RESTART_FRACTION } from "./policy.ts";
 import { Schedule } from "./schedule.ts";
 
 /** Yields after each turn, and ends when the bounds meet. */
@@ -21,10 +27,10 @@ export function* runPortfolio(
   bounds: Bounds,
   budget: Budget,
 ): Generator<void> {
-  if (needsLagrangianAlone(start)) return yield* runAlone(start, bounds, budget);
+  if (needsLagrangianAlone(start)) return yield* runLagrangianAlone(start, bounds, budget);
   let model = start;
   while (rowCount(model) > 0) {
-    const allowed = yield* new Portfolio(toFormula(model), bounds, budget).takeTurns();
+    const allowed = yield* new Portfolio(toCnf(model), bounds, budget).takeTurns();
     if (!allowed) return;
     budget.spend(6 * literalCount(model) + 20 * allowed.length);
     const fixed = restrict(model, allowed, new Uint8Array(rowCount(model)).fill(1));
@@ -39,37 +45,46 @@ export function* runPortfolio(
   bounds.raise(Infinity);
 }
 
-function* runAlone(model: CoveringModel, bounds: Bounds, budget: Budget): Generator<void> {
-  const turns = searchByPrices(model, bounds, budget);
+function* runLagrangianAlone(
+  model: CoveringModel,
+  bounds: Bounds,
+  budget: Budget,
+): Generator<void> {
+  const turns = lagrangianSearch(model, bounds, budget);
   bounds.engine = "lagrangian";
-  while (!budget.during("lagrangian", () => budget.within(LONGEST_TURN, () => turns.next().done)))
+  while (
+    !budget.during("lagrangian", () => budget.within(LONGEST_TURN_TICKS, () => turns.next().done))
+  )
     yield;
 }
 
 /** The engines on one model. Each is built at its first turn. */
 class Portfolio {
-  private readonly formula: Formula;
+  private readonly cnf: Cnf;
   private readonly bounds: Bounds;
   private readonly budget: Budget;
   private readonly local: LocalSearch;
   private lp?: LpSearch;
-  private cores?: CoreGuided;
+  private cores?: CoreGuidedSearch;
   private readonly running: Partial<Record<EngineName, Generator<void>>> = {};
   /** The LP's gap when it was last asked what it rules out. */
   private checkedGap = Infinity;
 
-  constructor(formula: Formula, bounds: Bounds, budget: Budget) {
-    this.formula = formula;
+  constructor(cnf: Cnf, bounds: Bounds, budget: Budget) {
+    this.cnf = cnf;
     this.bounds = bounds;
     this.budget = budget;
-    this.local = new LocalSearch(formula, bounds, budget);
-    budget.spend(3000 + 8 * formula.clauses.members.length);
+    this.local = new LocalSearch(cnf, bounds, budget);
+    budget.spend(3000 + 8 * cnf.clauses.members.length);
   }
 
-  /** Ends with the levels that are still allowed, to start again on, or with `null` when finished. */
+  /**
+   * Returns the levels that are still allowed if a restart is due, or `null` when the search is
+   * finished.
+   */
   *takeTurns(): Generator<void, Uint8Array | null> {
     const { bounds, budget, local } = this;
-    const schedule = new Schedule(this.formula, bounds);
+    const schedule = new Schedule(this.cnf, bounds);
     while (!bounds.finished) {
       const { engine, ticks } = schedule.next(this.lp?.root, this.cores?.bound ?? 0);
       const { incumbentCost } = bounds;
@@ -85,6 +100,7 @@ class Portfolio {
         done ? Infinity : budget.ticks - start,
         bounds.incumbentCost < incumbentCost,
       );
+      // The root LP's solution, rounded, is a good start for local search.
       if (!rootBefore && this.lp?.root && !bounds.finished) {
         const { values } = this.lp.root;
         budget.during("local-search", () => {
@@ -101,25 +117,29 @@ class Portfolio {
   }
 
   private start(engine: EngineName): Generator<void> {
-    const { formula, bounds, budget } = this;
+    const { cnf, bounds, budget } = this;
     switch (engine) {
       case "local-search":
         return this.local.run();
       case "lp":
-        this.lp = new LpSearch(formula, bounds, budget);
+        this.lp = new LpSearch(cnf, bounds, budget);
         return this.lp.run();
       case "lagrangian":
-        return searchByPrices(formula.model, bounds, budget);
+        return lagrangianSearch(cnf.model, bounds, budget);
       case "clause-learning":
-        this.cores = new CoreGuided(formula, bounds, budget);
+        this.cores = new CoreGuidedSearch(cnf, bounds, budget);
         return this.cores.run();
       case "independent-sets":
-        return new IndependentSet(formula, bounds, budget).run();
+        return new IndependentSetSearch(cnf, bounds, budget).run();
     }
   }
 
+  /**
+   * The levels that the root LP's reduced costs still allow, if so few are left that a restart
+   * pays.
+   */
   private levelsToRestartOn(): Uint8Array | null {
-    const { lp, bounds, formula } = this;
+    const { lp, bounds, cnf } = this;
     if (!lp?.root || bounds.cutoff - lp.root.bound >= this.checkedGap) return null;
     const { bound, uncutBound, levelBounds } = lp.root;
     const { cutoff } = bounds;
@@ -130,8 +150,9 @@ class Portfolio {
       if (levelBounds[level] < cutoff) allowed[level] = 1;
       else ruledOut++;
     }
-    // A restart forfeits the part of the tree that is closed, and the part of the gap that cuts closed.
-    const forfeit = lp.progress + (CUT_FORFEIT * (bound - uncutBound)) / (cutoff - uncutBound);
-    return ruledOut > formula.steps * (RESTART_SHARE + forfeit) ? allowed : null;
+    // A restart loses the part of the tree that is closed, and the part of the gap that cuts closed.
+    const penalty =
+      lp.progress + (RESTART_CUT_PENALTY * (bound - uncutBound)) / (cutoff - uncutBound);
+    return ruledOut > cnf.steps * (RESTART_FRACTION + penalty) ? allowed : null;
   }
 }

@@ -2,7 +2,7 @@ import { ownersOf } from "../../base/arrays.ts";
 import { ints } from "../../base/pool.ts";
 import { type CoveringModel, rowCount } from "../../covering/model.ts";
 
-/** One bit of a word for each. */
+/** The number of rows that are sampled. Each has one bit of a 32-bit word. */
 const SAMPLED_ROWS = 30;
 
 function bitCount(word: number): number {
@@ -12,10 +12,11 @@ function bitCount(word: number): number {
 }
 
 /**
- * How many rows share a variable with a typical row, against how many would by chance. It is about 1
- * for a random or a dense model, and far less for one that is laid out along a line or over a map.
+ * The number of rows that share a variable with a typical row, divided by the number that would by
+ * chance. It is about 1 for a random or a dense model, and far less for one that is laid out along
+ * a line or over a map.
  */
-export function spreadOf(model: CoveringModel): number {
+export function expansionOf(model: CoveringModel): number {
   const { start, members } = model.rows;
   const rows = rowCount(model);
   const sampled = Math.min(SAMPLED_ROWS, rows);
@@ -27,17 +28,17 @@ export function spreadOf(model: CoveringModel): number {
     for (let at = start[row]; at < start[row + 1]; at++) marks[owner[members[at] >> 1]] |= 1 << bit;
   }
   const markCounts = marks.map(bitCount);
-  let [meetings, neighbours] = [0, 0];
+  let [overlaps, neighbours] = [0, 0];
   for (let row = 0; row < rows; row++) {
-    let met = 0;
+    let reached = 0;
     for (let at = start[row]; at < start[row + 1]; at++) {
       const variable = owner[members[at] >> 1];
-      met |= marks[variable];
-      meetings += markCounts[variable];
+      reached |= marks[variable];
+      overlaps += markCounts[variable];
     }
-    if (ownMark[row] !== 0) meetings -= start[row + 1] - start[row];
-    neighbours += bitCount(met & ~ownMark[row]);
+    if (ownMark[row] !== 0) overlaps -= start[row + 1] - start[row];
+    neighbours += bitCount(reached & ~ownMark[row]);
   }
   const pairs = sampled * (rows - 1);
-  return meetings > 0 ? neighbours / (pairs * (1 - Math.exp(-meetings / pairs))) : 1;
+  return overlaps > 0 ? neighbours / (pairs * (1 - Math.exp(-overlaps / pairs))) : 1;
 }

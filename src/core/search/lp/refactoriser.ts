@@ -1,37 +1,29 @@
-// Decides when the kernel is factorised, and which form its inverse then takes. The old inverse
-// stays in use until the new one is complete, so the work can pause anywhere.
+// Decides when the kernel is factorised, and whether its inverse is then dense or sparse. The old
+// inverse stays in use until the new one is complete, so the work can pause anywhere.
 import type { Budget } from "../../base/budget.ts";
-import {
-  LARGEST_DENSE_KERNEL,
-  MOST_FACTOR_ENTRIES,
-  NARROW_PATIENCE,
-  NARROW_SUPPORT,
-  SPARSE_FROM,
-  SPARSE_LEEWAY,
-  SPARSE_RETRY,
-  SPARSE_SHARE,
-} from "../bounds/policy.ts";
 import type { Basis } from "./basis.ts";
 import { DenseInverse } from "./dense-inverse.ts";
 import { Elimination } from "./elimination.ts";
 import { Factors } from "./factors.ts";
 import type { ConstraintMatrix } from "./matrix.ts";
+import * as policy from "./policy.ts";
 import { SparseInverse } from "./sparse-inverse.ts";
 
-/** "stopped" if neither form fits in memory. */
+/** "stopped" means that neither a dense nor a sparse inverse fits in memory. */
 type Outcome = "ready" | "singular" | "stopped";
 
-export class Renewal {
+export class Refactoriser {
   private readonly matrix: ConstraintMatrix;
   private readonly basis: Basis;
   private readonly budget: Budget;
-  /** The size at which a dense inverse is next challenged, and that at which no form has fitted. */
-  private trialSize = SPARSE_FROM;
+  /** The kernel size at which sparse factors are next tried in place of a dense inverse. */
+  private trialSize = policy.LEAST_SPARSE_KERNEL;
+  /** The kernel size at which neither form has fitted in memory. */
   private fullSize = Infinity;
-  /** The average over the last few pivots. */
-  private support = 0;
-  /** The work in hand, which is void once the basis has been restored again. */
-  private job: Generator<void, Outcome> | null = null;
+  /** The number of entries in a pivot's row of the inverse, as a mean over the last few pivots. */
+  private meanSupport = 0;
+  /** A factorisation that has paused. It is void once the basis has been overwritten. */
+  private pending: Generator<void, Outcome> | null = null;
   private restores = 0;
   private spare?: Elimination;
 
@@ -41,47 +33,48 @@ export class Renewal {
     this.budget = budget;
   }
 
-  /** Each pivot needs a "ready". `support` is the last one's count of entries in its row of the inverse. */
+  /**
+   * Call this before each pivot, and pivot only if it gives "ready". `support` is the number of
+   * entries in the last pivot's row of the inverse.
+   */
   advance(support: number): Outcome | "paused" {
     const { inverse, size, restores } = this.basis;
-    if (!this.job) this.support += (support - this.support) / 8;
+    if (!this.pending) this.meanSupport += (support - this.meanSupport) / 8;
     // A dense pivot sweeps only the columns of its support, so narrow ones stay cheap for longer.
-    const patience = this.support < NARROW_SUPPORT ? NARROW_PATIENCE : 1;
-    const isLarge = size >= Math.min(LARGEST_DENSE_KERNEL, patience * this.trialSize);
-    if (!(inverse instanceof SparseInverse ? inverse.isWorn : isLarge)) return "ready";
+    const delay = this.meanSupport < policy.NARROW_PIVOT_ENTRIES ? policy.NARROW_KERNEL_FACTOR : 1;
+    const isLarge = size >= Math.min(policy.LARGEST_DENSE_KERNEL, delay * this.trialSize);
+    if (!(inverse instanceof SparseInverse ? inverse.needsRefactorising : isLarge)) return "ready";
     if (size >= this.fullSize) return "stopped";
-    if (!this.job || restores !== this.restores) this.job = this.renew();
+    if (!this.pending || restores !== this.restores) this.pending = this.refactorise();
     this.restores = restores;
-    const { done, value } = this.job.next();
+    const { done, value } = this.pending.next();
     if (!done) return "paused";
-    this.job = null;
+    this.pending = null;
     return value;
   }
 
-  private *renew(): Generator<void, Outcome> {
+  private *refactorise(): Generator<void, Outcome> {
     const { basis, budget } = this;
     const { size, inverse } = basis;
     const isSparse = inverse instanceof SparseInverse;
-    const fitsDense = size < LARGEST_DENSE_KERNEL;
-    const share = fitsDense ? SPARSE_SHARE * (isSparse ? SPARSE_LEEWAY : 1) : 1;
-    const most = Math.min(MOST_FACTOR_ENTRIES, share * size * size);
+    const fitsDense = size < policy.LARGEST_DENSE_KERNEL;
+    const density = fitsDense
+      ? policy.MOST_SPARSE_DENSITY * (isSparse ? policy.SPARSE_DENSITY_HYSTERESIS : 1)
+      : 1;
+    const most = Math.min(policy.MOST_FACTOR_ENTRIES, density * size * size);
     const elimination = this.readKernel(most);
     while (elimination.entries <= most && elimination.rank < size) {
-      if (!elimination.step()) return "singular";
+      if (!elimination.pivotOnce()) return "singular";
       if (budget.exhausted) yield;
     }
     if (elimination.entries <= most) {
-      const { columnRank, rowRank } = elimination;
+      const columnSlot = Array.from(elimination.columnRank);
+      const rowSlot = Array.from(elimination.rowRank);
       elimination.spend(5000 + 40 * size + 15 * elimination.entries);
-      basis.inverse = new SparseInverse(
-        new Factors(elimination),
-        Array.from(columnRank),
-        Array.from(rowRank),
-        budget,
-      );
+      basis.inverse = new SparseInverse(new Factors(elimination), columnSlot, rowSlot, budget);
     } else if (fitsDense) {
       if (isSparse) basis.inverse = yield* DenseInverse.from(inverse, size, budget);
-      this.trialSize = Math.max(SPARSE_FROM, SPARSE_RETRY * size);
+      this.trialSize = Math.max(policy.LEAST_SPARSE_KERNEL, policy.SPARSE_RETRY_GROWTH * size);
     } else {
       this.fullSize = size;
       return "stopped";

@@ -10,10 +10,11 @@ import {
 } from "../../covering/model.ts";
 
 /**
- * A covering model in 0-1 form: one Boolean for each step from a level to the next. The literal
- * 2s says that step s is taken, and 2s + 1 that it is not.
+ * A covering model in conjunctive normal form, with one Boolean for each step from a level to the
+ * next. The literal 2s says that step s is taken, and 2s + 1 that it is skipped. A variable's
+ * steps, in order, are its chain.
  */
-export interface Formula {
+export interface Cnf {
   readonly model: CoveringModel;
   readonly steps: number;
   /** Variable v has the steps from chainStart[v] up to chainStart[v + 1]. */
@@ -34,7 +35,7 @@ export const taken = (step: number): number => 2 * step;
 export const skipped = (step: number): number => 2 * step + 1;
 
 /** The model must come from `restrict`, which leaves no literal that is always true. */
-export function toFormula(model: CoveringModel): Formula {
+export function toCnf(model: CoveringModel): Cnf {
   const { levelStart, levelCost } = model;
   const variables = variableCount(model);
   const rows = rowCount(model);
@@ -67,7 +68,7 @@ export function toFormula(model: CoveringModel): Formula {
 }
 
 /** The levels that the taken steps lead to. `truth` is above 0 for a true literal. */
-export function toChoice({ model, steps, chainOf }: Formula, truth: Int8Array): Choice {
+export function toChoice({ model, steps, chainOf }: Cnf, truth: Int8Array): Choice {
   const choice = cheapestLevels(model);
   for (let step = 0; step < steps; step++) if (truth[taken(step)] > 0) choice[chainOf[step]]++;
   return choice;

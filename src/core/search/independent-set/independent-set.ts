@@ -1,15 +1,19 @@
-// When every row just asks for one of two or three steps, the skipped steps form an independent
-// set, and the heaviest is sought. It can hold only one step of each clique, so a greedy partition
-// into cliques bounds it (Tomita's colouring bound, on bit sets). That is weaker than the LP, but
-// thousands of times quicker, which wins on dense and symmetric problems.
+// The independent-set engine. When every row just asks for one of two or three steps, the skipped
+// steps form an independent set of a hypergraph, and the cheapest solution skips the heaviest such
+// set. A set can hold only one vertex of each clique, so a greedy partition into cliques bounds its
+// weight. That is weaker than the LP's bound, but thousands of times quicker, which wins on dense
+// and symmetric problems.
+//
+// This is Tomita's branch and bound for cliques with its colouring bound, on the complement graph
+// and on bit sets.
+import type { Budget } from "../../base/budget.ts";
+import type { Bounds } from "../bounds/bounds.ts";
+import { Engine } from "../bounds/engine.ts";
+import { type Cnf, skipped, taken } from "../clauses/cnf.ts";
+import { Symmetry } from "../symmetry/symmetry.ts";
+import { MOST_VERTICES } from "./policy.ts";
 
-import type { Budget } from "../base/budget.ts";
-import type { Bounds } from "./bounds/bounds.ts";
-import { MOST_VERTICES } from "./bounds/policy.ts";
-import { type Formula, skipped, taken } from "./clauses/formula.ts";
-import { Symmetry } from "./symmetry/symmetry.ts";
-
-export function suitsIndependentSet({ steps, rows, clauses }: Formula): boolean {
+export function suitsIndependentSet({ steps, rows, clauses }: Cnf): boolean {
   const { start, members } = clauses;
   if (steps > MOST_VERTICES || rows < start.length - 1) return false;
   for (let row = 0; row < rows; row++) {
@@ -22,9 +26,11 @@ export function suitsIndependentSet({ steps, rows, clauses }: Formula): boolean 
 interface Frame {
   /** The vertices that could still join the set. */
   readonly candidates: Int32Array;
-  /** Those worth trying, from the last down, and what the set could gain from each and those before it. */
+  /** The candidates to branch on, which are tried from the last to the first. */
   readonly branches: number[];
+  /** For each branch, a bound on the weight that it and the candidates before it can add. */
   readonly gains: number[];
+  /** The weight of the set so far. */
   weight: number;
   /** The size of `addedEdges` on arrival. */
   edges: number;
@@ -35,32 +41,38 @@ interface Frame {
 
 const has = (set: Int32Array, vertex: number): number => (set[vertex >> 5] >>> vertex) & 1;
 
-export class IndependentSet {
-  private readonly formula: Formula;
-  private readonly bounds: Bounds;
-  private readonly budget: Budget;
+export class IndependentSetSearch extends Engine {
   private readonly symmetry: Symmetry;
+  /** The number of 32-bit words in a set of vertices. */
   private readonly words: number;
   /** The step of each vertex, and its cost. */
   private readonly stepOf: number[];
   private readonly weights: Float64Array;
+  /** The weight of all vertices. A solution costs this, less the weight of its set. */
   private readonly total: number;
+  /** For each vertex, the set of its neighbours. */
   private readonly adjacent: Int32Array;
-  /** For each vertex, the other two of each of its triples: an edge, while it is in the set. */
+  /**
+   * For each vertex, the other two of each of its rows of three. They are an edge while it is in
+   * the set.
+   */
   private readonly pairs: number[][];
+  /** The ends of the edges that rows of three have added on the way to the present node. */
   private readonly addedEdges: number[] = [];
   private readonly frames: Frame[] = [];
+  /**
+   * Scratch sets for `partition`: the vertices in no clique yet, and those that can join the
+   * present one.
+   */
   private readonly unplaced: Int32Array;
   private readonly joinable: Int32Array;
 
-  constructor(formula: Formula, bounds: Bounds, budget: Budget) {
-    const { steps, rows, clauses, stepCost } = formula;
-    this.formula = formula;
-    this.bounds = bounds;
-    this.budget = budget;
-    this.symmetry = new Symmetry(formula, budget);
+  constructor(cnf: Cnf, bounds: Bounds, budget: Budget) {
+    super(cnf, bounds, budget);
+    const { steps, rows, clauses, stepCost } = cnf;
+    this.symmetry = new Symmetry(cnf, budget);
     this.words = (steps + 31) >> 5;
-    this.stepOf = orderByDegree(formula);
+    this.stepOf = orderByDegree(cnf);
     this.weights = Float64Array.from(this.stepOf, (step) => stepCost[step]);
     this.total = stepCost.reduce((sum, cost) => sum + cost, 0);
     this.adjacent = new Int32Array(steps * this.words);
@@ -110,7 +122,7 @@ export class IndependentSet {
     this.bounds.raise(Infinity);
   }
 
-  /** Searches until the slice is spent. Gives the depth reached, or −1 at the end. */
+  /** Searches until the turn is over. Gives the depth reached, or −1 at the end. */
   private advance(from: number): number {
     const { bounds, addedEdges, budget } = this;
     let depth = from;
@@ -124,22 +136,22 @@ export class IndependentSet {
         continue;
       }
       const ticks = budget.ticks - frame.chosenAt;
-      if (frame.chosen >= 0 && this.symmetry.repays(ticks)) this.dropTwins(depth, ticks);
+      if (frame.chosen >= 0 && this.symmetry.isWorthDetecting(ticks)) this.dropOrbit(depth, ticks);
       const vertex = frame.branches.pop() as number;
       frame.chosen = has(frame.candidates, vertex) ? vertex : -1;
       frame.chosenAt = budget.ticks;
       if (frame.chosen < 0) continue;
       const child = this.frameAt(++depth);
       this.descend(frame, child);
-      if (this.total - child.weight < bounds.cutoff) this.report(depth);
+      if (this.total - child.weight < bounds.cutoff) this.offerSolution(depth);
       this.partition(child);
       bounds.nodes++;
     }
     return depth;
   }
 
-  /** The vertex just tried is done with, and so are those that could take its place. */
-  private dropTwins(depth: number, ticks: number): void {
+  /** Drops the candidates that are symmetric to the vertex whose branch has just been closed. */
+  private dropOrbit(depth: number, ticks: number): void {
     const { stepOf, frames } = this;
     const { candidates, chosen } = frames[depth];
     const truth = new Int8Array(2 * stepOf.length);
@@ -149,8 +161,8 @@ export class IndependentSet {
       truth[taken(step)] = inSet.includes(vertex) ? -1 : 1;
       truth[skipped(step)] = -truth[taken(step)];
     }
-    for (const twin of this.symmetry.twinsOf(stepOf[chosen], truth, ticks)) {
-      const vertex = stepOf.indexOf(twin);
+    for (const step of this.symmetry.symmetricSteps(stepOf[chosen], truth, ticks)) {
+      const vertex = stepOf.indexOf(step);
       candidates[vertex >> 5] ^= 1 << vertex;
     }
   }
@@ -176,7 +188,10 @@ export class IndependentSet {
     this.budget.spend(40 + 2 * pairs.length + 6 * (child.edges - frame.edges));
   }
 
-  /** Splits the candidates into cliques. Those in the first few cannot beat the cutoff by themselves. */
+  /**
+   * Partitions the candidates into cliques, and lists the branches. The vertices of the first few
+   * cliques cannot beat the cutoff by themselves, so they need no branch.
+   */
   private partition(frame: Frame): void {
     const { adjacent, words, weights, unplaced, joinable } = this;
     const { branches, gains } = frame;
@@ -212,8 +227,8 @@ export class IndependentSet {
     this.budget.spend(ticks);
   }
 
-  private report(depth: number): void {
-    const choice = this.formula.model.levelStart.slice(0, -1).map((level) => level + 1);
+  private offerSolution(depth: number): void {
+    const choice = this.cnf.model.levelStart.slice(0, -1).map((level) => level + 1);
     for (let above = 0; above < depth; above++) choice[this.stepOf[this.frames[above].chosen]]--;
     this.bounds.offer(choice);
     this.budget.spend(500 + 15 * choice.length);
@@ -221,7 +236,7 @@ export class IndependentSet {
 }
 
 /** Steps in the most rows come last, and are branched on first. */
-function orderByDegree({ steps, clauses, occurrences }: Formula): number[] {
+function orderByDegree({ steps, clauses, occurrences }: Cnf): number[] {
   const { start, members } = occurrences;
   const degree = Int32Array.from(
     { length: steps },

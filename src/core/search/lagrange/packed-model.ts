@@ -1,5 +1,6 @@
 // What is left of a model in which every literal is an `atLeast`, once some levels are taken and
-// others ruled out. It is packed afresh at each node, so deep nodes are small and quick.
+// others ruled out. It is stored by column, and packed afresh at each node, so that deep nodes are
+// small and quick.
 import { transpose } from "../../base/arrays.ts";
 import type { Budget } from "../../base/budget.ts";
 import { atLeast, type CoveringModel, rowCount, variableCount } from "../../covering/model.ts";
@@ -10,7 +11,7 @@ interface Taken {
   readonly before: Taken | null;
 }
 
-export interface Cover {
+export interface PackedModel {
   /** Variable v may still rise to the levels from levelStart[v] up to levelStart[v + 1]. */
   readonly levelStart: Int32Array;
   /** What each costs over the variable's present level, and its number in the model. */
@@ -20,33 +21,31 @@ export interface Cover {
   readonly rowStart: Int32Array;
   readonly rowOf: Int32Array;
   /** For each unmet row, its multiplier. */
-  readonly price: Float64Array;
-  readonly paid: number;
+  readonly multipliers: Float64Array;
+  /** The cost of the levels that have been taken. */
+  readonly fixedCost: number;
   readonly taken: Taken | null;
 }
 
-export function coverOf(model: CoveringModel, budget: Budget): Cover {
+export function pack(model: CoveringModel, budget: Budget): PackedModel {
   const { levelCost, rows } = model;
   const variables = variableCount(model);
-  const { start, members } = transpose(rows, 2 * levelCost.length);
+  const { start, members: rowOf } = transpose(rows, 2 * levelCost.length);
   const origin = new Int32Array(levelCost.length - variables);
   const rowStart = new Int32Array(origin.length + 1);
   const cost = new Float64Array(origin.length);
   for (let variable = 0, at = 0; variable < variables; variable++) {
-    for (
-      let level = model.levelStart[variable] + 1;
-      level < model.levelStart[variable + 1];
-      level++
-    ) {
+    const end = model.levelStart[variable + 1];
+    for (let level = model.levelStart[variable] + 1; level < end; level++) {
       cost[at] = levelCost[level];
       origin[at] = level;
       rowStart[++at] = start[atLeast(level) + 1];
     }
   }
-  budget.spend(3000 + 6 * members.length + 8 * origin.length);
+  budget.spend(3000 + 6 * rowOf.length + 8 * origin.length);
   const levelStart = model.levelStart.map((level, variable) => level - variable);
-  const price = new Float64Array(rowCount(model));
-  return { levelStart, cost, origin, rowStart, rowOf: members, price, paid: 0, taken: null };
+  const multipliers = new Float64Array(rowCount(model));
+  return { levelStart, cost, origin, rowStart, rowOf, multipliers, fixedCost: 0, taken: null };
 }
 
 /**
@@ -54,18 +53,18 @@ export function coverOf(model: CoveringModel, budget: Budget): Cover {
  * ones that are allowed. Gives `null` if some row can then not be met.
  */
 export function narrowed(
-  cover: Cover,
+  packed: PackedModel,
   allowed: Uint8Array,
   raised: readonly number[],
   budget: Budget,
-): Cover | null {
-  const { levelStart, rowStart, rowOf } = cover;
+): PackedModel | null {
+  const { levelStart, rowStart, rowOf } = packed;
   const variables = levelStart.length - 1;
   const first = levelStart.slice(0, variables);
   const last = levelStart.slice(1);
   /** Each row's new number, or −1 once it is met. */
-  const place = new Int32Array(cover.price.length);
-  let { paid, taken } = cover;
+  const place = new Int32Array(packed.multipliers.length);
+  let { fixedCost, taken } = packed;
   let levels = 0;
   let entries = 0;
   for (let variable = 0, next = 0; variable < variables; variable++) {
@@ -74,8 +73,8 @@ export function narrowed(
       for (let at = rowStart[first[variable]]; at < rowStart[level + 1]; at++)
         place[rowOf[at]] = -1;
       first[variable] = level + 1;
-      paid += cover.cost[level];
-      taken = { level: cover.origin[level], before: taken };
+      fixedCost += packed.cost[level];
+      taken = { level: packed.origin[level], before: taken };
     }
     while (last[variable] > first[variable] && !allowed[last[variable] - 1]) last[variable]--;
     levels += last[variable] - first[variable];
@@ -84,29 +83,27 @@ export function narrowed(
   let rows = 0;
   for (let row = 0; row < place.length; row++) if (place[row] === 0) place[row] = rows++;
 
-  // One buffer, since making each costs as much as filling a small one.
+  // The arrays share one buffer, since making a buffer costs as much as filling a small one.
   const buffer = new ArrayBuffer(
     8 * (levels + rows) + 4 * (variables + 2 * levels + rows + entries + 2),
   );
   const cost = new Float64Array(buffer, 0, levels);
-  const price = new Float64Array(buffer, 8 * levels, rows);
+  const multipliers = new Float64Array(buffer, 8 * levels, rows);
   let offset = 8 * (levels + rows);
   const ints = (length: number): Int32Array => {
     offset += 4 * length;
     return new Int32Array(buffer, offset - 4 * length, length);
   };
-  const [starts, origin, ends, isReached, members] = [
-    variables + 1,
-    levels,
-    levels + 1,
-    rows,
-    entries,
-  ].map(ints);
+  const starts = ints(variables + 1);
+  const origin = ints(levels);
+  const ends = ints(levels + 1);
+  const isReached = ints(rows);
+  const members = ints(entries);
   let kept = 0;
   let level = 0;
   let count = 0;
   for (let variable = 0; variable < variables; variable++) {
-    const floor = first[variable] > levelStart[variable] ? cover.cost[first[variable] - 1] : 0;
+    const paid = first[variable] > levelStart[variable] ? packed.cost[first[variable] - 1] : 0;
     for (let old = first[variable], at = rowStart[old]; old < last[variable]; old++) {
       for (const end = rowStart[old + 1]; at < end; at++) {
         const row = place[rowOf[at]];
@@ -116,26 +113,26 @@ export function narrowed(
       }
       // A level that is the first to meet no row is no use.
       if (!allowed[old] || count === ends[level]) continue;
-      cost[level] = cover.cost[old] - floor;
-      origin[level] = cover.origin[old];
+      cost[level] = packed.cost[old] - paid;
+      origin[level] = packed.origin[old];
       ends[++level] = count;
     }
     if (level > starts[kept]) starts[++kept] = level;
   }
   budget.spend(
-    1500 + 3 * entries + 4 * levels + cover.cost.length + 6 * variables + 4 * place.length,
+    1500 + 3 * entries + 4 * levels + packed.cost.length + 6 * variables + 4 * place.length,
   );
   if (isReached.includes(0)) return null;
   for (let row = 0; row < place.length; row++)
-    if (place[row] >= 0) price[place[row]] = cover.price[row];
+    if (place[row] >= 0) multipliers[place[row]] = packed.multipliers[row];
   return {
     levelStart: starts.subarray(0, kept + 1),
     cost: cost.subarray(0, level),
     origin: origin.subarray(0, level),
     rowStart: ends.subarray(0, level + 1),
     rowOf: members.subarray(0, count),
-    price,
-    paid,
+    multipliers,
+    fixedCost,
     taken,
   };
 }

@@ -1,16 +1,16 @@
-// Any multipliers y ≥ 0 on the rows give a true bound: y·b, plus for each variable the least
-// reduced cost among its levels. So an error in the simplex method can weaken a bound, but can
-// never make one false.
+// Any multipliers y ≥ 0 on the rows give a true Lagrangian bound: y·b, plus for each variable the
+// least reduced cost among its levels. So an error in the simplex method can weaken a bound, but
+// can never make one false.
 import type { Budget } from "../../base/budget.ts";
-import { type Formula, skipped, taken } from "../clauses/formula.ts";
+import { type Cnf, skipped, taken } from "../clauses/cnf.ts";
 import type { Trail } from "../clauses/trail.ts";
 import type { ConstraintMatrix } from "./matrix.ts";
 
-/** The rounding error allowed for, as a share of the sums' size. */
+/** The rounding error allowed for, as a fraction of the sums' size. */
 const ROUNDING = 2 ** -51;
 
-export class Lagrangian {
-  private readonly formula: Formula;
+export class SafeBound {
+  private readonly cnf: Cnf;
   private readonly budget: Budget;
   bound = 0;
   /** The reduced cost of the level that each step leads to. A first level has 0. */
@@ -18,16 +18,16 @@ export class Lagrangian {
   /** The least of these for each variable, among the levels that it may still take. */
   private readonly least: Float64Array;
 
-  constructor(formula: Formula, budget: Budget) {
-    this.formula = formula;
+  constructor(cnf: Cnf, budget: Budget) {
+    this.cnf = cnf;
     this.budget = budget;
-    this.reduced = new Float64Array(formula.steps);
-    this.least = new Float64Array(formula.chainStart.length - 1);
+    this.reduced = new Float64Array(cnf.steps);
+    this.least = new Float64Array(cnf.chainStart.length - 1);
   }
 
   /**
-   * Takes the multipliers of the rows from `firstRow` on, and leaves all at 0. With no costs, a
-   * bound above 0 proves that the node has no solution.
+   * The bound from the multipliers of the rows from `firstRow` on. It resets all multipliers to 0.
+   * Without costs, a bound above 0 proves that the node has no solution.
    */
   evaluate(
     matrix: ConstraintMatrix,
@@ -37,7 +37,7 @@ export class Lagrangian {
     withCosts: boolean,
   ): number {
     const { reduced, least } = this;
-    const { chainStart, stepCost } = this.formula;
+    const { chainStart, stepCost } = this.cnf;
     if (withCosts) reduced.set(stepCost);
     else reduced.fill(0);
     let bound = 0;
@@ -69,22 +69,22 @@ export class Lagrangian {
   }
 
   /** Rules out, from both ends of each chain, the levels that would lift the bound to the cutoff. */
-  fix(trail: Trail, cutoff: number): void {
+  fixByReducedCost(trail: Trail, cutoff: number): void {
     const { reduced, least } = this;
-    const { chainStart } = this.formula;
+    const { chainStart } = this.cnf;
     const { truth } = trail;
-    const room = cutoff - this.bound;
+    const gap = cutoff - this.bound;
     for (let variable = 0; variable < least.length; variable++) {
       const first = chainStart[variable];
       const end = chainStart[variable + 1];
       for (let step = end - 1; step >= first && truth[taken(step)] <= 0; step--) {
         if (truth[taken(step)] < 0) continue;
-        if (reduced[step] - least[variable] < room) break;
+        if (reduced[step] - least[variable] < gap) break;
         trail.assign(skipped(step));
       }
       for (let step = first; step < end && truth[taken(step)] >= 0; step++) {
         if (truth[taken(step)] > 0) continue;
-        if ((step > first ? reduced[step - 1] : 0) - least[variable] < room) break;
+        if ((step > first ? reduced[step - 1] : 0) - least[variable] < gap) break;
         trail.assign(taken(step));
       }
     }
@@ -93,7 +93,7 @@ export class Lagrangian {
 
   /** For each level of the model, a bound on the solutions that use it. */
   levelBounds(truth: Int8Array): Float64Array {
-    const { chainStart, model } = this.formula;
+    const { chainStart, model } = this.cnf;
     const bounds = new Float64Array(model.levelCost.length);
     for (let variable = 0; variable < this.least.length; variable++) {
       const first = chainStart[variable];
