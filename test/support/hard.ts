@@ -1,3 +1,4 @@
+// Problems that take real work, for tests of limits, jobs and the cache.
 import { setCover } from "../../bench/clause-generators.ts";
 import { Random } from "../../bench/random.ts";
 import { clausesAsProblem } from "./problems.ts";

@@ -34,29 +34,28 @@ export function modelOf(costs, rows) {
 
 const owners = new WeakMap();
 
+/** The variable of each level. */
+function ownersOf(model) {
+  const { levelStart, levelCost } = model;
+  const ownerOf = (_, level) => levelStart.findLastIndex((start) => start <= level);
+  if (!owners.has(model)) owners.set(model, Array.from(levelCost, ownerOf));
+  return owners.get(model);
+}
+
+function meetsRow({ rows, idle }, owner, choice, row) {
+  for (let at = rows.start[row]; at < rows.start[row + 1]; at++) {
+    const level = rows.members[at] >> 1;
+    const chosen = choice[owner[level]];
+    if (rows.members[at] & 1 ? chosen <= level : chosen >= level) return true;
+  }
+  return idle[row] === 1;
+}
+
 export function satisfies(model, choice) {
-  const { levelStart, rows, idle } = model;
-  if (!owners.has(model)) {
-    owners.set(
-      model,
-      Array.from(model.levelCost, (_, level) =>
-        levelStart.findLastIndex((start) => start <= level),
-      ),
-    );
-  }
-  const owner = owners.get(model);
-  const holds = (literal) =>
-    literal & 1
-      ? choice[owner[literal >> 1]] <= literal >> 1
-      : choice[owner[literal >> 1]] >= literal >> 1;
-  for (let row = 0; row < idle.length; row++) {
-    let met = idle[row];
-    for (let at = rows.start[row]; at < rows.start[row + 1] && !met; at++)
-      met = holds(rows.members[at]);
-    if (!met) return false;
-  }
+  const owner = ownersOf(model);
   return (
-    choice.length === levelStart.length - 1 &&
+    model.idle.every((_, row) => meetsRow(model, owner, choice, row)) &&
+    choice.length === model.levelStart.length - 1 &&
     choice.every((level, variable) => owner[level] === variable)
   );
 }
@@ -64,26 +63,37 @@ export function satisfies(model, choice) {
 export const priceOf = (model, choice) =>
   choice.reduce((sum, level) => sum + model.levelCost[level], 0);
 
-/** Every solution, found by trying every choice. */
+/** Every solution. Variables are set from the last, and a row is tested once all of its own are. */
 export function solutionsOf(model) {
-  const choice = Array.from(model.levelStart.slice(0, -1));
-  const solutions = [];
-  for (;;) {
-    if (satisfies(model, choice)) solutions.push(Int32Array.from(choice));
-    let variable = 0;
-    while (variable < choice.length && ++choice[variable] === model.levelStart[variable + 1]) {
-      choice[variable] = model.levelStart[variable];
-      variable++;
-    }
-    if (variable === choice.length) return solutions;
+  const { levelStart, rows, idle } = model;
+  const owner = ownersOf(model);
+  const choice = Array.from(levelStart.slice(0, -1));
+  const rowsDue = Array.from(levelStart, () => []);
+  for (const row of idle.keys()) {
+    const literals = [...rows.members.subarray(rows.start[row], rows.start[row + 1])];
+    rowsDue[Math.min(choice.length, ...literals.map((literal) => owner[literal >> 1]))].push(row);
   }
+  const solutions = [];
+  function extend(firstSet) {
+    for (const row of rowsDue[firstSet]) if (!meetsRow(model, owner, choice, row)) return;
+    if (firstSet === 0) return void solutions.push(choice.slice());
+    for (let level = levelStart[firstSet - 1]; level < levelStart[firstSet]; level++) {
+      choice[firstSet - 1] = level;
+      extend(firstSet - 1);
+    }
+  }
+  extend(choice.length);
+  return solutions;
 }
 
-export const cheapestChoice = (model) =>
-  solutionsOf(model).reduce(
-    (best, choice) => (best && priceOf(model, best) <= priceOf(model, choice) ? best : choice),
-    null,
-  );
+export function cheapestChoice(model) {
+  let [best, least] = [null, Infinity];
+  for (const choice of solutionsOf(model)) {
+    const cost = priceOf(model, choice);
+    if (cost < least) [best, least] = [choice, cost];
+  }
+  return best && Int32Array.from(best);
+}
 
 export function optimumOf(model) {
   const choice = cheapestChoice(model);

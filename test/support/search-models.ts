@@ -33,3 +33,9 @@ export function searchModels(shape, costKind = "real") {
     })
     .filter(({ rows }) => rows.start.length > 1);
 }
+
+export const modelsOfShapes = (shapes, costKind) =>
+  fc.oneof(...shapes.map((shape) => searchModels(shape, costKind)));
+
+export const anyModels = (costKind) =>
+  modelsOfShapes(["chains", "clauses", "pairs", "triples"], costKind);

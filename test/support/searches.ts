@@ -1,3 +1,4 @@
+// Problems that presolve does not settle, so that the search has to run.
 import {
   fromClauses,
   pigeonhole,

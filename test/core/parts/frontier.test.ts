@@ -1,19 +1,19 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { steinerCover } from "../../bench/clause-generators.ts";
-import { Random } from "../../bench/random.ts";
-import { rounds } from "../../bench/rounds.ts";
-import { Budget } from "../../src/core/base/budget.ts";
-import { MOST_OPEN, merge, planRound } from "../../src/core/parts/frontier.ts";
-import { runPart } from "../../src/core/parts/run-part.ts";
-import { presolve } from "../../src/core/presolve/presolve.ts";
-import { readProblem } from "../../src/core/problem/read-problem.ts";
-import { search } from "../../src/core/search/search.ts";
-import { prepareLongSolve } from "../../src/core/solve/long-solve.ts";
-import { encode } from "../../src/core/system/encode.ts";
-import { solve, verify } from "../../src/index.ts";
-import { clauseProblems, problems } from "../support/problems.ts";
-import { searchProblems, separateSystems } from "../support/searches.ts";
+import { steinerCover } from "../../../bench/clause-generators.ts";
+import { Random } from "../../../bench/random.ts";
+import { rounds } from "../../../bench/rounds.ts";
+import { Budget } from "../../../src/core/base/budget.ts";
+import { MOST_OPEN_PARTS, merge, planRound } from "../../../src/core/parts/frontier.ts";
+import { runPart } from "../../../src/core/parts/run-part.ts";
+import { presolve } from "../../../src/core/presolve/presolve.ts";
+import { readProblem } from "../../../src/core/problem/read-problem.ts";
+import { search } from "../../../src/core/search/search.ts";
+import { prepareLongSolve } from "../../../src/core/solve/long-solve.ts";
+import { encode } from "../../../src/core/system/encode.ts";
+import { solve, verify } from "../../../src/index.ts";
+import { clauseProblems, problems } from "../../support/problems.ts";
+import { searchProblems, separateSystems } from "../../support/searches.ts";
 
 const paceOf = (width, slice) => ({ width, firstSlice: slice, longestSlice: 4 * slice });
 const { seed } = fc.readConfigureGlobal();
@@ -127,9 +127,9 @@ test("open parts stay under their limit, and slices under the work that is left"
       nodes: 0,
     }));
     frontier = merge(frontier, outcomes, pace.width);
-    expect(frontier.open.length).toBeLessThanOrEqual(MOST_OPEN);
+    expect(frontier.open.length).toBeLessThanOrEqual(MOST_OPEN_PARTS);
   }
-  expect(frontier.open.length).toBeGreaterThan(MOST_OPEN - 128);
+  expect(frontier.open.length).toBeGreaterThan(MOST_OPEN_PARTS - 128);
   expect(planRound(frontier, pace, 20).map(({ slice }) => slice)).toEqual([8, 8, 4]);
 });
 

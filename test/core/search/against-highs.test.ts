@@ -1,10 +1,10 @@
 // The whole solver against an independent one, on problems too large for brute force.
 import { describe, expect, test } from "vitest";
-import { cellMapping, randomSat, setCover, vertexCover } from "../../bench/clause-generators.ts";
-import { atLeast, interval, maxMin, tied } from "../../bench/fuzzy-generators.ts";
-import { solveWithHighs } from "../../bench/highs.ts";
-import { Random } from "../../bench/random.ts";
-import { solve, toLp } from "../../src/index.ts";
+import { cellMapping, randomSat, setCover, vertexCover } from "../../../bench/clause-generators.ts";
+import { atLeast, interval, maxMin, tied } from "../../../bench/fuzzy-generators.ts";
+import { Random } from "../../../bench/random.ts";
+import { solve } from "../../../src/index.ts";
+import { highsAnswer } from "../../support/highs-answers.ts";
 
 const SHAPES = {
   "set cover": (random) => setCover(random, 60, 70, 6, 1),
@@ -42,7 +42,7 @@ describe.each(Object.keys(SHAPES))("%s", (shape) => {
         ...base,
         c: costs.map((pair) => pair[side]),
       }));
-      const peer = solveWithHighs(toLp(scaled), 100);
+      const peer = highsAnswer(scaled);
       const result = solve(problem);
       expect(result.status).toBe(peer.status);
       if (peer.status === "infeasible") continue;

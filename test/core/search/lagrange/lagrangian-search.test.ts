@@ -1,24 +1,24 @@
 // The Lagrangian engine alone, on models of any size, and in the portfolio.
 import fc from "fast-check";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { fromClauses, setCover } from "../../../bench/clause-generators.ts";
-import { atLeast } from "../../../bench/fuzzy-generators.ts";
-import { solveWithHighs } from "../../../bench/highs.ts";
-import { Random, times } from "../../../bench/random.ts";
-import { Budget } from "../../../src/core/base/budget.ts";
-import { restrict } from "../../../src/core/covering/submodel.ts";
-import { readProblem } from "../../../src/core/problem/read-problem.ts";
-import { Bounds } from "../../../src/core/search/bounds/bounds.ts";
-import { coverOf } from "../../../src/core/search/lagrange/cover.ts";
-import { searchByPrices } from "../../../src/core/search/lagrange/lagrangian-search.ts";
-import { OpenNodes } from "../../../src/core/search/lagrange/open-nodes.ts";
-import { spreadOf } from "../../../src/core/search/lagrange/spread.ts";
-import { encode } from "../../../src/core/system/encode.ts";
-import { solve, toLp, verify } from "../../../src/index.ts";
-import { optimumOf, satisfies } from "../../support/models.ts";
+import { fromClauses, setCover } from "../../../../bench/clause-generators.ts";
+import { atLeast } from "../../../../bench/fuzzy-generators.ts";
+import { Random, times } from "../../../../bench/random.ts";
+import { Budget } from "../../../../src/core/base/budget.ts";
+import { restrict } from "../../../../src/core/covering/submodel.ts";
+import { readProblem } from "../../../../src/core/problem/read-problem.ts";
+import { Bounds } from "../../../../src/core/search/bounds/bounds.ts";
+import { expansionOf } from "../../../../src/core/search/lagrange/expansion.ts";
+import { lagrangianSearch } from "../../../../src/core/search/lagrange/lagrangian-search.ts";
+import { OpenNodes } from "../../../../src/core/search/lagrange/open-nodes.ts";
+import { pack } from "../../../../src/core/search/lagrange/packed-model.ts";
+import { encode } from "../../../../src/core/system/encode.ts";
+import { solve, verify } from "../../../../src/index.ts";
+import { highsAnswer } from "../../../support/highs-answers.ts";
+import { optimumOf, satisfies } from "../../../support/models.ts";
 
 const memory = vi.hoisted(() => ({ isScarce: false }));
-vi.mock("../../../src/core/search/bounds/policy.ts", async (original) => {
+vi.mock("../../../../src/core/search/lagrange/policy.ts", async (original) => {
   const policy = await original();
   return {
     ...policy,
@@ -38,7 +38,7 @@ const { seed } = fc.readConfigureGlobal();
 const COSTS = {
   unit: () => 1,
   whole: (random) => random.integer(1, 5),
-  "with zeros": (random) => random.integer(0, 6),
+  "partly zero": (random) => random.integer(0, 6),
   real: (random) => 1 + random.next(),
   "far apart": (random) => 10 ** random.integer(-6, 6) * (1 + random.next()),
   "all but equal": (random) => 1 + 1e-10 * random.next(),
@@ -59,17 +59,22 @@ function modelOf(problem) {
 function runAlone(model, optimum, cutoff = Infinity) {
   const [budget, bounds] = [new Budget(), new Bounds(model, () => 0)];
   bounds.seekBelow(cutoff);
-  const turns = searchByPrices(model, bounds, budget);
+  const turns = lagrangianSearch(model, bounds, budget);
+  let highest = 0;
   for (let done = false; !done; ) {
     done = budget.within(3000, () => turns.next()).done;
-    expect(bounds.bound).toBeLessThanOrEqual(optimum * (1 + 1e-12));
+    highest = Math.max(highest, bounds.bound);
   }
+  expect(highest).toBeLessThanOrEqual(optimum * (1 + 1e-12));
   expect([bounds.finished, satisfies(model, bounds.incumbent)]).toEqual([true, true]);
   return bounds;
 }
 
 describe.each(Object.keys(COSTS))("with %s costs", (kind) => {
-  const priced = (random, problem) => ({ ...problem, c: problem.c.map(() => COSTS[kind](random)) });
+  const withCosts = (random, problem) => ({
+    ...problem,
+    c: problem.c.map(() => COSTS[kind](random)),
+  });
 
   test.for([false, true])(
     "it proves brute force's optimum, also under a cutoff just above that (scarce memory: %s)",
@@ -79,7 +84,7 @@ describe.each(Object.keys(COSTS))("with %s costs", (kind) => {
       let branched = 0;
       for (let count = 0; count < 80; count++) {
         const shape = count % 2 ? atLeast(random, "product", 7, 5) : setCover(random, 30, 13, 4, 1);
-        const model = modelOf(priced(random, shape));
+        const model = modelOf(withCosts(random, shape));
         const optimum = optimumOf(model);
         for (const cutoff of [Infinity, optimum * (1 + 1e-11) + 1e-300]) {
           const bounds = runAlone(model, optimum, cutoff);
@@ -92,7 +97,7 @@ describe.each(Object.keys(COSTS))("with %s costs", (kind) => {
   );
 });
 
-test("a node that gave up its cover is made again with the same branchings", () => {
+test("a node that gave up its model is rebuilt with the same branchings", () => {
   makeMemoryScarce(true);
   const problem = {
     tnorm: "product",
@@ -105,15 +110,15 @@ test("a node that gave up its cover is made again with the same branchings", () 
     relation: ">=",
     c: [1, 10],
   };
-  const root = coverOf(modelOf(problem), new Budget());
+  const root = pack(modelOf(problem), new Budget());
   const open = new OpenNodes(root, new Budget());
   const under = { level: root.origin[2], isUp: false, before: null };
   open.push(root, { level: root.origin[5], isUp: false, before: under });
   open.push(root, { level: root.origin[1], isUp: true, before: under });
   open.push(root, null);
-  expect(open.pop().cover).toBe(root);
-  const { paid, cost } = open.pop().cover;
-  expect([paid, ...cost]).toEqual([0.4, 8]);
+  expect(open.pop().packed).toBe(root);
+  const { fixedCost, cost } = open.pop().packed;
+  expect([fixedCost, ...cost]).toEqual([0.4, 8]);
   // With both under 0.8 the last row cannot be met, so only the root is left.
   expect([open.pop().path, open.pop()]).toEqual([null, null]);
 });
@@ -123,19 +128,19 @@ test.for([false, true])(
   (isScarce) => {
     makeMemoryScarce(isScarce);
     const random = new Random(seed);
-    let raced = 0;
+    let usedInPortfolio = 0;
     for (let count = 0; count < 8; count++) {
       const problem =
         count % 2
           ? atLeast(random, "einstein", 60, 50)
           : setCover(random, 60, 160, 32, count ? 3 : 1);
-      const { objective } = solveWithHighs(toLp(problem), 100);
+      const { objective } = highsAnswer(problem);
       const result = solve(problem);
       expect([result.status, result.objective]).toEqual(["optimal", expect.closeTo(objective, 7)]);
-      if (result.stats.phases.lagrangian > 0) raced++;
+      if (result.stats.phases.lagrangian > 0) usedInPortfolio++;
       expect(runAlone(modelOf(problem), objective + 1e-7).incumbentCost).toBeCloseTo(objective, 7);
     }
-    expect(raced).toBeGreaterThan(2);
+    expect(usedInPortfolio).toBeGreaterThan(2);
   },
 );
 
@@ -185,8 +190,8 @@ test.each(["max-t", "min-s"])(
   },
 );
 
-// The first prices can give a bound under 0, and the ascent must not stall on its way up through that.
-test("the root of a large dense system comes near its best solution, from any first prices", () => {
+// The first multipliers can give a bound under 0, and the ascent must not stall on its way up through that.
+test("the root of a large dense system comes near its best solution, from any first multipliers", () => {
   for (const size of [300, 500, 700]) {
     const problem = atLeast(new Random(seed), "product", size, size, 0.5);
     expect(solve({ ...problem, limits: { work: size } }).gap).toBeLessThan(0.4);
@@ -207,7 +212,7 @@ test.each([
     );
     const { status, stats } = solve({ ...problem, limits: { work: 1000 } });
     expect([status, stats.phases.lp > stats.phases.lagrangian]).toEqual(["optimal", true]);
-    expect(spreadOf(modelOf(problem))).toBeCloseTo(
+    expect(expansionOf(modelOf(problem))).toBeCloseTo(
       (2 * width - 2) / (size * (1 - Math.exp(-(width ** 2) / size))),
       2,
     );

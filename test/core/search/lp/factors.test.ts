@@ -1,11 +1,11 @@
 // The sparse inverse on its own: against the matrix that it inverts, and against the dense one.
 import { expect, test } from "vitest";
-import { Random } from "../../../bench/random.ts";
-import { Budget } from "../../../src/core/base/budget.ts";
-import { DenseInverse } from "../../../src/core/search/lp/dense-inverse.ts";
-import { Elimination } from "../../../src/core/search/lp/elimination.ts";
-import { Factors } from "../../../src/core/search/lp/factors.ts";
-import { SparseInverse } from "../../../src/core/search/lp/sparse-inverse.ts";
+import { Random } from "../../../../bench/random.ts";
+import { Budget } from "../../../../src/core/base/budget.ts";
+import { DenseInverse } from "../../../../src/core/search/lp/dense-inverse.ts";
+import { Elimination } from "../../../../src/core/search/lp/elimination.ts";
+import { Factors } from "../../../../src/core/search/lp/factors.ts";
+import { SparseInverse } from "../../../../src/core/search/lp/sparse-inverse.ts";
 
 const SEED = Number(process.env.SEED ?? 0);
 
@@ -40,7 +40,7 @@ function invert(matrix) {
   for (const [i, row] of matrix.entries())
     for (const [j, entry] of row.entries()) if (entry !== 0) elimination.add(i, j, entry);
   elimination.start();
-  while (elimination.rank < matrix.length) if (!elimination.step()) return null;
+  while (elimination.rank < matrix.length) if (!elimination.pivotOnce()) return null;
   const { columnRank, rowRank } = elimination;
   return new SparseInverse(new Factors(elimination), [...columnRank], [...rowRank], budget);
 }
@@ -56,11 +56,11 @@ function apply(inverse, method, vector) {
 function expectInverts(inverse, matrix, random) {
   const right = matrix.map(() => (random.next() < 0.3 ? random.next() : 0));
   const [x, y] = ["solve", "solveTransposed"].map((method) => apply(inverse, method, right));
-  for (const [at, row] of matrix.entries()) {
+  const errors = matrix.flatMap((row, at) => {
     const column = matrix.map((other) => other[at]);
-    expect(dot(row, x)).toBeCloseTo(right[at], 6);
-    expect(dot(column, y)).toBeCloseTo(right[at], 6);
-  }
+    return [dot(row, x), dot(column, y)].map((value) => Math.abs(value - right[at]));
+  });
+  expect(Math.max(...errors)).toBeLessThan(5e-7);
 }
 
 test("factors solve a matrix and its transpose, and only a singular one has none", () => {

@@ -1,8 +1,9 @@
 // The tests against brute force once more, with so little memory that the simplex often has to stop.
 import { vi } from "vitest";
-import "./engines.test.ts";
+import "../search.test.ts";
+import "./lp-search.test.ts";
 
-vi.mock("../../../src/core/search/bounds/policy.ts", async (original) => ({
+vi.mock("../../../../src/core/search/lp/policy.ts", async (original) => ({
   ...(await original()),
   LARGEST_DENSE_KERNEL: 4,
   MOST_FACTOR_ENTRIES: 14,

@@ -1,7 +1,7 @@
 // Problems that the LP settles at its root, if it can hold their kernels and gets its turns.
 import { expect, test } from "vitest";
-import { vertexCover } from "../../../bench/clause-generators.ts";
-import { solve } from "../../../src/index.ts";
+import { vertexCover } from "../../../../bench/clause-generators.ts";
+import { solve } from "../../../../src/index.ts";
 
 function ring(size) {
   const c = Array.from({ length: size }, (_, j) => 1 + (j % 3) / 10);

@@ -1,18 +1,19 @@
-// The tests against brute force and HiGHS once more, with sparse factors on the smallest kernels.
-// They are renewed often, and kernels keep passing between the two forms.
+// The tests that use the LP once more, with sparse factors on even the smallest kernels. These are
+// refactorised often, and keep passing between the dense and the sparse form.
 import { afterAll, expect, vi } from "vitest";
-import { DenseInverse } from "../../../src/core/search/lp/dense-inverse.ts";
-import { SparseInverse } from "../../../src/core/search/lp/sparse-inverse.ts";
+import { DenseInverse } from "../../../../src/core/search/lp/dense-inverse.ts";
+import { SparseInverse } from "../../../../src/core/search/lp/sparse-inverse.ts";
 import "../against-highs.test.ts";
-import "./engines.test.ts";
-import "./strengthening.test.ts";
+import "../search.test.ts";
+import "./lp-search.test.ts";
+import "./relaxation.test.ts";
 
-vi.mock("../../../src/core/search/bounds/policy.ts", async (original) => ({
+vi.mock("../../../../src/core/search/lp/policy.ts", async (original) => ({
   ...(await original()),
-  SPARSE_FROM: 1,
-  NARROW_PATIENCE: 1,
-  SPARSE_SHARE: 1,
-  SPARSE_LEEWAY: 0.6,
+  LEAST_SPARSE_KERNEL: 1,
+  NARROW_KERNEL_FACTOR: 1,
+  MOST_SPARSE_DENSITY: 1,
+  SPARSE_DENSITY_HYSTERESIS: 0.6,
   MOST_UPDATES: 7,
 }));
 

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Budget } from "../../../src/core/base/budget.ts";
-import { SatSolver } from "../../../src/core/search/sat/sat-solver.ts";
-import { evenly, listOf } from "../../support/problems.ts";
+import { Budget } from "../../../../src/core/base/budget.ts";
+import { SatSolver } from "../../../../src/core/search/sat/sat-solver.ts";
+import { evenly, listOf } from "../../../support/problems.ts";
 
 const VARIABLES = 10;
 
