@@ -1,6 +1,9 @@
-// Small models in the form that presolve hands to the search, but not simplified.
+// Models in the form that presolve hands to the search, but not simplified.
 import fc from "fast-check";
+import { Budget } from "../../src/core/base/budget.ts";
 import { restrict } from "../../src/core/covering/submodel.ts";
+import { readProblem } from "../../src/core/problem/read-problem.ts";
+import { encode } from "../../src/core/system/encode.ts";
 import { modelOf, models } from "./models.ts";
 import { evenly } from "./problems.ts";
 
@@ -24,13 +27,18 @@ const SHAPES = {
   implications: { variables: 10, rows: 18, steps: 1, width: 3, atMostShare: 0.45 },
 };
 
+function searchable(model) {
+  const all = (length) => new Uint8Array(length).fill(1);
+  return restrict(model, all(model.levelCost.length), all(model.idle.length)).model;
+}
+
+/** A problem's model with no presolve, which would settle most small ones. */
+export const unpresolvedModel = (problem) =>
+  searchable(encode(readProblem(problem).system, new Budget()).levels.model);
+
 export function searchModels(shape, costKind = "real") {
   return models({ ...SHAPES[shape], cost: COSTS[costKind], edges: false })
-    .map(({ costs, rows }) => {
-      const model = modelOf(costs, rows);
-      const all = (length) => new Uint8Array(length).fill(1);
-      return restrict(model, all(model.levelCost.length), all(rows.length)).model;
-    })
+    .map(({ costs, rows }) => searchable(modelOf(costs, rows)))
     .filter(({ rows }) => rows.start.length > 1);
 }
 

@@ -7,10 +7,7 @@ import type { Budget } from "../../base/budget.ts";
 import type { PackedModel } from "./packed-model.ts";
 import * as policy from "./policy.ts";
 
-/**
- * The rounding error allowed for, as a fraction of the sums' size. The sum along a chain can be
- * long.
- */
+/** The rounding error allowed for, as a fraction of the sums' size. Some sums are long. */
 const ROUNDING = 2 ** -46;
 
 /** Works on one model at a time, which must be no larger than the first. */
@@ -20,8 +17,7 @@ export class Ascent {
   readonly reduced: Float64Array;
   readonly least: Float64Array;
   /**
-   * After `ascend`: how often each level was recently its variable's best, which estimates its LP
-   * value.
+   * After `ascend`: an estimate of each level's LP value, which is how often it was best of late.
    */
   readonly primal: Float64Array;
   /** The variables that the last multipliers would raise, each with its level. */
