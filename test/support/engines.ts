@@ -7,7 +7,7 @@ import { toCnf } from "../../src/core/search/clauses/cnf.ts";
 import { optimumOf, satisfies } from "./models.ts";
 
 /** Runs an engine in very short turns, and checks what it claims after each. */
-export function runAlone(Engine, model, optimum, mostTurns = Infinity) {
+export function runTurns(start, model, optimum, mostTurns = Infinity) {
   const budget = new Budget();
   const bounds = new Bounds(model, () => 0);
   const offer = bounds.offer.bind(bounds);
@@ -15,14 +15,19 @@ export function runAlone(Engine, model, optimum, mostTurns = Infinity) {
     if (!satisfies(model, choice)) throw new Error(`${choice} is not a solution.`);
     return offer(choice);
   };
-  const turns = new Engine(toCnf(model), bounds, budget).run();
+  const turns = start(bounds, budget);
   for (let turn = 0; turn < mostTurns && !bounds.finished; turn++) {
     const { done } = budget.within(3000, () => turns.next());
-    if (bounds.bound > optimum * (1 + 1e-12))
+    if (!(bounds.bound <= optimum * (1 + 1e-12)))
       throw new Error(`${bounds.bound} is not a bound on ${optimum}.`);
     if (done) break;
   }
   return bounds;
+}
+
+export function runAlone(Engine, model, optimum, mostTurns) {
+  const start = (bounds, budget) => new Engine(toCnf(model), bounds, budget).run();
+  return runTurns(start, model, optimum, mostTurns);
 }
 
 export const isOptimal = (cost, optimum) =>

@@ -74,10 +74,8 @@ test("a search under a cutoff finds the optimum if that is below it, and otherwi
   const { unsatisfiable, pigeonhole, ...solvable } = searchProblems(seed);
   for (const problem of Object.values(solvable)) {
     const budget = new Budget();
-    const { model } = presolve(
-      encode(readProblem(problem).system, budget).levels.model,
-      budget,
-    ).rest;
+    const { levels } = encode(readProblem(problem).system, budget);
+    const { model } = presolve(levels.model, budget).rest;
     const { cost } = search(model, budget);
     for (const step of [1e-6, 0.3, 2]) {
       expect(search(model, budget, { cutoff: cost + step }).cost).toBeCloseTo(cost, 9);
@@ -103,10 +101,8 @@ test("outcomes that are lost, late or repeated lose no part and count none twice
     frontier = JSON.parse(JSON.stringify(merge(frontier, arrived, 4)));
   }
   expect(sent.length).toBeGreaterThan(counted.size);
-  expect(frontier.work).toBeCloseTo(
-    [...counted.values()].reduce((sum, work) => sum + work, start.work),
-    6,
-  );
+  const total = [...counted.values()].reduce((sum, work) => sum + work, start.work);
+  expect(frontier.work).toBeCloseTo(total, 6);
   expect(resultAt(frontier)).toMatchObject({
     status: "optimal",
     objective: solve(problem).objective,
@@ -141,14 +137,11 @@ test("a gap saves work, and the result is within it", () => {
     const single = solve(problem);
     for (const gap of [0.02, 0.2]) {
       const result = lastOf({ ...problem, limits: { gap } }, paceOf(4, 0.15));
-      expect([result.limit !== "work", result.gap <= gap, !result.x]).toEqual([
-        true,
-        true,
-        !single.x,
-      ]);
-      expect(
-        (result.bound - single.objective) * (result.objective - single.objective),
-      ).toBeLessThan(1e-12);
+      expect(result.limit).not.toBe("work");
+      expect([result.gap <= gap, !result.x]).toEqual([true, !single.x]);
+      // The optimum lies between the bound and the objective, whichever the sense.
+      const product = (result.bound - single.objective) * (result.objective - single.objective);
+      expect(product).toBeLessThan(1e-12);
     }
   }
 });

@@ -88,11 +88,8 @@ export class Ascent {
     let weight = 1;
     let failures = 0;
     let before = best;
-    for (
-      let iteration = 1;
-      iteration <= iterations && best < cutoff && !this.budget.overLimit;
-      iteration++
-    ) {
+    for (let iteration = 1; iteration <= iterations && best < cutoff; iteration++) {
+      if (this.budget.overLimit) break;
       let norm = 0;
       for (let row = 0; row < multipliers.length; row++) {
         if (multipliers[row] > 0 || direction[row] > 0) norm += direction[row] * direction[row];

@@ -93,10 +93,8 @@ export class Relaxation {
       if (old.rowPlace[source] >= 0) basis.tightRow[old.rowPlace[source]] = row;
     }
     for (const [at, { steps, coefficients, rightSide }] of cuts.entries()) {
-      const left = steps.reduce(
-        (sum, step, term) => sum + coefficients[term] * this.values[step],
-        0,
-      );
+      let left = 0;
+      for (const [term, step] of steps.entries()) left += coefficients[term] * this.values[step];
       basis.slack[kept.length + at] = left - rightSide;
     }
   }

@@ -4,10 +4,9 @@ import { describe, expect, test } from "vitest";
 import { setCover } from "../../../../bench/clause-generators.ts";
 import { atLeast } from "../../../../bench/fuzzy-generators.ts";
 import { Random } from "../../../../bench/random.ts";
-import { Budget } from "../../../../src/core/base/budget.ts";
-import { Bounds } from "../../../../src/core/search/bounds/bounds.ts";
 import { lagrangianSearch } from "../../../../src/core/search/lagrange/lagrangian-search.ts";
 import { solve } from "../../../../src/index.ts";
+import { runTurns } from "../../../support/engines.ts";
 import { highsAnswer } from "../../../support/highs-answers.ts";
 import { optimumOf, satisfies } from "../../../support/models.ts";
 import { unpresolvedModel } from "../../../support/search-models.ts";
@@ -24,17 +23,12 @@ const COSTS = {
   huge: (random) => 1e298 * (1 + random.next()),
 };
 
-/** Runs in very short turns, and checks the bound after each. */
 function runAlone(model, optimum, cutoff = Infinity) {
-  const [budget, bounds] = [new Budget(), new Bounds(model, () => 0)];
-  bounds.seekBelow(cutoff);
-  const turns = lagrangianSearch(model, bounds, budget);
-  let highest = 0;
-  for (let done = false; !done; ) {
-    done = budget.within(3000, () => turns.next()).done;
-    highest = Math.max(highest, bounds.bound);
+  function start(bounds, budget) {
+    bounds.seekBelow(cutoff);
+    return lagrangianSearch(model, bounds, budget);
   }
-  expect(highest).toBeLessThanOrEqual(optimum * (1 + 1e-12));
+  const bounds = runTurns(start, model, optimum);
   expect([bounds.finished, satisfies(model, bounds.incumbent)]).toEqual([true, true]);
   return bounds;
 }

@@ -19,9 +19,8 @@ test("on a dense system the bound keeps rising after the root, and is true at ev
     const { x, bound } = solve({ ...problem, limits: { work } });
     expect([verify(problem, x).satisfied, bound <= objective]).toEqual([true, true]);
   }
-  expect(
-    new Set(log.filter(({ nodes }) => nodes > 0).map(({ bound }) => bound)).size,
-  ).toBeGreaterThan(2);
+  const treeBounds = log.filter(({ nodes }) => nodes > 0).map(({ bound }) => bound);
+  expect(new Set(treeBounds).size).toBeGreaterThan(2);
 });
 
 test.each(["max-t", "min-s"])(
@@ -45,14 +44,10 @@ test.each(["max-t", "min-s"])(
       limits: { work: 12 },
     };
     const { status, x, stats } = solve(problem);
-    expect([status, verify(problem, x).satisfied, stats.work < 13]).toEqual([
-      "feasible",
-      true,
-      true,
-    ]);
-    expect(x.filter((value) => value === (composition === "min-s" ? 0 : 1)).length).toBeLessThan(
-      40,
-    );
+    expect([status, verify(problem, x).satisfied]).toEqual(["feasible", true]);
+    expect(stats.work).toBeLessThan(13);
+    const costliest = composition === "min-s" ? 0 : 1;
+    expect(x.filter((value) => value === costliest).length).toBeLessThan(40);
   },
 );
 
@@ -72,16 +67,12 @@ test.each([
   (size, width) => {
     const random = new Random(1);
     const windows = times(size, (row) => times(width, (at) => ((row + at) % size) + 1));
-    const problem = fromClauses(
-      windows,
-      times(size, () => random.decimal(5, 9)),
-    );
+    const costs = times(size, () => random.decimal(5, 9));
+    const problem = fromClauses(windows, costs);
     const { status, stats } = solve({ ...problem, limits: { work: 1000 } });
     expect([status, stats.phases.lp > stats.phases.lagrangian]).toEqual(["optimal", true]);
-    expect(expansionOf(unpresolvedModel(problem))).toBeCloseTo(
-      (2 * width - 2) / (size * (1 - Math.exp(-(width ** 2) / size))),
-      2,
-    );
+    const expansion = (2 * width - 2) / (size * (1 - Math.exp(-(width ** 2) / size)));
+    expect(expansionOf(unpresolvedModel(problem))).toBeCloseTo(expansion, 2);
   },
 );
 

@@ -12,17 +12,8 @@ vi.mock("../../../../src/core/search/lagrange/policy.ts", async (original) => ({
 }));
 
 test("a node that gave up its model is rebuilt with the same branchings", () => {
-  const problem = {
-    tnorm: "product",
-    aPlus: [
-      [1, 1],
-      [1, 1],
-      [1, 1],
-    ],
-    b: [0.2, 0.4, 0.8],
-    relation: ">=",
-    c: [1, 10],
-  };
+  const aPlus = Array(3).fill([1, 1]);
+  const problem = { tnorm: "product", aPlus, b: [0.2, 0.4, 0.8], relation: ">=", c: [1, 10] };
   const root = pack(unpresolvedModel(problem), new Budget());
   const open = new OpenNodes(root, new Budget());
   const under = { level: root.origin[2], isUp: false, before: null };

@@ -51,9 +51,8 @@ test.each([
       const root = solveRoot(model);
       const cuts = root.status === "optimal" ? separate(root) : [];
       const solutions = solutionsOf(model).map((choice) => stepsOf(root.cnf, choice));
-      expect(cuts.filter((cut) => solutions.some((values) => slackAt(cut, values) < 0))).toEqual(
-        [],
-      );
+      const isInvalid = (cut) => solutions.some((values) => slackAt(cut, values) < 0);
+      expect(cuts.filter(isInvalid)).toEqual([]);
       if (cuts.some((cut) => slackAt(cut, root.lp.values) < -0.05)) effective++;
     }),
   );
@@ -70,16 +69,12 @@ test("the LP's solution is feasible and meets its proven bound, and so do the le
         return void expect([bound, optimumOf(model)]).toEqual([Infinity, Infinity]);
       const rows = lp.simplex.matrix.inequalities;
       expect(Math.min(...rows.map((row) => slackAt(row, lp.values)))).toBeGreaterThan(-1e-6);
-      expect(bound).toBeCloseTo(
-        cnf.stepCost.reduce((sum, cost, step) => sum + cost * lp.values[step], 0),
-        3,
-      );
+      const lpCost = cnf.stepCost.reduce((sum, cost, step) => sum + cost * lp.values[step], 0);
+      expect(bound).toBeCloseTo(lpCost, 3);
       const bounds = lp.safeBound.levelBounds(trail.truth);
-      expect(
-        solutionsOf(model).filter((choice) =>
-          choice.some((level) => bounds[level] > priceOf(model, choice) + 1e-12),
-        ),
-      ).toEqual([]);
+      const isUnderItsBound = (choice) =>
+        choice.some((level) => bounds[level] > priceOf(model, choice) + 1e-12);
+      expect(solutionsOf(model).filter(isUnderItsBound)).toEqual([]);
       const optimum = optimumOf(model);
       if (bounds.some((level) => level > optimum)) ruledOut++;
     }),

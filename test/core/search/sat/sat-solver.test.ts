@@ -15,12 +15,8 @@ function solverOf(clauses, variables = VARIABLES) {
 
 function isSatisfiable(clauses) {
   for (let bits = 0; bits < 2 ** VARIABLES; bits++) {
-    if (
-      clauses.every((clause) =>
-        clause.some((literal) => ((bits >> (literal >> 1)) & 1) !== (literal & 1)),
-      )
-    )
-      return true;
+    const holds = (literal) => ((bits >> (literal >> 1)) & 1) !== (literal & 1);
+    if (clauses.every((clause) => clause.some(holds))) return true;
   }
   return false;
 }
@@ -37,19 +33,16 @@ test("one solver answers a series of assumptions, with true models and true core
   fc.assert(
     fc.property(listOf(literals(3, 3), 36), listOf(literals(0, 5), 5), (clauses, series) => {
       const solver = solverOf(clauses);
+      const assuming = (units) => [...clauses, ...units.map((literal) => [literal])];
       for (const assumptions of series) {
         const verdict = solver.solve(assumptions);
         seen[verdict]++;
         if (verdict === "satisfiable") {
-          const all = [...clauses, ...assumptions.map((literal) => [literal])];
-          expect(all.every((clause) => clause.some((literal) => solver.truth[literal] > 0))).toBe(
-            true,
-          );
+          const holds = (literal) => solver.truth[literal] > 0;
+          expect(assuming(assumptions).every((clause) => clause.some(holds))).toBe(true);
         } else {
           expect(assumptions).toEqual(expect.arrayContaining(solver.core));
-          expect(isSatisfiable([...clauses, ...solver.core.map((literal) => [literal])])).toBe(
-            false,
-          );
+          expect(isSatisfiable(assuming(solver.core))).toBe(false);
         }
       }
     }),
