@@ -1,8 +1,8 @@
 // Valibot and the core's reader are two statements of what a problem is. They must agree.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { isLeftToCore, PROBLEM } from "../src/api/requests/request.ts";
-import { faultsIn } from "../src/api/schemas/accepted.ts";
+import { isLeftToCore, PROBLEM_SCHEMA } from "../src/api/requests/request.ts";
+import { faultsIn } from "../src/api/schemas/lenient.ts";
 import { BifreError } from "../src/core/base/errors.ts";
 import { readProblem } from "../src/core/problem/read-problem.ts";
 import { problems } from "./support/problems.ts";
@@ -139,7 +139,7 @@ test("valibot takes just what the core takes, but for the matrices' cells", () =
       for (const each of mutations) mutate(changed, each);
       const body = JSON.parse(JSON.stringify(changed));
       const [found, expected] = [
-        faultsIn(PROBLEM, body),
+        faultsIn(PROBLEM_SCHEMA, body),
         coreFaults(body).filter((fault) => !isLeftToCore(fault)),
       ];
       expect(found.length > 0, JSON.stringify({ body, found, expected })).toBe(expected.length > 0);
@@ -171,7 +171,7 @@ test("each reports every fault at once", () => {
       .sort(),
   ).toEqual(paths);
   expect(
-    faultsIn(PROBLEM, body)
+    faultsIn(PROBLEM_SCHEMA, body)
       .map(({ path }) => path)
       .sort(),
   ).toEqual([...paths, "c[0]"].sort());

@@ -1,3 +1,4 @@
+// The HTTP API: the middleware that every request passes, the routes, and the replies to errors.
 import { Hono } from "hono";
 import { methodNotAllowed } from "hono/method-not-allowed";
 import { cors } from "./guards/cors.ts";
@@ -8,7 +9,7 @@ import { jobRoutes } from "./routes/jobs.ts";
 import { questionRoutes } from "./routes/questions.ts";
 import { resultRoutes } from "./routes/results.ts";
 import type { AppEnv } from "./runtime/context.ts";
-import { ApiError, problemDocument } from "./runtime/errors.ts";
+import { ApiError, errorReply } from "./runtime/errors.ts";
 
 export const app = new Hono<AppEnv>();
 
@@ -19,10 +20,8 @@ app.use(
     onMethodNotAllowed(c, methods) {
       const allowed = methods.join(", ");
       const message = `Found the method ${c.req.method}, expected ${allowed}.`;
-      return problemDocument(
-        new ApiError("method-not-allowed", message, { headers: { Allow: allowed } }),
-        c,
-      );
+      const headers = { Allow: allowed };
+      return errorReply(new ApiError("method-not-allowed", message, { headers }), c);
     },
   }),
 );
@@ -31,9 +30,6 @@ app.route("/", questionRoutes);
 app.route("/", jobRoutes);
 app.route("/", catalogueRoutes);
 app.notFound((c) =>
-  problemDocument(
-    new ApiError("not-found", "There is no such route. /openapi.json lists them."),
-    c,
-  ),
+  errorReply(new ApiError("not-found", "There is no such route. /openapi.json lists them."), c),
 );
-app.onError(problemDocument);
+app.onError(errorReply);

@@ -1,3 +1,4 @@
+// The Worker's entry point. wrangler.toml binds the four classes by these names.
 import { env } from "cloudflare:workers";
 import { app } from "./app.ts";
 import { warmUp } from "./warm-up.ts";

@@ -1,5 +1,6 @@
-// Code is compiled when it first runs, which alone takes more than the Free plan's 10 ms. Start-up
-// has an allowance of its own, of a second, so the code is first run then.
+// Runs the routes and the solver while the Worker starts. V8 compiles code when it first runs, and
+// that alone takes more than the 10 ms of CPU that the Free plan gives a request. Start-up has a
+// separate limit of one second.
 
 import { Hono } from "hono";
 import { PAPER_EXAMPLE, UNSOLVABLE_EXAMPLE } from "../catalogue/examples.ts";
@@ -8,10 +9,10 @@ import { app } from "./app.ts";
 import { questionRoutes } from "./routes/questions.ts";
 import type { AppEnv } from "./runtime/context.ts";
 
-const ROUNDS = 30;
+const REPEATS = 30;
 
-/** Rows that presolve cannot settle, so that the search runs too. */
-function tangle(seed: number, relation: "=" | ">="): Problem {
+/** A problem that presolve cannot finish, so that the search runs too. */
+function needsSearch(seed: number, relation: "=" | ">="): Problem {
   const cell = (i: number, j: number, shift: number): number =>
     ((i * i + seed) * (j + shift) * 31 + j * j * 17) % 23;
   const matrix = (shift: number, cells: number): number[][] =>
@@ -33,22 +34,22 @@ function tangle(seed: number, relation: "=" | ">="): Problem {
   };
 }
 
-/** Every clause on three variables: each row can be met, and all cannot. */
-const signs = (side: number): number[][] =>
+const clauseMatrix = (side: number): number[][] =>
   Array.from({ length: 8 }, (_, row) =>
     [0, 1, 2].map((j) => (((row >> j) & 1) === side ? 0.5 : 0)),
   );
 
-const CLASH: Problem = {
+/** All eight clauses on three variables. Each row can be satisfied, but not all of them at once. */
+const UNSATISFIABLE: Problem = {
   tnorm: "product",
-  aPlus: signs(0),
-  aMinus: signs(1),
+  aPlus: clauseMatrix(0),
+  aMinus: clauseMatrix(1),
   b: Array(8).fill(0.5),
   c: [1, 2, 3],
 };
 
-/** Start-up may make no Request and no Response. This has what the routes read of one. */
-function standIn(route: string, problem: Problem, caching: string): Request {
+/** A Worker may not construct a Request during start-up. This has the fields that the routes read. */
+function fakeRequest(route: string, problem: Problem, cacheControl: string): Request {
   const { buffer, length } = new TextEncoder().encode(JSON.stringify(problem));
   const request: Partial<Request> = {
     method: "POST",
@@ -56,7 +57,7 @@ function standIn(route: string, problem: Problem, caching: string): Request {
     headers: new Headers({
       "Content-Length": String(length),
       "CF-Connecting-IP": "2001:db8::1",
-      "Cache-Control": caching,
+      "Cache-Control": cacheControl,
     }),
     arrayBuffer: async () => buffer as ArrayBuffer,
   };
@@ -72,7 +73,8 @@ export async function warmUp(bindings: object): Promise<void> {
     })
     .route("/", questionRoutes)
     .onError((error) => Promise.reject(error));
-  // Nothing may reach a binding. A memory of another size is replaced at the first real request.
+  // These settings keep the routes from calling KV or a rate limiter. The odd cache size makes the
+  // first real request replace the memory cache, and so drop the answers found here.
   const env = {
     ...bindings,
     API_KEYS: "",
@@ -80,19 +82,30 @@ export async function warmUp(bindings: object): Promise<void> {
     KV_WRITES: "repeats",
     MEMORY_CACHE_BYTES: 99_999,
   };
-  // Each ends in an error, when it comes to make its Response.
-  const post = async (route: string, problem: Problem, caching = "no-store"): Promise<unknown> =>
-    Promise.resolve(routes.fetch(standIn(route, problem, caching), env)).catch(() => undefined);
+  // Each call throws at its very end, because a Response may not be constructed either.
+  const post = async (
+    route: string,
+    problem: Problem,
+    cacheControl = "no-store",
+  ): Promise<unknown> =>
+    Promise.resolve(routes.fetch(fakeRequest(route, problem, cacheControl), env)).catch(
+      () => undefined,
+    );
 
-  for (let round = 1; round <= ROUNDS; round++) {
-    await post("solve", { ...PAPER_EXAMPLE, tolerance: round * 1e-9 }, "");
-    for (const problem of [UNSOLVABLE_EXAMPLE, CLASH, tangle(round, "="), tangle(round, ">=")])
+  for (let repeat = 1; repeat <= REPEATS; repeat++) {
+    await post("solve", { ...PAPER_EXAMPLE, tolerance: repeat * 1e-9 }, "");
+    for (const problem of [
+      UNSOLVABLE_EXAMPLE,
+      UNSATISFIABLE,
+      needsSearch(repeat, "="),
+      needsSearch(repeat, ">="),
+    ])
       await post("solve", problem);
     for (const formula of ["(1-x)^2", "-ln(x)", "(1-x)/x"])
       await post("solve", { ...PAPER_EXAMPLE, tnorm: { family: "generator", formula } });
     for (const route of ["solution-set", "explain", "export"]) await post(route, PAPER_EXAMPLE);
     await post("closest", UNSOLVABLE_EXAMPLE);
     verify(PAPER_EXAMPLE, Array(10).fill(0.5));
-    for (const relation of ["=", ">="] as const) solve(tangle(round, relation));
+    for (const relation of ["=", ">="] as const) solve(needsSearch(repeat, relation));
   }
 }

@@ -1,98 +1,32 @@
-import {
-  type AnswerTo,
-  type CALLS,
-  callOf,
-  type GivenTo,
-  type QuestionName,
-  questionNames,
-} from "../core/host.ts";
-import type {
-  Closest,
-  ConflictResult,
-  Explanation,
-  MatrixProblem,
-  Problem,
-  ProblemInput,
-  Result,
-  SolutionSet,
-  SolutionSetOptions,
-  SolveResult,
-  Verification,
-} from "../core/index.ts";
+// The entry point of `bifre/client`, which calls a deployed API over HTTP and contains no solver.
+import { callOf, type QuestionName, questionNames } from "../core/host.ts";
+import type { ProblemInput, SolveResult } from "../core/index.ts";
 import { BifreApiError } from "./error.ts";
 import type { Job } from "./job.ts";
+import type {
+  CallOptions,
+  ClientOptions,
+  FullClient,
+  LongOptions,
+  QuestionMethods,
+  Reply,
+} from "./types.ts";
 
 export { type ApiErrorCode, BifreApiError } from "./error.ts";
 export type { Job, JobState } from "./job.ts";
-
-export interface ClientOptions {
-  /** A bearer key, if the deployment asks for one. */
-  readonly key?: string;
-  /** How many times to try again when the server sends Retry-After. Default 2. */
-  readonly retries?: number;
-  readonly fetch?: typeof fetch;
-}
-
-export interface CallOptions {
-  readonly signal?: AbortSignal;
-  /** Keeps the problem out of the server's cache. */
-  readonly noStore?: boolean;
-}
-
-export interface LongOptions extends CallOptions {
-  /** Called with each look at the job. After an abort, the last call has the result that was kept. */
-  readonly onProgress?: (job: Job) => void;
-}
-
-/** An answer, with the problem's id and whether it came from the cache. */
-export type Reply<Answer> = Answer & { readonly id: string; readonly cached: boolean };
-
-type Method<Name extends QuestionName> = (
-  problem: (typeof CALLS)[Name] extends { takesMatrix: true } ? MatrixProblem : ProblemInput,
-  ...rest: [
-    ...("x" extends keyof GivenTo<Name> ? [x: ArrayLike<number>] : []),
-    options?: CallOptions & Omit<GivenTo<Name>, "x">,
-  ]
-) => Promise<(typeof CALLS)[Name] extends { asText: string } ? string : Reply<AnswerTo<Name>>>;
-
-type QuestionMethods = { [Name in QuestionName as (typeof CALLS)[Name]["method"]]: Method<Name> };
-
-/** What `createClient` gives: a method for each question, and those for jobs and stored results. */
-export interface FullClient extends QuestionMethods, Pick<Client, "job" | "cancelJob"> {
-  /** Solves as a job, and waits for its end. Aborting cancels the job. */
-  solveLong(problem: ProblemInput, options?: LongOptions): Promise<Reply<SolveResult>>;
-  /** A proven result, or `null` if none is cached under this id. It throws if the cache is down. */
-  result(id: string, options?: CallOptions): Promise<Reply<SolveResult> | null>;
-}
-
-/** Every FullClient is one. It gains no methods, so that users' own implementations keep compiling. */
-export interface Client {
-  solve(problem: Problem, options?: CallOptions): Promise<Reply<Result>>;
-  /** Solves as a job, and waits for its end. Aborting cancels the job. */
-  solveLong(problem: Problem, options?: LongOptions): Promise<Reply<Result>>;
-  job(id: string, options?: CallOptions): Promise<Job>;
-  cancelJob(id: string, options?: CallOptions): Promise<Job>;
-  /** A proven result, or `null` if none is cached under this id. */
-  result(id: string, options?: CallOptions): Promise<Reply<Result> | null>;
-  verify(
-    problem: Problem,
-    x: readonly number[],
-    options?: CallOptions,
-  ): Promise<Reply<Verification>>;
-  solutionSet(
-    problem: Problem,
-    options?: CallOptions & SolutionSetOptions,
-  ): Promise<Reply<SolutionSet>>;
-  findConflict(problem: Problem, options?: CallOptions): Promise<Reply<ConflictResult>>;
-  closest(problem: Problem, options?: CallOptions): Promise<Reply<Closest>>;
-  explain(problem: Problem, options?: CallOptions): Promise<Reply<Explanation>>;
-  toLp(problem: Problem, options?: CallOptions): Promise<string>;
-}
+export type {
+  CallOptions,
+  Client,
+  ClientOptions,
+  FullClient,
+  LongOptions,
+  Reply,
+} from "./types.ts";
 
 const FIRST_POLL_MS = 100;
 const SLOWEST_POLL_MS = 2000;
 
-/** A long wait should outlast a deploy, or a blip in the network. */
+/** This many polls of a job may fail in a row, so that a deploy or a brief outage does not end the wait. */
 const MOST_MISSED_POLLS = 10;
 
 function sleep(milliseconds: number, signal?: AbortSignal): Promise<void> {
@@ -109,7 +43,7 @@ function sleep(milliseconds: number, signal?: AbortSignal): Promise<void> {
   });
 }
 
-/** Retry-After is seconds, or a date. */
+/** Retry-After holds either a number of seconds or a date. */
 function secondsToWait({ headers }: Response): number | undefined {
   const value = headers.get("Retry-After") ?? "";
   const seconds = /^\d+$/.test(value) ? Number(value) : (Date.parse(value) - Date.now()) / 1000;
@@ -120,7 +54,16 @@ function secondsToWait({ headers }: Response): number | undefined {
 const withPlainLists = (_: string, value: unknown): unknown =>
   ArrayBuffer.isView(value) ? Array.from(value as Float64Array) : value;
 
-/** `url` is the deployment's, such as "https://bifre.example.workers.dev". */
+/**
+ * Makes a client for the deployment at `url`. It sends nothing until a method is called.
+ *
+ * @example
+ * ```ts
+ * const client = createClient("https://bifre.example.com", { key: "my-key" });
+ * const result = await client.solve(problem);
+ * console.log(result.status, result.objective);
+ * ```
+ */
 export function createClient(
   url: string,
   { key, retries = 2, fetch: send = fetch }: ClientOptions = {},
@@ -133,7 +76,7 @@ export function createClient(
     /** False for a request whose reply must be seen, even after an abort. */
     isAbortable = true,
   ): Promise<Response> {
-    // With no Content-Type of ours, a browser needs no preflight.
+    // No Content-Type is set, so that a browser needs no CORS preflight for it.
     const headers = {
       ...(key && { Authorization: `Bearer ${key}` }),
       ...(noStore && { "Cache-Control": "no-store" }),
@@ -157,15 +100,15 @@ export function createClient(
     }
   }
 
-  async function ask<Answer>(...call: Parameters<typeof request>): Promise<Reply<Answer>> {
-    const reply = await request(...call);
+  async function ask<Answer>(...args: Parameters<typeof request>): Promise<Reply<Answer>> {
+    const reply = await request(...args);
     if (!reply.headers.get("Content-Type")?.includes("json"))
       throw new BifreApiError(reply.status, null);
     const cached = /^bifre; hit/.test(reply.headers.get("Cache-Status") ?? "");
     return { ...((await reply.json()) as Reply<Answer>), cached };
   }
 
-  const onJob =
+  const jobRequest =
     (method: string) =>
     (id: string, options?: CallOptions): Promise<Job> =>
       ask<Job>(method, `jobs/${encodeURIComponent(id)}`, undefined, options);
@@ -176,7 +119,7 @@ export function createClient(
   ): Promise<Reply<SolveResult>> {
     const { signal, onProgress } = options;
     signal?.throwIfAborted();
-    // Without its id, a job could not be cancelled.
+    // This request is never aborted, since its reply has the id that is needed to cancel the job.
     const started = await ask<Job>("POST", "jobs", problem, options, false);
     let job: Job = started;
     try {
@@ -184,7 +127,7 @@ export function createClient(
       for (let wait = FIRST_POLL_MS, misses = 0; job.state === "running"; wait *= 1.5) {
         await sleep(Math.min(wait, SLOWEST_POLL_MS), signal);
         try {
-          job = await onJob("GET")(job.id, options);
+          job = await jobRequest("GET")(job.id, options);
           misses = 0;
         } catch (error) {
           const isRefusal = error instanceof BifreApiError && error.status < 500;
@@ -193,7 +136,7 @@ export function createClient(
         onProgress?.(job);
       }
     } catch (error) {
-      const cancelled = signal?.aborted && (await onJob("DELETE")(job.id).catch(() => null));
+      const cancelled = signal?.aborted && (await jobRequest("DELETE")(job.id).catch(() => null));
       if (cancelled) onProgress?.(cancelled);
       throw error;
     }
@@ -204,7 +147,7 @@ export function createClient(
 
   function methodFor(name: QuestionName): [string, unknown] {
     const { method, takesX, query = {}, asText } = callOf(name);
-    async function put(problem: object, ...rest: unknown[]): Promise<unknown> {
+    async function call(problem: object, ...rest: unknown[]): Promise<unknown> {
       const body = takesX ? { ...problem, x: rest.shift() } : problem;
       const options = rest[0] as (CallOptions & Record<string, string>) | undefined;
       const pairs = Object.keys(query).map(
@@ -215,14 +158,14 @@ export function createClient(
         ? (await request("POST", path, body, options)).text()
         : ask("POST", path, body, options);
     }
-    return [method, put];
+    return [method, call];
   }
 
   return {
     ...(Object.fromEntries(questionNames().map(methodFor)) as QuestionMethods),
     solveLong,
-    job: onJob("GET"),
-    cancelJob: onJob("DELETE"),
+    job: jobRequest("GET"),
+    cancelJob: jobRequest("DELETE"),
     result: (id, options) =>
       ask<SolveResult>("GET", `results/${encodeURIComponent(id)}`, undefined, options).catch(
         (error) => {

@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { beforeEach, expect, test } from "vitest";
 import { pigeonhole } from "../../bench/clause-generators.ts";
-import { QUESTION_PAGES } from "../../src/api/schemas/questions.ts";
+import { QUESTION_SPECS } from "../../src/api/schemas/questions.ts";
 import { EXAMPLES, PAPER_EXAMPLE, SUPPLIER_EXAMPLE } from "../../src/catalogue/examples.ts";
 import {
   closest,
@@ -59,7 +59,7 @@ test.each([
   ["explain", paper, () => explain(paper)],
   ["explain", unsolvable, () => explain(unsolvable)],
 ])("/v1/%s gives the library's answer, and caches it", async (route, body, expected) => {
-  const [, schema] = QUESTION_PAGES[route.split("?")[0]].reply;
+  const [, schema] = QUESTION_SPECS[route.split("?")[0]].reply;
   const [first, second] = [await post(`/v1/${route}`, body), await post(`/v1/${route}`, body)];
   expect([first.cache, second.cache, second.text]).toEqual([MISS, HIT, first.text]);
   expect(v.parse(schema, first.json)).toEqual({ id: first.json.id, ...expected() });

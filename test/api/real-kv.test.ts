@@ -4,7 +4,7 @@ import { env } from "cloudflare:workers";
 import { beforeEach, describe, expect, test, vi } from "vitest";
 import { atLeast } from "../../bench/fuzzy-generators.ts";
 import { Random } from "../../bench/random.ts";
-import { seal } from "../../src/api/cache/record.ts";
+import { encodeRecord } from "../../src/api/cache/record.ts";
 import worker from "../../src/api/index.ts";
 import { PAPER_EXAMPLE } from "../../src/catalogue/examples.ts";
 import { createClient } from "../../src/client/index.ts";
@@ -117,7 +117,7 @@ describe("a dear answer", () => {
     const { json } = await solve({ ...problem, limits: { work: 1 } });
     const key = `v1:solve:${json.id}`;
     const old = JSON.stringify({ ...json, status: "optimal", limit: null });
-    await env.RESULTS.put(key, await seal(key, old, 1));
+    await env.RESULTS.put(key, await encodeRecord(key, old, 1));
     const statusWith = async (limit, work) => {
       const bindings = { WORK_LIMITER: limiterOf(limit) };
       return (await solve({ ...problem, limits: { work } }, { bindings, headers: newClient() }))

@@ -2,17 +2,18 @@
 import { LRUCache } from "lru-cache";
 import { type Env, settingsOf } from "../runtime/settings.ts";
 
-export interface Held {
+export interface MemoryEntry {
   readonly json: string;
-  /** True if the work limit is known to have played no part in it. */
-  readonly hadTime: boolean;
-  /** True for an answer that KV should have and has not. It is offered again at a repeat. */
+  /** True if the work limit is known not to have cut the answer short. */
+  readonly hadEnoughWork: boolean;
+  /** True if the answer belongs in KV and is not yet there. The next hit tries to write it. */
   isUnsaved: boolean;
 }
 
-let memory: LRUCache<string, Held> | undefined;
+let memory: LRUCache<string, MemoryEntry> | undefined;
 
-export function memoryOf(env: Env): LRUCache<string, Held> | undefined {
+/** `undefined` if the cache is switched off. A change to its settings empties it. */
+export function memoryCacheOf(env: Env): LRUCache<string, MemoryEntry> | undefined {
   const { memoryBytes, keepSeconds } = settingsOf(env).cache;
   const maxSize = Math.floor(memoryBytes);
   const ttl = keepSeconds < Infinity ? 1000 * keepSeconds : 0;
@@ -22,7 +23,7 @@ export function memoryOf(env: Env): LRUCache<string, Held> | undefined {
       maxSize,
       sizeCalculation: ({ json }, key) => 2 * (json.length + key.length) + 100,
       ttl,
-      // Any other value starts a timer, which would die with its request.
+      // Any other value starts a timer, and workerd drops a timer when its request ends.
       ttlResolution: 0,
     });
   }

@@ -1,84 +1,99 @@
-// One request's dealings with memory and KV. A fault in KV never fails a request that can be solved.
+// The cache as one request sees it: the isolate's memory, and KV behind it. A failure of KV never
+// fails a request that can be solved without it.
 
-import { mayWrite, spareWrite } from "../guards/rate-limits.ts";
+import { mayWrite, refundWrite } from "../guards/rate-limits.ts";
 import { type AppContext, afterReply } from "../runtime/context.ts";
 import { settingsOf } from "../runtime/settings.ts";
 import { isResultKey, type KvReply, putInKv, readKv, withinMs } from "./kv.ts";
-import { type Held, memoryOf } from "./memory.ts";
+import { type MemoryEntry, memoryCacheOf } from "./memory.ts";
 import { SOLVER_VERSION } from "./record.ts";
 
-/** Decides on an answer that an older solver left in KV. */
-export interface Review {
+/** Decides whether an answer that an older solver version left in KV may still be served. */
+export interface OlderAnswerCheck {
   /** The answer to serve, or `null` for a miss. */
   accept(json: string, solver: number): Promise<string | null>;
-  /** Whether what it accepts may be kept as this solver's own. */
-  readonly isConclusive: boolean;
+  /** True if it checks enough for an accepted answer to be stored again under the current version. */
+  readonly isComplete: boolean;
 }
 
-/** A longer answer is quicker to work out again than to fetch. */
+/** An answer of more characters is not cached, since it is quicker to work out again than to fetch. */
 const LONGEST_JSON = 2_000_000;
 
-/** A look-up cannot fall back on solving, so it waits this many times KV_WAIT_MS. */
-const LOOKUP_PATIENCE = 8;
+/** A look-up by id cannot fall back on solving, so it waits this many times KV_WAIT_MS. */
+const LOOKUP_WAIT_FACTOR = 8;
 
-/** However dear the search, KV is given no more than this many times KV_WAIT_MS. */
-export const MOST_PATIENCE = 20;
+/** However long the search would take, a request waits at most this many times KV_WAIT_MS for KV. */
+export const MAX_WAIT_FACTOR = 20;
 
 export class Store {
   private readonly c: AppContext;
-  /** A read that came too late to be served still tells whether a write is needed. */
+  /** This request's reads, by key. One that came too late to serve still tells if a write is needed. */
   private readonly readings = new Map<string, Promise<KvReply>>();
-  /** False once KV has left a question unanswered. */
-  isSure = true;
+  /** False once a read has failed or timed out. A miss then does not show that KV lacks the key. */
+  kvAnswered = true;
 
   constructor(c: AppContext) {
     this.c = c;
   }
 
-  /** From memory alone. */
-  recall(key: string): Held | undefined {
-    const held = memoryOf(this.c.env)?.get(key);
-    if (held?.isUnsaved) this.c.executionCtx.waitUntil(this.offer(key, held));
-    return held;
+  /** A hit also writes the entry to KV, if that is still to be done. */
+  fromMemory(key: string): MemoryEntry | undefined {
+    const entry = memoryCacheOf(this.c.env)?.get(key);
+    if (entry?.isUnsaved) this.c.executionCtx.waitUntil(this.writeAfterReply(key, entry));
+    return entry;
   }
 
-  /** From KV: the answer under the first of `keys` that has one within `waitMs`. */
-  async load(keys: readonly string[], waitMs: number, review: Review): Promise<string | null> {
+  /** The answer under the first of `keys` for which KV gives one within `waitMs`. */
+  async fromKv(
+    keys: readonly string[],
+    waitMs: number,
+    check: OlderAnswerCheck,
+  ): Promise<string | null> {
     const asked = keys.filter((key) => this.belongsInKv(key));
     const replies = asked.map((key) => withinMs(waitMs, this.read(key)));
     for (const [rank, key] of asked.entries()) {
       const reading = await replies[rank];
       if (typeof reading === "string") {
         if (reading !== "absent") this.c.get("log").kv = reading;
-        if (reading === "slow" || reading === "failed") this.isSure = false;
+        if (reading === "slow" || reading === "failed") this.kvAnswered = false;
       } else if (reading.solver >= SOLVER_VERSION) return reading.json;
       else {
-        const json = await review.accept(reading.json, reading.solver);
+        const json = await check.accept(reading.json, reading.solver);
         if (json === null) continue;
-        if (review.isConclusive) await this.save(key, json);
+        if (check.isComplete) await this.save(key, json);
         return json;
       }
     }
     return null;
   }
 
-  async lookUp(key: string, review: Review, patience = LOOKUP_PATIENCE): Promise<string | null> {
-    const waitMs = patience * settingsOf(this.c.env).cache.waitMs;
-    return this.recall(key)?.json ?? this.load([key], waitMs, review);
+  /** From memory, or else from KV. */
+  async lookUp(
+    key: string,
+    check: OlderAnswerCheck,
+    waitFactor = LOOKUP_WAIT_FACTOR,
+  ): Promise<string | null> {
+    const waitMs = waitFactor * settingsOf(this.c.env).cache.waitMs;
+    return this.fromMemory(key)?.json ?? this.fromKv([key], waitMs, check);
   }
 
-  /** Holds an answer in memory, and says whether it goes to KV too. That happens after the reply. */
+  /**
+   * Puts an answer in memory, and says whether it will be written to KV after the reply. `isQuick`
+   * means that it took no more than QUICK_WORK.
+   */
   async save(
     key: string,
     json: string,
-    { isQuick = false, hadTime = false } = {},
+    { isQuick = false, hadEnoughWork = false } = {},
   ): Promise<boolean> {
     if (json.length > LONGEST_JSON) return false;
-    // KV is never asked for a quick answer, except by a result's id.
+    // A quick answer is worked out again without asking KV, so KV needs it only for a look-up by id.
     const isUnsaved = isQuick ? isResultKey(key) : this.belongsInKv(key);
-    const held = { json, hadTime, isUnsaved };
-    memoryOf(this.c.env)?.set(key, held);
-    return isUnsaved && settingsOf(this.c.env).cache.writes === "all" && this.offer(key, held);
+    const entry = { json, hadEnoughWork, isUnsaved };
+    memoryCacheOf(this.c.env)?.set(key, entry);
+    return (
+      isUnsaved && settingsOf(this.c.env).cache.writes === "all" && this.writeAfterReply(key, entry)
+    );
   }
 
   private belongsInKv(key: string): boolean {
@@ -89,29 +104,30 @@ export class Store {
     const { env, executionCtx } = this.c;
     const reading = readKv(env, key).then((found) => {
       if (typeof found === "object" && found.solver >= SOLVER_VERSION)
-        memoryOf(env)?.set(key, { json: found.json, hadTime: false, isUnsaved: false });
+        memoryCacheOf(env)?.set(key, { json: found.json, hadEnoughWork: false, isUnsaved: false });
       return found;
     });
     this.readings.set(key, reading);
-    // So that a caller who tries again finds a late answer in memory.
+    // The read goes on after the reply, so that a caller who tries again finds its answer in memory.
     executionCtx.waitUntil(reading);
     return reading;
   }
 
-  private async offer(key: string, held: Held): Promise<boolean> {
+  /** Gives `false` if the client has reached its rate limit on writes. */
+  private async writeAfterReply(key: string, entry: MemoryEntry): Promise<boolean> {
     const { c } = this;
-    held.isUnsaved = false;
-    const bytes = key.length + held.json.length;
+    entry.isUnsaved = false;
+    const bytes = key.length + entry.json.length;
     if (!(await mayWrite(c, bytes))) {
-      held.isUnsaved = true;
+      entry.isUnsaved = true;
       return false;
     }
     afterReply(c, async () => {
-      const outcome = await putInKv(c.env, key, held.json, this.readings.get(key));
-      if (outcome === "found") spareWrite(c, bytes);
+      const outcome = await putInKv(c.env, key, entry.json, this.readings.get(key));
+      if (outcome === "found") refundWrite(c, bytes);
       if (outcome !== "failed") return;
-      held.isUnsaved = true;
-      // The request's own line has been made by now.
+      entry.isUnsaved = true;
+      // The request's own log line is already complete, so this takes a line of its own.
       console.log(JSON.stringify({ requestId: c.get("log").requestId, kv: "write-failed" }));
     });
     return true;

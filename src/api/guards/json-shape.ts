@@ -1,5 +1,5 @@
-// A few bytes of JSON such as "{}," become fifty in memory. So the text is counted before it is
-// parsed, and refused if it has more structure than any problem within the limits could.
+// Three bytes of JSON such as "{}," take about fifty once parsed. So a body's lists, keys and values
+// are counted first, and it is refused if it has more than a problem within the size limits could.
 import type { SizeLimits } from "../../core/host.ts";
 import { overLimit } from "../runtime/errors.ts";
 
@@ -13,6 +13,7 @@ export function checkJsonShape(text: string, { cells, equations, variables }: Si
   let [depth, lists, keys, values] = [0, 0, 0, 0];
   for (let at = 0; at < text.length; at++) {
     const code = text.charCodeAt(at);
+    // Most characters are digits, points or minus signs, whose codes all lie in this range.
     if (code > COMMA && code < COLON) continue;
     if (code === COMMA) values++;
     else if (code === OPEN_LIST || code === OPEN_OBJECT) {
@@ -27,6 +28,7 @@ export function checkJsonShape(text: string, { cells, equations, variables }: Si
         if (text.charCodeAt(at) === BACKSLASH) at++;
     }
   }
+  // A sparse matrix has a list of three values for each cell. This is for the problem's other fields.
   const spare = 4 * (equations + variables) + MAX_KEYS;
   if (keys > MAX_KEYS || lists > cells + spare || values > 3 * cells + spare) {
     const found = `Found ${values + 1} values, ${lists} lists and ${keys} objects or keys`;

@@ -1,8 +1,14 @@
 import type { MiddlewareHandler } from "hono";
 import { routePath } from "hono/route";
-import { type AppEnv, afterReply, type LogLine } from "../runtime/context.ts";
+import { addWork, type Budget } from "../../core/host.ts";
+import { type AppContext, type AppEnv, afterReply, type LogLine } from "../runtime/context.ts";
 
-/** One line a request. It has the route's pattern and not the path, since ids can be secrets. */
+export function logWork(c: AppContext, { work }: Budget): void {
+  const log = c.get("log");
+  log.work = addWork(log.work ?? 0, work);
+}
+
+/** Logs one line for each request. It has the route's pattern and not the path, since ids can be secrets. */
 export const logRequest: MiddlewareHandler<AppEnv> = async (c, next) => {
   const log: LogLine = { requestId: crypto.randomUUID() };
   c.set("log", log);

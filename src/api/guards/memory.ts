@@ -1,4 +1,5 @@
-// An isolate's 128 MB are shared by all its requests, and a body takes several times its size.
+// Limits the total size of the large bodies that an isolate handles at once. All its requests share
+// 128 MB, and a body takes several times its size once it is parsed.
 import type { MiddlewareHandler } from "hono";
 import type { AppContext, AppEnv, LogLine } from "../runtime/context.ts";
 import { rateLimited } from "../runtime/errors.ts";
@@ -7,28 +8,29 @@ import { settingsOf } from "../runtime/settings.ts";
 /** Bodies up to this size are always let in. */
 export const SMALL_BYTES = 200_000;
 
-/** A request that is cancelled never says so. Its claim lapses after this long. */
-const CLAIM_MS = 30_000;
+/** A cancelled request never releases its reservation, so each one expires after this long. */
+const RESERVATION_MS = 30_000;
 
-const claims = new Map<LogLine, { bytes: number; lapses: number }>();
+/** Keyed by a request's log line, which is an object of that request's own. */
+const reservations = new Map<LogLine, { bytes: number; expires: number }>();
 
-/** Notes that a request holds this much, unless the isolate's requests together hold too much. */
-export function claimMemory(c: AppContext, bytes: number): void {
+/** Sets a request's reservation to `bytes`, or throws a 429 if all of them would come to too much. */
+export function reserveMemory(c: AppContext, bytes: number): void {
   if (bytes <= SMALL_BYTES) return;
   const now = Date.now();
   const request = c.get("log");
-  claims.delete(request);
+  reservations.delete(request);
   let total = bytes;
-  for (const [other, claim] of claims) {
-    if (claim.lapses < now) claims.delete(other);
-    else total += claim.bytes;
+  for (const [other, reservation] of reservations) {
+    if (reservation.expires < now) reservations.delete(other);
+    else total += reservation.bytes;
   }
   if (total > 1.5 * settingsOf(c.env).maxBodyBytes)
     throw rateLimited("Other large requests are being served.", 1);
-  claims.set(request, { bytes, lapses: now + CLAIM_MS });
+  reservations.set(request, { bytes, expires: now + RESERVATION_MS });
 }
 
 export const releaseMemory: MiddlewareHandler<AppEnv> = async (c, next) => {
   await next();
-  claims.delete(c.get("log"));
+  reservations.delete(c.get("log"));
 };

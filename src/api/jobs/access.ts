@@ -1,3 +1,4 @@
+// Who may start, read and cancel jobs, by the settings JOBS and JOB_KEYS.
 import type { MiddlewareHandler } from "hono";
 import { admitWith } from "../guards/admit.ts";
 import type { AppContext, AppEnv } from "../runtime/context.ts";
@@ -7,7 +8,7 @@ import { hasJobBindings, type JobsEnv } from "./bindings.ts";
 
 const LOOPBACK = ["127.0.0.1", "localhost", "[::1]"];
 
-/** "local" counts only on loopback, so deploying it by mistake opens nothing. */
+/** JOBS = "local" works only on a loopback address, so deploying it by mistake does not turn jobs on. */
 export function areJobsOn(c: AppContext): boolean {
   const { mode } = settingsOf(c.env).jobs;
   const isOn =
@@ -37,7 +38,7 @@ const admitIf =
 
 export const admitToStart = admitIf(areJobsOn);
 
-/** Jobs outlive the switch, so whoever has a key can still read and cancel them. */
+/** Jobs may remain after JOBS is turned off, so a client with a key can still read and cancel them. */
 export const admitToJob = admitIf(
   (c) => areJobsOn(c) || (hasJobBindings(c.env) && settingsOf(c.env).jobs.keys.length > 0),
 );

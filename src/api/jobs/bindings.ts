@@ -3,7 +3,7 @@ import type { JobGate } from "./job-gate.ts";
 import type { JobKeeper } from "./job-keeper.ts";
 import type { PartRunner } from "./part-runner.ts";
 
-/** The free profile has none of these. */
+/** The bindings of wrangler.toml that jobs need. The free profile has none of them. */
 export interface JobsEnv extends Env {
   readonly JOB_WORKFLOW: Workflow;
   readonly JOB_KEEPERS: DurableObjectNamespace<JobKeeper>;

@@ -1,5 +1,11 @@
-// A job's problem and progress. The record changes only in whole steps, and is read again after
-// every `await`, so a call that dies or is repeated can neither lose a part nor count one twice.
+// The Durable Object that holds one job: a solve that needs more CPU than one request has.
+//
+// The search is split into parts, which are subproblems with bounds on some variables. The frontier
+// is the parts that are still open, with the best solution so far. The job's Workflow calls `advance`
+// once for each round, which runs some open parts in PartRunners and stores the new frontier.
+//
+// The record is always written whole, and is read again after every `await`. So a call that dies or
+// is repeated can neither lose a part nor count one twice.
 
 import { DurableObject } from "cloudflare:workers";
 import type { Job, JobState } from "../../client/job.ts";
@@ -9,13 +15,13 @@ import { keyOf, putInKv } from "../cache/kv.ts";
 import { ApiError } from "../runtime/errors.ts";
 import { settingsOf } from "../runtime/settings.ts";
 import { gateOf, type JobsEnv } from "./bindings.ts";
-import { forgetPrepared, Preparation, type Standing } from "./prepared.ts";
+import { forgetPrepared, type JobProgress, PreparedProblem } from "./prepared.ts";
 import { type JobRecord, JobStorage } from "./record.ts";
 import { MOST_ATTEMPTS } from "./retries.ts";
 import { runParts } from "./run-parts.ts";
-import { diagnose, statusOf, WATCH_MS } from "./watch.ts";
+import { diagnose, statusOf, WATCHDOG_MS } from "./watchdog.ts";
 
-export type Order = Pick<JobRecord, "limits" | "shareable"> & Pick<Job, "id" | "result">;
+export type NewJob = Pick<JobRecord, "limits" | "shareable"> & Pick<Job, "id" | "result">;
 
 const ignore = (): void => undefined;
 
@@ -23,8 +29,8 @@ export class JobKeeper extends DurableObject<JobsEnv> {
   private readonly storage = new JobStorage(this.ctx.storage.kv);
   private roundUnderWay: Promise<boolean> | null = null;
 
-  /** With no problem, the order's result is proven already. */
-  async open({ id, result, limits, shareable }: Order, problem: string | null): Promise<void> {
+  /** Starts the job. `problem` is JSON, or `null` if `result` is already proven and the job is done. */
+  async open({ id, result, limits, shareable }: NewJob, problem: string | null): Promise<void> {
     const createdAt = new Date().toISOString();
     const job: Job = {
       id,
@@ -39,7 +45,7 @@ export class JobKeeper extends DurableObject<JobsEnv> {
     this.storage.record = { version: 1, job, limits, shareable, search: null, stalls: 0 };
     if (problem === null) return this.end("done", { openParts: 0 });
     this.storage.problem = problem;
-    await this.ctx.storage.setAlarm(Date.now() + WATCH_MS);
+    await this.ctx.storage.setAlarm(Date.now() + WATCHDOG_MS);
     // If this fails, the alarm tries again.
     await this.env.JOB_WORKFLOW.create({ id }).catch(ignore);
   }
@@ -54,7 +60,7 @@ export class JobKeeper extends DurableObject<JobsEnv> {
   advance(): Promise<boolean> {
     this.roundUnderWay ??= this.runRound()
       .catch(async (error) => {
-        // These would come again on every retry.
+        // These errors come from the problem itself, so a retry would not help.
         if (!(error instanceof BifreError || error instanceof ApiError)) throw error;
         await this.end("failed", { error: { code: error.code, message: error.message } });
         return false;
@@ -69,17 +75,16 @@ export class JobKeeper extends DurableObject<JobsEnv> {
     const id = this.running?.job.id;
     if (!id) return;
     await this.interrupt();
-    // An instance that this misses ends by itself at its next step.
-    await this.env.JOB_WORKFLOW.get(id)
-      .then((instance) => instance.terminate())
-      .catch(ignore);
+    // If this fails, the Workflow ends by itself when it next calls `advance`.
+    await this.tellWorkflow(id, "terminate");
   }
 
+  /** Ends the job with its best result so far. The Workflow calls this when it has no rounds left. */
   stop(): Promise<void> {
     return this.end("done");
   }
 
-  /** Deletes a job that has ended, and looks after one that has not. */
+  /** Deletes a job that has expired. For a running one, renews its lease and checks on its Workflow. */
   override async alarm(): Promise<void> {
     const record = this.running;
     if (!record) {
@@ -90,7 +95,7 @@ export class JobKeeper extends DurableObject<JobsEnv> {
     }
     if (this.isSwitchedOff) return this.cancel();
     const { id } = record.job;
-    await this.ctx.storage.setAlarm(Date.now() + WATCH_MS);
+    await this.ctx.storage.setAlarm(Date.now() + WATCHDOG_MS);
     await gateOf(this.env).enter(id);
     if (!this.running) return gateOf(this.env).leave(id);
     await this.watchWorkflow(id);
@@ -106,11 +111,13 @@ export class JobKeeper extends DurableObject<JobsEnv> {
     if (remedy === "cancel") await this.interrupt();
     if (remedy === "give up") await this.giveUp("The job's Workflow could not be run.");
     if (remedy === "create") await workflow.create({ id }).catch(ignore);
-    if (remedy === "restart")
-      await workflow
-        .get(id)
-        .then((instance) => instance.restart())
-        .catch(ignore);
+    if (remedy === "restart") await this.tellWorkflow(id, "restart");
+  }
+
+  private tellWorkflow(id: string, action: "restart" | "terminate"): Promise<void> {
+    return this.env.JOB_WORKFLOW.get(id)
+      .then((workflow) => workflow[action]())
+      .catch(ignore);
   }
 
   private get isSwitchedOff(): boolean {
@@ -135,10 +142,11 @@ export class JobKeeper extends DurableObject<JobsEnv> {
     const record = this.running;
     if (!record) return false;
     const { job, limits, search, attempts = 0 } = record;
-    // Counted first, since an attempt can take this object down with it.
+    // The attempt is counted first, since it may crash this object.
     this.storage.record = { ...record, attempts: attempts + 1, stalls: 0 };
-    const prepared = new Preparation(record, this.storage, this.env);
-    if (!search) return this.checkpoint(await prepared.standingAt(null), 0, 0);
+    const prepared = new PreparedProblem(record, this.storage, this.env);
+    // The first call only prepares the problem, and stores the frontier at the start.
+    if (!search) return this.checkpoint(await prepared.progressAt(null), 0, 0);
     const { models, blocksHash } = await prepared.blocks();
     if (search.blocksHash !== blocksHash) {
       await this.giveUp("A new version of the solver was deployed. Post the problem again.");
@@ -153,29 +161,30 @@ export class JobKeeper extends DurableObject<JobsEnv> {
       assignments: planRound(search.frontier, pace, workLeft),
       isWanted: () => this.running !== null,
     });
-    // Its problem is gone, and could not be prepared again.
+    // A job that has ended meanwhile has dropped its problem, which `progressAt` would need.
     if (!this.running) return false;
     const outcomes = runs.flatMap((run): PartOutcome[] =>
       run.status === "fulfilled" ? [run.value] : [],
     );
-    // Parts that failed are still open, for the next round. If most did, the Workflow backs off.
+    // Parts that failed stay open. If most failed, the round throws, so that the Workflow backs off.
     const failure =
       2 * outcomes.length < runs.length && runs.find((run) => run.status === "rejected");
-    const standing = await prepared.standingAt(merge(search.frontier, outcomes, pace.width));
+    const progress = await prepared.progressAt(merge(search.frontier, outcomes, pace.width));
     const rounds = outcomes.length > 0 ? 1 : 0;
-    const goesOn = await this.checkpoint(standing, rounds, failure ? attempts + 1 : 0);
+    const goesOn = await this.checkpoint(progress, rounds, failure ? attempts + 1 : 0);
     if (goesOn && failure) throw failure.reason;
     return goesOn;
   }
 
+  /** Stores the progress, and says whether another round is needed. `rounds` is added to the count. */
   private async checkpoint(
-    { search, shared, result }: Standing,
+    { search, shared, result }: JobProgress,
     rounds: number,
     attempts: number,
   ): Promise<boolean> {
     const before = this.running;
     if (!before) return false;
-    // Before the job shows as done, which is when callers turn to the cache.
+    // A proof is cached before the job shows as done, since callers may then look it up at once.
     if (shared.limit === null && before.shareable)
       await putInKv(this.env, keyOf("solve", shared.id), JSON.stringify(shared));
     const record = this.running;
@@ -214,7 +223,7 @@ export class JobKeeper extends DurableObject<JobsEnv> {
     this.storage.problem = "";
     forgetPrepared(job.id);
     await this.ctx.storage.setAlarm(expires);
-    // A place that is not given back lapses.
+    // If this fails, the lease expires by itself.
     await gateOf(this.env).leave(job.id).catch(ignore);
   }
 }

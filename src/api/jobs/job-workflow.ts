@@ -8,10 +8,10 @@ import type { JobsEnv } from "./bindings.ts";
 import type { JobKeeper } from "./job-keeper.ts";
 import { MOST_ATTEMPTS, waitAfter } from "./retries.ts";
 
-/** An instance may have 10,000 steps and as many subrequests, and retries use up the latter. */
+/** Cloudflare allows a Workflow 10,000 steps and 10,000 subrequests. Each retry takes a subrequest too. */
 const MOST_ROUNDS = 4000;
 
-/** The keeper counts the attempts, so that a restart forgets none. The last retry ends the job. */
+/** JobKeeper counts the attempts too, so that a restart forgets none. It fails the job at the last retry. */
 const STEP: WorkflowStepConfig = {
   retries: {
     limit: MOST_ATTEMPTS,
@@ -21,12 +21,12 @@ const STEP: WorkflowStepConfig = {
   timeout: "10 minutes",
 };
 
-/** Drives a job, whose id is the instance's. A step's result is only whether to go on. */
+/** Calls a job's JobKeeper for one round after another, with retries. It runs under the job's id. */
 export class JobWorkflow extends WorkflowEntrypoint<JobsEnv> {
   override async run({ instanceId }: WorkflowEvent<unknown>, step: WorkflowStep): Promise<void> {
     // A stub that has thrown may stay broken, so each attempt gets a new one.
     const keeper = (): DurableObjectStub<JobKeeper> => this.env.JOB_KEEPERS.getByName(instanceId);
-    // Nothing is caught, since a pause also comes out of a step as an error.
+    // Errors are not caught, since `step.do` also throws when the Workflow is paused.
     for (let round = 0; round < MOST_ROUNDS; round++) {
       if (!(await step.do(`round ${round}`, STEP, async () => keeper().advance()))) return;
     }

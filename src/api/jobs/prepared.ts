@@ -1,3 +1,5 @@
+// A job's problem, read, encoded and presolved into blocks: independent models that are searched apart.
+// This is kept only in memory, and is made again from the stored problem whenever it has been dropped.
 import { LRUCache } from "lru-cache";
 import type { Job } from "../../client/job.ts";
 import {
@@ -9,21 +11,22 @@ import {
   readProblem,
   withNamesAndLimit,
 } from "../../core/host.ts";
-import { memoryLimitOf } from "../guards/compute.ts";
+import { memoryLimitOf } from "../guards/computation.ts";
+import { sha256 } from "../runtime/bytes.ts";
 import type { Env } from "../runtime/settings.ts";
-import { sha256 } from "../runtime/sha256.ts";
 import { PREPARED_BYTES, preparedBytes } from "./memory.ts";
 import type { JobRecord, JobStorage } from "./record.ts";
 
 interface PreparedJob extends LongSolve {
   readonly instance: Instance;
+  /** Identifies the blocks, since a stored frontier is valid only for those that it was made on. */
   readonly blocksHash: string;
 }
 
-/** Raise this if a correction to the search makes stored frontiers untrue, for the same blocks. */
+/** Raise this if a correction to the search makes stored frontiers invalid although the blocks are the same. */
 const FRONTIER_VERSION = 1;
 
-/** Jobs can share an isolate and its memory, so only the latest stay prepared. */
+/** Jobs can share an isolate and its memory, so only the most recently used stay prepared. */
 const prepared = new LRUCache<string, PreparedJob>({
   maxSize: PREPARED_BYTES,
   sizeCalculation: ({ instance }) => Math.min(PREPARED_BYTES, preparedBytes(instance)),
@@ -38,12 +41,9 @@ async function prepareJob(
   const before = search?.frontier.before;
   if (known && known.start.before?.stages === before?.stages) return known;
   const instance = { ...readProblem(JSON.parse(storage.problem)), limits };
-  // Without names, as the cache holds results.
-  return keep(
-    job.id,
-    prepareLongSolve({ ...instance, names: {} }, memoryLimitOf(env), before),
-    instance,
-  );
+  // The caller's names are left out, since the result may go into the shared cache.
+  const solve = prepareLongSolve({ ...instance, names: {} }, memoryLimitOf(env), before);
+  return keep(job.id, solve, instance);
 }
 
 async function keep(id: string, solve: LongSolve, instance: Instance): Promise<PreparedJob> {
@@ -58,19 +58,18 @@ async function keep(id: string, solve: LongSolve, instance: Instance): Promise<P
   return made;
 }
 
-/** How a job stands at a frontier. */
-export interface Standing {
+export interface JobProgress {
   readonly search: NonNullable<JobRecord["search"]>;
-  /** Without the caller's names, for the cache. */
+  /** The result without the caller's names, for the cache. */
   readonly shared: Job["result"];
   readonly result: Job["result"];
 }
 
 /**
- * Gives out only small pieces of a prepared problem. A round that held the whole while it waited
- * for its parts would keep it alive, whatever the cache had dropped.
+ * A handle on a prepared problem, which gives out only small pieces of it. If a round held the whole
+ * while it waited for its parts, dropping it from the LRU cache would free no memory.
  */
-export class Preparation {
+export class PreparedProblem {
   private readonly get: () => Promise<PreparedJob>;
   private readonly job: Job;
 
@@ -84,15 +83,15 @@ export class Preparation {
     return { models: blocks.map(({ model }) => model), blocksHash };
   }
 
-  /** `null` stands for the start. */
-  async standingAt(reached: LongFrontier | null): Promise<Standing> {
-    let stage = await this.get();
-    let frontier = reached ?? stage.start;
-    for (let later = stage.next(frontier); later; later = stage.next(frontier)) {
-      stage = await keep(this.job.id, later, stage.instance);
-      frontier = stage.start;
+  /** `reached` is `null` at the start. Some objectives take several searches, and this begins the next. */
+  async progressAt(reached: LongFrontier | null): Promise<JobProgress> {
+    let current = await this.get();
+    let frontier = reached ?? current.start;
+    for (let later = current.next(frontier); later; later = current.next(frontier)) {
+      current = await keep(this.job.id, later, current.instance);
+      frontier = current.start;
     }
-    const { resultAt, instance, blocksHash } = stage;
+    const { resultAt, instance, blocksHash } = current;
     const shared = { id: this.job.result.id, ...resultAt(frontier) };
     return {
       search: { blocksHash, frontier },

@@ -1,4 +1,4 @@
-// What a job keeps in its Durable Object. Version 1 must always open.
+// What a job keeps in its Durable Object. Every later release must be able to read version 1.
 import type { Job } from "../../client/job.ts";
 import type { Instance, LongFrontier } from "../../core/host.ts";
 
@@ -8,15 +8,15 @@ export interface JobRecord {
   readonly limits: Instance["limits"];
   /** Whether a proven result may go into the cache. */
   readonly shareable: boolean;
-  /** A frontier means something only for the blocks that `blocksHash` stands for. */
+  /** The frontier, and the hash of the blocks for which it is valid. `null` before and after the search. */
   readonly search: { readonly blocksHash: string; readonly frontier: LongFrontier } | null;
-  /** How many alarms in a row have found the Workflow silent. */
+  /** How many alarms in a row have found that the Workflow has not called. */
   readonly stalls: number;
   /** How many rounds have begun since one went well. Missing counts as 0. */
   readonly attempts?: number;
 }
 
-/** A stored value holds 2 MB, and a problem can be several times that. */
+/** Text is stored in chunks of this size, since a value holds at most 2 MB and a problem can be larger. */
 const CHUNK_BYTES = 1_000_000;
 
 /** Writes with no `await` between them are one transaction, so no value is ever half written. */

@@ -3,19 +3,20 @@ import { settingsOf } from "../runtime/settings.ts";
 import type { JobsEnv } from "./bindings.ts";
 import { partsAtOnce } from "./memory.ts";
 
-/** A local workerd has one thread, and reads no socket until it has nothing else to do. */
-const breatheBefore = ({ slice }: Assignment): Promise<void> => scheduler.wait(2 + slice / 100);
+/** Lets other requests in. A local workerd has one thread, and reads its sockets only when it is idle. */
+const pauseBefore = ({ slice }: Assignment): Promise<void> => scheduler.wait(2 + slice / 100);
 
 export interface Round {
   readonly jobId: string;
   readonly models: readonly CoveringModel[];
   readonly assignments: readonly Assignment[];
+  /** False once the job has ended, so that no more parts are begun. */
   isWanted(): boolean;
 }
 
 /**
  * Runs each part in a Durable Object of its own, as many at once as memory allows. Outcomes keep
- * the order of their assignments, so that number changes nothing but the time.
+ * the order of their assignments, so the result does not depend on how many run at once.
  */
 export async function runParts(
   env: JobsEnv,
@@ -23,22 +24,23 @@ export async function runParts(
 ): Promise<PromiseSettledResult<PartOutcome>[]> {
   const { mode, maxRunning } = settingsOf(env).jobs;
   const modelOf = ({ part }: Assignment): CoveringModel => models[part.block];
-  // Locally they would queue up anyway, and keep every request waiting for the whole round.
-  const takesTurns = mode === "local";
-  const lanes = takesTurns ? 1 : partsAtOnce(assignments.map(modelOf), maxRunning);
+  // Locally the parts share one thread. Sent all at once, they would block requests for the whole round.
+  const isSerial = mode === "local";
+  const concurrency = isSerial ? 1 : partsAtOnce(assignments.map(modelOf), maxRunning);
   const runs: PromiseSettledResult<PartOutcome>[] = [];
   const waiting = assignments.entries();
 
-  async function runLane(): Promise<void> {
+  // The loops share one iterator, so each assignment is taken once.
+  async function runWaiting(): Promise<void> {
     for (const [slot, assignment] of waiting) {
-      if (takesTurns && slot > 0) await breatheBefore(assignment);
+      if (isSerial && slot > 0) await pauseBefore(assignment);
       if (!isWanted()) return;
       const runner = env.PART_RUNNERS.getByName(`${jobId}:${slot}`);
       [runs[slot]] = await Promise.allSettled([runner.run(modelOf(assignment), assignment)]);
     }
   }
 
-  if (assignments.length > 0) await breatheBefore(assignments[0]);
-  await Promise.all(Array.from({ length: lanes }, runLane));
+  if (assignments.length > 0) await pauseBefore(assignments[0]);
+  await Promise.all(Array.from({ length: concurrency }, runWaiting));
   return runs;
 }

@@ -1,3 +1,5 @@
+// Turns a request's body into an instance. The body is checked twice: by the core's reader, which
+// builds the instance, and by a schema, which lists the faults of all its fields at once.
 import {
   type Instance,
   MATRIX_PROBLEM_KEYS,
@@ -12,30 +14,30 @@ import { BifreError, type Fault } from "../../core/index.ts";
 import type { AppContext } from "../runtime/context.ts";
 import { overLimit } from "../runtime/errors.ts";
 import { type Settings, settingsOf } from "../runtime/settings.ts";
-import { ACCEPTED, faultsIn } from "../schemas/accepted.ts";
+import { faultsIn, LENIENT } from "../schemas/lenient.ts";
 import { matrixProblemSchema, problemSchema, problemWithXSchema } from "../schemas/problem.ts";
 import { readJson } from "./body.ts";
 
-export const PROBLEM = problemSchema(ACCEPTED);
+export const PROBLEM_SCHEMA = problemSchema(LENIENT);
 
 /** The forms that a body can have. */
 const BODIES = {
-  problem: { keys: PROBLEM_KEYS, schema: PROBLEM },
-  withX: { keys: [...PROBLEM_KEYS, "x"], schema: problemWithXSchema(ACCEPTED) },
-  matrix: { keys: MATRIX_PROBLEM_KEYS, schema: matrixProblemSchema(ACCEPTED) },
+  problem: { keys: PROBLEM_KEYS, schema: PROBLEM_SCHEMA },
+  withX: { keys: [...PROBLEM_KEYS, "x"], schema: problemWithXSchema(LENIENT) },
+  matrix: { keys: MATRIX_PROBLEM_KEYS, schema: matrixProblemSchema(LENIENT) },
 };
 
 /**
- * Valibot takes ten times as long over a matrix's cells, so those are left to the core. So is
- * trying the objective's term with each cost, which is too dear to do twice.
+ * The faults that the schema does not look for. Valibot would take ten times as long as the core over
+ * a matrix's cells, and checking the objective's term for each cost is too slow to do twice.
  */
 export const isLeftToCore = ({ path, message }: Fault): boolean =>
   /^(aPlus|aMinus|rightSides)(\[\d+\]|\.entries)\[/.test(path) ||
   message.startsWith("objective.term (");
 
-export interface Posted {
+export interface PostedProblem {
   readonly instance: Instance;
-  /** The problem under its proper keys. */
+  /** The body without `x`, and with its keys in their standard spelling. */
   readonly problem: object;
   readonly x?: unknown;
 }
@@ -45,12 +47,12 @@ export async function readInstance(
   c: AppContext,
   form: keyof typeof BODIES,
   work: Settings["work"] = settingsOf(c.env).work,
-): Promise<Posted> {
+): Promise<PostedProblem> {
   const body = await readJson(c);
   const { keys, schema } = BODIES[form];
-  // Stray keys are the schema's to report.
+  // Unknown keys are ignored here, since the schema reports them.
   const { x, ...problem } = readFields<string>(body, keys, "", { add: () => undefined });
-  // The core goes first, so that a problem that is too large is refused before it is gone through.
+  // The core goes first, so that a problem that is too large is refused before the schema walks it.
   const read = readWithinLimits(c, problem, form === "matrix");
   const faults = faultsIn(schema, body);
   if (faults.length > 0) {

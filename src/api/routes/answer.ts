@@ -1,77 +1,88 @@
-// Where an answer comes from, cheapest first: memory, a quick try, KV, and the full search.
+// Gets the answer to a question from the cheapest source that has it: the isolate's memory, a quick
+// attempt at solving, KV, or the full search.
 import { type AnswerTo, type Instance, type QuestionName, questionOf } from "../../core/host.ts";
 import { keyOf } from "../cache/kv.ts";
-import { reviewByProblem } from "../cache/older-answers.ts";
+import { checkByProblem } from "../cache/older-answers.ts";
 import { problemId } from "../cache/problem-id.ts";
-import { MOST_PATIENCE, Store } from "../cache/store.ts";
-import { Computation, type Computed } from "../guards/compute.ts";
+import { MAX_WAIT_FACTOR, Store } from "../cache/store.ts";
+import { Computation, type Computed } from "../guards/computation.ts";
 import { areJobsOn } from "../jobs/access.ts";
+import { sha256 } from "../runtime/bytes.ts";
 import type { AppContext } from "../runtime/context.ts";
 import { settingsOf } from "../runtime/settings.ts";
-import { sha256 } from "../runtime/sha256.ts";
 
 const NO_STORE = /(^|,)\s*no-store\s*(,|$)/i;
 
-export const mayShare = (c: AppContext): boolean =>
+/** False if the caller has asked to keep the problem out of the cache. */
+export const mayCache = (c: AppContext): boolean =>
   !NO_STORE.test(c.req.header("Cache-Control") ?? "");
 
-/** Answers from the cache where that is quicker, and says so in `Cache-Status`. */
+type WithId<Name extends QuestionName> = AnswerTo<Name> & { id: string };
+
+/** Also sets the header `Cache-Status`, which tells the caller where the answer came from. */
 export async function answer<Name extends QuestionName>(
   c: AppContext,
   name: Name,
   instance: Instance,
   options: unknown,
-): Promise<AnswerTo<Name> & { id: string }> {
+): Promise<WithId<Name>> {
   const question = questionOf(name);
   const id = await problemId(instance.system, instance.rightSides);
   const isPrivate = question.isPrivate?.(instance);
+  // Answers are shared between callers, so they are worked out without the caller's names.
   const nameless = isPrivate ? instance : { ...instance, names: {} };
   const computation = new Computation(c, question, nameless, options);
-  const reply = (shared: AnswerTo<Name>, status: string): AnswerTo<Name> & { id: string } => {
+  const reply = (shared: AnswerTo<Name>, status: string): WithId<Name> => {
     c.header("Cache-Status", `bifre; ${status}`);
     return { id, ...(question.personalise?.(shared, instance) ?? shared) };
   };
-  if (isPrivate || !mayShare(c))
-    return reply(((await computation.admit()) ?? computation.finish()).answer, "fwd=miss");
+  if (isPrivate || !mayCache(c))
+    return reply(((await computation.tryOrReserve()) ?? computation.finish()).answer, "fwd=miss");
 
+  // A final answer serves any limits. One that a limit cut short serves only the same limits.
   const variant = question.variant?.(instance, options);
   const finalKey = keyOf(variant === undefined ? name : `${name}:${await sha256(variant)}`, id);
   const cutOffKey = `${finalKey}:${instance.limits.work}:${instance.limits.gap}`;
   const store = new Store(c);
-  const hit = (json: string): AnswerTo<Name> & { id: string } => reply(JSON.parse(json), "hit");
-  const miss = async (
-    { answer: shared, isFinal, hadTime }: Computed<AnswerTo<Name>>,
-    isQuick: boolean,
-  ): Promise<AnswerTo<Name> & { id: string }> => {
+  const hit = (json: string): WithId<Name> => reply(JSON.parse(json), "hit");
+  const miss = async (found: Computed<AnswerTo<Name>>, isQuick: boolean): Promise<WithId<Name>> => {
+    const { answer: shared, isFinal, hadEnoughWork } = found;
+    const key = isFinal ? finalKey : cutOffKey;
     const json = JSON.stringify({ id, ...shared });
-    const isKept = await store.save(isFinal ? finalKey : cutOffKey, json, { isQuick, hadTime });
-    return reply(shared, `fwd=miss; stored${isKept ? "" : "=?0"}`);
+    const goesToKv = await store.save(key, json, { isQuick, hadEnoughWork });
+    return reply(shared, `fwd=miss; stored${goesToKv ? "" : "=?0"}`);
   };
 
+  // 1. Memory. An answer that ran out of work is held back if KV may have a final one, from a job
+  // or from a request with more work.
   const { cache, work } = settingsOf(c.env);
-  // An answer that its limit cut short may have been proven since, by a job or with more work.
-  const mayBeBettered = (instance.limits.work ?? 0) < work.max || areJobsOn(c);
-  const proven = store.recall(finalKey);
-  const held = proven ?? store.recall(cutOffKey);
-  if (held && (proven || held.hadTime || !mayBeBettered)) return hit(held.json);
-  const quick = held ? null : computation.tryWithin(cache.quickWork);
-  if (quick && (quick.hadTime || !mayBeBettered)) return miss(quick, true);
+  const kvMayHaveBetter = (instance.limits.work ?? 0) < work.max || areJobsOn(c);
+  const final = store.fromMemory(finalKey);
+  const entry = final ?? store.fromMemory(cutOffKey);
+  if (entry && (final || entry.hadEnoughWork || !kvMayHaveBetter)) return hit(entry.json);
 
-  // With no answer in hand, KV is worth about as long as the search may take, at a millisecond a unit.
-  const searchMs = held || quick ? 0 : (instance.limits.work ?? Infinity);
-  const stored = await store.load(
-    held || quick ? [finalKey] : [finalKey, cutOffKey],
-    Math.min(cache.waitMs + searchMs, MOST_PATIENCE * cache.waitMs),
-    reviewByProblem(c, name, instance),
+  // 2. A quick attempt, whose answer is held back in the same case.
+  const quick = entry ? null : computation.tryWithin(cache.quickWork);
+  if (quick && (quick.hadEnoughWork || !kvMayHaveBetter)) return miss(quick, true);
+
+  // 3. KV. With no answer yet, it is worth about as long a wait as the search may take. A unit of
+  // work is about a millisecond.
+  const searchMs = entry || quick ? 0 : (instance.limits.work ?? Infinity);
+  const stored = await store.fromKv(
+    entry || quick ? [finalKey] : [finalKey, cutOffKey],
+    Math.min(cache.waitMs + searchMs, MAX_WAIT_FACTOR * cache.waitMs),
+    checkByProblem(c, name, instance),
   );
-  // A request for the same may have ended during any wait.
-  const meanwhile = (): string | undefined =>
-    (store.recall(finalKey) ?? store.recall(cutOffKey))?.json;
-  const cached = stored ?? held?.json ?? meanwhile();
+  // During any `await`, another request may have put the same answer in memory.
+  const recheckMemory = (): string | undefined =>
+    (store.fromMemory(finalKey) ?? store.fromMemory(cutOffKey))?.json;
+  const cached = stored ?? entry?.json ?? recheckMemory();
   if (cached) return hit(cached);
-  const light = quick ?? (await computation.admit());
+
+  // 4. The full search, once the rate limit on work has admitted it.
+  const light = quick ?? (await computation.tryOrReserve());
   if (light) return miss(light, quick !== null);
-  const late = meanwhile();
+  const late = recheckMemory();
   if (!late) return miss(computation.finish(), false);
   computation.abandon();
   return hit(late);

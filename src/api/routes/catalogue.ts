@@ -1,3 +1,4 @@
+// The routes that describe the deployment. They solve nothing, so they need no key and have no rate limit.
 import { Hono } from "hono";
 import manifest from "../../../package.json" with { type: "json" };
 import openApi from "../../../schemas/openapi.json" with { type: "json" };
@@ -17,14 +18,12 @@ export const catalogueRoutes = new Hono<AppEnv>()
     const example = EXAMPLES.find(({ name }) => name === c.req.param("name"));
     if (example) return c.json(example.problem);
     const names = EXAMPLES.map(({ name }) => name).join(", ");
-    throw new ApiError("not-found", `There is no such example. Expected one of ${names}.`, {
-      path: "name",
-    });
+    const message = `There is no such example. Expected one of ${names}.`;
+    throw new ApiError("not-found", message, { path: "name" });
   })
   .get("/v1/limits", (c) => {
-    const { profile, work, maxBodyBytes, maxSize, maxSearchSize, apiKeys, jobs } = settingsOf(
-      c.env,
-    );
+    const settings = settingsOf(c.env);
+    const { profile, work, maxBodyBytes, maxSize, maxSearchSize, apiKeys, jobs } = settings;
     const { maxWork, maxRunning, keepSeconds, needsKey } = jobs;
     return c.json({
       version: manifest.version,

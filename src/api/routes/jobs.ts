@@ -1,10 +1,11 @@
+// Starts, reads and cancels jobs. jobs/job-keeper.ts says how a job runs.
 import { Hono } from "hono";
 import type { Job } from "../../client/job.ts";
 import { resultAtStart, withNamesAndLimit } from "../../core/host.ts";
 import { keyOf } from "../cache/kv.ts";
-import { reviewByProblem } from "../cache/older-answers.ts";
+import { checkByProblem } from "../cache/older-answers.ts";
 import { problemId } from "../cache/problem-id.ts";
-import { MOST_PATIENCE, Store } from "../cache/store.ts";
+import { MAX_WAIT_FACTOR, Store } from "../cache/store.ts";
 import { admitToJob, admitToStart, jobsEnv } from "../jobs/access.ts";
 import { gateOf } from "../jobs/bindings.ts";
 import type { JobKeeper } from "../jobs/job-keeper.ts";
@@ -13,8 +14,9 @@ import type { AppContext, AppEnv } from "../runtime/context.ts";
 import { ApiError, rateLimited } from "../runtime/errors.ts";
 import { settingsOf } from "../runtime/settings.ts";
 import { JOB_ID_PATTERN } from "../schemas/replies.ts";
-import { mayShare } from "./answer.ts";
+import { mayCache } from "./answer.ts";
 
+/** The Retry-After of a request that finds JOB_MAX_RUNNING jobs running. */
 const BUSY_SECONDS = 10;
 
 const noSuchJob = (): ApiError =>
@@ -25,7 +27,7 @@ function keeperOf(c: AppContext, id: string): DurableObjectStub<JobKeeper> {
   return jobsEnv(c).JOB_KEEPERS.getByName(id);
 }
 
-async function show(c: AppContext, id: string, status: 200 | 202 = 200): Promise<Response> {
+async function jobReply(c: AppContext, id: string, status: 200 | 202 = 200): Promise<Response> {
   const json = await keeperOf(c, id).read();
   if (!json) throw noSuchJob();
   return c.body(json, status, { "Content-Type": "application/json", "Cache-Control": "no-store" });
@@ -33,19 +35,13 @@ async function show(c: AppContext, id: string, status: 200 | 202 = 200): Promise
 
 async function startJob(c: AppContext): Promise<Response> {
   const { maxWork, maxRunning } = settingsOf(c.env).jobs;
-  const { instance, problem } = await readInstance(c, "problem", {
-    default: maxWork,
-    max: maxWork,
-  });
+  const work = { default: maxWork, max: maxWork };
+  const { instance, problem } = await readInstance(c, "problem", work);
   const { system, limits } = instance;
-  const [id, resultId, shareable] = [crypto.randomUUID(), await problemId(system), mayShare(c)];
-  const proven = shareable
-    ? await new Store(c).lookUp(
-        keyOf("solve", resultId),
-        reviewByProblem(c, "solve", instance),
-        MOST_PATIENCE,
-      )
-    : null;
+  const [id, resultId, shareable] = [crypto.randomUUID(), await problemId(system), mayCache(c)];
+  const check = checkByProblem(c, "solve", instance);
+  const proven =
+    shareable && (await new Store(c).lookUp(keyOf("solve", resultId), check, MAX_WAIT_FACTOR));
   if (!proven && !(await gateOf(jobsEnv(c)).enter(id, maxRunning)))
     throw rateLimited(`This deployment runs at most ${maxRunning} jobs at once.`, BUSY_SECONDS);
 
@@ -63,13 +59,13 @@ async function startJob(c: AppContext): Promise<Response> {
   }
   c.header("Location", `/v1/jobs/${id}`);
   c.header("Cache-Status", proven ? "bifre; hit" : "bifre; fwd=miss");
-  return show(c, id, 202);
+  return jobReply(c, id, 202);
 }
 
 export const jobRoutes = new Hono<AppEnv>()
   .post("/v1/jobs", admitToStart, startJob)
-  .get("/v1/jobs/:id", admitToJob, (c) => show(c, c.req.param("id")))
+  .get("/v1/jobs/:id", admitToJob, (c) => jobReply(c, c.req.param("id")))
   .delete("/v1/jobs/:id", admitToJob, async (c) => {
     await keeperOf(c, c.req.param("id")).cancel();
-    return show(c, c.req.param("id"));
+    return jobReply(c, c.req.param("id"));
   });

@@ -14,7 +14,7 @@ import { readInstance } from "../requests/request.ts";
 import type { AppContext, AppEnv } from "../runtime/context.ts";
 import { answer } from "./answer.ts";
 
-/** Such as boxes times variables. It keeps a page to a few megabytes. */
+/** The most entries on a page of a listing, such as boxes times variables. That is a few megabytes. */
 const MOST_ENTRIES = 50_000;
 
 const JOB_HINT =
@@ -27,10 +27,8 @@ function readSwitch(key: string, text = "false"): boolean {
 
 async function respond(c: AppContext, name: QuestionName): Promise<Response> {
   const { takesX, takesMatrix, query = {}, asText } = callOf(name);
-  const { instance, x } = await readInstance(
-    c,
-    takesX ? "withX" : takesMatrix ? "matrix" : "problem",
-  );
+  const form = takesX ? "withX" : takesMatrix ? "matrix" : "problem";
+  const { instance, x } = await readInstance(c, form);
   const given = Object.fromEntries(
     Object.entries(query).map(([key, kind]) => {
       const text = c.req.query(key) || undefined;

@@ -1,7 +1,8 @@
+// Looks up a proven result in the cache by its id.
 import { Hono } from "hono";
 import { etag } from "hono/etag";
 import { keyOf } from "../cache/kv.ts";
-import { REVIEW_BY_ID } from "../cache/older-answers.ts";
+import { CHECK_BY_ID } from "../cache/older-answers.ts";
 import { Store } from "../cache/store.ts";
 import { admit } from "../guards/admit.ts";
 import type { AppEnv } from "../runtime/context.ts";
@@ -9,7 +10,7 @@ import { ApiError } from "../runtime/errors.ts";
 import { settingsOf } from "../runtime/settings.ts";
 import { ID_PATTERN } from "../schemas/replies.ts";
 
-/** Not for ever, since a later solver version may correct a result. */
+/** How long a browser may keep a result. It is limited because a later version may correct one. */
 const BROWSER_SECONDS = 24 * 60 * 60;
 
 const RETRY_SECONDS = 1;
@@ -18,8 +19,8 @@ export const resultRoutes = new Hono<AppEnv>().get("/v1/results/:id", admit, eta
   const id = c.req.param("id");
   const { apiKeys } = settingsOf(c.env);
   const store = new Store(c);
-  const json = ID_PATTERN.test(id) && (await store.lookUp(keyOf("solve", id), REVIEW_BY_ID));
-  if (!store.isSure) {
+  const json = ID_PATTERN.test(id) && (await store.lookUp(keyOf("solve", id), CHECK_BY_ID));
+  if (!store.kvAnswered) {
     const message = `The cache did not answer, so it may or may not hold this result. Try again in ${RETRY_SECONDS} s.`;
     throw new ApiError("unavailable", message, { headers: { "Retry-After": `${RETRY_SECONDS}` } });
   }

@@ -1,11 +1,15 @@
+// The state of one request, which Hono passes to each middleware and route as `c`.
 import type { Context } from "hono";
 import type { Env } from "./settings.ts";
 
 /** What is logged of a request. It must hold nothing of the problem. */
 export interface LogLine {
   readonly requestId: string;
+  /** The code of the error reply, if there was one. */
   code?: string;
+  /** The size of the body, after any decompression. */
   bytes?: number;
+  /** The units of work spent, over all attempts. */
   work?: number;
   kv?: "failed" | "slow" | "damaged";
   error?: string;
@@ -15,7 +19,7 @@ export interface AppEnv {
   Bindings: Env;
   Variables: {
     log: LogLine;
-    /** What the rate limits count by. */
+    /** Whom the rate limits count: the hash of a valid key, or else the caller's network. */
     client: string;
     hasKey: boolean;
   };
@@ -23,7 +27,7 @@ export interface AppEnv {
 
 export type AppContext = Context<AppEnv>;
 
-/** `waitUntil` alone would start the task at once, and so ahead of the reply. */
+/** Runs a task once the reply is sent. `waitUntil` alone would start it at once, and delay the reply. */
 export function afterReply(c: AppContext, task: () => unknown): void {
   c.executionCtx.waitUntil(scheduler.wait(1).then(task));
 }

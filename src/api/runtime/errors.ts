@@ -1,4 +1,4 @@
-// Every error leaves as an RFC 9457 problem document.
+// The API's errors, and the reply that each becomes: a "problem details" document of RFC 9457.
 import { BifreError, type Fault } from "../../core/index.ts";
 import type { AppContext } from "./context.ts";
 import { SettingsError } from "./settings.ts";
@@ -18,15 +18,15 @@ export const ERRORS = {
   unavailable: { status: 503, title: "The cache is not answering" },
 } as const;
 
-export type RefusalCode = keyof typeof ERRORS;
+export type ServerErrorCode = keyof typeof ERRORS;
 
-/** An error that only HTTP has. The core throws BifreError. */
+/** An error that the API itself raises. The solver throws BifreError instead. */
 export class ApiError extends Error {
-  readonly code: RefusalCode;
+  readonly code: ServerErrorCode;
   readonly errors: readonly Fault[];
   readonly headers: Record<string, string>;
 
-  constructor(code: RefusalCode, message: string, { path = "", headers = {} } = {}) {
+  constructor(code: ServerErrorCode, message: string, { path = "", headers = {} } = {}) {
     super(message);
     this.code = code;
     this.errors = [{ path, message }];
@@ -34,12 +34,11 @@ export class ApiError extends Error {
   }
 }
 
-/** `limit` is a path into the reply of /v1/limits. */
+/** A 413. `limit` is the field of /v1/limits that was exceeded, and `path` the field of the body. */
 export function overLimit(cause: string, limit: string, path = ""): ApiError {
   const advice = "The bifre library solves larger problems on your own machine: see its README.";
-  return new ApiError("too-large", `${cause} The limit is ${limit} in /v1/limits. ${advice}`, {
-    path,
-  });
+  const message = `${cause} The limit is ${limit} in /v1/limits. ${advice}`;
+  return new ApiError("too-large", message, { path });
 }
 
 export const rateLimited = (cause: string, seconds: number): ApiError =>
@@ -47,38 +46,31 @@ export const rateLimited = (cause: string, seconds: number): ApiError =>
     headers: { "Retry-After": String(seconds) },
   });
 
-/** An error's message may quote the problem, so only its kind and its place are logged. */
+/** An error's message may quote the problem, so only its name and its stack frames are logged. */
 function withoutData(error: Error): string {
   if (error instanceof SettingsError) return error.message;
   const frames = error.stack?.replace(error.message, "").match(/^\s+at .*/gm) ?? [];
   return [error.name, ...frames.slice(0, 6).map((frame) => frame.trim())].join(" | ");
 }
 
-export function problemDocument(thrown: Error, c: AppContext): Response {
+export function errorDocument(error: ApiError | BifreError, requestId: string): object {
+  const { code, message: detail, errors } = error;
+  const { status, title } = ERRORS[code];
+  return { type: `urn:bifre:error:${code}`, title, status, code, detail, errors, requestId };
+}
+
+/** An unexpected error becomes a 500 that tells the caller nothing but the request's id. */
+export function errorReply(thrown: Error, c: AppContext): Response {
   const log = c.get("log");
-  const { requestId } = log;
   let error: ApiError | BifreError;
   if (thrown instanceof ApiError || thrown instanceof BifreError) error = thrown;
   else {
     log.error = withoutData(thrown);
-    error = new ApiError(
-      "internal",
-      `The fault is ours. If you report it, quote the request id ${requestId}.`,
-    );
+    const message = `The fault is ours. If you report it, quote the request id ${log.requestId}.`;
+    error = new ApiError("internal", message);
   }
-  const { code, message: detail, errors } = error;
-  const { status, title } = ERRORS[code];
-  log.code = code;
-  const document = {
-    type: `urn:bifre:error:${code}`,
-    title,
-    status,
-    code,
-    detail,
-    errors,
-    requestId,
-  };
-  return c.body(JSON.stringify(document), status, {
+  log.code = error.code;
+  return c.body(JSON.stringify(errorDocument(error, log.requestId)), ERRORS[error.code].status, {
     "Content-Type": "application/problem+json",
     "Cache-Control": "no-store",
     ...(error instanceof ApiError && error.headers),

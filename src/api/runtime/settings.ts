@@ -1,3 +1,4 @@
+// A deployment's settings, read from its vars and secrets. docs/deploy.md and docs/jobs.md list them.
 import * as v from "valibot";
 import type { Pace, SizeLimits } from "../../core/host.ts";
 
@@ -9,7 +10,7 @@ export interface Env {
   readonly WRITE_LIMITER?: RateLimit;
 }
 
-// The dashboard and `--var` give everything as text.
+// Cloudflare's dashboard and `wrangler --var` give numbers as text.
 const amount = v.pipe(
   v.union([v.number(), v.string()]),
   v.transform(Number),
@@ -40,7 +41,7 @@ const VarsSchema = v.object({
   MEMORY_CACHE_BYTES: amount,
   QUICK_WORK: v.optional(between(0, 50), 50),
   KV_WAIT_MS: amount,
-  // KV takes no less than a minute, and no more than 32 bits. 0 is for good.
+  // KV accepts a time to live from 60 to 2^31 − 1 seconds. 0 means that records never expire.
   KV_KEEP_SECONDS: v.optional(v.union([between(0, 0), between(60, 2 ** 31 - 1)]), 0),
   KV_WRITES: v.picklist(["all", "repeats"]),
   ALLOWED_ORIGINS: list,
@@ -56,18 +57,23 @@ const VarsSchema = v.object({
   JOB_KEEP_SECONDS: v.optional(between(1, 1e9), 7 * 24 * 60 * 60),
 });
 
-/** docs/deploy.md describes each. */
 export interface Settings {
   readonly profile: string;
+  /** The default and the largest `limits.work` of a request. */
   readonly work: { readonly default: number; readonly max: number };
   readonly maxBodyBytes: number;
   readonly maxSize: SizeLimits;
+  /** The largest model that may be searched: its thresholds plus twice its levels, after presolve. */
   readonly maxSearchSize: number;
   readonly cache: {
     readonly memoryBytes: number;
+    /** The units of work to spend on a request before KV is asked. */
     readonly quickWork: number;
+    /** The basic wait for a read from KV. Some reads wait for a multiple of it. */
     readonly waitMs: number;
+    /** `Infinity` if records never expire. */
     readonly keepSeconds: number;
+    /** With "repeats", KV gets only the proven results that are asked for a second time. */
     readonly writes: "all" | "repeats";
   };
   readonly allowedOrigins: readonly string[];
@@ -79,6 +85,7 @@ export interface Settings {
     readonly needsKey: boolean;
     readonly maxWork: number;
     readonly maxRunning: number;
+    /** How many parts a round runs, and how much work each may spend. */
     readonly pace: Pace;
     readonly keepSeconds: number;
   };
@@ -86,11 +93,11 @@ export interface Settings {
 
 export class SettingsError extends Error {}
 
-const known = new WeakMap<Env, Settings>();
+const settingsByEnv = new WeakMap<Env, Settings>();
 
 export function settingsOf(env: Env): Settings {
-  const settings = known.get(env) ?? readSettings(env);
-  known.set(env, settings);
+  const settings = settingsByEnv.get(env) ?? readSettings(env);
+  settingsByEnv.set(env, settings);
   return settings;
 }
 

@@ -1,16 +1,18 @@
+// The published JSON Schemas, generated from the Valibot ones.
 import { type JsonSchema, toJsonSchema } from "@valibot/to-json-schema";
 import type * as v from "valibot";
-import { PUBLISHED } from "./dialect.ts";
+import { STRICT } from "./builder.ts";
 import { matrixProblemSchema, problemSchema, problemWithXSchema } from "./problem.ts";
-import { QUESTION_PAGES } from "./questions.ts";
+import { QUESTION_SPECS } from "./questions.ts";
 import { errorSchema, examplesSchema, jobSchema, limitsSchema, tnormsSchema } from "./replies.ts";
 
 const REQUESTS = {
-  problem: problemSchema(PUBLISHED),
-  "verify-request": problemWithXSchema(PUBLISHED),
-  "matrix-problem": matrixProblemSchema(PUBLISHED),
+  problem: problemSchema(STRICT),
+  "verify-request": problemWithXSchema(STRICT),
+  "matrix-problem": matrixProblemSchema(STRICT),
 };
 
+/** Every composition but max-average needs a t-norm. */
 const NEEDS_TNORM: JsonSchema = {
   anyOf: [
     { properties: { tnorm: {} }, required: ["tnorm"] },
@@ -21,7 +23,7 @@ const NEEDS_TNORM: JsonSchema = {
 const SCHEMAS = {
   ...REQUESTS,
   ...Object.fromEntries(
-    Object.values(QUESTION_PAGES).flatMap(({ reply }) => (reply ? [reply] : [])),
+    Object.values(QUESTION_SPECS).flatMap(({ reply }) => (reply ? [reply] : [])),
   ),
   job: jobSchema,
   error: errorSchema,

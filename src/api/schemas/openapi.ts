@@ -1,20 +1,20 @@
+// Builds the OpenAPI document from the list in operations.ts. Its example answers are really solved.
 import manifest from "../../../package.json" with { type: "json" };
 import { readMatrixProblem, readProblem } from "../../core/host.ts";
 import { problemId } from "../cache/problem-id.ts";
-import { ERRORS } from "../runtime/errors.ts";
+import { ApiError, ERRORS, errorDocument, type ServerErrorCode } from "../runtime/errors.ts";
 import { jsonSchemas } from "./json-schema.ts";
-import { OPERATIONS, type Operation, SMALL } from "./operations.ts";
+import { OPERATIONS, type Operation, SMALL_PROBLEM, textParameter } from "./operations.ts";
 
 const schemaRef = (name: string): object => ({ $ref: `#/components/schemas/${name}` });
 
 const header = (description: string): object => ({ description, schema: { type: "string" } });
 
-const NO_STORE = {
-  name: "Cache-Control",
-  in: "header",
-  description: "no-store keeps the problem out of the cache altogether.",
-  schema: { type: "string" },
-};
+const NO_STORE = textParameter(
+  "header",
+  "Cache-Control",
+  "no-store keeps the problem out of the cache altogether.",
+);
 
 const CONTENT_ENCODING = {
   name: "Content-Encoding",
@@ -26,17 +26,8 @@ const CONTENT_ENCODING = {
 function errorResponse(status: number): object {
   if (status === 304) return { description: "Not modified" };
   const kinds = Object.entries(ERRORS).filter(([, error]) => error.status === status);
-  const [code, { title }] = kinds[0];
   const detail = "What was found, where, and what was expected.";
-  const example = {
-    type: `urn:bifre:error:${code}`,
-    title,
-    status,
-    code,
-    detail,
-    errors: [{ path: "", message: detail }],
-    requestId: "…",
-  };
+  const example = errorDocument(new ApiError(kinds[0][0] as ServerErrorCode, detail), "…");
   return {
     description: kinds.map(([, error]) => error.title).join(". "),
     ...([429, 503].includes(status) && { headers: { "Retry-After": header("Seconds to wait.") } }),
@@ -46,19 +37,16 @@ function errorResponse(status: number): object {
 
 async function describe(operation: Operation): Promise<object> {
   const { id: operationId, summary, description, parameters = [], request, reply } = operation;
-  const { x: _, ...problem }: { x?: unknown } = request?.[1] ?? SMALL;
+  const { x: _, ...problem }: { x?: unknown } = request?.[1] ?? SMALL_PROBLEM;
   const { system, rightSides } =
     "rightSides" in problem ? readMatrixProblem(problem) : readProblem(problem);
-  const example = reply[1](await problemId(system, rightSides));
+  const [schemaName, exampleWith] = reply;
+  const example = exampleWith(await problemId(system, rightSides));
+  const schema = schemaName === "object" ? { type: "object" } : schemaRef(schemaName);
   const content =
-    reply[0] === "text"
+    schemaName === "text"
       ? { "text/plain": { schema: { type: "string" }, example } }
-      : {
-          "application/json": {
-            schema: reply[0] === "object" ? { type: "object" } : schemaRef(reply[0]),
-            example,
-          },
-        };
+      : { "application/json": { schema, example } };
   const statuses = [
     ...(request ? [400, 401, 413, 415, 422, 429] : []),
     ...(operation.statuses ?? []),
@@ -74,10 +62,7 @@ async function describe(operation: Operation): Promise<object> {
     summary,
     description,
     parameters: [...parameters, ...(request ? [NO_STORE, CONTENT_ENCODING] : [])].map(
-      (parameter) => ({
-        ...parameter,
-        required: parameter.in === "path",
-      }),
+      (parameter) => ({ ...parameter, required: parameter.in === "path" }),
     ),
     ...(statuses.includes(401) && { security: [{}, { key: [] }] }),
     ...(request && {

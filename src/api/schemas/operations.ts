@@ -1,11 +1,11 @@
-// Every route, as the OpenAPI document describes it. A test holds this list against the app.
+// Every route, as the OpenAPI document describes it. A test compares this list with the app's routes.
 
 import { SUPPLIER_EXAMPLE } from "../../catalogue/examples.ts";
 import { TNORMS } from "../../catalogue/tnorms.ts";
 import { ask, callOf, type QuestionName, questionNames, questionOf } from "../../core/host.ts";
 import { type Problem, solve } from "../../core/index.ts";
 import { SOLVER_VERSION } from "../cache/record.ts";
-import { type Parameter, QUESTION_PAGES } from "./questions.ts";
+import { type Parameter, QUESTION_SPECS } from "./questions.ts";
 
 export interface Operation {
   readonly id: string;
@@ -15,7 +15,7 @@ export interface Operation {
   readonly description: string;
   readonly parameters?: readonly Parameter[];
   readonly request?: readonly [schema: string, example: object];
-  /** A file of schemas/, "text" or "object". The function makes the example from the id of the request's example. */
+  /** The schema is the name of a file in schemas/, "text" or "object". `id` is the example problem's. */
   readonly reply: readonly [schema: string, example: (id: string) => unknown];
   /** Set if success is 202 with a Location, and not 200. */
   readonly isAccepted?: true;
@@ -23,7 +23,8 @@ export interface Operation {
   readonly statuses?: readonly number[];
 }
 
-export const SMALL: Problem = {
+/** The problem of the examples. */
+export const SMALL_PROBLEM: Problem = {
   tnorm: { family: "yager", parameter: 2 },
   aPlus: [
     [0.25, 0.7],
@@ -37,21 +38,20 @@ export const SMALL: Problem = {
   c: [1, 0.35],
 };
 
-const text = { type: "string" };
+export const textParameter = (
+  where: Parameter["in"],
+  name: string,
+  description: string,
+): Parameter => ({ name, in: where, description, schema: { type: "string" } });
 
-const JOB_ID: Parameter = {
-  name: "id",
-  in: "path",
-  description: "From the job's start.",
-  schema: text,
-};
+const JOB_ID = textParameter("path", "id", "From the job's start.");
 
 const jobReply: Operation["reply"] = [
   "job",
   (id) => ({
     id: "3b241101-e2bb-4255-8caf-4136c566a962",
     state: "done",
-    result: { id, ...solve(SMALL) },
+    result: { id, ...solve(SMALL_PROBLEM) },
     rounds: 0,
     openParts: 0,
     error: null,
@@ -61,14 +61,8 @@ const jobReply: Operation["reply"] = [
 ];
 
 function operationOf(name: QuestionName): Operation {
-  const {
-    summary,
-    description,
-    reply,
-    parameters = {},
-    problem = SMALL,
-    given,
-  } = QUESTION_PAGES[name];
+  const spec = QUESTION_SPECS[name];
+  const { summary, description, reply, parameters = {}, problem = SMALL_PROBLEM, given } = spec;
   const { method, takesX, takesMatrix, asText = "" } = callOf(name);
   const example = (): Record<string, unknown> => ({ ...ask(questionOf(name), problem, given) });
   return {
@@ -98,15 +92,10 @@ export const OPERATIONS: readonly Operation[] = [
     summary: "Look up a proven result",
     description: "It has an ETag, and browsers may keep it for a day.",
     parameters: [
-      { name: "id", in: "path", description: "From an earlier result.", schema: text },
-      {
-        name: "If-None-Match",
-        in: "header",
-        description: "An earlier reply's ETag.",
-        schema: text,
-      },
+      textParameter("path", "id", "From an earlier result."),
+      textParameter("header", "If-None-Match", "An earlier reply's ETag."),
     ],
-    reply: ["result", (id) => ({ id, ...solve(SMALL) })],
+    reply: ["result", (id) => ({ id, ...solve(SMALL_PROBLEM) })],
     statuses: [304, 401, 404, 429, 503],
   },
   {
@@ -116,7 +105,7 @@ export const OPERATIONS: readonly Operation[] = [
     summary: "Start a long solve",
     description:
       "It runs in parts, which can run side by side. limits.work caps its total work. A problem that is already proven is done at once.",
-    request: ["problem", SMALL],
+    request: ["problem", SMALL_PROBLEM],
     reply: jobReply,
     isAccepted: true,
     statuses: [403],
@@ -158,7 +147,9 @@ export const OPERATIONS: readonly Operation[] = [
     reply: [
       "examples",
       () => ({
-        examples: [{ name: "small", title: "Two equations", description: "…", problem: SMALL }],
+        examples: [
+          { name: "small", title: "Two equations", description: "…", problem: SMALL_PROBLEM },
+        ],
       }),
     ],
   },
@@ -168,15 +159,7 @@ export const OPERATIONS: readonly Operation[] = [
     path: "/v1/examples/{name}",
     summary: "Get one example problem",
     description: "The problem alone, to pipe into a request.",
-    parameters: [
-      {
-        name: "name",
-        in: "path",
-        description: "From the list.",
-        schema: text,
-        example: "supplier",
-      },
-    ],
+    parameters: [{ ...textParameter("path", "name", "From the list."), example: "supplier" }],
     reply: ["problem", () => SUPPLIER_EXAMPLE],
     statuses: [404],
   },

@@ -1,3 +1,4 @@
+// The schemas of the bodies that can be posted: a problem, a problem with an x, and a matrix problem.
 import * as v from "valibot";
 import {
   COMBINES,
@@ -36,7 +37,7 @@ import type {
   SparseMatrix,
   TNormSpec,
 } from "../../core/index.ts";
-import { type Dialect, described, type Entries, numberIn, type Schema } from "./dialect.ts";
+import { described, type Entries, numberIn, type Schema, type SchemaBuilder } from "./builder.ts";
 
 const UNIT = { minimum: 0, maximum: 1 };
 const ANY_COST = { minimum: -LARGEST_COST, maximum: LARGEST_COST };
@@ -45,17 +46,18 @@ export const unit = numberIn(UNIT);
 export const count = numberIn({ isWhole: true, minimum: 0 });
 export const amount = numberIn({ minimum: 0 });
 
+/** The faults that one of the core's readers finds. */
 function faultsOf(read: (faults: Faults) => unknown): readonly Fault[] {
   const faults = new Faults();
   try {
     faults.gather(read);
   } catch {
-    // It has as many as are told.
+    // `Faults` throws once it is full, and keeps what it has gathered.
   }
   return faults.any ? faults.error().errors : [];
 }
 
-/** Only the core can tell whether a parameter suits its family, a formula falls, or pieces overlap. */
+/** Only the core can tell whether a parameter suits its family, a generator decreases, or pieces overlap. */
 const tnormFaults = (spec: unknown): readonly Fault[] => faultsOf(() => readTNorm(spec, "tnorm"));
 
 const formulaIn = (letters: string): Schema<string> =>
@@ -71,8 +73,8 @@ interface TNormFields {
   readonly pieces?: readonly OrdinalPiece[];
 }
 
-function tnormSchema(dialect: Dialect): Schema<TNormSpec> {
-  const { optional, number, word, cells, except } = dialect;
+function tnormSchema(builder: SchemaBuilder): Schema<TNormSpec> {
+  const { optional, number, word, cells, except } = builder;
   const anyTNorm = described(
     v.union([v.string(), v.looseObject({})]),
     "Any t-norm.",
@@ -90,9 +92,9 @@ function tnormSchema(dialect: Dialect): Schema<TNormSpec> {
     ),
     pieces: optional(described(cells(piece, "a list of {from, to, tnorm}"), 'For "ordinal-sum".')),
   };
-  const spec = dialect.either(
+  const spec = builder.either(
     word(FAMILY_NAMES),
-    dialect.object<TNormFields>("tnorm", fields, tnormFaults),
+    builder.object<TNormFields>("tnorm", fields, tnormFaults),
     isRecord,
   );
   return except(spec, (value) => {
@@ -105,14 +107,8 @@ function tnormSchema(dialect: Dialect): Schema<TNormSpec> {
   });
 }
 
-function negationSchema({
-  either,
-  except,
-  object,
-  optional,
-  number,
-  word,
-}: Dialect): Schema<NegationSpec> {
+function negationSchema(builder: SchemaBuilder): Schema<NegationSpec> {
+  const { either, except, object, optional, number, word } = builder;
   const faults = (spec: unknown): readonly Fault[] => faultsOf(() => readNegation(spec));
   const fields = { family: word(NEGATION_NAMES), parameter: optional(number({})) };
   const spec = either(
@@ -125,7 +121,8 @@ function negationSchema({
   ) as Schema<NegationSpec>;
 }
 
-function objectiveSchema({ object, optional, list, number, word }: Dialect): Schema<ObjectiveSpec> {
+function objectiveSchema(builder: SchemaBuilder): Schema<ObjectiveSpec> {
+  const { object, optional, list, number, word } = builder;
   const numbers = list(number(ANY_COST), "a list of numbers");
   const fields = {
     combine: optional(described(word(COMBINES), 'Default "sum".')),
@@ -143,42 +140,42 @@ function objectiveSchema({ object, optional, list, number, word }: Dialect): Sch
   ) as Schema<ObjectiveSpec>;
 }
 
-function matrixSchema(dialect: Dialect, path: string): Schema<Matrix> {
-  const size = dialect.number({ isWhole: true, minimum: 1 }, "a whole number of at least 1");
-  const dense = dialect.cells(v.array(unit), "a list of rows, or {rows, columns, entries}");
-  const entries = dialect.cells(
+function matrixSchema(builder: SchemaBuilder, path: string): Schema<Matrix> {
+  const size = builder.number({ isWhole: true, minimum: 1 }, "a whole number of at least 1");
+  const dense = builder.cells(v.array(unit), "a list of rows, or {rows, columns, entries}");
+  const entries = builder.cells(
     v.strictTuple([count, count, unit]),
     "a list of [row, column, value]",
   );
-  return dialect.either(
+  return builder.either(
     dense,
-    dialect.object<SparseMatrix>(path, { rows: size, columns: size, entries }),
+    builder.object<SparseMatrix>(path, { rows: size, columns: size, entries }),
     isRecord,
   );
 }
 
-function problemEntries(dialect: Dialect): Entries<AnyProblem> {
-  const { object, either, list, number, word } = dialect;
+function problemEntries(builder: SchemaBuilder): Entries<AnyProblem> {
+  const { object, either, list, number, word } = builder;
   const optional = <Value>(schema: Schema<Value>, description: string): Schema<Value | undefined> =>
-    dialect.optional(described(schema, description));
+    builder.optional(described(schema, description));
   const relation = (orElse = ""): Schema<Relation> =>
     v.picklist(RELATIONS, `one of "=", "<=", ">="${orElse}`);
   const expectedSide = `${UNIT_NUMBER}, or [low, high]`;
   const side = either(
     number(UNIT, expectedSide),
-    dialect.interval(UNIT, expectedSide),
+    builder.interval(UNIT, expectedSide),
     Array.isArray,
   );
   const cost = number(ANY_COST);
-  const labels = dialect.optional(list(v.string("text"), "a list of names"));
+  const labels = builder.optional(list(v.string("text"), "a list of names"));
   return {
     tnorm: optional(
-      tnormSchema(dialect),
+      tnormSchema(builder),
       "The t-norm T, which only max-average does without. GET /v1/tnorms lists the families.",
     ),
-    aPlus: described(matrixSchema(dialect, "aPlus"), "The a of each T(a, x). Rows are equations."),
+    aPlus: described(matrixSchema(builder, "aPlus"), "The a of each T(a, x). Rows are equations."),
     aMinus: optional(
-      matrixSchema(dialect, "aMinus"),
+      matrixSchema(builder, "aMinus"),
       "The a of each T(a, 1 − x). Without it the system is unipolar.",
     ),
     transposed: optional(
@@ -199,10 +196,10 @@ function problemEntries(dialect: Dialect): Entries<AnyProblem> {
       'How a row\'s terms are made and combined. Default "max-t".',
     ),
     negation: optional(
-      negationSchema(dialect),
+      negationSchema(builder),
       'What stands for 1 − x in the terms of aMinus. Default "standard".',
     ),
-    objective: optional(objectiveSchema(dialect), "Default c·x."),
+    objective: optional(objectiveSchema(builder), "Default c·x."),
     sense: optional(word(SENSES), 'Default "min".'),
     tolerance: optional(
       number(UNIT),
@@ -212,7 +209,7 @@ function problemEntries(dialect: Dialect): Entries<AnyProblem> {
       either(number(UNIT, EXPECTED_MARGIN), list(number(UNIT), "a list"), Array.isArray),
       "Widens every right side, or each by its own amount. The optimum is true over that whole band. Default 0.",
     ),
-    limits: dialect.optional(
+    limits: builder.optional(
       object<Limits>("limits", {
         work: optional(number({ minimum: 0 }), "About milliseconds. See GET /v1/limits."),
         gap: optional(
@@ -225,14 +222,19 @@ function problemEntries(dialect: Dialect): Entries<AnyProblem> {
       object<Names>("names", { variables: labels, equations: labels }),
       "For messages and exports. Never part of the id, and never cached.",
     ),
-    $schema: dialect.optional(dialect.except(v.string(), () => [])),
+    $schema: builder.optional(builder.except(v.string(), () => [])),
   };
 }
 
 type WithX = AnyProblem & { readonly x: readonly number[] };
 
-/** Each list must be as long as the matrices say, an interval takes no inequality, and a denominator stays above 0. */
-function misfits(fields: Partial<Record<keyof WithX | "rightSides", unknown>>): readonly Fault[] {
+/**
+ * The rules that involve several fields. A row with an interval in b must have the relation "=", a
+ * ratio's denominator must stay above 0, and each list must fit the size of the matrices.
+ */
+function crossFieldFaults(
+  fields: Partial<Record<keyof WithX | "rightSides", unknown>>,
+): readonly Fault[] {
   return faultsOf((faults) => {
     const { b, relation, margin, c, x } = fields;
     for (const [row, side] of Array.isArray(b) ? b.entries() : []) {
@@ -273,26 +275,23 @@ function misfits(fields: Partial<Record<keyof WithX | "rightSides", unknown>>): 
   });
 }
 
-export const problemSchema = (dialect: Dialect): Schema<AnyProblem> =>
-  dialect.object<AnyProblem>("", problemEntries(dialect), misfits);
+export const problemSchema = (builder: SchemaBuilder): Schema<AnyProblem> =>
+  builder.object<AnyProblem>("", problemEntries(builder), crossFieldFaults);
 
-export function problemWithXSchema(dialect: Dialect): Schema<WithX> {
-  const x = dialect.list(dialect.number(UNIT), "a list with a value for each variable");
-  return dialect.object<WithX>(
-    "",
-    { ...problemEntries(dialect), x: described(x, "The point to check.") },
-    misfits,
-  );
+export function problemWithXSchema(builder: SchemaBuilder): Schema<WithX> {
+  const point = builder.list(builder.number(UNIT), "a list with a value for each variable");
+  const x = described(point, "The point to check.");
+  return builder.object<WithX>("", { ...problemEntries(builder), x }, crossFieldFaults);
 }
 
 type WithRightSides = Omit<AnyProblem, "b"> & { readonly rightSides: readonly AnyProblem["b"][] };
 
-export function matrixProblemSchema(dialect: Dialect): Schema<WithRightSides> {
-  const { b: _, ...entries } = problemEntries(dialect);
+export function matrixProblemSchema(builder: SchemaBuilder): Schema<WithRightSides> {
+  const { b: _, ...entries } = problemEntries(builder);
   const row = v.array(v.union([unit, v.strictTuple([unit, unit])]));
   const rightSides = described(
-    dialect.cells(row, "a list with a row of right sides for each equation"),
+    builder.cells(row, "a list with a row of right sides for each equation"),
     "B, with a row for each equation. A cell is a number, or [low, high].",
   );
-  return dialect.object<WithRightSides>("", { ...entries, rightSides }, misfits);
+  return builder.object<WithRightSides>("", { ...entries, rightSides }, crossFieldFaults);
 }

@@ -1,10 +1,10 @@
-// Each question's reply, and its words in the OpenAPI document.
+// The schema of each question's reply, and the question's entry in the OpenAPI document.
 
 import * as v from "valibot";
 import { UNSOLVABLE_EXAMPLE } from "../../catalogue/examples.ts";
 import type { AnswerTo, GivenTo, QueryKey, QuestionName } from "../../core/host.ts";
 import type { MatrixProblem, Problem } from "../../core/index.ts";
-import { described } from "./dialect.ts";
+import { described } from "./builder.ts";
 import { amount, count, unit } from "./problem.ts";
 import {
   conflictSchema,
@@ -14,7 +14,7 @@ import {
   ruleName,
   witnessSchema,
 } from "./replies.ts";
-import type { Describes } from "./tied.ts";
+import type { Describes } from "./type-check.ts";
 
 const point = v.array(unit);
 const piece = v.strictTuple([unit, unit]);
@@ -177,14 +177,15 @@ const explanationSchema = v.object({
   conflict: v.nullable(conflictSchema),
 });
 
-export interface QuestionPage<Name extends QuestionName = QuestionName, Reply = v.GenericSchema> {
+export interface QuestionSpec<Name extends QuestionName = QuestionName, Reply = v.GenericSchema> {
   readonly summary: string;
   readonly description: string;
   /** The name of its file in schemas/, and its schema. None for a reply in plain text. */
   readonly reply: readonly [name: string, schema: Reply] | null;
   readonly parameters?: Readonly<Record<string, Omit<Parameter, "name" | "in">>>;
-  /** For the example, if a small solvable problem and no options will not do. */
+  /** The example's problem, if the default one in operations.ts does not suit the question. */
   readonly problem?: Problem | MatrixProblem;
+  /** The example's options. */
   readonly given?: GivenTo<Name>;
 }
 
@@ -200,12 +201,12 @@ type Sent<Name extends QuestionName> = AnswerTo<Name> & { id: string } & (Name e
     ? { hint?: string }
     : unknown);
 
-/** Checks the reply's schema against the answer's type, and the parameters against its options. */
-const pageOf = <Name extends QuestionName, Reply extends v.GenericSchema>(
+/** Makes the compiler check the reply's schema against the answer's type, and the parameters against its options. */
+const specOf = <Name extends QuestionName, Reply extends v.GenericSchema>(
   name: Name,
-  page: QuestionPage<Name, Reply & Describes<Reply, Sent<Name>>> &
+  spec: QuestionSpec<Name, Reply & Describes<Reply, Sent<Name>>> &
     ([QueryKey<Name>] extends [never] ? unknown : { parameters: Record<QueryKey<Name>, unknown> }),
-): Record<Name, QuestionPage> => ({ [name]: page }) as Record<string, QuestionPage>;
+): Record<Name, QuestionSpec> => ({ [name]: spec }) as Record<string, QuestionSpec>;
 
 const SWITCH = { type: "boolean" };
 
@@ -218,9 +219,9 @@ const PAGING = {
   cursor: { description: "From the page before.", schema: { type: "string" } },
 };
 
-const solutionsPage = (
+const solutionsSpec = (
   kind: string,
-): QuestionPage<"minimal-solutions", typeof solutionPageSchema> & {
+): QuestionSpec<"minimal-solutions", typeof solutionPageSchema> & {
   parameters: Record<QueryKey<"minimal-solutions">, object>;
 } => ({
   summary: `List a unipolar system's ${kind} solutions`,
@@ -238,53 +239,53 @@ const solutionsPage = (
   },
 });
 
-export const QUESTION_PAGES: Record<QuestionName, QuestionPage> = {
-  ...pageOf("solve", {
+export const QUESTION_SPECS: Record<QuestionName, QuestionSpec> = {
+  ...specOf("solve", {
     summary: "Find the best solution",
     description: "All four statuses are a 200. A proven result is cached under its id.",
     reply: ["result", resultSchema],
   }),
-  ...pageOf("verify", {
+  ...specOf("verify", {
     summary: "Check your own x",
     description: "The body is the problem with an x. Each equation is reported.",
     reply: ["verification", verificationSchema],
     given: { x: [1, 0.6] },
   }),
-  ...pageOf("solution-set", {
+  ...specOf("solution-set", {
     summary: "List all solutions, as boxes",
     description:
       "No box lies inside another. Post the same problem with each cursor until complete.",
     reply: ["solution-set", solutionSetSchema],
     parameters: PAGING,
   }),
-  ...pageOf("minimal-solutions", solutionsPage("minimal")),
-  ...pageOf("maximal-solutions", solutionsPage("maximal")),
-  ...pageOf("ranges", {
+  ...specOf("minimal-solutions", solutionsSpec("minimal")),
+  ...specOf("maximal-solutions", solutionsSpec("maximal")),
+  ...specOf("ranges", {
     summary: "Find each variable's range",
     description: "Over all solutions, or over all optimal ones, without listing them.",
     reply: ["ranges", rangesSchema],
     parameters: { optimal: { description: "Over the optimal solutions only.", schema: SWITCH } },
   }),
-  ...pageOf("conflict", {
+  ...specOf("conflict", {
     summary: "Say why a system has no solution",
     description:
       "Like the conflict of /v1/solve, but uses all the work allowed to make it minimal.",
     reply: ["conflict", conflictResultSchema],
     problem: UNSOLVABLE_EXAMPLE,
   }),
-  ...pageOf("closest", {
+  ...specOf("closest", {
     summary: "Find the closest solvable system",
     description: "The least largest change to b, such a b, and its best solution.",
     reply: ["closest", closestSchema],
     problem: UNSOLVABLE_EXAMPLE,
   }),
-  ...pageOf("outliers", {
+  ...specOf("outliers", {
     summary: "Find the fewest equations to drop",
     description: "Those without which the system is solvable, and the best solution of the rest.",
     reply: ["outliers", outliersSchema],
     problem: UNSOLVABLE_EXAMPLE,
   }),
-  ...pageOf("solve-matrix", {
+  ...specOf("solve-matrix", {
     summary: "Solve A∘X = B",
     description: "The problem has rightSides in place of b. Its columns share one limit on work.",
     reply: ["matrix-result", matrixResultSchema],
@@ -296,12 +297,12 @@ export const QUESTION_PAGES: Record<QuestionName, QuestionPage> = {
     },
     problem: { tnorm: "minimum", aPlus: [[0.5, 0.7, 0.3]], rightSides: [[0.6, 0.4]] },
   }),
-  ...pageOf("explain", {
+  ...specOf("explain", {
     summary: "Work a small problem by the paper's method",
     description: "Its tables, each rule applied and the search tree, for at most 50×50.",
     reply: ["explanation", explanationSchema],
   }),
-  ...pageOf("export", {
+  ...specOf("export", {
     summary: "Write the 0-1 model as an LP file",
     description: "In CPLEX's format, with the same optimum.",
     reply: null,

@@ -1,10 +1,11 @@
+// The schemas of a result, a job, an error and the catalogue. Those of other answers are in questions.ts.
 import * as v from "valibot";
 import type { Job } from "../../client/job.ts";
 import { FAMILY_NAMES, MAX_FAULTS, PHASES, type RuleName } from "../../core/host.ts";
-import { ERRORS, type RefusalCode } from "../runtime/errors.ts";
-import { described, PUBLISHED } from "./dialect.ts";
+import { ERRORS, type ServerErrorCode } from "../runtime/errors.ts";
+import { described, STRICT } from "./builder.ts";
 import { amount, count, problemSchema, unit } from "./problem.ts";
-import { tiedTo } from "./tied.ts";
+import { schemaOf } from "./type-check.ts";
 
 export const ID_PATTERN = /^[0-9a-f]{64}$/;
 
@@ -37,21 +38,10 @@ export const conflictSchema = v.object({
   message: v.string(),
 });
 
-/** Published as any text, so that a new rule breaks no one's validator. */
+/** Published as any text, so that a new presolve rule breaks no one's validator. */
 export const ruleName = v.string() as v.GenericSchema<RuleName>;
 
 const removed = { equations: count, variables: count };
-
-const workEntries = {
-  work: described(amount, "Units of work that the answer took. One is about a millisecond."),
-  phases: v.optional(
-    described(
-      v.object(v.entriesFromList(PHASES, amount)),
-      "Where the work went. Missing from a result that was stored without them.",
-    ),
-  ),
-  workLimit: v.nullable(amount),
-};
 
 export const resultEntries = {
   status: described(
@@ -79,7 +69,14 @@ export const resultEntries = {
   ),
   conflict: v.nullable(conflictSchema),
   stats: v.object({
-    ...workEntries,
+    work: described(amount, "Units of work that the answer took. One is about a millisecond."),
+    phases: v.optional(
+      described(
+        v.object(v.entriesFromList(PHASES, amount)),
+        "Where the work went. Missing from a result that was stored without them.",
+      ),
+    ),
+    workLimit: v.nullable(amount),
     nodes: count,
     presolve: v.object({ ...removed, rules: v.record(ruleName, v.object(removed)) }),
   }),
@@ -91,13 +88,13 @@ export const resultSchema = v.object({
   hint: v.optional(described(v.string(), "Points to jobs, where they are on and work ran out.")),
 });
 
-const errorCode = v.picklist(Object.keys(ERRORS) as RefusalCode[]);
+const errorCode = v.picklist(Object.keys(ERRORS) as ServerErrorCode[]);
 const time = v.pipe(v.string(), v.regex(/^\d{4}-\d\d-\d\dT[\d:.]+Z$/));
 
-/** The client's codes include one of its own, for a reply that is not the API's. */
-type SentJob = Omit<Job, "error"> & { error: { code: RefusalCode; message: string } | null };
+/** The client's `Job` also allows the code "unexpected-reply", which the server never sends. */
+type SentJob = Omit<Job, "error"> & { error: { code: ServerErrorCode; message: string } | null };
 
-export const jobSchema = tiedTo<SentJob>()(
+export const jobSchema = schemaOf<SentJob>()(
   v.object({
     id: v.pipe(v.string(), v.regex(JOB_ID_PATTERN)),
     state: described(
@@ -150,7 +147,7 @@ export const examplesSchema = v.object({
       name: v.string(),
       title: v.string(),
       description: v.string(),
-      problem: problemSchema(PUBLISHED),
+      problem: problemSchema(STRICT),
     }),
   ),
 });

@@ -1,4 +1,4 @@
-// Holds a reply's schema to the core's type, so that neither can change without the other.
+// Makes the compiler check that a reply's schema matches its type, so that neither can change alone.
 import type * as v from "valibot";
 
 /** The brackets keep `undefined` in the type of an optional key. */
@@ -10,7 +10,7 @@ type EachPlain<Type> = Type extends readonly (infer Item)[]
     ? Fields<Type>
     : Type;
 
-/** Without `readonly` or tuples, with optional keys spelt out, and with a result's statuses merged. */
+/** A normal form for comparing types: without `readonly` or tuples, with optional keys spelt out, and with a result's statuses merged. */
 type Plain<Type> = [Type] extends [{ status: string }]
   ? Fields<Pick<Type, keyof Type>>
   : EachPlain<Type>;
@@ -23,7 +23,8 @@ export type Describes<Schema extends v.GenericSchema, Type> = [
   ? unknown
   : { "The schema differs from the type": Plain<Type> };
 
-export const tiedTo =
+/** `schemaOf<Type>()(schema)` gives the schema back, and compiles only if it describes `Type`. */
+export const schemaOf =
   <Type>() =>
   <Schema extends v.GenericSchema>(schema: Schema & Describes<Schema, Type>): Schema =>
     schema;

@@ -1,5 +1,6 @@
-// The dialect that requests are checked with. It takes any spelling that the core takes, and reports
-// every fault. A schema's message says what was expected.
+// Builds the schemas that check requests. They take any spelling that the core's reader takes, and
+// report every fault. The message of a Valibot issue holds only what was expected, and `faultsIn`
+// makes the whole sentence.
 import * as v from "valibot";
 import {
   describeRange,
@@ -13,17 +14,18 @@ import {
   unknownWord,
 } from "../../core/host.ts";
 import type { Fault } from "../../core/index.ts";
-import type { Dialect, NumberRange, Schema } from "./dialect.ts";
+import type { NumberRange, Schema, SchemaBuilder } from "./builder.ts";
 
-/** Stands as the input of an issue whose words don't follow from its path and what was expected. */
-class Worded {
+/** Passed as an issue's input, to carry a fault with a message of its own through Valibot. */
+class ReadyFault {
   readonly fault: (path: string) => Fault;
 
-  constructor(fault: Worded["fault"]) {
+  constructor(fault: ReadyFault["fault"]) {
     this.fault = fault;
   }
 }
 
+/** Passed for an input of `undefined`, which Valibot would replace by the whole value being checked. */
 const NOTHING = Symbol();
 
 interface Issue {
@@ -32,14 +34,13 @@ interface Issue {
   readonly path?: [v.IssuePathItem, ...v.IssuePathItem[]];
 }
 
-const worded = (fault: Fault): Issue => ({ input: new Worded(() => fault) });
+const asIssue = (fault: Fault): Issue => ({ input: new ReadyFault(() => fault) });
 
 /** A schema from a function that lists a value's issues. */
 const checkedBy = <Value>(issuesOf: (value: unknown) => readonly Issue[]): Schema<Value> =>
   v.pipe(
     v.unknown(),
     v.rawCheck(({ dataset, addIssue }) => {
-      // Valibot takes an input of undefined for none, and would put the whole value in its place.
       for (const { input, message = "", path } of issuesOf(dataset.value))
         addIssue({ input: input === undefined ? NOTHING : input, message, path });
     }),
@@ -63,7 +64,7 @@ const number = (
     expected,
   );
 
-/** Stops at the most faults that are told, however long the list. */
+/** Stops after MAX_FAULTS faults, however long the list is. */
 const list = <Item>(item: Schema<Item>, expected: string): Schema<Item[]> =>
   checkedBy((items) => {
     if (!Array.isArray(items)) return [{ input: items, message: expected }];
@@ -73,7 +74,7 @@ const list = <Item>(item: Schema<Item>, expected: string): Schema<Item[]> =>
     return issues;
   });
 
-export const ACCEPTED: Dialect = {
+export const LENIENT: SchemaBuilder = {
   object(path, entries, crossCheck) {
     const keys = Object.keys(entries);
     const schema = v.object(entries as v.ObjectEntries);
@@ -81,13 +82,17 @@ export const ACCEPTED: Dialect = {
     const blank = Object.fromEntries(keys.map((key) => [key, undefined]));
     return checkedBy((value) => {
       if (!isRecord(value)) return [{ input: value, message: `an object with ${keys.join(", ")}` }];
-      const strays: Fault[] = [];
+      const unknownKeys: Fault[] = [];
       const fields = {
         ...blank,
-        ...readFields(value, keys, path, { add: (fault) => void strays.push(fault) }),
+        ...readFields(value, keys, path, { add: (fault) => void unknownKeys.push(fault) }),
       };
-      const crossed = crossCheck?.(fields as never) ?? [];
-      return [...strays.map(worded), ...issuesIn(schema, fields), ...crossed.map(worded)];
+      const crossFaults = crossCheck?.(fields as never) ?? [];
+      return [
+        ...unknownKeys.map(asIssue),
+        ...issuesIn(schema, fields),
+        ...crossFaults.map(asIssue),
+      ];
     });
   },
   optional: (schema) => v.nullish(schema) as typeof schema,
@@ -100,16 +105,12 @@ export const ACCEPTED: Dialect = {
     return checkedBy((value) => {
       if (!Array.isArray(value) || value.length !== 2) return [{ input: value, message: expected }];
       const low = toNumber(value[0]);
-      // A body can hold several hundred thousand of these.
+      // A valid interval skips Valibot, since a body can hold several hundred thousand of them.
       if (inRange(low, range) && inRange(toNumber(value[1]), { ...range, minimum: low })) return [];
       const issues = issuesIn(ends, value);
       if (issues.length > 0) return issues;
-      return [
-        atIndex(value, 1, {
-          input: value[1],
-          message: `a number from the low end, ${low}, to ${range.maximum}`,
-        }),
-      ];
+      const message = `a number from the low end, ${low}, to ${range.maximum}`;
+      return [atIndex(value, 1, { input: value[1], message })];
     });
   },
   number,
@@ -117,13 +118,13 @@ export const ACCEPTED: Dialect = {
     checkedBy((value) =>
       typeof value === "string" && matchWord(value, words)
         ? []
-        : [{ input: new Worded((path) => unknownWord(path, value, words)) }],
+        : [{ input: new ReadyFault((path) => unknownWord(path, value, words)) }],
     ),
   except: (schema, instead) =>
-    checkedBy((value) => instead(value)?.map(worded) ?? issuesIn(schema, value)),
+    checkedBy((value) => instead(value)?.map(asIssue) ?? issuesIn(schema, value)),
 };
 
-/** "equation 3" for b[2]. */
+/** Names a list's item as people count it, such as "equation 3" for b[2]. */
 function placeOf([field, index]: readonly unknown[]): string | undefined {
   if (typeof index !== "number") return undefined;
   return ["b", "relation", "margin"].includes(field as string)
@@ -131,7 +132,7 @@ function placeOf([field, index]: readonly unknown[]): string | undefined {
     : `x${index + 1}`;
 }
 
-/** One fault for each place. Valibot's issues hold the whole input, so they go no further. */
+/** The first fault at each path. Valibot's own issues are not passed on, since they hold the whole input. */
 export function faultsIn(schema: Schema, body: unknown): Fault[] {
   const faults = new Map<string, Fault>();
   for (const { input, message = "", path: items = [] } of issuesIn(schema, body)) {
@@ -141,7 +142,7 @@ export function faultsIn(schema: Schema, body: unknown): Fault[] {
       .join("")
       .slice(1);
     const fault =
-      input instanceof Worded
+      input instanceof ReadyFault
         ? input.fault(path)
         : mismatch(path, input === NOTHING ? undefined : input, message, placeOf(keys));
     if (!faults.has(fault.path)) faults.set(fault.path, fault);

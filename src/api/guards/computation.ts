@@ -1,5 +1,5 @@
+// Works out the answer to a request, within the deployment's limits on memory and on work.
 import {
-  addWork,
   Budget,
   type Instance,
   type MemoryLimit,
@@ -10,6 +10,7 @@ import { BifreError } from "../../core/index.ts";
 import type { AppContext } from "../runtime/context.ts";
 import { overLimit } from "../runtime/errors.ts";
 import { type Env, settingsOf } from "../runtime/settings.ts";
+import { logWork } from "./log.ts";
 import { admitHeavyWork, LIGHT_WORK, settleWork } from "./rate-limits.ts";
 
 export function memoryLimitOf(env: Env): MemoryLimit {
@@ -21,17 +22,20 @@ export function memoryLimitOf(env: Env): MemoryLimit {
 
 export interface Computed<Answer> {
   readonly answer: Answer;
+  /** True if no limit cut the answer short, so that it serves a request with any limits. */
   readonly isFinal: boolean;
-  /** Whether the work limit played no part. An answer that stopped at its gap had time. */
-  readonly hadTime: boolean;
+  /** True if more work would give the same answer: it is final, or it stopped at `limits.gap`. */
+  readonly hadEnoughWork: boolean;
 }
 
-/** Whether a request is heavy shows only by trying it. So it is tried with a little work first. */
+/**
+ * Only an attempt shows whether a request needs much work. So it is first tried with little, and is
+ * begun again with its whole limit once the rate limit on work has admitted it.
+ */
 export class Computation<Answer> {
   private readonly c: AppContext;
-  private readonly question: Question<Answer, object, unknown>;
-  private readonly instance: Instance;
-  private readonly options: unknown;
+  private readonly workLimit: Instance["limits"]["work"];
+  private readonly attempt: (budget: Budget) => Computed<Answer>;
   /** The most work that has proved too little. */
   private tried = 0;
 
@@ -42,12 +46,21 @@ export class Computation<Answer> {
     options: unknown,
   ) {
     this.c = c;
-    this.question = question;
-    this.instance = instance;
-    this.options = options;
+    this.workLimit = instance.limits.work;
+    this.attempt = (budget) => {
+      try {
+        const answer = question.answer(instance, budget, options);
+        const isFinal = question.isFinal(answer, budget);
+        // An answer that is not final, with half of its work left, must have stopped at its gap.
+        const hadEnoughWork = (isFinal && !budget.exhausted) || budget.ticks < budget.deadline / 2;
+        return { answer, isFinal, hadEnoughWork };
+      } finally {
+        logWork(c, budget);
+      }
+    };
   }
 
-  /** The answer that the request's own limit gives, if `work` is enough to find it. */
+  /** The answer that the request's own limit would give, or `null` if `work` is too little for it. */
   tryWithin(work: number): Computed<Answer> | null {
     const budget = this.newBudget();
     if ((budget.limit ?? Infinity) <= work) return this.attempt(budget);
@@ -56,17 +69,20 @@ export class Computation<Answer> {
     budget.deadline = Math.min(budget.deadline, work * TICKS_PER_UNIT);
     try {
       const computed = this.attempt(budget);
-      return computed.hadTime ? computed : null;
+      return computed.hadEnoughWork ? computed : null;
     } catch (error) {
       if (error instanceof BifreError && error.code === "out-of-work") return null;
       throw error;
     }
   }
 
-  /** Gives a light request's answer. Any other must pass the tighter rate limit, and then `finish`. */
-  async admit(): Promise<Computed<Answer> | null> {
+  /**
+   * Gives the answer if LIGHT_WORK is enough. Otherwise it reserves the request's work at the rate
+   * limit and gives `null`, and the caller must then call `finish` or `abandon`.
+   */
+  async tryOrReserve(): Promise<Computed<Answer> | null> {
     const light = this.tryWithin(LIGHT_WORK);
-    if (!light) await admitHeavyWork(this.c, this.paid);
+    if (!light) await admitHeavyWork(this.c, this.workLimit ?? 0);
     return light;
   }
 
@@ -75,32 +91,15 @@ export class Computation<Answer> {
     try {
       return this.attempt(budget);
     } finally {
-      settleWork(this.c, this.paid, budget.work);
+      settleWork(this.c, this.workLimit ?? 0, budget.work);
     }
   }
 
   abandon(): void {
-    settleWork(this.c, this.paid, 0);
-  }
-
-  private get paid(): number {
-    return this.instance.limits.work ?? 0;
+    settleWork(this.c, this.workLimit ?? 0, 0);
   }
 
   private newBudget(): Budget {
-    return new Budget(this.instance.limits.work, memoryLimitOf(this.c.env));
-  }
-
-  private attempt(budget: Budget): Computed<Answer> {
-    const log = this.c.get("log");
-    try {
-      const answer = this.question.answer(this.instance, budget, this.options);
-      const isFinal = this.question.isFinal(answer, budget);
-      // Well inside the limit, an answer that stopped at its gap is what more work would give too.
-      const hadTime = (isFinal && !budget.exhausted) || budget.ticks < budget.deadline / 2;
-      return { answer, isFinal, hadTime };
-    } finally {
-      log.work = addWork(log.work ?? 0, budget.work);
-    }
+    return new Budget(this.workLimit, memoryLimitOf(this.c.env));
   }
 }

@@ -1,9 +1,10 @@
-// What a keeper's alarm makes of its job's Workflow.
+// Decides what a JobKeeper's alarm does about a Workflow that has stopped calling it. A stall is an
+// alarm that finds no round begun since the alarm before.
 import type { JobRecord } from "./record.ts";
 import { waitAfter } from "./retries.ts";
 
 /** How often a running job checks that its Workflow is still calling. */
-export const WATCH_MS = 30_000;
+export const WATCHDOG_MS = 30_000;
 const STALLS_TO_RESTART = 2;
 const STALLS_TO_GIVE_UP = 20;
 
@@ -11,8 +12,8 @@ type Status = InstanceStatus["status"] | "missing" | "unreachable";
 
 export type Remedy = "none" | "create" | "restart" | "cancel" | "give up";
 
-/** The owner or the platform holds it back on purpose, so its silence is no stall. */
-const HELD: readonly Status[] = ["paused", "waitingForPause", "waiting", "rollingBack"];
+/** In these states the owner or the platform has suspended the Workflow on purpose, so it has not stalled. */
+const SUSPENDED: readonly Status[] = ["paused", "waitingForPause", "waiting", "rollingBack"];
 
 export async function statusOf(workflow: Workflow, id: string): Promise<Status> {
   try {
@@ -30,15 +31,16 @@ export function diagnose(
   const { attempts = 0, search } = record;
   const hasRun = attempts > 0 || search !== null;
   if (status === "terminated") return { stalls: 0, remedy: "cancel" };
-  // One that cannot be asked may well be paused.
-  if (isInRound || HELD.includes(status) || (status === "unreachable" && hasRun))
+  // A Workflow whose status cannot be read may well be paused.
+  if (isInRound || SUSPENDED.includes(status) || (status === "unreachable" && hasRun))
     return { stalls: 0, remedy: "none" };
 
   const stalls = record.stalls + 1;
-  // A local Workflow shows as running both while it waits to retry and after its process has died.
-  const overdue = stalls - Math.floor(waitAfter(attempts) / WATCH_MS);
+  // The wait before a retry is allowed for, since a local Workflow shows as running both during that
+  // wait and after its process has died.
+  const overdue = stalls - Math.floor(waitAfter(attempts) / WATCHDOG_MS);
   const isAbsent = status === "missing" || status === "unreachable";
-  // Its owner deleted it. A failed look-up can read the same, so the job is not ended at once.
+  // Its owner has probably deleted it. A failed look-up looks the same, so the job is not ended at once.
   if (isAbsent && hasRun)
     return { stalls, remedy: overdue < STALLS_TO_GIVE_UP ? "none" : "cancel" };
   if (overdue >= STALLS_TO_GIVE_UP) return { stalls, remedy: "give up" };

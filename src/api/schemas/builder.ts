@@ -1,5 +1,5 @@
-// A request's schema is written once and built in two dialects: the one published here, and the one
-// that requests are checked with, in accepted.ts.
+// A request's schema is written once, against SchemaBuilder, and built twice. STRICT, in this file,
+// builds the one that is published. LENIENT, in lenient.ts, builds the one that checks requests.
 import * as v from "valibot";
 import type { ParameterRange } from "../../core/host.ts";
 import type { Fault } from "../../core/index.ts";
@@ -13,8 +13,9 @@ export interface NumberRange extends ParameterRange {
   readonly isWhole?: true;
 }
 
-export interface Dialect {
-  /** `path` is where the object stands in the body. `crossCheck` holds its fields against each other. */
+/** `expected` is the words that follow "expected" in the message of a fault. */
+export interface SchemaBuilder {
+  /** `path` is the object's place in the body. `crossCheck` finds the faults that involve several fields. */
   object<Type>(
     path: string,
     entries: Entries<Type>,
@@ -28,14 +29,14 @@ export interface Dialect {
     isSecond: (value: unknown) => boolean,
   ): Schema<First | Second>;
   list<Item>(item: Schema<Item>, expected: string): Schema<Item[]>;
-  /** A list whose items the core checks. */
+  /** A list whose items LENIENT leaves for the core's reader to check. */
   cells<Item>(item: Schema<Item>, expected: string): Schema<Item[]>;
   /** [low, high], both in a range. */
   interval(range: NumberRange, expected: string): Schema<number[]>;
   number(range: NumberRange, expected?: string): Schema<number>;
   /** One of some words, in any spelling. */
   word<Word extends string>(words: readonly Word[]): Schema<Word>;
-  /** For what the core takes beyond the published form: `instead` then checks a value. */
+  /** LENIENT asks `instead` for a value's faults first, and uses `schema` if that gives `undefined`. */
   except<Value>(
     schema: Schema<Value>,
     instead: (value: unknown) => readonly Fault[] | undefined,
@@ -49,8 +50,8 @@ export function numberIn({ isWhole, minimum, maximum }: NumberRange): Schema<num
   return schema as Schema<number>;
 }
 
-/** The proper spelling, down to each cell. JSON Schema is generated from this. */
-export const PUBLISHED: Dialect = {
+/** Takes only the standard spelling, and describes every cell. The JSON Schemas are generated from it. */
+export const STRICT: SchemaBuilder = {
   object: (_, entries) => v.strictObject(entries as v.ObjectEntries) as Schema as Schema<never>,
   optional: (schema) => v.optional(schema),
   either: (first, second) => v.union([first, second]),
