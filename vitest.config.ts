@@ -19,14 +19,14 @@ export default defineConfig({
         test: {
           name: "node",
           include: ["test/**/*.test.ts"],
-          exclude: ["test/api/**", "test/browser/**"],
+          exclude: ["test/**/*.workerd.test.ts", "test/browser/**"],
           setupFiles: ["test/support/seed.ts"],
           ...timeouts,
         },
       },
       {
         plugins: [cloudflareTest({ wrangler: { configPath: "./wrangler.toml" } })],
-        test: { name: "workerd", include: ["test/api/**/*.test.ts"], ...timeouts },
+        test: { name: "workerd", include: ["test/**/*.workerd.test.ts"], ...timeouts },
       },
     ],
   },

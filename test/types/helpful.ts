@@ -1,3 +1,4 @@
+// types.test.ts compiles this, to check that a status narrows a result and that typed arrays are taken.
 import { createClient } from "../../src/client/index.ts";
 import { solve, verify } from "../../src/index.ts";
 

@@ -5,8 +5,13 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 
+/** On one thread and without garbage collection, these short runs take a third less CPU time. */
 const tsc = (cwd, ...args) =>
-  spawnSync(resolve("node_modules/.bin/tsc"), args, { cwd, encoding: "utf8" });
+  spawnSync(resolve("node_modules/.bin/tsc"), [...args, "--singleThreaded"], {
+    cwd,
+    encoding: "utf8",
+    env: { ...process.env, GOGC: "off" },
+  });
 
 test("released programs compile, a status narrows, and typed arrays are taken", () => {
   const flags =
@@ -50,17 +55,17 @@ test("a new setting must be read, hashed, given a schema and given a text form, 
     "api/schemas/problem.ts",
     "core/problem/canonical.ts",
     "core/problem/fields.ts",
-    "formats/settings.ts",
+    "formats/read/fields/settings.ts",
   ]);
 });
 
 test("any other new field must also be placed in the sheet, the flags and the draft", () => {
   expect(brokenBy(FIELD, ["core/problem/fields.ts", "const TRAILING = [", '"extra", '])).toEqual([
     "api/schemas/problem.ts",
-    "cli/read-query.ts",
+    "cli/arguments/read-query.ts",
     "core/problem/canonical.ts",
-    "formats/tables/sheet.ts",
-    "formats/tables/write-sheet.ts",
+    "formats/read/tables/sheet.ts",
+    "formats/write/sheet.ts",
     "web/state/draft.ts",
   ]);
 });
@@ -72,14 +77,14 @@ test("a new question needs its schema and its two views, and nothing else", () =
       [table, "export const QUESTIONS = {", "extra: EXPLAIN,"],
       [table, "export const CALLS = {", 'extra: { method: "extra" },'],
     ),
-  ).toEqual(["api/schemas/questions.ts", "cli/views.ts", "web/components/views.tsx"]);
+  ).toEqual(["api/schemas/questions.ts", "cli/views/views.ts", "web/components/views.tsx"]);
 });
 
 test("a question with options cannot leave them out of its cache key", () => {
   const added =
     "export const EXTRA: Question<1, { on: 1 }> = { readOptions() {}, answer: () => 1, isFinal: () => true, outcome: () => 'done' };";
-  const anchor = 'from "./common/question.ts";';
-  const file = "core/questions/solution-set.ts";
+  const anchor = 'from "../contract/question.ts";';
+  const file = "core/questions/solution-set/solution-set.ts";
   expect(brokenBy([file, anchor, added])).toEqual([file]);
   expect(brokenBy([file, anchor, added.replace("answer:", "variant: () => '', answer:")])).toEqual(
     [],
@@ -88,11 +93,7 @@ test("a question with options cannot leave them out of its cache key", () => {
 
 test("a reply cannot gain a field, even an optional one, in its type or in its schema alone", () => {
   expect(
-    brokenBy([
-      "core/questions/common/result.ts",
-      "export interface Stats {",
-      "readonly extra?: number;",
-    ]),
+    brokenBy(["core/solve/result.ts", "export interface Stats {", "readonly extra?: number;"]),
   ).toEqual(["api/schemas/questions.ts", "api/schemas/replies.ts"]);
   expect(
     brokenBy([

@@ -1,19 +1,16 @@
 import { describe, expect, test } from "vitest";
-import { atLeast } from "../../bench/fuzzy-generators.ts";
-import { Random } from "../../bench/random.ts";
-import { PAPER_EXAMPLE, UNSOLVABLE_EXAMPLE } from "../../src/catalogue/examples.ts";
-import { limiterOf, post, solve } from "./call.ts";
+import { atLeast } from "../../../bench/fuzzy-generators.ts";
+import { Random } from "../../../bench/random.ts";
+import { PAPER_EXAMPLE, UNSOLVABLE_EXAMPLE } from "../../../src/catalogue/examples.ts";
+import { limiterOf, post, solve } from "../workerd.ts";
 
 const named = { ...UNSOLVABLE_EXAMPLE, names: { variables: ["a", "thé", "c"] } };
 const clean = JSON.stringify(named, null, 2).replaceAll("\n", "\r\n");
-const utf16 = (text, little) =>
-  Uint8Array.from(
-    [...text].flatMap((character) =>
-      [character.charCodeAt(0) >> 8, character.charCodeAt(0) & 255][
-        little ? "toReversed" : "slice"
-      ](),
-    ),
-  );
+const utf16 = (text, isLittleEndian) =>
+  Uint8Array.from({ length: 2 * text.length }, (_, at) => {
+    const unit = text.charCodeAt(at >> 1);
+    return (at % 2 === 0) === isLittleEndian ? unit & 255 : unit >> 8;
+  });
 
 const streamOf = (chunks) =>
   new ReadableStream({
@@ -99,19 +96,13 @@ describe("past a limit, the reply names it and points to the library", () => {
     ["a huge declared width", sparse(1, 1e15), "maxSize.variables"],
     ["a huge declared height", sparse(1e9, 1), "maxSize.equations"],
     ["deep nesting", "[".repeat(100_000), "maxDepth"],
-    ["a heap of empty objects", `[${"{},".repeat(2000)}1]`, "maxSize"],
-    ["a heap of empty lists", `[${"[],".repeat(700_000)}1]`, "maxSize"],
+    ["many empty objects", `[${"{},".repeat(2000)}1]`, "maxSize"],
+    ["many empty lists", `[${"[],".repeat(700_000)}1]`, "maxSize"],
   ])("%s", async (_, body, limit) => expectOver(await solve(body), limit));
 
   test("brackets inside names are not nesting", async () => {
-    expect(
-      (
-        await solve({
-          ...named,
-          names: { variables: ['\\"'.repeat(3) + "[".repeat(99), "b", "c"] },
-        })
-      ).status,
-    ).toBe(200);
+    const names = { variables: ['\\"'.repeat(3) + "[".repeat(99), "b", "c"] };
+    expect((await solve({ ...named, names })).status).toBe(200);
   });
 
   test("too many cells", async () => {

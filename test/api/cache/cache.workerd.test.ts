@@ -1,8 +1,8 @@
 import { env } from "cloudflare:workers";
 import { beforeEach, describe, expect, test } from "vitest";
-import { EXAMPLES, PAPER_EXAMPLE } from "../../src/catalogue/examples.ts";
-import { steinerProblem } from "../support/hard.ts";
-import { call, clearCache, HIT, MISS, solve, storedKeys, UNSHARED } from "./call.ts";
+import { EXAMPLES, PAPER_EXAMPLE } from "../../../src/catalogue/examples.ts";
+import { steinerProblem } from "../../support/hard.ts";
+import { clearCache, HIT, lookUp, MISS, solve, storedKeys, UNSHARED } from "../workerd.ts";
 
 beforeEach(clearCache);
 
@@ -21,7 +21,7 @@ test("a repeat is a hit, and its id resolves", async () => {
   const second = await solve(PAPER_EXAMPLE);
   expect([first.cache, second.cache]).toEqual([MISS, HIT]);
   expect(second.text).toBe(first.text);
-  expect((await call(`/v1/results/${first.json.id}`)).json).toEqual(first.json);
+  expect((await lookUp(first.json.id)).json).toEqual(first.json);
   expect(await storedKeys()).toEqual([`v1:solve:${first.json.id}`]);
 });
 
@@ -143,7 +143,7 @@ describe("the id", () => {
 test("a cut-off result serves only the same limits, and a proven one serves any", async () => {
   const ask = async (limits) => {
     const { cache, json } = await solve({ ...steinerProblem(3), limits });
-    return [cache, json.limit, (await call(`/v1/results/${json.id}`)).status];
+    return [cache, json.limit, (await lookUp(json.id)).status];
   };
   expect(await ask({ work: 0.5 })).toEqual([MISS, "work", 404]);
   expect(await ask({ work: 0.5 })).toEqual([HIT, "work", 404]);
@@ -195,7 +195,7 @@ describe("a bad KV never fails a request", () => {
     const { json } = await solve(PAPER_EXAMPLE);
     const key = `v1:solve:${json.id}`;
     await env.RESULTS.put(key, await damage(await env.RESULTS.get(key)));
-    expect((await call(`/v1/results/${json.id}`)).status).toBe(404);
+    expect((await lookUp(json.id)).status).toBe(404);
     expect(await solve(PAPER_EXAMPLE)).toMatchObject({ cache: MISS, json });
     expect((await solve(PAPER_EXAMPLE)).cache).toBe(HIT);
   });
@@ -214,5 +214,28 @@ describe("a bad KV never fails a request", () => {
       cache: MISS,
       json: { objective: 10.717 },
     });
+  });
+});
+
+describe("the memory cache", () => {
+  const problem = (b) => ({ tnorm: "product", aPlus: [[1]], b: [b] });
+
+  test("answers without KV, and forgets the oldest when full", async () => {
+    const bindings = { MEMORY_CACHE_BYTES: 10_000, RESULTS: undefined };
+    const cacheFor = async (b) => (await solve(problem(b), { bindings })).cache;
+    expect([await cacheFor(0.5), await cacheFor(0.5)]).toEqual([MISS, HIT]);
+    for (let at = 1; at <= 20; at++) await cacheFor(at / 100);
+    expect([await cacheFor(0.2), await cacheFor(0.5)]).toEqual([HIT, MISS]);
+  });
+
+  test("with KV_WRITES=repeats, only a result that is asked for again is written, once", async () => {
+    const bindings = { MEMORY_CACHE_BYTES: 100_000, KV_WRITES: "repeats" };
+    for (let at = 1; at <= 20; at++) await solve(problem(at / 100), { bindings });
+    expect(await storedKeys()).toEqual([]);
+    const { json } = await solve(problem(0.07), { bindings });
+    expect(await storedKeys()).toEqual([`v1:solve:${json.id}`]);
+    await clearCache();
+    await solve(problem(0.07), { bindings });
+    expect(await storedKeys()).toEqual([]);
   });
 });

@@ -1,8 +1,8 @@
 import * as v from "valibot";
 import { beforeEach, expect, test } from "vitest";
-import { pigeonhole } from "../../bench/clause-generators.ts";
-import { QUESTION_SPECS } from "../../src/api/schemas/questions.ts";
-import { EXAMPLES, PAPER_EXAMPLE, SUPPLIER_EXAMPLE } from "../../src/catalogue/examples.ts";
+import { pigeonhole } from "../../../bench/clause-generators.ts";
+import { QUESTION_SPECS } from "../../../src/api/schemas/questions.ts";
+import { EXAMPLES, PAPER_EXAMPLE, SUPPLIER_EXAMPLE } from "../../../src/catalogue/examples.ts";
 import {
   closest,
   explain,
@@ -15,8 +15,8 @@ import {
   solveMatrix,
   toLp,
   verify,
-} from "../../src/index.ts";
-import { clearCache, HIT, MISS, post, solve, storedKeys } from "./call.ts";
+} from "../../../src/index.ts";
+import { clearCache, HIT, MISS, post, solve, storedKeys } from "../workerd.ts";
 
 beforeEach(clearCache);
 

@@ -1,11 +1,11 @@
-// Valibot and the core's reader are two statements of what a problem is. They must agree.
+// The API's schema and the core's reader each define what a valid problem is. They must agree.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { isLeftToCore, PROBLEM_SCHEMA } from "../src/api/requests/request.ts";
-import { faultsIn } from "../src/api/schemas/lenient.ts";
-import { BifreError } from "../src/core/base/errors.ts";
-import { readProblem } from "../src/core/problem/read-problem.ts";
-import { problems } from "./support/problems.ts";
+import { isLeftToCore, PROBLEM_SCHEMA } from "../../../src/api/requests/request.ts";
+import { faultsIn } from "../../../src/api/schemas/lenient.ts";
+import { BifreError } from "../../../src/core/base/errors.ts";
+import { readProblem } from "../../../src/core/problem/read-problem.ts";
+import { problems } from "../../support/problems.ts";
 
 const PIECE = { from: 0, to: 0.5, tnorm: "product" };
 
@@ -16,43 +16,10 @@ const VALUES = [
     { combine: "product", term: "x^c" },
   ],
   { combine: "ratio", denominator: [1, -1], constants: [0, 2] },
-  ...[
-    null,
-    true,
-    false,
-    0,
-    1,
-    0.5,
-    -1,
-    2,
-    1e301,
-    "0.5",
-    " 1e-1 ",
-    "",
-    "x",
-    "MAX",
-    "Max ",
-    "=",
-    ">=",
-    "<",
-    "Yager",
-    "Łukasiewicz",
-    "generator",
-  ],
-  ...[
-    "1-x",
-    "x",
-    "1-",
-    [],
-    [0.2, 0.4],
-    [0.4, 0.2],
-    ["a"],
-    [[0.5]],
-    {},
-    { work: 1 },
-    { Work: -1, gap: "x" },
-    { variables: ["a"] },
-  ],
+  ...[null, true, false, 0, 1, 0.5, -1, 2, 1e301, "0.5", " 1e-1 ", "", "x", "MAX", "Max "],
+  ...["=", ">=", "<", "Yager", "Łukasiewicz", "generator", "1-x", "x", "1-"],
+  ...[[], [0.2, 0.4], [0.4, 0.2], ["a"], [[0.5]]],
+  ...[{}, { work: 1 }, { Work: -1, gap: "x" }, { variables: ["a"] }],
   ...[
     { family: "frank", parameter: "2" },
     { generator: "1-x" },
@@ -67,30 +34,9 @@ const VALUES = [
 ];
 
 const KEYS = [
-  "tnorm",
-  "aPlus",
-  "aMinus",
-  "transposed",
-  "b",
-  "relation",
-  "c",
-  "sense",
-  "tolerance",
-  "composition",
-  "negation",
-  "objective",
-  "term",
-  "limits",
-  "names",
-  "$schema",
-  "A_Minus",
-  "Sense",
-  "aMinsu",
-  "constructor",
-  "family",
-  "parameter",
-  "rows",
-  "equations",
+  ...["tnorm", "aPlus", "aMinus", "transposed", "b", "relation", "c", "sense", "tolerance"],
+  ...["composition", "negation", "objective", "term", "limits", "names", "$schema"],
+  ...["A_Minus", "Sense", "aMinsu", "constructor", "family", "parameter", "rows", "equations"],
 ];
 
 /** Walks down by `steps`, as far as there is anything to go into, and sets or deletes what is there. */
@@ -129,7 +75,9 @@ function coreFaults(body) {
   }
 }
 
-test("valibot takes just what the core takes, but for the matrices' cells", () => {
+const fieldOf = ({ path }) => path.split(/[.[]/)[0];
+
+test("the schema takes just what the core takes, but for the matrices' cells", () => {
   const seen = { taken: 0, refused: 0, several: 0 };
   const property = fc.property(
     problems({ maxRows: 2, maxColumns: 2 }),
@@ -138,15 +86,14 @@ test("valibot takes just what the core takes, but for the matrices' cells", () =
       const changed = structuredClone(problem);
       for (const each of mutations) mutate(changed, each);
       const body = JSON.parse(JSON.stringify(changed));
-      const [found, expected] = [
-        faultsIn(PROBLEM_SCHEMA, body),
-        coreFaults(body).filter((fault) => !isLeftToCore(fault)),
-      ];
-      expect(found.length > 0, JSON.stringify({ body, found, expected })).toBe(expected.length > 0);
-      const fieldsOf = (faults) => faults.map(({ path }) => path.split(/[.[]/)[0]);
-      expect(fieldsOf(found), JSON.stringify(body)).toEqual(
-        expect.arrayContaining(fieldsOf(expected)),
-      );
+      const found = faultsIn(PROBLEM_SCHEMA, body);
+      const expected = coreFaults(body).filter((fault) => !isLeftToCore(fault));
+      const fields = found.map(fieldOf);
+      const agree =
+        expected.length === 0
+          ? found.length === 0
+          : expected.every((fault) => fields.includes(fieldOf(fault)));
+      if (!agree) throw new Error(JSON.stringify({ body, found, expected }));
       seen[found.length === 0 ? "taken" : found.length === 1 ? "refused" : "several"]++;
     },
   );
@@ -165,14 +112,7 @@ test("each reports every fault at once", () => {
     name: 1,
   };
   const paths = ["b[0]", "c", "limits.gpa", "limits.work", "name", "sense", "tnorm"];
-  expect(
-    coreFaults(body)
-      .map(({ path }) => path)
-      .sort(),
-  ).toEqual(paths);
-  expect(
-    faultsIn(PROBLEM_SCHEMA, body)
-      .map(({ path }) => path)
-      .sort(),
-  ).toEqual([...paths, "c[0]"].sort());
+  const pathsOf = (faults) => faults.map(({ path }) => path).sort();
+  expect(pathsOf(coreFaults(body))).toEqual(paths);
+  expect(pathsOf(faultsIn(PROBLEM_SCHEMA, body))).toEqual([...paths, "c[0]"].sort());
 });

@@ -1,10 +1,10 @@
 import { Validator } from "@seriousme/openapi-schema-validator";
 import { Ajv2020 } from "ajv/dist/2020.js";
 import { afterAll, expect, test } from "vitest";
-import { startWorker } from "../../bench/local-worker.ts";
-import { app } from "../../src/api/app.ts";
-import { EXAMPLES } from "../../src/catalogue/examples.ts";
-import { steinerProblem } from "../support/hard.ts";
+import { startWorker } from "../../../bench/local-worker.ts";
+import { app } from "../../../src/api/app.ts";
+import { EXAMPLES } from "../../../src/catalogue/examples.ts";
+import { steinerProblem } from "../../support/hard.ts";
 
 const worker = await startWorker({ vars: { JOBS: "local", JOB_MAX_RUNNING: 100 } });
 afterAll(() => worker.stop());
@@ -21,11 +21,11 @@ const operations = Object.entries(document.paths).flatMap(([path, methods]) =>
 const ajv = new Ajv2020({ strict: false }).addSchema({ components: document.components }, "api");
 
 function expectValid(schema, value) {
-  const validate = ajv.compile(schema.$ref ? { $ref: `api${schema.$ref}` } : schema);
+  const validate = schema.$ref ? ajv.getSchema(`api${schema.$ref}`) : ajv.compile(schema);
   expect(validate(value) || validate.errors).toBe(true);
 }
 
-/** Holds a reply against what the document says of its status and its type. */
+/** Checks a reply against what the document says of its status and its type. */
 async function expectDescribed(operation, reply) {
   const response = operation.responses[reply.status];
   const { content } = response.$ref ? document.components.responses[reply.status] : response;

@@ -1,12 +1,14 @@
+// Helpers for the *.workerd.test.ts files, which run inside workerd and call the Worker directly.
 import { createExecutionContext, waitOnExecutionContext } from "cloudflare:test";
 import { env } from "cloudflare:workers";
+import { vi } from "vitest";
 import worker from "../../src/api/index.ts";
 
 /**
- * Tests of KV must not be answered from memory or by a quick try, nor depend on how quickly KV
- * replies, nor share an allowance of writes.
+ * With these settings every request reaches KV and waits for it, and no test uses up another's
+ * allowance of writes. A test can override them with `bindings`.
  */
-const PLAIN = {
+const SETTINGS = {
   MEMORY_CACHE_BYTES: 0,
   QUICK_WORK: 0,
   KV_WAIT_MS: 60_000,
@@ -17,7 +19,7 @@ const PLAIN = {
 export async function call(path, { bindings, ...init } = {}) {
   const context = createExecutionContext();
   const request = new Request(`https://bifre.test${path}`, init);
-  const response = await worker.fetch(request, { ...env, ...PLAIN, ...bindings }, context);
+  const response = await worker.fetch(request, { ...env, ...SETTINGS, ...bindings }, context);
   const text = await response.text();
   await waitOnExecutionContext(context);
   const { status, headers } = response;
@@ -37,6 +39,8 @@ export const post = (path, body, options) =>
 
 export const solve = (body, options) => post("/v1/solve", body, options);
 
+export const lookUp = (id, options) => call(`/v1/results/${id}`, options);
+
 export const storedKeys = async () => (await env.RESULTS.list()).keys.map(({ name }) => name);
 
 export async function clearCache() {
@@ -50,10 +54,10 @@ export const UNSHARED = "bifre; fwd=miss";
 
 let clients = 0;
 
-/** The headers of a client that no allowance has met. */
+/** The headers of a client that no rate limit has counted yet. */
 export const newClient = () => ({ "CF-Connecting-IP": `2001:db8:${++clients}::1` });
 
-/** Counts as Cloudflare's does, in a period that never ends. */
+/** A rate limiter that counts as Cloudflare's does, in a period that never ends. */
 export function limiterOf(limit) {
   const counts = new Map();
   const limiter = {
@@ -69,3 +73,12 @@ export function limiterOf(limit) {
   };
   return limiter;
 }
+
+/** The real KV, with its calls recorded. Each read first awaits `wait()`. */
+export const spyOnKv = (wait = () => {}) => ({
+  get: vi.fn(async (key) => {
+    await wait();
+    return env.RESULTS.get(key);
+  }),
+  put: vi.fn((...all) => env.RESULTS.put(...all)),
+});

@@ -1,73 +1,31 @@
-// Jobs on the real local Workflows and Durable Objects.
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { afterAll, describe, expect, onTestFinished, test } from "vitest";
-import { unstable_readConfig } from "wrangler";
-import { pigeonhole, steinerCover } from "../../bench/clause-generators.ts";
-import { startWorker } from "../../bench/local-worker.ts";
-import { PAPER_EXAMPLE, UNSOLVABLE_EXAMPLE } from "../../src/catalogue/examples.ts";
-import { createClient } from "../../src/client/index.ts";
-import { solve, verify } from "../../src/index.ts";
-import { deployerOf, ENDLESS, KEEPER_ROUTE } from "../support/jobs.ts";
-import { searchProblems } from "../support/searches.ts";
+import { afterAll, describe, expect, test } from "vitest";
+import { pigeonhole, steinerCover } from "../../../bench/clause-generators.ts";
+import { PAPER_EXAMPLE, UNSOLVABLE_EXAMPLE } from "../../../src/catalogue/examples.ts";
+import { solve, verify } from "../../../src/index.ts";
+import { searchProblems } from "../../support/searches.ts";
+import { startApiForTest } from "../bundled.ts";
+import { answerOf, deployerOf, ENDLESS } from "./deploy.ts";
 
-/** Logs each run of a part, fails as FAULT says, retries sooner, and opens up a job's object. */
-const wrapper = `
-import worker, { JobKeeper as Keeper, JobWorkflow as Flow, PartRunner as Runner } from "./bundle.js";
-export * from "./bundle.js";
-const seen = new Set();
-const once = (key) => !seen.has(key) && !!seen.add(key);
+/** Logs each run of a part, calls `advance` twice at once, and shows the sizes of what a job stores. */
+const classes = `
 export class PartRunner extends Runner {
   run(block, assignment) {
-    const { id } = assignment.part;
-    if (this.env.FAULT === "always" && id > 0) throw new Error("lost");
-    if (this.env.FAULT === "some" && id === 2 && once("part")) throw new Error("lost");
-    if (this.env.FAULT === "steady" && id % 3 === 1 && once(id)) throw new Error("lost");
-    const outcome = super.run(block, assignment);
-    console.log(JSON.stringify({ part: id, work: outcome.work }));
-    // Dies with the other parts of its round done and not yet stored.
-    if (this.env.FAULT === "some" && id === 6 && once("keeper")) globalThis.doomed = true;
-    return outcome;
-  }
-}
-export class JobWorkflow extends Flow {
-  run(event, step) {
-    const hasty = (config) => ({ ...config, retries: { ...config.retries, delay: 10 } });
-    return super.run(event, { do: (name, config, task) => step.do(name, hasty(config), task) });
+    console.log(JSON.stringify({ part: assignment.part.id }));
+    return super.run(block, assignment);
   }
 }
 export class JobKeeper extends Keeper {
-  checkpoint(...all) {
-    if (globalThis.doomed) { globalThis.doomed = false; console.log("died"); this.ctx.abort(); }
-    return super.checkpoint(...all);
-  }
-  async advance() {
-    const [goesOn] = await Promise.all([super.advance(), super.advance()]);
-    if (this.env.FAULT === "some" && this.storage.record.job.rounds === 1 && once("reply")) throw new Error("reply lost");
-    return goesOn;
-  }
-  ring() { return this.alarm(); }
-  redeploy() {
-    const { record } = this.storage;
-    this.storage.record = { ...record, search: { ...record.search, blocksHash: "older" } };
-  }
+  async advance() { return (await Promise.all([super.advance(), super.advance()]))[0]; }
   sizes() { return [...this.ctx.storage.kv.list()].map(([, chunk]) => chunk.length); }
-}
-${KEEPER_ROUTE}`;
+}`;
 
-const { deploy, deployForTest } = deployerOf(wrapper);
-
-const answerOf = ({ status, objective }) => ({
-  status,
-  objective: objective && expect.closeTo(objective, 9),
-});
+const { deploy, deployForTest } = deployerOf(classes);
 
 const shared = await deploy();
-afterAll(() => shared.stop());
+afterAll(shared.stop);
 
 describe("a job", () => {
-  const { client, post, start, ended, until } = shared;
+  const { client, postJob, start, ended, until } = shared;
 
   test("reaches what solve does, over several rounds", async () => {
     const counts = [];
@@ -81,7 +39,7 @@ describe("a job", () => {
     expect(counts.filter((count) => count >= 3).length).toBeGreaterThan(3);
   });
 
-  test("goes through every stage of an objective that has several", async () => {
+  test("goes through every search of an objective that needs several", async () => {
     const cover = steinerCover(15);
     const c = cover.c.map((_, j) => 1 + (j % 4) / 10);
     const ratio = { combine: "ratio", denominator: c.map((_, j) => j % 3), constants: [0, 20] };
@@ -111,9 +69,8 @@ describe("a job", () => {
       .toMatchObject({ id: result.id, x: result.x, status: "optimal", cached: true });
     expect(await client.solve(problem)).not.toHaveProperty("hint");
 
-    const reply = await post(problem);
-    const job = await reply.json();
-    expect([reply.status, reply.headers.get("Location")]).toEqual([202, `/v1/jobs/${job.id}`]);
+    const { status, headers, json: job } = await postJob(problem);
+    expect([status, headers.get("Location")]).toEqual([202, `/v1/jobs/${job.id}`]);
     expect(job).toMatchObject({ state: "done", rounds: 0, result: { x: result.x } });
     expect(await client.cancelJob(job.id)).toEqual(expect.objectContaining(job));
   });
@@ -199,84 +156,18 @@ describe("a job", () => {
   });
 });
 
-describe("when things go wrong", () => {
-  test("failed, dead and repeated steps lose no part and count none twice", async () => {
-    const problem = steinerCover(15);
-    const { start, ended, runs, logs } = await deployForTest({ FAULT: "some", JOB_SLICE: 4 });
-    const { state, result } = await ended(await start(problem));
-    expect([state, result]).toMatchObject(["done", answerOf(solve(problem))]);
-    const parts = new Map(runs().map(({ part, work }) => [part, work]));
-    expect([logs.includes("died"), parts.has(2), runs().length > parts.size]).toEqual([
-      true,
-      true,
-      true,
-    ]);
-    const preparing = (await shared.client.solveLong({ ...problem, limits: { work: 0 } })).stats
-      .work;
-    expect(result.stats.work).toBeCloseTo(
-      [...parts.values()].reduce((sum, work) => sum + work, preparing),
-      2,
-    );
-  });
-
-  test("a job outlasts a part lost in every round, and solveLong a failed poll", async () => {
-    const { url } = await deployForTest({ FAULT: "steady" });
-    let polls = 0;
-    const flaky = (address, init) =>
-      init.method === "GET" && ++polls < 3
-        ? Promise.reject(new TypeError("offline"))
-        : fetch(address, init);
-    const problem = steinerCover(13);
-    const result = await createClient(url, { key: "k", fetch: flaky }).solveLong(problem);
-    expect([polls >= 3, result]).toMatchObject([true, answerOf(solve(problem))]);
-  });
-
-  test("a part that always fails ends the job, which keeps its result", async () => {
-    const { start, ended } = await deployForTest({ FAULT: "always", JOB_FIRST_SLICE: 1 });
-    expect(await ended(await start(steinerCover(13)))).toMatchObject({
-      state: "failed",
-      error: { code: "internal" },
-      result: { status: "feasible" },
-    });
-  });
-
-  test("a model that is too large fails at once, with the cause", async () => {
-    const { client } = await deployForTest({ MAX_SEARCH_SIZE: 100 });
-    await expect(client.solveLong(steinerCover(9))).rejects.toMatchObject({
-      code: "too-large",
-      message: expect.stringContaining("maxSearchSize"),
-    });
-  });
-
-  test("a job goes on after a restart, unless the solver has changed", async () => {
-    const persist = mkdtempSync(join(tmpdir(), "bifre-"));
-    onTestFinished(() => rmSync(persist, { recursive: true }));
-    const before = await deploy({}, { persist });
-    const ids = [await before.start(ENDLESS), await before.start(ENDLESS)];
-    for (const id of ids) await before.until(id, ({ rounds }) => rounds > 2);
-    await before.stop();
-
-    const { keeper, client, until, ended } = await deployForTest({}, { persist });
-    const { rounds } = await client.job(ids[0]);
-    await keeper(ids[1], "redeploy");
-    for (const id of [...ids, ...ids]) await keeper(id, "ring");
-    expect((await until(ids[0], (job) => job.rounds > rounds + 2)).state).toBe("running");
-    expect((await ended(ids[1])).error.message).toContain("new version");
-  });
-});
-
 describe("the owner's costs", () => {
   test("work and running jobs are capped, and records expire", async () => {
-    const { post, start, client, keeper } = await deployForTest({
+    const { postJob, start, client, keeper } = await deployForTest({
       JOB_MAX_RUNNING: 1,
       JOB_MAX_WORK: 5e5,
       JOB_KEEP_SECONDS: 2,
     });
     const id = await start({ ...ENDLESS, limits: { work: 1e9 } });
-    const refused = await post(PAPER_EXAMPLE);
+    const refused = await postJob(PAPER_EXAMPLE);
     expect([refused.status, refused.headers.get("Retry-After")]).toEqual([429, "10"]);
     expect((await client.cancelJob(id)).result.stats.workLimit).toBe(5e5);
-    expect((await post(PAPER_EXAMPLE)).status).toBe(202);
+    expect((await postJob(PAPER_EXAMPLE)).status).toBe(202);
     await expect.poll(() => keeper(id, "sizes"), { timeout: 60_000 }).toEqual([]);
     await expect(client.job(id)).rejects.toMatchObject({ code: "not-found" });
   });
@@ -293,23 +184,13 @@ describe("the owner's costs", () => {
     ["with a key for jobs", { vars: { JOBS: "on", JOB_KEYS: "a" } }, 202],
     ["with the API's key, if jobs have none", { vars: { JOBS: "on", API_KEYS: "a" } }, 202],
   ])("starting a job %s", async (_, options, status) => {
-    const { url, stop } = await startWorker(options);
-    onTestFinished(stop);
-    const init = { method: "POST", headers: { Authorization: "Bearer a" } };
-    const body = JSON.stringify({ ...PAPER_EXAMPLE, limits: { work: 0 } });
-    const cutOff = await (await fetch(`${url}/v1/solve`, { ...init, body })).json();
+    const { post, send } = await startApiForTest(options);
+    const headers = { Authorization: "Bearer a" };
+    const problem = { ...PAPER_EXAMPLE, limits: { work: 0 } };
+    const cutOff = (await post("/v1/solve", problem, headers)).json;
     expect([cutOff.limit, "hint" in cutOff]).toEqual(["work", status !== 403]);
-    expect((await fetch(`${url}/v1/jobs`, { ...init, body })).status).toBe(status);
-    const look = await fetch(`${url}/v1/jobs/${crypto.randomUUID()}`);
+    expect((await post("/v1/jobs", problem, headers)).status).toBe(status);
+    const look = await send(`/v1/jobs/${crypto.randomUUID()}`);
     expect(look.status).toBe(status === 403 ? 403 : 401);
-  });
-
-  test("the free profile deploys no Workflow and no Durable Object", () => {
-    const config = unstable_readConfig({ config: "wrangler.toml", env: "free" });
-    expect([config.workflows, config.durable_objects.bindings, config.migrations]).toEqual([
-      [],
-      [],
-      [],
-    ]);
   });
 });

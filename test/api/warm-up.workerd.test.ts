@@ -3,7 +3,7 @@ import { expect, test, vi } from "vitest";
 import { warmUp } from "../../src/api/warm-up.ts";
 import { PAPER_EXAMPLE } from "../../src/catalogue/examples.ts";
 import { SOLVE } from "../../src/core/questions/solve.ts";
-import { MISS, solve } from "./call.ts";
+import { MISS, solve } from "./workerd.ts";
 
 test("the warm-up reaches the solver through the routes, and leaves no trace", async () => {
   const [answer, touched] = [vi.spyOn(SOLVE, "answer"), vi.fn()];

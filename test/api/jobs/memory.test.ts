@@ -1,14 +1,12 @@
 // A local workerd enforces no limit on memory, so these count what a job sends out and keeps.
 import { expect, test } from "vitest";
-import { steinerCover } from "../../bench/clause-generators.ts";
-import { atLeast } from "../../bench/fuzzy-generators.ts";
-import { Random } from "../../bench/random.ts";
-import { deployerOf, ENDLESS } from "../support/jobs.ts";
+import { steinerCover } from "../../../bench/clause-generators.ts";
+import { atLeast } from "../../../bench/fuzzy-generators.ts";
+import { Random } from "../../../bench/random.ts";
+import { deployerOf, ENDLESS } from "./deploy.ts";
 
-/** Notes the most parts, and bytes of models, that a keeper has out, and how often it prepares. */
-const wrapper = `
-import worker, { JobKeeper as Keeper } from "./bundle.js";
-export * from "./bundle.js";
+/** Records the most parts and model bytes that a job has sent at once, and how often it reads its problem. */
+const classes = `
 export class JobKeeper extends Keeper {
   constructor(ctx, env) {
     const most = { parts: 0, bytes: 0, readings: 0 };
@@ -26,16 +24,9 @@ export class JobKeeper extends Keeper {
     this.storage.read = (name) => { if (name === "problem") most.readings++; return read(name); };
   }
   counts() { return this.most; }
-}
-export default {
-  async fetch(request, env, context) {
-    const [, id] = new URL(request.url).pathname.match(/^\\/keeper\\/(.+)\\/counts/) ?? [];
-    if (!id) return worker.fetch(request, env, context);
-    return Response.json(await env.JOB_KEEPERS.getByName(id).counts());
-  },
-};`;
+}`;
 
-const { deployForTest } = deployerOf(wrapper);
+const { deployForTest } = deployerOf(classes);
 
 test("a small model goes out at full width, and fewer at once change no result", async () => {
   const jobs = [];

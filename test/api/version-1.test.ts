@@ -1,11 +1,11 @@
 // What the first release wrote, and people have kept. Never regenerate these fixtures.
 import { readFileSync } from "node:fs";
 import { afterAll, expect, test } from "vitest";
-import { startWorker } from "../../bench/local-worker.ts";
 import { toPlain } from "../../src/formats/write/plain-problem.ts";
 import { fromFragment } from "../../src/formats/write/share-link.ts";
 import { solve } from "../../src/index.ts";
 import { read } from "../support/files.ts";
+import { startApi } from "./bundled.ts";
 
 const [problems, { calls, records }, jobs, corrected] = [
   "problems",
@@ -34,31 +34,25 @@ export default {
   },
 };`;
 
-const worker = await startWorker({
+const { miniflare, send, post, lookUp, stop } = await startApi({
   wrapper,
   vars: { JOBS: "local", RATE_LIMITS: "off", QUICK_WORK: 0, KV_WAIT_MS: 60_000 },
 });
-afterAll(() => worker.stop());
-const kv = await worker.miniflare.getKVNamespace("RESULTS");
+afterAll(stop);
+const kv = await miniflare.getKVNamespace("RESULTS");
 for (const [key, record] of Object.entries(records)) await kv.put(key, record);
-
-const post = (path, body, headers) =>
-  fetch(worker.url + path, { method: "POST", body: JSON.stringify(body), headers });
-const get = async (path) => (await fetch(worker.url + path)).json();
 
 test.each(problems)(
   "the id, the link and the sheet of $id",
   async ({ problem, id, link, sheet }) => {
-    expect(
-      (await (await post("/v1/solve", problem, { "Cache-Control": "no-store" })).json()).id,
-    ).toBe(id);
+    expect((await post("/v1/solve", problem, { "Cache-Control": "no-store" })).json.id).toBe(id);
     const { value } = JSON.parse(records[`v1:solve:${id}`]);
     // By its id alone, a true `infeasible` cannot be told from a false one.
     if (value.status === "infeasible") {
-      expect((await get(`/v1/results/${id}`)).status).toBe(404);
-      expect((await post("/v1/solve", problem)).headers.get("Cache-Status")).toBe("bifre; hit");
+      expect((await lookUp(id)).json.status).toBe(404);
+      expect((await post("/v1/solve", problem)).cache).toBe("bifre; hit");
     }
-    expect(await get(`/v1/results/${id}`)).toEqual(value);
+    expect((await lookUp(id)).json).toEqual(value);
     expect(await fromFragment(link)).toEqual(problem);
     const fromSheet = await read("problem.csv", sheet);
     expect({ ...toPlain(fromSheet), names: {} }).toEqual({ ...toPlain(problem), names: {} });
@@ -70,11 +64,9 @@ test.each(calls)(
   "the cached answer of $path is served as it was, or is worked out again to the same",
   async ({ path, body, reply }) => {
     const response = await post(path, body);
-    const answer = typeof reply === "string" ? await response.text() : await response.json();
+    const answer = typeof reply === "string" ? response.text : response.json;
     const mayHaveChanged = path === "/v1/closest" || body.tnorm.family === "generator";
-    expect(response.headers.get("Cache-Status")).toBe(
-      `bifre; ${mayHaveChanged ? "fwd=miss; stored" : "hit"}`,
-    );
+    expect(response.cache).toBe(`bifre; ${mayHaveChanged ? "fwd=miss; stored" : "hit"}`);
     // The work differs, and so may the last bit of a point that lies between two roots.
     const plain = (key, item) =>
       key === "stats" ? undefined : typeof item === "number" ? item.toFixed(14) : item;
@@ -94,25 +86,24 @@ test.each(corrected)(
     await kv.put(key, record);
     const { value } = JSON.parse(record);
     expect(value).not.toMatchObject(right);
-    const byId = () => get(`/v1/results/${value.id}`);
     if (path === "/v1/solve" && value.status === "infeasible")
-      expect((await byId()).status).toBe(404);
-    expect(await (await post(path, body)).json()).toMatchObject(right);
-    if (path === "/v1/solve") expect(await byId()).toMatchObject(right);
+      expect((await lookUp(value.id)).json.status).toBe(404);
+    expect((await post(path, body)).json).toMatchObject(right);
+    if (path === "/v1/solve") expect((await lookUp(value.id)).json).toMatchObject(right);
   },
 );
 
 test("a job that had ended reads as it did, until it expires", async () => {
   const job = { ...jobs.done.record.job, expiresAt: new Date(Date.now() + 1e6).toISOString() };
   await post("/restore", { ...jobs.done, record: { ...jobs.done.record, job } });
-  expect(await get(`/v1/jobs/${job.id}`)).toEqual(job);
+  expect((await send(`/v1/jobs/${job.id}`)).json).toEqual(job);
 });
 
 test("a job that was running goes on from its frontier, to a proof", async () => {
   const { job, search } = jobs.running.record;
   expect(search.frontier.open.length).toBeGreaterThan(1);
   await post("/restore", jobs.running);
-  const { state, rounds, result } = await get(`/v1/jobs/${job.id}`);
+  const { state, rounds, result } = (await send(`/v1/jobs/${job.id}`)).json;
   const { objective } = solve(JSON.parse(jobs.running.problem));
   expect([state, result.status, result.objective]).toEqual(["done", "optimal", objective]);
   expect(rounds).toBeGreaterThan(job.rounds);

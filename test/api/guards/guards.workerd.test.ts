@@ -1,19 +1,19 @@
 import { beforeEach, describe, expect, test, vi } from "vitest";
-import { networkOf } from "../../src/api/guards/rate-limits.ts";
-import { PAPER_EXAMPLE, SUPPLIER_EXAMPLE } from "../../src/catalogue/examples.ts";
-import { middling, steinerProblem } from "../support/hard.ts";
-import { call, clearCache, HIT, limiterOf, MISS, newClient, solve, storedKeys } from "./call.ts";
+import { networkOf } from "../../../src/api/guards/rate-limits.ts";
+import { PAPER_EXAMPLE, SUPPLIER_EXAMPLE } from "../../../src/catalogue/examples.ts";
+import { middling, steinerProblem } from "../../support/hard.ts";
+import { call, clearCache, HIT, limiterOf, lookUp, newClient, post, solve } from "../workerd.ts";
 
 beforeEach(clearCache);
 
 describe("CORS", () => {
   test("is on every kind of reply", async () => {
     const { json } = await solve(PAPER_EXAMPLE);
-    const etag = (await call(`/v1/results/${json.id}`)).headers.get("ETag");
+    const etag = (await lookUp(json.id)).headers.get("ETag");
     const replies = [
       await solve(PAPER_EXAMPLE),
       await call("/v1/solve", { method: "OPTIONS" }),
-      await call(`/v1/results/${json.id}`, { headers: { "If-None-Match": etag } }),
+      await lookUp(json.id, { headers: { "If-None-Match": etag } }),
       await solve("{"),
       await solve(PAPER_EXAMPLE, { bindings: { API_KEYS: "k" } }),
       await call("/nowhere"),
@@ -48,15 +48,15 @@ describe("CORS", () => {
 
 test("browsers may keep a result, but not a 404", async () => {
   const { json } = await solve(PAPER_EXAMPLE);
-  const found = await call(`/v1/results/${json.id}`);
+  const found = await lookUp(json.id);
   expect(found.headers.get("Cache-Control")).toBe("public, max-age=86400");
   const statusWith = async (tag) =>
-    (await call(`/v1/results/${json.id}`, { headers: { "If-None-Match": tag } })).status;
+    (await lookUp(json.id, { headers: { "If-None-Match": tag } })).status;
   expect([
     await statusWith(`"x", W/${found.headers.get("ETag")}`),
     await statusWith('"x"'),
   ]).toEqual([304, 200]);
-  const { headers } = await call(`/v1/results/${"0".repeat(64)}`);
+  const { headers } = await lookUp("0".repeat(64));
   expect([headers.get("Cache-Control"), headers.get("ETag")]).toEqual(["no-store", null]);
 });
 
@@ -81,11 +81,10 @@ test("keys, once set, guard solving and results, and leave the catalogue open", 
 });
 
 describe("the limit on work", () => {
-  const limiter = (success) => ({ limit: vi.fn(async () => ({ success })) });
   const hard = { ...steinerProblem(4), limits: { work: 80 } };
 
   test("refuses heavy requests, and still serves light ones and repeats", async () => {
-    const bindings = { WORK_LIMITER: limiter(false) };
+    const bindings = { WORK_LIMITER: limiterOf(0) };
     const refused = await solve(hard, { bindings });
     expect([refused.status, refused.headers.get("Retry-After")]).toEqual([429, "60"]);
     expect((await solve(PAPER_EXAMPLE, { bindings })).status).toBe(200);
@@ -123,8 +122,7 @@ describe("the limit on work", () => {
     ).toBe(200);
     await clearCache();
     expect(
-      (await solve(hard, { bindings: { WORK_LIMITER: limiter(false), RATE_LIMITS: "off" } }))
-        .status,
+      (await solve(hard, { bindings: { WORK_LIMITER: limiterOf(0), RATE_LIMITS: "off" } })).status,
     ).toBe(200);
   });
 });
@@ -137,29 +135,6 @@ test("an IPv6 client is its /64", () => {
     "2001:db8:0:1",
     "192.0.2.1",
   ]);
-});
-
-describe("the memory cache", () => {
-  const problem = (b) => ({ tnorm: "product", aPlus: [[1]], b: [b] });
-
-  test("answers without KV, and forgets the oldest when full", async () => {
-    const bindings = { MEMORY_CACHE_BYTES: 10_000, RESULTS: undefined };
-    const cacheFor = async (b) => (await solve(problem(b), { bindings })).cache;
-    expect([await cacheFor(0.5), await cacheFor(0.5)]).toEqual([MISS, HIT]);
-    for (let at = 1; at <= 20; at++) await cacheFor(at / 100);
-    expect([await cacheFor(0.2), await cacheFor(0.5)]).toEqual([HIT, MISS]);
-  });
-
-  test("when KV is spared, only a result that is asked for again is written, once", async () => {
-    const bindings = { MEMORY_CACHE_BYTES: 100_000, KV_WRITES: "repeats" };
-    for (let at = 1; at <= 20; at++) await solve(problem(at / 100), { bindings });
-    expect(await storedKeys()).toEqual([]);
-    const { json } = await solve(problem(0.07), { bindings });
-    expect(await storedKeys()).toEqual([`v1:solve:${json.id}`]);
-    await clearCache();
-    await solve(problem(0.07), { bindings });
-    expect(await storedKeys()).toEqual([]);
-  });
 });
 
 describe("the log", () => {
@@ -185,9 +160,7 @@ describe("the log", () => {
       bytes,
       work: reply.json.stats.work,
     });
-    expect((await logged(() => call(`/v1/results/${reply.json.id}`))).entry.route).toBe(
-      "/v1/results/:id",
-    );
+    expect((await logged(() => lookUp(reply.json.id))).entry.route).toBe("/v1/results/:id");
     expect(
       (await logged(() => solve({ ...SUPPLIER_EXAMPLE, tnorm: "secret" }))).line,
     ).not.toContain("secret");
@@ -213,4 +186,10 @@ describe("the log", () => {
       error: "The setting MAX_WORK is missing or invalid.",
     });
   });
+});
+
+test('JOBS = "local" leaves jobs off on a public host', async () => {
+  const bindings = { JOBS: "local" };
+  expect((await post("/v1/jobs", PAPER_EXAMPLE, { bindings })).json.code).toBe("jobs-off");
+  expect((await call("/v1/limits", { bindings })).json.jobs).toBe(null);
 });
