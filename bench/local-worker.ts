@@ -13,7 +13,9 @@ export interface WorkerOptions {
   readonly wrapper?: string;
   /** A folder in which KV and other storage outlive the Worker. */
   readonly persist?: string;
-  /** Whether the playground's files are served too. Default true. That doubles a request's CPU time. */
+  /**
+   * Whether the playground's files are served too. Default true. That doubles a request's CPU time.
+   */
   readonly pages?: boolean;
 }
 
@@ -25,7 +27,9 @@ export interface LocalWorker {
   stop(): Promise<void>;
 }
 
-/** Loading and running wrangler takes seconds, so what it gives is kept here for other processes. */
+/**
+ * Loading and running wrangler takes seconds, so what it gives is kept here for other processes.
+ */
 const CACHE = ".wrangler/local-worker";
 
 /** Covers all that wrangler reads: the source, and the root folder's settings and lockfile. */
@@ -34,6 +38,7 @@ const inputsHash = fs
     "{src,schemas}/**/*.*",
     "{package*.json,tsconfig.json,wrangler.toml,.dev.vars*,.env*}",
   ])
+  .filter((path) => fs.statSync(path).isFile())
   .sort()
   .reduce((hash, path) => hash.update(path).update(fs.readFileSync(path)), createHash("sha256"))
   .update(process.cwd())

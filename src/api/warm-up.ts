@@ -48,8 +48,10 @@ const UNSATISFIABLE: Problem = {
   c: [1, 2, 3],
 };
 
-/** A Worker may not construct a Request during start-up. This has the fields that the routes read. */
-function fakeRequest(route: string, problem: Problem, cacheControl: string): Request {
+/**
+ * A Worker may not construct a Request during start-up. This has the fields that the routes read.
+ */
+function fakeRequest(route: string, problem: Problem, caching: string): Request {
   const { buffer, length } = new TextEncoder().encode(JSON.stringify(problem));
   const request: Partial<Request> = {
     method: "POST",
@@ -57,7 +59,7 @@ function fakeRequest(route: string, problem: Problem, cacheControl: string): Req
     headers: new Headers({
       "Content-Length": String(length),
       "CF-Connecting-IP": "2001:db8::1",
-      "Cache-Control": cacheControl,
+      "Cache-Control": caching,
     }),
     arrayBuffer: async () => buffer as ArrayBuffer,
   };
@@ -83,29 +85,19 @@ export async function warmUp(bindings: object): Promise<void> {
     MEMORY_CACHE_BYTES: 99_999,
   };
   // Each call throws at its very end, because a Response may not be constructed either.
-  const post = async (
-    route: string,
-    problem: Problem,
-    cacheControl = "no-store",
-  ): Promise<unknown> =>
-    Promise.resolve(routes.fetch(fakeRequest(route, problem, cacheControl), env)).catch(
-      () => undefined,
-    );
+  const post = async (route: string, problem: Problem, caching = "no-store"): Promise<unknown> =>
+    Promise.resolve(routes.fetch(fakeRequest(route, problem, caching), env)).catch(() => undefined);
 
   for (let repeat = 1; repeat <= REPEATS; repeat++) {
     await post("solve", { ...PAPER_EXAMPLE, tolerance: repeat * 1e-9 }, "");
-    for (const problem of [
-      UNSOLVABLE_EXAMPLE,
-      UNSATISFIABLE,
-      needsSearch(repeat, "="),
-      needsSearch(repeat, ">="),
-    ])
+    const searched = [needsSearch(repeat, "="), needsSearch(repeat, ">=")];
+    for (const problem of [UNSOLVABLE_EXAMPLE, UNSATISFIABLE, ...searched])
       await post("solve", problem);
     for (const formula of ["(1-x)^2", "-ln(x)", "(1-x)/x"])
       await post("solve", { ...PAPER_EXAMPLE, tnorm: { family: "generator", formula } });
     for (const route of ["solution-set", "explain", "export"]) await post(route, PAPER_EXAMPLE);
     await post("closest", UNSOLVABLE_EXAMPLE);
     verify(PAPER_EXAMPLE, Array(10).fill(0.5));
-    for (const relation of ["=", ">="] as const) solve(needsSearch(repeat, relation));
+    for (const problem of searched) solve(problem);
   }
 }

@@ -26,7 +26,10 @@ export type {
 const FIRST_POLL_MS = 100;
 const SLOWEST_POLL_MS = 2000;
 
-/** This many polls of a job may fail in a row, so that a deploy or a brief outage does not end the wait. */
+/**
+ * This many polls of a job may fail in a row, so that a deploy or a brief outage does not end the
+ * wait.
+ */
 const MOST_MISSED_POLLS = 10;
 
 function sleep(milliseconds: number, signal?: AbortSignal): Promise<void> {

@@ -2,7 +2,10 @@
 import { onTestFinished } from "vitest";
 import { startWorker } from "../../bench/local-worker.ts";
 
-/** The start of a wrapper in which the clocks stand still, as a deployed Worker's do while it computes. */
+/**
+ * The start of a wrapper in which the clocks stand still, as a deployed Worker's do while it
+ * computes.
+ */
 export const FROZEN_CLOCK = `
 import worker from "./bundle.js";
 export * from "./bundle.js";

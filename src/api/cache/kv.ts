@@ -2,10 +2,15 @@
 import { type Env, settingsOf } from "../runtime/settings.ts";
 import { decodeRecord, encodeRecord, SOLVER_VERSION } from "./record.ts";
 
-/** How long KV keeps any answer but a proven result. Those need not expire, as people keep their ids. */
+/**
+ * How long KV keeps any answer but a proven result. Those need not expire, as people keep their
+ * ids.
+ */
 const OTHER_ANSWER_SECONDS = 24 * 60 * 60;
 
-/** How long a write waits for a read that tells if it is needed. A Worker has 30 s after its reply. */
+/**
+ * How long a write waits for a read that tells if it is needed. A Worker has 30 s after its reply.
+ */
 const CHECK_MS = 10_000;
 
 export const keyOf = (question: string, id: string): string => `v1:${question}:${id}`;

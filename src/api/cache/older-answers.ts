@@ -6,7 +6,9 @@ import { checkSolver1Answer, isSolver1OptimumValid } from "./solver-1.ts";
 import { isSolver2AnswerValid, isSolver2OptimumValid } from "./solver-2.ts";
 import type { OlderAnswerCheck } from "./store.ts";
 
-/** A record does not hold its problem, so a wrong `infeasible` cannot be detected. Only optima pass. */
+/**
+ * A record does not hold its problem, so a wrong `infeasible` cannot be detected. Only optima pass.
+ */
 export const CHECK_BY_ID: OlderAnswerCheck = {
   isComplete: false,
   async accept(json, solver) {
@@ -16,7 +18,9 @@ export const CHECK_BY_ID: OlderAnswerCheck = {
   },
 };
 
-/** An answer of version 1 must pass both checks, since that version had the errors of version 2 too. */
+/**
+ * An answer of version 1 must pass both checks, since that version had the errors of version 2 too.
+ */
 export const checkByProblem = (
   c: AppContext,
   name: QuestionName,

@@ -1,8 +1,12 @@
-// The format of a record in KV: {"version":1,"solver":3,"sha256":"…","value":…}. The checksum covers
-// the key and the value, so a damaged or misplaced record reads as a miss and never as a wrong answer.
+// The format of a record in KV: {"version":1,"solver":3,"sha256":"…","value":…}. The checksum
+// covers the key and the value, so a damaged or misplaced record reads as a miss and never as a
+// wrong answer.
 import { sha256 } from "../runtime/bytes.ts";
 
-/** Raise this when a correction changes an answer. Say in older-answers.ts which old ones stay valid. */
+/**
+ * Raise this when a correction changes an answer. Say in older-answers.ts which old ones stay
+ * valid.
+ */
 export const SOLVER_VERSION = 3;
 
 /** The records of solver version 1 have no `solver` field. */

@@ -1,6 +1,6 @@
 // Which cached answers of solver version 1 are still valid. That version took a row that is off by
-// exactly the tolerance as violated, accepted generators that doubles cannot evaluate accurately, and
-// was wrong in the last digits of a gap and of a distance.
+// exactly the tolerance as violated, accepted generators that doubles cannot evaluate accurately,
+// and was wrong in the last digits of a gap and of a distance.
 import {
   type AnswerTo,
   Budget,
@@ -25,11 +25,15 @@ import { settingsOf } from "../runtime/settings.ts";
 /** Version 1 in effect used a tolerance that was smaller than the problem's by up to this much. */
 const TOLERANCE_SHORTFALL = 1e-12;
 
-/** Without the problem, only an optimum whose residual is within the default tolerance is trusted. */
+/**
+ * Without the problem, only an optimum whose residual is within the default tolerance is trusted.
+ */
 export const isSolver1OptimumValid = ({ residual }: Result): boolean =>
   (residual ?? 0) < DEFAULT_TOLERANCE - TOLERANCE_SHORTFALL;
 
-/** The answer to serve, with any conflict's message in today's words, or `null` if it may be wrong. */
+/**
+ * The answer to serve, with any conflict's message in today's words, or `null` if it may be wrong.
+ */
 export async function checkSolver1Answer(
   c: AppContext,
   name: QuestionName,
@@ -79,11 +83,17 @@ function mayHaveChanged(answer: AnswerTo<QuestionName>, { tolerance }: System): 
   return "limit" in answer && answer.limit === "gap";
 }
 
-/** A suggested tolerance may now be lower, and a needed value of 0 or 1 may have been rounded to that. */
+/**
+ * A suggested tolerance may now be lower, and a needed value of 0 or 1 may have been rounded to
+ * that.
+ */
 const conflictMayHaveChanged = ({ tolerance, needs }: Conflict): boolean =>
   tolerance !== null || needs.some(({ anyOf }) => anyOf.some(({ value }) => value % 1 === 0));
 
-/** The systems that a conflict also calls infeasible: its own equations, and all with a wider tolerance. */
+/**
+ * The systems that a conflict also calls infeasible: its own equations, and all with a wider
+ * tolerance.
+ */
 const systemsOfConflict = (system: System, { equations }: Conflict, budget: Budget): System[] => [
   subsystem(system, equations, budget).system,
   { ...system, tolerance: Math.max(system.tolerance, LARGEST_SUGGESTED) },

@@ -1,6 +1,6 @@
-// Which cached answers of solver version 2 are still valid. That version checked a user's formula only
-// at sample points, let rounding move a number to the wrong side of a t-norm's corner or jump, and
-// could leave optimal points out of the optimal ranges.
+// Which cached answers of solver version 2 are still valid. That version checked a user's formula
+// only at sample points, let rounding move a number to the wrong side of a t-norm's corner or jump,
+// and could leave optimal points out of the optimal ranges.
 import {
   type AnswerTo,
   isTurnedOver,
@@ -20,8 +20,8 @@ const LEAST_READING_TICKS = 5000;
 const ROUNDING_TICKS = 1500;
 
 /**
- * An objective whose bounds exceed the optimum by more than this factor counts as steep. Its rounding
- * errors could hide a turning point, or a smaller term.
+ * An objective whose bounds exceed the optimum by more than this factor counts as steep. Its
+ * rounding errors could hide a turning point, or a smaller term.
  */
 const STEEPEST = 1000;
 
@@ -51,19 +51,25 @@ export function isSolver2AnswerValid(
   return results.every((result) => !("objective" in result) || samplesWereEnough(system, result));
 }
 
-/** Whether a rounding error could move a root far. A root is an x at which a term meets its right side. */
+/**
+ * Whether a rounding error could move a root far. A root is an x at which a term meets its right
+ * side.
+ */
 function hasIllConditionedRoots(system: System): boolean {
   const { tnorm, tnormKey, terms, composition, negation } = system;
   if (terms.some(({ jumps }) => jumps)) return true;
   if (negation !== "standard" && (composition !== "max-t" || tnorm.byGap)) return true;
-  // These t-norms can rise from 0 as steeply as a square root, and an implication's roots are their values.
+  // These t-norms can rise from 0 as steeply as a square root, and an implication's roots are their
+  // values.
   if (composition === "min-implication") return /^(schweizer-sklar|generator)/.test(tnormKey);
   // An ordinal sum's corners may have been rounded if they have many digits, or if sums are nested.
   const hasRoundedCorner = /\.\d{11}|e-/.test(tnormKey) || tnormKey.lastIndexOf("ordinal-sum") > 0;
   return Boolean(tnorm.pieces?.length) && (isTurnedOver(system) || hasRoundedCorner);
 }
 
-/** Samples were enough if the objective's term is not steep, has no jump, and turns only at x = c. */
+/**
+ * Samples were enough if the objective's term is not steep, has no jump, and turns only at x = c.
+ */
 function samplesWereEnough(system: System, { objective }: Pick<Result, "objective">): boolean {
   if (objective === null) return true;
   const { unproven, openEnds, limit, turns = [] } = system.goal;

@@ -12,22 +12,30 @@ import { SOLVER_VERSION } from "./record.ts";
 export interface OlderAnswerCheck {
   /** The answer to serve, or `null` for a miss. */
   accept(json: string, solver: number): Promise<string | null>;
-  /** True if it checks enough for an accepted answer to be stored again under the current version. */
+  /**
+   * True if it checks enough for an accepted answer to be stored again under the current version.
+   */
   readonly isComplete: boolean;
 }
 
-/** An answer of more characters is not cached, since it is quicker to work out again than to fetch. */
+/**
+ * An answer of more characters is not cached, since it is quicker to work out again than to fetch.
+ */
 const LONGEST_JSON = 2_000_000;
 
 /** A look-up by id cannot fall back on solving, so it waits this many times KV_WAIT_MS. */
 const LOOKUP_WAIT_FACTOR = 8;
 
-/** However long the search would take, a request waits at most this many times KV_WAIT_MS for KV. */
+/**
+ * However long the search would take, a request waits at most this many times KV_WAIT_MS for KV.
+ */
 export const MAX_WAIT_FACTOR = 20;
 
 export class Store {
   private readonly c: AppContext;
-  /** This request's reads, by key. One that came too late to serve still tells if a write is needed. */
+  /**
+   * This request's reads, by key. One that came too late to serve still tells if a write is needed.
+   */
   private readonly readings = new Map<string, Promise<KvReply>>();
   /** False once a read has failed or timed out. A miss then does not show that KV lacks the key. */
   kvAnswered = true;
@@ -87,7 +95,7 @@ export class Store {
     { isQuick = false, hadEnoughWork = false } = {},
   ): Promise<boolean> {
     if (json.length > LONGEST_JSON) return false;
-    // A quick answer is worked out again without asking KV, so KV needs it only for a look-up by id.
+    // A quick answer is worked out again without asking KV, so KV needs it only for look-ups.
     const isUnsaved = isQuick ? isResultKey(key) : this.belongsInKv(key);
     const entry = { json, hadEnoughWork, isUnsaved };
     memoryCacheOf(this.c.env)?.set(key, entry);
@@ -108,7 +116,7 @@ export class Store {
       return found;
     });
     this.readings.set(key, reading);
-    // The read goes on after the reply, so that a caller who tries again finds its answer in memory.
+    // The read goes on after the reply, so that a caller who tries again finds it in memory.
     executionCtx.waitUntil(reading);
     return reading;
   }

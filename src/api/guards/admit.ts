@@ -10,7 +10,7 @@ import { countRequest, networkOf } from "./rate-limits.ts";
 async function matchKey(c: AppContext, keys: readonly string[]): Promise<string | null> {
   const given = /^Bearer +(\S+) *$/i.exec(c.req.header("Authorization") ?? "")?.[1];
   if (!given || keys.length === 0) return null;
-  // All hashes have one length and every key is compared, so the time taken reveals nothing of a key.
+  // All hashes have one length and every key is compared, so timing reveals nothing of a key.
   const [hash, ...hashes] = await Promise.all([given, ...keys].map(sha256));
   const encoder = new TextEncoder();
   const matches = hashes.map((known) =>

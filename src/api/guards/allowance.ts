@@ -31,7 +31,10 @@ export class Allowance {
     this.options = options;
   }
 
-  /** Whether the client may use `amount` more. A limiter that is missing or broken allows everything. */
+  /**
+   * Whether the client may use `amount` more. A limiter that is missing or broken allows
+   * everything.
+   */
   async take(c: AppContext, amount: number): Promise<boolean> {
     const { batch, refusalMs = 0 } = this.options;
     const limiter = c.env[this.options.limiter];
@@ -44,7 +47,7 @@ export class Allowance {
       account.state = success ? "allowed" : "refused";
       return success;
     };
-    // Only one call at a time counts in advance, or each request of a burst would count a whole batch.
+    // Only one call at a time counts in advance, or each request of a burst would count a batch.
     const advance = (): number => (account.state === "allowed" ? batch : 0);
     if (amount <= account.credit) {
       account.credit -= amount;
@@ -63,7 +66,9 @@ export class Allowance {
     return success;
   }
 
-  /** Turns what was taken and not needed into credit for the client's next requests to this isolate. */
+  /**
+   * Turns what was taken and not needed into credit for the client's next requests to this isolate.
+   */
   giveBack(c: AppContext, amount: number): void {
     const account = this.accounts.get(c.get("client"));
     if (account) account.credit += amount;

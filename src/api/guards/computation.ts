@@ -60,7 +60,9 @@ export class Computation<Answer> {
     };
   }
 
-  /** The answer that the request's own limit would give, or `null` if `work` is too little for it. */
+  /**
+   * The answer that the request's own limit would give, or `null` if `work` is too little for it.
+   */
   tryWithin(work: number): Computed<Answer> | null {
     const budget = this.newBudget();
     if ((budget.limit ?? Infinity) <= work) return this.attempt(budget);

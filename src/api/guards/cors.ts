@@ -12,8 +12,8 @@ const PREFLIGHT = {
 };
 
 /**
- * Adds the CORS headers to the finished reply. Hono's own middleware sets them first, which makes it
- * build every reply twice, and its ETag middleware then drops them from a 304.
+ * Adds the CORS headers to the finished reply. Hono's own middleware sets them first, which makes
+ * it build every reply twice, and its ETag middleware then drops them from a 304.
  */
 export const cors: MiddlewareHandler<AppEnv> = async (c, next) => {
   const { allowedOrigins } = settingsOf(c.env);

@@ -1,5 +1,6 @@
-// Three bytes of JSON such as "{}," take about fifty once parsed. So a body's lists, keys and values
-// are counted first, and it is refused if it has more than a problem within the size limits could.
+// Three bytes of JSON such as "{}," take about fifty once parsed. So a body's lists, keys and
+// values are counted first, and it is refused if it has more than a problem within the size limits
+// could.
 import type { SizeLimits } from "../../core/host.ts";
 import { overLimit } from "../runtime/errors.ts";
 
@@ -28,7 +29,8 @@ export function checkJsonShape(text: string, { cells, equations, variables }: Si
         if (text.charCodeAt(at) === BACKSLASH) at++;
     }
   }
-  // A sparse matrix has a list of three values for each cell. This is for the problem's other fields.
+  // A sparse matrix has a list of three values for each cell. This is for the problem's other
+  // fields.
   const spare = 4 * (equations + variables) + MAX_KEYS;
   if (keys > MAX_KEYS || lists > cells + spare || values > 3 * cells + spare) {
     const found = `Found ${values + 1} values, ${lists} lists and ${keys} objects or keys`;

@@ -8,7 +8,10 @@ export function logWork(c: AppContext, { work }: Budget): void {
   log.work = addWork(log.work ?? 0, work);
 }
 
-/** Logs one line for each request. It has the route's pattern and not the path, since ids can be secrets. */
+/**
+ * Logs one line for each request. It has the route's pattern and not the path, since ids can be
+ * secrets.
+ */
 export const logRequest: MiddlewareHandler<AppEnv> = async (c, next) => {
   const log: LogLine = { requestId: crypto.randomUUID() };
   c.set("log", log);

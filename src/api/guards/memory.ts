@@ -14,7 +14,9 @@ const RESERVATION_MS = 30_000;
 /** Keyed by a request's log line, which is an object of that request's own. */
 const reservations = new Map<LogLine, { bytes: number; expires: number }>();
 
-/** Sets a request's reservation to `bytes`, or throws a 429 if all of them would come to too much. */
+/**
+ * Sets a request's reservation to `bytes`, or throws a 429 if all of them would come to too much.
+ */
 export function reserveMemory(c: AppContext, bytes: number): void {
   if (bytes <= SMALL_BYTES) return;
   const now = Date.now();

@@ -8,7 +8,10 @@ import { hasJobBindings, type JobsEnv } from "./bindings.ts";
 
 const LOOPBACK = ["127.0.0.1", "localhost", "[::1]"];
 
-/** JOBS = "local" works only on a loopback address, so deploying it by mistake does not turn jobs on. */
+/**
+ * JOBS = "local" works only on a loopback address, so deploying it by mistake does not turn jobs
+ * on.
+ */
 export function areJobsOn(c: AppContext): boolean {
   const { mode } = settingsOf(c.env).jobs;
   const isOn =
@@ -38,7 +41,9 @@ const admitIf =
 
 export const admitToStart = admitIf(areJobsOn);
 
-/** Jobs may remain after JOBS is turned off, so a client with a key can still read and cancel them. */
+/**
+ * Jobs may remain after JOBS is turned off, so a client with a key can still read and cancel them.
+ */
 export const admitToJob = admitIf(
   (c) => areJobsOn(c) || (hasJobBindings(c.env) && settingsOf(c.env).jobs.keys.length > 0),
 );

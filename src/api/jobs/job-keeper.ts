@@ -1,8 +1,9 @@
 // The Durable Object that holds one job: a solve that needs more CPU than one request has.
 //
 // The search is split into parts, which are subproblems with bounds on some variables. The frontier
-// is the parts that are still open, with the best solution so far. The job's Workflow calls `advance`
-// once for each round, which runs some open parts in PartRunners and stores the new frontier.
+// is the parts that are still open, with the best solution so far. The job's Workflow calls
+// `advance` once for each round, which runs some open parts in PartRunners and stores the new
+// frontier.
 //
 // The record is always written whole, and is read again after every `await`. So a call that dies or
 // is repeated can neither lose a part nor count one twice.
@@ -29,7 +30,9 @@ export class JobKeeper extends DurableObject<JobsEnv> {
   private readonly storage = new JobStorage(this.ctx.storage.kv);
   private roundUnderWay: Promise<boolean> | null = null;
 
-  /** Starts the job. `problem` is JSON, or `null` if `result` is already proven and the job is done. */
+  /**
+   * Starts the job. `problem` is JSON, or `null` if `result` is already proven and the job is done.
+   */
   async open({ id, result, limits, shareable }: NewJob, problem: string | null): Promise<void> {
     const createdAt = new Date().toISOString();
     const job: Job = {
@@ -79,12 +82,16 @@ export class JobKeeper extends DurableObject<JobsEnv> {
     await this.tellWorkflow(id, "terminate");
   }
 
-  /** Ends the job with its best result so far. The Workflow calls this when it has no rounds left. */
+  /**
+   * Ends the job with its best result so far. The Workflow calls this when it has no rounds left.
+   */
   stop(): Promise<void> {
     return this.end("done");
   }
 
-  /** Deletes a job that has expired. For a running one, renews its lease and checks on its Workflow. */
+  /**
+   * Deletes a job that has expired. For a running one, renews its lease and checks on its Workflow.
+   */
   override async alarm(): Promise<void> {
     const record = this.running;
     if (!record) {
@@ -166,7 +173,8 @@ export class JobKeeper extends DurableObject<JobsEnv> {
     const outcomes = runs.flatMap((run): PartOutcome[] =>
       run.status === "fulfilled" ? [run.value] : [],
     );
-    // Parts that failed stay open. If most failed, the round throws, so that the Workflow backs off.
+    // Parts that failed stay open. If most failed, the round throws, so that the Workflow backs
+    // off.
     const failure =
       2 * outcomes.length < runs.length && runs.find((run) => run.status === "rejected");
     const progress = await prepared.progressAt(merge(search.frontier, outcomes, pace.width));
@@ -176,7 +184,9 @@ export class JobKeeper extends DurableObject<JobsEnv> {
     return goesOn;
   }
 
-  /** Stores the progress, and says whether another round is needed. `rounds` is added to the count. */
+  /**
+   * Stores the progress, and says whether another round is needed. `rounds` is added to the count.
+   */
   private async checkpoint(
     { search, shared, result }: JobProgress,
     rounds: number,

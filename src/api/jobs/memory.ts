@@ -1,9 +1,12 @@
 // Bounds on the memory that jobs use. All JobKeepers and PartRunners may share one isolate, and its
-// 128 MB. An isolate has one thread and a search never yields it, so only one search is in memory at a
-// time. That takes up to about half, and this file divides the rest. bench/job-memory.ts measures each.
+// 128 MB. An isolate has one thread and a search never yields it, so only one search is in memory
+// at a time. That takes up to about half, and this file divides the rest. bench/job-memory.ts
+// measures each.
 import { type CoveringModel, type Instance, termCount } from "../../core/host.ts";
 
-/** The bytes for the prepared problems of all jobs. The largest problem allowed needs all of them. */
+/**
+ * The bytes for the prepared problems of all jobs. The largest problem allowed needs all of them.
+ */
 export const PREPARED_BYTES = 32e6;
 
 /** The bytes for the models that all jobs together have sent to PartRunners. */

@@ -1,5 +1,6 @@
-// A job's problem, read, encoded and presolved into blocks: independent models that are searched apart.
-// This is kept only in memory, and is made again from the stored problem whenever it has been dropped.
+// A job's problem, read, encoded and presolved into blocks: independent models that are searched
+// apart. This is kept only in memory, and is made again from the stored problem whenever it has
+// been dropped.
 import { LRUCache } from "lru-cache";
 import type { Job } from "../../client/job.ts";
 import {
@@ -23,7 +24,10 @@ interface PreparedJob extends LongSolve {
   readonly blocksHash: string;
 }
 
-/** Raise this if a correction to the search makes stored frontiers invalid although the blocks are the same. */
+/**
+ * Raise this if a correction to the search makes stored frontiers invalid although the blocks are
+ * the same.
+ */
 const FRONTIER_VERSION = 1;
 
 /** Jobs can share an isolate and its memory, so only the most recently used stay prepared. */
@@ -66,8 +70,8 @@ export interface JobProgress {
 }
 
 /**
- * A handle on a prepared problem, which gives out only small pieces of it. If a round held the whole
- * while it waited for its parts, dropping it from the LRU cache would free no memory.
+ * A handle on a prepared problem, which gives out only small pieces of it. If a round held the
+ * whole while it waited for its parts, dropping it from the LRU cache would free no memory.
  */
 export class PreparedProblem {
   private readonly get: () => Promise<PreparedJob>;
@@ -83,7 +87,10 @@ export class PreparedProblem {
     return { models: blocks.map(({ model }) => model), blocksHash };
   }
 
-  /** `reached` is `null` at the start. Some objectives take several searches, and this begins the next. */
+  /**
+   * `reached` is `null` at the start. Some objectives take several searches, and this begins the
+   * next.
+   */
   async progressAt(reached: LongFrontier | null): Promise<JobProgress> {
     let current = await this.get();
     let frontier = reached ?? current.start;

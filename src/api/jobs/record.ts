@@ -8,7 +8,10 @@ export interface JobRecord {
   readonly limits: Instance["limits"];
   /** Whether a proven result may go into the cache. */
   readonly shareable: boolean;
-  /** The frontier, and the hash of the blocks for which it is valid. `null` before and after the search. */
+  /**
+   * The frontier, and the hash of the blocks for which it is valid. `null` before and after the
+   * search.
+   */
   readonly search: { readonly blocksHash: string; readonly frontier: LongFrontier } | null;
   /** How many alarms in a row have found that the Workflow has not called. */
   readonly stalls: number;
@@ -16,7 +19,10 @@ export interface JobRecord {
   readonly attempts?: number;
 }
 
-/** Text is stored in chunks of this size, since a value holds at most 2 MB and a problem can be larger. */
+/**
+ * Text is stored in chunks of this size, since a value holds at most 2 MB and a problem can be
+ * larger.
+ */
 const CHUNK_BYTES = 1_000_000;
 
 /** Writes with no `await` between them are one transaction, so no value is ever half written. */

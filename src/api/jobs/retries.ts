@@ -1,5 +1,5 @@
-// A job that fails loses its open parts, so a round is retried for about a day first. The waits double,
-// because a part that crashes still costs CPU, which no work limit counts.
+// A job that fails loses its open parts, so a round is retried for about a day first. The waits
+// double, because a part that crashes still costs CPU, which no work limit counts.
 
 /** A job fails once this many attempts in a row have failed. */
 export const MOST_ATTEMPTS = 36;

@@ -3,7 +3,10 @@ import { settingsOf } from "../runtime/settings.ts";
 import type { JobsEnv } from "./bindings.ts";
 import { partsAtOnce } from "./memory.ts";
 
-/** Lets other requests in. A local workerd has one thread, and reads its sockets only when it is idle. */
+/**
+ * Lets other requests in. A local workerd has one thread, and reads its sockets only when it is
+ * idle.
+ */
 const pauseBefore = ({ slice }: Assignment): Promise<void> => scheduler.wait(2 + slice / 100);
 
 export interface Round {
@@ -24,7 +27,8 @@ export async function runParts(
 ): Promise<PromiseSettledResult<PartOutcome>[]> {
   const { mode, maxRunning } = settingsOf(env).jobs;
   const modelOf = ({ part }: Assignment): CoveringModel => models[part.block];
-  // Locally the parts share one thread. Sent all at once, they would block requests for the whole round.
+  // Locally the parts share one thread. Sent all at once, they would block requests for the whole
+  // round.
   const isSerial = mode === "local";
   const concurrency = isSerial ? 1 : partsAtOnce(assignments.map(modelOf), maxRunning);
   const runs: PromiseSettledResult<PartOutcome>[] = [];

@@ -12,7 +12,10 @@ type Status = InstanceStatus["status"] | "missing" | "unreachable";
 
 export type Remedy = "none" | "create" | "restart" | "cancel" | "give up";
 
-/** In these states the owner or the platform has suspended the Workflow on purpose, so it has not stalled. */
+/**
+ * In these states the owner or the platform has suspended the Workflow on purpose, so it has not
+ * stalled.
+ */
 const SUSPENDED: readonly Status[] = ["paused", "waitingForPause", "waiting", "rollingBack"];
 
 export async function statusOf(workflow: Workflow, id: string): Promise<Status> {
@@ -36,11 +39,12 @@ export function diagnose(
     return { stalls: 0, remedy: "none" };
 
   const stalls = record.stalls + 1;
-  // The wait before a retry is allowed for, since a local Workflow shows as running both during that
-  // wait and after its process has died.
+  // The wait before a retry is allowed for, since a local Workflow shows as running both during
+  // that wait and after its process has died.
   const overdue = stalls - Math.floor(waitAfter(attempts) / WATCHDOG_MS);
   const isAbsent = status === "missing" || status === "unreachable";
-  // Its owner has probably deleted it. A failed look-up looks the same, so the job is not ended at once.
+  // Its owner has probably deleted it. A failed look-up looks the same, so the job is not ended at
+  // once.
   if (isAbsent && hasRun)
     return { stalls, remedy: overdue < STALLS_TO_GIVE_UP ? "none" : "cancel" };
   if (overdue >= STALLS_TO_GIVE_UP) return { stalls, remedy: "give up" };

@@ -60,7 +60,8 @@ async function readBytes(c: AppContext): Promise<Uint8Array> {
   };
   const declared = Number(c.req.header("Content-Length")) || 0;
   if (declared > maxBodyBytes) throw tooLarge("a body of", maxBodyBytes);
-  // HTTP cuts a body off at its declared length, so a small one can be read whole, which is quicker.
+  // HTTP cuts a body off at its declared length, so a small one can be read whole, which is
+  // quicker.
   if (declared > 0 && declared <= SMALL_BYTES) {
     const whole = new Uint8Array(await c.req.raw.arrayBuffer().catch(refuseBroken));
     checkSize(whole.length);

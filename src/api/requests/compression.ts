@@ -1,5 +1,6 @@
 // Decompresses a request's body. It uses zlib, which can stop at a given length. A kilobyte can
-// inflate to a megabyte, and workerd's DecompressionStream inflates all of it, however little is read.
+// inflate to a megabyte, and workerd's DecompressionStream inflates all of it, however little is
+// read.
 import { gunzipSync, inflateSync } from "node:zlib";
 import type { AppContext } from "../runtime/context.ts";
 import { ApiError } from "../runtime/errors.ts";

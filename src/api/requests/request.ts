@@ -28,8 +28,8 @@ const BODIES = {
 };
 
 /**
- * The faults that the schema does not look for. Valibot would take ten times as long as the core over
- * a matrix's cells, and checking the objective's term for each cost is too slow to do twice.
+ * The faults that the schema does not look for. Valibot would take ten times as long as the core
+ * over a matrix's cells, and checking the objective's term for each cost is too slow to do twice.
  */
 export const isLeftToCore = ({ path, message }: Fault): boolean =>
   /^(aPlus|aMinus|rightSides)(\[\d+\]|\.entries)\[/.test(path) ||

@@ -53,15 +53,15 @@ export async function answer<Name extends QuestionName>(
     return reply(shared, `fwd=miss; stored${goesToKv ? "" : "=?0"}`);
   };
 
-  // 1. Memory. An answer that ran out of work is held back if KV may have a final one, from a job
-  // or from a request with more work.
+  // 1. Memory. An answer that ran out of work is not sent yet if KV may have a final one, from a
+  // job or from a request with more work.
   const { cache, work } = settingsOf(c.env);
   const kvMayHaveBetter = (instance.limits.work ?? 0) < work.max || areJobsOn(c);
   const final = store.fromMemory(finalKey);
   const entry = final ?? store.fromMemory(cutOffKey);
   if (entry && (final || entry.hadEnoughWork || !kvMayHaveBetter)) return hit(entry.json);
 
-  // 2. A quick attempt, whose answer is held back in the same case.
+  // 2. A quick attempt, with the same exception.
   const quick = entry ? null : computation.tryWithin(cache.quickWork);
   if (quick && (quick.hadEnoughWork || !kvMayHaveBetter)) return miss(quick, true);
 

@@ -1,4 +1,5 @@
-// The routes that describe the deployment. They solve nothing, so they need no key and have no rate limit.
+// The routes that describe the deployment. They solve nothing, so they need no key and have no rate
+// limit.
 import { Hono } from "hono";
 import manifest from "../../../package.json" with { type: "json" };
 import openApi from "../../../schemas/openapi.json" with { type: "json" };

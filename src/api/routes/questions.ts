@@ -14,7 +14,9 @@ import { readInstance } from "../requests/request.ts";
 import type { AppContext, AppEnv } from "../runtime/context.ts";
 import { answer } from "./answer.ts";
 
-/** The most entries on a page of a listing, such as boxes times variables. That is a few megabytes. */
+/**
+ * The most entries on a page of a listing, such as boxes times variables. That is a few megabytes.
+ */
 const MOST_ENTRIES = 50_000;
 
 const JOB_HINT =

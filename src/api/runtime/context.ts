@@ -27,7 +27,10 @@ export interface AppEnv {
 
 export type AppContext = Context<AppEnv>;
 
-/** Runs a task once the reply is sent. `waitUntil` alone would start it at once, and delay the reply. */
+/**
+ * Runs a task once the reply is sent. `waitUntil` alone would start it at once, and delay the
+ * reply.
+ */
 export function afterReply(c: AppContext, task: () => unknown): void {
   c.executionCtx.waitUntil(scheduler.wait(1).then(task));
 }

@@ -34,7 +34,9 @@ export class ApiError extends Error {
   }
 }
 
-/** A 413. `limit` is the field of /v1/limits that was exceeded, and `path` the field of the body. */
+/**
+ * A 413. `limit` is the field of /v1/limits that was exceeded, and `path` the field of the body.
+ */
 export function overLimit(cause: string, limit: string, path = ""): ApiError {
   const advice = "The bifre library solves larger problems on your own machine: see its README.";
   const message = `${cause} The limit is ${limit} in /v1/limits. ${advice}`;

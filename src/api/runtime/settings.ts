@@ -1,4 +1,5 @@
-// A deployment's settings, read from its vars and secrets. docs/deploy.md and docs/jobs.md list them.
+// A deployment's settings, read from its vars and secrets. docs/deploy.md and docs/jobs.md list
+// them.
 import * as v from "valibot";
 import type { Pace, SizeLimits } from "../../core/host.ts";
 
@@ -63,7 +64,9 @@ export interface Settings {
   readonly work: { readonly default: number; readonly max: number };
   readonly maxBodyBytes: number;
   readonly maxSize: SizeLimits;
-  /** The largest model that may be searched: its thresholds plus twice its levels, after presolve. */
+  /**
+   * The largest model that may be searched: its thresholds plus twice its levels, after presolve.
+   */
   readonly maxSearchSize: number;
   readonly cache: {
     readonly memoryBytes: number;

@@ -15,7 +15,10 @@ export interface NumberRange extends ParameterRange {
 
 /** `expected` is the words that follow "expected" in the message of a fault. */
 export interface SchemaBuilder {
-  /** `path` is the object's place in the body. `crossCheck` finds the faults that involve several fields. */
+  /**
+   * `path` is the object's place in the body. `crossCheck` finds the faults that involve several
+   * fields.
+   */
   object<Type>(
     path: string,
     entries: Entries<Type>,
@@ -36,7 +39,9 @@ export interface SchemaBuilder {
   number(range: NumberRange, expected?: string): Schema<number>;
   /** One of some words, in any spelling. */
   word<Word extends string>(words: readonly Word[]): Schema<Word>;
-  /** LENIENT asks `instead` for a value's faults first, and uses `schema` if that gives `undefined`. */
+  /**
+   * LENIENT asks `instead` for a value's faults first, and uses `schema` if that gives `undefined`.
+   */
   except<Value>(
     schema: Schema<Value>,
     instead: (value: unknown) => readonly Fault[] | undefined,
@@ -50,7 +55,10 @@ export function numberIn({ isWhole, minimum, maximum }: NumberRange): Schema<num
   return schema as Schema<number>;
 }
 
-/** Takes only the standard spelling, and describes every cell. The JSON Schemas are generated from it. */
+/**
+ * Takes only the standard spelling, and describes every cell. The JSON Schemas are generated from
+ * it.
+ */
 export const STRICT: SchemaBuilder = {
   object: (_, entries) => v.strictObject(entries as v.ObjectEntries) as Schema as Schema<never>,
   optional: (schema) => v.optional(schema),

@@ -25,7 +25,9 @@ class ReadyFault {
   }
 }
 
-/** Passed for an input of `undefined`, which Valibot would replace by the whole value being checked. */
+/**
+ * Passed for an input of `undefined`, which Valibot would replace by the whole value being checked.
+ */
 const NOTHING = Symbol();
 
 interface Issue {
@@ -132,7 +134,10 @@ function placeOf([field, index]: readonly unknown[]): string | undefined {
     : `x${index + 1}`;
 }
 
-/** The first fault at each path. Valibot's own issues are not passed on, since they hold the whole input. */
+/**
+ * The first fault at each path. Valibot's own issues are not passed on, since they hold the whole
+ * input.
+ */
 export function faultsIn(schema: Schema, body: unknown): Fault[] {
   const faults = new Map<string, Fault>();
   for (const { input, message = "", path: items = [] } of issuesIn(schema, body)) {

@@ -1,4 +1,5 @@
-// Builds the OpenAPI document from the list in operations.ts. Its example answers are really solved.
+// Builds the OpenAPI document from the list in operations.ts. Its example answers are really
+// solved.
 import manifest from "../../../package.json" with { type: "json" };
 import { readMatrixProblem, readProblem } from "../../core/host.ts";
 import { problemId } from "../cache/problem-id.ts";

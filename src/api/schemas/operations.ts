@@ -1,4 +1,5 @@
-// Every route, as the OpenAPI document describes it. A test compares this list with the app's routes.
+// Every route, as the OpenAPI document describes it. A test compares this list with the app's
+// routes.
 
 import { SUPPLIER_EXAMPLE } from "../../catalogue/examples.ts";
 import { TNORMS } from "../../catalogue/tnorms.ts";
@@ -15,7 +16,10 @@ export interface Operation {
   readonly description: string;
   readonly parameters?: readonly Parameter[];
   readonly request?: readonly [schema: string, example: object];
-  /** The schema is the name of a file in schemas/, "text" or "object". `id` is the example problem's. */
+  /**
+   * The schema is the name of a file in schemas/, "text" or "object". `id` is the example
+   * problem's.
+   */
   readonly reply: readonly [schema: string, example: (id: string) => unknown];
   /** Set if success is 202 with a Location, and not 200. */
   readonly isAccepted?: true;

@@ -1,4 +1,5 @@
-// The schemas of the bodies that can be posted: a problem, a problem with an x, and a matrix problem.
+// The schemas of the bodies that can be posted: a problem, a problem with an x, and a matrix
+// problem.
 import * as v from "valibot";
 import {
   COMBINES,
@@ -57,7 +58,10 @@ function faultsOf(read: (faults: Faults) => unknown): readonly Fault[] {
   return faults.any ? faults.error().errors : [];
 }
 
-/** Only the core can tell whether a parameter suits its family, a generator decreases, or pieces overlap. */
+/**
+ * Only the core can tell whether a parameter suits its family, a generator decreases, or pieces
+ * overlap.
+ */
 const tnormFaults = (spec: unknown): readonly Fault[] => faultsOf(() => readTNorm(spec, "tnorm"));
 
 const formulaIn = (letters: string): Schema<string> =>

@@ -201,7 +201,10 @@ type Sent<Name extends QuestionName> = AnswerTo<Name> & { id: string } & (Name e
     ? { hint?: string }
     : unknown);
 
-/** Makes the compiler check the reply's schema against the answer's type, and the parameters against its options. */
+/**
+ * Makes the compiler check the reply's schema against the answer's type, and the parameters against
+ * its options.
+ */
 const specOf = <Name extends QuestionName, Reply extends v.GenericSchema>(
   name: Name,
   spec: QuestionSpec<Name, Reply & Describes<Reply, Sent<Name>>> &

@@ -1,4 +1,5 @@
-// The schemas of a result, a job, an error and the catalogue. Those of other answers are in questions.ts.
+// The schemas of a result, a job, an error and the catalogue. Those of other answers are in
+// questions.ts.
 import * as v from "valibot";
 import type { Job } from "../../client/job.ts";
 import { FAMILY_NAMES, MAX_FAULTS, PHASES, type RuleName } from "../../core/host.ts";

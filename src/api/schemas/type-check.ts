@@ -1,4 +1,5 @@
-// Makes the compiler check that a reply's schema matches its type, so that neither can change alone.
+// Makes the compiler check that a reply's schema matches its type, so that neither can change
+// alone.
 import type * as v from "valibot";
 
 /** The brackets keep `undefined` in the type of an optional key. */
@@ -10,7 +11,10 @@ type EachPlain<Type> = Type extends readonly (infer Item)[]
     ? Fields<Type>
     : Type;
 
-/** A normal form for comparing types: without `readonly` or tuples, with optional keys spelt out, and with a result's statuses merged. */
+/**
+ * A normal form for comparing types: without `readonly` or tuples, with optional keys spelt out,
+ * and with a result's statuses merged.
+ */
 type Plain<Type> = [Type] extends [{ status: string }]
   ? Fields<Pick<Type, keyof Type>>
   : EachPlain<Type>;

@@ -5,7 +5,10 @@ import { solve, verify } from "../../../src/index.ts";
 import { scratchFolder } from "../../support/tools.ts";
 import { deployerOf, ENDLESS } from "./deploy.ts";
 
-/** Parts fail in the first OUTAGE attempts, and the first SKIPPED_WAITS waits before a retry are skipped. */
+/**
+ * Parts fail in the first OUTAGE attempts, and the first SKIPPED_WAITS waits before a retry are
+ * skipped.
+ */
 const classes = `
 let failures = 0;
 export class PartRunner extends Runner {

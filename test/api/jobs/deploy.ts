@@ -28,7 +28,9 @@ export default {
   },
 };`;
 
-/** `classes` is the source of subclasses of Keeper, Flow and Runner, which replace the Worker's own. */
+/**
+ * `classes` is the source of subclasses of Keeper, Flow and Runner, which replace the Worker's own.
+ */
 export function deployerOf(classes) {
   async function deploy(vars, options) {
     const api = await startApi({

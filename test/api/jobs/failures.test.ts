@@ -6,7 +6,9 @@ import { solve } from "../../../src/index.ts";
 import { scratchFolder } from "../../support/tools.ts";
 import { answerOf, deployerOf, ENDLESS } from "./deploy.ts";
 
-/** Logs each run of a part, fails as FAULT says, retries sooner, and calls `advance` twice at once. */
+/**
+ * Logs each run of a part, fails as FAULT says, retries sooner, and calls `advance` twice at once.
+ */
 const classes = `
 const seen = new Set();
 const once = (key) => !seen.has(key) && !!seen.add(key);

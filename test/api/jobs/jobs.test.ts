@@ -6,7 +6,9 @@ import { searchProblems } from "../../support/searches.ts";
 import { startApiForTest } from "../bundled.ts";
 import { answerOf, deployerOf, ENDLESS } from "./deploy.ts";
 
-/** Logs each run of a part, calls `advance` twice at once, and shows the sizes of what a job stores. */
+/**
+ * Logs each run of a part, calls `advance` twice at once, and shows the sizes of what a job stores.
+ */
 const classes = `
 export class PartRunner extends Runner {
   run(block, assignment) {

@@ -5,7 +5,10 @@ import { atLeast } from "../../../bench/fuzzy-generators.ts";
 import { Random } from "../../../bench/random.ts";
 import { deployerOf, ENDLESS } from "./deploy.ts";
 
-/** Records the most parts and model bytes that a job has sent at once, and how often it reads its problem. */
+/**
+ * Records the most parts and model bytes that a job has sent at once, and how often it reads its
+ * problem.
+ */
 const classes = `
 export class JobKeeper extends Keeper {
   constructor(ctx, env) {

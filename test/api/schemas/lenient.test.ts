@@ -39,7 +39,9 @@ const KEYS = [
   ...["A_Minus", "Sense", "aMinsu", "constructor", "family", "parameter", "rows", "equations"],
 ];
 
-/** Walks down by `steps`, as far as there is anything to go into, and sets or deletes what is there. */
+/**
+ * Walks down by `steps`, as far as there is anything to go into, and sets or deletes what is there.
+ */
 function mutate(holder, { steps, key, value }) {
   const keys = Object.keys(holder);
   const [step, ...rest] = steps;
