@@ -2,6 +2,8 @@
 import { createExecutionContext, waitOnExecutionContext } from "cloudflare:test";
 import { env } from "cloudflare:workers";
 import { vi } from "vitest";
+import { setCover } from "../../bench/clause-generators.ts";
+import { Random } from "../../bench/random.ts";
 import worker from "../../src/api/index.ts";
 
 /**
@@ -51,6 +53,15 @@ export const HIT = "bifre; hit";
 export const MISS = "bifre; fwd=miss; stored";
 export const NOT_KEPT = "bifre; fwd=miss; stored=?0";
 export const UNSHARED = "bifre; fwd=miss";
+
+/**
+ * Takes about 70 units of work, which is more than a quick attempt has. Each variant has its own
+ * id.
+ */
+export const heavyProblem = (variant = 0) => ({
+  ...setCover(new Random(1), 110, 160, 8, 3),
+  tolerance: 1e-9 * (1 + variant),
+});
 
 let clients = 0;
 

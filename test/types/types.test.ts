@@ -37,9 +37,14 @@ function brokenBy(...edits) {
     expect(text).toContain(anchor);
     writeFileSync(join(copy, "src", path), text.replace(anchor, `${anchor}${added}`));
   }
-  const output = [".", "src/cli", "src/web"]
-    .map((project) => tsc(copy, "-p", project).stdout)
-    .join("");
+  // The command and the pages are checked as one project, so that the core is checked once less.
+  const front = {
+    extends: "./src/web/tsconfig.json",
+    compilerOptions: { types: ["node"] },
+    include: ["src/cli", "src/web"],
+  };
+  writeFileSync(join(copy, "front.json"), JSON.stringify(front));
+  const output = [".", "front.json"].map((project) => tsc(copy, "-p", project).stdout).join("");
   return [...new Set(output.match(/(?<=^src\/)[^(]+/gm))].sort();
 }
 

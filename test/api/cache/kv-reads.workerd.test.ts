@@ -8,11 +8,12 @@ import { encodeRecord } from "../../../src/api/cache/record.ts";
 import worker from "../../../src/api/index.ts";
 import { PAPER_EXAMPLE } from "../../../src/catalogue/examples.ts";
 import { createClient } from "../../../src/client/index.ts";
-import { middling, steinerProblem } from "../../support/hard.ts";
+import { steinerProblem } from "../../support/hard.ts";
 import {
   call,
   clearCache,
   HIT,
+  heavyProblem,
   limiterOf,
   lookUp,
   MISS,
@@ -84,16 +85,16 @@ describe("an expensive answer", () => {
     const WORK_LIMITER = limiterOf(60);
     const bindings = { RESULTS: spyOnKv(), WORK_LIMITER, MEMORY_CACHE_BYTES: 80_000 };
     const options = { bindings, headers: newClient() };
-    const replies = await Promise.all([1, 2, 3, 4].map(() => solve(middling(), options)));
+    const replies = await Promise.all([1, 2, 3, 4].map(() => solve(heavyProblem(), options)));
     expect(replies.map(({ cache }) => cache).sort()).toEqual([MISS, HIT, HIT, HIT]);
     expect(bindings.RESULTS.put).toHaveBeenCalledOnce();
   });
 
   test("is not written again because one read failed", async () => {
-    await solve(middling());
+    await solve(heavyProblem());
     const RESULTS = spyOnKv();
     RESULTS.get.mockRejectedValueOnce(new Error("KV GET failed: 500"));
-    await solve(middling(), { bindings: { RESULTS } });
+    await solve(heavyProblem(), { bindings: { RESULTS } });
     expect(RESULTS.put).not.toHaveBeenCalled();
   });
 
@@ -114,22 +115,22 @@ describe("an expensive answer", () => {
   });
 
   test("is waited for longer than KV_WAIT_MS", async () => {
-    const { json } = await solve(middling());
+    const { json } = await solve(heavyProblem());
     expect(json.stats.work).toBeGreaterThan(50);
     const bindings = {
       RESULTS: spyOnKv(() => scheduler.wait(600)),
       QUICK_WORK: 50,
       KV_WAIT_MS: 500,
     };
-    const again = await solve({ ...middling(), limits: { work: 10_000 } }, { bindings });
+    const again = await solve({ ...heavyProblem(), limits: { work: 10_000 } }, { bindings });
     expect([again.cache, again.json.x]).toEqual([HIT, json.x]);
     expect(bindings.RESULTS.put).not.toHaveBeenCalled();
   });
 
   test("that KV gives too late is worked out, and not written again", async () => {
-    await solve(middling());
+    await solve(heavyProblem());
     const bindings = { RESULTS: spyOnKv(() => scheduler.wait(300)), KV_WAIT_MS: 0 };
-    expect((await solve(middling(), { bindings })).cache).toBe(MISS);
+    expect((await solve(heavyProblem(), { bindings })).cache).toBe(MISS);
     expect(bindings.RESULTS.put).not.toHaveBeenCalled();
   });
 });

@@ -1,8 +1,18 @@
 import { beforeEach, describe, expect, test, vi } from "vitest";
 import { networkOf } from "../../../src/api/guards/rate-limits.ts";
 import { PAPER_EXAMPLE, SUPPLIER_EXAMPLE } from "../../../src/catalogue/examples.ts";
-import { middling, steinerProblem } from "../../support/hard.ts";
-import { call, clearCache, HIT, limiterOf, lookUp, newClient, post, solve } from "../workerd.ts";
+import { steinerProblem } from "../../support/hard.ts";
+import {
+  call,
+  clearCache,
+  HIT,
+  heavyProblem,
+  limiterOf,
+  lookUp,
+  newClient,
+  post,
+  solve,
+} from "../workerd.ts";
 
 beforeEach(clearCache);
 
@@ -96,7 +106,7 @@ describe("the limit on work", () => {
     const options = { bindings: { WORK_LIMITER: limiterOf(60) }, headers: newClient() };
     const replies = await Promise.all(
       Array.from({ length: 12 }, (_, at) =>
-        solve({ ...middling(at), limits: { work: 10_000 } }, options),
+        solve({ ...heavyProblem(at), limits: { work: 10_000 } }, options),
       ),
     );
     expect(replies.filter(({ status }) => status === 200)).toHaveLength(6);
@@ -107,7 +117,7 @@ describe("the limit on work", () => {
     const WORK_LIMITER = limiterOf(60);
     const options = { bindings: { WORK_LIMITER }, headers: newClient() };
     for (let at = 0; at < 8; at++)
-      expect((await solve({ ...middling(at), limits: { work: 10_000 } }, options)).status).toBe(
+      expect((await solve({ ...heavyProblem(at), limits: { work: 10_000 } }, options)).status).toBe(
         200,
       );
     expect(WORK_LIMITER.total()).toBe(10 + 8);

@@ -41,7 +41,10 @@ export function deployerOf(classes) {
     const client = createClient(api.url, { retries: 0, key: "k" });
     const postJob = (problem) => api.post("/v1/jobs", problem, { Authorization: "Bearer k" });
     const until = (id, holds) =>
-      vi.waitUntil(() => client.job(id).then((job) => holds(job) && job), { timeout: 100_000 });
+      vi.waitUntil(() => client.job(id).then((job) => holds(job) && job), {
+        timeout: 100_000,
+        interval: 150,
+      });
     return {
       ...api,
       client,
