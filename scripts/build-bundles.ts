@@ -1,3 +1,4 @@
+// Builds dist/cli and dist/client.
 // The command is bundled with its CSV and xlsx readers, so that the package has no dependencies.
 import { writeFileSync } from "node:fs";
 import { build } from "esbuild";

@@ -1,8 +1,9 @@
-// Builds public/, the Worker's static assets: the playground, and the modules that other pages import.
+// Builds public/, the Worker's static assets: the playground, and the modules that other pages
+// import.
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { build } from "esbuild";
-import { build as buildInChunks } from "rolldown";
+import { build as buildWithRolldown } from "rolldown";
 import { noticesFor } from "./notices.ts";
 
 const modules = await build({
@@ -21,17 +22,19 @@ const modules = await build({
   metafile: true,
 });
 
-// The page and its worker share the core, and fetch most questions and views late. esbuild cannot
-// split the core that way, since all of it is reached through the same two entry points.
-const { output: chunks } = await buildInChunks({
+// The page and its worker share the core, and load most questions and views lazily. This takes
+// rolldown: esbuild cannot split the core, all of which is reached through the same two entry
+// points.
+const { output: chunks } = await buildWithRolldown({
   input: ["src/web/main.tsx", "src/web/worker.ts"],
   transform: { target: "es2022" },
   plugins: [
+    // Inside the core, imports of the two provers are redirected to stubs that load them lazily.
     {
-      name: "late-provers",
+      name: "lazy-provers",
       resolveId: (source, importer) =>
         /(formula-goal|generator-proof)\.ts$/.test(source) && !importer?.endsWith("host.ts")
-          ? resolve("src/web/late-provers.ts")
+          ? resolve("src/web/lazy-provers.ts")
           : null,
     },
   ],
@@ -41,7 +44,7 @@ const { output: chunks } = await buildInChunks({
     chunkFileNames: "chunks/[name]-[hash].js",
     codeSplitting: {
       groups: [
-        { name: "core", test: /src.core|late-provers/, tags: ["$initial"] },
+        { name: "core", test: /src.core|lazy-provers/, tags: ["$initial"] },
         { name: "page", test: (id) => !/(main|worker|local)\.tsx?$/.test(id), tags: ["$initial"] },
       ],
     },

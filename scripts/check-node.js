@@ -1,4 +1,5 @@
-// Plain JavaScript, since it must run on a Node that is too old for the other scripts.
+// Stops the build if Node is too old for the other scripts. It is plain JavaScript, so that it runs
+// there.
 const [major, minor] = process.versions.node.split(".").map(Number);
 if (major < 22 || (major === 22 && minor < 19)) {
   console.error(

@@ -1,7 +1,10 @@
 import { renameSync, writeFileSync } from "node:fs";
 import { experimental_readRawConfig } from "wrangler";
 
-/** Beside wrangler.toml, because wrangler finds the code, .dev.vars and local storage from it. */
+/**
+ * It is beside wrangler.toml, because wrangler finds the code, .dev.vars and storage relative to
+ * it.
+ */
 const PATH = "wrangler.free.json";
 
 /**
@@ -12,9 +15,9 @@ const PATH = "wrangler.free.json";
 export function writeFreeConfig(): string {
   const { rawConfig } = experimental_readRawConfig({ config: "wrangler.toml" });
   const { workflows: _workflows, durable_objects: _objects, ...config } = rawConfig;
-  // Another process may be reading it.
-  const draft = `${PATH}.${process.pid}`;
-  writeFileSync(draft, `${JSON.stringify(config, null, 2)}\n`);
-  renameSync(draft, PATH);
+  // Another process may be reading the file, so it is replaced in one atomic rename.
+  const temporary = `${PATH}.${process.pid}`;
+  writeFileSync(temporary, `${JSON.stringify(config, null, 2)}\n`);
+  renameSync(temporary, PATH);
   return PATH;
 }

@@ -1,5 +1,5 @@
-// Preloaded, this shows the installer of the `node` package a processor that it has no build for,
-// and leaves the file named by NO_NODE_BUILD to prove that it did.
+// check-package.sh preloads this to mimic a platform that the `node` package has no build for. It
+// gives that package's installer a false processor, and creates the file NO_NODE_BUILD as proof.
 if (process.argv[1]?.includes("installArchSpecificPackage")) {
   require("node:fs").writeFileSync(process.env.NO_NODE_BUILD, "");
   Object.defineProperty(process, "arch", { value: "mips" });

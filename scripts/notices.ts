@@ -1,7 +1,9 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 
-/** The licences of the packages that a bundle's source files belong to, which must travel with it. */
+/**
+ * The licences of the packages that a bundle's source files belong to, which must travel with it.
+ */
 export function noticesFor(paths: readonly string[]): string {
   const folders = paths.flatMap(
     (path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? [],
@@ -12,7 +14,8 @@ export function noticesFor(paths: readonly string[]): string {
     .map((folder) => {
       const { name, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
       const own = readdirSync(folder).filter((entry) => /^licen[cs]e/i.test(entry));
-      // A package that comes bundled lists what is in it beside the bundle.
+      // A package that is itself a bundle has its dependencies' licences in a .LICENSE.txt beside
+      // it.
       const files = [
         ...own.slice(0, 1).map((entry) => join(folder, entry)),
         ...paths

@@ -1,5 +1,6 @@
 // npm compares each `engines` in the lockfile with the Node that runs npm, and so warns about tools
-// that never run on it. This drops the ranges that the scripts' own Node meets, and leaves the rest.
+// that never run on it. This drops the ranges that the scripts' own Node meets, and leaves the
+// rest.
 import { readFileSync, writeFileSync } from "node:fs";
 import semver from "semver";
 import project from "../package.json" with { type: "json" };

@@ -1,3 +1,4 @@
+// Writes the files in schemas/ from the API's own schemas.
 import { writeFileSync } from "node:fs";
 import { schemaFiles } from "../src/api/schemas/files.ts";
 

@@ -1,19 +1,22 @@
 import { ask, type questionOf } from "../core/host.ts";
 import { BifreError, type SolveOptions } from "../core/index.ts";
-import type { Query, Report } from "./query.ts";
+import type { Query, ThreadMessage } from "./query.ts";
 
-/** Answers with the library, in the thread that calls this. The page fetches `question` only when it needs it. */
-export function answerHere(
+/**
+ * Answers with the library, in the calling thread. The caller looks `question` up, so that the
+ * playground can load each question only when it is needed.
+ */
+export function answerLocally(
   question: ReturnType<typeof questionOf>,
   { problem, given, isLogged }: Query,
-  send: (report: Report) => void,
+  send: (message: ThreadMessage) => void,
 ): void {
-  const watchers: SolveOptions = {
+  const callbacks: SolveOptions = {
     onProgress: (progress) => send({ progress }),
     onLog: isLogged ? (log) => send({ log }) : undefined,
   };
   try {
-    send({ answer: ask(question, problem, given, watchers) });
+    send({ answer: ask(question, problem, given, callbacks) });
   } catch (error) {
     if (!(error instanceof BifreError)) throw error;
     send({ refusal: { code: error.code, errors: error.errors } });

@@ -1,4 +1,5 @@
-// The command and the playground put the same queries, to the library or to a deployment.
+// A query is a question, its problem and its options. The command and the playground send it to a
+// backend: the library in another thread (local.ts), or a deployment of the API (remote.ts).
 import type { AnswerTo, GivenTo, QuestionName } from "../core/host.ts";
 import type {
   ErrorCode,
@@ -18,14 +19,20 @@ export interface Query<Name extends QuestionName = QuestionName> {
   readonly problem: ProblemFor<Name>;
   /** The names of the columns of B, which only a view needs. */
   readonly outputs?: readonly string[];
+  /** The question's own options, and x if it takes one. */
   readonly given?: GivenTo<Name>;
   /** Whether to report the search's log. */
   readonly isLogged?: boolean;
 }
 
+/** A BifreError as plain data, since an error loses its class on the way to another thread. */
+export interface RefusalMessage {
+  readonly refusal: { readonly code: ErrorCode; readonly errors: readonly Fault[] };
+}
+
 /** What a thread that works on a query sends back. */
-export type Report =
+export type ThreadMessage =
   | { readonly progress: SolveResult }
   | { readonly log: LogEntry }
   | { readonly answer: AnswerTo<QuestionName> }
-  | { readonly refusal: { readonly code: ErrorCode; readonly errors: readonly Fault[] } };
+  | RefusalMessage;

@@ -1,3 +1,4 @@
+// The example problems that the API lists and the playground offers.
 import type { Problem } from "../core/index.ts";
 
 export interface Example {
@@ -80,7 +81,9 @@ export const UNSOLVABLE_EXAMPLE: Problem = {
   c: [1, 2, 1],
 };
 
-/** x = (1, 1, 1, 0) solves it under every t-norm, so a first visitor may try any. */
+/**
+ * The playground opens on this. x = (1, 1, 1, 0) solves it under every t-norm, so any may be tried.
+ */
 export const OPENING_EXAMPLE: Example = {
   name: "greenhouse",
   title: "A greenhouse",

@@ -1,4 +1,4 @@
-// The families as people are shown them. Kept out of the core, which needs no prose.
+// Each t-norm family's title and formula, for the API and the playground. The solver needs neither.
 import { FAMILIES, FAMILY_NAMES, type ParameterRange } from "../core/host.ts";
 import type { FamilyName } from "../core/index.ts";
 

@@ -6,8 +6,8 @@ import { REMEDIES, REMEDIES_HEADING } from "../formats/report/remedies.ts";
 import type { AnswerTable } from "../formats/report/table.ts";
 import type { Flags } from "./arguments/flags.ts";
 import { formatOf } from "./arguments/format.ts";
-import { harmless, tell } from "./output/layout.ts";
-import { asLatex, asText, isTable, linesOf, type Passage } from "./output/report.ts";
+import { asLatex, asText, isTable, linesOf, type Passage } from "./output/passages.ts";
+import { printMessage, sanitise } from "./output/text.ts";
 import { phasesLine } from "./output/verbose.ts";
 import { VIEWS, type View } from "./views/views.ts";
 
@@ -18,10 +18,10 @@ const REMEDY_LINES = [
   `  bifre outliers  ${REMEDIES.outliers}`,
 ];
 
-const madeHarmless = (table: AnswerTable): AnswerTable => ({
+const sanitiseTable = (table: AnswerTable): AnswerTable => ({
   ...table,
   rows: table.rows.map((row) =>
-    row.map((entry) => (typeof entry === "string" ? harmless(entry) : entry)),
+    row.map((entry) => (typeof entry === "string" ? sanitise(entry) : entry)),
   ),
 });
 
@@ -31,10 +31,10 @@ export function print<Name extends QuestionName>(
   flags: Flags,
 ): void {
   if (flags.verbose && "stats" in answer) console.error(phasesLine(answer.stats));
-  process.stdout.write(written(query, answer, flags));
+  process.stdout.write(formatAnswer(query, answer, flags));
 }
 
-function written<Name extends QuestionName>(
+function formatAnswer<Name extends QuestionName>(
   query: Query<Name>,
   answer: AnswerTo<Name>,
   flags: Flags,
@@ -43,19 +43,20 @@ function written<Name extends QuestionName>(
   const format = formatOf(flags);
   if (format === "json") return `${JSON.stringify(answer)}\n`;
   if ("lp" in answer) return answer.lp;
-  const parts: Passage[] = view.parts?.(answer, query) ?? [];
-  const tables = parts.filter(isTable);
+  const passages: Passage[] = view.passages?.(answer, query) ?? [];
+  const tables = passages.filter(isTable);
   const remedies = view.hasNoSolution?.(answer, query) && REMEDY_LINES;
   if (format === "table") {
-    const closing = tables.length > 0 && !view.hasTitles && (view.closing?.(answer) ?? parts[0]);
-    return asText([...parts, closing, remedies], {
+    const closingLine =
+      tables.length > 0 && !view.hasTitles && (view.closingLine?.(answer) ?? passages[0]);
+    return asText([...passages, closingLine, remedies], {
       isShort: process.stdout.isTTY && !flags.all,
       hasTitles: view.hasTitles ?? false,
     });
   }
-  // A file of tables has no place for the verdict, or only in a comment.
-  const unsaid = format === "csv" || tables.length === 0 ? parts : [];
-  for (const line of [...unsaid, remedies].flatMap(linesOf)) tell(line);
-  if (format === "latex") return asLatex(parts);
-  return tablesAsCsv((view.csvTables?.(tables) ?? tables.slice(0, 1)).map(madeHarmless));
+  // CSV has no place for paragraphs. LaTeX has them as comments, which are no use without a table.
+  const forStderr = format === "csv" || tables.length === 0 ? passages : [];
+  for (const line of [...forStderr, remedies].flatMap(linesOf)) printMessage(line);
+  if (format === "latex") return asLatex(passages);
+  return tablesAsCsv((view.csvTables?.(tables) ?? tables.slice(0, 1)).map(sanitiseTable));
 }

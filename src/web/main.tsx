@@ -1,13 +1,15 @@
+// The playground's entry point: it restores the last problem, sets up the page-wide events, and
+// draws.
 import { effect } from "@preact/signals";
 import { render } from "preact";
 import { OPENING_EXAMPLE } from "../catalogue/examples.ts";
 import { Playground } from "./components/playground.tsx";
 import { openFiles } from "./state/actions.ts";
-import { keepAddressTrue, openLink } from "./state/address.ts";
 import { headingOf } from "./state/formulas.ts";
-import { startSolving } from "./state/run.ts";
-import { keepWork, restoreWork } from "./state/storage.ts";
-import { draft, notice, step } from "./state/store.ts";
+import { openLink, syncAddress } from "./state/share-links.ts";
+import { startSolving } from "./state/solving.ts";
+import { restoreSaved, startSaving } from "./state/storage.ts";
+import { draft, moveInHistory, notice } from "./state/store.ts";
 
 const hasFiles = ({ dataTransfer }: DragEvent): boolean =>
   dataTransfer?.types.includes("Files") ?? false;
@@ -19,26 +21,26 @@ addEventListener("drop", (event) => {
   openFiles([...event.dataTransfer.files]);
 });
 addEventListener("keydown", (event) => {
-  // On a keyboard with no Latin letters, the key's place tells.
+  // On a keyboard with no Latin letters, go by the key's position.
   const key = /^[a-z]$/i.test(event.key) ? event.key.toUpperCase() : event.code?.replace("Key", "");
-  const isStep = key === "Z" || (key === "Y" && event.ctrlKey);
-  if (!isStep || !(event.ctrlKey || event.metaKey) || event.altKey) return;
-  // These hold no part of the draft, and keep the browser's own undo.
+  const isUndoOrRedo = key === "Z" || (key === "Y" && event.ctrlKey);
+  if (!isUndoOrRedo || !(event.ctrlKey || event.metaKey) || event.altKey) return;
+  // Text areas and dialogs hold no part of the draft, so they keep the browser's own undo.
   if (event.target instanceof Element && event.target.closest("textarea, dialog")) return;
   event.preventDefault();
-  // A number field gives up what is typed in it only when it is left.
+  // A number field reports its change only when it loses the focus.
   if (event.target instanceof HTMLInputElement && event.target.type === "number") {
     event.target.blur();
     event.target.focus();
   }
-  step(key === "Y" || event.shiftKey ? "redo" : "undo");
+  moveInHistory(key === "Y" || event.shiftKey ? "redo" : "undo");
 });
 
 const opening = draft.value;
-await openLink(restoreWork());
+await openLink(restoreSaved());
 if (draft.value === opening) notice.value ??= { text: OPENING_EXAMPLE.description };
-keepAddressTrue();
-keepWork();
+syncAddress();
+startSaving();
 startSolving();
 effect(() => {
   (document.querySelector(".masthead p") as HTMLElement).textContent = headingOf(

@@ -1,2 +1,2 @@
-// A module of its own, so that the worker can fetch it late.
+// This is a module of its own, so that the Web Worker can load it lazily.
 export { formulaGoal, proveGenerator } from "../core/host.ts";

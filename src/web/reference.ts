@@ -25,19 +25,19 @@ function withExtras(path: string, operation: Operation): object {
   return { ...operation, tags: [tag], "x-codeSamples": samples };
 }
 
-const mapped = <From, To>(
+const mapValues = <From, To>(
   all: Record<string, From>,
   change: (key: string, value: From) => To,
 ): Record<string, To> =>
   Object.fromEntries(Object.entries(all).map(([key, value]) => [key, change(key, value)]));
 
-/** RapiDoc passes over an `example` that is an object, but shows `examples`. */
+/** RapiDoc ignores an `example` that is an object, but shows `examples`. */
 const withExamples = (_: string, node: { schema?: object; example?: unknown } | null): unknown =>
   node?.schema && node.example ? { ...node, examples: { Example: { value: node.example } } } : node;
 
 const api: OpenApi = JSON.parse(await (await fetch("/openapi.json")).text(), withExamples);
-const paths = mapped(api.paths, (path, methods) =>
-  mapped(methods, (_, operation) => withExtras(path, operation)),
+const paths = mapValues(api.paths, (path, methods) =>
+  mapValues(methods, (_, operation) => withExtras(path, operation)),
 );
 const viewer = document.querySelector("rapi-doc") as RapiDocElement;
 if (matchMedia("(prefers-color-scheme: dark)").matches) viewer.setAttribute("theme", "#4fd1c0");

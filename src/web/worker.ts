@@ -1,18 +1,19 @@
-import { answerHere } from "../backends/local.ts";
+// The Web Worker in which the playground solves.
+import { answerLocally } from "../backends/local.ts";
 import type { Query } from "../backends/query.ts";
 import { type questionOf, RANGES, SOLVE } from "../core/host.ts";
-import { fetchProvers, ProversMissing } from "./late-provers.ts";
+import { fetchProvers, ProversMissing } from "./lazy-provers.ts";
 
 type AnyQuestion = ReturnType<typeof questionOf>;
 
-/** What the opening view asks. The other questions are fetched at the first use of any. */
-const AT_HAND = { solve: SOLVE, ranges: RANGES } as unknown as Record<string, AnyQuestion>;
+/** The questions of the opening view. The others are loaded together, at the first use of any. */
+const PRELOADED = { solve: SOLVE, ranges: RANGES } as unknown as Record<string, AnyQuestion>;
 
 async function answer(query: Query): Promise<void> {
   const question =
-    AT_HAND[query.name] ?? (await import("./all-questions.ts")).questionOf(query.name);
+    PRELOADED[query.name] ?? (await import("./all-questions.ts")).questionOf(query.name);
   try {
-    answerHere(question, query, (report) => postMessage(report));
+    answerLocally(question, query, (message) => postMessage(message));
   } catch (error) {
     if (!(error instanceof ProversMissing)) throw error;
     await fetchProvers();
@@ -20,5 +21,5 @@ async function answer(query: Query): Promise<void> {
   }
 }
 
-// A rejection, unlike an error, would never reach the page.
+// An unhandled rejection would never reach the page, so it is reported as an error.
 addEventListener("message", ({ data }: MessageEvent<Query>) => answer(data).catch(reportError));

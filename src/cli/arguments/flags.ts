@@ -1,3 +1,4 @@
+// Splits the command line into flags and positional words.
 import { parseArgs } from "node:util";
 import {
   callOf,
@@ -38,7 +39,8 @@ const OPTIONS = {
   version: { ...flag, short: "v" },
 } as const;
 
-const QUESTIONS_OPTIONS = Object.fromEntries(
+/** The options that belong to single questions, such as --max. */
+const QUESTION_OPTIONS = Object.fromEntries(
   questionNames().flatMap((name) =>
     Object.entries(callOf(name).query ?? {}).map(([key, kind]) => [
       key,
@@ -56,7 +58,7 @@ export type Flags = {
 export const usageError = (message: string): Error => invalid({ path: "", message });
 
 export function readArguments(given: readonly string[]): { flags: Flags; words: string[] } {
-  // Node would take a negative number after an option for another option.
+  // Rewrites "--c -1" as "--c=-1", since Node would take the negative number for another option.
   const args = given
     .join("\0")
     .replace(/(--[a-z-]+)\0(?=-[\d.])/g, "$1=")
@@ -65,7 +67,7 @@ export function readArguments(given: readonly string[]): { flags: Flags; words: 
   try {
     const { values, positionals } = parseArgs({
       args,
-      options: { ...OPTIONS, ...QUESTIONS_OPTIONS },
+      options: { ...OPTIONS, ...QUESTION_OPTIONS },
       allowPositionals: true,
     });
     return { flags: values, words: positionals };
@@ -75,6 +77,7 @@ export function readArguments(given: readonly string[]): { flags: Flags; words: 
 }
 
 export function numberFlag(name: string, given: string | undefined): number | undefined {
+  // "1,000" could mean 1 or 1000, so it is refused.
   const value = given === undefined ? undefined : /,\d{3}$/.test(given) ? NaN : numberOf(given, {});
   if (Number.isNaN(value)) throw invalid(mismatch(`--${name}`, given, "a number"));
   return value;

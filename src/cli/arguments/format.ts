@@ -2,7 +2,7 @@
 import { invalid, unknownWord } from "../../core/host.ts";
 import { type Flags, usageError } from "./flags.ts";
 
-export const FORMATS = ["table", "json", "csv", "latex"] as const;
+const FORMATS = ["table", "json", "csv", "latex"] as const;
 
 export type Format = (typeof FORMATS)[number];
 

@@ -1,15 +1,7 @@
-import { type Outcome, SETTING_NAMES } from "../../core/host.ts";
+// The text of --help. Its lines on commands and settings come from their own tables.
+import { SETTING_NAMES } from "../../core/host.ts";
 import { SETTINGS } from "../../formats/read/fields/settings.ts";
 import { VIEWS } from "../views/views.ts";
-
-export const EXIT = {
-  done: 0,
-  failed: 1,
-  badInput: 2,
-  no: 3,
-  "cut-short": 4,
-  interrupted: 130,
-} as const satisfies Record<Outcome, number> & Record<string, number>;
 
 const commands = Object.entries(VIEWS).map(([name, { help }]) => `  ${name.padEnd(18)} ${help}`);
 
@@ -19,13 +11,13 @@ const option = (name: string, [argument, meaning]: readonly string[]): string =>
 const settings = SETTING_NAMES.map((name) => option(name, SETTINGS[name].help));
 
 // Commands that share their flags are listed together.
-const questionsOptions = [...new Set(Object.values(VIEWS).map(({ flags }) => flags))].flatMap(
+const questionOptions = [...new Set(Object.values(VIEWS).map(({ flags }) => flags))].flatMap(
   (flags) => {
-    const users = Object.entries(VIEWS).flatMap(([name, view]) =>
+    const names = Object.entries(VIEWS).flatMap(([name, view]) =>
       view.flags === flags ? name : [],
     );
     return Object.entries(flags ?? {}).map(([name, [argument, meaning]]) =>
-      option(name, [argument, `${meaning}, for ${users.join(" and ")}`]),
+      option(name, [argument, `${meaning}, for ${names.join(" and ")}`]),
     );
   },
 );
@@ -55,7 +47,7 @@ Options, which override the files
 ${settings.join("\n")}
   --work N             Stop after about N milliseconds of work
   --gap G              Stop within this relative distance of the bound
-${questionsOptions.join("\n")}
+${questionOptions.join("\n")}
   --url URL            Ask a deployment. Its key, if any, goes in BIFRE_KEY.
   --job                With solve and --url: run as a job, for a long search
   --verbose            With solve: log the search, and say where the work went

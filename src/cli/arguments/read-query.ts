@@ -1,4 +1,4 @@
-// A command's files and flags, as one query.
+// Reads a command's files and flags into one query. Flags override the files.
 import { existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { buffer } from "node:stream/consumers";
@@ -13,13 +13,18 @@ import {
 import type { Problem } from "../../core/index.ts";
 import { CellError } from "../../formats/read/cells/cell-values.ts";
 import { compositionOf } from "../../formats/read/fields/operator-text.ts";
-import type { Fields, ProblemPart } from "../../formats/read/fields/problem-parts.ts";
+import {
+  type Fields,
+  isVector,
+  type ProblemPart,
+} from "../../formats/read/fields/problem-parts.ts";
 import { readSettings } from "../../formats/read/fields/settings.ts";
 import { type InputFile, loadFiles } from "../../formats/read/read-files.ts";
 import { loadMatrixFiles } from "../../formats/read/read-matrix-files.ts";
+import { printMessage } from "../output/text.ts";
 import { type Flags, numberFlag, usageError } from "./flags.ts";
 
-/** It may be given for several parts, but can be read only once. */
+/** "-" may be given for several parts of the problem, but the stream can be read only once. */
 let standardInput: Promise<Buffer> | undefined;
 
 async function load(name: string, part?: ProblemPart): Promise<InputFile> {
@@ -27,8 +32,9 @@ async function load(name: string, part?: ProblemPart): Promise<InputFile> {
     standardInput ??= buffer(process.stdin);
     return { name: "standard input", bytes: await standardInput, part };
   }
+  // --b, --c and --x take the numbers themselves, as well as the name of a file.
   const isList =
-    part?.length === 1 &&
+    isVector(part) &&
     /^[-−\p{Nd}.[<>≤≥]/u.test(name) &&
     !/[a-df-z]/i.test(name) &&
     !existsSync(name);
@@ -52,7 +58,7 @@ function tnormOf(flags: Flags, known: Fields["tnorm"]): unknown {
   return { family: family ?? knownFamily, parameter };
 }
 
-const defined = (fields: object): object =>
+const withoutUndefined = (fields: object): object =>
   Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined));
 
 function settingsOf(flags: Flags): ReturnType<typeof readSettings> {
@@ -67,10 +73,10 @@ function settingsOf(flags: Flags): ReturnType<typeof readSettings> {
 
 export const withSettings = (problem: Problem, flags: Flags): Problem => ({
   ...problem,
-  ...defined({ tnorm: tnormOf(flags, problem.tnorm), ...settingsOf(flags) }),
+  ...withoutUndefined({ tnorm: tnormOf(flags, problem.tnorm), ...settingsOf(flags) }),
 });
 
-/** The fields that flags set. The matrices and the vectors come through the reader, even from flags. */
+/** The fields that flags set, but for matrices and vectors, which `load` treats as files. */
 function overridesOf(
   flags: Flags,
   fields: Fields,
@@ -81,7 +87,10 @@ function overridesOf(
     throw usageError("The files name no t-norm. Give one, such as --tnorm product.");
   const limits = {
     ...readFields(fields.limits ?? {}, ["work", "gap"], "limits"),
-    ...defined({ work: numberFlag("work", flags.work), gap: numberFlag("gap", flags.gap) }),
+    ...withoutUndefined({
+      work: numberFlag("work", flags.work),
+      gap: numberFlag("gap", flags.gap),
+    }),
   };
   const names = readFields(fields.names ?? {}, ["variables", "equations"], "names");
   return { tnorm, relation: flags.relation, ...settings, limits, names };
@@ -99,7 +108,6 @@ export async function readQuery(
   name: QuestionName,
   paths: readonly string[],
   flags: Flags,
-  tell: (line: string) => void,
 ): Promise<Query> {
   const { b, c, x: point, transposed, encoding } = flags;
   const parts: Record<ProblemPart, string | undefined> = {
@@ -124,12 +132,12 @@ export async function readQuery(
     bColumn: flags["b-column"],
     chosen: settingsOf(flags),
   });
-  if (loaded.summary) tell(`read ${loaded.summary}`);
-  for (const warning of loaded.warnings) tell(`warning: ${warning}`);
+  if (loaded.summary) printMessage(`read ${loaded.summary}`);
+  for (const warning of loaded.warnings) printMessage(`warning: ${warning}`);
   const { x, outputs, ...fields } = loaded.fields;
   if (fields.aPlus && !fields.b && !takesMatrix)
     throw usageError("The files give no b. Give it with --b, or name its column with --b-column.");
-  const problem = { ...fields, ...defined(overridesOf(flags, fields)) } as Problem;
+  const problem = { ...fields, ...withoutUndefined(overridesOf(flags, fields)) } as Problem;
   if (callOf(name).takesX && !x)
     throw usageError("Give the solution to check: --x 0.4,0.64 or --x FILE.");
   return {

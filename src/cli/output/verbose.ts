@@ -1,7 +1,8 @@
 // What --verbose prints: the search's log as it goes, and then where the work went.
 import type { LogEntry, Stats } from "../../core/index.ts";
-import { short } from "../../formats/report/words.ts";
+import { formatNumber } from "./text.ts";
 
+/** A negative width aligns its column to the left, as in printf. */
 const WIDTHS = [10, -16, 16, 16, 8, 10];
 
 const row = (cells: readonly string[]): string =>
@@ -12,7 +13,7 @@ const row = (cells: readonly string[]): string =>
 export const LOG_HEADING = row(["work", "engine", "incumbent", "bound", "gap", "nodes"]);
 
 export function logLine({ work, engine, incumbent, bound, gap, nodes }: LogEntry): string {
-  const value = (number: number | null): string => (number === null ? "-" : short(number, 10));
+  const value = (number: number | null): string => (number === null ? "-" : formatNumber(number));
   return row([
     work.toFixed(3),
     engine,

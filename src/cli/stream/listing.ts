@@ -1,3 +1,4 @@
+// What the two ways of listing solutions share: in a local thread, and by pages from a deployment.
 import type { Query } from "../../backends/query.ts";
 import type { Format } from "../arguments/format.ts";
 
@@ -5,12 +6,13 @@ export type ListingQuery = Query<"minimal-solutions" | "maximal-solutions">;
 
 export interface Listing {
   readonly query: ListingQuery;
-  /** Missing if they are only counted. */
+  /** Missing if the solutions are only counted. */
   readonly format?: Format;
   readonly max: number;
 }
 
 /** Takes `count` more solutions, and resolves once their lines are written. */
-export type Sink = (count: number, lines?: Uint8Array) => Promise<void>;
+export type LineSink = (count: number, lines?: Uint8Array) => Promise<void>;
 
-export type Ending = "complete" | "max" | "work";
+/** Why a listing ended: it has all the solutions, or it reached --max or the limit on work. */
+export type ListingEnd = "complete" | "max" | "work";

@@ -1,19 +1,20 @@
-// minimal-solutions and maximal-solutions print as they go, and say if they did not reach the end.
+// The commands minimal-solutions and maximal-solutions. They print each solution as it is found,
+// and say so if they did not reach the end.
 import { invalid, mismatch } from "../../core/host.ts";
 import type { SolutionPage } from "../../core/index.ts";
 import { type Flags, usageError } from "../arguments/flags.ts";
 import { formatOf } from "../arguments/format.ts";
-import { EXIT } from "../arguments/help.ts";
-import { tell } from "../output/layout.ts";
+import { EXIT } from "../output/exit-codes.ts";
+import { printMessage } from "../output/text.ts";
 import { listByPages } from "./by-pages.ts";
 import { listInThread } from "./in-thread.ts";
-import { LINE_STYLES } from "./lines.ts";
-import type { Ending, Listing, ListingQuery, Sink } from "./listing.ts";
+import { LINE_STYLES } from "./line-buffer.ts";
+import type { LineSink, Listing, ListingEnd, ListingQuery } from "./listing.ts";
 
-/** After Ctrl-C, a reader that has stalled gets this long to take the last lines. */
+/** After Ctrl-C, a reader that has stalled gets this many milliseconds to take the last lines. */
 const GRACE_MS = 500;
 
-const CAUSES: Record<Exclude<Ending, "complete">, string> = {
+const CAUSES: Record<Exclude<ListingEnd, "complete">, string> = {
   max: "--max was reached",
   work: "the limit on work was reached",
 };
@@ -27,6 +28,7 @@ function listingOf(query: ListingQuery, flags: Flags): Listing {
   return { query, max, format: flags.count ? undefined : formatOf(flags) };
 }
 
+/** Returns the exit code. `askPage` answers one query, locally or from a deployment. */
 export async function streamSolutions(
   entry: URL,
   query: ListingQuery,
@@ -41,40 +43,40 @@ export async function streamSolutions(
     setTimeout(() => process.exit(EXIT.interrupted), GRACE_MS).unref();
   });
   let total = 0;
-  const sink: Sink = async (count, lines) => {
+  const sink: LineSink = async (count, lines) => {
     signal.throwIfAborted();
     total += count;
     if (lines?.length) await new Promise((written) => process.stdout.write(lines, written));
   };
-  async function list(): Promise<Ending> {
+  async function list(): Promise<ListingEnd> {
     if (flags.url !== undefined) return listByPages((page) => askPage(page, signal), listing, sink);
     if (listing.format || listing.max < Infinity) return listInThread(entry, listing, sink, signal);
-    // One page counts without making any solution, which is quicker.
+    // A single query can count the solutions without building them, which is quicker.
     const { count, complete } = await askPage(query, signal);
     total = count;
     return complete ? "complete" : "work";
   }
-  function stopped(cause: string): void {
+  function reportStop(cause: string): void {
     if (flags.count) console.log(String(total));
-    tell(`stopped after ${total}, since ${cause}. There may be more.`);
+    printMessage(`stopped after ${total}, since ${cause}. There may be more.`);
   }
   try {
-    const ending = await list();
-    if (ending !== "complete") {
-      stopped(CAUSES[ending]);
+    const end = await list();
+    if (end !== "complete") {
+      reportStop(CAUSES[end]);
       return EXIT["cut-short"];
     }
     if (flags.count) console.log(String(total));
     if (total > 0 || flags.cursor) return EXIT.done;
-    tell("the system has no solution. bifre conflict says why, and what to do.");
+    printMessage("the system has no solution. bifre conflict says why, and what to do.");
     return EXIT.no;
   } catch (error) {
-    if (total > 0) stopped(signal.aborted ? "it was interrupted" : "a page failed");
-    else if (signal.aborted) tell("interrupted, with nothing to show yet.");
+    if (total > 0) reportStop(signal.aborted ? "it was interrupted" : "a page failed");
+    else if (signal.aborted) printMessage("interrupted, with nothing to show yet.");
     if (signal.aborted) return EXIT.interrupted;
     throw error;
   } finally {
-    const ending = listing.format && LINE_STYLES[listing.format].ending;
-    if (ending && total > 0) process.stdout.write(ending);
+    const footer = listing.format && LINE_STYLES[listing.format].footer;
+    if (footer && total > 0) process.stdout.write(footer);
   }
 }

@@ -5,10 +5,10 @@ import {
   stepTable,
   treeTable,
 } from "../../formats/report/explanation-tables.ts";
-import { number } from "../output/layout.ts";
-import type { Passage } from "../output/report.ts";
+import type { Passage } from "../output/passages.ts";
+import { formatNumber } from "../output/text.ts";
 
-export function explanationParts(explanation: Explanation, names?: Names): Passage[] {
+export function explanationPassages(explanation: Explanation, names?: Names): Passage[] {
   const { notes, admissibleBound, steps, tree, status, x, objective, conflict } = explanation;
   const tables = explanationTables(explanation, names);
   const hasTree = tree.nodes.length > 0;
@@ -21,7 +21,7 @@ export function explanationParts(explanation: Explanation, names?: Names): Passa
     hasTree && treeTable(explanation, names),
     hasTree && describeTreeValues(explanation, names),
     x && objective !== null
-      ? `${status}, objective ${number(objective)}, x = ${x.map(number).join(", ")}`
+      ? `${status}, objective ${formatNumber(objective)}, x = ${x.map(formatNumber).join(", ")}`
       : status,
     conflict?.message,
   ];

@@ -1,12 +1,12 @@
 import type { Names, Ranges } from "../../core/index.ts";
 import { standingLines, standingOf, uniqueness } from "../../formats/report/range-words.ts";
 import { rangeTable } from "../../formats/report/set-tables.ts";
-import { number } from "../output/layout.ts";
-import type { Passage } from "../output/report.ts";
+import type { Passage } from "../output/passages.ts";
+import { formatNumber } from "../output/text.ts";
 
-export function rangeParts(answer: Ranges, names?: Names): Passage[] {
+export function rangePassages(answer: Ranges, names?: Names): Passage[] {
   const { status, ranges, proven, objective, conflict, open } = answer;
-  const head = objective === null ? status : `${status}, objective ${number(objective)}`;
+  const head = objective === null ? status : `${status}, objective ${formatNumber(objective)}`;
   if (!ranges)
     return [
       head,
@@ -25,7 +25,7 @@ export function rangeParts(answer: Ranges, names?: Names): Passage[] {
   ];
 }
 
-export function rangesClosing(answer: Ranges): string {
+export function rangesClosingLine(answer: Ranges): string {
   const counts = new Map<string, number>();
   for (const j of (answer.ranges ?? []).keys()) {
     const standing = standingOf(answer, j);

@@ -7,12 +7,12 @@ import { boxTable } from "../../formats/report/set-tables.ts";
 import { FITTED, withoutOutliers } from "../../formats/report/solution-tables.ts";
 import type { AnswerTable } from "../../formats/report/table.ts";
 import { describeOutliers, equationName, short } from "../../formats/report/words.ts";
-import { number } from "../output/layout.ts";
-import type { Passage } from "../output/report.ts";
-import { explanationParts } from "./explanation.ts";
-import { matrixParts } from "./matrix.ts";
-import { rangeParts, rangesClosing } from "./ranges.ts";
-import { closing, solutionParts } from "./solution.ts";
+import type { Passage } from "../output/passages.ts";
+import { formatNumber } from "../output/text.ts";
+import { explanationPassages } from "./explanation.ts";
+import { matrixPassages } from "./matrix.ts";
+import { rangePassages, rangesClosingLine } from "./ranges.ts";
+import { closingLine, solutionPassages } from "./solution.ts";
 
 type FlagHelp = readonly [argument: string, meaning: string];
 
@@ -20,15 +20,23 @@ export interface View<Name extends QuestionName> {
   readonly help: string;
   /** For each of its options, what follows the flag and what it means. */
   readonly flags?: Readonly<Record<string, FlagHelp>>;
-  /** The first is the verdict. A question whose answer is streamed, or is a file, has none. */
-  parts?(answer: AnswerTo<Name>, query: Query<Name>): Passage[];
-  /** The line to end on after any table, if not the first line again. */
-  closing?(answer: AnswerTo<Name>): string;
-  /** Set if its tables are told apart by their titles. It then ends on its verdict by itself. */
+  /**
+   * The first passage is the verdict. A question whose answer is streamed, or is a file, has none.
+   */
+  passages?(answer: AnswerTo<Name>, query: Query<Name>): Passage[];
+  /**
+   * The last line after a table, which may have scrolled the verdict away. By default it repeats
+   * the verdict.
+   */
+  closingLine?(answer: AnswerTo<Name>): string;
+  /**
+   * Set to print each table's title. Such a view must end on its verdict, as it gets no closing
+   * line.
+   */
   readonly hasTitles?: true;
-  /** The tables that go into CSV, if not the first alone. */
+  /** The tables that go into CSV, by default the first alone. */
   csvTables?(all: AnswerTable[]): AnswerTable[];
-  /** Whether to point to the remedies. */
+  /** Whether to add the advice on what to do about a system with no solution. */
   hasNoSolution?(answer: AnswerTo<Name>, query: Query<Name>): boolean;
 }
 
@@ -49,14 +57,14 @@ export const VIEWS: {
 } = {
   solve: {
     help: "The best solution",
-    parts: (result, { problem }) => solutionParts(result, problem.names),
-    closing,
+    passages: (result, { problem }) => solutionPassages(result, problem.names),
+    closingLine,
     hasNoSolution: isInfeasible,
   },
   verify: {
     help: "Check your own solution, given by --x",
-    parts: (answer, { problem }) => [
-      `${answer.satisfied ? "satisfied" : "not satisfied"}, objective ${number(answer.objective)}, largest residual ${short(answer.residual, 2)}`,
+    passages: (answer, { problem }) => [
+      `${answer.satisfied ? "satisfied" : "not satisfied"}, objective ${formatNumber(answer.objective)}, largest residual ${short(answer.residual, 2)}`,
       checkTable(answer, problem),
     ],
   },
@@ -66,17 +74,17 @@ export const VIEWS: {
       max: ["N", "The most boxes on a page"],
       cursor: ["C", "The page after the one that gave this"],
     },
-    parts(answer, { problem }) {
+    passages(answer, { problem }) {
       const { boxes, cursor, greatest, least, open } = answer;
       return [
         `${boxes.length} ${boxes.length === 1 ? "box" : "boxes"}${cursor ? `. For more, add --cursor ${cursor}` : ", complete"}`,
         boxes.length > 0 && boxTable(answer, problem.names),
         greatest && [
-          `greatest solution: ${greatest.map(number).join(", ")}`,
+          `greatest solution: ${greatest.map(formatNumber).join(", ")}`,
           "Each box's low ends are a minimal solution.",
         ],
         least && [
-          `least solution: ${least.map(number).join(", ")}`,
+          `least solution: ${least.map(formatNumber).join(", ")}`,
           "Each box's high ends are a maximal solution.",
         ],
         Boolean(open?.length) && "A round bracket is an open end: the box leaves its limit out.",
@@ -95,13 +103,13 @@ export const VIEWS: {
   ranges: {
     help: "Each variable's least and greatest value: certain, possible or ruled out",
     flags: { optimal: ["", "Over the optimal solutions only"] },
-    parts: (answer, { problem }) => rangeParts(answer, problem.names),
-    closing: rangesClosing,
+    passages: (answer, { problem }) => rangePassages(answer, problem.names),
+    closingLine: rangesClosingLine,
     hasNoSolution: isInfeasible,
   },
   conflict: {
     help: "A minimal set of equations that have no solution",
-    parts: ({ status, conflict }, { problem: { names } }) => [
+    passages: ({ status, conflict }, { problem: { names } }) => [
       status,
       conflict?.message,
       conflict &&
@@ -111,34 +119,35 @@ export const VIEWS: {
   },
   closest: {
     help: "The nearest solvable system",
-    parts: (answer, { problem }) => [
+    passages: (answer, { problem }) => [
       distanceOf(answer),
       changeTable(answer, problem, ["before", "after", "change"]),
-      ...solutionParts(answer.result, problem.names, FITTED),
+      ...solutionPassages(answer.result, problem.names, FITTED),
     ],
     csvTables: (all) => all.slice(0, 2),
-    closing: (answer) => `${distanceOf(answer)}; with those right sides: ${closing(answer.result)}`,
+    closingLine: (answer) =>
+      `${distanceOf(answer)}; with those right sides: ${closingLine(answer.result)}`,
   },
   outliers: {
     help: "The fewest equations to drop, and the best solution of the rest",
-    parts: (answer, { problem: { names } }) => [
+    passages: (answer, { problem: { names } }) => [
       describeOutliers(answer, names),
-      ...solutionParts(answer.result, names, withoutOutliers(answer.equations)),
+      ...solutionPassages(answer.result, names, withoutOutliers(answer.equations)),
     ],
-    closing: ({ equations, proven, result }) =>
-      `${equations.length} dropped${proven ? "" : " (not proven fewest)"}; the rest: ${closing(result)}`,
+    closingLine: ({ equations, proven, result }) =>
+      `${equations.length} dropped${proven ? "" : " (not proven fewest)"}; the rest: ${closingLine(result)}`,
   },
   "solve-matrix": {
     help: "The relation X in A∘X = B, from inputs A and outputs B",
     flags: { approximate: ["", "An unsolvable column takes its closest right sides"] },
-    parts: matrixParts,
-    // With an empty corner, the file reads back as a matrix.
+    passages: matrixPassages,
+    // With its top left cell empty, the file can be read back as a matrix.
     csvTables: (all) =>
       all.map(({ title, rows }) => ({ title, rows: rows.with(0, rows[0].with(0, "")) })),
   },
   explain: {
     help: "The paper's tables, rules and search tree",
-    parts: (answer, { problem }) => explanationParts(answer, problem.names),
+    passages: (answer, { problem }) => explanationPassages(answer, problem.names),
     hasTitles: true,
     csvTables: (all) => all,
     hasNoSolution: isInfeasible,

@@ -1,26 +1,27 @@
+// The "Answer" panel: the status, the remedies if there is no solution, and a tab for each view.
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { Downloads } from "../controls/downloads.tsx";
-import type { BackendName } from "../state/backends.ts";
-import { run } from "../state/run.ts";
-import { backend, checked, grids, problem } from "../state/store.ts";
+import type { BackendName } from "../state/ask.ts";
+import { latestSolve } from "../state/solving.ts";
+import { backend, grids, problem, validated } from "../state/store.ts";
 import { Remedies } from "./remedies.tsx";
 import { Status } from "./status.tsx";
-import { OPTIMUM, TABS } from "./views.tsx";
+import { OPTIMUM, TABS } from "./tabs.tsx";
 
 export function Answer(): JSX.Element {
   const [chosen, choose] = useState(OPTIMUM);
-  const valid = typeof checked.value === "string" ? null : checked.value;
-  const whole = problem.value;
+  const valid = typeof validated.value === "string" ? null : validated.value;
+  const complete = problem.value;
   const tabs = TABS.filter(
     (tab) =>
       valid &&
-      (whole || tab.bringsB) &&
-      (grids.value || tab.suitsLarge) &&
-      (tab.suits?.(valid.system) ?? true),
+      (complete || tab.hasOwnB) &&
+      (grids.value || tab.worksWithoutGrids) &&
+      (tab.appliesTo?.(valid.system) ?? true),
   );
   const shown = [chosen, OPTIMUM].find((tab) => tabs.includes(tab));
-  const { result, solved } = run.value;
+  const { result, solved } = latestSolve.value;
   return (
     <section class="card answer" aria-labelledby="answer-title">
       <header class="row">
@@ -54,8 +55,8 @@ export function Answer(): JSX.Element {
       )}
       {valid && shown && <shown.View {...valid} />}
       {result && solved && (
-        // While the last answer stays up, it is not that of the problem on show.
-        <footer class="row" inert={solved !== whole}>
+        // The downloads are disabled while the result is still that of an earlier edit.
+        <footer class="row" inert={solved !== complete}>
           <Downloads problem={solved} result={result} />
         </footer>
       )}

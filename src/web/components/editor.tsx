@@ -1,42 +1,39 @@
+// The "Problem" panel: the settings and the grids.
 import type { JSX } from "preact";
 import { SETTING_NAMES, type SettingName, termCount } from "../../core/host.ts";
 import { isVariant } from "../../formats/read/fields/mentions.ts";
 import { compositionOf } from "../../formats/read/fields/operator-text.ts";
 import { SETTINGS } from "../../formats/read/fields/settings.ts";
-import { GAP, type Grids, MOST_COLUMNS, MOST_ROWS } from "../state/draft.ts";
+import { Checkbox } from "../controls/inputs.tsx";
+import { GAP, type Grids, MAX_GRID_COLUMNS, MAX_GRID_ROWS } from "../state/draft.ts";
 import { withSize } from "../state/resizing.ts";
 import {
-  checked,
   draft,
   editSetting,
   grids,
-  reading,
+  parsedDraft,
   readsTransposed,
   replaceDraft,
+  validated,
 } from "../state/store.ts";
 import { Grid } from "./grid.tsx";
-import { WaysIn, WaysOut } from "./problem-actions.tsx";
+import { ExportButtons, ProblemToolbar } from "./problem-actions.tsx";
+import { NegationPicker, ObjectivePicker } from "./setting-pickers.tsx";
 import { TNormPicker } from "./tnorm-picker.tsx";
-import { NegationPicker, ObjectivePicker } from "./variant-pickers.tsx";
 
 function Size({ now }: { now: Grids }): JSX.Element {
   const size = { Equations: now.equations.length, Variables: now.variables.length };
-  const field = (name: keyof typeof size, most: number): JSX.Element => (
+  const field = (name: keyof typeof size, max: number): JSX.Element => (
     <label>
       {name}
       <input
         type="number"
         min={1}
-        max={most}
+        max={max}
         value={size[name]}
         onChange={({ currentTarget }) => {
-          const next = {
-            ...size,
-            [name]: Math.max(
-              1,
-              Math.min(most, Math.round(currentTarget.valueAsNumber) || size[name]),
-            ),
-          };
+          const typed = Math.round(currentTarget.valueAsNumber) || size[name];
+          const next = { ...size, [name]: Math.max(1, Math.min(max, typed)) };
           currentTarget.value = String(next[name]);
           if (next[name] !== size[name])
             replaceDraft(withSize(draft.value, now, next.Equations, next.Variables));
@@ -46,8 +43,8 @@ function Size({ now }: { now: Grids }): JSX.Element {
   );
   return (
     <>
-      {field("Equations", MOST_ROWS)}
-      {field("Variables", MOST_COLUMNS)}
+      {field("Equations", MAX_GRID_ROWS)}
+      {field("Variables", MAX_GRID_COLUMNS)}
     </>
   );
 }
@@ -74,20 +71,21 @@ function Setting({ name }: { name: SettingName }): JSX.Element {
           ))}
         </select>
       ) : (
-        <input {...control} aria-invalid={reading.value.faults.has(name)} />
+        <input {...control} aria-invalid={parsedDraft.value.faults.has(name)} />
       )}
     </label>
   );
 }
 
+/** Stands in for the grids when the problem is too large for them. */
 function Summary(): JSX.Element | null {
-  if (typeof checked.value === "string") return null;
-  const { system } = checked.value;
+  if (typeof validated.value === "string") return null;
+  const { system } = validated.value;
   const count = (value: number): string => value.toLocaleString("en");
   return (
     <p class="summary">
       <strong>{`${count(system.rows)} equations, ${count(system.columns)} variables and ${count(termCount(system))} ${compositionOf(system.composition).neutral === 0 ? "cells above 0" : "terms"}.`}</strong>
-      {` The grids hold up to ${MOST_ROWS}×${MOST_COLUMNS}, so this one is edited in its file.`}
+      {` The grids hold up to ${MAX_GRID_ROWS}×${MAX_GRID_COLUMNS}, so this one is edited in its file.`}
     </p>
   );
 }
@@ -98,18 +96,12 @@ export function Editor(): JSX.Element {
     <section class="card" aria-labelledby="problem-title">
       <header class="row">
         <h2 id="problem-title">Problem</h2>
-        <WaysIn />
+        <ProblemToolbar />
       </header>
-      <label class="hint check">
-        <input
-          type="checkbox"
-          checked={readsTransposed.value}
-          onChange={({ currentTarget }) => {
-            readsTransposed.value = currentTarget.checked;
-          }}
-        />
-        Read pasted and opened matrices as x∘A, with a row for each variable
-      </label>
+      <Checkbox
+        label="Read pasted and opened matrices as x∘A, with a row for each variable"
+        state={readsTransposed}
+      />
       <div class="row fields">
         <Setting name="composition" />
         <NegationPicker />
@@ -136,7 +128,7 @@ export function Editor(): JSX.Element {
       ) : (
         <Summary />
       )}
-      <WaysOut />
+      <ExportButtons />
     </section>
   );
 }

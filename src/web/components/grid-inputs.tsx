@@ -11,8 +11,8 @@ import {
   isGap,
   withBlock,
 } from "../state/draft.ts";
-import { run } from "../state/run.ts";
-import { draft, editGrids, notice, reading, replaceDraft } from "../state/store.ts";
+import { latestSolve } from "../state/solving.ts";
+import { draft, editGrids, notice, parsedDraft, replaceDraft } from "../state/store.ts";
 
 export function cellName(grids: Grids, grid: GridName, row: number, column: number): string {
   const equation = grid === "c" ? "" : `, equation ${equationName(grids, row)}`;
@@ -26,13 +26,8 @@ function moveFocus(event: KeyboardEvent): void {
   const rows = (cell.closest("table") as HTMLTableElement).rows;
   const down = { ArrowUp: -1, ArrowDown: 1, Enter: event.shiftKey ? -1 : 1 }[event.key] ?? 0;
   const [atStart, atEnd] = [input.selectionStart === 0, input.selectionEnd === input.value.length];
-  const right = event.shiftKey
-    ? 0
-    : event.key === "ArrowLeft" && atStart
-      ? -1
-      : event.key === "ArrowRight" && atEnd
-        ? 1
-        : 0;
+  const sideways = { ArrowLeft: atStart ? -1 : 0, ArrowRight: atEnd ? 1 : 0 }[event.key] ?? 0;
+  const right = event.shiftKey ? 0 : sideways;
   const row = (cell.parentElement as HTMLTableRowElement).rowIndex;
   const next = rows[row + down]?.cells[cell.cellIndex + right]?.querySelector("input");
   if (!next || next === input) return;
@@ -40,6 +35,18 @@ function moveFocus(event: KeyboardEvent): void {
   next.focus();
   next.select();
 }
+
+/**
+ * Signs of several values: a tab, a line break, a bracket, or commas that cannot be one decimal
+ * comma.
+ */
+const SEVERAL_VALUES = /[\t\n;&[{；؛]|[，،、].*[，،、]|[.٫].*[，،、]|\d,?\s+[-\d.]|,.*,|\..*,/;
+
+const INTERVAL = /^\[[^,;]*[,;][^,;]*\]$/;
+
+/** One value is left for the browser to paste into the field. A right side may be an interval. */
+const isOneValue = (text: string, grid: GridName): boolean =>
+  !SEVERAL_VALUES.test(text) || (grid === "b" && INTERVAL.test(text));
 
 interface CellProps {
   readonly grids: Grids;
@@ -49,23 +56,22 @@ interface CellProps {
 }
 
 export function Cell({ grids, grid, row, column }: CellProps): JSX.Element {
-  const fault = reading.value.faults.get(cellKey(grid, row, column));
-  const witness = run.value.result?.witnesses?.[row];
+  const fault = parsedDraft.value.faults.get(cellKey(grid, row, column));
+  const witness = latestSolve.value.result?.witnesses?.[row];
   const meets =
     witness?.variable === column && grid === (witness.side === "plus" ? "aPlus" : "aMinus");
   const text = grids.cells[grid][row][column];
   const { neutral } = compositionOf(draft.value.settings.composition);
-  const isIdle = grid.length > 1 ? isGap(text) || text === String(neutral) : text === "0";
+  const isMatrix = grid === "aPlus" || grid === "aMinus";
+  const isNeutral = isMatrix ? isGap(text) || text === String(neutral) : text === "0";
   function onPaste(event: ClipboardEvent): void {
     const pasted = event.clipboardData?.getData("text") ?? "";
-    const isOneValue =
-      !/[\t\n;&[{；؛]|[，،、].*[，،、]|[.٫].*[，،、]|\d,?\s+[-\d.]|,.*,|\..*,/.test(pasted.trim());
-    if (isOneValue || (grid === "b" && /^\[[^,;]*[,;][^,;]*\]$/.test(pasted.trim()))) return;
+    if (isOneValue(pasted.trim(), grid)) return;
     event.preventDefault();
     paste(pasted, { grid, row, column });
   }
   return (
-    <td class={`${grid} ${meets ? "meets" : ""} ${isIdle ? "zero" : ""}`}>
+    <td class={`${grid} ${meets ? "meets" : ""} ${isNeutral ? "zero" : ""}`}>
       <input
         value={text}
         size={1}
@@ -74,13 +80,13 @@ export function Cell({ grids, grid, row, column }: CellProps): JSX.Element {
         aria-description={fault ?? (meets ? "meets its equation" : undefined)}
         aria-invalid={fault !== undefined}
         title={fault ?? (text.length > 6 ? text : undefined)}
-        inputMode={grid.length > 1 ? "decimal" : "text"}
+        inputMode={isMatrix ? "decimal" : "text"}
         autocomplete="off"
         spellcheck={false}
-        // One stop for each grid. The arrow keys reach the rest.
+        // Tab stops at only the first cell of each grid. The arrow keys reach the rest.
         tabIndex={row + column === 0 ? 0 : -1}
         onKeyDown={moveFocus}
-        // A number typed after the dash would be negative.
+        // Select a gap's dash, since a number typed after it would be negative.
         onClick={({ currentTarget }) => isGap(text) && currentTarget.select()}
         onPaste={onPaste}
         onInput={({ currentTarget }) =>
@@ -91,16 +97,14 @@ export function Cell({ grids, grid, row, column }: CellProps): JSX.Element {
   );
 }
 
-export function Name({
-  grids,
-  list,
-  index,
-}: {
-  grids: Grids;
-  list: "variables" | "equations";
-  index: number;
-}): JSX.Element {
-  const plain = list === "variables" ? `x${index + 1}` : String(index + 1);
+interface NameProps {
+  readonly grids: Grids;
+  readonly list: "variables" | "equations";
+  readonly index: number;
+}
+
+export function Name({ grids, list, index }: NameProps): JSX.Element {
+  const defaultName = list === "variables" ? `x${index + 1}` : String(index + 1);
   function onPaste(event: ClipboardEvent): void {
     const pasted = event.clipboardData?.getData("text") ?? "";
     const lines = pasted
@@ -127,10 +131,10 @@ export function Name({
   return (
     <input
       value={grids[list][index]}
-      placeholder={plain}
+      placeholder={defaultName}
       size={Math.min(grids[list][index].length || 1, 40)}
       title={grids[list][index]}
-      aria-label={`Name of ${list === "variables" ? plain : `equation ${plain}`}`}
+      aria-label={`Name of ${list === "variables" ? defaultName : `equation ${defaultName}`}`}
       autocomplete="off"
       tabIndex={-1}
       onKeyDown={moveFocus}

@@ -3,11 +3,12 @@ import type { AnswerTable, TableEntry } from "../../formats/report/table.ts";
 import { equationName, variableName } from "../../formats/report/words.ts";
 import { CopyAsLatex } from "../controls/buttons.tsx";
 import { GRID_TITLES, type Grids } from "../state/draft.ts";
-import { run } from "../state/run.ts";
+import { latestSolve } from "../state/solving.ts";
 import { Cell, Name } from "./grid-inputs.tsx";
 
 const TITLES = { aPlus: "A⁺ and b", aMinus: "A⁻ and c" };
 
+/** The grid as a table, for "Copy as LaTeX". */
 function tableOf(grids: Grids, grid: "aPlus" | "aMinus"): AnswerTable {
   const { cells } = grids;
   const entry = (text: string): TableEntry =>
@@ -25,7 +26,7 @@ function tableOf(grids: Grids, grid: "aPlus" | "aMinus"): AnswerTable {
 /** A matrix. A⁺ has b at its right and the names to edit, and A⁻ has c beneath it. */
 export function Grid({ grids, grid }: { grids: Grids; grid: "aPlus" | "aMinus" }): JSX.Element {
   const isPlus = grid === "aPlus";
-  const blamed = run.value.result?.conflict?.equations ?? [];
+  const conflicting = latestSolve.value.result?.conflict?.equations ?? [];
   const columns = [...grids.variables.keys()];
   return (
     <div class="figure">
@@ -48,7 +49,7 @@ export function Grid({ grids, grid }: { grids: Grids; grid: "aPlus" | "aMinus" }
           </thead>
           <tbody>
             {[...grids.equations.keys()].map((i) => (
-              <tr key={i} class={blamed.includes(i) ? "blamed" : ""}>
+              <tr key={i} class={conflicting.includes(i) ? "flagged" : ""}>
                 <th scope="row">
                   {isPlus ? (
                     <Name grids={grids} list="equations" index={i} />

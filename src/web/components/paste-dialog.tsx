@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
+import { options } from "../controls/inputs.tsx";
 import { paste } from "../state/actions.ts";
 import { GRID_TITLES, type GridName } from "../state/draft.ts";
 import { notice } from "../state/store.ts";
@@ -25,13 +26,7 @@ export function PasteDialog(): JSX.Element {
         <form onSubmit={onSubmit}>
           <label>
             Replace
-            <select name="grid">
-              {Object.entries(GRID_TITLES).map(([name, title]) => (
-                <option key={name} value={name}>
-                  {title}
-                </option>
-              ))}
-            </select>
+            <select name="grid">{options(GRID_TITLES)}</select>
           </label>
           <label>
             With cells, a script, a printout or LaTeX. A whole problem replaces everything.

@@ -2,25 +2,30 @@ import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { EXAMPLES, OPENING_EXAMPLE } from "../../catalogue/examples.ts";
 import { draftOf } from "../state/draft.ts";
-import { isUnkept, notice, replaceDraft } from "../state/store.ts";
+import { isStorageRefused, notice, replaceDraft } from "../state/store.ts";
 import { Answer } from "./answer.tsx";
 import { Editor } from "./editor.tsx";
 import { StatusBar } from "./status.tsx";
 
-const UNKEPT = "This browser will not keep the problem across a reload. Save it as a file.";
+const STORAGE_WARNING =
+  "This browser will not keep the problem across a reload. Save it as a file.";
 
+/** The message about the last action. A warning about storage stays until it is dismissed. */
 function Notice(): JSX.Element {
-  const [isHeeded, heed] = useState(false);
-  const lasting = isUnkept.value && !isHeeded ? [UNKEPT] : [];
-  const now = { ...notice.value, warnings: [...(notice.value?.warnings ?? []), ...lasting] };
+  const [isDismissed, setDismissed] = useState(false);
+  const storageWarnings = isStorageRefused.value && !isDismissed ? [STORAGE_WARNING] : [];
+  const now = {
+    ...notice.value,
+    warnings: [...(notice.value?.warnings ?? []), ...storageWarnings],
+  };
   const close = (): void => {
     notice.value = null;
-    heed(isUnkept.value);
+    setDismissed(isStorageRefused.value);
   };
-  useEffect(() => heed(false), [isUnkept.value]);
+  useEffect(() => setDismissed(false), [isStorageRefused.value]);
   return (
     <div aria-live="polite">
-      {(notice.value || lasting.length > 0) && (
+      {(notice.value || storageWarnings.length > 0) && (
         <div class={`notice row ${now.isError ? "error" : ""}`}>
           <span>
             {now.text}

@@ -1,45 +1,38 @@
-// The ways for a problem into the editor and out of it.
+// The buttons above and below the editor, which bring a problem in and take it out.
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
 import { SUPPLIER_EXAMPLE } from "../../catalogue/examples.ts";
 import { asCurl, asFetch } from "../../formats/write/snippets.ts";
 import { Buttons } from "../controls/buttons.tsx";
 import { copy, download, openFiles } from "../state/actions.ts";
-import { share } from "../state/address.ts";
 import { future, past } from "../state/history.ts";
 import { emptyDraft } from "../state/resizing.ts";
-import { problem, replaceDraft, step } from "../state/store.ts";
+import { share } from "../state/share-links.ts";
+import { moveInHistory, problem, replaceDraft } from "../state/store.ts";
 import { PasteDialog } from "./paste-dialog.tsx";
 
-function StepButton({
-  way,
-  label,
-  keys,
-}: {
-  way: "undo" | "redo";
-  label: string;
-  keys: string;
-}): JSX.Element {
-  const steps = way === "undo" ? past : future;
-  // A disabled button would drop the focus on the last step.
+function HistoryButton({ direction }: { direction: "undo" | "redo" }): JSX.Element {
+  const [label, keys, drafts] =
+    direction === "undo" ? ["Undo", "Ctrl+Z", past] : ["Redo", "Ctrl+Shift+Z", future];
+  // This uses aria-disabled, since a button that is really disabled loses the focus.
   return (
     <button
       type="button"
       title={keys}
-      aria-disabled={steps.value.length === 0}
-      onClick={() => step(way)}
+      aria-disabled={drafts.value.length === 0}
+      onClick={() => moveInHistory(direction)}
     >
       {label}
     </button>
   );
 }
 
-export function WaysIn(): JSX.Element {
+export function ProblemToolbar(): JSX.Element {
   const picker = useRef<HTMLInputElement>(null);
   return (
     <>
-      <StepButton way="undo" label="Undo" keys="Ctrl+Z" />
-      <StepButton way="redo" label="Redo" keys="Ctrl+Shift+Z" />
+      <HistoryButton direction="undo" />
+      <HistoryButton direction="redo" />
       <Buttons actions={{ New: () => replaceDraft(emptyDraft()) }} />
       <PasteDialog />
       <Buttons
@@ -62,7 +55,7 @@ export function WaysIn(): JSX.Element {
   );
 }
 
-export function WaysOut(): JSX.Element | null {
+export function ExportButtons(): JSX.Element | null {
   const now = problem.value;
   if (!now) return null;
   const url = `${location.origin}/v1/solve`;

@@ -1,21 +1,22 @@
-// What to do about "no solution". No remedy changes b.
+// The three things to try when a system has no solution. None of them edits the user's b.
 import { signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { REMEDIES, REMEDIES_HEADING } from "../../formats/report/remedies.ts";
-import { later, type ViewProps } from "./later.tsx";
+import type { ValidProblem } from "../state/store.ts";
+import { lazyView } from "./lazy-view.tsx";
 
 type Remedy = keyof typeof REMEDIES;
 
-const VIEWS: Record<Remedy, [label: string, View: (props: ViewProps) => JSX.Element]> = {
-  margin: ["Allow a margin", later("MarginView")],
-  closest: ["Fit the closest system", later("ClosestView")],
-  outliers: ["Drop the outliers", later("OutliersView")],
+const VIEWS: Record<Remedy, [label: string, View: (props: ValidProblem) => JSX.Element]> = {
+  margin: ["Allow a margin", lazyView("MarginView")],
+  closest: ["Fit the closest system", lazyView("ClosestView")],
+  outliers: ["Drop the outliers", lazyView("OutliersView")],
 };
 
-// It outlives the panel, which goes whenever a cell is half typed.
+// This is kept outside the component, which is unmounted whenever a cell is half typed.
 const chosen = signal<Remedy | null>(null);
 
-export function Remedies(props: ViewProps): JSX.Element {
+export function Remedies(props: ValidProblem): JSX.Element {
   const View = chosen.value && VIEWS[chosen.value][1];
   return (
     <section class="remedies" aria-labelledby="remedies-title">

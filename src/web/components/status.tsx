@@ -3,13 +3,14 @@ import type { SettingName } from "../../core/host.ts";
 import type { Result } from "../../core/index.ts";
 import { SETTINGS } from "../../formats/read/fields/settings.ts";
 import { NOT_ATTAINED, short } from "../../formats/report/words.ts";
-import { BandNote, showObjective } from "../controls/band-note.tsx";
+import { Buttons } from "../controls/buttons.tsx";
 import type { GridName } from "../state/draft.ts";
-import { cancel, type Run, retries, run } from "../state/run.ts";
-import { backend, editSetting, grids, reading } from "../state/store.ts";
+import { cancel, type LatestSolve, latestSolve, retries, showObjective } from "../state/solving.ts";
+import { backend, editSetting, grids, parsedDraft } from "../state/store.ts";
 import { cellName } from "./grid-inputs.tsx";
+import { MarginNote } from "./margin-note.tsx";
 
-const VERDICTS: Record<Result["status"] | Run["phase"], string> = {
+const VERDICTS: Record<Result["status"] | LatestSolve["phase"], string> = {
   optimal: "Optimal",
   infeasible: "No solution",
   feasible: "Best so far",
@@ -22,7 +23,7 @@ const VERDICTS: Record<Result["status"] | Run["phase"], string> = {
   done: "",
 };
 
-function factsOf({ phase, result, solved, milliseconds }: Run): string[] {
+function factsOf({ phase, result, solved, milliseconds }: LatestSolve): string[] {
   if (!result) return [];
   const { status, bound, gap, cached } = result;
   const margin = solved?.margin;
@@ -43,12 +44,16 @@ function faultLines(): string[] {
       ? cellName(grids.value, grid as GridName, Number(row), Number(column))
       : SETTINGS[key as SettingName].title;
   };
-  return [...reading.value.faults].slice(0, 5).map(([key, fault]) => `${placeOf(key)}: ${fault}.`);
+  return [...parsedDraft.value.faults]
+    .slice(0, 5)
+    .map(([key, fault]) => `${placeOf(key)}: ${fault}.`);
 }
 
-/** Where the answer is below the problem, this stays in sight. Its height never changes. */
+/**
+ * On a narrow screen the answer is below the problem, so this one-line status sticks to the top.
+ */
 export function StatusBar(): JSX.Element {
-  const { phase, result, error } = run.value;
+  const { phase, result, error } = latestSolve.value;
   const state = result?.status ?? phase;
   const [fault] = faultLines();
   const objective = typeof result?.objective === "number" && showObjective(result.objective);
@@ -65,10 +70,15 @@ export function StatusBar(): JSX.Element {
   );
 }
 
+function solveInPage(): void {
+  backend.value = "page";
+}
+
 export function Status(): JSX.Element {
-  const now = run.value;
-  const { phase, result, solved, error, pageMayHelp } = now;
+  const now = latestSolve.value;
+  const { phase, result, solved, error, canRetryInPage } = now;
   const conflict = result?.conflict;
+  const tolerance = conflict?.tolerance;
   const hitLimit = phase === "done" && result?.limit === "work";
   const state = result?.status ?? phase;
   return (
@@ -83,9 +93,7 @@ export function Status(): JSX.Element {
       {phase === "solving" && (
         <div class="row busy">
           <progress aria-label="Solving" />
-          <button type="button" onClick={cancel}>
-            Cancel
-          </button>
+          <Buttons actions={{ Cancel: cancel }} />
         </div>
       )}
       {(error ?? conflict) && <p class="error">{error ?? conflict?.message}</p>}
@@ -97,33 +105,18 @@ export function Status(): JSX.Element {
       {phase === "waiting" && (
         <p>Each equation needs its right side. Type or paste them, or open their file.</p>
       )}
-      {phase === "done" && result && solved && <BandNote problem={solved} result={result} />}
+      {phase === "done" && result && solved && <MarginNote problem={solved} result={result} />}
       {result?.attained === false && <p class="unattained">{NOT_ATTAINED}</p>}
       {hitLimit && <p>This deployment's limit on work was reached.</p>}
       <div class="row">
-        {conflict?.tolerance && (
-          <button
-            type="button"
-            onClick={() => editSetting("tolerance", String(conflict.tolerance))}
-          >
-            Use a tolerance of {conflict.tolerance}
-          </button>
-        )}
-        {phase === "cancelled" && (
-          <button type="button" onClick={() => retries.value++}>
-            Solve again
-          </button>
-        )}
-        {(pageMayHelp || hitLimit) && (
-          <button
-            type="button"
-            onClick={() => {
-              backend.value = "page";
-            }}
-          >
-            Solve in this page, with no limits
-          </button>
-        )}
+        <Buttons
+          actions={{
+            [`Use a tolerance of ${tolerance}`]:
+              Boolean(tolerance) && (() => editSetting("tolerance", String(tolerance))),
+            "Solve again": phase === "cancelled" && (() => retries.value++),
+            "Solve in this page, with no limits": (canRetryInPage || hitLimit) && solveInPage,
+          }}
+        />
       </div>
     </div>
   );

@@ -1,10 +1,13 @@
 import type { JSX } from "preact";
 import { TNORMS } from "../../catalogue/tnorms.ts";
 import { compositionOf } from "../../formats/read/fields/operator-text.ts";
-import { TermPlots } from "../pictures/term-plots.tsx";
+import { options } from "../controls/inputs.tsx";
 import { termFormulas } from "../state/formulas.ts";
 import { draft, edit } from "../state/store.ts";
 import { Parameter } from "./parameter.tsx";
+import { TermPlots } from "./term-plots.tsx";
+
+const TITLES = Object.fromEntries(TNORMS.map(({ family, title }) => [family, title]));
 
 function TNormFields(): JSX.Element {
   const { tnorm } = draft.value;
@@ -24,11 +27,7 @@ function TNormFields(): JSX.Element {
             value={tnorm.family}
             onChange={({ currentTarget }) => choose(currentTarget.value)}
           >
-            {TNORMS.map(({ family, title }) => (
-              <option key={family} value={family}>
-                {title}
-              </option>
-            ))}
+            {options(TITLES)}
             <option value="generator">Your own generator</option>
             {tnorm.pieces && <option value="ordinal-sum">Ordinal sum</option>}
           </select>

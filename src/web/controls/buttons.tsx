@@ -3,17 +3,19 @@ import { tableAsLatex } from "../../formats/report/latex.ts";
 import type { AnswerTable } from "../../formats/report/table.ts";
 import { copy } from "../state/actions.ts";
 
-/** A button for each action, under its label. */
-export function Buttons({ actions }: { actions: Record<string, () => unknown> }): JSX.Element {
-  return (
-    <>
-      {Object.entries(actions).map(([label, action]) => (
+type Action = () => unknown;
+
+/** A button for each action, with its key as the label. An action that is false gets none. */
+export function Buttons({ actions }: { actions: Record<string, Action | false> }): JSX.Element {
+  const buttons = Object.entries(actions).map(
+    ([label, action]) =>
+      action && (
         <button key={label} type="button" onClick={action}>
           {label}
         </button>
-      ))}
-    </>
+      ),
   );
+  return <>{buttons}</>;
 }
 
 /** The table is made on a click, since a large one would slow every edit. */

@@ -6,7 +6,7 @@ import { equationName, variableName } from "../../formats/report/words.ts";
 import { downloadTables, save } from "../state/actions.ts";
 import { Buttons } from "./buttons.tsx";
 
-interface Props {
+export interface DownloadsProps {
   readonly problem: Problem;
   readonly result: Result;
   /** Set if the result is that of a remedy, and so not of the problem as it stands. */
@@ -19,8 +19,12 @@ interface Props {
   };
 }
 
-/** The answer as the library gives it, with every name spelt out, and the same as tables. */
-export function Downloads({ problem: { names, b, margin }, result, remedy }: Props): JSX.Element {
+/** Buttons to download a result: as the library's JSON with every name added, or as CSV tables. */
+export function Downloads({
+  problem: { names, b, margin },
+  result,
+  remedy,
+}: DownloadsProps): JSX.Element {
   const file = remedy?.name ?? "answer";
   const label = (format: string): string =>
     `Download ${remedy ? `${file}.${format}` : format.toUpperCase()}`;

@@ -1,31 +1,32 @@
+// What the buttons do: open, paste, copy and download. Readers and writers are loaded on first use.
 import type { Problem } from "../../core/index.ts";
 import type { AnswerTable } from "../../formats/report/table.ts";
 import { toPlain } from "../../formats/write/plain-problem.ts";
-import { ask } from "./backends.ts";
+import { ask } from "./ask.ts";
 import type { Imported } from "./importing.ts";
-import type { Target } from "./pasting.ts";
-import { attempt, draft, notice, readsTransposed, replaceDraft } from "./store.ts";
+import type { PasteTarget } from "./pasting.ts";
+import { draft, notice, readsTransposed, replaceDraft, showingErrors } from "./store.ts";
 
-/** A sheet is dense, however sparse the problem. */
-const MOST_SHEET_CELLS = 5_000_000;
+/** The most cells of a matrix to save as CSV, which spells out every cell of a sparse problem. */
+const MAX_SHEET_CELLS = 5_000_000;
 
-const show = ({ draft: next, summary, warnings }: Imported): void =>
+const applyImport = ({ draft: next, summary, warnings }: Imported): void =>
   replaceDraft(next, `Read ${summary}.`, warnings);
 
 export const openFiles = (files: readonly File[]): Promise<void> =>
-  attempt(async () => {
+  showingErrors(async () => {
     const { withFiles } = await import("./importing.ts");
-    show(await withFiles(draft.value, files, readsTransposed.value));
+    applyImport(await withFiles(draft.value, files, readsTransposed.value));
   });
 
-export const paste = (text: string, target: Target): Promise<void> =>
-  attempt(async () => {
+export const paste = (text: string, target: PasteTarget): Promise<void> =>
+  showingErrors(async () => {
     const { withPaste } = await import("./pasting.ts");
-    show(await withPaste(draft.value, text, target, readsTransposed.value));
+    applyImport(await withPaste(draft.value, text, target, readsTransposed.value));
   });
 
 export const copy = (text: string, what: string): Promise<void> =>
-  attempt(async () => {
+  showingErrors(async () => {
     await navigator.clipboard.writeText(text);
     notice.value = { text: `Copied ${what}.` };
   });
@@ -36,7 +37,7 @@ const WRITERS = {
     (await ask("page", { name: "export", problem }, new AbortController().signal)).lp,
   async csv(problem: Problem): Promise<string> {
     const { aPlus } = problem;
-    if ("rows" in aPlus && aPlus.rows * aPlus.columns > MOST_SHEET_CELLS)
+    if ("rows" in aPlus && aPlus.rows * aPlus.columns > MAX_SHEET_CELLS)
       throw new Error("This problem is too large for a sheet. Save it as JSON.");
     return (await import("../../formats/write/sheet.ts")).writeSheet(toPlain(problem));
   },
@@ -52,10 +53,11 @@ export const download = (
   problem: Problem,
   format: keyof typeof WRITERS,
   name = "problem",
-): Promise<void> => attempt(async () => save(await WRITERS[format](problem), `${name}.${format}`));
+): Promise<void> =>
+  showingErrors(async () => save(await WRITERS[format](problem), `${name}.${format}`));
 
 export const downloadTables = (tables: readonly AnswerTable[], name: string): Promise<void> =>
-  attempt(async () => {
+  showingErrors(async () => {
     const { tablesAsCsv } = await import("../../formats/report/csv.ts");
     save(tablesAsCsv(tables), `${name}.csv`);
   });

@@ -4,8 +4,8 @@ import { askRemotely } from "../../backends/remote.ts";
 import { createClient } from "../../client/index.ts";
 import type { AnswerTo, QuestionName } from "../../core/host.ts";
 
-export const askApi = <Of extends QuestionName>(
-  query: Query<Of>,
+export const askApi = <Name extends QuestionName>(
+  query: Query<Name>,
   signal: AbortSignal,
-): Promise<AnswerTo<Of>> =>
+): Promise<AnswerTo<Name>> =>
   askRemotely(createClient(location.origin, { retries: 0 }), query, signal);

@@ -1,4 +1,5 @@
-// What the user has typed. Cells are kept as text, so that a bad one can be shown where it is.
+// A draft is the problem as the user has typed it. Its cells are text, so that a bad one can be
+// marked where it is. Drafts are stored in the browser, so their fields must keep their names.
 
 import {
   type EveryField,
@@ -32,13 +33,16 @@ import {
   writeSetting,
 } from "../../formats/read/fields/settings.ts";
 import { type PlainTNorm, plainTNorm, toPlain } from "../../formats/write/plain-problem.ts";
-import { fittedObjective } from "./objective-text.ts";
+import { resizedObjective } from "./objective-text.ts";
 
-/** Larger problems are summarised. */
-export const MOST_ROWS = 40;
-export const MOST_COLUMNS = 30;
+/** A larger problem has no grids to edit. The page shows only its size. */
+export const MAX_GRID_ROWS = 40;
+export const MAX_GRID_COLUMNS = 30;
 
-/** A matrix's cell that gives no term. Under min-s and max-average a 0 gives one. */
+/**
+ * The text of a matrix's cell that gives no term. A 0 will not do: under min-s and max-average it
+ * gives one.
+ */
 export const GAP = "–";
 
 export const isGap = (text: string): boolean => /^\s*(?:[-–—−]|no term)\s*$/i.test(text);
@@ -63,9 +67,14 @@ export interface Draft {
   readonly settings: Readonly<Record<SettingName, string>>;
   /** Grids to edit, or a problem that is too large for them. */
   readonly body: Grids | Problem;
-  /** What shrinking cut off, for growing to bring back. */
+  /**
+   * The grids and the objective at their largest size so far, so that growing restores what
+   * shrinking cut off.
+   */
   readonly spare?: { readonly grids: Grids; readonly objective: string };
-  /** Set while a problem with no grids has only a stand-in for b. In the grids, b is left empty. */
+  /**
+   * Set while a problem with no grids has only a placeholder for b. In the grids, b is left empty.
+   */
   readonly awaitsB?: boolean;
 }
 
@@ -78,13 +87,13 @@ export const cellKey = (grid: GridName, row: number, column: number): string =>
 export function draftOf(problem: unknown): Draft {
   const { system, names } = readProblem(problem);
   const { rows, columns } = system;
-  const head = {
+  const shared = {
     tnorm: plainTNorm(problem, system.tnormKey),
     settings: eachSetting((name) => writeSetting(name, system)),
   };
-  if (rows > MOST_ROWS || columns > MOST_COLUMNS) {
+  if (rows > MAX_GRID_ROWS || columns > MAX_GRID_COLUMNS) {
     return {
-      ...head,
+      ...shared,
       body: { ...readFields(problem, PROBLEM_KEYS, ""), names, limits: undefined } as Problem,
     };
   }
@@ -100,7 +109,7 @@ export function draftOf(problem: unknown): Draft {
     c: asText([c]),
   };
   return {
-    ...head,
+    ...shared,
     body: resized(
       { cells, variables: names.variables ?? [], equations: names.equations ?? [] },
       rows,
@@ -115,7 +124,7 @@ export const idleSide = ({ settings }: Draft): string =>
 
 /** Gives the draft these grids, and its ratio a denominator of their width. */
 export function withGrids(draft: Draft, body: Grids): Draft {
-  const objective = fittedObjective(draft.settings.objective, body.variables.length);
+  const objective = resizedObjective(draft.settings.objective, body.variables.length);
   return { ...draft, settings: { ...draft.settings, objective }, body };
 }
 
@@ -160,25 +169,28 @@ export function withBlock(
   return { ...grown, cells: { ...grown.cells, [name]: written } };
 }
 
-export const DEFAULTS = draftOf({ tnorm: "product", aPlus: [[0]], b: [0] }).settings;
+export const DEFAULT_SETTINGS = draftOf({ tnorm: "product", aPlus: [[0]], b: [0] }).settings;
 
-export interface DraftReading {
-  /** Its bad cells are 0, and its bad settings have their defaults. */
+interface ParsedDraft {
+  /** Bad cells are read as 0, and bad settings as their defaults. */
   readonly problem: Problem;
   /** What is wrong with each bad cell, by `cellKey`, or with a setting, by its name. */
   readonly faults: ReadonlyMap<string, string>;
-  /** True if some right side is still to come. The problem then has a stand-in for it. */
+  /** True if some right side is still to come. The problem then has a placeholder for it. */
   readonly lacksB: boolean;
 }
 
 const readCell = (text: string, style: Style): number | null =>
   isGap(text) ? null : readDegree(text, style);
 
-/** Where a 0 gives no term, gaps become zeros, unless `keepsGaps` asks for a problem to edit again. */
+/**
+ * Where a 0 gives no term, gaps become zeros. `keepsGaps` prevents that, for a problem that will
+ * become a draft again.
+ */
 export function readDraft(
   { tnorm, settings: texts, body, awaitsB = false }: Draft,
   keepsGaps = false,
-): DraftReading {
+): ParsedDraft {
   const faults = new Map<string, string>();
   function read<Value>(
     key: string,
@@ -190,7 +202,7 @@ export function readDraft(
     } catch (error) {
       if (!(error instanceof CellError)) throw error;
       faults.set(key, error.message);
-      return parse(isSetting(key) ? DEFAULTS[key] : "0", {});
+      return parse(isSetting(key) ? DEFAULT_SETTINGS[key] : "0", {});
     }
   }
   const { needsTNorm, neutral } = compositionOf(texts.composition);
@@ -212,13 +224,13 @@ export function readDraft(
   const given = (names: readonly string[]): readonly string[] | undefined =>
     names.some(Boolean) ? names : undefined;
   const names = { variables: given(body.variables), equations: given(body.equations) };
-  const isZeroNone = neutral === 0 && !keepsGaps;
-  const matrix = isZeroNone ? withZeros : matrixOf;
+  const gapsAreZeros = neutral === 0 && !keepsGaps;
+  const matrix = gapsAreZeros ? withZeros : matrixOf;
   // The grids have a row for each equation, and limits are the backend's to set.
   const problem: EveryField<"transposed" | "limits" | "$schema"> = {
     ...settings,
     aPlus: matrix(aPlus),
-    aMinus: hasTerms(aMinus, isZeroNone) ? matrix(aMinus) : undefined,
+    aMinus: hasTerms(aMinus, gapsAreZeros) ? matrix(aMinus) : undefined,
     b: sides.map((side) => side.b),
     relation: sides.some((side) => side.relation !== "=")
       ? sides.map((side) => side.relation)

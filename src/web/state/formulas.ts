@@ -1,4 +1,4 @@
-// The problem's form in words and signs, as the controls have it.
+// The page's heading and formulas, which describe the problem's form under the current settings.
 
 import { compositionOf, parseComposition } from "../../formats/read/fields/operator-text.ts";
 import { SETTINGS } from "../../formats/read/fields/settings.ts";
@@ -36,7 +36,7 @@ export function termFormulas({ composition, negation }: Draft["settings"]): stri
   );
 }
 
-function goalOf(objective: string): string {
+function describeObjective(objective: string): string {
   if (objective === SETTINGS.objective.unsaid) return "c·x";
   const [combine, term] = splitObjective(objective);
   return combine === "ratio" ? "(c·x + c₀) / (d·x + d₀)" : `${COMBINED[combine]} all ${term}`;
@@ -47,5 +47,5 @@ export function headingOf({ composition, negation, objective }: Draft["settings"
     `${termLetter(composition)}(${inside})`.replaceAll(" ", "\u00a0");
   const terms = `${term("a⁺, x")} and ${term(`a⁻, ${negation === "standard" ? "1 − x" : "n(x)"}`)}`;
   const outer = compositionOf(composition).isLeast ? "least" : "greatest";
-  return `Optimise ${goalOf(objective)} where, in every row, the ${outer} of all ${terms} is b.`;
+  return `Optimise ${describeObjective(objective)} where, in every row, the ${outer} of all ${terms} is b.`;
 }

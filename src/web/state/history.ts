@@ -1,10 +1,10 @@
-// Undo and redo. Drafts are never changed in place, so a step is just the draft that stood before it.
+// Undo and redo. Drafts are never changed in place, so the history is just a list of them.
 import { signal } from "@preact/signals";
 import type { Draft } from "./draft.ts";
 
-const MOST_STEPS = 200;
+const MAX_UNDOS = 200;
 
-/** Edits of one field with shorter pauses than this are one step. */
+/** Edits of one field that are fewer milliseconds apart than this are undone together. */
 const PAUSE_MS = 1500;
 
 /** In both, the nearest draft comes last. */
@@ -16,15 +16,18 @@ let typing: { readonly field: unknown; readonly at: number } | undefined;
 /** `field` is the one that is being typed in or dragged, if any. */
 export function remember(before: Draft, field?: unknown): void {
   const at = performance.now();
-  const goesOn = typing && typing.field === field && at - typing.at < PAUSE_MS;
-  if (!goesOn) past.value = [...past.value.slice(1 - MOST_STEPS), before];
+  const isSameEdit = typing && typing.field === field && at - typing.at < PAUSE_MS;
+  if (!isSameEdit) past.value = [...past.value.slice(1 - MAX_UNDOS), before];
   future.value = [];
   typing = field ? { field, at } : undefined;
 }
 
-/** The draft one step back or forward, or the same one if there is none. */
-export function stepFrom(now: Draft, way: "undo" | "redo"): Draft {
-  const [from, to] = way === "undo" ? [past, future] : [future, past];
+/**
+ * Moves `now` into the history, and returns the draft before or after it, or `now` if there is
+ * none.
+ */
+export function swapWithHistory(now: Draft, direction: "undo" | "redo"): Draft {
+  const [from, to] = direction === "undo" ? [past, future] : [future, past];
   const next = from.value.at(-1);
   if (!next) return now;
   from.value = from.value.slice(0, -1);

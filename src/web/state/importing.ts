@@ -1,4 +1,4 @@
-// Joining what files hold to the draft. This is loaded on first use, with the readers.
+// Merges what files hold into the draft. This is loaded on first use, with the readers.
 
 import { SETTING_NAMES } from "../../core/host.ts";
 import { sizeOf } from "../../formats/read/assemble/choose.ts";
@@ -9,8 +9,8 @@ import type { Fields } from "../../formats/read/fields/problem-parts.ts";
 import { eachSetting, SETTINGS } from "../../formats/read/fields/settings.ts";
 import { type InputFile, loadFiles } from "../../formats/read/read-files.ts";
 import { type Draft, draftOf, hasGrids, readDraft } from "./draft.ts";
-import { fittedObjective } from "./objective-text.ts";
-import { awaitingB, isBegun } from "./resizing.ts";
+import { resizedObjective } from "./objective-text.ts";
+import { awaitingB, hasAPlus } from "./resizing.ts";
 
 export interface Imported {
   readonly draft: Draft;
@@ -19,49 +19,55 @@ export interface Imported {
   readonly warnings: readonly string[];
 }
 
-export const KEPT =
+export const PARTS_KEPT_WARNING =
   "A⁺ has the same size as before, so the other parts were kept. For a new problem, press New first.";
 
-export const flipped = <Item>(rows: readonly (readonly Item[])[]): Item[][] =>
+export const transpose = <Item>(rows: readonly (readonly Item[])[]): Item[][] =>
   rows[0].map((_, column) => rows.map((row) => row[column]));
 
 /** The grids have a row for each equation, and so must a matrix that joins them. */
-function upright({ transposed, ...fields }: Fields): Fields {
-  const turned = (matrix: Fields["aPlus"]): Fields["aPlus"] => {
+function withRowPerEquation({ transposed, ...fields }: Fields): Fields {
+  const oriented = (matrix: Fields["aPlus"]): Fields["aPlus"] => {
     if (!matrix || !transposed) return matrix;
-    if (!("rows" in matrix)) return flipped(matrix);
+    if (!("rows" in matrix)) return transpose(matrix);
     const entries = matrix.entries.map(([row, column, value]) => [column, row, value]);
     return { rows: matrix.columns, columns: matrix.rows, entries };
   };
   const matrices = (["aPlus", "aMinus"] as const).filter((part) => fields[part]);
-  return { ...fields, ...Object.fromEntries(matrices.map((part) => [part, turned(fields[part])])) };
+  return {
+    ...fields,
+    ...Object.fromEntries(matrices.map((part) => [part, oriented(fields[part])])),
+  };
 }
 
-/** Parts replace their like in the draft. An A⁺ of another size is a new problem, and keeps only the settings, less the margin. */
+/**
+ * Each part that is given replaces that part of the draft. An A⁺ of another size starts a new
+ * problem, which keeps only the settings, apart from the margin.
+ */
 function withFields(draft: Draft, { x: _, ...given }: Fields): Draft {
   const { problem: current, faults, lacksB } = readDraft(draft, true);
-  const joined = (fields: Fields): Draft =>
+  const toDraft = (fields: Fields): Draft =>
     lacksB && !given.b ? awaitingB(draftOf(fields), draft.body) : draftOf(fields);
   // Under max-average the problem has no t-norm, but the draft remembers one.
   const tnorm = draft.tnorm as Fields["tnorm"];
   if (given.aPlus && given.b) return draftOf({ tnorm, ...given });
-  const [problem, fields] = [upright({ ...current, tnorm }), upright(given)];
+  const [problem, fields] = [withRowPerEquation({ ...current, tnorm }), withRowPerEquation(given)];
   if (!fields.aPlus && faults.size > 0)
     throw new Error("Mend the marked entries first, or load a whole problem.");
   if (!fields.aPlus) {
     // Labels in another order would pair each value with the wrong name.
     const names = agreedNames(problem.names ?? {}, fields.names ?? {}, "The new part");
-    return joined({ ...problem, ...(fields.b && { relation: undefined }), ...fields, names });
+    return toDraft({ ...problem, ...(fields.b && { relation: undefined }), ...fields, names });
   }
   const settings = { tnorm: problem.tnorm, ...eachSetting((name) => problem[name]) };
   const [rows, columns] = sizeOf(fields.aPlus) ?? [0, 0];
   const objective =
     problem.objective?.combine === "ratio"
-      ? parseObjective(fittedObjective(draft.settings.objective, columns), {})
+      ? parseObjective(resizedObjective(draft.settings.objective, columns), {})
       : problem.objective;
   const isSameSize = String([rows, columns]) === String(sizeOf(problem.aPlus)) && faults.size === 0;
   return isSameSize
-    ? joined({ ...problem, ...fields })
+    ? toDraft({ ...problem, ...fields })
     : awaitingB(
         draftOf({ ...settings, objective, margin: undefined, b: Array(rows).fill(0), ...fields }),
       );
@@ -79,22 +85,25 @@ export async function withInputs(
   const next = withFields(draft, fields);
   const lacksTNorm =
     fields.aPlus && !fields.tnorm && compositionOf(next.settings.composition).needsTNorm;
-  const kept = lacksTNorm ? `; no t-norm, so it stays ${draft.tnorm.family}` : "";
-  const reset = SETTING_NAMES.filter(
+  const tnormNote = lacksTNorm ? `; no t-norm, so it stays ${draft.tnorm.family}` : "";
+  const resetNotes = SETTING_NAMES.filter(
     (name) =>
       isVariant(name) &&
       !fields[name] &&
       next.settings[name] !== draft.settings[name] &&
       next.settings[name] === SETTINGS[name].unsaid,
   ).map((name) => `; no ${name}, so it is ${next.settings[name]}`);
-  const awaited = fields.aPlus && readDraft(next).lacksB ? "; a new problem, with no b yet" : "";
-  const hasLeftovers =
-    fields.aPlus && !fields.b && !awaited && (!hasGrids(draft.body) || isBegun(draft.body));
+  const noBNote = fields.aPlus && readDraft(next).lacksB ? "; a new problem, with no b yet" : "";
+  const keepsOldParts =
+    fields.aPlus && !fields.b && !noBNote && (!hasGrids(draft.body) || hasAPlus(draft.body));
   return {
     draft: next,
     summary:
-      (summary ?? files.map(({ name }) => name).join(", ")) + kept + reset.join("") + awaited,
-    warnings: hasLeftovers ? [...warnings, KEPT] : warnings,
+      (summary ?? files.map(({ name }) => name).join(", ")) +
+      tnormNote +
+      resetNotes.join("") +
+      noBNote,
+    warnings: keepsOldParts ? [...warnings, PARTS_KEPT_WARNING] : warnings,
   };
 }
 

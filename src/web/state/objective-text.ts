@@ -1,4 +1,5 @@
-// The draft holds the objective as one text. Its controls each edit a piece, which may be faulty.
+// The draft holds the objective as one text, such as "max c*x" or "ratio 1 2 constants 0 1". Each
+// control edits a piece of it. These functions split and join it even while a piece is invalid.
 
 export const splitObjective = (text: string): [combine: string, term: string] => {
   const [, combine = "sum", term = text] = /^(\w+) (.*)$/s.exec(text) ?? [];
@@ -18,8 +19,11 @@ function denominatorOf(text: string): string[] {
   return list.split(/[\s;]/.test(list) ? /\s*;\s*|,?\s+/ : ",");
 }
 
-/** A ratio's denominator, cut to so many variables, or filled from an earlier one and then with zeros. */
-export function fittedObjective(text: string, columns: number, earlier = ""): string {
+/**
+ * Cuts a ratio's denominator to `columns` entries, or fills it up from `earlier` and then with
+ * zeros.
+ */
+export function resizedObjective(text: string, columns: number, earlier = ""): string {
   const constants = splitRatio(text)?.[1];
   if (constants === undefined) return text;
   const [items, spare] = [denominatorOf(text), denominatorOf(earlier)];

@@ -1,4 +1,5 @@
-// Pasting a block into the grids. What is more than a block is read as a file would be.
+// Pastes text into the grids. A plain block of cells goes where the cursor is. Anything else, such
+// as a whole problem, is read as a file would be.
 
 import { partOf } from "../../formats/read/assemble/assign.ts";
 import { agreedNames } from "../../formats/read/assemble/merge.ts";
@@ -14,20 +15,20 @@ import { endsInMeasurements } from "../../formats/read/tables/plain-sheet.ts";
 import { accountFor } from "../../formats/read/tables/remarks.ts";
 import { isSheet } from "../../formats/read/tables/sheet.ts";
 import {
-  DEFAULTS,
+  DEFAULT_SETTINGS,
   type Draft,
   type GridName,
   type Grids,
   hasGrids,
-  MOST_COLUMNS,
-  MOST_ROWS,
+  MAX_GRID_COLUMNS,
+  MAX_GRID_ROWS,
   withBlock,
   withGrids,
 } from "./draft.ts";
-import { flipped, type Imported, KEPT, withInputs } from "./importing.ts";
-import { isBegun, madeRoom } from "./resizing.ts";
+import { type Imported, PARTS_KEPT_WARNING, transpose, withInputs } from "./importing.ts";
+import { gridsForPaste, hasAPlus } from "./resizing.ts";
 
-export interface Target {
+export interface PasteTarget {
   readonly grid: GridName;
   readonly row: number;
   readonly column: number;
@@ -50,7 +51,7 @@ function isProblem({ findings }: Contents, grid: GridName): boolean {
 export async function withPaste(
   draft: Draft,
   text: string,
-  target: Target,
+  target: PasteTarget,
   transposed: boolean,
 ): Promise<Imported> {
   const { grid, row, column, exact } = target;
@@ -61,7 +62,7 @@ export async function withPaste(
   const asPart = (): Promise<Imported> => withInputs(draft, [{ ...input, part: grid }], transposed);
   const [finding, other] = contents.findings.filter((each) => !each.isMinor || partOf(each));
   const { body } = draft;
-  // What is in doubt, or says more than its cells, is read as a file would be.
+  // A plain block can be read in only one way, and comes with no settings.
   const isPlain =
     finding?.tables.length === 1 &&
     !other &&
@@ -71,12 +72,12 @@ export async function withPaste(
 
   const table = shapedFor(grid, finding.tables[0]);
   const [block] = readBlocks(table);
-  const { cells, rowLabels, columnLabels } = shaped(table, block, grid, transposed);
+  const { cells, rowLabels, columnLabels } = oriented(table, block, grid, transposed);
   const [height, width] = [cells.length, cells[0].length];
-  if (row + height > MOST_ROWS || column + width > MOST_COLUMNS) {
+  if (row + height > MAX_GRID_ROWS || column + width > MAX_GRID_COLUMNS) {
     if (row + column === 0) return asPart();
     throw new Error(
-      `The grids hold ${MOST_ROWS}×${MOST_COLUMNS}. Paste a larger matrix into its first cell.`,
+      `The grids hold ${MAX_GRID_ROWS}×${MAX_GRID_COLUMNS}. Paste a larger matrix into its first cell.`,
     );
   }
   const value = cellReader(table);
@@ -90,10 +91,10 @@ export async function withPaste(
   };
   const [rows, columns] = [body.cells[grid].length, body.cells[grid][0].length];
   // One row or column in the first cell only fills cells, unless it cannot belong to this problem.
-  const isOwnMatrix =
-    (height > 1 && width > 1) || (isBegun(body) && (height > rows || width > columns));
-  const isWhole = exact || (row + column === 0 && isOwnMatrix);
-  const [base, cleared] = isWhole ? madeRoom(body, grid, height, width) : [body, []];
+  const isNewMatrix =
+    (height > 1 && width > 1) || (hasAPlus(body) && (height > rows || width > columns));
+  const isWhole = exact || (row + column === 0 && isNewMatrix);
+  const [base, cleared] = isWhole ? gridsForPaste(body, grid, height, width) : [body, []];
   const texts = cells.map((line) => line.map(textOf));
   const written: Grids = withBlock(base, grid, row, column, texts, "");
   const equations = written.equations.map((name, i) => rowLabels?.[i - row] ?? name);
@@ -109,8 +110,8 @@ export async function withPaste(
       : []),
   ];
   const { warnings = [] } = accountFor(table, block.skipped);
-  const settings = { ...draft.settings, margin: DEFAULTS.margin };
-  const isNew = base !== body && isBegun(body);
+  const settings = { ...draft.settings, margin: DEFAULT_SETTINGS.margin };
+  const isNew = base !== body && hasAPlus(body);
   return {
     draft: withGrids(isNew ? { ...draft, settings, spare: undefined } : draft, {
       ...written,
@@ -124,14 +125,16 @@ export async function withPaste(
     warnings: [
       ...(contents.warnings ?? []),
       ...warnings,
-      ...(isWhole && grid === "aPlus" && base === body && isBegun(body) ? [KEPT] : []),
+      ...(isWhole && grid === "aPlus" && base === body && hasAPlus(body)
+        ? [PARTS_KEPT_WARNING]
+        : []),
       ...(block.guess ? [`Took ${block.guess}.`] : []),
     ],
   };
 }
 
 /** b is a column and c a row, whichever way round they were copied. */
-function shaped(
+function oriented(
   table: Table,
   block: Block,
   grid: GridName,
@@ -140,10 +143,10 @@ function shaped(
   const { rowLabels, columnLabels } = block;
   if (!isVector(grid))
     return transposed
-      ? { cells: flipped(block.cells), rowLabels: columnLabels, columnLabels: rowLabels }
+      ? { cells: transpose(block.cells), rowLabels: columnLabels, columnLabels: rowLabels }
       : block;
   const { cells, labels } = vectorOf(table, block);
   return grid === "b"
-    ? { cells: flipped([cells]), rowLabels: labels }
+    ? { cells: transpose([cells]), rowLabels: labels }
     : { cells: [cells], columnLabels: labels };
 }

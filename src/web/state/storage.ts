@@ -1,21 +1,29 @@
-// Keeps the work in the browser. A tab has its own record, for a reload, and a new tab starts from
-// the last that any tab edited. People rely on it, so version 1 must always open.
+// Saves the draft and its history in the browser. Each tab has its own record in sessionStorage,
+// for a reload. A new tab starts from the shared record in localStorage, which has the last edit of
+// any tab. Records of version 1 must always open, so the key and the names of their fields are
+// fixed.
 import { batch, effect } from "@preact/signals";
 import { isShareFragment } from "../../formats/write/share-link.ts";
-import { DEFAULTS, type Draft, readDraft } from "./draft.ts";
+import { DEFAULT_SETTINGS, type Draft, readDraft } from "./draft.ts";
 import { future, past } from "./history.ts";
-import { draft, isUnkept, notice, outputsText, pointText } from "./store.ts";
+import { draft, isStorageRefused, notice, outputsText, pointText } from "./store.ts";
 
 const KEY = "bifre.work";
 
-/** The characters for each list of older drafts, tried in turn. A browser gives about five million. */
-const ROOMS = [2_000_000, 200_000, 0];
+/**
+ * The characters allowed for each list of older drafts, tried in turn. A browser stores about five
+ * million.
+ */
+const HISTORY_SIZES = [2_000_000, 200_000, 0];
 
-const MOST_OTHERS = 5;
+/** The most drafts of other tabs that the shared record keeps. */
+const MAX_OTHER_TABS = 5;
 
-const REST_MS = 250;
+const SAVE_DELAY_MS = 250;
 
-interface Work {
+type Area = "sessionStorage" | "localStorage";
+
+interface SavedRecord {
   readonly version: 1;
   /** Tells a tab's own writes from those of others. */
   readonly tab?: number;
@@ -25,7 +33,7 @@ interface Work {
   readonly outputs: string;
   readonly point: string;
   /** What other tabs had last edited when this record took its place. */
-  readonly others?: readonly Pick<Work, "tab" | "draft">[];
+  readonly others?: readonly Pick<SavedRecord, "tab" | "draft">[];
 }
 
 let tab = Math.random();
@@ -35,9 +43,9 @@ let inherited: string | null = null;
 
 const lengths = new WeakMap<object, number>();
 
-/** The latest come first for room, and one that is too large does not take the rest with it. */
-function thoseThatFit<Item extends object>(items: readonly Item[], room: number): Item[] {
-  let left = room;
+/** Keeps the newest items that fit in `size` characters, and skips any that is too large. */
+function newestThatFit<Item extends object>(items: readonly Item[], size: number): Item[] {
+  let left = size;
   const fits = (item: Item): boolean => {
     const length = lengths.get(item) ?? JSON.stringify(item).length;
     lengths.set(item, length);
@@ -48,15 +56,15 @@ function thoseThatFit<Item extends object>(items: readonly Item[], room: number)
   return items.toReversed().filter(fits).reverse();
 }
 
-/** Throws if it is no draft. A setting that is newer than the record takes its default. */
-function revived(stored: Draft): Draft {
-  const whole = { ...stored, settings: { ...DEFAULTS, ...stored.settings } };
+/** Throws if it is not a draft. A setting that is newer than the record takes its default. */
+function restoreDraft(stored: Draft): Draft {
+  const whole = { ...stored, settings: { ...DEFAULT_SETTINGS, ...stored.settings } };
   readDraft(whole);
   return whole;
 }
 
-/** Nothing, where storage is switched off. */
-function stored(area: "sessionStorage" | "localStorage"): string | null {
+/** Returns null where storage is switched off. */
+function load(area: Area): string | null {
   try {
     return window[area].getItem(KEY);
   } catch {
@@ -64,22 +72,22 @@ function stored(area: "sessionStorage" | "localStorage"): string | null {
   }
 }
 
-/** Gives true if there was any work. */
-export function restoreWork(): boolean {
-  const own = stored("sessionStorage");
-  inherited = own ? null : stored("localStorage");
+/** Returns true if a draft was restored. */
+export function restoreSaved(): boolean {
+  const own = load("sessionStorage");
+  inherited = own ? null : load("localStorage");
   if (!own && !inherited) return false;
   try {
-    const work: Work = JSON.parse(own ?? inherited ?? "");
-    if (work.version !== 1) throw new RangeError();
-    if (own) tab = work.tab ?? tab;
-    const others = work.others?.map((other) => other.draft) ?? [];
-    const [now, before, after] = [[work.draft], [...work.past, ...others], work.future].map((all) =>
-      all.map(revived),
+    const record: SavedRecord = JSON.parse(own ?? inherited ?? "");
+    if (record.version !== 1) throw new RangeError();
+    if (own) tab = record.tab ?? tab;
+    const others = record.others?.map((other) => other.draft) ?? [];
+    const [now, before, after] = [[record.draft], [...record.past, ...others], record.future].map(
+      (all) => all.map(restoreDraft),
     );
     batch(() => {
       [draft.value, past.value, future.value] = [now[0], before, after];
-      [outputsText.value, pointText.value] = [String(work.outputs), String(work.point)];
+      [outputsText.value, pointText.value] = [String(record.outputs), String(record.point)];
     });
     if (others.length > 0)
       notice.value = { text: "Undo brings back what you last edited in other tabs." };
@@ -94,25 +102,25 @@ export function restoreWork(): boolean {
 }
 
 /** The drafts that would be lost if this tab wrote over the shared record. */
-function displaced(): NonNullable<Work["others"]> {
-  const text = stored("localStorage");
+function draftsOfOtherTabs(): NonNullable<SavedRecord["others"]> {
+  const text = load("localStorage");
   if (!text || text === inherited) return [];
   try {
-    const { others = [], ...last }: Work = JSON.parse(text);
-    const all = [...others, { tab: last.tab, draft: revived(last.draft) }];
-    return all.filter((other) => other.tab !== tab).slice(-MOST_OTHERS);
+    const { others = [], ...last }: SavedRecord = JSON.parse(text);
+    const all = [...others, { tab: last.tab, draft: restoreDraft(last.draft) }];
+    return all.filter((other) => other.tab !== tab).slice(-MAX_OTHER_TABS);
   } catch {
     return [];
   }
 }
 
-/** Gives false if the browser refuses even the draft alone. */
-function store(area: "sessionStorage" | "localStorage", work: Work): boolean {
-  return ROOMS.some((room) => {
-    const [past, future] = [thoseThatFit(work.past, room), thoseThatFit(work.future, room)];
-    const others = thoseThatFit(work.others ?? [], room);
+/** Returns false if the browser refuses even the draft alone. */
+function store(area: Area, record: SavedRecord): boolean {
+  return HISTORY_SIZES.some((size) => {
+    const [past, future] = [newestThatFit(record.past, size), newestThatFit(record.future, size)];
+    const others = newestThatFit(record.others ?? [], size);
     try {
-      window[area].setItem(KEY, JSON.stringify({ ...work, past, future, others }));
+      window[area].setItem(KEY, JSON.stringify({ ...record, past, future, others }));
       return true;
     } catch {
       return false;
@@ -120,18 +128,19 @@ function store(area: "sessionStorage" | "localStorage", work: Work): boolean {
   });
 }
 
-export function keepWork(): void {
+export function startSaving(): void {
   let isLoading = true;
-  let unsaved: Work | undefined;
+  let unsaved: SavedRecord | undefined;
   function save(): void {
     if (!unsaved) return;
-    isUnkept.value = !store("sessionStorage", unsaved);
-    // Looking at someone's link does not displace one's own work.
-    if (!isShareFragment(location.hash)) store("localStorage", { ...unsaved, others: displaced() });
+    isStorageRefused.value = !store("sessionStorage", unsaved);
+    // Looking at someone's link must not overwrite the user's own draft.
+    if (!isShareFragment(location.hash))
+      store("localStorage", { ...unsaved, others: draftsOfOtherTabs() });
     unsaved = undefined;
   }
   effect(() => {
-    const work: Work = {
+    const record: SavedRecord = {
       version: 1,
       tab,
       draft: draft.value,
@@ -140,11 +149,11 @@ export function keepWork(): void {
       outputs: outputsText.value,
       point: pointText.value,
     };
-    // A tab that only looks keeps what it shows, and leaves the shared record alone.
-    if (isLoading) store("sessionStorage", work);
+    // Until its first edit, a tab writes only its own record.
+    if (isLoading) store("sessionStorage", record);
     else {
-      if (!unsaved) setTimeout(save, REST_MS);
-      unsaved = work;
+      if (!unsaved) setTimeout(save, SAVE_DELAY_MS);
+      unsaved = record;
     }
   });
   isLoading = false;

@@ -1,11 +1,12 @@
-// The draft, what follows from it, and the ways to change it.
+// The playground's state, as signals: the draft, what is derived from it, and the ways to change
+// it.
 import { batch, computed, signal } from "@preact/signals";
 import { OPENING_EXAMPLE } from "../../catalogue/examples.ts";
 import { readProblem, type SettingName, type System } from "../../core/host.ts";
 import { BifreError, type Problem } from "../../core/index.ts";
-import type { BackendName } from "./backends.ts";
+import type { BackendName } from "./ask.ts";
 import { type Draft, draftOf, type Grids, hasGrids, readDraft } from "./draft.ts";
-import { remember, stepFrom } from "./history.ts";
+import { remember, swapWithHistory } from "./history.ts";
 
 export const draft = signal<Draft>(draftOf(OPENING_EXAMPLE.problem));
 export const backend = signal<BackendName>("page");
@@ -18,7 +19,7 @@ export const pointText = signal("");
 export const readsTransposed = signal(false);
 
 /** True while the browser refuses to store the draft. */
-export const isUnkept = signal(false);
+export const isStorageRefused = signal(false);
 
 /** A message about the last action. */
 export const notice = signal<{
@@ -28,11 +29,16 @@ export const notice = signal<{
 } | null>(null);
 
 export const grids = computed(() => (hasGrids(draft.value.body) ? draft.value.body : null));
-export const reading = computed(() => readDraft(draft.value));
+export const parsedDraft = computed(() => readDraft(draft.value));
 
-/** The problem if it is valid, or else what is wrong with it as a whole. */
-export const checked = computed((): { problem: Problem; system: System } | string => {
-  const { problem, faults } = reading.value;
+export interface ValidProblem {
+  readonly problem: Problem;
+  readonly system: System;
+}
+
+/** The problem if it is valid, or else a message that says why not. */
+export const validated = computed((): ValidProblem | string => {
+  const { problem, faults } = parsedDraft.value;
   if (faults.size > 0)
     return faults.size === 1 ? "One entry needs mending." : `${faults.size} entries need mending.`;
   try {
@@ -43,9 +49,9 @@ export const checked = computed((): { problem: Problem; system: System } | strin
   }
 });
 
-/** Set only if the problem is valid and whole. */
+/** Set only if the problem is valid and has all of its b. */
 export const problem = computed(() =>
-  typeof checked.value === "string" || reading.value.lacksB ? null : checked.value.problem,
+  typeof validated.value === "string" || parsedDraft.value.lacksB ? null : validated.value.problem,
 );
 
 function show(next: Draft, message: typeof notice.value): void {
@@ -74,10 +80,11 @@ export function replaceDraft(next: Draft, text?: string, warnings?: readonly str
   show(next, text ? { text, warnings } : null);
 }
 
-export const step = (way: "undo" | "redo"): void => show(stepFrom(draft.value, way), null);
+export const moveInHistory = (direction: "undo" | "redo"): void =>
+  show(swapWithHistory(draft.value, direction), null);
 
-/** Runs an action, and shows its failure in place of throwing it. */
-export async function attempt(action: () => unknown): Promise<void> {
+/** Runs an action, and shows any error in the notice. */
+export async function showingErrors(action: () => unknown): Promise<void> {
   try {
     await action();
   } catch (error) {

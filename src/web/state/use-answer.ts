@@ -1,28 +1,31 @@
 import { useEffect, useState } from "preact/hooks";
 import type { ProblemFor } from "../../backends/query.ts";
 import type { AnswerTo, GivenTo, QuestionName } from "../../core/host.ts";
-import { ask } from "./backends.ts";
-import { SETTLE_MS } from "./run.ts";
+import { ask } from "./ask.ts";
+import { DEBOUNCE_MS } from "./solving.ts";
 import { backend } from "./store.ts";
 
-export interface Asked<Answer> {
+interface AnswerOrError<Answer> {
   readonly answer?: Answer;
   readonly error?: string;
 }
 
-/** Asks again whenever the problem changes. Both fields are missing while it waits, or has no problem. */
-export function useAnswer<Of extends QuestionName>(
-  name: Of,
-  problem: ProblemFor<Of> | null,
-  given?: GivenTo<Of>,
-  delay = SETTLE_MS,
-): Asked<AnswerTo<Of>> {
+/**
+ * Asks again whenever the problem changes. Both fields are missing while it waits, or has no
+ * problem.
+ */
+export function useAnswer<Name extends QuestionName>(
+  name: Name,
+  problem: ProblemFor<Name> | null,
+  given?: GivenTo<Name>,
+  delay = DEBOUNCE_MS,
+): AnswerOrError<AnswerTo<Name>> {
   const by = backend.value;
-  // A view makes its options anew each time that it is drawn.
+  // A view makes its options anew each time that it is drawn, so they are compared as text.
   const options = JSON.stringify(given);
-  const [state, setState] = useState<Asked<AnswerTo<Of>> & { problem?: object; options?: string }>(
-    {},
-  );
+  const [state, setState] = useState<
+    AnswerOrError<AnswerTo<Name>> & { problem?: object; options?: string }
+  >({});
   useEffect(() => {
     if (!problem) return;
     const controller = new AbortController();

@@ -4,21 +4,21 @@ import { type OpenLimits, showPieces } from "../../formats/report/words.ts";
 
 const percent = (value: number): string => `${100 * value}%`;
 
-/** [0, 1] as a line, with some pieces of it marked, a ring at each open end, and perhaps a point. */
-export function Strip({
-  pieces,
-  limits = [],
-  point,
-  bound,
-}: {
-  pieces: readonly Piece[];
-  limits?: readonly OpenLimits[];
-  point?: number;
+interface Props {
+  readonly pieces: readonly Piece[];
+  readonly limits?: readonly OpenLimits[];
+  readonly point?: number;
   /** How far an unproven piece may reach. */
-  bound?: Piece;
-}): JSX.Element {
+  readonly bound?: Piece;
+}
+
+/**
+ * Draws [0, 1] as a line, with some pieces of it marked, a ring at each open end, and perhaps a
+ * point.
+ */
+export function IntervalBar({ pieces, limits = [], point, bound }: Props): JSX.Element {
   return (
-    <svg class="strip" role="img">
+    <svg class="interval-bar" role="img">
       <title>{showPieces(pieces, limits)}</title>
       <line class="track" x1="0" x2="100%" y1="50%" y2="50%" />
       {bound && (

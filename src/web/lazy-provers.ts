@@ -1,10 +1,11 @@
-// The playground's build puts this in the place of the core's proofs of formulas, which few problems
-// need. The worker fetches them when one does. The page only lays a problem out, and leaves its
-// formulas for the worker or the API to refuse.
+// The core proves that a user's formula has the shape that the solver needs. Few problems have a
+// formula, so scripts/build-web.ts puts these stubs in the provers' place, to keep the first load
+// small. The Web Worker loads the real ones on demand. The page's own thread only displays a
+// problem, so it accepts any formula, and leaves the Web Worker or the API to refuse a bad one.
 import { LINEAR } from "../core/host.ts";
 import type * as Provers from "./provers.ts";
 
-/** Call `fetchProvers`, and try again. */
+/** Whoever catches this calls `fetchProvers`, and tries again. */
 export class ProversMissing extends Error {}
 
 const UNPROVEN: typeof Provers = {

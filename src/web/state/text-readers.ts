@@ -1,4 +1,5 @@
-// What is typed beside the problem: a B, or an x. This is loaded on demand, with the reader.
+// Reads the text areas of the tabs "Check my x" and "A∘X = B". This is loaded on demand, with the
+// reader.
 
 import type { Problem } from "../../core/index.ts";
 import { choose } from "../../formats/read/assemble/choose.ts";
@@ -18,7 +19,7 @@ export const readPoint = (text: string, problem: Problem): Loaded =>
     {},
   );
 
-/** A pasted B, held against the problem's equations. Throws if it does not fit them. */
+/** A pasted B. Throws if it does not fit the problem's equations. */
 export function readOutputs(text: string, { b, names = {} }: Problem): Reading {
   const { findings, warnings = [] } = contentsOf("B", text);
   if (findings.length !== 1) throw new Error(`B: found ${findings.length} matrices, expected one.`);

@@ -1,13 +1,12 @@
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
 import type { Problem } from "../../core/index.ts";
 import { labelled } from "../../formats/report/table.ts";
 import { variableName } from "../../formats/report/words.ts";
+import { Buttons } from "../controls/buttons.tsx";
 import { useAnswer } from "../state/use-answer.ts";
+import { usePage } from "../state/use-page.ts";
 import { Pending } from "./pending.tsx";
 import { TableView } from "./table-view.tsx";
-
-const PAGE = 30;
 
 interface Props {
   readonly problem: Problem;
@@ -15,13 +14,11 @@ interface Props {
 }
 
 /** The minimal or the maximal solutions of a unipolar system, a page at a time. */
-function ExtremesView({ problem, kind }: Props): JSX.Element {
-  const start = { problem, cursor: undefined as string | undefined, before: 0 };
-  const [page, setPage] = useState(start);
-  const { cursor, before } = page.problem === problem ? page : start;
-  const { answer, error } = useAnswer(`${kind}-solutions`, problem, { max: PAGE, cursor });
+function SolutionPages({ problem, kind }: Props): JSX.Element {
+  const { request, before, toFirst, toNext } = usePage(problem);
+  const { answer, error } = useAnswer(`${kind}-solutions`, problem, request);
   if (!answer) return <Pending error={error} doing="Listing" />;
-  const { solutions, count, complete, cursor: next } = answer;
+  const { solutions, count, complete, cursor } = answer;
   const title =
     complete && before === 0
       ? `${count} ${kind} ${count === 1 ? "solution" : "solutions"}`
@@ -45,28 +42,21 @@ function ExtremesView({ problem, kind }: Props): JSX.Element {
         />
       )}
       <p class="row">
-        {cursor && (
-          <button type="button" onClick={() => setPage(start)}>
-            First solutions
-          </button>
-        )}
-        {next && (
-          <button
-            type="button"
-            onClick={() => setPage({ problem, cursor: next, before: before + count })}
-          >
-            Next solutions
-          </button>
-        )}
+        <Buttons
+          actions={{
+            "First solutions": request.cursor !== undefined && toFirst,
+            "Next solutions": cursor !== null && (() => toNext(cursor, count)),
+          }}
+        />
       </p>
     </>
   );
 }
 
 export const MinimalView = ({ problem }: Pick<Props, "problem">): JSX.Element => (
-  <ExtremesView problem={problem} kind="minimal" />
+  <SolutionPages problem={problem} kind="minimal" />
 );
 
 export const MaximalView = ({ problem }: Pick<Props, "problem">): JSX.Element => (
-  <ExtremesView problem={problem} kind="maximal" />
+  <SolutionPages problem={problem} kind="maximal" />
 );

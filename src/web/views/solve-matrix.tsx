@@ -5,14 +5,16 @@ import type { Problem } from "../../core/index.ts";
 import type { Reading } from "../../formats/read/fields/problem-parts.ts";
 import { relationTable } from "../../formats/report/solution-tables.ts";
 import { columnNotes } from "../../formats/report/words.ts";
+import { Buttons } from "../controls/buttons.tsx";
+import { Checkbox, TextArea } from "../controls/inputs.tsx";
 import { downloadTables } from "../state/actions.ts";
 import { outputsText } from "../state/store.ts";
 import { useAnswer } from "../state/use-answer.ts";
-import { TYPING_MS, useTyped } from "../state/use-typed.ts";
+import { TYPING_DEBOUNCE_MS, useParsedText } from "../state/use-parsed-text.ts";
 import { Pending } from "./pending.tsx";
 import { TableView } from "./table-view.tsx";
 
-// It outlives the view, which goes whenever a cell of A is half typed.
+// This is kept outside the component, which is unmounted whenever a cell of A is half typed.
 const approximate = signal(false);
 
 function Solved({ problem, reading }: { problem: Problem; reading: Reading }): JSX.Element {
@@ -22,7 +24,7 @@ function Solved({ problem, reading }: { problem: Problem; reading: Reading }): J
     return { ...rest, rightSides };
   }, [problem, reading]);
   const given = { approximate: approximate.value };
-  const { answer, error } = useAnswer("solve-matrix", asked, given, TYPING_MS);
+  const { answer, error } = useAnswer("solve-matrix", asked, given, TYPING_DEBOUNCE_MS);
   if (!answer) return <Pending error={error} doing="Solving" />;
   const { x } = answer;
   const table = x && relationTable(x, problem.names, outputs);
@@ -30,12 +32,10 @@ function Solved({ problem, reading }: { problem: Problem; reading: Reading }): J
   return (
     <>
       {table && <TableView table={table} />}
-      {notes.length > 0 && <p class={`standings ${x ? "hint" : "error"}`}>{notes.join("\n")}</p>}
+      {notes.length > 0 && <p class={`notes ${x ? "hint" : "error"}`}>{notes.join("\n")}</p>}
       {table && (
         <p>
-          <button type="button" onClick={() => downloadTables([table], "X")}>
-            Download X
-          </button>
+          <Buttons actions={{ "Download X": () => downloadTables([table], "X") }} />
         </p>
       )}
     </>
@@ -43,31 +43,16 @@ function Solved({ problem, reading }: { problem: Problem; reading: Reading }): J
 }
 
 /** A∘X = B, with the editor's A and a pasted B. */
-export function RelationView({ problem }: { problem: Problem }): JSX.Element {
-  const reading = useTyped("readOutputs", outputsText.value, problem);
+export function SolveMatrixView({ problem }: { problem: Problem }): JSX.Element {
+  const reading = useParsedText("readOutputs", outputsText.value, problem);
   return (
     <div class="typed">
-      <label>
-        Paste B, with a row for each equation and a column for each output. It takes the place of b.
-        <textarea
-          rows={5}
-          spellcheck={false}
-          value={outputsText.value}
-          onInput={({ currentTarget }) => {
-            outputsText.value = currentTarget.value;
-          }}
-        />
-      </label>
-      <label class="switch">
-        <input
-          type="checkbox"
-          checked={approximate.value}
-          onChange={({ currentTarget }) => {
-            approximate.value = currentTarget.checked;
-          }}
-        />
-        Approximate a column that has no solution
-      </label>
+      <TextArea
+        label="Paste B, with a row for each equation and a column for each output. It takes the place of b."
+        rows={5}
+        state={outputsText}
+      />
+      <Checkbox label="Approximate a column that has no solution" state={approximate} />
       {typeof reading === "string" ? (
         <p class="error">{reading}</p>
       ) : (

@@ -1,3 +1,4 @@
+// Small plots of a term, such as T(a, x), against x, for a few values of a.
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { COMPOSITIONS, readNegation, readUsedTNorm, termsOf } from "../../core/host.ts";
@@ -18,13 +19,13 @@ function curvesOf({ tnorm, settings }: Draft): string[][] {
       readUsedTNorm({ tnorm, composition }).tnorm,
       readNegation(parseNegation(settings.negation.trim(), {})),
     );
-    // The solver holds a min composition turned over, and that is undone here.
+    // The solver works with 1 minus each term of a min composition, which is undone here.
     return (isLeast ? [1, 0] : [0, 1]).map((side) =>
       COEFFICIENTS.map((a) =>
-        Array.from({ length: 201 }, (_, step) => {
-          const y = (side ? 200 - step : step) / 200;
+        Array.from({ length: 201 }, (_, sample) => {
+          const y = (side ? 200 - sample : sample) / 200;
           const value = terms[side].value(neutral === 1 ? 1 - a : a, y);
-          return `${step / 2},${(100 * (isLeast ? value : 1 - value)).toFixed(1)}`;
+          return `${sample / 2},${(100 * (isLeast ? value : 1 - value)).toFixed(1)}`;
         }).join(" "),
       ),
     );
@@ -68,7 +69,7 @@ export function TermPlots(): JSX.Element {
   return (
     <div class="plots">
       <Plot term={`${letter}(a, x)`} curves={plus} />
-      {/* With 1 − x it is only the mirror image. */}
+      {/* Under the standard negation, the second plot would only mirror the first. */}
       {!isStandard && <Plot term={`${letter}(a, n(x))`} curves={minus} />}
     </div>
   );

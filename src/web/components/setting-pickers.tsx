@@ -1,22 +1,21 @@
-// The controls of the settings whose text has several pieces.
+// The controls for the negation and the objective. The draft holds each as one text, and each
+// control edits a piece of it.
 import type { JSX } from "preact";
 import type { SettingName } from "../../core/host.ts";
 import { sizeOf } from "../../formats/read/assemble/choose.ts";
+import { options } from "../controls/inputs.tsx";
 import { joinRatio, splitObjective, splitRatio } from "../state/objective-text.ts";
-import { draft, editSetting, reading } from "../state/store.ts";
+import { draft, editSetting, parsedDraft } from "../state/store.ts";
 
-interface Piece {
+interface FieldProps {
   readonly label: string;
   readonly value: string;
   onEdit(value: string): void;
 }
 
-function Choice({
-  label,
-  value,
-  onEdit,
-  choices,
-}: Piece & { choices: Record<string, string> }): JSX.Element {
+type ChoiceProps = FieldProps & { choices: Record<string, string> };
+
+function Choice({ label, value, onEdit, choices }: ChoiceProps): JSX.Element {
   return (
     <label>
       {label}
@@ -25,23 +24,15 @@ function Choice({
         value={value}
         onChange={({ currentTarget }) => onEdit(currentTarget.value)}
       >
-        {Object.entries(choices).map(([word, title]) => (
-          <option key={word} value={word}>
-            {title}
-          </option>
-        ))}
+        {options(choices)}
       </select>
     </label>
   );
 }
 
-function Entry({
-  label,
-  value,
-  onEdit,
-  of,
-  isWide,
-}: Piece & { of: SettingName; isWide?: boolean }): JSX.Element {
+type TextFieldProps = FieldProps & { setting: SettingName; isWide?: boolean };
+
+function TextField({ label, value, onEdit, setting, isWide }: TextFieldProps): JSX.Element {
   return (
     <label>
       {label}
@@ -50,7 +41,7 @@ function Entry({
         value={value}
         spellcheck={false}
         autocapitalize="off"
-        aria-invalid={reading.value.faults.has(of)}
+        aria-invalid={parsedDraft.value.faults.has(setting)}
         onInput={({ currentTarget }) => onEdit(currentTarget.value)}
       />
     </label>
@@ -76,8 +67,8 @@ export function NegationPicker(): JSX.Element {
         onEdit={(word) => set(word === "sugeno" || word === "yager" ? `${word} 2` : word)}
       />
       {parameter !== undefined && (
-        <Entry
-          of="negation"
+        <TextField
+          setting="negation"
           label="Negation's p"
           value={parameter}
           onEdit={(text) => set(`${family} ${text}`)}
@@ -109,7 +100,7 @@ export function ObjectivePicker(): JSX.Element {
   const [[combine, term], ratio] = [splitObjective(text), splitRatio(text)];
   const set = (next: string): void => editSetting("objective", next);
   function choose(preset: string): void {
-    const { aPlus, transposed } = reading.value.problem;
+    const { aPlus, transposed } = parsedDraft.value.problem;
     const ones = Array(sizeOf(aPlus, transposed)?.[1]).fill(1).join(" ");
     set(preset === "ratio" ? joinRatio(ones, "0 1") : preset === "own" ? "sum c*sqrt(x)" : preset);
   }
@@ -123,15 +114,15 @@ export function ObjectivePicker(): JSX.Element {
       />
       {ratio ? (
         <>
-          <Entry
-            of="objective"
+          <TextField
+            setting="objective"
             isWide
             label="Denominator d"
             value={ratio[0]}
             onEdit={(list) => set(joinRatio(list, ratio[1]))}
           />
-          <Entry
-            of="objective"
+          <TextField
+            setting="objective"
             label="c₀ and d₀"
             value={ratio[1]}
             onEdit={(list) => set(joinRatio(ratio[0], list))}
@@ -145,8 +136,8 @@ export function ObjectivePicker(): JSX.Element {
             choices={COMBINES}
             onEdit={(word) => set(`${word} ${term}`)}
           />
-          <Entry
-            of="objective"
+          <TextField
+            setting="objective"
             isWide
             label="Term in c and x"
             value={term}

@@ -1,22 +1,20 @@
+// The tab "All solutions": the solution set as a union of boxes, a page at a time.
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
 import type { Problem } from "../../core/index.ts";
 import { boxTable } from "../../formats/report/set-tables.ts";
 import { limitsOf, short } from "../../formats/report/words.ts";
+import { Buttons } from "../controls/buttons.tsx";
 import { useAnswer } from "../state/use-answer.ts";
+import { usePage } from "../state/use-page.ts";
+import { IntervalBar } from "./interval-bar.tsx";
 import { Pending } from "./pending.tsx";
-import { Strip } from "./strip.tsx";
 import { TableView } from "./table-view.tsx";
 
-const PAGE = 30;
-
 export function SolutionSetView({ problem }: { problem: Problem }): JSX.Element {
-  const start = { problem, cursor: undefined as string | undefined, before: 0 };
-  const [page, setPage] = useState(start);
-  const { cursor, before } = page.problem === problem ? page : start;
-  const { answer, error } = useAnswer("solution-set", problem, { max: PAGE, cursor });
+  const { request, before, toFirst, toNext } = usePage(problem);
+  const { answer, error } = useAnswer("solution-set", problem, request);
   if (!answer) return <Pending error={error} doing="Listing" />;
-  const { boxes, complete, greatest, least, open } = answer;
+  const { boxes, complete, cursor, greatest, least, open } = answer;
   const point = (x: readonly number[]): string =>
     x.map((value) => short(value, open?.length ? 10 : 6)).join(", ");
   const count =
@@ -36,29 +34,16 @@ export function SolutionSetView({ problem }: { problem: Problem }): JSX.Element 
       {boxes.length > 0 && (
         <TableView
           table={boxTable(answer, problem.names, before)}
-          picture={(at, j) => <Strip pieces={boxes[at][j]} limits={limitsOf(open, at, j)} />}
+          picture={(at, j) => <IntervalBar pieces={boxes[at][j]} limits={limitsOf(open, at, j)} />}
         />
       )}
       <p class="row">
-        {before > 0 && (
-          <button type="button" onClick={() => setPage(start)}>
-            First boxes
-          </button>
-        )}
-        {answer.cursor && (
-          <button
-            type="button"
-            onClick={() =>
-              setPage({
-                problem,
-                cursor: answer.cursor ?? undefined,
-                before: before + boxes.length,
-              })
-            }
-          >
-            Next boxes
-          </button>
-        )}
+        <Buttons
+          actions={{
+            "First boxes": before > 0 && toFirst,
+            "Next boxes": cursor !== null && (() => toNext(cursor, boxes.length)),
+          }}
+        />
       </p>
     </>
   );

@@ -1,4 +1,5 @@
-import type { Query, Report } from "../../backends/query.ts";
+// Sends a query to the backend that the user chose: a Web Worker in the page, or the API.
+import type { Query, ThreadMessage } from "../../backends/query.ts";
 import type { AnswerTo, QuestionName } from "../../core/host.ts";
 import { BifreError, type Result } from "../../core/index.ts";
 
@@ -7,14 +8,17 @@ export type BackendName = "api" | "page";
 /** A finished worker is kept for the next query, which spares loading the solver again. */
 const idle: Worker[] = [];
 
-/** A query that is no longer wanted gets this long to finish, so that a slider does not cost a worker a step. */
+/**
+ * Milliseconds that an aborted query gets to finish, so that each move of a slider does not end a
+ * worker.
+ */
 const GRACE_MS = 100;
 
-function askInPage<Of extends QuestionName>(
-  query: Query<Of>,
+function askInPage<Name extends QuestionName>(
+  query: Query<Name>,
   signal: AbortSignal,
   onProgress?: (soFar: Result) => void,
-): Promise<AnswerTo<Of>> {
+): Promise<AnswerTo<Name>> {
   return new Promise((resolve, reject) => {
     const worker = idle.pop() ?? new Worker("/worker.js", { type: "module" });
     // The solver is synchronous, so ending its thread is the one way to stop it.
@@ -28,25 +32,25 @@ function askInPage<Of extends QuestionName>(
     };
     signal.addEventListener("abort", abort);
     worker.onerror = (event) => stop(new Error(event.message || "The solver could not be loaded."));
-    worker.onmessage = ({ data }: MessageEvent<Report>) => {
+    worker.onmessage = ({ data }: MessageEvent<ThreadMessage>) => {
       if ("progress" in data) return onProgress?.(data.progress);
       if ("log" in data) return;
       signal.removeEventListener("abort", abort);
       clearTimeout(grace);
       idle.push(worker);
-      if ("answer" in data) resolve(data.answer as AnswerTo<Of>);
+      if ("answer" in data) resolve(data.answer as AnswerTo<Name>);
       else reject(new BifreError(data.refusal.code, data.refusal.errors));
     };
     worker.postMessage(query);
   });
 }
 
-export async function ask<Of extends QuestionName>(
+export async function ask<Name extends QuestionName>(
   backend: BackendName,
-  query: Query<Of>,
+  query: Query<Name>,
   signal: AbortSignal,
   onProgress?: (soFar: Result) => void,
-): Promise<AnswerTo<Of>> {
+): Promise<AnswerTo<Name>> {
   if (backend === "page") return askInPage(query, signal, onProgress);
   return (await import("./ask-api.ts")).askApi(query, signal);
 }

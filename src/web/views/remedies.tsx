@@ -1,17 +1,13 @@
+// The views of the three remedies for a system with no solution.
 import type { JSX } from "preact";
-import type { Problem, Result } from "../../core/index.ts";
+import type { Problem } from "../../core/index.ts";
 import { SETTINGS } from "../../formats/read/fields/settings.ts";
 import { enoughMargin } from "../../formats/report/remedies.ts";
 import { changeTable } from "../../formats/report/row-tables.ts";
-import {
-  FITTED,
-  type Mended,
-  solutionTables,
-  withoutOutliers,
-} from "../../formats/report/solution-tables.ts";
+import { FITTED, solutionTables, withoutOutliers } from "../../formats/report/solution-tables.ts";
 import { describeOutliers, NOT_ATTAINED, short } from "../../formats/report/words.ts";
-import { showObjective } from "../controls/band-note.tsx";
-import { Downloads } from "../controls/downloads.tsx";
+import { Downloads, type DownloadsProps } from "../controls/downloads.tsx";
+import { showObjective } from "../state/solving.ts";
 import { editSetting } from "../state/store.ts";
 import { useAnswer } from "../state/use-answer.ts";
 import { Pending } from "./pending.tsx";
@@ -21,21 +17,26 @@ interface Props {
   readonly problem: Problem;
 }
 
-function Solution({
-  problem,
-  result,
-  mended,
-}: Props & { result: Result; mended: Mended }): JSX.Element {
+/** The solution that a remedy leads to, and its downloads. */
+function Solution({ problem, result, remedy }: Required<DownloadsProps>): JSX.Element {
   const { objective, attained } = result;
-  const [point] = solutionTables(result, problem.names, mended);
-  if (objective === null) return <p>A limit stopped the work before any solution was found.</p>;
+  const [point] = solutionTables(result, problem.names, remedy.mended);
   return (
     <>
-      <p>
-        {`${point.title} has the objective ${showObjective(objective)}. `}
-        {attained === false && NOT_ATTAINED}
+      {objective === null ? (
+        <p>A limit stopped the work before any solution was found.</p>
+      ) : (
+        <>
+          <p>
+            {`${point.title} has the objective ${showObjective(objective)}. `}
+            {attained === false && NOT_ATTAINED}
+          </p>
+          <TableView table={point} />
+        </>
+      )}
+      <p class="row">
+        <Downloads problem={problem} result={result} remedy={remedy} />
       </p>
-      <TableView table={point} />
     </>
   );
 }
@@ -69,14 +70,11 @@ export function ClosestView({ problem }: Props): JSX.Element {
     <div class="remedy-view">
       <p>{note} Your b stays as it is.</p>
       <TableView table={table} isMarked />
-      <Solution problem={problem} result={result} mended={FITTED} />
-      <p class="row">
-        <Downloads
-          problem={problem}
-          result={result}
-          remedy={{ name: "closest", answer, note, table, mended: FITTED }}
-        />
-      </p>
+      <Solution
+        problem={problem}
+        result={result}
+        remedy={{ name: "closest", answer, note, table, mended: FITTED }}
+      />
     </div>
   );
 }
@@ -90,14 +88,11 @@ export function OutliersView({ problem }: Props): JSX.Element {
   return (
     <div class="remedy-view">
       <p>{note}</p>
-      <Solution problem={problem} result={result} mended={mended} />
-      <p class="row">
-        <Downloads
-          problem={problem}
-          result={result}
-          remedy={{ name: "outliers", answer, note, mended }}
-        />
-      </p>
+      <Solution
+        problem={problem}
+        result={result}
+        remedy={{ name: "outliers", answer, note, mended }}
+      />
     </div>
   );
 }

@@ -1,21 +1,24 @@
 import { useEffect, useMemo, useState } from "preact/hooks";
 import type { Problem } from "../../core/index.ts";
-import { attempt } from "./store.ts";
+import { showingErrors } from "./store.ts";
 
-type Readers = typeof import("./side-readers.ts");
+type Readers = typeof import("./text-readers.ts");
 
-/** Text is typed, and half of it is not worth asking about. */
-export const TYPING_MS = 300;
+/** Milliseconds to wait after a keystroke, so that half-typed text is not solved. */
+export const TYPING_DEBOUNCE_MS = 300;
 
-/** What a reader makes of a text, or its complaint. Nothing, if it is empty or the reader is loading. */
-export function useTyped<Name extends keyof Readers>(
+/**
+ * Returns what the reader makes of the text, or its error message. Returns undefined if the text is
+ * empty or the reader is loading.
+ */
+export function useParsedText<Name extends keyof Readers>(
   name: Name,
   text: string,
   problem: Problem,
 ): ReturnType<Readers[Name]> | string | undefined {
   const [readers, setReaders] = useState<Readers>();
   useEffect(() => {
-    attempt(async () => setReaders(await import("./side-readers.ts")));
+    showingErrors(async () => setReaders(await import("./text-readers.ts")));
   }, []);
   return useMemo(() => {
     try {

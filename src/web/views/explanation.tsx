@@ -1,5 +1,5 @@
+// The tab "Explanation": the tables, rules and search tree of the paper's method.
 import type { JSX } from "preact";
-import type { System } from "../../core/host.ts";
 import type { Problem } from "../../core/index.ts";
 import {
   describeStep,
@@ -10,6 +10,7 @@ import {
 } from "../../formats/report/explanation-tables.ts";
 import type { AnswerTable } from "../../formats/report/table.ts";
 import { CopyAsLatex } from "../controls/buttons.tsx";
+import type { ValidProblem } from "../state/store.ts";
 import { useAnswer } from "../state/use-answer.ts";
 import { Pending } from "./pending.tsx";
 import { SearchTree } from "./search-tree.tsx";
@@ -24,14 +25,11 @@ function SetTable({ table, open }: { table: AnswerTable; open?: boolean }): JSX.
   );
 }
 
-/** The core refuses these two, and nothing in them is the user's fault. */
-export function ExplanationView({
-  problem,
-  system,
-}: {
-  problem: Problem;
-  system: System;
-}): JSX.Element {
+/**
+ * The core refuses to explain two kinds of problem. That is no mistake of the user's, so it is not
+ * shown as an error.
+ */
+export function ExplanationView({ problem, system }: ValidProblem): JSX.Element {
   const reason = system.goal.key
     ? "its rules and its tree need the objective c·x"
     : system.jumps && "its tables cannot show the open ends that come of terms that jump";
@@ -40,11 +38,11 @@ export function ExplanationView({
       {`The paper's method does not cover this problem: ${reason}. The other tabs are exact all the same.`}
     </p>
   ) : (
-    <Worked problem={problem} />
+    <Explanation problem={problem} />
   );
 }
 
-function Worked({ problem }: { problem: Problem }): JSX.Element {
+function Explanation({ problem }: { problem: Problem }): JSX.Element {
   const { answer, error } = useAnswer("explain", problem);
   if (!answer) return <Pending error={error} doing="Working" />;
   const { names } = problem;

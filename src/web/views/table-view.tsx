@@ -3,23 +3,23 @@ import { type AnswerTable, rowsToShow, type TableEntry } from "../../formats/rep
 import { showNumber } from "../../formats/report/words.ts";
 import { CopyAsLatex } from "../controls/buttons.tsx";
 
-/** A copy or a download has them all. */
-const MOST_SHOWN = 100;
+/** A copy or a download has all the rows. */
+const MAX_ROWS_SHOWN = 100;
 
-/** These say nothing, and are faint so that the rest stands out. */
-const IDLE: readonly TableEntry[] = [0, "∅", "[0, 1]"];
+/** These entries are drawn faint, so that the rest stands out. */
+const UNINFORMATIVE: readonly TableEntry[] = [0, "∅", "[0, 1]"];
 
 interface Props {
   readonly table: AnswerTable;
-  /** Whether to light the notable rows. */
+  /** Whether to highlight the notable rows. */
   readonly isMarked?: boolean;
-  /** What to draw above a cell's text. Both are counted from after the headings. */
+  /** What to draw above a cell's text. The indices leave out the headings. */
   picture?(row: number, column: number): JSX.Element;
 }
 
 export function TableView({ table, isMarked, picture }: Props): JSX.Element {
   const [headings, ...body] = table.rows;
-  const shown = rowsToShow(table, MOST_SHOWN);
+  const shown = rowsToShow(table, MAX_ROWS_SHOWN);
   return (
     <div class="figure">
       <section class="scroll" tabindex={0} aria-label={table.title}>
@@ -33,10 +33,10 @@ export function TableView({ table, isMarked, picture }: Props): JSX.Element {
           </thead>
           <tbody>
             {shown.map((row) => (
-              <tr key={row} class={isMarked && table.isNotable?.(row) ? "blamed" : ""}>
+              <tr key={row} class={isMarked && table.isNotable?.(row) ? "flagged" : ""}>
                 {body[row][0] === "" ? <td /> : <th scope="row">{body[row][0]}</th>}
                 {[...body[row].slice(1).entries()].map(([column, entry]) => (
-                  <td key={column} class={IDLE.includes(entry) ? "zero" : ""}>
+                  <td key={column} class={UNINFORMATIVE.includes(entry) ? "zero" : ""}>
                     {picture?.(row, column)}
                     {typeof entry === "number" ? showNumber(entry) : entry}
                   </td>

@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import type { Names, TreeNode } from "../../core/index.ts";
 import { equationName, short, variableName } from "../../formats/report/words.ts";
 
+/** The pixels between neighbouring leaves, and between a parent and its children. */
 const [COLUMN, ROW] = [104, 76];
 
 /** Leaves take the next free column, and a parent sits above the middle of its children. */
@@ -26,13 +27,12 @@ function layOut(nodes: readonly TreeNode[]): {
   return { places, width: leaves * COLUMN, height: deepest * ROW + 20 };
 }
 
-export function SearchTree({
-  nodes,
-  names,
-}: {
-  nodes: readonly TreeNode[];
-  names?: Names;
-}): JSX.Element {
+interface Props {
+  readonly nodes: readonly TreeNode[];
+  readonly names?: Names;
+}
+
+export function SearchTree({ nodes, names }: Props): JSX.Element {
   const { places, width, height } = layOut(nodes);
   const at = (id: number): [number, number] => places.get(id) ?? [0, 0];
   return (

@@ -1,6 +1,9 @@
+// The tab "Optimum".
+
+import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { useMemo, useState } from "preact/hooks";
-import { Budget, exactInterval, findIntervals, type System, showPiece } from "../../core/host.ts";
+import { useMemo } from "preact/hooks";
+import { Budget, exactInterval, findIntervals, showPiece } from "../../core/host.ts";
 import type { Names, Piece, Problem, Result } from "../../core/index.ts";
 import { openLimitsOf, standingLines, uniqueness } from "../../formats/report/range-words.ts";
 import { rangeTable } from "../../formats/report/set-tables.ts";
@@ -8,15 +11,17 @@ import { solutionTables } from "../../formats/report/solution-tables.ts";
 import { type AnswerTable, labelled } from "../../formats/report/table.ts";
 import { type OpenLimits, short, showPieces, variableName } from "../../formats/report/words.ts";
 import { CopyAsLatex } from "../controls/buttons.tsx";
+import { Checkbox } from "../controls/inputs.tsx";
 import { copy } from "../state/actions.ts";
-import { run } from "../state/run.ts";
+import { latestSolve } from "../state/solving.ts";
+import type { ValidProblem } from "../state/store.ts";
 import { type ShownRanges, useRanges } from "../state/use-ranges.ts";
-import { Strip } from "./strip.tsx";
+import { IntervalBar } from "./interval-bar.tsx";
 
-const MOST_SHOWN = 40;
+const MAX_ROWS_SHOWN = 40;
 
-/** Intervals are found on the page's own thread, so they are given only a moment. */
-const MOST_WORK = 100;
+/** Units of work for the intervals. They get few, since they are found on the page's own thread. */
+const MAX_WORK = 100;
 
 function captionOf({ ranges, error }: ShownRanges, problem: Problem, optimal: boolean): string[] {
   if (error) return [`The ranges are not drawn. ${error}`];
@@ -40,17 +45,21 @@ function tableOf(result: Result, { ranges, isStale }: ShownRanges, names?: Names
   };
 }
 
-/** Each variable's range with the optimum on it, or with no solution the interval that b allows it. */
-export function RangesView({ problem, system }: { problem: Problem; system: System }): JSX.Element {
-  const [optimal, setOptimal] = useState(false);
+/**
+ * Draws each variable's range, with the optimum on it. If there is no solution, it draws the
+ * interval that b allows.
+ */
+export function RangesView({ problem, system }: ValidProblem): JSX.Element {
+  const optimalOnly = useSignal(false);
+  const optimal = optimalOnly.value;
   const found = useRanges(problem, system.columns, optimal);
   const { ranges, isStale } = found;
-  const { result } = run.value;
+  const { result } = latestSolve.value;
   const { x, status } = result ?? {};
-  const hasNone = status === "infeasible";
+  const isInfeasible = status === "infeasible";
   const intervals = useMemo(
-    () => (hasNone ? findIntervals(system, new Budget(MOST_WORK)) : null),
-    [system, hasNone],
+    () => (isInfeasible ? findIntervals(system, new Budget(MAX_WORK)) : null),
+    [system, isInfeasible],
   );
   function barOf(j: number): [Piece[], OpenLimits[]] {
     const piece = intervals && exactInterval(intervals, j);
@@ -59,7 +68,7 @@ export function RangesView({ problem, system }: { problem: Problem; system: Syst
   }
   // With fewer digits, an x just inside an open end would look like the end itself.
   const digits = system.jumps ? 10 : 6;
-  const shown = Math.min(MOST_SHOWN, system.columns);
+  const shown = Math.min(MAX_ROWS_SHOWN, system.columns);
   return (
     <>
       <table class="intervals" aria-busy={isStale}>
@@ -67,9 +76,9 @@ export function RangesView({ problem, system }: { problem: Problem; system: Syst
           <tr>
             <td />
             <th class="scale">
-              <span>0</span> {hasNone ? "interval" : "range"} <span>1</span>
+              <span>0</span> {isInfeasible ? "interval" : "range"} <span>1</span>
             </th>
-            <th>{hasNone ? "ends" : "x"}</th>
+            <th>{isInfeasible ? "ends" : "x"}</th>
           </tr>
         </thead>
         <tbody>
@@ -82,7 +91,7 @@ export function RangesView({ problem, system }: { problem: Problem; system: Syst
                   <span class="name">{variableName(problem.names, j)}</span>
                 </th>
                 <td>
-                  <Strip pieces={pieces} limits={limits} point={x?.[j]} bound={bound} />
+                  <IntervalBar pieces={pieces} limits={limits} point={x?.[j]} bound={bound} />
                 </td>
                 <td>{x ? short(x[j], digits) : intervals && showPieces(pieces, limits)}</td>
               </tr>
@@ -120,21 +129,14 @@ export function RangesView({ problem, system }: { problem: Problem; system: Syst
             </span>
           </p>
           <p class="hint row">
-            <label class="switch">
-              <input
-                type="checkbox"
-                checked={optimal}
-                onChange={({ currentTarget }) => setOptimal(currentTarget.checked)}
-              />
-              Optimal solutions only
-            </label>
+            <Checkbox label="Optimal solutions only" state={optimalOnly} />
             {shown < system.columns && `The first ${shown} of ${system.columns} variables.`}
             <button type="button" class="link" onClick={() => copy(x.join("\n"), "x")}>
               Copy x in full
             </button>
             <CopyAsLatex about="The solution" table={() => tableOf(result, found, problem.names)} />
           </p>
-          <p class="hint standings" aria-busy={isStale}>
+          <p class="hint notes" aria-busy={isStale}>
             {captionOf(found, problem, optimal && ranges?.objective !== null).join("\n")}
           </p>
         </>
