@@ -19,7 +19,7 @@ export default defineConfig({
         test: {
           name: "node",
           include: ["test/**/*.test.ts"],
-          exclude: ["test/api/**", "test/browser/**"],
+          exclude: ["test/api/**", "test/web/**"],
           setupFiles: ["test/support/seed.ts"],
           ...timeouts,
         },

@@ -1,19 +1,24 @@
 import { spawn } from "node:child_process";
-import { resolve } from "node:path";
-import { expect } from "vitest";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { afterAll, expect } from "vitest";
 
-/** Runs the built command in a folder. */
-export const commandIn =
-  (folder) =>
-  (line, { input, env, onStderr, onStart } = {}) => {
-    const child = spawn(
-      process.execPath,
-      [
-        resolve("dist/cli/bifre.js"),
-        ...(Array.isArray(line) ? line : line.split(" ").filter(Boolean)),
-      ],
-      { cwd: folder, env: { ...process.env, ...env } },
-    );
+export const COMMAND = resolve("dist/cli/bifre.js");
+
+/**
+ * Writes the files to a temporary folder, each plain object as JSON. Returns a function that runs the built
+ * command there, and has the folder as its `folder`.
+ */
+export function commandWith(files) {
+  const folder = mkdtempSync(join(tmpdir(), "bifre-"));
+  afterAll(() => rmSync(folder, { recursive: true }));
+  for (const [name, file] of Object.entries(files))
+    writeFileSync(join(folder, name), file.constructor === Object ? JSON.stringify(file) : file);
+  function run(line, { input, env, onStderr, onStart } = {}) {
+    const args = Array.isArray(line) ? line : line.split(" ").filter(Boolean);
+    const options = { cwd: folder, env: { ...process.env, ...env } };
+    const child = spawn(process.execPath, [COMMAND, ...args], options);
     const output = { stdout: "", stderr: "" };
     for (const stream of ["stdout", "stderr"]) {
       child[stream].setEncoding("utf8").on("data", (text) => {
@@ -24,9 +29,11 @@ export const commandIn =
     onStart?.(child);
     child.stdin.end(input);
     return new Promise((done) => child.on("close", (code) => done({ code, ...output })));
-  };
+  }
+  return Object.assign(run, { folder });
+}
 
-/** A test for rows of a command line, its exit code, and patterns for its two outputs. */
+/** Returns a test for `test.each`. A row is a command line, its exit code, and patterns for stdout and stderr. */
 export const expectOutputsOf = (bifre) => async (line, code, stdout, stderr) => {
   expect(await bifre(line)).toEqual({
     code,

@@ -1,13 +1,8 @@
-// The playground can be seen and reached, at each size and in each scheme.
+// The playground can be seen and reached, at each size and in each colour scheme.
 import axe from "axe-core";
 import { expect, test } from "vitest";
-import { button, cell, expectStatus, texts } from "./actions.ts";
-import { open, openExample, worker } from "./browser.ts";
-
-const [DESKTOP, PHONE] = [
-  { width: 1440, height: 900 },
-  { width: 360, height: 740 },
-];
+import { button, cell, expandAll, expectStatus, texts } from "../support/actions.ts";
+import { DESKTOP, ORIGIN, open, openExample, PHONE } from "../support/browser.ts";
 
 async function violations(page) {
   await page.evaluate(axe.source);
@@ -20,8 +15,8 @@ test.each([
   ["light", DESKTOP],
   ["dark", PHONE],
 ])("axe finds nothing in any view, in the %s, at %o", async (colorScheme, viewport) => {
-  const page = await open(worker.url, { colorScheme, viewport });
-  for (const [names, sign] of [
+  const page = await open(ORIGIN, { colorScheme, viewport });
+  for (const [names, expected] of [
     [[], /Certain/],
     [["All solutions"], /boxes/],
     [["The paper's example", "Explanation"], /The search/],
@@ -31,7 +26,7 @@ test.each([
     [["New", "Paste…"], /Waiting for b/],
   ]) {
     for (const name of names) await button(page, name).click();
-    await texts(page, ".answer").toMatch(sign);
+    await texts(page, ".answer").toMatch(expected);
     expect(await violations(page), names.join()).toEqual([]);
   }
 });
@@ -44,15 +39,13 @@ test("at 1440 px no table of the paper's example is clipped, and no name is cut 
       .evaluateAll((all) =>
         all.map((each) => each.scrollWidth - each.clientWidth).filter((by) => by > 1),
       );
-  for (const [tab, sign] of [
+  for (const [tab, expected] of [
     ["All solutions", /15 boxes/],
     ["Explanation", /The search/],
   ]) {
     await button(page, tab).click();
-    await texts(page, ".answer").toMatch(sign);
-    await page
-      .locator("details")
-      .evaluateAll((all) => all.map((each) => each.setAttribute("open", "")));
+    await texts(page, ".answer").toMatch(expected);
+    await expandAll(page);
     expect(await clipped(".scroll")).toEqual([]);
   }
   await button(page, "Optimum").click();
@@ -60,6 +53,18 @@ test("at 1440 px no table of the paper's example is clipped, and no name is cut 
   await cell(page, "Name of equation 1").fill("Warm restarts are slow");
   await texts(page, ".intervals").toContain("camshaft");
   expect(await clipped("th, th input, th span")).toEqual([]);
+});
+
+test("on a phone, in the dark, nothing sticks out", async () => {
+  const page = await openExample(undefined, { viewport: PHONE, colorScheme: "dark" });
+  await button(page, "Explanation").click();
+  await page.locator(".tree").waitFor();
+  expect(
+    await page.evaluate(() => [
+      document.documentElement.scrollWidth,
+      getComputedStyle(document.body).backgroundColor,
+    ]),
+  ).toEqual([360, "rgb(15, 21, 21)"]);
 });
 
 test("on a phone the status stays in sight, and Tab reaches the problem first", async () => {
@@ -79,7 +84,7 @@ test("on a phone the status stays in sight, and Tab reaches the problem first", 
 
 test("a bad cell does not scroll the page, though the answer under it goes", async () => {
   const page = await openExample(undefined, { viewport: PHONE });
-  await texts(page, ".standings").toMatch(/Certain/);
+  await texts(page, ".notes").toMatch(/Certain/);
   const field = cell(page, "c, x1");
   await field.evaluate((input) => {
     input.scrollIntoView();

@@ -1,9 +1,18 @@
+// What the playground downloads and copies.
 import { expect, test } from "vitest";
-import { SUPPLIER_EXAMPLE } from "../../src/catalogue/examples.ts";
-import { solve } from "../../src/index.ts";
-import { lacks, typeset } from "../support/tools.ts";
-import { button, cell, clipboard, downloaded, expectStatus, texts } from "./actions.ts";
-import { openExample } from "./browser.ts";
+import { SUPPLIER_EXAMPLE } from "../../../src/catalogue/examples.ts";
+import { solve } from "../../../src/index.ts";
+import { lacks, typeset } from "../../support/tools.ts";
+import {
+  button,
+  cell,
+  clipboard,
+  downloaded,
+  expandAll,
+  expectStatus,
+  texts,
+} from "../support/actions.ts";
+import { MAX_MIN, openExample } from "../support/browser.ts";
 
 test("the answer downloads with its names, and a name stays text in a spreadsheet", async () => {
   const page = await openExample("A supplier's products");
@@ -36,9 +45,7 @@ test.skipIf(lacks("pdflatex"))("every table copies as LaTeX that compiles", asyn
   const page = await openExample();
   const copied = [];
   async function copyAll(panel) {
-    await page
-      .locator("details")
-      .evaluateAll((all) => all.map((each) => each.setAttribute("open", "")));
+    await expandAll(page);
     const buttons = await button(page.locator(panel), "Copy as LaTeX").all();
     expect(buttons.length).toBeGreaterThanOrEqual(await page.locator(`${panel} table`).count());
     for (const each of buttons) {
@@ -48,9 +55,9 @@ test.skipIf(lacks("pdflatex"))("every table copies as LaTeX that compiles", asyn
       copied.push(await clipboard(page));
     }
   }
-  async function copyAfter(names, sign) {
+  async function copyAfter(names, expected) {
     for (const name of names) await button(page, name).click();
-    await texts(page, ".answer").toMatch(sign);
+    await texts(page, ".answer").toMatch(expected);
     await copyAll(".answer");
   }
   await cell(page, "Name of x1").fill("50% & $up_1");
@@ -59,7 +66,7 @@ test.skipIf(lacks("pdflatex"))("every table copies as LaTeX that compiles", asyn
   await copyAfter(["All solutions"], /15 boxes/);
   await copyAfter(["Explanation"], /The search/);
   await copyAfter(["Check my x", "Start from the answer"], /A solution/);
-  await copyAfter(["Ordinary max-min equations", "Minimal"], /minimal solutions/);
+  await copyAfter([MAX_MIN, "Minimal"], /minimal solutions/);
   await button(page, "A∘X = B").click();
   await page.getByLabel("Paste B").fill("0.7 0.7\n0.6 0.6\n0.4 0.4");
   await copyAfter([], /Download X/);
@@ -68,8 +75,8 @@ test.skipIf(lacks("pdflatex"))("every table copies as LaTeX that compiles", asyn
     /fitted system has/,
   );
   await copyAfter(["Drop the outliers"], /its outliers has/);
-  const text = await typeset(copied.join("\\clearpage\n"));
-  expect(text.match(/Table \d+:/g)).toHaveLength(19);
-  expect(text).toMatch(/50% & \$up.1/);
-  expect(text).toMatch(/measured +fitted +difference/);
+  const pdf = await typeset(copied.join("\\clearpage\n"));
+  expect(pdf.match(/Table \d+:/g)).toHaveLength(19);
+  expect(pdf).toMatch(/50% & \$up.1/);
+  expect(pdf).toMatch(/measured +fitted +difference/);
 });

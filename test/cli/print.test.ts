@@ -1,25 +1,20 @@
 // How the command writes an answer: its formats, a terminal's short tables, and a failed write.
+
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdtempSync, openSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { afterAll, expect, test } from "vitest";
+import { existsSync, openSync } from "node:fs";
+import { expect, test } from "vitest";
 import {
   PAPER_EXAMPLE,
   SUPPLIER_EXAMPLE,
   UNSOLVABLE_EXAMPLE,
 } from "../../src/catalogue/examples.ts";
 import { enoughMargin } from "../../src/formats/report/remedies.ts";
-import { commandIn, expectOutputsOf } from "../support/command.ts";
+import { COMMAND, commandWith, expectOutputsOf } from "../support/command.ts";
 import { lacks, typeset } from "../support/tools.ts";
-
-const folder = mkdtempSync(join(tmpdir(), "bifre-"));
-afterAll(() => rmSync(folder, { recursive: true }));
-const bifre = commandIn(folder);
 
 const HOSTILE = ["\\input{x} 50%", "[a] & #1 $~^_", "*<b>|--", "two\nlines é"];
 
-const FILES = {
+const bifre = commandWith({
   "paper.json": PAPER_EXAMPLE,
   "supplier.json": SUPPLIER_EXAMPLE,
   "unsolvable.json": UNSOLVABLE_EXAMPLE,
@@ -55,10 +50,8 @@ const FILES = {
     b: [0.5, ...Array(59).fill(0)],
     c: Array(90).fill(1),
   },
-};
-for (const [name, problem] of Object.entries(FILES))
-  writeFileSync(join(folder, name), JSON.stringify(problem));
-writeFileSync(join(folder, "terminal.cjs"), "process.stdout.isTTY = true;");
+  "terminal.cjs": "process.stdout.isTTY = true;",
+});
 
 const REMEDIES =
   /--margin .*Use this when.*\n.*bifre closest +Use this when.*\n.*bifre outliers +Use this when.*\n$/;
@@ -141,14 +134,10 @@ test
   .each(["solve supplier.json", "minimal-solutions long.json", "template"])(
   "a failed write says so: %s",
   (line) => {
-    const { status, stderr } = spawnSync(
-      process.execPath,
-      [join(process.cwd(), "dist/cli/bifre.js"), ...line.split(" ")],
-      {
-        cwd: folder,
-        stdio: ["ignore", openSync("/dev/full", "w"), "pipe"],
-      },
-    );
+    const { status, stderr } = spawnSync(process.execPath, [COMMAND, ...line.split(" ")], {
+      cwd: bifre.folder,
+      stdio: ["ignore", openSync("/dev/full", "w"), "pipe"],
+    });
     expect([status, String(stderr)]).toEqual([
       1,
       expect.stringMatching(/could not be written.*ENOSPC/),

@@ -1,37 +1,25 @@
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { afterAll, expect, onTestFinished, test } from "vitest";
+// Arguments, messages and exit codes.
+import { expect, test } from "vitest";
 import { steinerCover } from "../../bench/clause-generators.ts";
-import { startWorker } from "../../bench/local-worker.ts";
 import { PAPER_EXAMPLE, UNSOLVABLE_EXAMPLE } from "../../src/catalogue/examples.ts";
 import { solve, toLp, verify } from "../../src/index.ts";
-import { commandIn } from "../support/command.ts";
+import { commandWith } from "../support/command.ts";
 
-const folder = mkdtempSync(join(tmpdir(), "bifre-"));
-afterAll(() => rmSync(folder, { recursive: true }));
-
-const FILES = {
-  "paper.json": JSON.stringify(PAPER_EXAMPLE),
-  "unsolvable.json": JSON.stringify({
-    ...UNSOLVABLE_EXAMPLE,
-    names: { variables: ["a", "\u001b[2Jb", "c"] },
-  }),
-  "hard.json": JSON.stringify(steinerCover(45)),
+const bifre = commandWith({
+  "paper.json": PAPER_EXAMPLE,
+  "unsolvable.json": { ...UNSOLVABLE_EXAMPLE, names: { variables: ["a", "\u001b[2Jb", "c"] } },
+  "hard.json": steinerCover(45),
   "aPlus.csv": "0.8,0.5\n",
   "b.csv": "0.4\n",
-  "noisy.json": JSON.stringify({ tnorm: "product", aPlus: [[0.8], [0.5]], b: [0.4, 0.25], c: [1] }),
+  "noisy.json": { tnorm: "product", aPlus: [[0.8], [0.5]], b: [0.4, 0.25], c: [1] },
   // Makes the command believe that it writes to a terminal.
   "terminal.cjs": "Object.assign(process.stderr, { isTTY: true, columns: 200 });",
-};
-for (const [name, text] of Object.entries(FILES)) writeFileSync(join(folder, name), text);
-
-const bifre = commandIn(folder);
+});
 
 test("--json prints the library's result, from a file or from standard input", async () => {
   for (const run of [
     bifre("solve paper.json --json"),
-    bifre("solve - --json", { input: FILES["paper.json"] }),
+    bifre("solve - --json", { input: JSON.stringify(PAPER_EXAMPLE) }),
   ]) {
     expect(JSON.parse((await run).stdout)).toEqual(solve(PAPER_EXAMPLE));
   }
@@ -143,35 +131,7 @@ test("a terminal is shown progress, and Ctrl-C prints the best solution so far",
   expect(verify(steinerCover(45), x)).toMatchObject({ satisfied: true, objective });
 });
 
-test("--url asks a deployment, with the key from the environment", async () => {
-  const worker = await startWorker({ vars: { API_KEYS: "sesame" } });
-  onTestFinished(() => worker.stop());
-  const line = `solve paper.json --json --url ${worker.url}`;
-  expect(await bifre(line)).toMatchObject({ code: 1, stderr: expect.stringContaining("Bearer") });
-  expect(JSON.parse((await bifre(line, { env: { BIFRE_KEY: "sesame" } })).stdout)).toMatchObject({
-    objective: 10.717,
-    id: expect.any(String),
-  });
-});
-
-test("--job runs a job, and Ctrl-C cancels it", async () => {
-  const worker = await startWorker({ vars: { JOBS: "local", JOB_FIRST_SLICE: 2, JOB_SLICE: 2 } });
-  onTestFinished(() => worker.stop());
-  const url = `--url ${worker.url}`;
-  expect((await bifre(`solve hard.json --work 1 ${url}`)).stderr).toContain("--job");
-  expect(await bifre(`solve paper.json --job ${url}`)).toMatchObject({
-    code: 0,
-    stdout: expect.stringContaining("optimal, objective 10.717"),
-  });
-  const { code, stdout, stderr } = await bifre(`solve hard.json --job --json ${url}`, {
-    onStderr: (child) => child.kill("SIGINT"),
-  });
-  const job = await (await fetch(`${worker.url}/v1/jobs/${/job (\S+)/.exec(stderr)[1]}`)).json();
-  expect([code, job.state, job.result]).toEqual([130, "cancelled", JSON.parse(stdout)]);
-  expect(job.result.limit).toBe("interrupted");
-});
-
-test("a tolerance whose band has another optimum gets a note that names margin", async () => {
+test("a tolerance that would give another optimum as a margin gets a note that names margin", async () => {
   const note = /reaches 0.45\. .* set margin to 0.04 /;
   const { code, stdout } = await bifre("solve noisy.json --tolerance 0.04");
   expect([code, stdout.split(",", 2).join()]).toEqual([0, "optimal, objective 0.5"]);

@@ -1,0 +1,63 @@
+// The API reference, and the pages of the guide and of examples/, which load bifre from another origin.
+import { readFileSync } from "node:fs";
+import { createServer } from "node:http";
+import { describe, expect, onTestFinished, test } from "vitest";
+import { questionNames } from "../../src/core/host.ts";
+import { blocksOf } from "../support/docs.ts";
+import { text, texts } from "./support/actions.ts";
+import { ORIGIN, open } from "./support/browser.ts";
+
+test("the reference lists every operation, tries each question, and calls no other host", async () => {
+  const { paths } = await (await fetch(`${ORIGIN}/openapi.json`)).json();
+  const page = await open(`${ORIGIN}/reference`);
+  await expect
+    .poll(() => page.locator(".nav-bar-path").count())
+    .toBe(Object.values(paths).flatMap(Object.keys).length);
+  await page.getByRole("button", { name: "Python" }).first().waitFor();
+  for (const at of questionNames().keys()) {
+    const [reply] = await Promise.all([
+      page.waitForResponse(/\/v1\//),
+      page.getByRole("button", { name: /^try/i }).nth(at).click(),
+    ]);
+    expect(reply.status(), reply.url()).toBe(200);
+  }
+  expect(page.requested.filter((url) => !url.startsWith(ORIGIN))).toEqual([]);
+});
+
+describe("from another origin", () => {
+  async function serve(html, script) {
+    const server = createServer(({ url }, reply) =>
+      url.endsWith(".js")
+        ? reply.setHeader("Content-Type", "text/javascript").end(script)
+        : reply.setHeader("Content-Type", "text/html").end(html),
+    );
+    await new Promise((listening) => server.listen(0, "127.0.0.1", listening));
+    onTestFinished(() => server.close());
+    return open(`http://127.0.0.1:${server.address().port}`);
+  }
+
+  test("the guide's page solves in a Web Worker", async () => {
+    const [script, html] = blocksOf("docs/guide.md", "js|html", ORIGIN);
+    const page = await serve(html, script);
+    await texts(page, "#answer").toBe(
+      "Battery 0.00, Fuel pump 0.75, Thermostat 0.20, Spark plugs 0.00",
+    );
+    for (const value of ["0.3", "0.6", "0.45"]) await page.locator("input").fill(value);
+    await texts(page, "#answer").toContain("Thermostat 0.50");
+    await page.locator("input").fill("0");
+    await texts(page, "#answer").toContain("needs");
+    expect(page.workers()).toHaveLength(1);
+  });
+
+  test.each([
+    ["api.html", true],
+    ["in-page.html", false],
+  ])("examples/%s follows its slider", async (name, callsApi) => {
+    const html = readFileSync(`examples/${name}`, "utf8").replace("http://127.0.0.1:8787", ORIGIN);
+    const page = await serve(html);
+    await text(page, "#answer").toBe("Tea 0.7, Coffee 0.3, Cocoa 0.8");
+    await page.locator("input").fill("0.5");
+    await text(page, "#answer").toBe("Tea 0.7, Coffee 0.6, Cocoa 0.9");
+    expect(page.requested.some((url) => url.includes("/v1/solve"))).toBe(callsApi);
+  });
+});
