@@ -7,8 +7,8 @@ import { afterAll, expect } from "vitest";
 export const COMMAND = resolve("dist/cli/bifre.js");
 
 /**
- * Writes the files to a temporary folder, each plain object as JSON. Returns a function that runs the built
- * command there, and has the folder as its `folder`.
+ * Writes the files to a temporary folder, each plain object as JSON. Returns a function that runs
+ * the built command there, and has the folder as its `folder`.
  */
 export function commandWith(files) {
   const folder = mkdtempSync(join(tmpdir(), "bifre-"));
@@ -33,7 +33,7 @@ export function commandWith(files) {
   return Object.assign(run, { folder });
 }
 
-/** Returns a test for `test.each`. A row is a command line, its exit code, and patterns for stdout and stderr. */
+/** A test for rows of a command line, its exit code, and patterns for stdout and stderr. */
 export const expectOutputsOf = (bifre) => async (line, code, stdout, stderr) => {
   expect(await bifre(line)).toEqual({
     code,

@@ -1,4 +1,5 @@
-// Programs that only some tests need. Those tests are skipped without them, but never under .ci/run.
+// Runs the programs that only some tests need. Without one, its tests are skipped, unless ALL_TOOLS
+// is set, as it is by .ci/run.
 import { execFile, spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -17,7 +18,7 @@ export function scratchFolder() {
   return folder;
 }
 
-/** The text of the PDF that these tables make. Throws if they fail, or run into the margin. */
+/** The text of the PDF of these LaTeX tables. Throws if they fail to compile, or overflow the page. */
 export async function typeset(tables) {
   const cwd = scratchFolder();
   const packages = new Set(tables.match(/(?<=^% Needs )\\usepackage.*/gm));

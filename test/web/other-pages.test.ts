@@ -1,4 +1,4 @@
-// The API reference, and the pages of the guide and of examples/, which load bifre from another origin.
+// The API reference, and the sample pages that load bifre from another origin.
 import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { describe, expect, onTestFinished, test } from "vitest";

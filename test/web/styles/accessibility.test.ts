@@ -5,7 +5,6 @@ import { button, cell, expandAll, expectStatus, texts } from "../support/actions
 import { DESKTOP, ORIGIN, open, openExample, PHONE } from "../support/browser.ts";
 
 async function violations(page) {
-  await page.evaluate(axe.source);
   const report = await page.evaluate(() => window.axe.run());
   expect(report.passes.map(({ id }) => id)).toContain("color-contrast");
   return report.violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
@@ -16,6 +15,7 @@ test.each([
   ["dark", PHONE],
 ])("axe finds nothing in any view, in the %s, at %o", async (colorScheme, viewport) => {
   const page = await open(ORIGIN, { colorScheme, viewport });
+  await page.evaluate(axe.source);
   for (const [names, expected] of [
     [[], /Certain/],
     [["All solutions"], /boxes/],

@@ -10,32 +10,17 @@ export const DESKTOP = { width: 1440, height: 900 };
 export const PHONE = { width: 360, height: 740 };
 export const MAX_MIN = "Ordinary max-min equations";
 
-const candidates = process.env.PATH.split(delimiter).flatMap((folder) =>
-  ["chromium", "chromium-browser", "google-chrome"].map((name) => join(folder, name)),
-);
+// The headless shell comes first. It builds no browser window, and so takes far less CPU time.
+const PROGRAMS = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"];
+const folders = process.env.PATH.split(delimiter);
+const candidates = PROGRAMS.flatMap((name) => folders.map((folder) => join(folder, name)));
 const executablePath = process.env.CHROMIUM ?? candidates.find((path) => existsSync(path));
 if (!executablePath)
   throw new Error("These tests need Chromium on the PATH, or its path in CHROMIUM.");
 
-// Without this, each context starts processes for the address bar's pop-ups, which cost about as
-// much as the page itself.
-const COSTLY = "WebUIOmniboxPopup,WebUIOmniboxAimPopup,SpareRendererForSitePerProcess";
-
-// Chromium heeds only the last --disable-features, so this repeats the one that Playwright passes.
-const PLAYWRIGHT_DISABLES =
-  "AvoidUnnecessaryBeforeUnloadCheckSync,DestroyProfileOnBrowserClose,HttpsUpgrades," +
-  "HttpsFirstBalancedModeAutoEnable,LensOverlay,MediaRouter,PaintHolding,AimEnabled," +
-  "SuppressFullscreenFromUnfocusedView,ThirdPartyStoragePartitioning,PreconnectToSearch," +
-  "AvoidCorsURLLoaderRestartOnRedirect,OptimizationHints,NetworkTimeServiceQuerying";
-
 const browser = await chromium.launch({
   executablePath,
-  args: [
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--disable-sync",
-    `--disable-features=${COSTLY},${PLAYWRIGHT_DISABLES}`,
-  ],
+  args: ["--disable-background-networking", "--disable-component-update", "--disable-sync"],
 });
 afterAll(() => browser.close());
 
