@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Runs the README's install commands outside the checkout under npm 11 and 12, and uses what they
-# install. The git route gets the last commit. Run it directly: `npm run` would put a newer Node on
-# the PATH, and npm 11 is to run on the machine's own.
+# install. Installing by git gets the last commit. Run this directly: `npm run` would put a newer
+# Node on the PATH, and npm 11 is to run on the machine's own.
 set -euo pipefail
 BIFRE=$(cd "$(dirname "$0")/.." && pwd)
 export BIFRE npm_config_audit=false npm_config_fund=false npm_config_prefer_offline=true
@@ -52,18 +52,19 @@ for major in 11 12; do npm install --prefix "$scratch/npm-$major" "npm@$major" >
 # npm 12 does not run on Node 20.
 ln -s "$(PATH=$BIFRE/node_modules/.bin:$PATH node -p process.execPath)" "$scratch/npm-12/node_modules/.bin/node"
 
-check 11 "npm pack"
-check 12 "npm pack"
-
-# Each of these builds a clone of its own, so they can run together. The second also stands for a
-# platform with no build of the `node` package, where the machine's Node must do.
+# The checks by git take longest, since npm installs every dev dependency in a clone of its own. They
+# share no files, so they run beside the others. The second also mimics a platform with no build of
+# the `node` package, where the machine's Node must do.
 check 11 git+file &
-first=$!
+pids=($!)
 NODE_OPTIONS="--require \"$BIFRE/scripts/no-node-build.cjs\"" NO_NODE_BUILD=$scratch/no-build \
   check 12 git+file &
-second=$!
+pids+=($!)
+# These two take turns, since both build in the checkout.
+for major in 11 12; do check "$major" "npm pack"; done &
+pids+=($!)
+
 failed=0
-wait "$first" || failed=1
-wait "$second" || failed=1
+for pid in "${pids[@]}"; do wait "$pid" || failed=1; done
 test "$failed" = 0
 test -f "$scratch/no-build"
