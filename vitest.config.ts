@@ -19,7 +19,7 @@ export default defineConfig({
         test: {
           name: "node",
           include: ["test/**/*.test.ts"],
-          exclude: ["test/**/*.workerd.test.ts", "test/browser/**"],
+          exclude: ["test/**/*.workerd.test.ts", "test/web/**"],
           setupFiles: ["test/support/seed.ts"],
           ...timeouts,
         },
