@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { closest, solve, verify } from "../../src/core/index.ts";
 import { bruteForce } from "../support/brute-force.ts";
 import { casesOf, paper } from "../support/fixtures.ts";
@@ -84,4 +84,34 @@ test("on a very steep t-norm, b is still solvable", () => {
     },
   );
   fc.assert(property);
+});
+
+test("a row outside every conflict stays, though the distance would allow it to move", () => {
+  const { b } = closest({ tnorm: "minimum", aPlus: [[1], [0]], b: [0.25, 1] });
+  expect(b).toEqual([0.25, 0]);
+});
+
+describe("under an implication that jumps to 1 at x = a", () => {
+  const problem = { tnorm: "minimum", composition: "min-implication", aPlus: [[0.2]] };
+
+  test("a distance that is only a limit is proven, from just inside it", () => {
+    // Under 0.2 the left side is x itself.
+    const { distance, proven, b } = closest({ ...problem, b: [0.23] });
+    expect([distance, proven, b[0] < 0.2]).toEqual([expect.closeTo(0.03, 8), true, true]);
+  });
+
+  test.each([
+    [0.3, 0.0999999999],
+    [
+      [0.3, 0.4],
+      [0.0999999999, 0.4],
+    ],
+  ])("b = %j goes past a limit that a flat term rounds to", (side, moved) => {
+    // Under 0.07 the left side nears 0.1, the end of the piece, and never gets there.
+    const pieces = [{ from: 0, to: 0.1, tnorm: { family: "yager", parameter: 0.5 } }];
+    const flat = { ...problem, tnorm: { family: "ordinal-sum", pieces }, aPlus: [[0.07]] };
+    const { b, result } = closest({ ...flat, b: [side] });
+    expect(b).toEqual([moved]);
+    expect(verify({ ...flat, b }, result.x).satisfied).toBe(true);
+  });
 });

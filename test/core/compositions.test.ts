@@ -440,3 +440,89 @@ test.each([
   const call = () => solve({ tnorm: "product", aPlus: [[0.5]], b: [0.2], ...fields });
   expect(call).toThrow(expect.objectContaining({ errors: [expect.objectContaining({ path })] }));
 });
+
+describe("an implication", () => {
+  const implication = { composition: "min-implication", tnorm: "minimum" };
+  const inPiece = (from, to, tnorm) => ({
+    ...implication,
+    tnorm: { family: "ordinal-sum", pieces: [{ from, to, tnorm }] },
+  });
+
+  test("nears the end of its piece from below, and never has that value", () => {
+    // I(0.1, x) is 2x under 0.1, and 1 from there on.
+    expect(solve({ ...inPiece(0, 0.2, "product"), aPlus: [[0.1]], b: [0.2] }).status).toBe(
+      "infeasible",
+    );
+  });
+
+  test("skips the values between the foot of a nilpotent piece and its own value there", () => {
+    // I(0.225, x) is x under 0.2, and 0.275 at it.
+    const problem = { ...inPiece(0.2, 0.3, "lukasiewicz"), aPlus: [[0.225]], b: [0.225] };
+    expect(solve(problem).status).toBe("infeasible");
+    for (const x of [0.2 - 1e-16, 0.2, 0.2 + 1e-9])
+      expect(verify(problem, [x]).satisfied).toBe(false);
+  });
+
+  test.each([implication, inPiece(0.5, 1, "product")])(
+    "of 1 is x itself, with no open end: %j",
+    (operators) => {
+      const set = solutionSet({ ...operators, aPlus: [[1]], b: [0.25] });
+      expect(set.boxes).toEqual([[[[0.25, 0.25]]]]);
+      expect(set).not.toHaveProperty("open");
+    },
+  );
+
+  test("is not 1 short of x = a, however steeply it gets there", () => {
+    const problem = {
+      ...implication,
+      tnorm: { family: "yager", parameter: 3 },
+      aPlus: [[0.2]],
+      b: [1],
+    };
+    const x = 0.2 - 1e-12;
+    expect(verify(problem, [x]).residual).toBeCloseTo(Math.cbrt((1 - x) ** 3 - 0.8 ** 3), 7);
+  });
+
+  test("keeps its jump under a curved negation", () => {
+    // I(0.4, N(x)) is N(x) under 0.4, and then 1.
+    const negation = { family: "yager", parameter: 2 };
+    const problem = { ...implication, negation, aPlus: [[0]], aMinus: [[0.4]] };
+    for (const b of [0.4, 0.5]) expect(solve({ ...problem, b: [b] }).status).toBe("infeasible");
+  });
+
+  test("of 0 is 1 under a generator that has no value beyond 1", () => {
+    const tnorm = { family: "generator", formula: "sqrt(1-x)" };
+    expect(solve({ ...implication, tnorm, aPlus: [[0]], b: [0] }).status).toBe("infeasible");
+  });
+
+  test("has its exact root under a flat t-norm", () => {
+    // I(0.1, 1 − x) = 0.1 at 1 − x = T(0.1, 0.1).
+    const tnorm = { family: "aczel-alsina", parameter: 8 };
+    const { x } = solve({ ...implication, tnorm, aPlus: [[0]], aMinus: [[0.1]], b: [0.1] });
+    expect(x[0]).toBeCloseTo(1 - exactT(tnorm, 0.1, 0.1).toNumber(), 14);
+  });
+});
+
+test("a need of an average stays in [0, 1], though its root does not", () => {
+  const { conflict } = solve({
+    composition: "max-average",
+    aPlus: [[1], [1]],
+    b: [0.4, 1],
+    tolerance: 0.1,
+  });
+  expect(conflict.needs.flatMap(({ anyOf }) => anyOf.map(({ value }) => value)).sort()).toEqual([
+    0, 1,
+  ]);
+});
+
+test("a curved negation changes nothing in an ordinal sum but the argument", () => {
+  const pieces = [{ from: 0.5, to: 1, tnorm: { family: "aczel-alsina", parameter: 2 } }];
+  const tnorm = { family: "ordinal-sum", pieces };
+  const negation = { family: "sugeno", parameter: 1 };
+  for (const a of [0.02, 0.5, 0.8])
+    for (const x of [1e-12, 1e-6, 0.01, 0.6]) {
+      const leftAt = (sides, at) => verify({ tnorm, b: [0], ...sides }, [at]).residual;
+      const direct = leftAt({ aPlus: [[a]] }, (1 - x) / (1 + x));
+      expect(leftAt({ aPlus: [[0]], aMinus: [[a]], negation }, x)).toBeCloseTo(direct, 12);
+    }
+});

@@ -164,3 +164,26 @@ test("a limit just under 1 is not told as 1", () => {
     "Equation 1 needs x1 ≈ 1, but equation 2 needs x1 ≤ 0.99999999.",
   );
 });
+
+test("a long conflict names its first twelve equations, by the caller's names, and counts the rest", () => {
+  // x1, each x implies the next, and not the last.
+  const chain = Array.from({ length: 13 }, (_, at) => [-(at + 1), at + 2]);
+  const problem = clausesAsProblem([[1], ...chain, [-14]], 14);
+  const names = { equations: problem.b.map((_, row) => (row === 1 ? "second" : "")) };
+  expect(findConflict({ ...problem, names }).conflict.message).toBe(
+    'No x satisfies equations 1, "second", 3, 4, 5, 6, 7, 8, 9, 10, 11, 12 and 3 more at once.',
+  );
+});
+
+test("a conflict that no work is left to name holds the rows that only limit a variable", () => {
+  // Rows 2 to 5 cannot all be met, but only because row 1 keeps x3 at 0. Row 6 asks nothing.
+  const clauses = [[3], [1, 2, 3], [1, -2], [-1, 2], [-1, -2], []];
+  const problem = { ...clausesAsProblem(clauses, 3), b: [0, 0.5, 0.5, 0.5, 0.5, 0] };
+  let unnamed = 0;
+  for (let work = 0.01; work < 0.3; work *= 1.1) {
+    const { conflict } = solve({ ...problem, limits: { work } });
+    if (conflict) expect(conflict.equations).toEqual([0, 1, 2, 3, 4]);
+    if (conflict?.needs.length === 0) unnamed++;
+  }
+  expect(unnamed).toBeGreaterThan(0);
+});

@@ -1,7 +1,11 @@
 // The last digit of each promise about tolerance and limits.
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { Budget } from "../../src/core/base/budget.ts";
 import { closest, explain, solutionSet, solve, verify } from "../../src/core/index.ts";
+import { readProblem } from "../../src/core/problem/read-problem.ts";
+import { skim } from "../../src/core/problem/skim.ts";
+import { SOLVE } from "../../src/core/questions/solve.ts";
 import { clauseProblems, evenly, listOf, MILD_TNORMS, problems } from "../support/problems.ts";
 import { exactT } from "../support/textbook.ts";
 
@@ -206,4 +210,16 @@ test("subnormal costs give the same proven optimum, alone or beside an ordinary 
     }),
     { numRuns: 300 },
   );
+});
+
+test("a large system drops the cells far under their rows, to the same result however it was read", () => {
+  const size = 190;
+  const aPlus = Array.from({ length: size }, (_, i) =>
+    Array.from({ length: size }, (_, j) => (i === j ? 0.8 : j === (i + 1) % size ? 0.49 : 0.1)),
+  );
+  const problem = { tnorm: "product", aPlus, b: Array(size).fill(0.5), c: Array(size).fill(1) };
+  const whole = readProblem(problem);
+  expect(skim(whole.system).skimmed.dropped).toBe(size * (size - 2));
+  expect(SOLVE.answer(whole, new Budget())).toEqual(solve(problem));
+  expect(solve(problem).objective).toBe(size * 0.625);
 });

@@ -4,7 +4,7 @@ import { explain } from "../../src/core/index.ts";
 import { bruteForce } from "../support/brute-force.ts";
 import { paper } from "../support/fixtures.ts";
 import { steinerProblem } from "../support/hard.ts";
-import { clauseProblems, problems } from "../support/problems.ts";
+import { clauseProblems, clausesAsProblem, problems } from "../support/problems.ts";
 
 const rounded = (value) =>
   JSON.parse(
@@ -146,4 +146,66 @@ test("the size of the problem and of the tree are limited", () => {
     [expect.stringContaining("cut short")],
   ]);
   expect(tree.nodes.length).toBeLessThanOrEqual(500);
+});
+
+test("a step is listed only if it changes something", () => {
+  const { steps } = explain({ tnorm: "product", aPlus: [[1]], b: [0.5], c: [1] });
+  expect(steps).toEqual([
+    {
+      rule: "single-choice",
+      corollary: "5.9",
+      subject: { equation: 0 },
+      removedEquations: [0],
+      fixed: [{ variable: 0, value: 0.5 }],
+      admissibleBound: 1,
+    },
+  ]);
+});
+
+test("a cell's set holds just the values that meet its own row, a single one as a number", () => {
+  const { tables } = explain(clausesAsProblem([[1], [-1, 2], [2]], 2, [1, 1]));
+  expect(tables.Sij).toEqual([
+    [[1], []],
+    [[0], [1]],
+    [[], [1]],
+  ]);
+});
+
+test("of equal nodes the first is followed, and one that ties with the best is pruned", () => {
+  const { tree } = explain(
+    clausesAsProblem(
+      [
+        [1, 2],
+        [2, 3],
+        [1, 3],
+      ],
+      3,
+      [1, 1, 1],
+    ),
+  );
+  const fates = tree.nodes.map(({ parent, value, fate }) => [parent, value, fate]);
+  expect(fates).toEqual([
+    [0, 1, "branched"],
+    [0, 1, "branched"],
+    [1, 2, "branched"],
+    [1, 2, "pruned"],
+    [3, 2, "optimal"],
+    [2, 1, "branched"],
+    [6, 2, "pruned"],
+    [6, 2, "pruned"],
+  ]);
+});
+
+test("an average is not told that its t-norm matters", () => {
+  const { notes } = explain({ composition: "max-average", aPlus: [[0.5]], b: [0.5] });
+  expect(notes).toEqual([expect.stringContaining("max-average")]);
+});
+
+test.each([
+  [{ tnorm: "nilpotent-minimum" }, "tnorm"],
+  [{ tnorm: "product", negation: "product" }, "negation"],
+])("%j is refused for its jumps, under its own field", (operators, field) => {
+  expect(() => explain({ ...operators, aPlus: [[0.7]], aMinus: [[0.7]], b: [0.5] })).toThrow(
+    `${field}: found terms that jump`,
+  );
 });

@@ -34,3 +34,31 @@ test("names change nothing but comments", () => {
     'x1 "thé" starts at 0.4',
   );
 });
+
+test("the file says what each step stands for, and holds no row that is always met", () => {
+  // Row 1 needs x ≥ 0.5. Row 2 needs x ≥ 0.5 or x ≤ 0.5.
+  const problem = {
+    tnorm: "product",
+    aPlus: [[1], [1]],
+    aMinus: [[0], [1]],
+    b: [0.5, 0.5],
+    relation: ">=",
+    c: [4],
+  };
+  expect(toLp(problem).split("\n").slice(1)).toEqual([
+    "\\ x1 starts at 0",
+    "\\   x1_1 moves it to 0.5",
+    "Minimize",
+    " cost: + 0 one + 2 x1_1",
+    "Subject To",
+    " constant: one >= 1",
+    " equation_1: + x1_1 >= 1",
+    "Bounds",
+    " one = 1",
+    "Binaries",
+    " x1_1",
+    "End",
+    "",
+  ]);
+  expect(toLp({ ...problem, b: [0, 0] })).not.toContain("Binaries");
+});

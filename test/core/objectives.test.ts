@@ -5,6 +5,7 @@ import { atLeast, interval } from "../../bench/fuzzy-generators.ts";
 import { solveWithHighs } from "../../bench/highs.ts";
 import { Random, times } from "../../bench/random.ts";
 import { rounds } from "../../bench/rounds.ts";
+import { LARGEST_COST } from "../../src/core/operators/formula/expression.ts";
 import { closest, explain, solve, toLp, verify } from "../../src/index.ts";
 import { bestOf, missOf, objectiveOf } from "../support/definitions.ts";
 import { casesOf } from "../support/fixtures.ts";
@@ -271,4 +272,108 @@ test.each([
   expect(() =>
     solve({ tnorm: "product", aPlus: [[1, 1]], b: [0.5], c: [0.25, 1], objective }),
   ).toThrow(words);
+});
+
+test("a tiny term at an open end is still the optimum", () => {
+  // The row asks that x > 0, and the term falls towards 0.
+  const problem = {
+    tnorm: "minimum",
+    composition: "min-s",
+    negation: "product",
+    aPlus: [[1]],
+    aMinus: [[0.5]],
+    b: [0.5],
+    c: [1],
+    objective: { combine: "max", term: "exp(-50*(x-c)^2)" },
+  };
+  const { objective, attained } = solve(problem);
+  expect([Math.log(objective), attained]).toEqual([expect.closeTo(-50, 9), false]);
+});
+
+test("a ratio that nears its best at an open end does not attain it", () => {
+  // The row asks that x > 0, and −1.5 / (x + 1) rises with x.
+  const objective = { combine: "ratio", denominator: [1], constants: [-1.5, 1] };
+  const problem = {
+    tnorm: "minimum",
+    negation: "product",
+    aPlus: [[0]],
+    aMinus: [[1]],
+    b: [0],
+    c: [0],
+    objective,
+  };
+  expect(solve(problem)).toMatchObject({ objective: -1.5, attained: false });
+});
+
+test("a point stands 1e-9 inside an open end, as a short decimal if the end is one", () => {
+  // The left side is 0 up to 1 − a, and the lesser of a and x beyond it.
+  const xFor = (a) =>
+    solve({ tnorm: "nilpotent-minimum", aPlus: [[a]], b: [0.1], relation: ">=", c: [1] }).x[0];
+  expect(xFor(0.6)).toBe(0.400000001);
+  for (const a of [1 / 3, 2 / 3]) expect(xFor(a)).toBeCloseTo(1 - a + 1e-9, 14);
+});
+
+test.each([
+  [{ combine: "ratio", denominator: [1, 1], constants: [-0.5, 4] }, [1, 0], "min"],
+  [{ combine: "ratio", denominator: [1, 0], constants: [-1.5, 3] }, [0, 0], "min"],
+  [{ combine: "min", term: "x" }, [0, 0], "max"],
+  [{ combine: "sum", term: "exp(50*abs(x-c))" }, [0, 0], "min"],
+])("a gap between two stages leaves a true bound for %j", (objective, c, sense) => {
+  const systems = [
+    { aPlus: [[1, 0]], b: [1] },
+    { aPlus: [[0, 0]], aMinus: [[0.75, 0]], b: [0.25] },
+    { composition: "min-implication", aPlus: [[1, 0.5]], b: [0.5] },
+  ];
+  const sign = sense === "min" ? 1 : -1;
+  for (const system of systems) {
+    const problem = { tnorm: "minimum", ...system, objective, c, sense };
+    const best = solve(problem).objective;
+    for (const gap of [0.2, 0.5]) {
+      const result = solve({ ...problem, limits: { gap } });
+      expect(sign * (result.bound - best)).toBeLessThanOrEqual(1e-12 * Math.abs(best));
+      expect(result.gap).toBeLessThanOrEqual(gap);
+    }
+  }
+});
+
+test.each([
+  ["product", 6],
+  ["max", 3],
+  ["min", 2],
+])("a %s of the default term is not its sum", (combine, best) => {
+  const problem = { tnorm: "product", aPlus: [[0, 0]], b: [0], c: [2, 3], sense: "max" };
+  expect(solve({ ...problem, objective: { combine } }).objective).toBe(best);
+});
+
+describe("with more costs than reading has the work to prove", () => {
+  const c = Array.from({ length: 8000 }, (_, j) => 1 + (j % 2));
+  const problem = { tnorm: "product", aPlus: [c.map(() => 0)], b: [0], c };
+
+  test.each([
+    ["c*x+1", "min", 1],
+    ["c*x+1", "max", 3],
+    // Its parts have no range at 0, so only the limit on all terms is known.
+    ["x*ln(x)", "min", -LARGEST_COST],
+  ])("%s has a bound for its %s before any work", (term, sense, bound) => {
+    const result = solve({
+      ...problem,
+      objective: { combine: "max", term },
+      sense,
+      limits: { work: 0 },
+    });
+    expect([result.status, result.bound]).toEqual(["unknown", expect.closeTo(bound, 12)]);
+  });
+
+  test("the turns are found later", () => {
+    expect(solve({ ...problem, objective: { term: "x*(x-c)" } }).objective).toBe(
+      4000 * (-0.25 - 1),
+    );
+  });
+});
+
+test("a term's value is the short decimal that it stands for", () => {
+  const problem = { tnorm: "minimum", aPlus: [[1]], b: [0.56], c: [0.6] };
+  expect(solve({ ...problem, objective: { combine: "max", term: "(x-c)^2" } }).objective).toBe(
+    0.0016,
+  );
 });

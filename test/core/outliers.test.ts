@@ -114,3 +114,8 @@ test("at any limit the rest are solved, and the bound holds", () => {
   }
   expect(found.some(({ proven }) => !proven)).toBe(true);
 });
+
+test("with no work to choose by, just the rows that a guess misses go, and nothing is proven", () => {
+  const problem = { tnorm: "minimum", aPlus: [[0], [0]], b: [0, 1], limits: { work: 0 } };
+  expect(outliers(problem)).toMatchObject({ equations: [1], proven: false, bound: 0 });
+});

@@ -1,10 +1,17 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { steinerCover } from "../../bench/clause-generators.ts";
 import { Random } from "../../bench/random.ts";
 import { rounds } from "../../bench/rounds.ts";
 import { Budget } from "../../src/core/base/budget.ts";
-import { MOST_OPEN, merge, planRound } from "../../src/core/parts/frontier.ts";
+import {
+  MOST_OPEN,
+  merge,
+  outcomeOf,
+  planRound,
+  startFrontier,
+} from "../../src/core/parts/frontier.ts";
+import { negate } from "../../src/core/parts/part.ts";
 import { runPart } from "../../src/core/parts/run-part.ts";
 import { presolve } from "../../src/core/presolve/presolve.ts";
 import { readProblem } from "../../src/core/problem/read-problem.ts";
@@ -12,6 +19,7 @@ import { prepareLongSolve } from "../../src/core/questions/long-solve.ts";
 import { search } from "../../src/core/search/search.ts";
 import { encode } from "../../src/core/system/encode.ts";
 import { solve, verify } from "../../src/index.ts";
+import { modelOf, models, optimumOf, satisfies } from "../support/models.ts";
 import { clauseProblems, problems } from "../support/problems.ts";
 import { searchProblems, separateSystems } from "../support/searches.ts";
 
@@ -151,4 +159,96 @@ test("a gap saves work, and the result is within it", () => {
       ).toBeLessThan(1e-12);
     }
   }
+});
+
+describe("a frontier", () => {
+  const blockOf = () => ({
+    model: modelOf([[1], [1]], ["0>=1 1>=1"]),
+    postsolve: (choice) => choice,
+  });
+  const start = (count, slack) =>
+    startFrontier(Array.from({ length: count }, blockOf), { work: 0 }, slack);
+  const withParts = (parts) => ({
+    ...start(1),
+    open: parts.map(([generation, bound], id) => ({
+      id,
+      block: 0,
+      conditions: [],
+      generation,
+      bound,
+    })),
+  });
+  const firstIds = (frontier, width) =>
+    planRound(frontier, paceOf(width, 1), Infinity).map(({ part }) => part.id);
+
+  test("runs its oldest parts first, the lowest bound among equals, and when crowded its youngest", () => {
+    const parts = [
+      [2, 0],
+      [1, 3],
+      [1, 2],
+      [0, 4],
+      [3, 1],
+    ];
+    expect(firstIds(withParts(parts), 5)).toEqual([3, 2, 1, 0, 4]);
+    expect(firstIds(withParts([...Array(600).fill([0, 0]), ...parts]), 2)).toEqual([604, 600]);
+  });
+
+  test("splits a part in two even when one runs at a time", () => {
+    expect(planRound(start(1), paceOf(1, 1), Infinity)[0].ways).toBe(2);
+  });
+
+  test("allows a gap to a single block only", () => {
+    const slack = { share: 0.1, origin: 0 };
+    expect([start(1, slack).slack, start(2, slack).slack]).toEqual([slack, null]);
+  });
+
+  test("closes as soon as one block has no solution", () => {
+    const refuted = { id: 0, best: null, unfinished: null, work: 1, nodes: 0 };
+    expect(merge(start(2), [refuted], 4).open).toEqual([]);
+    const solved = { ...refuted, best: { choice: [1, 2], cost: 1 } };
+    expect(merge(start(2), [solved], 4).open).toMatchObject([{ block: 1 }]);
+  });
+
+  test("has the least bound of its open parts", () => {
+    const block = blockOf();
+    const outcomeAt = (parts) => outcomeOf(withParts(parts), block.model, [block]);
+    expect(
+      outcomeAt([
+        [0, 3],
+        [0, 2],
+        [0, 4],
+      ]),
+    ).toMatchObject({ bound: 2, finished: false });
+    expect(outcomeAt([])).toMatchObject({ bound: Infinity, finished: true });
+  });
+});
+
+test("a literal and its negation divide a block, and each part gives its own cheapest choice", () => {
+  const property = fc.property(
+    models({ rows: 6, edges: false }),
+    fc.nat(),
+    ({ costs, rows }, pick) => {
+      const model = modelOf(costs, rows);
+      const variable = pick % costs.length;
+      const first = model.levelStart[variable];
+      const above = 2 * (first + 1);
+      for (const [literal, row] of [
+        [above, `${variable}>=1`],
+        [negate(above), `${variable}<=0`],
+      ]) {
+        const part = { id: 0, block: 0, conditions: [literal], bound: 0, generation: 0 };
+        const { best, unfinished } = runPart(model, {
+          part,
+          cutoff: Infinity,
+          slack: null,
+          slice: 1000,
+          ways: 2,
+        });
+        const own = modelOf(costs, [...rows, row]);
+        expect([best?.cost ?? Infinity, unfinished]).toEqual([optimumOf(own), null]);
+        if (best) expect(satisfies(own, best.choice)).toBe(true);
+      }
+    },
+  );
+  fc.assert(property, { numRuns: 60 });
 });

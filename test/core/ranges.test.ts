@@ -173,3 +173,27 @@ test("an optimum that is only a limit is marked so", () => {
   const problem = { tnorm: "nilpotent-minimum", aPlus: [[0.5]], b: [0.5], c: [1] };
   expect(ranges(problem, { optimal: true })).toMatchObject({ attained: false, objective: 0.5 });
 });
+
+test("a range that ends at a jump of the objective's term is open at that end only", () => {
+  const problem = {
+    tnorm: "product",
+    aPlus: [[0]],
+    b: [0],
+    c: [0.3],
+    objective: { combine: "max", term: "sign(x-c)" },
+  };
+  expect(ranges(problem, { optimal: true })).toMatchObject({
+    ranges: [[0, 0.299999999]],
+    open: [{ variable: 0, end: "high", limit: 0.3 }],
+  });
+});
+
+test("a range that ends with a level stretch has that end exactly, and lists no open ends", () => {
+  const objective = { term: "max(0, abs(x-c)-0.1)" };
+  const answer = ranges(
+    { tnorm: "product", aPlus: [[0]], b: [0], c: [0], objective },
+    { optimal: true },
+  );
+  expect(answer.ranges).toEqual([[0, 0.1]]);
+  expect(answer).not.toHaveProperty("open");
+});

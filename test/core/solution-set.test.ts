@@ -233,3 +233,10 @@ test("a long run of boxes that lie inside others is skipped, and the order stays
     `1.nc1nys.${shared}.1.0.0.2.1.1.1.0.0.0.2.1.1.2.2.1`,
   ]);
 });
+
+test("an infeasible system takes no cursor", () => {
+  const { cursor } = solutionSet(paper.problem, { max: 1 });
+  expect(() => solutionSet({ tnorm: "product", aPlus: [[0.1]], b: [0.5] }, { cursor })).toThrow(
+    "cursor",
+  );
+});

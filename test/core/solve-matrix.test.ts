@@ -1,6 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { steinerCover } from "../../bench/clause-generators.ts";
+import { readMatrixProblem } from "../../src/core/problem/read-matrix-problem.ts";
+import { LIBRARY_SIZES } from "../../src/core/problem/read-shape.ts";
 import { closest, solve, solveMatrix } from "../../src/index.ts";
 import { bestOf, isLeast, leftSideOf, missOf, solutionsOf } from "../support/definitions.ts";
 import { casesOf } from "../support/fixtures.ts";
@@ -127,4 +129,45 @@ test("b in place of rightSides is told its name", () => {
   expect(() => solveMatrix({ tnorm: "minimum", aPlus: [[1]], b: [[1]] })).toThrow(
     'Did you mean "rightSides"?',
   );
+});
+
+test("a column that a limit stops makes the whole feasible, and gets what the others leave", () => {
+  const { b, ...problem } = steinerCover(9);
+  const rightSides = b.map((side) => [side, 0, 0, 0]);
+  const at = (work) => solveMatrix({ ...problem, rightSides, limits: { work } });
+  const needed = at(null).columns.reduce((sum, { stats }) => sum + stats.work, 0);
+  const statuses = new Set();
+  for (let work = needed / 20; work < 2 * needed; work *= 1.15) {
+    const { status, columns } = at(work);
+    statuses.add(status);
+    expect(status === "optimal").toBe(columns.every((column) => column.status === "optimal"));
+  }
+  expect([...statuses]).toEqual(["unknown", "feasible", "optimal"]);
+});
+
+test("a column with no solution has no bound, though no costs were given", () => {
+  const { columns } = solveMatrix({ tnorm: "product", aPlus: [[0.5]], rightSides: [[0.25, 0.75]] });
+  expect(columns).toMatchObject([
+    { x: [0.5], objective: 0, bound: 0 },
+    { x: null, objective: null, bound: null },
+  ]);
+});
+
+test("any column that needs a generator where doubles cannot follow it is refused", () => {
+  const tnorm = { family: "generator", formula: "1-x^5" };
+  expect(() => solveMatrix({ tnorm, aPlus: [[0.9]], rightSides: [[0.8, 0.0003]] })).toThrow(
+    "is flat to its last digits near 0.0003",
+  );
+});
+
+test("B may have as many columns as the limit on cells leaves room for in the answer", () => {
+  // A column counts as its rows, its variables and 100 more.
+  const sizes = { ...LIBRARY_SIZES, cells: 3 * (1 + 2 + 100) };
+  const read = (width) =>
+    readMatrixProblem(
+      { tnorm: "product", aPlus: [[1, 1]], rightSides: [Array(width).fill(0.5)] },
+      sizes,
+    );
+  expect(read(3).rightSides).toHaveLength(3);
+  expect(() => read(4)).toThrow("rightSides: found 4 columns, expected at most 3");
 });

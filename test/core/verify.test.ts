@@ -87,3 +87,10 @@ test("a bad x, or too little work, is refused", () => {
     "limits.work: found 0",
   );
 });
+
+test("a point just inside an open end holds, however near the jump", () => {
+  // The left side is 0 up to x = 0.4, and x from there to 0.6.
+  const problem = { tnorm: "nilpotent-minimum", aPlus: [[0.6]], b: [0.1], relation: ">=" };
+  const holds = (x) => verify(problem, [x]).satisfied;
+  expect([0.4, 0.4 + 1.5e-12, 0.4 + 1e-9].map(holds)).toEqual([false, true, true]);
+});

@@ -52,6 +52,10 @@ describe("the exact reductions", () => {
     expect(after("always-met", [[1, 1], [1]], rows).rows).toEqual([1]);
   });
 
+  test("5.11 removes a row that a variable meets at its first level", () => {
+    expect(after("always-met", [[1], [1]], ["0>=0 1>=1", "0>=1 1>=1"]).rows).toEqual([1]);
+  });
+
   test("5.9 forces a row's only literal", () => {
     const rows = ["0>=1", "0>=1 1>=1", "0>=2 1>=1"];
     expect(after("single-choice", [[1, 1], [1]], rows)).toEqual({ rows: [2], ranges: "1-2 0-1" });
@@ -114,4 +118,17 @@ test("the rules reach a fixed point", () => {
     }),
   );
   expect(unsolved).toBeGreaterThan(40);
+});
+
+test("the rules' shares add up to what has gone from the model", () => {
+  fc.assert(
+    fc.property(models({ rows: 7 }), ({ costs, rows }) => {
+      const { rest, stats } = presolve(modelOf(costs, rows), new Budget());
+      for (const key of ["equations", "variables"])
+        expect(Object.values(stats.rules).reduce((sum, share) => sum + share[key], 0)).toBe(
+          stats[key],
+        );
+      if (rest) expect(stats.equations).toBeLessThanOrEqual(rows.length - rest.model.idle.length);
+    }),
+  );
 });

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { BifreError, solve } from "../../../src/core/index.ts";
+import { LARGEST_COST, LONGEST_FORMULA } from "../../../src/core/operators/formula/expression.ts";
 
 const good = {
   tnorm: "product",
@@ -185,4 +186,35 @@ test("a fault in aMinus or in relation hides no other", () => {
       ),
     }),
   );
+});
+
+const generator = (length) => ({ family: "generator", formula: "1-x".padEnd(length) });
+const sumOf = (...pieces) => ({ tnorm: { family: "ordinal-sum", pieces } });
+
+test.each([
+  [{ tnorm: 7 }, "tnorm: found 7, expected a family's name, or {family, parameter}."],
+  [{ b: () => 1 }, "b: found a function, expected a list of 2, one for each equation."],
+  [sumOf(null), "tnorm.pieces[0]: found null"],
+  [sumOf({ to: 1, tnorm: "product" }), "tnorm.pieces[0].from: found nothing"],
+  [sumOf({ from: 0.5, to: -1, tnorm: "product" }), "tnorm.pieces[0].to: found -1"],
+  [{ limits: { wrok: 1 } }, "limits.wrok"],
+  [{ tnorm: generator(LONGEST_FORMULA + 1) }, `expected at most ${LONGEST_FORMULA}`],
+  [
+    sumOf(
+      ...[0, 1, 2].map((at) => ({
+        from: at / 4,
+        to: (at + 1) / 4,
+        tnorm: generator(LONGEST_FORMULA),
+      })),
+    ),
+    `tnorm.pieces[2].tnorm.formula: found ${LONGEST_FORMULA} characters, expected at most 0`,
+  ],
+  [
+    { objective: { combine: "ratio", denominator: [0, 0, 0], constants: [LARGEST_COST, 1e-3] } },
+    "objective.denominator: found a ratio that can pass",
+  ],
+])("one fault is told once, with no count of others: case %#", (change, words) => {
+  const { errors, message } = errorOf({ ...good, ...change });
+  expect(errors).toEqual([expect.objectContaining({ message })]);
+  expect(message).toContain(words);
 });
