@@ -37,8 +37,8 @@ export class Reach {
   isNew = (level: number): boolean =>
     level < this.found[0][this.owner[level]] || level > this.found[1][this.owner[level]];
 
-  /** Takes in a solution, and all that differ from it in one variable. False if it is none. */
-  add(choice: Choice): boolean {
+  /** Takes in a solution, and all that differ from it in one variable. Any other choice is ignored. */
+  add(choice: Choice): void {
     const { owner, found } = this;
     const { rows, idle } = this.model;
     const [lowest, highest] = this.wholeChains();
@@ -55,7 +55,7 @@ export class Reach {
         count++;
         only = literal;
       }
-      if (count === 0) return false;
+      if (count === 0) return;
       if (count > 1) continue;
       const level = levelOf(only);
       if (isAtMost(only)) highest[owner[level]] = Math.min(highest[owner[level]], level);
@@ -72,7 +72,6 @@ export class Reach {
       found[1][variable] = Math.max(found[1][variable], high);
     }
     this.hasSolution = true;
-    return true;
   }
 
   private wholeChains(): [Int32Array, Int32Array] {
