@@ -115,3 +115,41 @@ describe("under an implication that jumps to 1 at x = a", () => {
     expect(verify({ ...flat, b }, result.x).satisfied).toBe(true);
   });
 });
+
+test("an equation moves at both ends past a limit that a flat term rounds to", () => {
+  const pieces = [{ from: 0, to: 0.1, tnorm: { family: "yager", parameter: 0.5 } }];
+  const problem = {
+    tnorm: { family: "ordinal-sum", pieces },
+    composition: "min-implication",
+    aPlus: [[0.07]],
+    b: [0.3],
+    c: [1],
+    sense: "max",
+  };
+  const { b, result } = closest(problem);
+  expect(result.objective).toBe(solve({ ...problem, b }).objective);
+});
+
+test("a system that fails only at a jump is moved by next to nothing, and proven so", () => {
+  // The first row asks for x = 0.5. The second is x under 0.5, and 1 at it.
+  const problem = {
+    tnorm: "minimum",
+    composition: "min-implication",
+    aPlus: [[1], [0.5]],
+    b: [0.5, 0.5],
+  };
+  const { distance, proven, b } = closest(problem);
+  expect([distance, proven]).toEqual([expect.closeTo(0, 8), true]);
+  expect(solve({ ...problem, b }).status).toBe("optimal");
+});
+
+test("two rows on either side of a jump meet at it", () => {
+  // The second row is x, and moves from 1 to just under the jump of the first.
+  const problem = {
+    tnorm: "minimum",
+    composition: "min-implication",
+    aPlus: [[0.5], [1]],
+    b: [0.455, 1],
+  };
+  expect(closest(problem).distance).toBeCloseTo(0.5, 8);
+});

@@ -187,3 +187,12 @@ test("a conflict that no work is left to name holds the rows that only limit a v
   }
   expect(unnamed).toBeGreaterThan(0);
 });
+
+test.each([
+  [8, 9],
+  [9, 0],
+])("a chain of %d variables has %d needs, as 16 conditions are the most", (length, needs) => {
+  const chain = Array.from({ length: length - 1 }, (_, at) => [-(at + 1), at + 2]);
+  const problem = clausesAsProblem([[1], ...chain, [-length]], length);
+  expect(findConflict(problem).conflict.needs).toHaveLength(needs);
+});

@@ -209,3 +209,24 @@ test.each([
     `${field}: found terms that jump`,
   );
 });
+
+test("one variable that is cheapest at its upper end leaves the paper's case, and a free one does not", () => {
+  const isInside = (c, sense) =>
+    explain({ tnorm: "product", aPlus: [[1, 1]], b: [0.5], c, sense }).inPaperCase;
+  expect([isInside([1, -1], "min"), isInside([0, -1], "max")]).toEqual([false, true]);
+});
+
+test("a node names the equation that it gave out, and one with no child is a dead end", () => {
+  let deadEnds = 0;
+  const property = fc.property(clauseProblems(5, 12), (problem) => {
+    const { tree, reduced } = explain(problem);
+    const depthOf = (id) => (id === 0 ? 0 : 1 + depthOf(tree.nodes[id - 1].parent));
+    for (const { id, equation, fate } of tree.nodes) {
+      expect(equation).toBe(reduced.equations[depthOf(id) - 1]);
+      expect(fate === "branched").toBe(tree.nodes.some(({ parent }) => parent === id));
+      if (fate === "dead-end") deadEnds++;
+    }
+  });
+  fc.assert(property, { numRuns: 60 });
+  expect(deadEnds).toBeGreaterThan(0);
+});

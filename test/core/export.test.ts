@@ -62,3 +62,9 @@ test("the file says what each step stands for, and holds no row that is always m
   ]);
   expect(toLp({ ...problem, b: [0, 0] })).not.toContain("Binaries");
 });
+
+test("a row whose two conditions leave no step out is not written", () => {
+  // The row needs x = 0 or x = 1, and those are the only levels.
+  const problem = { tnorm: "minimum", composition: "min-s", aPlus: [[0]], aMinus: [[0]], b: [0] };
+  expect(toLp(problem)).not.toContain("equation_1");
+});

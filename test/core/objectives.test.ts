@@ -377,3 +377,19 @@ test("a term's value is the short decimal that it stands for", () => {
     0.0016,
   );
 });
+
+test("a least term at an open end is not attained, though another term ties with its limit", () => {
+  // The row asks that x2 > 0, so its term stays under that of x1 = 0.
+  const problem = {
+    tnorm: "minimum",
+    negation: "product",
+    aPlus: [[0, 0]],
+    aMinus: [[0, 1]],
+    b: [0],
+    sense: "max",
+  };
+  expect(solve({ ...problem, objective: { combine: "min", term: "1-x" } })).toMatchObject({
+    objective: 1,
+    attained: false,
+  });
+});

@@ -119,3 +119,11 @@ test("with no work to choose by, just the rows that a guess misses go, and nothi
   const problem = { tnorm: "minimum", aPlus: [[0], [0]], b: [0, 1], limits: { work: 0 } };
   expect(outliers(problem)).toMatchObject({ equations: [1], proven: false, bound: 0 });
 });
+
+test("a row that holds only at an end of [0, 1] is kept", () => {
+  // The second row is N(x), which is 1 at x = 0 alone. The first is 1 for any x.
+  const operators = { tnorm: "minimum", composition: "min-implication", negation: "product" };
+  expect(
+    outliers({ ...operators, aPlus: [[0], [0]], aMinus: [[0], [1]], b: [0, 1] }).equations,
+  ).toEqual([0]);
+});

@@ -197,3 +197,63 @@ test("a range that ends with a level stretch has that end exactly, and lists no 
   expect(answer.ranges).toEqual([[0, 0.1]]);
   expect(answer).not.toHaveProperty("open");
 });
+
+test("an optimum just under a jump is open at its high end only", () => {
+  // The left side is 0.55 under x = 0.45, and 1 from there on.
+  const problem = {
+    tnorm: "nilpotent-minimum",
+    composition: "min-s",
+    aPlus: [[0.55]],
+    b: [0.55],
+    c: [-1],
+  };
+  expect(ranges(problem, { optimal: true }).open).toEqual([
+    { variable: 0, end: "high", limit: 0.45 },
+  ]);
+});
+
+test("a least term that only the last variable can attain pins it to its last level", () => {
+  // The second row needs x1 = 1, where its term is 0.1. That of x2 is 0 at 1.
+  const problem = {
+    composition: "max-average",
+    aPlus: [
+      [0.9, 0],
+      [0.6, 0],
+    ],
+    b: [0.93, 0.85],
+    c: [0.9, 1],
+    objective: { combine: "min", term: "min(0.2,abs(x-c))" },
+    tolerance: 0.05,
+  };
+  expect(ranges(problem, { optimal: true }).ranges[1]).toEqual([1, 1]);
+});
+
+test("ranges over all solutions have no objective", () => {
+  expect(ranges(paper.problem).objective).toBeNull();
+});
+
+test.each([
+  // (0.4 + x) / 2 is 0.65 at x = 0.9.
+  [{ composition: "max-average", aPlus: [[0.4]], b: [[0.45, 0.65]] }, [0.5, 0.9]],
+  [{ tnorm: "minimum", aPlus: [[0]], aMinus: [[0.3]], b: [0.25] }, [0.75, 0.75]],
+])(
+  "optimal ranges end at exact roots, though the tolerance would let a term pass: %j",
+  (problem, range) => {
+    expect(ranges({ ...problem, tolerance: 0.1 }, { optimal: true }).ranges).toEqual([range]);
+  },
+);
+
+test("under a raised tolerance, the optimal range is still at the term's turn", () => {
+  const problem = {
+    tnorm: "minimum",
+    composition: "min-s",
+    aPlus: [[0.8]],
+    b: [0.8],
+    c: [0.2],
+    tolerance: 0.05,
+  };
+  expect(ranges({ ...problem, objective: { term: "abs(x-c)" } }, { optimal: true })).toMatchObject({
+    objective: 0,
+    ranges: [[0.2, 0.2]],
+  });
+});

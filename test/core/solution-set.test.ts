@@ -240,3 +240,26 @@ test("an infeasible system takes no cursor", () => {
     "cursor",
   );
 });
+
+test("a box is as wide as the rows that it leans on allow", () => {
+  const problem = {
+    tnorm: "lukasiewicz",
+    aPlus: [
+      [0.6, 1, 0],
+      [0, 0, 0],
+      [1, 0, 0],
+    ],
+    aMinus: [
+      [0, 0, 1],
+      [1, 0.7, 0.8],
+      [0.4, 0.8, 0.7],
+    ],
+    b: [
+      [0.4, 0.6],
+      [0.4, 0.6],
+      [0.7, 1],
+    ],
+  };
+  // x1 meets rows 1 and 3, and x2 meets row 2.
+  expect(solutionSet(problem).boxes).toContainEqual([[[0.8, 1]], [[0.1, 0.3]], [[0.4, 1]]]);
+});

@@ -94,3 +94,26 @@ test("a point just inside an open end holds, however near the jump", () => {
   const holds = (x) => verify(problem, [x]).satisfied;
   expect([0.4, 0.4 + 1.5e-12, 0.4 + 1e-9].map(holds)).toEqual([false, true, true]);
 });
+
+test("a point that the tolerance has taken off a jump still stands for it", () => {
+  const pieces = [{ from: 0.5, to: 1, tnorm: { family: "generator", formula: "1-sqrt(x)" } }];
+  const problem = {
+    tnorm: { family: "ordinal-sum", pieces },
+    composition: "min-implication",
+    aPlus: [
+      [0, 0.73],
+      [0.5, 0.27],
+    ],
+    b: [0.27, 0.45],
+    relation: ["=", ">="],
+  };
+  // Row 1 is x2 itself, and row 2 is 1 from x2 = 0.27 on.
+  expect(verify(problem, [1, 0.27 + 1e-9]).satisfied).toBe(true);
+});
+
+test("a steep term is forgiven one rounding step, and is then its row's witness", () => {
+  const problem = { tnorm: { family: "dombi", parameter: 0.3 }, aPlus: [[0.84]], b: [0.84] };
+  const { satisfied, residual, equations } = verify(problem, [1 - 2 ** -52]);
+  expect([satisfied, residual > 1e-9]).toEqual([true, true]);
+  expect(equations[0].witness).toEqual({ variable: 0, side: "plus" });
+});

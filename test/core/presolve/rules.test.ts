@@ -61,6 +61,10 @@ describe("the exact reductions", () => {
     expect(after("single-choice", [[1, 1], [1]], rows)).toEqual({ rows: [2], ranges: "1-2 0-1" });
   });
 
+  test("5.9 holds a variable down, too", () => {
+    expect(after("single-choice", [[1, 1]], ["0<=1"])).toEqual({ rows: [], ranges: "0-1" });
+  });
+
   test("5.14 drops levels that no row asks for", () => {
     const rows = ["0<=0 1>=1", "1>=1 2>=1"];
     expect(after("no-gain", [[1], [1, 1], [1]], rows)).toEqual({
@@ -131,4 +135,10 @@ test("the rules' shares add up to what has gone from the model", () => {
       if (rest) expect(stats.equations).toBeLessThanOrEqual(rows.length - rest.model.idle.length);
     }),
   );
+});
+
+test("a variable is let go once the row that asked for it has gone", () => {
+  const rules = RULES.filter(({ name }) => name === "no-gain");
+  const { stats } = presolve(modelOf([[1], [1]], ["0>=1 1<=0"]), new Budget(), rules);
+  expect(stats).toMatchObject({ equations: 1, variables: 2 });
 });
