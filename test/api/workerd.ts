@@ -63,6 +63,14 @@ export const heavyProblem = (variant = 0) => ({
   tolerance: 1e-9 * (1 + variant),
 });
 
+let made = 0;
+/** A problem that no test has posted yet. More columns make its result longer. */
+export const newProblem = (columns = 1) => ({
+  tnorm: "product",
+  aPlus: { rows: 1, columns, entries: [[0, 0, 1]] },
+  b: [++made / 10_000],
+});
+
 let clients = 0;
 
 /** The headers of a client that no rate limit has counted yet. */

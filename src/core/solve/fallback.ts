@@ -50,7 +50,7 @@ export class Fallback {
 }
 
 /** Gives each row that is still unmet to its cheapest variable, at the far end of its interval. */
-function greedyPoint(system: System, budget: Budget): number[] | null {
+export function greedyPoint(system: System, budget: Budget): number[] | null {
   const intervals = findIntervals(system, budget);
   if (!intervals || findEmptyInterval(intervals) >= 0) return null;
   const side = isMinComposition(system) ? 1 : 0;

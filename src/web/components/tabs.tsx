@@ -1,6 +1,6 @@
 // Each question's tab in the answer's panel.
 import type { JSX } from "preact";
-import { isTurnedOver, isUnipolar, type QuestionName, type System } from "../../core/host.ts";
+import { isMinComposition, isUnipolar, type QuestionName, type System } from "../../core/host.ts";
 import type { ValidProblem } from "../state/store.ts";
 import { RangesView } from "../views/ranges.tsx";
 import { lazyView } from "./lazy-view.tsx";
@@ -26,12 +26,12 @@ const TAB_BY_QUESTION: Record<QuestionName, Tab | string> = {
   // "All solutions" shows.
   "minimal-solutions": {
     title: "Minimal",
-    appliesTo: (system) => isUnipolar(system) && !isTurnedOver(system),
+    appliesTo: (system) => isUnipolar(system) && !isMinComposition(system),
     View: lazyView("MinimalView"),
   },
   "maximal-solutions": {
     title: "Maximal",
-    appliesTo: (system) => isUnipolar(system) && isTurnedOver(system),
+    appliesTo: (system) => isUnipolar(system) && isMinComposition(system),
     View: lazyView("MaximalView"),
   },
   explain: { title: "Explanation", View: lazyView("ExplanationView") },

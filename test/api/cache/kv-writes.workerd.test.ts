@@ -10,6 +10,7 @@ import {
   MISS,
   NOT_KEPT,
   newClient,
+  newProblem,
   post,
   solve,
   spyOnKv,
@@ -18,14 +19,6 @@ import {
 
 beforeEach(clearCache);
 
-let made = 0;
-/** A problem that no test has posted yet. More columns make its result longer. */
-const fresh = (columns = 1) => ({
-  tnorm: "product",
-  aPlus: { rows: 1, columns, entries: [[0, 0, 1]] },
-  b: [++made / 10_000],
-});
-
 describe("the allowance of writes", () => {
   const optionsWith = (more) => ({
     headers: newClient(),
@@ -33,7 +26,7 @@ describe("the allowance of writes", () => {
   });
   async function keptOf(count, columns, options) {
     const replies = [];
-    while (replies.length < count) replies.push(await solve(fresh(columns), options));
+    while (replies.length < count) replies.push(await solve(newProblem(columns), options));
     expect(replies.every(({ json }) => json.status === "optimal")).toBe(true);
     const kept = replies
       .filter(({ cache }) => cache === MISS)
@@ -52,7 +45,7 @@ describe("the allowance of writes", () => {
   test("is not used up by results that KV has already", async () => {
     const options = optionsWith({ WRITE_LIMITER: limiterOf(3), MEMORY_CACHE_BYTES: 0 });
     for (let count = 0; count < 30; count++) await solve(PAPER_EXAMPLE, options);
-    expect((await solve(fresh(), options)).cache).toBe(MISS);
+    expect((await solve(newProblem(), options)).cache).toBe(MISS);
   });
 
   test("once spent, leaves even a very long answer in memory", async () => {
@@ -77,7 +70,7 @@ describe("the allowance of writes", () => {
   });
 
   test("once spent, leaves the answer in memory, for a client with some left to store", async () => {
-    const [problem, spent] = [fresh(), optionsWith({ WRITE_LIMITER: limiterOf(0) })];
+    const [problem, spent] = [newProblem(), optionsWith({ WRITE_LIMITER: limiterOf(0) })];
     const { json, cache } = await solve(problem, spent);
     expect([cache, (await solve(problem, spent)).cache]).toEqual([NOT_KEPT, HIT]);
     expect((await lookUp(json.id, spent)).json).toEqual(json);
@@ -89,13 +82,13 @@ describe("the allowance of writes", () => {
   test.each(["API_KEYS", "JOB_KEYS"])("does not bind a holder of one of %s", async (setting) => {
     const { bindings } = optionsWith({ WRITE_LIMITER: limiterOf(0), [setting]: "k" });
     const cacheWith = async (Authorization) =>
-      (await solve(fresh(), { bindings, headers: { Authorization, ...newClient() } })).cache;
+      (await solve(newProblem(), { bindings, headers: { Authorization, ...newClient() } })).cache;
     expect(await cacheWith("Bearer k")).toBe(MISS);
     expect(await cacheWith("Bearer other")).toBe(setting === "API_KEYS" ? null : NOT_KEPT);
   });
 
   test("a write that failed is tried again at a repeat", async () => {
-    const [problem, RESULTS] = [fresh(), spyOnKv()];
+    const [problem, RESULTS] = [newProblem(), spyOnKv()];
     RESULTS.put.mockRejectedValueOnce(new Error("KV PUT failed: 429"));
     for (let count = 0; count < 3; count++) await solve(problem, optionsWith({ RESULTS }));
     expect(RESULTS.put).toHaveBeenCalledTimes(2);
