@@ -38,7 +38,7 @@ export function negate(negation = "standard", x) {
   return negation.family === "sugeno" ? (1 - x) / (1 + p * x) : (1 - x ** p) ** (1 / p);
 }
 
-export const isLeast = ({ composition = "max-t" }) => composition.startsWith("min");
+export const isMinComposition = ({ composition = "max-t" }) => composition.startsWith("min");
 
 /** A variable's terms in a row, as functions of it. */
 function termsOf(
@@ -52,7 +52,7 @@ function termsOf(
   return aMinus ? [plus, (x) => F(tnorm, aMinus[row][j], negate(negation, x), atJump)] : [plus];
 }
 
-const extreme = (problem, values) => (isLeast(problem) ? Math.min : Math.max)(...values);
+const extreme = (problem, values) => (isMinComposition(problem) ? Math.min : Math.max)(...values);
 
 const cellValue = (problem, row, j, x) =>
   extreme(
@@ -125,8 +125,8 @@ export function candidatesOf(problem, j) {
       }
     }
   }
-  const [allowed, reaching] = isLeast(problem) ? [0, 1] : [1, 0];
-  const sign = isLeast(problem) ? -1 : 1;
+  const [allowed, reaching] = isMinComposition(problem) ? [0, 1] : [1, 0];
+  const sign = isMinComposition(problem) ? -1 : 1;
   return [...new Set([...points, ...beside])].flatMap((x) => {
     const values = ranges.map((_, row) => cellValue(problem, row, j, x));
     const beyond = (row, end) => sign * (values[row] - ranges[row][end]);

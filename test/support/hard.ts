@@ -22,7 +22,7 @@ export function steinerProblem(dimension) {
 }
 
 /** Proven in a few hundred units: too many for a quick try. Each `variant` has its own id. */
-export const middling = (variant = 0) => ({
+export const mediumSetCover = (variant = 0) => ({
   ...setCover(new Random(1), 140, 200, 8, 3),
   tolerance: 1e-9 * (1 + variant),
 });

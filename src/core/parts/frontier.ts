@@ -7,9 +7,9 @@
 import { addPhases, type Phases } from "../base/phases.ts";
 import { type CoveringModel, cheapestLevels } from "../covering/model.ts";
 import type { Submodel } from "../covering/submodel.ts";
+import { type AllowedGap, allowanceOf } from "../search/bounds/allowed-gap.ts";
 import { cutoffBelow } from "../search/bounds/bounds.ts";
 import { costUnit } from "../search/bounds/cost-unit.ts";
-import { allowanceOf, type Slack } from "../search/bounds/slack.ts";
 import type { SearchOutcome } from "../search/search.ts";
 import { negate, type Part } from "./part.ts";
 import type { Assignment, PartOutcome, Solution } from "./run-part.ts";
@@ -26,7 +26,7 @@ export interface Frontier {
   readonly blocks: readonly BlockState[];
   readonly open: readonly Part[];
   /** The gap that is allowed, if any. */
-  readonly slack: Slack | null;
+  readonly slack: AllowedGap | null;
   readonly nextId: number;
   readonly work: number;
   /** Missing from a frontier that was stored without them. */
@@ -58,7 +58,7 @@ export const MOST_OPEN_PARTS = 4096;
 export function startFrontier(
   blocks: readonly Submodel[],
   { work, phases }: Pick<Frontier, "work" | "phases">,
-  slack: Slack | null = null,
+  slack: AllowedGap | null = null,
 ): Frontier {
   return {
     blocks: blocks.map(({ model }) => ({ unit: costUnit(model.levelCost), best: null })),
@@ -72,7 +72,7 @@ export function startFrontier(
   };
 }
 
-function cutoffOf({ unit, best }: BlockState, slack: Slack | null = null): number {
+function cutoffOf({ unit, best }: BlockState, slack: AllowedGap | null = null): number {
   return best ? cutoffBelow(best.cost, unit, slack ? allowanceOf(slack)(best.cost) : 0) : Infinity;
 }
 

@@ -1,8 +1,8 @@
 import { Budget, TICKS_PER_UNIT } from "../base/budget.ts";
 import type { Phases } from "../base/phases.ts";
 import { type CoveringModel, costOf } from "../covering/model.ts";
+import { type AllowedGap, allowanceOf } from "../search/bounds/allowed-gap.ts";
 import { cutoffBelow } from "../search/bounds/bounds.ts";
-import { allowanceOf, type Slack } from "../search/bounds/slack.ts";
 import { search } from "../search/search.ts";
 import { modelOfPart, type Part } from "./part.ts";
 import { planSplits, type Split } from "./splits.ts";
@@ -12,7 +12,7 @@ export interface Assignment {
   /** Only solutions that cost less are sought. */
   readonly cutoff: number;
   /** Set if a gap is allowed. A part that is searched to within it stays open, with its bound. */
-  readonly slack: Slack | null;
+  readonly slack: AllowedGap | null;
   /** The units of work that the part may take in this run. */
   readonly slice: number;
   /** The most parts that it may be split into. */

@@ -104,7 +104,7 @@ export interface Limits {
  *
  * @example
  * ```ts
- * const names: Names = { variables: ["Leak", "Wear"], equations: ["Noise"] };
+ * const names: Names = { variables: ["Leak", "Wear"], equations: ["SeededRandom"] };
  * ```
  */
 export interface Names {

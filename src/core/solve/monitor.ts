@@ -4,7 +4,7 @@ import { type Budget, TICKS_PER_UNIT } from "../base/budget.ts";
 import { modelSize } from "../covering/model.ts";
 import type { Submodel } from "../covering/submodel.ts";
 import type { PresolveStats } from "../presolve/rule.ts";
-import { allowanceOf } from "../search/bounds/slack.ts";
+import { allowanceOf } from "../search/bounds/allowed-gap.ts";
 import type { SearchOptions, SearchOutcome } from "../search/search.ts";
 import { checkingTicks } from "../system/evaluate.ts";
 import { trivialBound, withTurningPoints } from "../system/objective.ts";

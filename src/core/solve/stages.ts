@@ -5,7 +5,7 @@ import type { Budget } from "../base/budget.ts";
 import { type Choice, type CoveringModel, cheapestLevels } from "../covering/model.ts";
 import { type Demands, recost } from "../covering/recost.ts";
 import type { Submodel } from "../covering/submodel.ts";
-import type { Slack } from "../search/bounds/slack.ts";
+import type { AllowedGap } from "../search/bounds/allowed-gap.ts";
 import type { SearchOutcome } from "../search/search.ts";
 import { type Encoding, encode } from "../system/encode.ts";
 import { hasOpenEnds } from "../system/jumps.ts";
@@ -47,7 +47,7 @@ export interface Stage {
   /** `rest` is what presolve left of the model, and `outcome` is a search of that. */
   postsolve(rest: Submodel | null, outcome: SearchOutcome): Progress;
   /** How the search can stop at a gap by itself. Set if its costs add up to the objective exactly. */
-  slackOf?(rest: Submodel, gap: number): Slack;
+  slackOf?(rest: Submodel, gap: number): AllowedGap;
 }
 
 /** The first stage, or the next. `null` once the optimum is proven. */
@@ -72,7 +72,7 @@ export function encodeForGoal(system: System, budget: Budget): Encoding {
 }
 
 /** Just under the gap, so that rounding cannot put the result's `gap` above it. */
-const slackAbove = (origin: number, gap: number): Slack => ({
+const slackAbove = (origin: number, gap: number): AllowedGap => ({
   share: Math.min(1, gap) * (1 - 1e-9),
   origin,
 });

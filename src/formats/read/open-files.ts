@@ -6,8 +6,8 @@ import { errorIn } from "./cells/table.ts";
 import { type Fields, isVector, type ProblemPart, partOfFile } from "./fields/problem-parts.ts";
 import { readText } from "./notations/index.ts";
 import { adviceBySignature, adviceForBinary } from "./syntax/binary.ts";
+import type { Contents } from "./syntax/contents.ts";
 import { type Decoded, decode } from "./syntax/decode.ts";
-import type { Contents } from "./syntax/finding.ts";
 import { checkKeysOnce, JsonSyntaxError, parseJson } from "./syntax/json.ts";
 
 export interface InputFile {

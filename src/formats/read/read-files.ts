@@ -15,7 +15,7 @@
 //    Refusal: found no problem
 //    - tables/sheet.ts reads a whole problem, under the labels "A+", "A-" and "cost".
 //      Refusal: found "sence", expected one of "t-norm", …
-//    - tables/plain-sheet.ts reads a table with headings and a column of right sides.
+//    - tables/plain-table.ts reads a table with headings and a column of right sides.
 //      Refusal: found no column that is surely b
 //    - tables/block.ts reads one matrix or vector.
 //      Refusal: found "0.4", expected the row to end after 3 values, like the first

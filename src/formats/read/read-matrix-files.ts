@@ -7,7 +7,7 @@ import { foldLabel, isNumbering, keywordOf } from "./cells/labels.ts";
 import { type Fields, partOfFile, type Reading } from "./fields/problem-parts.ts";
 import { type InputFile, openFiles } from "./open-files.ts";
 import { assemble, type Loaded, type ReadOptions } from "./read-files.ts";
-import type { FoundMatrix } from "./syntax/finding.ts";
+import type { FoundMatrix } from "./syntax/contents.ts";
 import { isSheet } from "./tables/sheet.ts";
 
 const refuse = (message: string): Error => invalid({ path: "rightSides", message });
@@ -26,7 +26,7 @@ function roleByWord(name = ""): string | undefined {
 function roleOf({ source, matrix }: MatrixInFile): string | undefined {
   if (matrix.tables[0] && isSheet(matrix.tables[0])) return "whole";
   const own = partOf(matrix) ?? roleByWord(matrix.name);
-  if (source.contents.findings.length > 1) return own;
+  if (source.contents.matrices.length > 1) return own;
   return source.part ?? own ?? partOfFile(source.name) ?? roleByWord(source.name);
 }
 
@@ -36,7 +36,7 @@ function findAAndB(opened: readonly OpenedFile[]): {
   outputs?: MatrixInFile;
 } {
   const inFiles = opened.flatMap((source) =>
-    "contents" in source ? source.contents.findings.map((matrix) => ({ source, matrix })) : [],
+    "contents" in source ? source.contents.matrices.map((matrix) => ({ source, matrix })) : [],
   );
   const withRole = (role?: string): MatrixInFile[] =>
     inFiles.filter((each) => roleOf(each) === role);
@@ -88,12 +88,12 @@ export async function loadMatrixFiles(
   const readings = outputs ? readingsOf(outputs.matrix, "rightSides") : [];
   const rest = opened.flatMap((each): OpenedFile[] => {
     if ("fields" in each) return [each];
-    const findings = each.contents.findings.flatMap((matrix) => {
+    const matrices = each.contents.matrices.flatMap((matrix) => {
       if (matrix === outputs?.matrix) return [];
       return matrix === inputs?.matrix && !partOf(matrix) ? { ...matrix, name: "A" } : matrix;
     });
-    if (each !== outputs?.source || findings.length > 0)
-      return [{ ...each, contents: { ...each.contents, findings } }];
+    if (each !== outputs?.source || matrices.length > 0)
+      return [{ ...each, contents: { ...each.contents, matrices } }];
     return [{ source: each.name, fields: {}, warnings: each.contents.warnings }];
   });
   const loaded = assemble(rest, options, readings);

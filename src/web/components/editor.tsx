@@ -1,7 +1,7 @@
 // The "Problem" panel: the settings and the grids.
 import type { JSX } from "preact";
 import { SETTING_NAMES, type SettingName, termCount } from "../../core/host.ts";
-import { isVariant } from "../../formats/read/fields/mentions.ts";
+import { isFunctionSetting } from "../../formats/read/fields/function-settings.ts";
 import { compositionOf } from "../../formats/read/fields/operator-text.ts";
 import { SETTINGS } from "../../formats/read/fields/settings.ts";
 import { Checkbox } from "../controls/inputs.tsx";
@@ -109,7 +109,7 @@ export function Editor(): JSX.Element {
       <TNormPicker />
       <ObjectivePicker />
       <div class="row fields">
-        {SETTING_NAMES.filter((name) => !isVariant(name)).map((name) => (
+        {SETTING_NAMES.filter((name) => !isFunctionSetting(name)).map((name) => (
           <Setting key={name} name={name} />
         ))}
         {now && <Size now={now} />}

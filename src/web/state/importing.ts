@@ -3,7 +3,7 @@
 import { SETTING_NAMES } from "../../core/host.ts";
 import { sizeOf } from "../../formats/read/assemble/choose.ts";
 import { agreedNames } from "../../formats/read/assemble/merge.ts";
-import { isVariant } from "../../formats/read/fields/mentions.ts";
+import { isFunctionSetting } from "../../formats/read/fields/function-settings.ts";
 import { compositionOf, parseObjective } from "../../formats/read/fields/operator-text.ts";
 import type { Fields } from "../../formats/read/fields/problem-parts.ts";
 import { eachSetting, SETTINGS } from "../../formats/read/fields/settings.ts";
@@ -88,7 +88,7 @@ export async function withInputs(
   const tnormNote = lacksTNorm ? `; no t-norm, so it stays ${draft.tnorm.family}` : "";
   const resetNotes = SETTING_NAMES.filter(
     (name) =>
-      isVariant(name) &&
+      isFunctionSetting(name) &&
       !fields[name] &&
       next.settings[name] !== draft.settings[name] &&
       next.settings[name] === SETTINGS[name].unsaid,

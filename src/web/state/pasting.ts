@@ -8,12 +8,12 @@ import { readCost } from "../../formats/read/cells/cell-values.ts";
 import { type Cell, spanOf, type Table } from "../../formats/read/cells/table.ts";
 import { isVector, PART_TITLES } from "../../formats/read/fields/problem-parts.ts";
 import { contentsOf, isJsonObject } from "../../formats/read/read-files.ts";
-import type { Contents } from "../../formats/read/syntax/finding.ts";
+import type { Contents } from "../../formats/read/syntax/contents.ts";
 import { type Block, readBlocks, vectorOf } from "../../formats/read/tables/block.ts";
 import { cellReader } from "../../formats/read/tables/cell-reader.ts";
-import { endsInMeasurements } from "../../formats/read/tables/plain-sheet.ts";
-import { accountFor } from "../../formats/read/tables/remarks.ts";
+import { endsInMeasurements } from "../../formats/read/tables/plain-table.ts";
 import { isSheet } from "../../formats/read/tables/sheet.ts";
+import { reportSkipped } from "../../formats/read/tables/skipped-text.ts";
 import {
   DEFAULT_SETTINGS,
   type Draft,
@@ -38,13 +38,13 @@ export interface PasteTarget {
 
 const SOURCE = "the pasted text";
 
-function isProblem({ findings }: Contents, grid: GridName): boolean {
+function isProblem({ matrices }: Contents, grid: GridName): boolean {
   const isTable = (table?: Table): boolean =>
     table !== undefined && (isSheet(table) || (grid === "aPlus" && endsInMeasurements(table)));
   return (
-    findings.filter(partOf).length > 1 ||
-    findings.some(({ tables }) => isTable(tables[0])) ||
-    findings.filter(({ isMinor }) => !isMinor).length > 1
+    matrices.filter(partOf).length > 1 ||
+    matrices.some(({ tables }) => isTable(tables[0])) ||
+    matrices.filter(({ isMinor }) => !isMinor).length > 1
   );
 }
 
@@ -60,17 +60,17 @@ export async function withPaste(
   const contents = contentsOf(SOURCE, text, grid);
   if (isProblem(contents, grid)) return withInputs(draft, [input], transposed);
   const asPart = (): Promise<Imported> => withInputs(draft, [{ ...input, part: grid }], transposed);
-  const [finding, other] = contents.findings.filter((each) => !each.isMinor || partOf(each));
+  const [matrix, other] = contents.matrices.filter((each) => !each.isMinor || partOf(each));
   const { body } = draft;
   // A plain block can be read in only one way, and comes with no settings.
   const isPlain =
-    finding?.tables.length === 1 &&
+    matrix?.tables.length === 1 &&
     !other &&
     Object.keys(contents.settings ?? {}).length === 0 &&
-    !contents.needs?.length;
+    !contents.unresolved?.length;
   if (!hasGrids(body) || !isPlain) return asPart();
 
-  const table = shapedFor(grid, finding.tables[0]);
+  const table = shapedFor(grid, matrix.tables[0]);
   const [block] = readBlocks(table);
   const { cells, rowLabels, columnLabels } = oriented(table, block, grid, transposed);
   const [height, width] = [cells.length, cells[0].length];
@@ -101,7 +101,7 @@ export async function withPaste(
   const variables = written.variables.map((name, j) => columnLabels?.[j - column] ?? name);
   if (grid !== "aPlus") agreedNames(base, { equations, variables }, "The pasted part");
   const steps = [
-    ...(finding.steps ?? []),
+    ...(matrix.steps ?? []),
     ...(transposed && !isVector(grid) ? ["with a row for each variable"] : []),
     ...(cleared.length > 0
       ? [
@@ -109,7 +109,7 @@ export async function withPaste(
         ]
       : []),
   ];
-  const { warnings = [] } = accountFor(table, block.skipped);
+  const { warnings = [] } = reportSkipped(table, block.skipped);
   const settings = { ...draft.settings, margin: DEFAULT_SETTINGS.margin };
   const isNew = base !== body && hasAPlus(body);
   return {

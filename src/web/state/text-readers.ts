@@ -21,10 +21,10 @@ export const readPoint = (text: string, problem: Problem): Loaded =>
 
 /** A pasted B. Throws if it does not fit the problem's equations. */
 export function readOutputs(text: string, { b, names = {} }: Problem): Reading {
-  const { findings, warnings = [] } = contentsOf("B", text);
-  if (findings.length !== 1) throw new Error(`B: found ${findings.length} matrices, expected one.`);
+  const { matrices, warnings = [] } = contentsOf("B", text);
+  if (matrices.length !== 1) throw new Error(`B: found ${matrices.length} matrices, expected one.`);
   const [taken] = choose(
-    [readingsOf(findings[0], "rightSides"), [{ source: "", fields: { b } }]],
+    [readingsOf(matrices[0], "rightSides"), [{ source: "", fields: { b } }]],
     {},
   );
   const { rightSides = [] } = taken.fields;

@@ -3,7 +3,7 @@ import { env } from "cloudflare:workers";
 import { beforeEach, describe, expect, test } from "vitest";
 import { atLeast } from "../../../bench/fuzzy-generators.ts";
 import { Random } from "../../../bench/random.ts";
-import { SOLVER_VERSION, encodeRecord, decodeRecord } from "../../../src/api/cache/record.ts";
+import { decodeRecord, encodeRecord, SOLVER_VERSION } from "../../../src/api/cache/record.ts";
 import { call, clearCache, HIT, newClient, post, storedKeys } from "../workerd.ts";
 
 beforeEach(clearCache);
@@ -12,7 +12,10 @@ beforeEach(clearCache);
 async function plant(solver, route, body, change = {}) {
   const { json } = await post(`/v1/${route}`, body);
   const [key] = await storedKeys();
-  await env.RESULTS.put(key, await encodeRecord(key, JSON.stringify({ ...json, ...change }), solver));
+  await env.RESULTS.put(
+    key,
+    await encodeRecord(key, JSON.stringify({ ...json, ...change }), solver),
+  );
   return { key, json };
 }
 

@@ -4,9 +4,14 @@ import { steinerCover } from "../../../bench/clause-generators.ts";
 import { Random } from "../../../bench/random.ts";
 import { rounds } from "../../../bench/rounds.ts";
 import { Budget } from "../../../src/core/base/budget.ts";
-import { MOST_OPEN_PARTS, merge, outcomeOf, planRound, startFrontier } from "../../../src/core/parts/frontier.ts";
+import {
+  MOST_OPEN_PARTS,
+  merge,
+  outcomeOf,
+  planRound,
+  startFrontier,
+} from "../../../src/core/parts/frontier.ts";
 import { negate } from "../../../src/core/parts/part.ts";
-import { modelOf, models, optimumOf, satisfies } from "../../support/models.ts";
 import { runPart } from "../../../src/core/parts/run-part.ts";
 import { presolve } from "../../../src/core/presolve/presolve.ts";
 import { readProblem } from "../../../src/core/problem/read-problem.ts";
@@ -14,6 +19,7 @@ import { search } from "../../../src/core/search/search.ts";
 import { prepareLongSolve } from "../../../src/core/solve/long-solve.ts";
 import { encode } from "../../../src/core/system/encode.ts";
 import { solve, verify } from "../../../src/index.ts";
+import { modelOf, models, optimumOf, satisfies } from "../../support/models.ts";
 import { clauseProblems, problems } from "../../support/problems.ts";
 import { searchProblems, separateSystems } from "../../support/searches.ts";
 

@@ -1,7 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Budget } from "../../../src/core/base/budget.ts";
-import { searchModels } from "../../support/search-models.ts";
 import { restrict } from "../../../src/core/covering/submodel.ts";
 import { mergeEquivalent } from "../../../src/core/presolve/equivalent-variables.ts";
 import {
@@ -12,6 +11,7 @@ import {
   satisfies,
   solutionsOf,
 } from "../../support/models.ts";
+import { searchModels } from "../../support/search-models.ts";
 
 function restricted(costs, rows) {
   const model = modelOf(costs, rows);

@@ -115,11 +115,11 @@ describe.each(["api", "page"])("the views of measured data (%s)", (backend) => {
     await button(page, "A∘X = B").click();
     await page.getByLabel("Paste B").fill("0.7 0.9");
     await texts(page, ".typed .error").toContain("expected 3");
-    await page.getByLabel("Paste B").fill("Heat,Noise\n0.7,1\n0.6,0.6\n0.4,0.4");
-    await texts(page, ".typed .error").toMatch(/^Noise: no solution/);
+    await page.getByLabel("Paste B").fill("Heat,SeededRandom\n0.7,1\n0.6,0.6\n0.4,0.4");
+    await texts(page, ".typed .error").toMatch(/^SeededRandom: no solution/);
     await page.getByLabel("Approximate a column").check();
-    await texts(page, ".typed").toMatch(/Heat\s+Noise.*x4.*Noise: .*0.1/s);
-    expect(await downloaded(page, "Download X")).toContain(",Heat,Noise\r\nx1,");
+    await texts(page, ".typed").toMatch(/Heat\s+SeededRandom.*x4.*SeededRandom: .*0.1/s);
+    expect(await downloaded(page, "Download X")).toContain(",Heat,SeededRandom\r\nx1,");
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
   });
 });

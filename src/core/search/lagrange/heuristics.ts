@@ -2,7 +2,7 @@
 // multiplier, and a large neighbourhood search around the best solution.
 import { ownersOf } from "../../base/arrays.ts";
 import type { Budget } from "../../base/budget.ts";
-import { Noise } from "../../base/noise.ts";
+import { SeededRandom } from "../../base/seeded-random.ts";
 import { type Choice, type CoveringModel, cheapestLevels, costOf } from "../../covering/model.ts";
 import { type Bounds, cutoffBelow } from "../bounds/bounds.ts";
 import { greedyLevels } from "./greedy.ts";
@@ -15,7 +15,7 @@ export class Heuristics {
   private readonly bounds: Bounds;
   private readonly budget: Budget;
   private readonly owner: Int32Array;
-  private readonly random = new Noise();
+  private readonly random = new SeededRandom();
   /**
    * The centre of the neighbourhoods: the best solution since the last restart, which need not be
    * the incumbent.

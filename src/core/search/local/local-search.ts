@@ -6,14 +6,14 @@
 // levels, and to rows that ask for a step to be skipped.
 import type { Budget } from "../../base/budget.ts";
 import { IndexSet } from "../../base/index-set.ts";
-import { Noise } from "../../base/noise.ts";
+import { SeededRandom } from "../../base/seeded-random.ts";
 import type { Bounds } from "../bounds/bounds.ts";
 import { Engine } from "../bounds/engine.ts";
 import { type Cnf, skipped, taken } from "../clauses/cnf.ts";
 import * as policy from "./policy.ts";
 
 export class LocalSearch extends Engine {
-  private readonly random = new Noise();
+  private readonly random = new SeededRandom();
   /** Each variable's first step that is not taken. */
   private readonly next: Int32Array;
   /** The variables that have taken a step. */

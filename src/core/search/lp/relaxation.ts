@@ -1,6 +1,6 @@
 import { greatest } from "../../base/arrays.ts";
 import type { Budget } from "../../base/budget.ts";
-import { Noise } from "../../base/noise.ts";
+import { SeededRandom } from "../../base/seeded-random.ts";
 import { type Cnf, skipped, taken } from "../clauses/cnf.ts";
 import { DualSimplex, type LpStatus } from "./dual-simplex.ts";
 import { ConstraintMatrix, countingRow, type Inequality } from "./matrix.ts";
@@ -39,7 +39,7 @@ export class Relaxation {
       this.chains.push(variable);
       chainRows.push(countingRow([skipped(first)], 0), countingRow([taken(first)], 0));
     }
-    const random = new Noise();
+    const random = new SeededRandom();
     this.scale = greatest(model.levelCost) || 1;
     this.trueCost = stepCost.map(
       (_, step) => model.levelCost[step + chainOf[step] + 1] / this.scale,

@@ -13,8 +13,8 @@ import {
   partOfVariable,
   type Reading,
 } from "../fields/problem-parts.ts";
-import type { Contents, FoundMatrix } from "../syntax/finding.ts";
-import { endsInMeasurements } from "../tables/plain-sheet.ts";
+import type { Contents, FoundMatrix } from "../syntax/contents.ts";
+import { endsInMeasurements } from "../tables/plain-table.ts";
 import { isSheet } from "../tables/sheet.ts";
 import { type Hints, readByLayout } from "./layouts.ts";
 import { dimensionsOf, shapedFor } from "./readings.ts";
@@ -74,7 +74,7 @@ export const keyOf = (file: string, matrix: FoundMatrix): string =>
 export function givesB(file: OpenedFile): boolean {
   if ("fields" in file) return (file.fields.b ?? file.fields.rightSides) !== undefined;
   if (file.part) return file.part === "b";
-  return partOfFile(file.name) === "b" || file.contents.findings.map(partOf).includes("b");
+  return partOfFile(file.name) === "b" || file.contents.matrices.map(partOf).includes("b");
 }
 
 const isWhole = ({ tables: [table] }: FoundMatrix): boolean =>
@@ -95,21 +95,21 @@ export function describeMatrix({ name, computedAt, tables: [table] }: FoundMatri
   return table && table.kind !== "sheet" ? `${called} in ${spanOf(table, table.rows)}` : called;
 }
 
-function ambiguityError(file: string, findings: readonly FoundMatrix[], expected: string): Error {
-  const list = findings.slice(0, 4).map(describeMatrix).join(" and ");
-  const cause = isWorksheet(findings[0])
+function ambiguityError(file: string, matrices: readonly FoundMatrix[], expected: string): Error {
+  const list = matrices.slice(0, 4).map(describeMatrix).join(" and ");
+  const cause = isWorksheet(matrices[0])
     ? `found the sheets ${list}, expected one with the problem, or sheets named aPlus, aMinus, b and c`
     : `found ${list}, expected ${expected}. Call them A (or Aplus), Aminus, b and c, and remove any others`;
-  return findings.find(({ error }) => error)?.error ?? errorIn(file, cause);
+  return matrices.find(({ error }) => error)?.error ?? errorIn(file, cause);
 }
 
 /** The matrix that has a part's name. A single number called a or c gives way to a matrix. */
 function named(
   file: string,
-  findings: readonly FoundMatrix[],
+  matrices: readonly FoundMatrix[],
   part: ProblemPart,
 ): FoundMatrix | undefined {
-  const all = findings.filter((matrix) => partOf(matrix) === part && !isWhole(matrix));
+  const all = matrices.filter((matrix) => partOf(matrix) === part && !isWhole(matrix));
   const isSmall = (matrix: FoundMatrix): boolean =>
     Boolean(matrix.isMinor) &&
     (matrix.error !== undefined || matrix.tables[0].rows.flat().length === 1);
@@ -129,19 +129,19 @@ function hasShapeOf(part: ProblemPart, { tables }: FoundMatrix): boolean {
 }
 
 /** The matrices that could be meant when none has the name that is looked for. */
-function candidates({ name, contents: { findings } }: ParsedFile): readonly FoundMatrix[] {
+function candidates({ name, contents: { matrices } }: ParsedFile): readonly FoundMatrix[] {
   const isValues = ({ isMinor, error, tables }: FoundMatrix): boolean =>
     !isMinor || (!error && tables[0].rows.flat().length > 1);
-  const found = findings.some(isValues) ? findings.filter(isValues) : findings;
+  const found = matrices.some(isValues) ? matrices.filter(isValues) : matrices;
   if (found.length === 0) throw errorIn(name, "found no numbers");
   return found;
 }
 
 /** For a file that the user gave as one part, such as with --b. */
 function asOnePart(file: ParsedFile, part: ProblemPart): Pair[] {
-  const { findings } = file.contents;
-  const wholes = findings.filter(isWhole);
-  const exact = wholes.length === 0 ? named(file.name, findings, part) : undefined;
+  const { matrices } = file.contents;
+  const wholes = matrices.filter(isWhole);
+  const exact = wholes.length === 0 ? named(file.name, matrices, part) : undefined;
   if (exact) return [[part, exact]];
   const all = wholes.length > 0 ? wholes : candidates(file);
   const free =
@@ -156,14 +156,14 @@ function asOnePart(file: ParsedFile, part: ProblemPart): Pair[] {
 /** For any other file, which may hold a whole problem or any of its parts. */
 function asNamed(file: ParsedFile): Pair[] {
   const { name, contents } = file;
-  const wholes = contents.findings.filter(isWhole);
+  const wholes = contents.matrices.filter(isWhole);
   if (wholes.length > 1) throw ambiguityError(name, wholes, "one problem");
   if (wholes.length === 1) return [[undefined, wholes[0]]];
   const all = candidates(file);
   const byFile = partOfFile(name);
   if (
     all.length === 1 &&
-    contents.findings.every((matrix) => matrix === all[0] || !partOf(matrix))
+    contents.matrices.every((matrix) => matrix === all[0] || !partOf(matrix))
   ) {
     const own = partOf(all[0]);
     // The file's name usually wins, since aMinus.m may call its matrix A. But a worksheet's name
@@ -173,7 +173,7 @@ function asNamed(file: ParsedFile): Pair[] {
     return [[prefersOwn ? own : (byFile ?? own), all[0]]];
   }
   const pairs = PARTS.flatMap((part): Pair[] => {
-    const matrix = named(name, contents.findings, part);
+    const matrix = named(name, contents.matrices, part);
     return matrix ? [[part, matrix]] : [];
   });
   if (pairs.some(([part]) => part === "aPlus")) return pairs;

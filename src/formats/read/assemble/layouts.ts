@@ -1,17 +1,17 @@
 // Recognises how a table is laid out, and calls the reader for that layout: a whole problem
-// (sheet.ts), a table with headings and a column of right sides (plain-sheet.ts), or one matrix or
+// (sheet.ts), a table with headings and a column of right sides (plain-table.ts), or one matrix or
 // vector (block.ts, through readings.ts). Where two layouts make sense, both readings are returned,
 // and choose.ts decides by the sizes of the other parts.
 import { BifreError } from "../../../core/index.ts";
 import { errorIn, type Table } from "../cells/table.ts";
 import { isVector, type ProblemPart, type Reading } from "../fields/problem-parts.ts";
-import type { FoundMatrix } from "../syntax/finding.ts";
+import type { FoundMatrix } from "../syntax/contents.ts";
 import {
   endsInMeasurements,
   hasHeadings,
   readPlainTable,
   readTransposedTable,
-} from "../tables/plain-sheet.ts";
+} from "../tables/plain-table.ts";
 import { isSheet, mentionsAPlus, readSheet } from "../tables/sheet.ts";
 import { sectionOf } from "../tables/sheet-labels.ts";
 import { dimensionsOf, readingsOf, successesOf } from "./readings.ts";

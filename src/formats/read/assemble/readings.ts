@@ -6,11 +6,11 @@ import { BifreError } from "../../../core/index.ts";
 import { type RightSide, readCost, readDegree, readRightSide } from "../cells/cell-values.ts";
 import { type Cell, errorAt, spanOf, type Table } from "../cells/table.ts";
 import { type Fields, isVector, type MatrixPart, type Reading } from "../fields/problem-parts.ts";
-import type { FoundMatrix } from "../syntax/finding.ts";
+import type { FoundMatrix } from "../syntax/contents.ts";
 import { type Block, readBlocks, vectorOf } from "../tables/block.ts";
 import { cellReader } from "../tables/cell-reader.ts";
-import { accountFor } from "../tables/remarks.ts";
 import { rightSides } from "../tables/sheet.ts";
+import { reportSkipped } from "../tables/skipped-text.ts";
 
 /** Joins the lines of a vector that was printed over several lines into one row. */
 export const shapedFor = (part: MatrixPart, table: Table): Table =>
@@ -112,7 +112,7 @@ export function readingsOf(
   return splits.map((split) => {
     const { table, block, fields } = split;
     const { source } = table;
-    const { skipped, warnings = [] } = accountFor(table, block.skipped);
+    const { skipped, warnings = [] } = reportSkipped(table, block.skipped);
     const grouped = part === "c" ? mayBeThousands(table, block) : undefined;
     const guesses = [
       grouped && `the point in ${describeValue(grouped.text)} for a decimal mark`,

@@ -2,7 +2,7 @@
 // without showing which it is. The default would solve another problem, so the user must supply it.
 import { readObjective } from "../../../core/host.ts";
 import { errorAtLine } from "../cells/table.ts";
-import type { FunctionSetting } from "../fields/mentions.ts";
+import type { FunctionSetting } from "../fields/function-settings.ts";
 import type { Fields, ProblemPart } from "../fields/problem-parts.ts";
 import type { ParsedFile } from "./assign.ts";
 
@@ -25,7 +25,7 @@ export function withSettingsResolved(
 ): Fields {
   let met = fields;
   for (const { name, part, contents } of sources) {
-    for (const { field, line, cause } of contents.needs ?? []) {
+    for (const { field, line, cause } of contents.unresolved ?? []) {
       if ((part && part !== PART_OF[field]) || (field === "negation" && !fields.aMinus)) continue;
 
       const value = fields[field] ?? chosen[field];

@@ -1,7 +1,7 @@
 // Accounts for the matrices in a file that became no part of the problem.
 import { errorIn, firstFew } from "../cells/table.ts";
 import { type Fields, PART_TITLES, type ProblemPart } from "../fields/problem-parts.ts";
-import type { FoundMatrix } from "../syntax/finding.ts";
+import type { FoundMatrix } from "../syntax/contents.ts";
 import { describeMatrix, keyOf, type ParsedFile, partOf } from "./assign.ts";
 import { sizeOf } from "./choose.ts";
 import { dimensionsOf } from "./readings.ts";
@@ -27,7 +27,7 @@ export function checkUnused(
     return !fields.aMinus && isAlike ? "aMinus" : undefined;
   };
   // Names such as x, xopt and xcheck are for a script's own solutions.
-  const unused = contents.findings.filter(
+  const unused = contents.matrices.filter(
     (matrix) =>
       !used.has(keyOf(name, matrix)) &&
       !matrix.isMinor &&

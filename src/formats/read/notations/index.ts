@@ -2,7 +2,7 @@
 // as one table, which is the path that CSV takes. Each reader accounts for every token: it is data,
 // a label, a comment, known to have no effect on the data, or the cause of a refusal.
 
-import type { Contents, Text } from "../syntax/finding.ts";
+import type { Contents, Text } from "../syntax/contents.ts";
 import { attempt, LineError, withFileName } from "../syntax/tokens.ts";
 import { readPrintout } from "./console/printout.ts";
 import { isSession, readSession } from "./console/session.ts";
@@ -16,7 +16,7 @@ interface Notation {
 }
 
 /** Reads CSV and its relatives. `readPrintout` passes an ordinary file on to delimited.ts. */
-const readTable = (text: Text): Contents => ({ findings: [readPrintout(text)] });
+const readTable = (text: Text): Contents => ({ matrices: [readPrintout(text)] });
 
 /** A sheet's labels may look like code or LaTeX, so its layout is looked for first. */
 const isSheetText = ({ text }: Text): boolean =>

@@ -8,7 +8,7 @@ import { looksNumeric } from "../cells/cell-values.ts";
 import { isValue } from "../cells/labels.ts";
 import { cellsOf, type Table, tableOf } from "../cells/table.ts";
 import { partOfVariable } from "../fields/problem-parts.ts";
-import type { Contents, FoundMatrix, Text } from "../syntax/finding.ts";
+import type { Contents, FoundMatrix, Text } from "../syntax/contents.ts";
 import { LineError } from "../syntax/tokens.ts";
 import { plainCell } from "./latex/cells.ts";
 import { readLatex } from "./latex/passage.ts";
@@ -112,11 +112,11 @@ export function readMarkdown(given: Text, readBlock: (block: Text) => Contents):
         line: given.line + from + 1,
         extension: LANGUAGES.get(language) ?? language,
       });
-      found.push({ ...block, findings: block.findings.map(named) });
+      found.push({ ...block, matrices: block.matrices.map(named) });
     } else if (startsTable(lines[from], lines[at])) {
       while (lines[at]?.includes("|") || isRule(lines[at] ?? "")) at++;
       const table = readTable(given.source, lines.slice(from, at), given.line + from);
-      if (table) found.push({ findings: [named({ tables: [table] })] });
+      if (table) found.push({ matrices: [named({ tables: [table] })] });
     } else {
       prose[from] = lines[from]
         .replace(/^\s*(?:[-*+>]|#+|\d+\.) |^[-=*_]{3,}\s*$|\*\*|`/g, " ")
@@ -128,9 +128,9 @@ export function readMarkdown(given: Text, readBlock: (block: Text) => Contents):
   }
   found.push(readLatex({ ...given, text: prose.join("\n") }));
   return {
-    findings: found.flatMap(({ findings }) => findings),
+    matrices: found.flatMap(({ matrices }) => matrices),
     settings: Object.assign({}, ...found.map(({ settings }) => settings)),
-    needs: found.flatMap(({ needs }) => needs ?? []),
+    unresolved: found.flatMap(({ unresolved }) => unresolved ?? []),
     warnings: found.flatMap(({ warnings }) => warnings ?? []),
   };
 }

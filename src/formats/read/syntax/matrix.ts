@@ -3,7 +3,7 @@
 import { describeValue } from "../../../core/host.ts";
 import { CellError, numberOf } from "../cells/cell-values.ts";
 import type { Cell, Labels, Row } from "../cells/table.ts";
-import type { FoundMatrix } from "./finding.ts";
+import type { FoundMatrix } from "./contents.ts";
 import { LineError } from "./tokens.ts";
 
 export interface MatrixValue extends Labels {

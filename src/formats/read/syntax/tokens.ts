@@ -2,7 +2,7 @@
 import { describeValue } from "../../../core/host.ts";
 import { INVISIBLE, toAscii } from "../cells/digits.ts";
 import { errorAtLine, firstFew, MOST_CELLS, tooLarge } from "../cells/table.ts";
-import type { Text } from "./finding.ts";
+import type { Text } from "./contents.ts";
 
 export interface Token<Kind extends string = string> {
   /** "sign" is any one character that no rule took. */

@@ -2,7 +2,7 @@
 import type { Problem } from "../../../core/index.ts";
 import { isNumeric, keywordOf } from "../cells/labels.ts";
 import type { Cell, Row, Table } from "../cells/table.ts";
-import { isMeantAs, isVariant, restatesSense } from "../fields/mentions.ts";
+import { isFunctionSetting, isMeantAs, restatesSense } from "../fields/function-settings.ts";
 import { eachSetting, SETTINGS } from "../fields/settings.ts";
 
 /** The labels that start each field's row or block. A field with none is given inside another's. */
@@ -54,7 +54,7 @@ export function sectionOf(row: Row): Section | undefined {
   const [{ text }] = row;
   if (row.length === 1 && NEWER_LABEL.test(text)) return undefined;
   const section = SECTIONS.get(keywordOf(text));
-  if (!isVariant(section)) return section;
+  if (!isFunctionSetting(section)) return section;
   const isMeant =
     row.length > 1 &&
     !isNumeric(row[1]) &&
@@ -68,7 +68,7 @@ export function sectionOf(row: Row): Section | undefined {
 function holdsFunctionSetting({ text }: Cell): boolean {
   const [, word = "", value = ""] = /^(\w+)[\s:=]+(.*)$/.exec(text) ?? [];
   const name = word.toLowerCase();
-  if (!isVariant(name) || value === SETTINGS[name].unsaid) return false;
+  if (!isFunctionSetting(name) || value === SETTINGS[name].unsaid) return false;
   return isMeantAs(name, value) && !/^(min|max)?[\s:]*c ?[*·] ?x$/i.test(value);
 }
 
@@ -84,7 +84,7 @@ export function isRemark([first, ...others]: Row): boolean {
   const word = /^(t.?norm|\w{2,})\W+\w\S*$/i.exec(first.text)?.[1] ?? "";
   const isMisplaced =
     (SECTIONS.has(keywordOf(word)) &&
-      !isVariant(keywordOf(word)) &&
+      !isFunctionSetting(keywordOf(word)) &&
       !NEWER_LABEL.test(first.text)) ||
     holdsFunctionSetting(first) ||
     /^relation\W*[<>≤≥]|^(min|max)\w*$/i.test(first.text);

@@ -14,13 +14,13 @@ import {
 } from "../cells/cell-values.ts";
 import { firstMisplaced, isNumeric, keywordOf, labelOf } from "../cells/labels.ts";
 import { type Cell, cellAt, errorAt, type Row, spanOf, type Table } from "../cells/table.ts";
-import { isVariant } from "../fields/mentions.ts";
+import { isFunctionSetting } from "../fields/function-settings.ts";
 import { type Gapped, matrixOf, NO_TERM } from "../fields/missing-cells.ts";
 import type { ProblemPart, Reading } from "../fields/problem-parts.ts";
 import { isSetting, SETTINGS } from "../fields/settings.ts";
 import { type CellReader, cellReader } from "./cell-reader.ts";
-import { accountFor } from "./remarks.ts";
 import { isRemark, joinCells, SECTION_LABELS, type Section, sectionOf } from "./sheet-labels.ts";
+import { reportSkipped } from "./skipped-text.ts";
 
 const isNoTerm = ({ text }: Cell): boolean => text.toLowerCase() === NO_TERM;
 
@@ -75,7 +75,8 @@ class SheetReader {
     for (let row = this.pending.pop(); row; row = this.pending.pop()) {
       // In a sheet, a row such as "objective, …" must be the setting. Its parser reports any fault.
       const label = keywordOf(row[0].text);
-      const section = sectionOf(row) ?? (isVariant(label) && row.length > 1 ? label : undefined);
+      const section =
+        sectionOf(row) ?? (isFunctionSetting(label) && row.length > 1 ? label : undefined);
       if (!section && isRemark(row)) {
         remarks.push(row[0]);
         continue;
@@ -93,7 +94,7 @@ class SheetReader {
       source: table.source,
       fields: { ...problem, names },
       origins,
-      ...accountFor(table, remarks),
+      ...reportSkipped(table, remarks),
     };
   }
 
@@ -120,7 +121,7 @@ class SheetReader {
   private section(section: Section, row: Row): Partial<Problem> {
     const { value } = this;
     if (section === "b" || section === "c") this.origins[section] = spanOf(this.table, [row]);
-    if (isVariant(section)) {
+    if (isFunctionSetting(section)) {
       const text = joinCells(row.slice(1).map((cell) => value(cell, String)));
       return {
         [section]: value<unknown>({ ...row[1], text, typed: undefined }, SETTINGS[section].read),

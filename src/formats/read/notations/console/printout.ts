@@ -5,7 +5,7 @@
 
 import { toAscii } from "../../cells/digits.ts";
 import { cleanText } from "../../cells/table.ts";
-import type { FoundMatrix, Text } from "../../syntax/finding.ts";
+import type { FoundMatrix, Text } from "../../syntax/contents.ts";
 import { asFoundMatrix, combined, numberCell, scalar } from "../../syntax/matrix.ts";
 import { ElisionError, LineError } from "../../syntax/tokens.ts";
 import { readBlocks } from "../../tables/block.ts";

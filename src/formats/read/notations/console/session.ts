@@ -6,7 +6,7 @@
 import { toAscii } from "../../cells/digits.ts";
 import { cleanText } from "../../cells/table.ts";
 import { partOfVariable } from "../../fields/problem-parts.ts";
-import type { Contents, Text } from "../../syntax/finding.ts";
+import type { Contents, Text } from "../../syntax/contents.ts";
 import { type MatrixValue, transposed } from "../../syntax/matrix.ts";
 import { LineError } from "../../syntax/tokens.ts";
 import { readBlocks } from "../../tables/block.ts";

@@ -1,7 +1,7 @@
 // pandas separates its columns by two spaces or more, so a single space may stand inside a label.
 import { looksNumeric } from "../../cells/cell-values.ts";
 import { isNumbering } from "../../cells/labels.ts";
-import type { Text } from "../../syntax/finding.ts";
+import type { Text } from "../../syntax/contents.ts";
 
 const isData = ([, ...values]: readonly string[]): boolean =>
   values.length > 0 && values.every((value) => !value.includes(" ") && looksNumeric(value));

@@ -17,7 +17,7 @@ import {
   tableOf,
   tooLarge,
 } from "../../cells/table.ts";
-import type { Text } from "../../syntax/finding.ts";
+import type { Text } from "../../syntax/contents.ts";
 import { withLabelsQuoted } from "./aligned.ts";
 
 export const SPACES = " ";

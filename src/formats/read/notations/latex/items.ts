@@ -2,7 +2,7 @@
 // matrices. Prose and layout become breaks between them.
 import { areLabels, eachWord, isNumeric, isValue } from "../../cells/labels.ts";
 import { type Cell, type Row, tableOf } from "../../cells/table.ts";
-import type { Text } from "../../syntax/finding.ts";
+import type { Text } from "../../syntax/contents.ts";
 import type { MatrixValue } from "../../syntax/matrix.ts";
 import { LineError, type Token } from "../../syntax/tokens.ts";
 import { FRACTION, rowsOf, textOf } from "./cells.ts";

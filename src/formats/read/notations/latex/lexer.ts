@@ -1,6 +1,6 @@
 // Splits LaTeX into tokens, and drops the commands that only format their contents.
 
-import type { Text } from "../../syntax/finding.ts";
+import type { Text } from "../../syntax/contents.ts";
 import {
   Cursor,
   LineError,

@@ -1,7 +1,7 @@
 // Reads a passage's objective: its sense, and its costs if it is linear. For any other objective
 // only the sense is read, and the user must supply the rest.
 import type { Cell } from "../../cells/table.ts";
-import type { UnresolvedSetting } from "../../syntax/finding.ts";
+import type { UnresolvedSetting } from "../../syntax/contents.ts";
 import { numberCell } from "../../syntax/matrix.ts";
 import type { Definition, Definitions } from "./definitions.ts";
 import {
@@ -83,7 +83,7 @@ function combinesVariables(side: TexFormula, isSure: boolean): boolean {
 
 export class ObjectiveReader {
   /** Has an entry for each objective that is not linear. */
-  readonly needs: UnresolvedSetting[] = [];
+  readonly unresolved: UnresolvedSetting[] = [];
   private readonly known: Definitions;
   /** The sense of a "Maximize" that stood by itself, which applies to the next formula. */
   private pending?: string;
@@ -127,7 +127,7 @@ export class ObjectiveReader {
     else if (symbol && /^\p{Ll}$|^C$/u.test(symbol.text) && symbol.text !== "a")
       known.setPart("c", [symbol]);
     else if (isOther || (looksLikeObjective(formula, Boolean(written)) && (isNamed || written))) {
-      this.needs.push({ field: "objective", line, cause: NOT_LINEAR });
+      this.unresolved.push({ field: "objective", line, cause: NOT_LINEAR });
       if (outer) known.set("sense", outer, line);
       return true;
     } else if (!/^[zZfF](\(x\))?$/.test(patternOf(formula))) return false;

@@ -1,7 +1,7 @@
 // Detects that a passage's composition is not max-t, or that its negation is not 1 − x. Papers
 // write these in too many ways to tell which one is meant, so the setting is left for the user to
 // give.
-import type { Text, UnresolvedSetting } from "../../syntax/finding.ts";
+import type { Text, UnresolvedSetting } from "../../syntax/contents.ts";
 import { LineError } from "../../syntax/tokens.ts";
 import { isRelation, patternOf, splitAt, type TexFormula } from "./formulas.ts";
 import type { Item } from "./items.ts";
@@ -46,10 +46,10 @@ function outerOf(side: TexFormula, before: TexFormula = []): Item | undefined {
 export function findOtherOperators(
   { source, text, line: first }: Text,
   formulas: readonly TexFormula[],
-): { needs: UnresolvedSetting[]; warnings: string[] } {
-  const needs: UnresolvedSetting[] = [];
+): { unresolved: UnresolvedSetting[]; warnings: string[] } {
+  const unresolved: UnresolvedSetting[] = [];
   const askForComposition = (line: number): unknown =>
-    needs.push({ field: "composition", line, cause: NOT_MAX_T });
+    unresolved.push({ field: "composition", line, cause: NOT_MAX_T });
   let isMaxT = false;
   for (const [at, formula] of formulas.entries()) {
     const { pieces, signs } = splitAt(formula, isRelation);
@@ -75,6 +75,6 @@ export function findOtherOperators(
   if (other && (isMaxT || NAMES_MAX_T.test(prose)) && !other[0].includes("frac"))
     warnings.push(`${source}, line ${lineOf(other) + 1}: "${other[0]}" was not acted on.`);
   else if (other) askForComposition(lineOf(other));
-  if (negation) needs.push({ field: "negation", line: lineOf(negation), cause: NOT_STANDARD });
-  return { needs, warnings };
+  if (negation) unresolved.push({ field: "negation", line: lineOf(negation), cause: NOT_STANDARD });
+  return { unresolved, warnings };
 }

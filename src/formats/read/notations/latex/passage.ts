@@ -11,7 +11,7 @@
 // Any other formula could still change the problem, so left-out.ts refuses it or warns of it if it
 // holds data.
 import type { Fields } from "../../fields/problem-parts.ts";
-import type { Contents, FoundMatrix, Text } from "../../syntax/finding.ts";
+import type { Contents, FoundMatrix, Text } from "../../syntax/contents.ts";
 import { asFoundMatrix } from "../../syntax/matrix.ts";
 import { hasScriptExtension } from "../script/dialects.ts";
 import { Definitions, readDefinition } from "./definitions.ts";
@@ -63,7 +63,7 @@ export function readLatex(given: Text): Contents {
     ...operators.warnings,
   ];
   if (objective.hasNoSense) warnings.push(`${source}: its objective says neither min nor max.`);
-  const findings = known.all.map((definition): FoundMatrix => {
+  const matrices = known.all.map((definition): FoundMatrix => {
     const matrix = asFoundMatrix(
       source,
       objective.completed(definition),
@@ -71,6 +71,6 @@ export function readLatex(given: Text): Contents {
     );
     return { ...matrix, isMinor: matrix.isMinor || definition.isUsed };
   });
-  const needs = [...operators.needs, ...objective.needs];
-  return { findings, settings: known.settings as Fields, needs, warnings };
+  const unresolved = [...operators.unresolved, ...objective.unresolved];
+  return { matrices, settings: known.settings as Fields, unresolved, warnings };
 }

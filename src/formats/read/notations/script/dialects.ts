@@ -1,5 +1,5 @@
 // Recognises a script's language, and gives the rules for its tokens: comments, quotes and numbers.
-import type { Text } from "../../syntax/finding.ts";
+import type { Text } from "../../syntax/contents.ts";
 import type { TokenRule } from "../../syntax/tokens.ts";
 
 /** In an "unknown" language, only what the others agree on is accepted. */

@@ -2,7 +2,7 @@
 // makes unknown the variables that it may change, or is refused.
 import { describeValue } from "../../../../core/host.ts";
 import { partOfVariable } from "../../fields/problem-parts.ts";
-import type { Text } from "../../syntax/finding.ts";
+import type { Text } from "../../syntax/contents.ts";
 import { type MatrixValue, numberIn } from "../../syntax/matrix.ts";
 import { attempt, ElisionError, LineError, tokenise, unexpected } from "../../syntax/tokens.ts";
 import { assign, change, viewsIn } from "./assignment.ts";

@@ -8,7 +8,7 @@
 // dialects.ts gives the tokens, statements.ts groups them, and interpreter.ts goes through the
 // statements.
 import { INVISIBLE, toAscii } from "../../cells/digits.ts";
-import type { Contents, Text } from "../../syntax/finding.ts";
+import type { Contents, Text } from "../../syntax/contents.ts";
 import { hasScriptExtension } from "./dialects.ts";
 import { Interpreter } from "./interpreter.ts";
 

@@ -3,10 +3,10 @@
 import { describeValue, SETTING_NAMES } from "../../../../core/host.ts";
 
 import { keywordOf } from "../../cells/labels.ts";
-import { isMeantAs, isVariant, restatesSense } from "../../fields/mentions.ts";
+import { isFunctionSetting, isMeantAs, restatesSense } from "../../fields/function-settings.ts";
 import { type Fields, partOfVariable } from "../../fields/problem-parts.ts";
 import { isSetting, SETTINGS } from "../../fields/settings.ts";
-import type { Contents, FoundMatrix, Text } from "../../syntax/finding.ts";
+import type { Contents, FoundMatrix, Text } from "../../syntax/contents.ts";
 import { asFoundMatrix, cellCount, numberIn, onLine } from "../../syntax/matrix.ts";
 import { LineError, listLines, withFileName } from "../../syntax/tokens.ts";
 import type { Language } from "./dialects.ts";
@@ -35,7 +35,7 @@ const SETTING_WORDS = [
   "tnorm",
   "relation",
   "transposed",
-  ...SETTING_NAMES.filter((name) => !isVariant(name)),
+  ...SETTING_NAMES.filter((name) => !isFunctionSetting(name)),
 ];
 
 export class Variables {
@@ -120,14 +120,14 @@ export class Variables {
   /** Sorts the variables, as they are at the end of the script, into settings and matrices. */
   contents(): Contents {
     const { source } = this;
-    const findings: FoundMatrix[] = [];
+    const matrices: FoundMatrix[] = [];
     const settings: Record<string, unknown> = {};
     const warnings: string[] = [];
     const [, sense] = [...this.byName].find(([key]) => keywordOf(key) === "sense") ?? [];
     for (const [key, { value, line, isLiteral, isUsed }] of this.byName) {
       const word = keywordOf(key);
       // Only text can be one of these settings. Numbers under such a name are the script's own.
-      if (isVariant(word) && typeof value === "string") {
+      if (isFunctionSetting(word) && typeof value === "string") {
         const text = value.trim();
         if (isMeantAs(word, text) && !restatesSense(text, sense?.value))
           settings[word] = onLine<unknown>(line, () => SETTINGS[word].read(text, { mark: "." }));
@@ -140,7 +140,7 @@ export class Variables {
       const name = key.startsWith(" ") ? undefined : key;
       const setting = SETTING_WORDS.find((each) => each === word);
       const addUnknown = (error: LineError, isMinor: boolean): unknown =>
-        findings.push({ name, tables: [], error: withFileName(source, error), isMinor });
+        matrices.push({ name, tables: [], error: withFileName(source, error), isMinor });
       if (value instanceof LineError) {
         // A t-norm that is written as a function is skipped, and the user must then name one.
         if (setting && setting !== "tnorm") throw value;
@@ -152,7 +152,7 @@ export class Variables {
       } else if (isNumbers(value)) {
         const matrix = asFoundMatrix(source, value, name);
         const computedAt = isLiteral || value.rows[0][0].row === line ? undefined : line;
-        findings.push({
+        matrices.push({
           ...matrix,
           computedAt,
           isUnassigned: !name,
@@ -165,6 +165,6 @@ export class Variables {
     }
     if (this.skippedLines.length > 0)
       warnings.push(`${source}: ${listLines(this.skippedLines)} did not run.`);
-    return { findings, settings: settings as Fields, warnings };
+    return { matrices, settings: settings as Fields, warnings };
   }
 }

@@ -8,8 +8,8 @@ import { isValue } from "../../cells/labels.ts";
 import { errorIn, tableOf, tooLarge } from "../../cells/table.ts";
 import { partOfFile } from "../../fields/problem-parts.ts";
 import { NPZ_ADVICE } from "../../syntax/binary.ts";
+import type { Contents, FoundMatrix } from "../../syntax/contents.ts";
 import { decode } from "../../syntax/decode.ts";
-import type { Contents, FoundMatrix } from "../../syntax/finding.ts";
 import { dateStyles, sharedStrings, sheetRows } from "./cells.ts";
 import { elements } from "./xml.ts";
 
@@ -67,7 +67,7 @@ function readSheets(file: string, read: (path: string) => string): Contents {
     isUncalculated: /fullCalcOnLoad="(1|true)"/.test(workbook),
   };
   const worksheets = new Map(ofType("worksheet").map((link) => [link.Id, link]));
-  const findings: FoundMatrix[] = [];
+  const matrices: FoundMatrix[] = [];
   const warnings: string[] = [];
   for (const { name, id } of elements(workbook, "sheet", ["name", "id"])) {
     const link = worksheets.get(id);
@@ -78,9 +78,9 @@ function readSheets(file: string, read: (path: string) => string): Contents {
     const table = tableOf({ source, kind: "sheet" }, rows);
     const isNamed = partOfFile(name) !== undefined;
     if (rows.some((row) => row.some(isValue)) || (isNamed && rows.length > 1)) {
-      findings.push({ name, tables: [table] });
+      matrices.push({ name, tables: [table] });
       if (hidesSome) warnings.push(`${source}: its hidden rows and columns count like the others.`);
     } else if (isNamed) warnings.push(`${source}: it holds no numbers, and was left out.`);
   }
-  return { findings, warnings };
+  return { matrices, warnings };
 }

@@ -1,0 +1,53 @@
+// The contract of a notation's reader: it takes a `Text`, and returns the `Contents` found in it.
+
+import type { Table } from "../cells/table.ts";
+import type { FunctionSetting } from "../fields/function-settings.ts";
+import type { Fields } from "../fields/problem-parts.ts";
+
+/** A matrix, vector or number in a file, before it is known which part of the problem it is. */
+export interface FoundMatrix {
+  /** The name of its variable, worksheet or caption. */
+  readonly name?: string;
+  /** The ways to split it into cells, the likeliest first. Empty if it has an `error`. */
+  readonly tables: readonly Table[];
+  /** What the file did to it, such as "transposed". */
+  readonly steps?: readonly string[];
+  /** The line that computed it from other values, if that is not where its numbers stand. */
+  readonly computedAt?: number;
+  /** Why its value is not known. This is thrown only if the value may be needed. */
+  readonly error?: Error;
+  /** Set for a single number, or an intermediate value, which may go unused without a warning. */
+  readonly isMinor?: boolean;
+  /**
+   * Set for values in code that are assigned to no name, perhaps because it was lost in copying.
+   */
+  readonly isUnassigned?: boolean;
+}
+
+/** A setting that the text shows not to be the default, without showing what it is. */
+export interface UnresolvedSetting {
+  readonly field: FunctionSetting;
+  readonly line: number;
+  /** The message to refuse the file with, if the user does not supply the setting. */
+  readonly cause: string;
+}
+
+export interface Contents {
+  readonly matrices: readonly FoundMatrix[];
+  /** The t-norm, the sense, and whatever else is not a matrix. */
+  readonly settings?: Fields;
+  readonly unresolved?: readonly UnresolvedSetting[];
+  readonly warnings?: readonly string[];
+}
+
+export interface Text {
+  readonly source: string;
+  /** The text, in which every line ends in "\n" alone. */
+  readonly text: string;
+  /** The line of the file, from 0, on which this text starts. */
+  readonly line: number;
+  /** The file's extension, or a fenced block's language, in lower case and with no dot. */
+  readonly extension: string;
+  /** Whether a vector is expected. Lines such as "0,5" are then one column, and otherwise two. */
+  readonly isVector: boolean;
+}
