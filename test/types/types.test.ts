@@ -69,7 +69,7 @@ test("any other new field must also be placed in the sheet, the flags and the dr
     "api/schemas/problem.ts",
     "cli/arguments/read-query.ts",
     "core/problem/canonical.ts",
-    "formats/read/tables/sheet.ts",
+    "formats/read/tables/sheet-labels.ts",
     "formats/write/sheet.ts",
     "web/state/draft.ts",
   ]);
@@ -82,7 +82,7 @@ test("a new question needs its schema and its two views, and nothing else", () =
       [table, "export const QUESTIONS = {", "extra: EXPLAIN,"],
       [table, "export const CALLS = {", 'extra: { method: "extra" },'],
     ),
-  ).toEqual(["api/schemas/questions.ts", "cli/views/views.ts", "web/components/views.tsx"]);
+  ).toEqual(["api/schemas/questions.ts", "cli/views/views.ts", "web/components/tabs.tsx"]);
 });
 
 test("a question with options cannot leave them out of its cache key", () => {

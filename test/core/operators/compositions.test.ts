@@ -169,15 +169,3 @@ describe.each(COMPOSITIONS)("%s, against the definitions", (composition) => {
     expect(explained).toBeGreaterThan(20);
   });
 });
-
-const EXTREME = Object.entries({
-  frank: [1e-40, 1e12],
-  yager: [0.05, 0.2, 30, 400],
-  hamacher: [0, 1e9],
-  dombi: [0.05, 25, 400],
-  "schweizer-sklar": [-60, 30],
-  "sugeno-weber": [-0.999999, 1e9],
-  "aczel-alsina": [0.1, 25],
-}).flatMap(([family, parameters]) => parameters.map((parameter) => ({ family, parameter })));
-
-const co = (value) => (Array.isArray(value) ? value.map(co) : Number((1 - value).toFixed(15)));

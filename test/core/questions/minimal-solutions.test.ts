@@ -6,7 +6,7 @@ import { Random } from "../../../bench/random.ts";
 import { ask } from "../../../src/core/questions/contract/question.ts";
 import { MINIMAL_SOLUTIONS } from "../../../src/core/questions/minimal-solutions.ts";
 import { maximalSolutions, minimalSolutions, solutionSet } from "../../../src/index.ts";
-import { isLeast, solutionsOf } from "../../support/definitions.ts";
+import { isMinComposition, solutionsOf } from "../../support/definitions.ts";
 import { casesOf, paper } from "../../support/fixtures.ts";
 import { widerProblems } from "../../support/wider-problems.ts";
 
@@ -38,8 +38,8 @@ test("both ends of the solution set are those of the definitions, under every co
       expect(asSet(minimal)).toEqual(asSet(frontOf(points, 1)));
       expect(asSet(maximal)).toEqual(asSet(frontOf(points, -1)));
       const page = solutionSet(problem);
-      expect(isLeast(problem) ? page.maximal : page.minimal).toEqual(
-        isLeast(problem) ? maximal : minimal,
+      expect(isMinComposition(problem) ? page.maximal : page.minimal).toEqual(
+        isMinComposition(problem) ? maximal : minimal,
       );
       if (Math.max(minimal.length, maximal.length) > 2) several++;
     },

@@ -4,7 +4,13 @@ import { steinerCover } from "../../../bench/clause-generators.ts";
 import { readMatrixProblem } from "../../../src/core/problem/read-matrix-problem.ts";
 import { LIBRARY_SIZES } from "../../../src/core/problem/read-shape.ts";
 import { closest, solve, solveMatrix } from "../../../src/index.ts";
-import { bestOf, isLeast, leftSideOf, missOf, solutionsOf } from "../../support/definitions.ts";
+import {
+  bestOf,
+  isMinComposition,
+  leftSideOf,
+  missOf,
+  solutionsOf,
+} from "../../support/definitions.ts";
 import { casesOf } from "../../support/fixtures.ts";
 import { evenly, listOf } from "../../support/problems.ts";
 import { widerProblems } from "../../support/wider-problems.ts";
@@ -47,7 +53,7 @@ test("each column is the optimum of the definitions, or with no costs their grea
       const column = x.map((row) => row[at]);
       expect(missOf(problem, column)).toBeLessThan(1e-9);
       expect(columns[at].objective).toBeCloseTo(bestOf(problem, solutions[at]), 6);
-      const pick = isLeast(problem) ? Math.min : Math.max;
+      const pick = isMinComposition(problem) ? Math.min : Math.max;
       if (isExtreme)
         expect([column]).toEqual(
           closeTo([column.map((_, j) => pick(...solutions[at].map((point) => point.x[j])))]),

@@ -4,8 +4,6 @@ import { describe, expect, test } from "vitest";
 import { solve } from "../../../src/index.ts";
 import { anyObjective, widerProblems } from "../../support/wider-problems.ts";
 
-const { seed } = fc.readConfigureGlobal();
-
 test("at an open end, a term that jumps there has its limit from inside", () => {
   const aboveZero = {
     tnorm: "product",

@@ -7,6 +7,18 @@ import { evenly, listOf, problems } from "../../../support/problems.ts";
 import { big, exactT } from "../../../support/textbook.ts";
 import { widerProblems } from "../../../support/wider-problems.ts";
 
+const EXTREME = Object.entries({
+  frank: [1e-40, 1e12],
+  yager: [0.05, 0.2, 30, 400],
+  hamacher: [0, 1e9],
+  dombi: [0.05, 25, 400],
+  "schweizer-sklar": [-60, 30],
+  "sugeno-weber": [-0.999999, 1e9],
+  "aczel-alsina": [0.1, 25],
+}).flatMap(([family, parameters]) => parameters.map((parameter) => ({ family, parameter })));
+
+const co = (value) => (Array.isArray(value) ? value.map(co) : Number((1 - value).toFixed(15)));
+
 test("a min-s system is a max-t system upside down, at any parameter", () => {
   const seen = { optimal: 0, infeasible: 0 };
   const property = fc.property(
