@@ -6,9 +6,9 @@ import type { Job } from "./job.ts";
 import type {
   CallOptions,
   ClientOptions,
+  ClientQuestions,
   FullClient,
   LongOptions,
-  QuestionMethods,
   Reply,
 } from "./types.ts";
 
@@ -165,7 +165,7 @@ export function createClient(
   }
 
   return {
-    ...(Object.fromEntries(questionNames().map(methodFor)) as QuestionMethods),
+    ...(Object.fromEntries(questionNames().map(methodFor)) as ClientQuestions),
     solveLong,
     job: jobRequest("GET"),
     cancelJob: jobRequest("DELETE"),

@@ -86,7 +86,7 @@ type Method<Name extends QuestionName> = (
 ) => Promise<(typeof CALLS)[Name] extends { asText: string } ? string : Reply<AnswerTo<Name>>>;
 
 /** A method for each question in the core's table. */
-export type QuestionMethods = {
+export type ClientQuestions = {
   [Name in QuestionName as (typeof CALLS)[Name]["method"]]: Method<Name>;
 };
 
@@ -101,7 +101,7 @@ export type QuestionMethods = {
  * const { status, x } = await client.solve(problem);
  * ```
  */
-export interface FullClient extends QuestionMethods {
+export interface FullClient extends ClientQuestions {
   /**
    * Finds the best solution, or proves that there is none. If a limit stops the search first, the
    * status is "feasible" or "unknown".

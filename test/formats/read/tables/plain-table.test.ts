@@ -55,6 +55,12 @@ describe("a plain table", () => {
       expect(await read("data.csv", table("March"), undefined, { bColumn })).toEqual(expected);
   });
 
+  test.each(["b", '""'])("needs more than the one column headed %s", async (heading) => {
+    await expect(
+      read("data.csv", `${heading}\n0.5\n0.3\n`, undefined, { bColumn: "b" }),
+    ).rejects.toThrow("cell A2: found fewer than two columns of numbers");
+  });
+
   test("is otherwise refused, with what to do", async () => {
     const words = 'rename it "b" or give --b-column "March"';
     await expect(read("data.csv", table("March"))).rejects.toThrow(words);
