@@ -147,3 +147,10 @@ test.each(PAGES)("every link in %s leads somewhere", (page) => {
   });
   expect(broken.map(([link]) => link)).toEqual([]);
 });
+
+test("every path of the repository that the docs name is there", () => {
+  const text = PAGES.map((page) => readFileSync(page, "utf8")).join("");
+  const paths = text.match(/(?<=`)(?:src|test|bench|scripts|examples)\/[\w./-]+(?=`)/g);
+  expect(paths.length).toBeGreaterThan(50);
+  expect(paths.filter((path) => !existsSync(path))).toEqual([]);
+});

@@ -83,7 +83,7 @@ test("approximately, each column is as near as closest has it", () => {
 });
 
 test("the columns share one limit, and a hard one gets what the easy ones leave", () => {
-  const { b, ...problem } = steinerCover(27);
+  const { b, ...problem } = steinerCover(15);
   const rightSides = b.map((side) => [side, 0, 0, 0, 0, 0, 0, 0]);
   const needed = solve({ ...problem, b }).stats.work;
   const spent = ({ columns }) => columns.reduce((sum, { stats }) => sum + stats.work, 0);

@@ -111,8 +111,7 @@ function sortColumns(heading: Row, equations: readonly Row[]): Columns {
       (/^(id|no|nr|i|row|index|)$/.test(keywordOf(heading[0].text)) &&
         heading.some(({ text }) => text)));
   const texts = all.filter((at) => at !== relations && isText(at));
-  const labels =
-    texts[0] ?? (isCounted || (heading[0].text === "" && heading[1]?.text) ? 0 : -1);
+  const labels = texts[0] ?? (isCounted || (heading[0].text === "" && heading[1]?.text) ? 0 : -1);
   // A column of words amid the values may be faulty values, so only those at the sides are skipped.
   const isValues = (at: number): boolean =>
     at !== relations && at !== labels && !texts.includes(at) && !(at === 0 && isCounted);
