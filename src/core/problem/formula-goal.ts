@@ -5,9 +5,10 @@ import { invalid } from "../base/errors.ts";
 import { accurateValue } from "../operators/formula/accurate-value.ts";
 import { type Curve, curveOf } from "../operators/formula/curve.ts";
 import { Enclosure } from "../operators/formula/enclosure.ts";
-import { type Expression, LARGEST_COST } from "../operators/formula/expression.ts";
+import { type Expression, LARGEST_COST, NOISE } from "../operators/formula/expression.ts";
 import { showValue } from "../operators/formula/samples.ts";
 import { flawAt, proveShapes, type TermShape } from "../operators/formula/turns.ts";
+import { shortDecimal } from "../operators/terms/corners.ts";
 import type { Goal } from "../system/goal.ts";
 import { PAST_JUMP } from "../system/jumps.ts";
 import type { Combine } from "../system/system.ts";
@@ -39,8 +40,12 @@ export function formulaGoal(combine: Combine, formula: Expression, costs: Float6
   const hasLimits = [0, 1, costs[0]].some(
     (x) => Number.isNaN(curve.evaluate(x, costs[0])) && x >= 0 && x <= 1,
   );
+  const hasSteps = curve.canJump && curve.hasKinks;
   const limits = new Map<string, number>();
   function term(x: number, c: number): number {
+    // The formula's own arithmetic would take an x that is a rounding error from a jump to be on it.
+    const near = hasSteps && x !== c ? (shortDecimal(x, NOISE * x) ?? x) : x;
+    if (near !== x) return checked(curve.limitAt(near, Math.sign(x - near), c), near, c);
     if (!Number.isNaN(curve.evaluate(x, c))) return checked(accurateValue(curve, x, c), x, c);
     const limit = limits.get(`${x} ${c}`) ?? checked(accurateValue(curve, x, c), x, c);
     limits.set(`${x} ${c}`, limit);

@@ -86,10 +86,7 @@ function closestTo(instance: Instance, budget: Budget): Closest {
   const { x, floor, distance } = budget.within(DISTANCE_SHARE * budget.deadline, () =>
     nearestPoint(system, budget),
   );
-  // Where the least change is a limit at an open end, b is fitted to a point inside it.
-  const inside = x.map((level) => insideOpenEnd(system, level));
-  const fit =
-    distance === 0 ? { sides: written, x } : fitRightSides(instance, inside, distance, budget);
+  const fit = distance === 0 ? { sides: written, x } : fitInside(instance, x, distance, budget);
   const result = solveKnowing(
     { ...instance, system: withRightSides(system, fit.sides) },
     fit.x,
@@ -159,13 +156,32 @@ export function withRightSides(system: System, sides: RightSides): System {
   return { ...system, low, high };
 }
 
+interface Fit {
+  readonly sides: RightSides;
+  readonly x: number[];
+  /** Set if x does not solve the rows with these right sides after all. */
+  readonly fails?: true;
+}
+
+/**
+ * Where the least change is a limit at an open end, b is fitted to a point inside that end. On a
+ * flat term no double may lie between the value there and the limit, so the point moves further in.
+ */
+function fitInside(instance: Instance, levels: number[], distance: number, budget: Budget): Fit {
+  for (let offset = OPEN_END_OFFSET; ; offset *= 10) {
+    const inside = levels.map((level) => insideOpenEnd(instance.system, level, offset));
+    const fit = fitRightSides(instance, inside, distance, budget);
+    if (!fit.fails || offset > 0.05 || budget.exhausted) return fit;
+  }
+}
+
 /** Moves each right side that x misses to the row's value at x, and gives a solution for them. */
 function fitRightSides(
   { system, written }: Instance,
   x: number[],
   distance: number,
   budget: Budget,
-): { sides: RightSides; x: number[] } {
+): Fit {
   const checks = checkRows(system, x, budget);
   const band = withMargin(written, system.margin);
   // The tolerance carries no root across a jump, so there even the least miss must be mended.
@@ -193,18 +209,18 @@ function fitRightSides(
     if (Array.isArray(point)) return { sides, x: point };
   }
   const sides = movedByAtMost(Infinity);
-  return { sides, x: system.jumps ? clearJumps(system, sides, x, budget) : x };
+  return system.jumps ? clearJumps(system, sides, x, budget) : { sides, x };
 }
 
 /**
  * On a flat term, the value just inside an open end rounds to its limit, which no x attains. Moves
  * each such right side one decimal further, and gives a solution.
  */
-function clearJumps(system: System, sides: RightSides, x: number[], budget: Budget): number[] {
+function clearJumps(system: System, sides: RightSides, x: number[], budget: Budget): Fit {
   for (let round = 0; round < MOST_CONFLICTS; round++) {
     const fitted = withRightSides(system, sides);
     const fault = jointFailure(fitted, x, checkRows(fitted, x, budget), budget);
-    if (fault === null || fault === "unknown") break;
+    if (fault === null || fault === "unknown") return { sides, x };
     const { row, check } = fault;
     const isRaised = Boolean(check.excess) !== isMinComposition(system);
     for (const ends of [sides.low, sides.high]) {
@@ -212,7 +228,7 @@ function clearJumps(system: System, sides: RightSides, x: number[], budget: Budg
         ends[row] = movedEnd(ends[row], isRaised ? DECIMAL : -DECIMAL);
     }
     const point = findPoint(withRightSides(system, sides), budget);
-    if (Array.isArray(point)) return point;
+    if (Array.isArray(point)) return { sides, x: point };
   }
-  return x;
+  return { sides, x, fails: true };
 }

@@ -47,7 +47,7 @@ export const hasOpenEnds = ({ jumps, goal }: System): boolean =>
 export const openEndAt = (system: System, level: number): number | undefined =>
   system.goal.openEnds?.get(level) ??
   (jumpNear(system, level, AT_JUMP) === undefined
-    ? jumpNear(system, level, 5 * PAST_JUMP)
+    ? jumpNear(system, level, 2 * PAST_JUMP)
     : undefined);
 
 /** A level, moved to this distance from its jump if it stands for an open end. */

@@ -150,8 +150,17 @@ export function termsOfLevels(
   const { goal, costs, objective } = system;
   const owner = ownersOf(model.levelStart);
   budget.spend(value.length * (20 + goal.ticks));
+  const limits = value.map((level, at) => limitOfTerm(system, owner[at], level));
+  /** How far a level's term is from those of the levels beside it, unless they are tied with it. */
+  const gapAround = (at: number): number =>
+    Math.min(
+      ...[at - 1, at + 1]
+        .filter((other) => owner[other] === owner[at])
+        .map((other) => Math.abs(limits[other] - limits[at]))
+        .filter((gap) => gap > OPEN_END_OFFSET * Math.abs(limits[at])),
+    );
   return value.map((level, at) => {
-    const limit = limitOfTerm(system, owner[at], level);
+    const limit = limits[at];
     const drift = driftOf(system, owner[at], level);
     if (drift === 0) return limit;
     if (goal.limit) budget.spend(50 * goal.ticks);
@@ -160,11 +169,11 @@ export function termsOfLevels(
       return limit + drift * OPEN_END_OFFSET * (Math.abs(limit) + 1e-290);
     const extremes = extremesOf(system, owner[at]);
     const range = Math.max(...extremes) - Math.min(...extremes);
-    // A steep term's range says nothing of its size here.
+    // A steep term's range says nothing of its size here, and the nudge must not pass a worse level.
     const change = Math.abs(goal.term(insideOpenEnd(system, level), costs[owner[at]]) - limit);
     const nudge = Math.min(
       OPEN_END_OFFSET * range,
-      Math.max(change, OPEN_END_OFFSET * Math.max(1, Math.abs(limit))),
+      Math.max(change, Math.min(gapAround(at) / 2, OPEN_END_OFFSET * Math.max(1, Math.abs(limit)))),
     );
     // Where a term gets better inside, the next level is better still, however little it gains.
     return limit + (objective.combine === "sum" ? senseSign(system) : drift) * nudge;

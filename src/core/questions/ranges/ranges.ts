@@ -135,10 +135,13 @@ function rangesOf(instance: Instance, budget: Budget, isOptimal: boolean): Range
 
   const show = ([first, last]: LevelRanges["found"]): ReturnType<typeof showPiece>[] =>
     Array.from(first, (level, variable) => {
-      const shown = showPiece(system, [value[level], value[last[variable]]]);
+      const levelsAtEnds: Piece = [value[level], value[last[variable]]];
+      const shown = showPiece(system, levelsAtEnds);
       // An end that the solution stands for must be as far from its jump as the solution is.
       const x = result.x[variable];
-      const [low, high] = shown.piece.map((end) => (insideOpenEnd(system, end) === x ? x : end));
+      const [low, high] = shown.piece.map((end, at) =>
+        insideOpenEnd(system, end) === x || levelsAtEnds[at] === x ? x : end,
+      );
       return { ...shown, piece: [low, high] };
     });
   const found = show(known.found);
