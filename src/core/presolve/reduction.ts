@@ -121,7 +121,11 @@ export class Reduction {
     this.budget.spend(10 + 6 * (start[row + 1] - start[row]));
   }
 
-  /** Narrows a variable's range, and removes the rows that the whole new range meets. */
+  /**
+   * Narrows a variable's range, and removes the rows that the whole new range meets. Both ends are
+   * levels of the model, and are kept. The new range must be a proper part of the old one: every
+   * call counts as a change, and has the rules run again.
+   */
   confine(variable: number, lowest: number, highest: number): void {
     const wasLowest = this.lowest[variable];
     const wasHighest = this.highest[variable];

@@ -99,7 +99,7 @@ export function prepareLongSolve(
     return { ...later, start };
   }
 
-  const slack = rest && limits.gap > 0 ? stage.slackOf?.(rest, limits.gap) : null;
+  const slack = rest && limits.gap > 0 ? stage.allowedGap?.(rest, limits.gap) : null;
   return {
     blocks,
     start: { ...startFrontier(blocks, budget, slack), ...(before && { before }) },

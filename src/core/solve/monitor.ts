@@ -74,7 +74,7 @@ export class Monitor {
   /** Gives the hooks for the search of what presolve has left of a stage. */
   beginStage(stage: Stage, rest: Submodel | null, removed: PresolveStats): SearchOptions {
     if (!this.removed) [this.removed, this.due] = [removed, this.budget.ticks + this.interval];
-    const slack = rest && this.gap > 0 ? stage.slackOf?.(rest, this.gap) : undefined;
+    const slack = rest && this.gap > 0 ? stage.allowedGap?.(rest, this.gap) : undefined;
     this.searchKnowsGap = slack !== undefined;
     if (!rest) return {};
     const progressAt = (outcome: SearchOutcome): Progress => stage.postsolve(rest, outcome);

@@ -28,6 +28,7 @@ export function solveInstance(
   { onProgress, log, onStage, thorough = false }: SolverSettings = {},
 ): SolveResult {
   chargeFixedWork(instance, budget);
+  // Levels are exact only for a term that turns at most once, so a formula must be proven to.
   const system = proveObjective(instance.system, budget, onProgress);
   if ("status" in system) return withStats(system, budget);
   const fallback = new Fallback(system, budget);

@@ -23,7 +23,10 @@ import { withoutCosts } from "../system/subsystem.ts";
 import { type System, senseSign } from "../system/system.ts";
 import { sumDemands } from "./sum-stages.ts";
 
-/** What is known of the optimum, in scores. Between two stages it survives JSON. */
+/**
+ * What is known of the optimum. It is in scores, which are objectives turned so that less is always
+ * better. A job stores it as JSON between two stages.
+ */
 export interface Progress {
   /** The best solution so far, as levels' values. Its score is infinite if there is none. */
   readonly x: number[] | null;
@@ -32,7 +35,10 @@ export interface Progress {
   readonly bound: number;
   /** How many stages have led to this. */
   readonly stages: number;
-  /** For a steep sum, as in sum-stages.ts: the stage that it needs next, if any. */
+  /**
+   * The stage that a sum needs next, if some of its terms dwarf the optimum. "clip" cuts their costs
+   * down, and "probe" searches just the solutions that use the cheapest. See sum-stages.ts.
+   */
   readonly next?: "clip" | "probe";
   /** No optimum of a sum has a term whose score is under this. */
   readonly floor?: number;
@@ -47,7 +53,7 @@ export interface Stage {
   /** `rest` is what presolve left of the model, and `outcome` is a search of that. */
   postsolve(rest: Submodel | null, outcome: SearchOutcome): Progress;
   /** How the search can stop at a gap by itself. Set if its costs add up to the objective exactly. */
-  slackOf?(rest: Submodel, gap: number): AllowedGap;
+  allowedGap?(rest: Submodel, gap: number): AllowedGap;
 }
 
 /** The first stage, or the next. `null` once the optimum is proven. */
@@ -61,10 +67,12 @@ export const REFUTED: SearchOutcome = {
   nodes: 0,
 };
 
-/** For c·x the levels are put in the order of their costs, and the dear ones that gain nothing are left out. */
+/** Whether the objective is c·x and no term jumps, so that the encoded model has the right costs. */
 const isPlain = ({ goal, jumps }: System): boolean => goal === LINEAR && !jumps;
 
+/** A plain system keeps only the levels that an optimum can need. Any other keeps all, to be costed by each stage. */
 export function encodeForGoal(system: System, budget: Budget): Encoding {
+  // A formula is still unproven here only if the work ran out during its proof.
   if (system.goal.unproven) return { kind: "out-of-work" };
   return isPlain(system)
     ? encode(system, budget)
@@ -72,7 +80,7 @@ export function encodeForGoal(system: System, budget: Budget): Encoding {
 }
 
 /** Just under the gap, so that rounding cannot put the result's `gap` above it. */
-const slackAbove = (origin: number, gap: number): AllowedGap => ({
+const gapAbove = (origin: number, gap: number): AllowedGap => ({
   share: Math.min(1, gap) * (1 - 1e-9),
   origin,
 });
@@ -98,7 +106,7 @@ export function planOf(system: System, levels: Levels, budget: Budget): Plan {
         stages: 1,
       };
     },
-    slackOf: (rest, gap) => slackAbove(scoreAt(pointAt(rest)) * costScale, gap),
+    allowedGap: (rest, gap) => gapAbove(scoreAt(pointAt(rest)) * costScale, gap),
   };
   return (progress) => (progress ? null : stage);
 }
@@ -163,6 +171,7 @@ function planByLevels(system: System, levels: Levels, budget: Budget): Plan {
       };
     }
     if (objective.combine === "product") {
+      // First seek a factor of 0. If there is none, the bound rises to just above that score.
       if (bound === LOG_OF_ZERO) return { isWanted: isZero, learn: ifNone(bound / 2) };
       return {
         isBarred: isZero,
@@ -175,10 +184,10 @@ function planByLevels(system: System, levels: Levels, budget: Budget): Plan {
     budget.spend(60 * terms.length);
     const at = stages === 1 ? 0 : (caps.length - 1) >> 1;
     const isWithin = (level: number): boolean => signed[level] <= caps[at];
+    // To minimise the greatest term, or maximise the least, every term must be within the cap.
+    const capsEveryTerm = (objective.combine === "max") === sign > 0;
     return {
-      ...((objective.combine === "max") === sign > 0
-        ? { isBarred: (level) => !isWithin(level) }
-        : { isWanted: isWithin }),
+      ...(capsEveryTerm ? { isBarred: (level) => !isWithin(level) } : { isWanted: isWithin }),
       learn: ifNone(caps[at + 1] ?? score),
     };
   }
@@ -205,9 +214,9 @@ function planByLevels(system: System, levels: Levels, budget: Budget): Plan {
         const bound = Math.min(score, Math.max(before.bound, learnt.bound));
         return { ...learnt, x, score, bound, stages: before.stages + 1 };
       },
-      slackOf:
+      allowedGap:
         isSum && before.next !== "probe" && !hasOpenEnds(system)
-          ? (rest, gap) => slackAbove(offsetOf(rest), gap)
+          ? (rest, gap) => gapAbove(offsetOf(rest), gap)
           : undefined,
     };
   };

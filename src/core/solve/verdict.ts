@@ -81,7 +81,7 @@ export function figuresOf(
     trivialBound({ ...system, sense } as System),
   );
   const found = objectiveOf(system, bound);
-  const doubt =
+  const allowance =
     2 *
     OPEN_END_OFFSET *
     (system.objective.combine === "product"
@@ -92,7 +92,7 @@ export function figuresOf(
     bound:
       sign *
         Math.min(
-          Math.max(sign * found - doubt, sign * best),
+          Math.max(sign * found - allowance, sign * best),
           objective === null ? Infinity : sign * objective,
         ) +
       0,

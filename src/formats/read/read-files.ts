@@ -10,11 +10,13 @@
 //    tables of cells. For CSV that is notations/delimited/, which also finds the delimiter.
 //    Refusal: found a quote that is not closed where its cell ends
 // 3. assemble/assign.ts decides from their names which matrix is which part: A⁺, A⁻, b, c or x.
+//    A file's own name counts too, as in "plan-b.csv".
 //    Refusal: found "R" in line 1 and "S" in line 2, expected one problem
 // 4. assemble/layouts.ts recognises each table's layout.
 //    Refusal: found no problem
 //    - tables/sheet.ts reads a whole problem, under the labels "A+", "A-" and "cost".
 //      Refusal: found "sence", expected one of "t-norm", …
+//      Refusal: found "0.7", expected the row to end before it
 //    - tables/plain-table.ts reads a table with headings and a column of right sides.
 //      Refusal: found no column that is surely b
 //    - tables/block.ts reads one matrix or vector.
@@ -28,7 +30,8 @@
 //    Refusal: found "w" in line 6, which is no part of the problem
 //
 // The result is not yet a checked problem. The core's `readProblem` refuses missing fields, sizes
-// that disagree and unknown t-norms, in messages that name a field instead of a file.
+// that disagree and unknown t-norms, in messages that name a field instead of a file. Before that,
+// the command refuses files that give no b, in cli/arguments/read-query.ts.
 
 import { assignParts, givesB, type OpenedFile } from "./assemble/assign.ts";
 import { choose } from "./assemble/choose.ts";

@@ -6,21 +6,23 @@ import { GRID_TITLES, type Grids } from "../state/draft.ts";
 import { latestSolve } from "../state/solving.ts";
 import { Cell, Name } from "./grid-inputs.tsx";
 
-const TITLES = { aPlus: "A⁺ and b", aMinus: "A⁻ and c" };
+/** A copied table includes b or c, so its title is not that of the grid alone. */
+const COPIED_TITLES = { aPlus: "A⁺ and b", aMinus: "A⁻ and c" };
 
 /** The grid as a table, for "Copy as LaTeX". */
 function tableOf(grids: Grids, grid: "aPlus" | "aMinus"): AnswerTable {
   const { cells } = grids;
+  // Short decimals become numbers, and an interval "a..b" becomes "[a, b]".
   const entry = (text: string): TableEntry =>
     /^-?\d+(\.\d{1,5})?$/.test(text) ? Number(text) : text.replace(/^(.+)\.\.(.+)$/, "[$1, $2]");
   const headings = ["", ...grids.variables.map((_, j) => variableName(grids, j))];
   const rows = cells[grid].map((row, i) => [equationName(grids, i), ...row.map(entry)]);
   return grid === "aPlus"
     ? {
-        title: TITLES.aPlus,
+        title: COPIED_TITLES.aPlus,
         rows: [[...headings, "b"], ...rows.map((row, i) => [...row, entry(cells.b[i][0])])],
       }
-    : { title: TITLES.aMinus, rows: [headings, ...rows, ["c", ...cells.c[0].map(entry)]] };
+    : { title: COPIED_TITLES.aMinus, rows: [headings, ...rows, ["c", ...cells.c[0].map(entry)]] };
 }
 
 /** A matrix. A⁺ has b at its right and the names to edit, and A⁻ has c beneath it. */
@@ -74,7 +76,7 @@ export function Grid({ grids, grid }: { grids: Grids; grid: "aPlus" | "aMinus" }
           </tbody>
         </table>
       </div>
-      <CopyAsLatex about={TITLES[grid]} table={() => tableOf(grids, grid)} />
+      <CopyAsLatex about={COPIED_TITLES[grid]} table={() => tableOf(grids, grid)} />
     </div>
   );
 }

@@ -1,3 +1,5 @@
+// `modelOf`, in test/support/models.ts, explains the notation for costs and rows. A number in a
+// title, such as 5.3, is that of the paper's corollary.
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { Budget } from "../../../src/core/base/budget.ts";
@@ -108,7 +110,7 @@ test.each(choices)("%s keeps an optimum", (_, rules) => {
     expect(rest.offset + priceOf(rest.model, choice)).toBe(optimumOf(model));
   });
   fc.assert(property, { numRuns: 400 });
-  expect(fired).toBeGreaterThan(40);
+  expect(fired, "the models on which the rule changed something").toBeGreaterThan(40);
 });
 
 test("the rules reach a fixed point", () => {

@@ -1,4 +1,5 @@
-// A formula as a function of x, with its limits: one curve for each cost.
+// A formula as a function of x and a cost c, with its derivative and its one-sided limits. A limit
+// comes from the formula's germ, which is its behaviour in a tiny neighbourhood of the point.
 
 import { Enclosure, RANGE_TICKS } from "./enclosure.ts";
 import type { Expression } from "./expression.ts";
@@ -7,23 +8,25 @@ import { Graph, type GraphNode, partsOf } from "./graph.ts";
 import { evaluatorOf } from "./values.ts";
 
 /** A jump within this distance of a point may be the point's own, but for rounding. */
-const NEAR = 1e-13;
+const JUMP_ERROR = 1e-13;
 
-/** The reach at which limits are taken. */
-const NEAREST = 1e-300;
+/** The width of the neighbourhood in which a limit is taken. */
+const LIMIT_WIDTH = 1e-300;
 
 export class Curve {
   readonly graph: Graph;
   readonly root: GraphNode;
+  /** Its subexpressions. */
   readonly parts: readonly GraphNode[];
   /** The formula as it stands, which is NaN where it has only a limit. */
   readonly evaluate: (x: number, c: number) => number;
   /** False if its form shows that it is continuous wherever it has a value. */
   readonly canJump: boolean;
-  /** Whether it has abs, sign, min or max. Without them it cannot be level on just a stretch. */
+  /** Whether it has abs, sign, min or max. Without them it cannot be constant on just a part of [0, 1]. */
   readonly hasKinks: boolean;
-  /** The work of one value, and all the work of limits and of ranges so far. */
+  /** The work of computing one value. */
   readonly valueTicks: number;
+  /** The work spent on limits and ranges so far. */
   ticks = 0;
   private slope: Curve | undefined;
   private knownDivisors: Curve["evaluate"][] | undefined;
@@ -81,7 +84,7 @@ export class Curve {
   limitAt(x: number, side: number, c: number): number {
     const value = this.valueAt(x, c);
     if (!this.canJump) return value;
-    const near = new Enclosure([Math.max(0, x - NEAR), Math.min(1, x + NEAR)], [c, c]);
+    const near = new Enclosure([Math.max(0, x - JUMP_ERROR), Math.min(1, x + JUMP_ERROR)], [c, c]);
     this.ticks += 2 * RANGE_TICKS * this.parts.length;
     if (this.parts.every((part) => near.isDefined(part) && !near.mayJump(part))) return value;
     const limit = this.limitByGerms(x, side, c);
@@ -91,9 +94,10 @@ export class Curve {
   }
 
   private limitByGerms(x: number, side: number, c: number): number {
-    const beside = new Neighbourhood(this.graph, x, side, NEAREST, c);
+    const beside = new Neighbourhood(this.graph, x, side, LIMIT_WIDTH, c);
     const limit = beside.isDefined(this.parts) ? beside.limitOf(this.root) : NaN;
     this.ticks += beside.ticks;
+    // Adding 0 turns −0 into 0.
     return limit + 0;
   }
 }

@@ -4,7 +4,7 @@ import type { Budget } from "../../base/budget.ts";
 import { narrowed, type PackedModel } from "./packed-model.ts";
 import { MOST_OPEN_BYTES } from "./policy.ts";
 
-/** The branchings that lead to a node, the latest first. The level is the model's. */
+/** The branchings that lead to a node, the latest first. A level has its number in the covering model. */
 export interface Decision {
   readonly level: number;
   readonly isUp: boolean;
@@ -50,21 +50,21 @@ export class OpenNodes {
    */
   private rebuild(path: Decision | null): PackedModel | null {
     const { levelStart, origin } = this.root;
-    const isUp = new Map<number, boolean>();
-    for (let each = path; each; each = each.before) isUp.set(each.level, each.isUp);
+    const isUpAt = new Map<number, boolean>();
+    for (let each = path; each; each = each.before) isUpAt.set(each.level, each.isUp);
     const allowed = new Uint8Array(origin.length);
     const raised: number[] = [];
     for (let variable = 0; variable + 1 < levelStart.length; variable++) {
       let raisedTo = -1;
       for (let level = levelStart[variable]; level < levelStart[variable + 1]; level++) {
-        const way = isUp.get(origin[level]);
+        const way = isUpAt.get(origin[level]);
         if (way === false) break;
         if (way) raisedTo = level;
         allowed[level] = 1;
       }
       if (raisedTo >= 0) raised.push(raisedTo);
     }
-    this.budget.spend(12 * origin.length + 30 * isUp.size);
+    this.budget.spend(12 * origin.length + 30 * isUpAt.size);
     return narrowed(this.root, allowed, raised, this.budget);
   }
 }

@@ -14,8 +14,9 @@ interface Taken {
 export interface PackedModel {
   /** Variable v may still rise to the levels from levelStart[v] up to levelStart[v + 1]. */
   readonly levelStart: Int32Array;
-  /** What each costs over the variable's present level, and its number in the model. */
+  /** What each level costs over its variable's present level. */
   readonly cost: Float64Array;
+  /** Each level's number in the covering model. */
   readonly origin: Int32Array;
   /** Level l is the first to meet the rows from rowStart[l] up to rowStart[l + 1]. */
   readonly rowStart: Int32Array;

@@ -55,7 +55,9 @@ export function readByLayout(
     }
     // "plan-b.csv" may be a second plan, and not the right sides.
     if (isVector(part) && isNamedByFile && hasHeadings(table) && !dimensionsOf(matrix)?.includes(1))
-      return asEither();
+      return endsInMeasurements(table)
+        ? successesOf([asPlainTable, asMatrix])
+        : blamingName(table, part, asEither);
   }
   if (part || hasB) return asMatrix();
   // This is a faulty sheet, and its reader can say what is wrong with it.
@@ -75,6 +77,17 @@ function besideAnotherB(
   } catch (error) {
     if (!(error instanceof BifreError)) throw error;
     return otherwise();
+  }
+}
+
+/** The file's name may be why `read` refuses it, so the error says what that name was taken for. */
+function blamingName({ source }: Table, part: ProblemPart, read: () => Reading[]): Reading[] {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof BifreError)) throw error;
+    const message = `${source} was read as ${part} because of its name. Rename it if it holds a whole problem.`;
+    throw new BifreError(error.code, [...error.errors, { path: "", message }]);
   }
 }
 

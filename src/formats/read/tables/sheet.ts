@@ -77,6 +77,11 @@ class SheetReader {
       const label = keywordOf(row[0].text);
       const section =
         sectionOf(row) ?? (isFunctionSetting(label) && row.length > 1 ? label : undefined);
+      if (!section && this.areStrayHeadings(row))
+        throw this.unexpected(
+          row[0],
+          '"A+" here, beside the headings, and not in a row of its own',
+        );
       if (!section && isRemark(row)) {
         remarks.push(row[0]);
         continue;
@@ -96,6 +101,13 @@ class SheetReader {
       origins,
       ...reportSkipped(table, remarks),
     };
+  }
+
+  /** Whether a row ends in the heading "b", and the next holds nothing but "A+". */
+  private areStrayHeadings(row: Row): boolean {
+    const next = this.pending.at(-1);
+    if (this.transposed || !next || !endsInB(row)) return false;
+    return sectionOf(next) === "aPlus" && next.slice(1).every(({ text }) => !text);
   }
 
   private variables(): string[] {

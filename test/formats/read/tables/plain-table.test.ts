@@ -55,6 +55,21 @@ describe("a plain table", () => {
       expect(await read("data.csv", table("March"), undefined, { bColumn })).toEqual(expected);
   });
 
+  test("is refused for its real fault, even if its file is named like a vector", async () => {
+    for (const name of ["b.csv", "plan-c.csv"]) {
+      await expect(read(name, table("b").replace("0.8", "n/a"))).rejects.toThrow('C4: found "n/a"');
+      await expect(read(name, table("March").replace("0.8", "n/a"))).rejects.toMatchObject({
+        errors: [{}, { message: expect.stringContaining("because of its name. Rename it") }],
+      });
+    }
+  });
+
+  test.each(["", "symptom"])('with "%s" in its corner, may not have A+ beneath', async (corner) => {
+    await expect(
+      read("data.csv", `${corner},x1,x2,b\nA+,,,\ne1,0.9,0.6,0.36\ne2,0.3,0.8,0.4\n`),
+    ).rejects.toThrow(/A1: found .*, expected "A\+" here, beside the headings/);
+  });
+
   test.each(["b", '""'])("needs more than the one column headed %s", async (heading) => {
     await expect(
       read("data.csv", `${heading}\n0.5\n0.3\n`, undefined, { bColumn: "b" }),
