@@ -2,7 +2,7 @@
 //
 // A row that bounds its least term F(a, x) is complemented: it bounds the greatest of 1 − F, which
 // rises with 1 − x. So the solver only ever sees rows that bound their greatest term.
-import { type NegationSpec, negated } from "./negations.ts";
+import { type NegationSpec, negated, negationOf } from "./negations.ts";
 import { residuum } from "./residuum.ts";
 import { onCorner, shortDecimal } from "./terms/corners.ts";
 import { type ByComplement, type RisingTerm, steadyAtJumps } from "./terms/term.ts";
@@ -14,7 +14,8 @@ export interface Composition {
   /** The coefficient that is as good as no term, if there is one. A 1 is stored as 1 − a. */
   readonly neutral: 0 | 1 | null;
   readonly needsTNorm: boolean;
-  termOf(tnorm: TNorm): RisingTerm;
+  /** `negate` is set for a term that takes n(x) under a negation of a named family. */
+  termOf(tnorm: TNorm, negate?: (x: number) => number): RisingTerm;
 }
 
 /** A root at 0 or 1 must be exactly there, since a steep negation makes much of the last bit. */
@@ -87,7 +88,8 @@ export function termsOf(
   negation: NegationSpec,
 ): [RisingTerm, RisingTerm] {
   const { isLeast, termOf }: Composition = COMPOSITIONS[name];
-  const term = termOf(tnorm);
-  const [plus, minus] = [steadyAtJumps(term), negated(term, negation, isLeast)];
+  const negate = typeof negation === "string" ? undefined : negationOf(negation);
+  const plus = steadyAtJumps(termOf(tnorm));
+  const minus = negated(termOf(tnorm, negate), negation, isLeast);
   return isLeast ? [minus, plus] : [plus, minus];
 }

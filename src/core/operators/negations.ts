@@ -44,6 +44,11 @@ export const NEGATION_FAMILIES: Record<"sugeno" | "yager", NegationFamily> = {
   },
 };
 
+export const negationOf =
+  ({ family, parameter }: Exclude<NegationSpec, string>) =>
+  (x: number): number =>
+    NEGATION_FAMILIES[family].negate(x, parameter);
+
 /** A negation can spread the last digits under 1 over much of [0, 1]. Above this, 1 − y is used for y. */
 const NEAR_ONE = 1 - 1e-4;
 
@@ -63,9 +68,9 @@ export function negated(term: RisingTerm, negation: NegationSpec, isLeast: boole
       isGeneral: true,
     };
   }
-  const { negate, complementOf, ofComplement } = NEGATION_FAMILIES[negation.family];
+  const { complementOf, ofComplement } = NEGATION_FAMILIES[negation.family];
   const p = negation.parameter;
-  const n = (x: number): number => negate(x, p);
+  const n = negationOf(negation);
   const [ofMirror, mirrored] = [(y: number): number => n(1 - y), (y: number): number => 1 - n(y)];
   const [inward, outward] = isLeast ? [mirrored, ofMirror] : [ofMirror, mirrored];
   const { jumps, valueAtMost, byComplement } = steady;

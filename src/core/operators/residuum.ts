@@ -13,7 +13,16 @@ import type { TNorm } from "./tnorms/tnorm.ts";
 const CLEAR_OF_JUMP = 5 * AT_JUMP;
 const NEAR_LIMIT = 1e-10;
 
-export function residuum(tnorm: TNorm): RisingTerm {
+/** A negation stretches or shrinks that distance. It must stay clear of rounding, and stay small. */
+const [LEAST_CLEARANCE, MOST_CLEARANCE] = [2e-15, 5e-9];
+
+/** `negate` is set if I takes n(x) for x. The clearance is one in x, where jumps are told apart. */
+export function residuum(tnorm: TNorm, negate?: (x: number) => number): RisingTerm {
+  function clearanceAt(a: number): number {
+    if (!negate) return CLEAR_OF_JUMP;
+    const clearance = a - negate(Math.min(1, negate(a) + CLEAR_OF_JUMP));
+    return Math.min(MOST_CLEARANCE, Math.max(LEAST_CLEARANCE, clearance));
+  }
   const { pieces = [] } = tnorm;
   const corners = cornersOf(tnorm);
   /** The limit of I as x rises to a inside an Archimedean piece, or else 0. At 1, I has no jump there. */
@@ -23,7 +32,9 @@ export function residuum(tnorm: TNorm): RisingTerm {
   }
   /** The least that I is taken to be at an x just under its jump at a. Elsewhere 0. */
   const heldAt = (a: number, x: number): number =>
-    a - x < CLEAR_OF_JUMP && limitAt(a) < 1 ? Math.max(0, limitAt(a) - NEAR_LIMIT) : 0;
+    a - x < MOST_CLEARANCE && limitAt(a) < 1 && a - x < clearanceAt(a)
+      ? Math.max(0, limitAt(a) - NEAR_LIMIT)
+      : 0;
   const written = (b: number): number => onCorner(corners, Math.min(1, Math.max(0, 1 - b)));
   /** Where T jumps at b, I is level. `end` is −1 for the least x of that stretch, and 1 for the greatest. */
   function rootFor(a: number, b: number, end: number): number {
@@ -34,7 +45,7 @@ export function residuum(tnorm: TNorm): RisingTerm {
     const { from = 0, to = 1 } = pieceAt(pieces, a) ?? {};
     const isLifted = jump === undefined && x > from && x < from + 1e-7 && z < to;
     if (isLifted && tnorm.value(a, Math.max(0, z - NEAR_CORNER)) === from) return from;
-    return z < heldAt(a, x) ? Math.max(0, a - CLEAR_OF_JUMP) : x;
+    return z < heldAt(a, x) ? Math.max(0, a - clearanceAt(a)) : x;
   }
   // It jumps to 1 at x = a, and from the corner of a piece in which T reaches that corner.
   function jumps(a: number): number[] {

@@ -46,6 +46,8 @@ const HASHED: { readonly [Key in keyof System]-?: (system: System) => Chunk[] } 
   objective: () => [],
   terms: () => [],
   jumps: () => [],
+  // A question sets it on its own copy of the system.
+  includesTolerance: () => [],
   aPlus: "sides",
   aMinus: "sides",
   transposed: "sides",

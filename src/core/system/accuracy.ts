@@ -144,6 +144,16 @@ export function targetOf(system: System, row: number, top: number): number {
   return isTied ? top : Math.min(top, low[row]);
 }
 
+/** An edge this far from its root shows a term that doubles cannot tell from a constant there. */
+const FLAT_STRETCH = 1e-3;
+
+/**
+ * Where a set of solutions ends: at the root. But a set that stands for all that a large tolerance
+ * allows takes in a flat stretch up to the edge, since `solve` and `verify` accept its points.
+ */
+export const rootOrEdge = ({ includesTolerance }: System, root: number, edge: number): number =>
+  includesTolerance && Math.abs(root - edge) > FLAT_STRETCH ? edge : root;
+
 /** About how many calls it takes to find one edge. */
 export const edgeTicks = (system: System, side: SideIndex): number =>
   system.terms[side].ticks * (system.terms[side].isGeneral || system.jumps ? 8 : 2);

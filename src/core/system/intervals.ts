@@ -12,6 +12,7 @@ import {
   LONG_ROW,
   lastAllowed,
   ROUNDING_STEP,
+  rootOrEdge,
   tidyRoot,
   workingTolerance,
 } from "./accuracy.ts";
@@ -97,7 +98,7 @@ function findEnds(system: System, side: SideIndex, budget: Budget): Ends | null 
   }
   widest = greatest(tolerant);
   for (let j = 0; j < columns; j++) {
-    exact[j] = mirror(side, Math.min(exact[j], tolerant[j]));
+    exact[j] = mirror(side, rootOrEdge(system, Math.min(exact[j], tolerant[j]), tolerant[j]));
     tolerant[j] = mirror(side, tolerant[j]);
   }
   return { exact, tolerant, widest, row: rowOf, tieBreaker };

@@ -65,6 +65,8 @@ export interface System {
   readonly goal: Goal;
   readonly sense: "min" | "max";
   readonly tolerance: number;
+  /** Set if `low` and `high` include a large tolerance, in place of `tolerance`. */
+  readonly includesTolerance?: true;
   /** As it was given. `low` and `high` include it already. */
   readonly margin: number | readonly number[];
 }

@@ -11,6 +11,7 @@ import {
   firstMeeting,
   LONG_ROW,
   reaches,
+  rootOrEdge,
   targetOf,
   tidyRoot,
   workingTolerance,
@@ -124,6 +125,7 @@ function addTerms(
     }
     if (Number.isNaN(root)) {
       root = mirror(side, term.firstAtLeast(a, targetOf(system, row, topOf(term, a))));
+      root = rootOrEdge(system, root, edge);
       budget.spend(term.ticks);
     }
     found.term[found.count] = 2 * j + side;

@@ -120,3 +120,22 @@ test("a least term at an open end is not attained, though another term ties with
     attained: false,
   });
 });
+
+test.each([
+  ["standard", 0.65],
+  [{ family: "sugeno", parameter: 100 }, 0.65 / 36],
+  [{ family: "sugeno", parameter: -0.99 }, 0.65 / (1 - 0.99 * 0.35)],
+  [{ family: "yager", parameter: 5 }, (1 - 0.35 ** 5) ** (1 / 5)],
+  [{ family: "yager", parameter: 0.3 }, (1 - 0.35 ** 0.3) ** (1 / 0.3)],
+])("a root just under an implication's jump is kept, and is closed, under %j", (negation, x) => {
+  // The piece is so flat that I(0.35, n(x)) = 0.48 puts n(x) within a rounding error of 0.35.
+  const pieces = [{ from: 0.3, to: 0.5, tnorm: { family: "dombi", parameter: 25 } }];
+  const operators = { tnorm: { family: "ordinal-sum", pieces }, composition: "min-implication" };
+  expect(
+    solve({ ...operators, negation, aPlus: [[0]], aMinus: [[0.35]], b: [0.48] }),
+  ).toMatchObject({
+    status: "optimal",
+    objective: expect.closeTo(x, 10),
+    attained: true,
+  });
+});

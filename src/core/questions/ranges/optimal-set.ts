@@ -4,6 +4,8 @@ import type { Budget } from "../../base/budget.ts";
 import { clipCosts } from "../../covering/clip-costs.ts";
 import type { Choice } from "../../covering/model.ts";
 import type { Demands } from "../../covering/recost.ts";
+import { shortDecimal } from "../../operators/terms/corners.ts";
+import { ROUNDING_STEP } from "../../system/accuracy.ts";
 import type { Levels } from "../../system/levels.ts";
 import { LINEAR, LOG_OF_ZERO, limitOfTerm, termsOfLevels } from "../../system/objective.ts";
 import { type System, senseSign } from "../../system/system.ts";
@@ -33,6 +35,9 @@ export const ANY_SOLUTION: OptimalSet = {
 /** Objectives this near, as a share of their size, are equal. */
 export const TIE = 1e-12;
 
+/** A slope counts as at most this, since that of a root such as √x is infinite at 0. */
+const STEEPEST = 1000;
+
 export function optimalSetOf(
   system: System,
   levels: Levels,
@@ -49,7 +54,21 @@ export function optimalSetOf(
     ? termsOfLevels(system, levels, budget)
     : levels.value.map((x, level) => limitOfTerm(system, owner[level], x));
   const isZero = (level: number): boolean => terms[level] === 0;
-  const isWithin = (level: number): boolean => sign * terms[level] <= score + TIE * Math.abs(score);
+  /** What the rounding in a root can add to its term. It shows where the term cancels, as |x − c| does. */
+  function errorOf(level: number): number {
+    const x = levels.value[level];
+    if (system.goal === LINEAR || shortDecimal(x, 0) !== undefined) return 0;
+    const slope = Math.abs(system.goal.slope(x, costs[owner[level]]));
+    return 4 * ROUNDING_STEP * x * Math.min(slope, STEEPEST);
+  }
+  const within = terms.map((term, level) => {
+    const excess = sign * term - score - TIE * Math.abs(score);
+    return Number(excess <= 0 || (excess < 1e-12 && excess <= errorOf(level)));
+  });
+  const isWithin = (level: number): boolean => within[level] === 1;
+  /** The error of an optimal choice's terms, each as `weigh` counts it, in the units of a size. */
+  const errorSize = (weigh = (_level: number): number => 1): number =>
+    best.reduce((sum, level) => sum + (2 * errorOf(level) * weigh(level)) / TIE, 0);
 
   const needingOne = (isWanted: (level: number) => boolean): OptimalSet => ({
     demands: { isWanted },
@@ -98,7 +117,7 @@ export function optimalSetOf(
     const costOf = (level: number): number => signed[level];
     if (system.goal === LINEAR) return costing(costOf, score, sizeBy(costOf));
     const clipped = clipCosts(levelStart, signed, score, score, floor);
-    return costing(clipped.costOf, score, sizeBy(clipped.costOf), clipped.isBarred);
+    return costing(clipped.costOf, score, sizeBy(clipped.costOf) + errorSize(), clipped.isBarred);
   }
   if (objective.combine === "ratio") {
     const { denominator, constants } = objective;
@@ -118,7 +137,8 @@ export function optimalSetOf(
   if (objective.combine === "product") {
     if (sign * score === LOG_OF_ZERO) return sign > 0 ? needingOne(isZero) : ANY_SOLUTION;
     const logOf = (level: number): number => sign * Math.log(terms[level] || 1);
-    return costing(logOf, score, costs.length + sizeBy(logOf), isZero);
+    const size = costs.length + sizeBy(logOf) + errorSize((level) => 1 / (terms[level] || 1));
+    return costing(logOf, score, size, isZero);
   }
   if ((objective.combine === "max") !== sign > 0) return needingOne(isWithin);
   return {

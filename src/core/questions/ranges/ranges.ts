@@ -7,7 +7,7 @@ import type { Instance } from "../../problem/read-problem.ts";
 import type { Result, SolveResult } from "../../solve/result.ts";
 import { solveInstance } from "../../solve/solve.ts";
 import { encode } from "../../system/encode.ts";
-import { hasOpenEnds, insideOpenEnd } from "../../system/jumps.ts";
+import { hasOpenEnds, insideOpenEnd, OPEN_END_OFFSET } from "../../system/jumps.ts";
 import type { Levels } from "../../system/levels.ts";
 import { LOG_OF_ZERO, scoreOf, termsAt, withTurningPoints } from "../../system/objective.ts";
 import { withoutCosts } from "../../system/subsystem.ts";
@@ -135,13 +135,14 @@ function rangesOf(instance: Instance, budget: Budget, isOptimal: boolean): Range
 
   const show = ([first, last]: LevelRanges["found"]): ReturnType<typeof showPiece>[] =>
     Array.from(first, (level, variable) => {
-      const levelsAtEnds: Piece = [value[level], value[last[variable]]];
-      const shown = showPiece(system, levelsAtEnds);
+      const shown = showPiece(system, [value[level], value[last[variable]]]);
       // An end that the solution stands for must be as far from its jump as the solution is.
       const x = result.x[variable];
-      const [low, high] = shown.piece.map((end, at) =>
-        insideOpenEnd(system, end) === x || levelsAtEnds[at] === x ? x : end,
-      );
+      const [low, high] = shown.piece.map((end, at) => {
+        const beyond = at === 0 ? end - x : x - end;
+        const isJustOutside = hasOpenEnds(system) && beyond > 0 && beyond <= OPEN_END_OFFSET;
+        return isJustOutside || insideOpenEnd(system, end) === x ? x : end;
+      });
       return { ...shown, piece: [low, high] };
     });
   const found = show(known.found);

@@ -13,7 +13,9 @@ import { isMinComposition, isUnipolar, type System } from "../../system/system.t
 export function withToleranceAsMargin(system: System): System {
   const { tolerance } = system;
   return withoutCosts(
-    tolerance > DEFAULT_TOLERANCE ? { ...widened(system, () => tolerance), tolerance: 0 } : system,
+    tolerance > DEFAULT_TOLERANCE
+      ? { ...widened(system, () => tolerance), tolerance: 0, includesTolerance: true }
+      : system,
   );
 }
 
