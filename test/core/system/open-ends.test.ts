@@ -132,7 +132,7 @@ test.each([
   const pieces = [{ from: 0.3, to: 0.5, tnorm: { family: "dombi", parameter: 25 } }];
   const operators = { tnorm: { family: "ordinal-sum", pieces }, composition: "min-implication" };
   expect(
-    solve({ ...operators, negation, aPlus: [[0]], aMinus: [[0.35]], b: [0.48] }),
+    solve({ ...operators, negation, aPlus: [[0]], aMinus: [[0.35]], b: [0.48], c: [1] }),
   ).toMatchObject({
     status: "optimal",
     objective: expect.closeTo(x, 10),
