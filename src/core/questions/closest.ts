@@ -2,6 +2,7 @@
 
 import type { Budget } from "../base/budget.ts";
 import { outOfWork } from "../base/errors.ts";
+import { AT_JUMP } from "../operators/terms/term.ts";
 import type { ProblemInput } from "../problem/fields.ts";
 import type { Instance } from "../problem/read-problem.ts";
 import type { RightSides } from "../problem/read-vectors.ts";
@@ -12,7 +13,7 @@ import { solveKnowing } from "../solve/solve.ts";
 import { tidyRoot, workingTolerance } from "../system/accuracy.ts";
 import { checkingReserve, checkRows, valueAsWritten, worstResidual } from "../system/evaluate.ts";
 import { jointFailure } from "../system/joint-check.ts";
-import { insideOpenEnd, OPEN_END_OFFSET, PAST_JUMP } from "../system/jumps.ts";
+import { insideOpenEnd, jumpNear, OPEN_END_OFFSET, PAST_JUMP } from "../system/jumps.ts";
 import { payForObjective } from "../system/objective.ts";
 import { movedEnd, widened, withMargin } from "../system/subsystem.ts";
 import { isMinComposition, marginOf, oriented, type System } from "../system/system.ts";
@@ -166,12 +167,15 @@ interface Fit {
 /**
  * Where the least change is a limit at an open end, b is fitted to a point inside that end. On a
  * flat term no double may lie between the value there and the limit, so the point moves further in.
+ * A steep term's root may be too near a jump to be told from it, and then moves onto the jump.
  */
 function fitInside(instance: Instance, levels: number[], distance: number, budget: Budget): Fit {
+  const { system } = instance;
   for (let offset = OPEN_END_OFFSET; ; offset *= 10) {
-    const inside = levels.map((level) => insideOpenEnd(instance.system, level, offset));
+    const inside = levels.map((level) => insideOpenEnd(system, level, offset));
     const fit = fitRightSides(instance, inside, distance, budget);
     if (!fit.fails || offset > 0.05 || budget.exhausted) return fit;
+    levels = levels.map((level) => jumpNear(system, level, AT_JUMP) ?? level);
   }
 }
 

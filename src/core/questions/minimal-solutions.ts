@@ -3,11 +3,11 @@ import { outOfWork, refusal } from "../base/errors.ts";
 import type { Choice } from "../covering/model.ts";
 import type { ProblemInput } from "../problem/fields.ts";
 import { readProblem } from "../problem/read-problem.ts";
-import { insideOpenEnd } from "../system/jumps.ts";
 import type { Levels } from "../system/levels.ts";
 import { isMinComposition, isUnipolar, type System } from "../system/system.ts";
 import { isWithinLimit, type Question, readSwitch } from "./contract/question.ts";
 import { allLevels, withToleranceAsMargin } from "./solution-set/all-levels.ts";
+import { showCorners } from "./solution-set/box-list.ts";
 import { badCursor, type Page, readPage } from "./solution-set/cursor.ts";
 import { MinimalWalk } from "./solution-set/minimal-walk.ts";
 import { minimalWalkFor, walkPage } from "./solution-set/pages.ts";
@@ -62,7 +62,7 @@ function extremesOf(given: System, isMaximal: boolean, budget: Budget): Extremes
   const system = withToleranceAsMargin(given);
   const levels = allLevels(system, budget);
   if (!levels) return null;
-  const values = Array.from(levels.value, (level) => insideOpenEnd(system, level));
+  const { own: values, shared } = showCorners(system, levels);
   const start = values.slice(0, system.columns);
   function pointAt(choice: Choice): number[] {
     // A copy has its length and its kind of element from the start, which is quickest.
@@ -72,8 +72,8 @@ function extremesOf(given: System, isMaximal: boolean, budget: Budget): Extremes
     return x;
   }
   const isSingle = isMaximal !== isMinComposition(system);
-  const only = isSingle ? pointAt(levels.model.levelStart.subarray(1).map((end) => end - 1)) : null;
-  return { levels, only, pointAt };
+  if (isSingle) budget.spend(60 + 3 * shared.length);
+  return { levels, only: isSingle ? shared : null, pointAt };
 }
 
 function* stream(extremes: Extremes | null, budget: Budget): Generator<number[], void, void> {

@@ -145,7 +145,7 @@ export function targetOf(system: System, row: number, top: number): number {
 }
 
 /** An edge this far from its root shows a term that doubles cannot tell from a constant there. */
-const FLAT_STRETCH = 1e-3;
+const FLAT_STRETCH = 1e-9;
 
 /**
  * Where a set of solutions ends: at the root. But a set that stands for all that a large tolerance

@@ -10,9 +10,6 @@ export const [PAST_JUMP, ON_JUMP] = [2 * AT_JUMP, AT_JUMP / 2];
 /** In an answer, x stands this far inside an open end. */
 export const OPEN_END_OFFSET = 1e-9;
 
-/** At a turn, a term changes too little to see within OPEN_END_OFFSET. This far in, it shows. */
-export const VISIBLE_OFFSET = 1e-5;
-
 export function findJumps({
   terms,
   sides,

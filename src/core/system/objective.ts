@@ -5,7 +5,7 @@ import { outOfWork } from "../base/errors.ts";
 import { floats } from "../base/pool.ts";
 import { tidySum } from "./accuracy.ts";
 import type { Goal } from "./goal.ts";
-import { insideOpenEnd, OPEN_END_OFFSET, openEndAt, VISIBLE_OFFSET } from "./jumps.ts";
+import { insideOpenEnd, OPEN_END_OFFSET, openEndAt } from "./jumps.ts";
 import type { Levels } from "./levels.ts";
 import { type System, senseSign } from "./system.ts";
 
@@ -126,16 +126,22 @@ function extremesOf(system: System, column: number): readonly number[] {
 export function isAttained(system: System, levels: readonly number[]): boolean {
   const drifts = levels.map((level, column) => driftOf(system, column, level));
   const limits = Float64Array.from(levels, (level, column) => limitOfTerm(system, column, level));
-  const { combine } = system.objective;
-  if (combine === "sum") return !drifts.some(Boolean);
+  const { objective, costs } = system;
+  if (objective.combine === "sum") return !drifts.some(Boolean);
+  const score = scoreOf(system, limits);
+  if (objective.combine === "ratio") {
+    // A ratio stays as it is along a variable whose two coefficients are in that very ratio.
+    const ratio = senseSign(system) * score;
+    const isLevel = (column: number): boolean =>
+      Math.abs(costs[column] - ratio * objective.denominator[column]) <=
+      1e-12 * Math.abs(costs[column]);
+    return drifts.every((drift, column) => drift === 0 || isLevel(column));
+  }
   // Too small a step to pass another term, and large enough to show in the score.
-  const moved = limits.map((limit, column) =>
-    combine === "ratio"
-      ? limit + drifts[column] * VISIBLE_OFFSET
-      : limit + drifts[column] * (1e-11 * Math.abs(limit) + 1e-290),
+  const moved = limits.map(
+    (limit, column) => limit + drifts[column] * (1e-11 * Math.abs(limit) + 1e-290),
   );
-  const [before, after] = [limits, moved].map((terms) => scoreOf(system, terms));
-  return combine === "ratio" ? tidySum(before) === tidySum(after) : before === after;
+  return score === scoreOf(system, moved);
 }
 
 /**

@@ -3,7 +3,7 @@ import { type Piece, type Ranges, ranges } from "../../../src/index.ts";
 import { optimumOf } from "../oracle/optimum.ts";
 import { ZERO } from "../oracle/real.ts";
 import { INSIDE, ROOT_ERROR } from "../oracle/reference.ts";
-import { isSolvable, openEndsOf, type System, type Window } from "../oracle/system.ts";
+import { HAIR, isSolvable, openEndsOf, type System, type Window } from "../oracle/system.ts";
 import type { Trial } from "../trial.ts";
 import { beats, checkInfeasible, isAttained } from "./result.ts";
 
@@ -74,11 +74,13 @@ export function checkLimitedRanges(trial: Trial): void {
 
 function checkNoOptimumBeyond(trial: Trial, list: readonly Piece[]): void {
   const { exact, goal } = trial.reference;
-  const optimum = optimumOf(exact, goal) ?? ZERO;
+  // Under √x the usual hair is worth 1e-12, which would pass for the limit 0.
+  const hair = HAIR ** 2;
+  const optimum = optimumOf(exact, goal, { hair }) ?? ZERO;
   // Solutions that come near one limit differ by what the oracle's hair is worth.
   const tie = isAttained(trial.reference) ? 0 : 1e-22 * Math.min(1, Math.abs(optimum.rough));
   for (const window of beyond(list, 1e-6)) {
-    const best = optimumOf(exact, goal, { window });
+    const best = optimumOf(exact, goal, { window, hair });
     const isWorse = !best || best.minus(optimum).abs().compare(tie) > 0;
     trial.expect("no optimum is beyond them", isWorse, { list, window, optimum: optimum.rough });
   }

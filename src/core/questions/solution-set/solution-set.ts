@@ -2,12 +2,11 @@ import { Budget } from "../../base/budget.ts";
 import { presolve } from "../../presolve/presolve.ts";
 import type { ProblemInput } from "../../problem/fields.ts";
 import { search } from "../../search/search.ts";
-import { insideOpenEnd } from "../../system/jumps.ts";
 import type { Levels } from "../../system/levels.ts";
 import { isMinComposition, isUnipolar, type System } from "../../system/system.ts";
 import { ask, isWithinLimit, type Question } from "../contract/question.ts";
 import { allLevels, withToleranceAsMargin } from "./all-levels.ts";
-import { BoxList, type OpenEnd } from "./box-list.ts";
+import { BoxList, type OpenEnd, showCorners } from "./box-list.ts";
 import { BoxWalk, STEERING_TICKS } from "./box-walk.ts";
 import type { Piece } from "./cells.ts";
 import { BOX_CURSOR, badCursor, type Page, readPage } from "./cursor.ts";
@@ -107,11 +106,7 @@ function listBoxes(given: System, page: Page, budget: Budget): SolutionSet {
   if (!isUnipolar(system)) return set;
   const isLeast = isMinComposition(system);
   const corners = boxes.map((box) => box.map((pieces) => pieces[0][isLeast ? 1 : 0]));
-  const extreme =
-    levels &&
-    Array.from(levels.model.levelStart.subarray(1), (end) =>
-      insideOpenEnd(system, levels.value[end - 1]),
-    );
+  const extreme = levels && showCorners(system, levels).shared;
   return {
     ...set,
     ...(isLeast ? { least: extreme, maximal: corners } : { greatest: extreme, minimal: corners }),
