@@ -129,7 +129,12 @@ export function solved(
   best: number | null,
   stop: Stop,
 ): Verdict & { objective: number } {
+  const objective = objectiveOfLevels(system, levels);
+  const attained = !hasOpenEnds(system) || isAttained(system, levels);
   let x = hasOpenEnds(system) ? levels.map((level) => insideOpenEnd(system, level)) : levels;
+  // On its way inside, a term may pass the one that is the objective.
+  if (attained && x !== levels && gapBetween(objective, objectiveAt(system, x)) > OPEN_END_OFFSET)
+    x = levels;
   let checks = checkRows(system, x);
   // There may be less room than that inside an open end.
   if (x !== levels && checks.some(({ satisfied }) => !satisfied))
@@ -141,7 +146,6 @@ export function solved(
   }
   // A fault of ours must never pass for an answer.
   if (failed >= 0) throw new Error(`bifre's solution fails equation ${failed + 1}. This is a bug.`);
-  const objective = objectiveOfLevels(system, levels);
   const bound = best !== null && senseSign(system) * (objective - best) > 0 ? best : objective;
   const proven = bound === objective;
   return {
@@ -149,7 +153,7 @@ export function solved(
     limit: proven ? null : stop,
     x,
     objective,
-    attained: !hasOpenEnds(system) || isAttained(system, levels),
+    attained,
     bound,
     gap: gapBetween(objective, bound),
     residual: worstResidual(checks),

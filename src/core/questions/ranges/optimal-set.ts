@@ -98,18 +98,20 @@ export function optimalSetOf(
   }
   /**
    * How large the numbers are that a search adds up on its way to an optimal choice. A dear level
-   * at the end of a chain takes no part in that, and must not make lesser costs look equal.
+   * at the end of a chain takes no part in that, and must not make lesser costs look equal. A fall
+   * after a rise does take part, however small: the search subtracts it and adds it again.
    */
   const sizeBy = (costOf: (level: number) => number): number =>
     best.reduce((sum, chosen, variable) => {
       const [first, last] = [levelStart[variable], levelStart[variable + 1] - 1];
-      let [least, most] = [Infinity, -Infinity];
-      for (let level = first; level <= last; level++) {
+      let [least, most, falls] = [costOf(first), costOf(first), 0];
+      for (let level = first + 1; level <= last; level++) {
+        if (costOf(level - 1) > least) falls += Math.max(0, costOf(level - 1) - costOf(level));
         least = Math.min(least, costOf(level));
         most = Math.max(most, costOf(level));
       }
       const peak = most > Math.max(costOf(first), costOf(last)) ? most : 0;
-      return sum + Math.max(Math.abs(least), Math.abs(costOf(chosen)), Math.abs(peak));
+      return sum + Math.max(Math.abs(least), Math.abs(costOf(chosen)), Math.abs(peak), falls);
     }, 0);
 
   if (objective.combine === "sum") {
