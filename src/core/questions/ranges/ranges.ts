@@ -8,7 +8,7 @@ import type { Result, SolveResult } from "../../solve/result.ts";
 import { solveInstance } from "../../solve/solve.ts";
 import { encode } from "../../system/encode.ts";
 import { hasOpenEnds, insideOpenEnd, OPEN_END_OFFSET } from "../../system/jumps.ts";
-import type { Levels } from "../../system/levels.ts";
+import { type Levels, pointOf } from "../../system/levels.ts";
 import { LOG_OF_ZERO, scoreOf, termsAt, withTurningPoints } from "../../system/objective.ts";
 import { withoutCosts } from "../../system/subsystem.ts";
 import { type System, senseSign } from "../../system/system.ts";
@@ -119,6 +119,12 @@ function rangesOf(instance: Instance, budget: Budget, isOptimal: boolean): Range
 
   const { model, value } = levels;
   const start = nearestLevels(levels, result.x);
+  // Here roots within 1e-13 are one level, and x may be made of the better of two.
+  if (optimum && !hasOpenEnds(system))
+    optimum.score = Math.max(
+      optimum.score,
+      scoreOf(system, termsAt(system, pointOf(levels, start))),
+    );
   const {
     demands,
     cutoff,
