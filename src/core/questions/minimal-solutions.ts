@@ -7,8 +7,8 @@ import type { Levels } from "../system/levels.ts";
 import { isMinComposition, isUnipolar, type System } from "../system/system.ts";
 import { isWithinLimit, type Question, readSwitch } from "./contract/question.ts";
 import { allLevels, withToleranceAsMargin } from "./solution-set/all-levels.ts";
-import { showCorners } from "./solution-set/box-list.ts";
 import { badCursor, type Page, readPage } from "./solution-set/cursor.ts";
+import { greatestPoint, minimalValues } from "./solution-set/extreme-points.ts";
 import { MinimalWalk } from "./solution-set/minimal-walk.ts";
 import { minimalWalkFor, walkPage } from "./solution-set/pages.ts";
 import type { SolutionSetOptions } from "./solution-set/solution-set.ts";
@@ -62,18 +62,19 @@ function extremesOf(given: System, isMaximal: boolean, budget: Budget): Extremes
   const system = withToleranceAsMargin(given);
   const levels = allLevels(system, budget);
   if (!levels) return null;
-  const { own: values, shared } = showCorners(system, levels);
+  const pointTicks = 60 + 3 * system.columns;
+  const values = minimalValues(system, levels);
   const start = values.slice(0, system.columns);
   function pointAt(choice: Choice): number[] {
     // A copy has its length and its kind of element from the start, which is quickest.
     const x = start.slice();
     for (let variable = 0; variable < x.length; variable++) x[variable] = values[choice[variable]];
-    budget.spend(60 + 3 * x.length);
+    budget.spend(pointTicks);
     return x;
   }
   const isSingle = isMaximal !== isMinComposition(system);
-  if (isSingle) budget.spend(60 + 3 * shared.length);
-  return { levels, only: isSingle ? shared : null, pointAt };
+  if (isSingle) budget.spend(pointTicks);
+  return { levels, only: isSingle ? greatestPoint(system, levels) : null, pointAt };
 }
 
 function* stream(extremes: Extremes | null, budget: Budget): Generator<number[], void, void> {

@@ -1,6 +1,4 @@
-import { ownersOf } from "../../base/arrays.ts";
 import type { Budget } from "../../base/budget.ts";
-import { levelOf } from "../../covering/model.ts";
 import { insideOpenEnd, OPEN_END_OFFSET, openEndAt } from "../../system/jumps.ts";
 import type { Levels } from "../../system/levels.ts";
 import type { System } from "../../system/system.ts";
@@ -48,33 +46,6 @@ export function showPiece(
     limits[at] === undefined ? [] : { end, limit: limits[at] },
   );
   return { piece: [low, high], limits, open };
-}
-
-/**
- * The ends of a unipolar system's boxes, as they are shown. Each box runs from some levels, `own`, to
- * the last levels, `shared`. An open end moves inside only as far as every box has room for.
- */
-export function showCorners(
-  system: System,
-  { model: { levelStart, rows }, value }: Levels,
-): { own: number[]; shared: number[] } {
-  const endOf = (level: number, other: number): number =>
-    !system.jumps
-      ? value[level]
-      : value[level] < value[other]
-        ? showPiece(system, [value[level], value[other]]).piece[0]
-        : showPiece(system, [value[other], value[level]]).piece[1];
-  const owner = ownersOf(levelStart);
-  const lastOf = (variable: number): number => levelStart[variable + 1] - 1;
-  const lastNeeded = levelStart.slice(0, -1);
-  for (const literal of system.jumps ? rows.members.subarray(0, rows.start.at(-1)) : []) {
-    const level = levelOf(literal);
-    lastNeeded[owner[level]] = Math.max(lastNeeded[owner[level]], level);
-  }
-  return {
-    own: Array.from(value, (_, level) => endOf(level, lastOf(owner[level]))),
-    shared: Array.from(lastNeeded, (level, variable) => endOf(lastOf(variable), level)),
-  };
 }
 
 interface Shown {

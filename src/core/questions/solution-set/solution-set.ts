@@ -6,10 +6,11 @@ import type { Levels } from "../../system/levels.ts";
 import { isMinComposition, isUnipolar, type System } from "../../system/system.ts";
 import { ask, isWithinLimit, type Question } from "../contract/question.ts";
 import { allLevels, withToleranceAsMargin } from "./all-levels.ts";
-import { BoxList, type OpenEnd, showCorners } from "./box-list.ts";
+import { BoxList, type OpenEnd } from "./box-list.ts";
 import { BoxWalk, STEERING_TICKS } from "./box-walk.ts";
 import type { Piece } from "./cells.ts";
 import { BOX_CURSOR, badCursor, type Page, readPage } from "./cursor.ts";
+import { greatestPoint } from "./extreme-points.ts";
 import { minimalWalkFor, walkPage } from "./pages.ts";
 import type { ValueSet } from "./value-set.ts";
 
@@ -106,7 +107,7 @@ function listBoxes(given: System, page: Page, budget: Budget): SolutionSet {
   if (!isUnipolar(system)) return set;
   const isLeast = isMinComposition(system);
   const corners = boxes.map((box) => box.map((pieces) => pieces[0][isLeast ? 1 : 0]));
-  const extreme = levels && showCorners(system, levels).shared;
+  const extreme = levels && greatestPoint(system, levels);
   return {
     ...set,
     ...(isLeast ? { least: extreme, maximal: corners } : { greatest: extreme, minimal: corners }),
