@@ -15,6 +15,7 @@ import {
   LINEAR,
   LOG_OF_ZERO,
   linearRange,
+  ratioPrice,
   scoreOf,
   termsAt,
   termsOfLevels,
@@ -156,11 +157,9 @@ function planByLevels(system: System, levels: Levels, budget: Budget): Plan {
     // Any solution will do to start from.
     if (!x) return { learn: ifNone(Infinity) };
     if (objective.combine === "ratio") {
-      // Dinkelbach: a ratio is under the score just when its numerator is under score × denominator.
       const { denominator, constants } = objective;
       const owner = ownersOf(levelStart);
-      const price = (numerator: number, divisor: number): number =>
-        sign * numerator - score * divisor;
+      const price = ratioPrice(system, score);
       return {
         costOf: (level) => price(costs[owner[level]], denominator[owner[level]]) * terms[level],
         learn(least, optimum = -Infinity) {

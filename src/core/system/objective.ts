@@ -78,6 +78,15 @@ export function objectiveOf(system: System, score: number): number {
   return combine === "product" ? Number(Math.exp(value).toPrecision(14)) : tidySum(value);
 }
 
+/** Dinkelbach's linear form: a ratio scores under `score` just when the price of its two parts is negative. */
+export function ratioPrice(
+  system: System,
+  score: number,
+): (numerator: number, divisor: number) => number {
+  const sign = senseSign(system);
+  return (numerator, divisor) => sign * numerator - score * divisor;
+}
+
 export function termsAt({ goal, costs }: System, x: ArrayLike<number>): Float64Array {
   const terms = floats(costs.length);
   for (let column = 0; column < costs.length; column++)
@@ -125,15 +134,15 @@ function extremesOf(system: System, column: number): readonly number[] {
 /** Whether some x beside these levels has their objective, and does not only come ever nearer to it. */
 export function isAttained(system: System, levels: readonly number[]): boolean {
   const drifts = levels.map((level, column) => driftOf(system, column, level));
-  const limits = Float64Array.from(levels, (level, column) => limitOfTerm(system, column, level));
   const { objective, costs } = system;
   if (objective.combine === "sum") return !drifts.some(Boolean);
+  const limits = Float64Array.from(levels, (level, column) => limitOfTerm(system, column, level));
   const score = scoreOf(system, limits);
   if (objective.combine === "ratio") {
     // A ratio stays as it is along a variable whose two coefficients are in that very ratio.
-    const ratio = senseSign(system) * score;
+    const price = ratioPrice(system, score);
     const isLevel = (column: number): boolean =>
-      Math.abs(costs[column] - ratio * objective.denominator[column]) <=
+      Math.abs(price(costs[column], objective.denominator[column])) <=
       1e-12 * Math.abs(costs[column]);
     return drifts.every((drift, column) => drift === 0 || isLevel(column));
   }

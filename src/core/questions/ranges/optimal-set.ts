@@ -7,7 +7,13 @@ import type { Demands } from "../../covering/recost.ts";
 import { shortDecimal } from "../../operators/terms/corners.ts";
 import { ROUNDING_STEP } from "../../system/accuracy.ts";
 import type { Levels } from "../../system/levels.ts";
-import { LINEAR, LOG_OF_ZERO, limitOfTerm, termsOfLevels } from "../../system/objective.ts";
+import {
+  LINEAR,
+  LOG_OF_ZERO,
+  limitOfTerm,
+  ratioPrice,
+  termsOfLevels,
+} from "../../system/objective.ts";
 import { type System, senseSign } from "../../system/system.ts";
 import type { MayMove } from "./level-ranges.ts";
 
@@ -123,8 +129,7 @@ export function optimalSetOf(
   }
   if (objective.combine === "ratio") {
     const { denominator, constants } = objective;
-    const price = (numerator: number, divisor: number): number =>
-      sign * numerator - score * divisor;
+    const price = ratioPrice(system, score);
     const size =
       sizeBy((level) => sign * costs[owner[level]] * terms[level]) +
       Math.abs(constants[0]) +
