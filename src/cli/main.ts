@@ -6,12 +6,14 @@ import { SUPPLIER_EXAMPLE } from "../catalogue/examples.ts";
 import { BifreApiError } from "../client/index.ts";
 import { invalid, type QuestionName, questionNames, unknownWord } from "../core/host.ts";
 import { BifreError, type SolutionPage } from "../core/index.ts";
+import { ChoiceError } from "../formats/read/assemble/candidates.ts";
 import { toPlain } from "../formats/write/plain-problem.ts";
 import { writeSheet } from "../formats/write/sheet.ts";
 import { answer } from "./answer.ts";
 import { type Flags, readArguments, usageError } from "./arguments/flags.ts";
 import { formatOf } from "./arguments/format.ts";
 import { HELP } from "./arguments/help.ts";
+import { proposedCommand } from "./arguments/proposed-command.ts";
 import { readQuery, withSettings } from "./arguments/read-query.ts";
 import { ask } from "./ask.ts";
 import { EXIT } from "./output/exit-codes.ts";
@@ -79,6 +81,8 @@ function reportError(error: Error): number {
       ? error.errors.map(({ message }) => message)
       : [error.message + cause];
   for (const message of messages) printMessage(message);
+  if (error instanceof ChoiceError)
+    printMessage(`to pick, run: ${proposedCommand(process.argv.slice(2), error.flags)}`);
   if (!isRefusal) return EXIT.failed;
   if (error.code === "out-of-work") return EXIT["cut-short"];
   return error.code === "invalid-problem" || error.code === "too-large"

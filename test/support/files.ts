@@ -14,6 +14,8 @@ export const load = (name, content, part, options) =>
 /** The same as `load`, but returns only the fields. */
 export const read = async (...args) => (await load(...args)).fields;
 
+export const readFiles = async (...args) => (await loadFiles(...args)).fields;
+
 /** Transposes a matrix. */
 export const flip = (matrix) => matrix?.[0].map((_, j) => matrix.map((row) => row[j]));
 

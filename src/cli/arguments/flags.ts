@@ -12,6 +12,7 @@ import { numberOf } from "../../formats/read/cells/cell-values.ts";
 import { eachSetting } from "../../formats/read/fields/settings.ts";
 
 const text = { type: "string" } as const;
+const texts = { type: "string", multiple: true } as const;
 const flag = { type: "boolean" } as const;
 
 const OPTIONS = {
@@ -23,6 +24,9 @@ const OPTIONS = {
   c: text,
   x: text,
   "b-column": text,
+  skip: texts,
+  role: texts,
+  empty: text,
   transposed: flag,
   encoding: text,
   relation: text,
@@ -50,9 +54,11 @@ const QUESTION_OPTIONS = Object.fromEntries(
 );
 
 export type Flags = {
-  readonly [Name in keyof typeof OPTIONS]?: (typeof OPTIONS)[Name] extends typeof text
-    ? string
-    : boolean;
+  readonly [Name in keyof typeof OPTIONS]?: (typeof OPTIONS)[Name] extends typeof texts
+    ? string[]
+    : (typeof OPTIONS)[Name] extends typeof text
+      ? string
+      : boolean;
 } & { readonly [Name in QueryKey<QuestionName>]?: string | boolean };
 
 export const usageError = (message: string): Error => invalid({ path: "", message });

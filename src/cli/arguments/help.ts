@@ -1,5 +1,6 @@
 // The text of --help. Its lines on commands and settings come from their own tables.
 import { SETTING_NAMES } from "../../core/host.ts";
+import { ROLE_WORDS } from "../../formats/read/fields/corrections.ts";
 import { SETTINGS } from "../../formats/read/fields/settings.ts";
 import { VIEWS } from "../views/views.ts";
 
@@ -30,9 +31,9 @@ Commands
 ${commands.join("\n")}
   template           A CSV file to fill in, with any t-norm and settings that options give
 
-A FILE is JSON, CSV, xlsx, Markdown, LaTeX, or a script or printout of MATLAB, Python, R, Julia or
-Mathematica, and - is standard input. It holds a whole problem, or the part that it is named
-after: aPlus.csv, aMinus.csv, b.csv, c.csv. What was read from where is said on standard error.
+A FILE is JSON, CSV, xlsx, HTML, Markdown, LaTeX, or a script, notebook or printout of MATLAB, Python,
+R, Julia or Mathematica, and - is standard input. It holds a whole problem, or the part that it is
+named after: aPlus.csv, aMinus.csv, b.csv, c.csv. What was read from where is said on standard error.
 solve-matrix takes the inputs A and then the outputs B, as two files or two sheets.
 
 Options, which override the files
@@ -40,7 +41,11 @@ Options, which override the files
   --parameter P        The t-norm's parameter
   --a-plus, --a-minus, --b, --c, --x FILE
                        One part. For --b, --c and --x also a list: --x 0.4,0.64
+                       FILE:NAME picks one of its variables, tables or sheets: --a-plus model.m:R
   --b-column NAME      The column of a table that holds b: its heading, letter or number
+  --skip NAME          Leave out a table's row or column: its label, row number or column letter
+  --role NAME=ROLE     Say what a row or column is: ${ROLE_WORDS.join(", ")}
+  --empty 0            Read a matrix's empty cells as 0
   --transposed         The matrices have a row for each variable, as in x∘A = b
   --encoding NAME      For files that are not UTF-8 or UTF-16, such as gbk or windows-1256
   --relation R         "=", "<=" or ">=", for all rows

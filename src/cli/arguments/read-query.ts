@@ -6,12 +6,15 @@ import type { Query } from "../../backends/query.ts";
 import {
   callOf,
   type EveryField,
+  invalid,
   isRecord,
+  mismatch,
   type QuestionName,
   readFields,
 } from "../../core/host.ts";
 import type { Problem } from "../../core/index.ts";
 import { CellError } from "../../formats/read/cells/cell-values.ts";
+import { type Corrections, ROLE_WORDS } from "../../formats/read/fields/corrections.ts";
 import { compositionOf } from "../../formats/read/fields/operator-text.ts";
 import {
   type Fields,
@@ -27,10 +30,24 @@ import { type Flags, numberFlag, usageError } from "./flags.ts";
 /** "-" may be given for several parts of the problem, but the stream can be read only once. */
 let standardInput: Promise<Buffer> | undefined;
 
-async function load(name: string, part?: ProblemPart): Promise<InputFile> {
+export const STANDARD_INPUT = "standard input";
+
+/** Splits FILE:NAME. Either may hold a colon, so the longest path that exists is the file. */
+function splitPick(given: string): [path: string, pick?: string] {
+  const ends = [...given.matchAll(/:|$/g)].map(({ index }) => index);
+  const end = ends.findLast((at) => given.slice(0, at) === "-" || existsSync(given.slice(0, at)));
+  return end === undefined || end === given.length
+    ? [given]
+    : [given.slice(0, end), given.slice(end + 1)];
+}
+
+async function load(given: string, part?: ProblemPart): Promise<InputFile> {
+  const [name, pick] = splitPick(given);
+  if (pick !== undefined && !part)
+    throw usageError(`${given}: a pick goes with a part's flag: --a-plus ${given}.`);
   if (name === "-") {
     standardInput ??= buffer(process.stdin);
-    return { name: "standard input", bytes: await standardInput, part };
+    return { name: STANDARD_INPUT, bytes: await standardInput, part, pick };
   }
   // --b, --c and --x take the numbers themselves, as well as the name of a file.
   const isList =
@@ -40,7 +57,7 @@ async function load(name: string, part?: ProblemPart): Promise<InputFile> {
     !existsSync(name);
   if (isList) return { name: `--${part}`, bytes: Buffer.from(name), part };
   try {
-    return { name, bytes: await readFile(name), part };
+    return { name, bytes: await readFile(name), part, pick };
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
     throw usageError(`${name}: ${code === "ENOENT" ? "there is no such file" : message}.`);
@@ -96,6 +113,22 @@ function overridesOf(
   return { tnorm, relation: flags.relation, ...settings, limits, names };
 }
 
+function correctionsOf({ transposed, skip, role = [], empty, ...flags }: Flags): Corrections {
+  if (empty !== undefined && empty !== "0") throw invalid(mismatch("--empty", empty, "0"));
+  const roles = role.map((given) => {
+    const [, name, word] = /^(.+)=([^=]*)$/s.exec(given) ?? [];
+    if (ROLE_WORDS.some((each) => each === word)) return [name, word];
+    throw invalid(mismatch("--role", given, `a name, "=" and one of ${ROLE_WORDS.join(", ")}`));
+  });
+  return {
+    transposed,
+    bColumn: flags["b-column"],
+    skip,
+    roles: Object.fromEntries(roles),
+    empty: empty === undefined ? undefined : 0,
+  };
+}
+
 function optionsOf(name: QuestionName, flags: Flags): object {
   const options = Object.entries(callOf(name).query ?? {}).map(([key, kind]) => {
     const given = flags[key as keyof Flags];
@@ -109,7 +142,7 @@ export async function readQuery(
   paths: readonly string[],
   flags: Flags,
 ): Promise<Query> {
-  const { b, c, x: point, transposed, encoding } = flags;
+  const { b, c, x: point } = flags;
   const parts: Record<ProblemPart, string | undefined> = {
     aPlus: flags["a-plus"],
     aMinus: flags["a-minus"],
@@ -127,9 +160,8 @@ export async function readQuery(
     throw usageError(`Name a file to read: bifre ${name} problem.csv. See bifre --help.`);
   const { takesMatrix } = callOf(name);
   const loaded = await (takesMatrix ? loadMatrixFiles : loadFiles)(files, {
-    transposed,
-    encoding,
-    bColumn: flags["b-column"],
+    ...correctionsOf(flags),
+    encoding: flags.encoding,
     chosen: settingsOf(flags),
   });
   if (loaded.summary) printMessage(`read ${loaded.summary}`);

@@ -5,6 +5,7 @@ import type { OpenedFile } from "./assemble/assign.ts";
 import { errorIn } from "./cells/table.ts";
 import { type Fields, isVector, type ProblemPart, partOfFile } from "./fields/problem-parts.ts";
 import { readText } from "./notations/index.ts";
+import { isNotebook } from "./notations/notebook.ts";
 import { adviceBySignature, adviceForBinary } from "./syntax/binary.ts";
 import type { Contents } from "./syntax/contents.ts";
 import { type Decoded, decode } from "./syntax/decode.ts";
@@ -15,6 +16,8 @@ export interface InputFile {
   readonly bytes: Uint8Array;
   /** Set if the file is known to hold one part. Otherwise its contents or its name decide. */
   readonly part?: ProblemPart;
+  /** With `part`: the name of the variable, table or sheet to take, or its line, or its cells. */
+  readonly pick?: string;
 }
 
 /** With `hasMatrixB`, the right sides are a matrix, as in A∘X = B. */
@@ -33,7 +36,7 @@ async function openFile(
   encoding: string | undefined,
   hasMatrixB: boolean,
 ): Promise<OpenedFile> {
-  const { name, bytes, part } = file;
+  const { name, bytes, part, pick } = file;
   const extension = /\.(\w+)$/.exec(name)?.[1].toLowerCase() ?? "";
   const unreadable = (advice: string): Error =>
     errorIn(name, `found ${advice.replaceAll("FILE", () => name)}`);
@@ -43,21 +46,26 @@ async function openFile(
   const isZip = bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] < 9;
   if (isZip) {
     const { readWorkbook } = await import("./notations/workbook/workbook.ts");
-    return { name, part, contents: readWorkbook(name, bytes) };
+    return { name, part, pick, contents: readWorkbook(name, bytes) };
   }
 
   const { text, fallback } = decodeAs(bytes, encoding);
   if (text.includes("\0")) throw unreadable(adviceForBinary(extension));
   const warnings = fallback ? [`${name}: ${ENCODING_WARNINGS[fallback]}`] : [];
   const role = part ?? partOfFile(name);
-  if (isJsonObject(text) || (extension === "json" && !role))
+  if (isJsonObject(text) || (extension === "json" && !role && !isNotebook(text)))
     return { source: name, part, fields: readJson(file, text, hasMatrixB), warnings };
 
-  const contents = withEncodingAdvice(warnings, () =>
-    contentsOf(name, text, hasMatrixB && role === "b" ? undefined : role, extension),
-  );
+  const expected = pick !== undefined || (hasMatrixB && role === "b") ? undefined : role;
+  const contents = withEncodingAdvice(warnings, () => contentsOf(name, text, expected, extension));
   const all = [...warnings, ...(contents.warnings ?? [])];
-  return { name, part, contents: { ...contents, warnings: all } };
+  return {
+    name,
+    part,
+    pick,
+    contents: { ...contents, warnings: all },
+    isEncodingGuessed: fallback !== undefined,
+  };
 }
 
 /** Valid UTF-8 or UTF-16 ignores `encoding`, so that one flag can serve a mix of files. */
@@ -97,13 +105,18 @@ export function withEncodingAdvice<Value>(
 }
 
 /** A brace before a number or another brace starts a Mathematica list instead. */
-export const isJsonObject = (text: string): boolean => /^\s*\{(?!\s*[-+\p{Nd}.{\\])/u.test(text);
+export const isJsonObject = (text: string): boolean =>
+  /^\s*\{(?!\s*[-+\p{Nd}.{\\])/u.test(text) && !isNotebook(text);
 
-function readJson({ name, part }: InputFile, text: string, hasMatrixB: boolean): Fields {
+function readJson({ name, part, pick }: InputFile, text: string, hasMatrixB: boolean): Fields {
   try {
     const value = parseJson(text);
     checkKeysOnce(text);
     const keys = [...PROBLEM_KEYS, hasMatrixB ? "rightSides" : "x"];
+    if (part && pick !== undefined) {
+      if (Object.hasOwn(Object(value), pick)) return { [part]: Object(value)[pick] };
+      throw errorIn(name, `found no key ${describeValue(pick)}`);
+    }
     return (part ? { [part]: value } : readFields(value, keys, "")) as Fields;
   } catch (error) {
     if (!(error instanceof JsonSyntaxError)) throw error;

@@ -10,14 +10,15 @@
 //    tables of cells. For CSV that is notations/delimited/, which also finds the delimiter.
 //    Refusal: found a quote that is not closed where its cell ends
 // 3. assemble/assign.ts decides from their names which matrix is which part: A⁺, A⁻, b, c or x.
-//    A file's own name counts too, as in "plan-b.csv".
+//    A file's own name counts too, as in "plan-b.csv". The user may pick them instead.
 //    Refusal: found "R" in line 1 and "S" in line 2, expected one problem
 // 4. assemble/layouts.ts recognises each table's layout.
 //    Refusal: found no problem
 //    - tables/sheet.ts reads a whole problem, under the labels "A+", "A-" and "cost".
 //      Refusal: found "sence", expected one of "t-norm", …
 //      Refusal: found "0.7", expected the row to end before it
-//    - tables/plain-table.ts reads a table with headings and a column of right sides.
+//    - roles/guess.ts gives each row and column of any other table a role, such as b, the costs or
+//      a total to leave out, and roles/read.ts reads it by them. The user may correct the roles.
 //      Refusal: found no column that is surely b
 //    - tables/block.ts reads one matrix or vector.
 //      Refusal: found "0.4", expected the row to end after 3 values, like the first
@@ -33,21 +34,24 @@
 // that disagree and unknown t-norms, in messages that name a field instead of a file. Before that,
 // the command refuses files that give no b, in cli/arguments/read-query.ts.
 
+import { describeValue } from "../../core/host.ts";
 import { assignParts, givesB, type OpenedFile } from "./assemble/assign.ts";
+import type { ParsedFile } from "./assemble/candidates.ts";
 import { choose } from "./assemble/choose.ts";
-import type { Hints } from "./assemble/layouts.ts";
 import { merge } from "./assemble/merge.ts";
-import { isFlag, summarise, warnOfTotalRow } from "./assemble/summary.ts";
+import { isFlag, summarise } from "./assemble/summary.ts";
+import { typedObjectives } from "./assemble/typed-objectives.ts";
 import { type Chosen, withSettingsResolved } from "./assemble/unresolved-settings.ts";
 import { checkUnused } from "./assemble/unused.ts";
 import { errorIn } from "./cells/table.ts";
+import type { Corrections } from "./fields/corrections.ts";
 import type { Fields, Reading } from "./fields/problem-parts.ts";
 import { type InputFile, openFiles, withEncodingAdvice } from "./open-files.ts";
 
 // The playground uses these to look at pasted text before it decides how to read it.
 export { contentsOf, type InputFile, isJsonObject } from "./open-files.ts";
 
-export interface ReadOptions extends Omit<Hints, "hasB"> {
+export interface ReadOptions extends Corrections {
   /** A label that TextDecoder knows, such as "gbk". Without it the encoding is detected. */
   readonly encoding?: string;
   /** Settings that the user has chosen. Each is used only if a file leaves it unresolved. */
@@ -59,6 +63,8 @@ export interface Loaded {
   /** One line that says what was taken from where. There is none for JSON and flags alone. */
   readonly summary?: string;
   readonly warnings: readonly string[];
+  /** Set if a warning is about a guess: the encoding, a table's roles, or a matrix left out. */
+  readonly isUncertain?: true;
 }
 
 /** Reads a whole problem from one file, or its parts from several. Throws a BifreError. */
@@ -69,12 +75,6 @@ export async function loadFiles(
   return assemble(await openFiles(files, options.encoding), options);
 }
 
-/** The same as `loadFiles`, without the summary and the warnings. */
-export const readFiles = async (
-  files: readonly InputFile[],
-  options?: ReadOptions,
-): Promise<Fields> => (await loadFiles(files, options)).fields;
-
 /** Items 3 to 7 of the list above. For A∘X = B, `outputs` holds the ways to read B. */
 export function assemble(
   opened: readonly OpenedFile[],
@@ -83,40 +83,91 @@ export function assemble(
 ): Loaded {
   const parsed = opened.filter((file) => "contents" in file);
   const hasOutputs = outputs.length > 0;
-  const overrides = options.transposed ? { transposed: true } : {};
 
   // Decide which matrix is which part, and read its cells in every way that makes sense.
   const assignments = opened.map((file) => {
     if ("fields" in file) return { alternatives: [[file]], used: [] };
     const hasB = hasOutputs || opened.some((other) => other !== file && givesB(other));
     const { warnings } = file.contents;
-    return withEncodingAdvice(warnings, () => assignParts(file, { ...options, hasB }));
+    return withEncodingAdvice(warnings, () => assignParts(file, opened, { ...options, hasB }));
   });
   const alternatives = assignments.flatMap((assignment) => assignment.alternatives);
 
   // Keep the readings whose sizes agree, and join them into one problem.
-  const readings = choose(hasOutputs ? [...alternatives, outputs] : alternatives, overrides);
-  const fields = withSettingsResolved(parsed, merge(readings, overrides), options.chosen ?? {});
+  const readings = choose(
+    hasOutputs ? [...alternatives, outputs] : alternatives,
+    overridesIn(options),
+  );
+  checkCorrectionsFound(readings, options);
+  const loaded = joinReadings(readings, parsed, options);
 
-  // A column that was only presumed to hold b must be confirmed by the other parts.
-  for (const { confirm } of readings) confirm?.(fields);
-  if (options.bColumn !== undefined && !readings.some(({ confirm }) => confirm))
+  // A role that was only presumed must be confirmed by the other parts.
+  const objective = options.chosen?.objective;
+  for (const { confirm } of readings) confirm?.({ objective, ...loaded.fields });
+
+  const used = new Set(assignments.flatMap((assignment) => assignment.used));
+  const unused = parsed.flatMap((file) => checkUnused(file, opened, used, loaded.fields));
+  const isUncertain =
+    unused.length > 0 ||
+    parsed.some(({ isEncodingGuessed }) => isEncodingGuessed) ||
+    readings.some(({ origins, warnings = [] }) => origins && warnings.length > 0);
+  const hasSummary = hasOutputs || parsed.some(({ name }) => !isFlag(name));
+  return {
+    fields: loaded.fields,
+    summary: hasSummary ? loaded.summary : undefined,
+    warnings: [...new Set([...loaded.warnings, ...unused])],
+    ...(isUncertain && { isUncertain }),
+  };
+}
+
+const overridesIn = ({ transposed }: ReadOptions): Fields => (transposed ? { transposed } : {});
+
+/** Joins one reading of each table with what the files say beside their tables. */
+export function joinReadings(
+  tables: readonly Reading[],
+  files: readonly ParsedFile[],
+  options: ReadOptions,
+): Loaded {
+  const { chosen = {} } = options;
+  const own = merge(tables, overridesIn(options));
+  const typed = typedObjectives(
+    files,
+    tables,
+    own,
+    (own.objective ?? chosen.objective) !== undefined,
+  );
+  const all = Object.assign({}, own, ...typed.map(({ fields }) => fields));
+  const fields = withSettingsResolved(files, all, chosen);
+  const warnings = [...files.map(({ contents }) => contents), ...tables].flatMap(
+    (each) => each.warnings ?? [],
+  );
+  return {
+    fields,
+    summary: summarise([...tables, ...typed], fields),
+    warnings: [...new Set(warnings)],
+  };
+}
+
+/** A correction that found no row or column is misspelt, and the problem is not the one meant. */
+function checkCorrectionsFound(
+  readings: readonly Reading[],
+  { bColumn, skip = [], roles = {} }: Corrections,
+): void {
+  const found = new Set(readings.flatMap(({ corrected = [] }) => corrected));
+  if (bColumn !== undefined && !found.has(bColumn))
     throw errorIn(
       "--b-column",
       "found no plain table to take it from, expected one with a row for each equation",
     );
-
-  // Tell the user what was taken and what was left out.
-  const used = new Set(assignments.flatMap((assignment) => assignment.used));
-  const warnings = new Set([
-    ...parsed.flatMap((file) => [
-      ...(file.contents.warnings ?? []),
-      ...checkUnused(file, used, fields),
-    ]),
-    ...readings.flatMap((reading) => reading.warnings ?? []),
-    ...(parsed.length > 0 ? warnOfTotalRow(fields) : []),
-  ]);
-  const hasSummary = hasOutputs || parsed.some(({ name }) => !isFlag(name));
-  const summary = hasSummary ? summarise(readings, fields) : undefined;
-  return { fields, summary, warnings: [...warnings] };
+  for (const [flag, names] of [
+    ["--skip", skip],
+    ["--role", Object.keys(roles)],
+  ] as const) {
+    const name = names.find((each) => !found.has(each));
+    if (name !== undefined)
+      throw errorIn(
+        flag,
+        `found no row or column called ${describeValue(name)}, expected a label, a row's number or a column's letter`,
+      );
+  }
 }

@@ -1,8 +1,9 @@
 // Reads A∘X = B, whose right sides are a matrix. B is picked out here, and read-files.ts reads the
 // rest as it does for any problem.
 import { describeValue, invalid } from "../../core/host.ts";
-import { describeMatrix, type OpenedFile, type ParsedFile, partOf } from "./assemble/assign.ts";
-import { readingsOf } from "./assemble/readings.ts";
+import { type OpenedFile, picksFrom } from "./assemble/assign.ts";
+import { describeMatrix, type ParsedFile, partOf, pickedMatrix } from "./assemble/candidates.ts";
+import { readPart } from "./assemble/layouts.ts";
 import { foldLabel, isNumbering, keywordOf } from "./cells/labels.ts";
 import { type Fields, partOfFile, type Reading } from "./fields/problem-parts.ts";
 import { type InputFile, openFiles } from "./open-files.ts";
@@ -36,7 +37,9 @@ function findAAndB(opened: readonly OpenedFile[]): {
   outputs?: MatrixInFile;
 } {
   const inFiles = opened.flatMap((source) =>
-    "contents" in source ? source.contents.matrices.map((matrix) => ({ source, matrix })) : [],
+    "contents" in source
+      ? source.contents.matrices.flatMap((matrix) => (matrix.isLocal ? [] : { source, matrix }))
+      : [],
   );
   const withRole = (role?: string): MatrixInFile[] =>
     inFiles.filter((each) => roleOf(each) === role);
@@ -78,14 +81,32 @@ export function checkRows({ names, rightSides }: Fields, outputs: Reading): stri
   throw refuse(`${found}, expected the same rows in one order.`);
 }
 
+/** Reduces a file to the matrix that was picked from it. Named again with no pick, it adds none. */
+function withOnlyPicked(file: OpenedFile, _: number, all: readonly OpenedFile[]): OpenedFile[] {
+  if ("fields" in file) return [file];
+  const { name, part, pick, contents } = file;
+  if (part && pick !== undefined) {
+    const matrices = [
+      { ...pickedMatrix(file, pick, part), name: undefined, isLocal: false, isMinor: false },
+    ];
+    return [{ name, part, contents: { ...contents, matrices } }];
+  }
+  const picks = picksFrom(name, all);
+  if (part || picks.length === 0) return [file];
+  const isLeft = (matrix: FoundMatrix): boolean =>
+    partOf(matrix) !== undefined && picks.every((other) => other.part !== partOf(matrix));
+  const matrices = contents.matrices.filter(isLeft);
+  return matrices.length > 0 ? [{ ...file, contents: { ...contents, matrices } }] : [];
+}
+
 /** Returns `rightSides` in place of `b`, and B's headings as `outputs`. Throws a BifreError. */
 export async function loadMatrixFiles(
   files: readonly InputFile[],
   options: ReadOptions = {},
 ): Promise<Loaded> {
-  const opened = await openFiles(files, options.encoding, true);
+  const opened = (await openFiles(files, options.encoding, true)).flatMap(withOnlyPicked);
   const { inputs, outputs } = findAAndB(opened);
-  const readings = outputs ? readingsOf(outputs.matrix, "rightSides") : [];
+  const readings = outputs ? readPart(outputs.matrix, "rightSides", options) : [];
   const rest = opened.flatMap((each): OpenedFile[] => {
     if ("fields" in each) return [each];
     const matrices = each.contents.matrices.flatMap((matrix) => {

@@ -1,17 +1,17 @@
 // Pastes text into the grids. A plain block of cells goes where the cursor is. Anything else, such
 // as a whole problem, is read as a file would be.
 
-import { partOf } from "../../formats/read/assemble/assign.ts";
+import { partOf } from "../../formats/read/assemble/candidates.ts";
 import { agreedNames } from "../../formats/read/assemble/merge.ts";
 import { shapedFor } from "../../formats/read/assemble/readings.ts";
 import { readCost } from "../../formats/read/cells/cell-values.ts";
 import { type Cell, spanOf, type Table } from "../../formats/read/cells/table.ts";
 import { isVector, PART_TITLES } from "../../formats/read/fields/problem-parts.ts";
 import { contentsOf, isJsonObject } from "../../formats/read/read-files.ts";
+import { hasColumnOfB } from "../../formats/read/roles/headings.ts";
 import type { Contents } from "../../formats/read/syntax/contents.ts";
 import { type Block, readBlocks, vectorOf } from "../../formats/read/tables/block.ts";
 import { cellReader } from "../../formats/read/tables/cell-reader.ts";
-import { endsInMeasurements } from "../../formats/read/tables/plain-table.ts";
 import { isSheet } from "../../formats/read/tables/sheet.ts";
 import { reportSkipped } from "../../formats/read/tables/skipped-text.ts";
 import {
@@ -40,7 +40,7 @@ const SOURCE = "the pasted text";
 
 function isProblem({ matrices }: Contents, grid: GridName): boolean {
   const isTable = (table?: Table): boolean =>
-    table !== undefined && (isSheet(table) || (grid === "aPlus" && endsInMeasurements(table)));
+    table !== undefined && (isSheet(table) || (grid === "aPlus" && hasColumnOfB(table)));
   return (
     matrices.filter(partOf).length > 1 ||
     matrices.some(({ tables }) => isTable(tables[0])) ||

@@ -1,7 +1,6 @@
 import { describe, expect, test } from "vitest";
 import writeXlsxFile from "write-excel-file/node";
-import { readFiles } from "../../../src/formats/read/read-files.ts";
-import { file, load, PROBLEM, read } from "../../support/files.ts";
+import { file, load, PROBLEM, read, readFiles } from "../../support/files.ts";
 
 const SHEET = `t-norm,yager,2.5
 sense,max

@@ -1,8 +1,9 @@
 // Decides which of a file's matrices is which part of the problem. Names decide: that of a
 // variable, a worksheet or the file. A matrix with no such name is taken only if nothing else could
 // be meant. If two could be, the file is refused.
-import { describeValue, SETTING_NAMES } from "../../../core/host.ts";
-import { errorIn, spanOf } from "../cells/table.ts";
+import { SETTING_NAMES } from "../../../core/host.ts";
+import { BifreError } from "../../../core/index.ts";
+import { errorIn } from "../cells/table.ts";
 import {
   type Fields,
   isVector,
@@ -10,21 +11,21 @@ import {
   PARTS,
   type ProblemPart,
   partOfFile,
-  partOfVariable,
   type Reading,
 } from "../fields/problem-parts.ts";
-import type { Contents, FoundMatrix } from "../syntax/contents.ts";
-import { endsInMeasurements } from "../tables/plain-table.ts";
+import { hasColumnOfB } from "../roles/headings.ts";
+import type { FoundMatrix } from "../syntax/contents.ts";
 import { isSheet } from "../tables/sheet.ts";
+import {
+  choiceError,
+  describeMatrix,
+  type ParsedFile,
+  partOf,
+  pickedMatrix,
+  withChoices,
+} from "./candidates.ts";
 import { type Hints, readByLayout } from "./layouts.ts";
 import { dimensionsOf, shapedFor } from "./readings.ts";
-
-export interface ParsedFile {
-  readonly name: string;
-  /** The part that the user gave it as. */
-  readonly part?: ProblemPart;
-  readonly contents: Contents;
-}
 
 /** JSON names its own fields, so a JSON file is already a reading when it is opened. */
 export type OpenedFile = ParsedFile | Reading;
@@ -37,7 +38,7 @@ interface Assignment {
 }
 
 /** A matrix and its part. It has no part if it holds a whole problem, or if nothing names it. */
-type Pair = [part: ProblemPart | undefined, matrix: FoundMatrix];
+export type Pair = [part: ProblemPart | undefined, matrix: FoundMatrix];
 
 /** The settings that are taken along when a file is given as just one part. */
 const SETTINGS_OF: Record<ProblemPart, readonly (keyof Fields)[]> = {
@@ -48,21 +49,61 @@ const SETTINGS_OF: Record<ProblemPart, readonly (keyof Fields)[]> = {
   x: [],
 };
 
-export function assignParts(file: ParsedFile, hints: Hints): Assignment {
-  const { name, part, contents } = file;
-  const pairs = part ? asOnePart(file, part) : asNamed(file);
-  const hasB = hints.hasB || pairs.some(([role]) => role === "b");
-  const alternatives = pairs.map(([role, matrix]) => {
-    const isNamedByFile = !part && !partOf(matrix);
-    return readByLayout(matrix, role, isNamedByFile, { ...hints, hasB });
-  });
+/** Which of a file's matrices is which part. `all` has the files that are read with it. */
+export function pairsOf(file: ParsedFile, all: readonly OpenedFile[]): Pair[] {
+  const { name, part, pick, contents } = file;
+  if (part && pick !== undefined) return [[part, pickedMatrix(file, pick, part)]];
+  const picks = picksFrom(name, all);
+  const picked = picks.map((other) => keyOf(name, pairsOf(other, all)[0][1]));
+  const matrices = contents.matrices.filter(
+    (matrix) => !matrix.isLocal && !picked.includes(keyOf(name, matrix)),
+  );
+  if (part) return asOnePart(file, matrices, part);
+  const given = all.flatMap((other) => other.part ?? []);
+  // Once the user has picked A⁺, only their names can make parts of the file's other matrices.
+  if (picks.some((other) => other.part === "aPlus")) return byNames(file, matrices, given);
+  return asNamed(file, matrices, given);
+}
+
+export const picksFrom = (name: string, all: readonly OpenedFile[]): ParsedFile[] =>
+  all.flatMap((file) =>
+    "pick" in file && file.pick !== undefined && file.name === name ? file : [],
+  );
+
+/** The settings that a file gives beside its matrices, as a list of one reading or of none. */
+export function settingsIn({ name, part, contents }: ParsedFile): Reading[] {
   const settings = Object.entries(contents.settings ?? {}).filter(
     ([key]) => !part || SETTINGS_OF[part].includes(key as keyof Fields),
   );
-  if (settings.length > 0)
-    alternatives.unshift([{ source: name, fields: Object.fromEntries(settings) }]);
+  return settings.length > 0 ? [{ source: name, part, fields: Object.fromEntries(settings) }] : [];
+}
+
+export function assignParts(
+  file: ParsedFile,
+  all: readonly OpenedFile[],
+  hints: Hints,
+): Assignment {
+  const { name, part, contents } = file;
+  const pairs = pairsOf(file, all);
+  const hasB = hints.hasB || pairs.some(([role]) => role === "b");
+  const transposed = hints.transposed ?? (contents.settings?.transposed === true || undefined);
+  const alternatives = pairs.flatMap(([role, matrix]) => {
+    try {
+      return [readByLayout(matrix, role, !part && !partOf(matrix), { ...hints, transposed, hasB })];
+    } catch (error) {
+      // A script's x may be anything, such as the axis of a plot.
+      if (role === "x" && pairs.length > 1 && error instanceof BifreError) return [];
+      const former = contents.matrices.filter((each) => each.isLocal && each.name === matrix.name);
+      if (error !== matrix.error || former.length === 0) throw error;
+      // The user may want the value as it was written, before the script changed it.
+      throw withChoices(error as BifreError, file, role ?? "aPlus", former);
+    }
+  });
   return {
-    alternatives: alternatives.map((readings) => readings.map((each) => ({ ...each, part }))),
+    alternatives: [
+      ...settingsIn(file).map((settings) => [settings]),
+      ...alternatives.map((readings) => readings.map((each) => ({ ...each, part }))),
+    ],
     used: pairs.map(([, matrix]) => keyOf(name, matrix)),
   };
 }
@@ -74,7 +115,10 @@ export const keyOf = (file: string, matrix: FoundMatrix): string =>
 export function givesB(file: OpenedFile): boolean {
   if ("fields" in file) return (file.fields.b ?? file.fields.rightSides) !== undefined;
   if (file.part) return file.part === "b";
-  return partOfFile(file.name) === "b" || file.contents.matrices.map(partOf).includes("b");
+  return (
+    partOfFile(file.name) === "b" ||
+    file.contents.matrices.some((matrix) => !matrix.isLocal && partOf(matrix) === "b")
+  );
 }
 
 const isWhole = ({ tables: [table] }: FoundMatrix): boolean =>
@@ -82,30 +126,23 @@ const isWhole = ({ tables: [table] }: FoundMatrix): boolean =>
 
 const isWorksheet = (matrix?: FoundMatrix): boolean => matrix?.tables[0]?.kind === "sheet";
 
-/** The part that a matrix's own name, or the text in its top left cell, says that it is. */
-export function partOf({ name, tables: [table] }: FoundMatrix): ProblemPart | undefined {
-  if (table?.kind === "sheet") return partOfFile(name ?? "");
-  const corner = table?.kind === "lines" && !table.labels ? table.rows[0]?.[0].text : undefined;
-  return partOfVariable(name ?? (corner?.startsWith("A") ? corner : ""));
-}
-
-export function describeMatrix({ name, computedAt, tables: [table] }: FoundMatrix): string {
-  const called = name === undefined ? "a matrix" : describeValue(name);
-  if (computedAt !== undefined) return `${called} in line ${computedAt + 1}`;
-  return table && table.kind !== "sheet" ? `${called} in ${spanOf(table, table.rows)}` : called;
-}
-
-function ambiguityError(file: string, matrices: readonly FoundMatrix[], expected: string): Error {
-  const list = matrices.slice(0, 4).map(describeMatrix).join(" and ");
+function ambiguityError(
+  file: ParsedFile,
+  matrices: readonly FoundMatrix[],
+  part?: ProblemPart,
+): Error {
+  const known = matrices.filter(({ error }) => !error);
+  const list = (known.length > 1 ? known : matrices).slice(0, 4).map(describeMatrix).join(" and ");
   const cause = isWorksheet(matrices[0])
     ? `found the sheets ${list}, expected one with the problem, or sheets named aPlus, aMinus, b and c`
-    : `found ${list}, expected ${expected}. Call them A (or Aplus), Aminus, b and c, and remove any others`;
-  return matrices.find(({ error }) => error)?.error ?? errorIn(file, cause);
+    : `found ${list}, expected one ${part ? PART_TITLES[part] : "problem"}. Call them A (or Aplus), Aminus, b and c, and remove any others`;
+  const fault = known.length < 2 ? matrices.find(({ error }) => error)?.error : undefined;
+  return fault ?? choiceError(file, cause, part ?? "aPlus", matrices);
 }
 
 /** The matrix that has a part's name. A single number called a or c gives way to a matrix. */
 function named(
-  file: string,
+  file: ParsedFile,
   matrices: readonly FoundMatrix[],
   part: ProblemPart,
 ): FoundMatrix | undefined {
@@ -114,12 +151,22 @@ function named(
     Boolean(matrix.isMinor) &&
     (matrix.error !== undefined || matrix.tables[0].rows.flat().length === 1);
   const large = all.filter((matrix) => !isSmall(matrix));
+  const areDistinct = (some: FoundMatrix[]): boolean =>
+    new Set(some.map(({ name }) => name)).size === some.length;
+  const sized = large.length > 0 && areDistinct(all) ? large : all;
+  // Beside a list b that is written out, a computed B is the script's own, such as a check of b.
+  const written = sized.filter(({ isDerived }) => !isDerived);
+  const isLookalike = ({ name = "" }: FoundMatrix): boolean => /^[aBC]$/.test(name);
   const found =
-    large.length > 0 && new Set(all.map(({ name }) => name)).size === all.length ? large : all;
+    written.length === 1 &&
+    sized.every((each) => written.includes(each) || isLookalike(each)) &&
+    areDistinct(sized)
+      ? written
+      : sized;
   // A script or a paper may go on to compute any number of x's, so several are no error.
   if (part === "x" && !isWorksheet(found[0]))
     return found.length === 1 && dimensionsOf(found[0])?.includes(1) ? found[0] : undefined;
-  if (found.length > 1) throw ambiguityError(file, found, `one ${PART_TITLES[part]}`);
+  if (found.length > 1) throw ambiguityError(file, found, part);
   return found[0];
 }
 
@@ -129,42 +176,63 @@ function hasShapeOf(part: ProblemPart, { tables }: FoundMatrix): boolean {
 }
 
 /** The matrices that could be meant when none has the name that is looked for. */
-function candidates({ name, contents: { matrices } }: ParsedFile): readonly FoundMatrix[] {
+function candidates(file: ParsedFile, matrices: readonly FoundMatrix[]): readonly FoundMatrix[] {
   const isValues = ({ isMinor, error, tables }: FoundMatrix): boolean =>
     !isMinor || (!error && tables[0].rows.flat().length > 1);
-  const found = matrices.some(isValues) ? matrices.filter(isValues) : matrices;
-  if (found.length === 0) throw errorIn(name, "found no numbers");
-  return found;
+  const locals = file.contents.matrices.filter(({ isLocal }) => isLocal);
+  if (matrices.some(isValues)) return matrices.filter(isValues);
+  if (locals.length > 0)
+    throw choiceError(
+      file,
+      "found matrices only inside functions, which bifre does not run. Move them out",
+      "aPlus",
+      locals,
+    );
+  if (matrices.length === 0) throw errorIn(file.name, "found no numbers");
+  return matrices;
 }
 
 /** For a file that the user gave as one part, such as with --b. */
-function asOnePart(file: ParsedFile, part: ProblemPart): Pair[] {
-  const { matrices } = file.contents;
+function asOnePart(file: ParsedFile, matrices: readonly FoundMatrix[], part: ProblemPart): Pair[] {
   const wholes = matrices.filter(isWhole);
-  const exact = wholes.length === 0 ? named(file.name, matrices, part) : undefined;
+  const exact = wholes.length === 0 ? named(file, matrices, part) : undefined;
   if (exact) return [[part, exact]];
-  const all = wholes.length > 0 ? wholes : candidates(file);
-  const free =
-    all.length > 1 && !isWorksheet(all[0])
-      ? all.filter((matrix) => !partOf(matrix) && hasShapeOf(part, matrix))
-      : all;
-  if (free.length !== 1)
-    throw ambiguityError(file.name, free.length > 0 ? free : all, `one ${PART_TITLES[part]}`);
+  const all = wholes.length > 0 ? wholes : candidates(file, matrices);
+  const free = all.length > 1 && !isWorksheet(all[0]) ? unnamedAs(part, all) : all;
+  if (free.length !== 1) throw ambiguityError(file, free.length > 0 ? free : all, part);
   return [[part, free[0]]];
 }
 
+/** Whether a script only made it for its own work, from no other matrix that could be the data. */
+const isScratch = ({ isDerived, isMinor, error, writtenCount = 0 }: FoundMatrix): boolean =>
+  Boolean(error ? writtenCount < 4 : isDerived && isMinor);
+
+const unnamedAs = (part: ProblemPart, matrices: readonly FoundMatrix[]): FoundMatrix[] =>
+  matrices.filter((matrix) => !partOf(matrix) && hasShapeOf(part, matrix));
+
+/** The parts that are `given` apart are not looked for, so that a flag can replace a faulty one. */
+const byNames = (
+  file: ParsedFile,
+  matrices: readonly FoundMatrix[],
+  given: readonly ProblemPart[],
+): Pair[] =>
+  PARTS.filter((part) => !given.includes(part)).flatMap((part): Pair[] => {
+    const matrix = named(file, matrices, part);
+    return matrix ? [[part, matrix]] : [];
+  });
+
 /** For any other file, which may hold a whole problem or any of its parts. */
-function asNamed(file: ParsedFile): Pair[] {
-  const { name, contents } = file;
-  const wholes = contents.matrices.filter(isWhole);
-  if (wholes.length > 1) throw ambiguityError(name, wholes, "one problem");
+function asNamed(
+  file: ParsedFile,
+  matrices: readonly FoundMatrix[],
+  given: readonly ProblemPart[],
+): Pair[] {
+  const wholes = matrices.filter(isWhole);
+  if (wholes.length > 1) throw ambiguityError(file, wholes);
   if (wholes.length === 1) return [[undefined, wholes[0]]];
-  const all = candidates(file);
-  const byFile = partOfFile(name);
-  if (
-    all.length === 1 &&
-    contents.matrices.every((matrix) => matrix === all[0] || !partOf(matrix))
-  ) {
+  const all = candidates(file, matrices);
+  const byFile = partOfFile(file.name);
+  if (all.length === 1 && matrices.every((matrix) => matrix === all[0] || !partOf(matrix))) {
     const own = partOf(all[0]);
     // The file's name usually wins, since aMinus.m may call its matrix A. But a worksheet's name
     // wins over its workbook's.
@@ -172,20 +240,21 @@ function asNamed(file: ParsedFile): Pair[] {
       own && (isWorksheet(all[0]) || isVector(own) !== isVector(byFile) || own === "aMinus");
     return [[prefersOwn ? own : (byFile ?? own), all[0]]];
   }
-  const pairs = PARTS.flatMap((part): Pair[] => {
-    const matrix = named(name, contents.matrices, part);
-    return matrix ? [[part, matrix]] : [];
-  });
-  if (pairs.some(([part]) => part === "aPlus")) return pairs;
+  const pairs = byNames(file, matrices, given);
+  const hasNames = matrices.some((matrix) => (partOf(matrix) ?? "x") !== "x");
+  if (pairs.some(([part]) => part === "aPlus") || (given.includes("aPlus") && hasNames))
+    return pairs;
   // A script may call its one matrix R.
-  const unnamed = all.filter((matrix) => !partOf(matrix) && hasShapeOf("aPlus", matrix));
+  const unnamed = unnamedAs("aPlus", all).filter(
+    (matrix, _, others) => !isScratch(matrix) || others.every(isScratch),
+  );
   const isWorkbook = isWorksheet(all[0]);
-  if (
-    unnamed.length === 1 &&
-    (!isWorkbook || (pairs.length === 0 && endsInMeasurements(unnamed[0].tables[0])))
-  )
-    return [["aPlus", unnamed[0]], ...pairs];
-  if (pairs.length === 0 || (unnamed.length > 1 && !isWorkbook))
-    throw ambiguityError(name, pairs.length > 0 ? unnamed : all, "one problem");
+  // Of several tables, only one with a column of b can be a problem by itself.
+  const problems = unnamed.filter(({ tables }) => tables[0] && hasColumnOfB(tables[0]));
+  const hasB = pairs.some(([part]) => part === "b");
+  if (problems.length === 1 && !hasB) return [["aPlus", problems[0]], ...pairs];
+  if (unnamed.length === 1 && (!isWorkbook || hasB)) return [["aPlus", unnamed[0]], ...pairs];
+  if (!hasNames || (unnamed.length > 1 && (!isWorkbook || all.length > pairs.length)))
+    throw ambiguityError(file, hasNames ? unnamed : all);
   return pairs;
 }

@@ -51,11 +51,9 @@ export function merge(readings: readonly Reading[], overrides: Fields): Fields {
     }
   }
   Object.assign(merged, overrides);
-  for (const { fields, source, origins } of readings) {
+  for (const { fields, source, isBareMatrix } of readings) {
     if (!fields.names) continue;
-    // The labels of a matrix by itself were read as if its rows were equations.
-    const isTransposed =
-      merged.transposed === true && origins && !fields.b && (fields.aPlus ?? fields.aMinus);
+    const isTransposed = merged.transposed === true && isBareMatrix;
     const names = isTransposed
       ? { variables: fields.names.equations, equations: fields.names.variables }
       : fields.names;

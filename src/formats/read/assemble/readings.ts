@@ -3,7 +3,13 @@
 
 import { describeValue } from "../../../core/host.ts";
 import { BifreError } from "../../../core/index.ts";
-import { type RightSide, readCost, readDegree, readRightSide } from "../cells/cell-values.ts";
+import {
+  numberOrNaN,
+  type RightSide,
+  readCost,
+  readDegree,
+  readRightSide,
+} from "../cells/cell-values.ts";
 import { type Cell, errorAt, spanOf, type Table } from "../cells/table.ts";
 import { type Fields, isVector, type MatrixPart, type Reading } from "../fields/problem-parts.ts";
 import type { FoundMatrix } from "../syntax/contents.ts";
@@ -27,6 +33,10 @@ export function dimensionsOf({ tables: [table] }: FoundMatrix): [number, number]
     throw error;
   }
 }
+
+/** Whether none of its numbers lies outside 0 to 1, as costs usually do. */
+export const holdsDegrees = ({ tables: [table] }: FoundMatrix): boolean =>
+  table.rows.every((row) => row.every((cell) => !(numberOrNaN(cell) > 1 || numberOrNaN(cell) < 0)));
 
 /** A row of B has one relation for all its columns, so a cell's ≤ or ≥ becomes an interval. */
 const asInterval = ({ b, relation }: RightSide): RightSide["b"] =>
@@ -123,6 +133,7 @@ export function readingsOf(
       source,
       fields,
       origins: { [part]: [spanOf(table, block.cells), ...steps, ...line].join(", ") },
+      isBareMatrix: part === "aPlus" || part === "aMinus",
       skipped,
       warnings: [...warnings, ...guesses],
       ambiguity: ambiguityOf(split),

@@ -1,5 +1,5 @@
 // Tells the user what was taken from the files, so that a misreading can be seen.
-import { isRecord } from "../../../core/host.ts";
+import { describeValue, isRecord } from "../../../core/host.ts";
 import { firstFew } from "../cells/table.ts";
 import {
   type Fields,
@@ -55,15 +55,20 @@ export function summarise(readings: readonly Reading[], fields: Fields): string 
     places.map((place) => at(source, place)),
   );
   const notes = skipped.length > 0 && `skipped the text in ${firstFew(skipped, 3)}`;
-  const line = [...taken, ...settings, ...absent, notes].filter(Boolean).join("; ");
+  const leftOut = [...new Set(readings.flatMap((reading) => reading.leftOut ?? []))];
+  const lines = leftOut.length > 0 && `left out ${firstFew(leftOut, 4)}`;
+  const names = [namesOf(fields, "variables"), namesOf(fields, "equations")];
+  const line = [...taken, ...settings, ...absent, ...names, lines, notes]
+    .filter(Boolean)
+    .join("; ");
   const startsWithSource = isOneSource && (readings[0].origins || readings.length > 1);
   return startsWithSource ? `${readings[0].source}: ${line}` : line;
 }
 
-/** A spreadsheet's last row may be a total of the others, and not an equation. */
-export function warnOfTotalRow({ names }: Fields): string[] {
-  const last = Array.isArray(names?.equations) ? String(names.equations.at(-1)) : "";
-  return /^(total|sum|average|mean|max|min)$/i.test(last)
-    ? [`the row "${last}" was read as an equation.`]
-    : [];
+/** Such as 'variables "pump", "valve", "seal", …, "belt", "Total"'. A stray line is at an end. */
+function namesOf({ names }: Fields, kind: "variables" | "equations"): string | false {
+  const list = isRecord(names) ? names[kind] : undefined;
+  if (!Array.isArray(list) || !list.some(Boolean)) return false;
+  const shown = (some: unknown[]): string => some.map(describeValue).join(", ");
+  return `${kind} ${list.length > 6 ? `${shown(list.slice(0, 3))}, …, ${shown(list.slice(-3))}` : shown(list)}`;
 }

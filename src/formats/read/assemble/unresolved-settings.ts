@@ -1,10 +1,9 @@
 // A passage of a paper may show that its composition, negation or objective is not the default,
 // without showing which it is. The default would solve another problem, so the user must supply it.
-import { readObjective } from "../../../core/host.ts";
 import { errorAtLine } from "../cells/table.ts";
-import type { FunctionSetting } from "../fields/function-settings.ts";
+import { type FunctionSetting, usesCosts } from "../fields/function-settings.ts";
 import type { Fields, ProblemPart } from "../fields/problem-parts.ts";
-import type { ParsedFile } from "./assign.ts";
+import type { ParsedFile } from "./candidates.ts";
 
 export type Chosen = Pick<Fields, FunctionSetting>;
 
@@ -36,9 +35,4 @@ export function withSettingsResolved(
     }
   }
   return met;
-}
-
-function usesCosts(given: unknown): boolean {
-  const objective = readObjective(given);
-  return objective.combine === "ratio" || /\bc\b/i.test(objective.term);
 }

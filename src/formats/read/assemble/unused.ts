@@ -1,49 +1,88 @@
 // Accounts for the matrices in a file that became no part of the problem.
-import { errorIn, firstFew } from "../cells/table.ts";
+import { firstFew } from "../cells/table.ts";
 import { type Fields, PART_TITLES, type ProblemPart } from "../fields/problem-parts.ts";
 import type { FoundMatrix } from "../syntax/contents.ts";
-import { describeMatrix, keyOf, type ParsedFile, partOf } from "./assign.ts";
+import { keyOf, type OpenedFile, picksFrom } from "./assign.ts";
+import { choiceError, describeMatrix, type ParsedFile, partOf } from "./candidates.ts";
 import { sizeOf } from "./choose.ts";
 import { dimensionsOf } from "./readings.ts";
+
+/** A computed value could be a missing part only under a name such as these. */
+const HINTS_AT_PART = /neg|minus|bar$|compl|cost|price|weight|obs|target|^[fw]$/i;
+
+/** The part that the problem lacks, and that a matrix has the size of. */
+function missingPartFor(matrix: FoundMatrix, fields: Fields): ProblemPart | undefined {
+  const [equations = 0, variables = 0] = sizeOf(fields.aPlus, fields.transposed) ?? [];
+  const shape = matrix.isUnassigned ? undefined : dimensionsOf(matrix);
+  const { writtenCount } = matrix;
+  if (matrix.isDerived && !HINTS_AT_PART.test(matrix.name ?? "")) return undefined;
+  const fits = (rows: number, columns: number): boolean => {
+    if (shape) return [rows, columns].sort().join() === [...shape].sort().join();
+    // A few of the numbers in its statement may be sizes or factors.
+    const spare = (writtenCount ?? rows * columns) - rows * columns;
+    return spare >= 0 && spare <= 2;
+  };
+  if (!fields.b && !fields.rightSides && fits(1, equations)) return "b";
+  if (!fields.c && fits(1, variables)) return "c";
+  return !fields.aMinus && fits(equations, variables) ? "aMinus" : undefined;
+}
+
+/** A list called A may be weights, and the relation a matrix with another name, as in B = A∘R. */
+function checkListAsMatrix(file: ParsedFile, others: readonly FoundMatrix[], fields: Fields): void {
+  const [equations, variables] = sizeOf(fields.aPlus, fields.transposed) ?? [0, 0];
+  const isConfirmed = fields.b?.length === equations && fields.c?.length === variables;
+  if ((equations !== 1 && variables !== 1) || isConfirmed) return;
+  const wide = others.find((matrix) => {
+    const shape = dimensionsOf(matrix);
+    return (
+      shape && !shape.includes(1) && !partOf(matrix) && shape.includes(fields.b?.length ?? shape[0])
+    );
+  });
+  if (!wide) return;
+  const cause = `found a list for A⁺, beside the matrix ${describeMatrix(wide)}. If that is the relation, call it A, and give the list another name`;
+  throw choiceError(file, cause, "aPlus", [wide]);
+}
 
 /**
  * Warns of a file's unused matrices. Throws for one that has the size of a missing part, since its
  * name may only be misspelt.
  */
 export function checkUnused(
-  { name, part, contents }: ParsedFile,
+  file: ParsedFile,
+  all: readonly OpenedFile[],
   used: ReadonlySet<string>,
   fields: Fields,
 ): string[] {
-  const [equations, variables] = sizeOf(fields.aPlus, fields.transposed) ?? [];
-  const couldBe = (matrix: FoundMatrix): ProblemPart | undefined => {
-    const shape = matrix.isUnassigned ? undefined : dimensionsOf(matrix);
-    if (!shape) return (["aMinus", "b", "c"] as const).find((missing) => !fields[missing]);
-    const isListOf = (length?: number): boolean =>
-      shape.includes(1) && shape[0] * shape[1] === length;
-    if (!fields.b && !fields.rightSides && isListOf(equations)) return "b";
-    if (!fields.c && isListOf(variables)) return "c";
-    const isAlike = [equations, variables].sort().join() === [...shape].sort().join();
-    return !fields.aMinus && isAlike ? "aMinus" : undefined;
-  };
+  const { name, part, pick, contents } = file;
+  if (pick !== undefined) return [];
+  const hasPicks = picksFrom(name, all).length > 0;
+  const given = all.map((other) => other.part);
+  const others = contents.matrices.filter(
+    (matrix) => !used.has(keyOf(name, matrix)) && !matrix.isLocal,
+  );
+  if (!hasPicks && others.length < contents.matrices.length)
+    checkListAsMatrix(file, others, fields);
   // Names such as x, xopt and xcheck are for a script's own solutions.
-  const unused = contents.matrices.filter(
+  const unused = others.filter(
     (matrix) =>
-      !used.has(keyOf(name, matrix)) &&
       !matrix.isMinor &&
-      !/^x(?![a-z]{4})|^xcheck/i.test(matrix.name ?? ""),
+      !/^x(?![a-z]{4})|^xcheck/i.test(matrix.name ?? "") &&
+      !(!part && partOf(matrix) && given.includes(partOf(matrix))),
   );
   for (const matrix of unused) {
-    if ((part && partOf(matrix)) || matrix.tables[0]?.kind === "sheet") continue;
+    if (part && partOf(matrix)) continue;
+    const missing = missingPartFor(matrix, fields);
+    // A workbook's other sheets, and what the user's picks pass over, are only missed as b.
+    const isExcused = hasPicks || matrix.tables[0]?.kind === "sheet";
+    if (!missing || (isExcused && (missing !== "b" || !dimensionsOf(matrix)))) continue;
     if (matrix.error) throw matrix.error;
-    const missing = couldBe(matrix);
-    if (missing) {
-      const advice = `If it is ${PART_TITLES[missing]}, call it ${missing === "aMinus" ? "Aminus" : missing}. Otherwise remove it`;
-      throw errorIn(
-        name,
-        `found ${describeMatrix(matrix)}, which is no part of the problem. ${advice}`,
-      );
-    }
+    const advice = `If it is ${PART_TITLES[missing]}, call it ${missing === "aMinus" ? "Aminus" : missing}. Otherwise remove it`;
+    const cause = `found ${describeMatrix(matrix)}, which is no part of the problem. ${advice}`;
+    const fitting = unused.filter((other) => missingPartFor(other, fields) === missing);
+    throw choiceError(file, cause, missing, fitting);
   }
-  return unused.length > 0 ? [`${name}: left out ${firstFew(unused.map(describeMatrix), 4)}.`] : [];
+  const written = unused.filter(({ isDerived }) => !isDerived);
+  return written.length > 0
+    ? [`${name}: left out ${firstFew(written.map(describeMatrix), 4)}.`]
+    : [];
 }

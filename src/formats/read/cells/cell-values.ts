@@ -110,6 +110,15 @@ export function numberOf(given: string, style: Style): number {
   return Number(`${digits}e${Number(exponent) - 2}`);
 }
 
+/** A cell's number, for a comparison. It never throws, and takes any comma for a decimal mark. */
+export function numberOrNaN({ text, typed }: { text: string; typed?: number }): number {
+  try {
+    return typed ?? numberOf(text, { mark: text.includes(",") ? "," : "." });
+  } catch {
+    return NaN;
+  }
+}
+
 /** Reads any finite number. */
 export function readCost(text: string, style: Style): number {
   const value = numberOf(text, style);

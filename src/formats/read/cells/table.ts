@@ -39,6 +39,8 @@ export interface Table extends Place {
   readonly labels?: Labels;
   /** Whether its rows may be the lines of one long vector. */
   readonly mayWrap?: boolean;
+  /** Set if only spaces part its cells, so that a short row does not show which cell it lacks. */
+  readonly isSpaced?: boolean;
   /** Cells of text that stand alone in their row, in a column that holds nothing else. */
   readonly notes?: readonly Cell[];
 }
@@ -93,13 +95,22 @@ export function columnLetters(column: number): string {
 export const placeOf = ({ kind }: Place, { row, column }: Position): string =>
   kind === "lines" ? `line ${row + 1}` : `cell ${columnLetters(column)}${row + 1}`;
 
-/** Says where the rows stand in the file, such as "lines 3 to 5". */
-export function spanOf({ kind }: Place, rows: readonly Row[]): string {
+export const columnOf = (letters: string): number =>
+  [...letters].reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0) - 1;
+
+/** The first and the last line of the file that the cells stand on, counted from 1. */
+export function linesOfRows(rows: readonly Row[]): [first: number, last: number] {
   let [first, last] = [Infinity, 0];
   for (const cells of rows) {
     for (const { row } of cells)
       [first, last] = [Math.min(first, row + 1), Math.max(last, row + 1)];
   }
+  return [first, last];
+}
+
+/** Says where the rows stand in the file, such as "lines 3 to 5". */
+export function spanOf({ kind }: Place, rows: readonly Row[]): string {
+  const [first, last] = linesOfRows(rows);
   const unit = kind === "sheet" ? "row" : "line";
   return first === last ? `${unit} ${first}` : `${unit}s ${first} to ${last}`;
 }

@@ -53,3 +53,8 @@ export function isMeantAs(name: FunctionSetting, text: string): boolean {
 export const restatesSense = (text: string, sense: unknown = "min"): boolean =>
   /^(min|max)[\s:]+c ?[*·] ?x$/i.exec(text)?.[1].toLowerCase() ===
   String(sense).slice(0, 3).toLowerCase();
+
+export function usesCosts(given: unknown): boolean {
+  const objective = readObjective(given);
+  return objective.combine === "ratio" || /\bc\b/i.test(objective.term);
+}

@@ -17,6 +17,14 @@ export const PART_TITLES: Record<ProblemPart, string> = {
   x: "x",
 };
 
+export const PART_FLAGS: Record<ProblemPart, string> = {
+  aPlus: "--a-plus",
+  aMinus: "--a-minus",
+  b: "--b",
+  c: "--c",
+  x: "--x",
+};
+
 export const isVector = (part: MatrixPart | undefined): part is "b" | "c" | "x" =>
   part?.length === 1;
 
@@ -64,9 +72,15 @@ export interface Reading {
   readonly origins?: Partial<Record<MatrixPart, string>>;
   /** Where titles and notes were skipped, such as "cell A1". */
   readonly skipped?: readonly string[];
+  /** The rows and columns of numbers that were left out, such as 'the column "Total"'. */
+  readonly leftOut?: readonly string[];
+  /** The names in the user's corrections that it found. */
+  readonly corrected?: readonly string[];
+  /** Set for a matrix whose labels were read as if its rows were equations, whatever they are. */
+  readonly isBareMatrix?: boolean;
   readonly warnings?: readonly string[];
   /** Set if this reading is as likely as the first. It is thrown if both fit the other parts. */
   readonly ambiguity?: Error;
-  /** Set for a plain table. Throws if its column of b is a guess that no other part confirms. */
+  /** Throws if the role of a row or a column is a guess that no other part confirms. */
   readonly confirm?: (all: Fields) => void;
 }

@@ -7,11 +7,12 @@ import { describeValue } from "../../../core/host.ts";
 import { looksNumeric } from "../cells/cell-values.ts";
 import { isValue } from "../cells/labels.ts";
 import { cellsOf, type Table, tableOf } from "../cells/table.ts";
-import { partOfVariable } from "../fields/problem-parts.ts";
+import { nameIn } from "../fields/titles.ts";
 import type { Contents, FoundMatrix, Text } from "../syntax/contents.ts";
 import { LineError } from "../syntax/tokens.ts";
 import { plainCell } from "./latex/cells.ts";
 import { readLatex } from "./latex/passage.ts";
+import { extensionOf } from "./script/dialects.ts";
 
 const FENCE = /^ {0,3}(?:```|~~~)+\s*\{?(\w*)/;
 
@@ -27,18 +28,6 @@ export const isMarkdown = ({ text, extension }: Text): boolean =>
     ) ||
   (extension === "md" && /\$|^#+ /m.test(text));
 
-const LANGUAGES = new Map(
-  Object.entries({
-    matlab: "m",
-    octave: "m",
-    python: "py",
-    julia: "jl",
-    mathematica: "wl",
-    latex: "tex",
-    math: "tex",
-  }),
-);
-
 const withoutMarkup = (text: string): string =>
   text
     .trim()
@@ -46,25 +35,6 @@ const withoutMarkup = (text: string): string =>
     .replace(/^<(b|i|em|strong)>(.*)<\/\1>$/, "$2")
     .replace(/\\([|*_])/g, "$1")
     .replace(/^\$(.+)\$$/, (_, formula) => plainCell(formula));
-
-/** "### A⁺", "**b**" or "Matrix $A^-$:" on the line above a table names it. */
-function nameIn(line: string): string | undefined {
-  const words = line
-    .slice(0, 200)
-    .replace(/[#*`$:{}()=,.]/g, " ")
-    .replace(/\^ +/g, "^")
-    .trim()
-    .split(/\s+/);
-  const names = words.filter(
-    (word, at) =>
-      partOfVariable(word) &&
-      word !== "a" &&
-      !/^am$/i.test(word) &&
-      (word !== "A" || at === words.length - 1),
-  );
-  const isPlain = words.length <= 4 && !/transpos|\^T/.test(words.join(" "));
-  return isPlain && new Set(names.map(partOfVariable)).size === 1 ? names[0] : undefined;
-}
 
 const startsTable = (line: string, next = ""): boolean =>
   isRule(line) ||
@@ -110,7 +80,7 @@ export function readMarkdown(given: Text, readBlock: (block: Text) => Contents):
         ...given,
         text,
         line: given.line + from + 1,
-        extension: LANGUAGES.get(language) ?? language,
+        extension: extensionOf(language),
       });
       found.push({ ...block, matrices: block.matrices.map(named) });
     } else if (startsTable(lines[from], lines[at])) {
@@ -130,6 +100,7 @@ export function readMarkdown(given: Text, readBlock: (block: Text) => Contents):
   return {
     matrices: found.flatMap(({ matrices }) => matrices),
     settings: Object.assign({}, ...found.map(({ settings }) => settings)),
+    objectives: found.flatMap(({ objectives }) => objectives ?? []),
     unresolved: found.flatMap(({ unresolved }) => unresolved ?? []),
     warnings: found.flatMap(({ warnings }) => warnings ?? []),
   };

@@ -15,6 +15,10 @@ const SIGNATURES: readonly [signature: RegExp, advice: string][] = [
     /^\x93NUMPY/,
     `a NumPy .npy file. Save it as CSV: np.savetxt("aPlus.csv", np.load("FILE"), delimiter=",")`,
   ],
+  [
+    /^%%MatrixMarket/i,
+    `a Matrix Market file. Save it as CSV: np.savetxt("aPlus.csv", scipy.sparse.coo_array(scipy.io.mmread("FILE")).toarray(), delimiter=",")`,
+  ],
   [/^\xd0\xcf/, "an old .xls or a protected workbook. Save it as .xlsx or CSV"],
   [/^%PDF-/, "a PDF. Copy the matrices out of it, or use its LaTeX source"],
   [/^\{\\rtf/, "rich text. Save it as plain text"],

@@ -14,8 +14,16 @@ export interface FoundMatrix {
   readonly steps?: readonly string[];
   /** The line that computed it from other values, if that is not where its numbers stand. */
   readonly computedAt?: number;
+  /** The line of its name, in a script. */
+  readonly line?: number;
   /** Why its value is not known. This is thrown only if the value may be needed. */
   readonly error?: Error;
+  /** How many numbers were written out for it, if its value is not known. */
+  readonly writtenCount?: number;
+  /** Set for a value that was computed, and has no numbers of its own in the file. */
+  readonly isDerived?: boolean;
+  /** Set for a function's own variable, which is taken only if the user picks it. */
+  readonly isLocal?: boolean;
   /** Set for a single number, or an intermediate value, which may go unused without a warning. */
   readonly isMinor?: boolean;
   /**
@@ -32,10 +40,20 @@ export interface UnresolvedSetting {
   readonly cause: string;
 }
 
+/** A line such as "min Z = 12x1 + 35x2", typed among code or above a table. */
+export interface TypedObjective {
+  readonly line: number;
+  readonly text: string;
+  /** Set if it is a sum of numbered variables. It has none for those after the last that it names. */
+  readonly costs?: readonly number[];
+  readonly sense?: Fields["sense"];
+}
+
 export interface Contents {
   readonly matrices: readonly FoundMatrix[];
   /** The t-norm, the sense, and whatever else is not a matrix. */
   readonly settings?: Fields;
+  readonly objectives?: readonly TypedObjective[];
   readonly unresolved?: readonly UnresolvedSetting[];
   readonly warnings?: readonly string[];
 }

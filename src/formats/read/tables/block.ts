@@ -42,7 +42,7 @@ interface Split extends Pick<Block, "guess" | "isEquallyLikely"> {
 
 const textsOf = (cells: Row): string[] => cells.map(({ text }) => text);
 
-const FOOTNOTE = /^(source|notes?)\b/i;
+export const FOOTNOTE = /^(source|notes?)\b/i;
 
 const isRule = (row: Row): boolean => row.every(({ text }) => /^[-=_:—]{2,}$|^$/.test(text));
 

@@ -1,7 +1,9 @@
-import { CellError, type Style, styleOf } from "../cells/cell-values.ts";
+import { CellError, readDegree, type Style, styleOf } from "../cells/cell-values.ts";
 import { type Cell, errorAt, type Table } from "../cells/table.ts";
 
 export type CellReader = <Value>(cell: Cell, read: (text: string, style: Style) => Value) => Value;
+
+const EMPTY_ADVICE = ". If the empty cells of a matrix are zeros, give --empty 0";
 
 function* untypedTexts({ rows }: Table): Generator<string> {
   for (const row of rows) for (const { typed, text } of row) if (typed === undefined) yield text;
@@ -19,7 +21,9 @@ export function cellReader(table: Table): CellReader {
         ? read(cell.text, style)
         : read(String(cell.typed), { mark: "." });
     } catch (error) {
-      throw error instanceof CellError ? errorAt(table, cell, error.message) : error;
+      if (!(error instanceof CellError)) throw error;
+      const mayBeZero = !cell.text && read === readDegree && !table.isSpaced && !table.labels;
+      throw errorAt(table, cell, error.message + (mayBeZero ? EMPTY_ADVICE : ""));
     }
   };
 }

@@ -86,7 +86,11 @@ class SheetReader {
         remarks.push(row[0]);
         continue;
       }
-      if (!section) throw this.unexpected(row[0], `one of ${SECTION_LABELS}`);
+      if (!section) {
+        const name = row.find((cell) => cell.text && !isNumeric(cell))?.text ?? `${row[0].row + 1}`;
+        const advice = `If the row does not matter, give --skip ${describeValue(name)}`;
+        throw this.unexpected(row[0], `one of ${SECTION_LABELS}. ${advice}`);
+      }
       if (seen.has(section) || section in problem) throw this.unexpected(row[0], "it only once");
       if (["aMinus", "b", "c"].includes(section) && !seen.has("aPlus"))
         throw this.unexpected(row[0], '"A+" before it');

@@ -6,10 +6,12 @@
 import { toAscii } from "../../cells/digits.ts";
 import { cleanText } from "../../cells/table.ts";
 import { partOfVariable } from "../../fields/problem-parts.ts";
+import { nameIn } from "../../fields/titles.ts";
 import type { Contents, Text } from "../../syntax/contents.ts";
 import { type MatrixValue, transposed } from "../../syntax/matrix.ts";
 import { LineError } from "../../syntax/tokens.ts";
 import { readBlocks } from "../../tables/block.ts";
+import { reportSkipped } from "../../tables/skipped-text.ts";
 import { type ConsoleOutput, Interpreter, METADATA } from "../script/interpreter.ts";
 import { readPrintout } from "./printout.ts";
 
@@ -30,26 +32,48 @@ const EXPRESSION = /^\s*(?:\[(?! *,\d+\]|1,?\] +\S)|[{(]|[\w.]+\(\s*[[c])/;
 interface Heading {
   readonly name: string;
   readonly isTransposed?: boolean;
-  /** The size that MATLAB's live editor prints beside a name. */
+  /** What follows on its line: a list, or the size that MATLAB's live editor prints. */
   readonly rest?: string;
 }
 
 const shortText = (line: string): string => (line.length < 100 ? toAscii(cleanText(line)) : "");
 
+/** Words and a colon, such as "Fuzzy relation matrix:", with any list that follows on the line. */
+const TITLE = /^(\p{L}[^:=[\]{}<;\t]{0,70}?)\s*(?::\s*((?:array\()?[[(].*)?)?$/u;
+
 /**
  * Finds the lines that name the output under them: "A =", R's "$A" and Octave's "# name: A". A
- * part's name alone on a line counts too, if there are at least two such lines.
+ * title counts too if a bracket follows it, or if at least two titles name parts.
  */
 function headingsOf(lines: readonly string[]): (Heading | undefined)[] {
-  const bare = lines
-    .map((line) => BARE_HEADING.exec(shortText(line))?.[1])
-    .map((name) => (name && partOfVariable(name) ? name : undefined));
-  const areHeadings = bare.filter(Boolean).length > 1;
+  const isCode = lines.some(
+    (line) =>
+      /^\s*(?:for|if|while|def|function|import)\b.*[:=(]|^\s*\w+\(.*\);?$/.test(line) &&
+      !/^\s*array/.test(line),
+  );
+  const titles = lines.map((line) => {
+    const [, title = "", rest] = (line.length < 2000 && TITLE.exec(toAscii(cleanText(line)))) || [];
+    const isBare = BARE_HEADING.test(title) && rest === undefined;
+    const isTitle = title !== "" && !isCode && (line.includes(":") || !/[,(]|\d\.\d/.test(title));
+    const name = isBare
+      ? partOfVariable(title)
+        ? title
+        : undefined
+      : isTitle && line.includes(":")
+        ? nameIn(title)
+        : undefined;
+    return { title: isTitle ? title : "", name, rest };
+  });
+  const areHeadings = titles.filter(({ name }) => name).length > 1;
   return lines.map((line, at) => {
     const [found, assigned, mark, rest, saved, listed] = HEADING.exec(shortText(line)) ?? [];
     if (found) return { name: assigned ?? saved ?? listed, isTransposed: Boolean(mark), rest };
-    const name = bare[at];
-    return areHeadings && name ? { name } : undefined;
+    const { title, name, rest: list } = titles[at];
+    const next = list ?? lines.slice(at + 1, at + 4).find((each) => each.trim()) ?? "";
+    const isOverList =
+      title !== "" && /^\s*(?:array\(|tensor\()?[[(]{1,2}(?!1,?\] +\S)\s*[-\d.]/.test(next);
+    if (!(areHeadings && name) && !isOverList) return undefined;
+    return { name: name ?? nameIn(title) ?? title, rest: list };
   });
 }
 
@@ -109,7 +133,17 @@ export function readSession(given: Text): Contents {
     if (!heading && !body.some((line) => /^[^#]*\p{Nd}/u.test(line))) continue;
     const name: ConsoleOutput = heading && heading.name !== "ans" ? heading.name : output;
     output = undefined;
-    if (name === METADATA) continue;
+    // A struct's fields follow it, each under its own name.
+    const isStruct =
+      /^# type: (scalar )?struct\n# ndims: 2\n 1 1$|struct(ure)? (containing the|with) fields/m.test(
+        printed.text,
+      );
+    if (name === METADATA || isStruct) continue;
+    if (/^# type: (struct|cell)/m.test(printed.text))
+      throw new LineError(
+        printed.line,
+        'found an Octave struct array or cell array. Save each matrix as CSV: dlmwrite("aPlus.csv", s(1).A, "precision", 17)',
+      );
     interpreter.show(name, printed.line, () => {
       const matrix = EXPRESSION.test(printed.text)
         ? interpreter.evaluate(printed)
@@ -117,16 +151,31 @@ export function readSession(given: Text): Contents {
       return heading?.isTransposed ? transposed(matrix) : matrix;
     });
   }
-  return interpreter.variables.contents();
+  const contents = interpreter.finish();
+  const titles = headings.flatMap((heading, row) =>
+    heading ? { text: lines[row].slice(0, 80), row: given.line + row, column: 0 } : [],
+  );
+  const { warnings = [] } = reportSkipped(
+    { source: given.source, kind: "lines", rows: [] },
+    titles.filter(({ text }) => !text.includes("=")),
+  );
+  return { ...contents, warnings: [...(contents.warnings ?? []), ...warnings] };
 }
 
 function printedMatrix(given: Text): MatrixValue {
   const type = /^# type: (.*)/m.exec(given.text)?.[1];
-  if (type && !/^(global )?(float |bool )?(matrix|scalar)$/.test(type))
+  const isSparse =
+    /^\s*(?:Compressed Column Sparse|<Compressed Sparse|\(\d+, ?\d+\)\s+(?:-> )?[-\d.]+$)/m.test(
+      given.text,
+    );
+  if (isSparse || (type && !/^(global )?(float |bool )?(matrix|scalar)$/.test(type))) {
+    const found = type ? `an Octave ${type}` : "a sparse matrix's printout";
+    const advice = 'dlmwrite("aPlus.csv", full(double(A)), "precision", 17)';
     throw new LineError(
       given.line,
-      `found an Octave ${type}, expected a full matrix. Save full(double(A))`,
+      `found ${found}, expected a full matrix. Save it as CSV: ${advice}`,
     );
+  }
   const [, height, width] = /^# rows: (\d+)\n# columns: (\d+)$/m.exec(given.text) ?? [];
   const text = height ? `${height}×${width}${given.text.replace(/^#.*/gm, "")}` : given.text;
   // pandas prints "dtype:" under a series, whose first column is an index even if it is 0 and 1.

@@ -177,7 +177,7 @@ export function readDelimited(
     if (delimiter !== SPACES)
       return tableOf({ source, kind: "delimited" }, splitLines(plain, delimiter));
     const rows = splitLines({ ...given, text: withLabelsQuoted(plain) }, SPACES);
-    return tableOf({ source, kind: "lines" }, withTitlesWhole(tidy(rows)));
+    return { ...tableOf({ source, kind: "lines" }, withTitlesWhole(tidy(rows))), isSpaced: true };
   };
   const delimiter = declared ?? delimiterOf(text, given.isVector);
   const table = tableBy(delimiter);

@@ -1,65 +1,177 @@
-// Tracks whether a statement is sure to run exactly once. In an `if`, a loop or a function it is
-// not.
+// Places each statement: in the main program or in a function, and under any `if` or loop that may
+// keep it from running exactly once. A block ends by its indentation, at a brace or at an `end`.
 import type { Language } from "./dialects.ts";
-import { CONTROL, type ScriptToken, type Statement } from "./statements.ts";
+import {
+  CONTROL,
+  outermost,
+  type ScriptToken,
+  type Statement,
+  splitAtCommas,
+  textOf,
+} from "./statements.ts";
 
-const OPENS_BLOCK = /^(?:if|for|parfor|while|switch|try|function|do)$/;
+export interface Placed extends Statement {
+  /** The keyword that may keep it from running exactly once, if there is one. */
+  readonly condition?: ScriptToken;
+  readonly isInLoop?: boolean;
+}
 
-export const isControl = ({ tokens, sign }: Statement): boolean =>
-  CONTROL.test(tokens[0].text) || tokens[sign + 1]?.text === "function";
+/** A function or a class of the script's own, or its main program. */
+export interface Routine {
+  readonly name: string;
+  /** In order. A class has those of all its methods. */
+  readonly parameters: string[];
+  /** Its first line. */
+  readonly head?: Statement;
+  readonly body: Placed[];
+  /** The function that it stands in. */
+  readonly parent?: Routine;
+  /** A `return` or its like that may have ended it. */
+  exit?: ScriptToken;
+}
 
-/**
- * Whether a block is the main program: Python's `if __name__ == …` or `def main()`, or a MATLAB
- * function without parameters that starts the file.
- */
-function isEntry({ tokens }: Statement, isFirst: boolean): boolean {
-  const text = tokens
-    .slice(0, 9)
-    .map((token) => token.text)
-    .join(" ");
-  return (
-    /^if __name__ |^def main \( \)$/.test(text) ||
-    (isFirst && /^function (\w+ = )?\w+( \( \))?$/.test(text))
-  );
+interface OpenBlock {
+  readonly token: ScriptToken;
+  readonly indent: number;
+  /** "next" is R's `if` with no braces, which ends after one statement. */
+  readonly ending: "indent" | "brace" | "end" | "next";
+  readonly routine?: Routine;
+  /** Set for a block that runs exactly once, such as Python's `with`. */
+  readonly isSure?: boolean;
+}
+
+const OPENS = /^(?:if|for|parfor|while|switch|try|function|do|unwind_protect|classdef)$/;
+const OPENS_IN_JULIA = /^(?:begin|let|struct|module|macro|quote)$/;
+const OPENS_ALONE = /^(?:methods|properties|arguments)$/;
+const CLOSES = /^(?:end(?:if|for|parfor|while|switch|function|_try_catch|_unwind_protect)?|until)$/;
+
+const definesInR = ({ tokens, sign }: Statement): boolean => tokens[sign + 1]?.text === "function";
+
+export const isControl = (statement: Statement): boolean =>
+  CONTROL.test(statement.tokens[0].text) || definesInR(statement);
+
+/** Reads `def f(a, b=1)`, `function [x, y] = f(a)`, `f <- function(a)` and `class F`. */
+function routineOf(head: Statement, parent: Routine): Routine | undefined {
+  const { tokens, sign } = head;
+  const isNamedFirst = sign > 0 && definesInR(head);
+  if (!isNamedFirst && !/^(def|function|class|classdef|macro)$/.test(tokens[0].text))
+    return undefined;
+  const from = tokens[0].text === "def" ? 1 : Math.max(sign, 0) + 1;
+  const open = tokens.findIndex(({ text }, at) => at >= from && text === "(");
+  const name = isNamedFirst
+    ? tokens.slice(0, sign)
+    : tokens.slice(from, open < 0 ? from + 1 : open);
+  const listed =
+    open < 0 || tokens[0].text === "class" ? [] : splitAtCommas(tokens.slice(open + 1));
+  const parameters = listed.flatMap((item) => item.find(({ kind }) => kind === "name")?.text ?? []);
+  return { name: textOf(name), parameters, head, body: [], parent };
 }
 
 export class Control {
+  readonly main: Routine = { name: "", parameters: [], body: [] };
+  readonly routines: Routine[] = [];
   private readonly language: Language;
-  /** The blocks that are open, outermost first, each with its line's indentation. */
-  private readonly open: { readonly token: ScriptToken; readonly indent: number }[] = [];
-  /** A `return` or its like that may have ended the script. */
-  private exit?: ScriptToken;
-  private isFirst = true;
+  /** The blocks that are open, outermost first. */
+  private readonly open: OpenBlock[] = [];
 
   constructor(language: Language) {
     this.language = language;
   }
 
-  /** The keyword that may keep the current statement from running exactly once, if there is one. */
-  get condition(): ScriptToken | undefined {
-    return this.exit ?? this.open[0]?.token;
+  /** Adds the statements to their routines, and returns those of the main program. */
+  place(statements: readonly Statement[], indentOf: (statement: Statement) => number): Placed[] {
+    const from = this.main.body.length;
+    // In MATLAB either all of a file's functions have an `end`, and may nest, or none has.
+    const keywords = statements.flatMap((statement) => this.keywordsIn(statement));
+    const mayNest = 2 * keywords.filter(({ text }) => CLOSES.test(text)).length >= keywords.length;
+    for (const statement of statements) {
+      if (!mayNest && this.language === "matlab" && statement.tokens[0].text === "function")
+        this.open.length = 0;
+      this.enter(statement, indentOf(statement));
+    }
+    return this.main.body.slice(from);
   }
 
-  /** Must be called for each statement in turn. Returns whether it only opens the main program. */
-  enter(statement: Statement, indent: number): boolean {
+  /** The words that open or close a block that has an `end`. */
+  private keywordsIn({ tokens, ender }: Statement): ScriptToken[] {
+    const { language } = this;
+    if (ender || !["matlab", "julia", "unknown"].includes(language)) return [];
+    // Text in no known language may be prose, where only a line's first word counts.
+    const words = language === "unknown" ? tokens.slice(0, 1) : outermost(tokens);
+    const isKeyword = ({ text }: ScriptToken, at: number): boolean =>
+      !/^[.:]$/.test(words[at - 1]?.text ?? "") &&
+      (CLOSES.test(text) ||
+        (language === "julia"
+          ? OPENS.test(text) || OPENS_IN_JULIA.test(text)
+          : at === 0 && (OPENS.test(text) || (tokens.length === 1 && OPENS_ALONE.test(text)))));
+    return words.filter((word, at) => word.kind === "name" && isKeyword(word, at));
+  }
+
+  private enter(statement: Statement, indent: number): void {
+    const { open } = this;
+    const { tokens, ender } = statement;
+    const [token] = tokens;
+    const isLeft = ({ ending, ...block }: OpenBlock): boolean =>
+      ending === "indent" && indent <= block.indent && token.line > block.token.line;
+    while (open.length > 0 && isLeft(open[open.length - 1])) open.pop();
+    const depth = open.length;
+    if (token.text === "}")
+      open.length = Math.max(
+        0,
+        open.findLastIndex(({ ending }) => ending === "brace"),
+      );
+    else {
+      const routine = this.record(statement);
+      const isSure =
+        /^(with|begin|module)$/.test(token.text) || /^if__name__/.test(textOf(tokens.slice(0, 2)));
+      const block = { token, indent, routine, isSure };
+      const isBare =
+        /^(else|repeat)$/.test(textOf(tokens)) ||
+        /^\)$/.test(textOf(outermost(tokens).slice(this.headLength(statement))));
+      if (ender) open.push({ ...block, ending: ender === ":" ? "indent" : "brace" });
+      else if (this.language === "r" && isControl(statement) && isBare)
+        open.push({ ...block, ending: "next" });
+      for (const keyword of this.keywordsIn(statement)) {
+        if (CLOSES.test(keyword.text)) open.pop();
+        else
+          open.push({ ...(keyword === token ? block : { token: keyword, indent }), ending: "end" });
+      }
+    }
+    if (open.length <= depth) while (open.at(-1)?.ending === "next") open.pop();
+  }
+
+  /** How many tokens stand before the bracket that closes R's `if (…)` or `f <- function(…)`. */
+  private headLength(statement: Statement): number {
+    return (
+      (definesInR(statement) ? statement.sign + 3 : 2) + Number(statement.tokens[0].text === "else")
+    );
+  }
+
+  /** Adds a statement to the routine that it stands in, or returns the routine that it starts. */
+  private record(statement: Statement): Routine | undefined {
+    const { open } = this;
     const [token] = statement.tokens;
-    const { open, language, isFirst } = this;
-    this.isFirst = false;
-    const isIndented =
-      language === "python" || /^(def|class)$/.test(open[0]?.token.text ?? token.text);
-    const isOutside = (): boolean =>
-      open.length > 0 &&
-      indent <= open[open.length - 1].indent &&
-      token.line > open[open.length - 1].token.line;
-    while (isIndented && isOutside()) open.pop();
-    // R's closing braces are not tracked, so everything after its first block counts as inside it.
-    if (!isIndented && language !== "r" && /^end(if|for|while|switch|function)?$/.test(token.text))
-      open.pop();
-    if (isEntry(statement, isFirst)) return true;
-    const isInFunction = /^(def|function)$/.test(open[0]?.token.text ?? "");
-    if (/^(return|exit|quit)$/.test(token.text) && !isInFunction) this.exit ??= token;
-    else if (isIndented || language === "r" ? isControl(statement) : OPENS_BLOCK.test(token.text))
-      open.push({ token, indent });
-    return false;
+    const start = open.findLastIndex((block) => block.routine);
+    const current = open[start]?.routine ?? this.main;
+    const routine = routineOf(statement, current);
+    // A class is taken as one routine, since its methods share what they store in it.
+    if (routine && /^class/.test(current.head?.tokens[0].text ?? "")) {
+      current.parameters.push(...routine.parameters.filter((name) => name !== "self"));
+      return undefined;
+    }
+    if (routine) {
+      this.routines.push(routine);
+      // In R the body may stand on the same line.
+      if (definesInR(statement))
+        routine.body.push({ tokens: statement.tokens.slice(statement.sign + 2), sign: -1 });
+      return routine;
+    }
+    const blocks = open.slice(start + 1).filter(({ isSure }) => !isSure);
+    const isInLoop = blocks.some((block) =>
+      /^(for|parfor|while|repeat|do)$/.test(block.token.text),
+    );
+    current.body.push({ ...statement, condition: current.exit ?? blocks[0]?.token, isInLoop });
+    if (/^(return|exit|quit)$/.test(token.text)) current.exit ??= token;
+    return undefined;
   }
 }

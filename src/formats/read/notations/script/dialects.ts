@@ -22,6 +22,21 @@ const EXTENSIONS = new Map<string, Language>([
   ["wls", "wolfram"],
 ]);
 
+const LANGUAGES = new Map(
+  Object.entries({
+    matlab: "m",
+    octave: "m",
+    python: "py",
+    julia: "jl",
+    mathematica: "wl",
+    latex: "tex",
+    math: "tex",
+  }),
+);
+
+/** The extension of a language that a fenced block or a notebook names. */
+export const extensionOf = (language: string): string => LANGUAGES.get(language) ?? language;
+
 export const hasScriptExtension = ({ extension }: Text): boolean => EXTENSIONS.has(extension);
 
 const LANGUAGE_CLUES: readonly [Language, RegExp][] = [
@@ -66,7 +81,7 @@ const ESCAPED: TokenRule<Kind> = ["string", /'(?:[^'\\\n]|\\.)*'/y];
 const OWN_RULES: Record<Language, readonly TokenRule<Kind>[]> = {
   matlab: [...MATLAB_BLOCK, ["space", /[%#].*|\.\.\..*\n?/y], QUOTED],
   python: [...DOCSTRINGS, HASH, ["space", /\\\n|^%.*/my], ESCAPED],
-  r: [HASH, ESCAPED, ["number", /\d+L/y]],
+  r: [HASH, ["string", /"(?:[^"\\]|\\[\s\S])*"/y], ESCAPED, ["number", /\d+L/y]],
   julia: [...JULIA_BLOCK, ...DOCSTRINGS, HASH],
   wolfram: WOLFRAM_BLOCK,
   unknown: [
@@ -94,7 +109,7 @@ const COMMON_RULES: readonly TokenRule<Kind>[] = [
 
 const OPERATOR: TokenRule<Kind | "sign"> = [
   "sign",
-  /\.\.\.|\.?[-+*/^]=|\.[-+*/^']|\*\*|\/\/|<?<-|->|[=~!<>:]=/y,
+  /\.\.\.|\.?[-+*/^]=|\.=(?!=)|(?:\*\*|\/\/|[%@|&])=|%<>%|\.[-+*/^']|\*\*|\/\/|<?<-|->|[=~!<>:]=/y,
 ];
 
 /**

@@ -13,14 +13,17 @@ import {
 import { Cursor, ElisionError, LineError, unexpected } from "../../syntax/tokens.ts";
 import { valueOfList } from "./brackets.ts";
 import type { Language } from "./dialects.ts";
-import { FUNCTIONS, type Invocation } from "./functions.ts";
+import { FRAME_FUNCTIONS, select } from "./frames.ts";
+import { FUNCTIONS, type Invocation, isWrapper, unwrap } from "./functions.ts";
 import { CLOSERS, type ScriptToken } from "./statements.ts";
-import { isNumbers, numbers, type Value } from "./values.ts";
+import { isKeyed, isNumbers, numbers, type Value } from "./values.ts";
 
 export interface Scope {
   readonly language: Language;
   /** Throws if the variable's value is not known. */
   variable(name: string): Value | undefined;
+  /** Whether the script defines a function of this name, which then may do anything. */
+  defines(name: string): boolean;
   /** Counts cells against the script's limit, and throws once that is passed. */
   charge(cells: number, line: number): void;
 }
@@ -108,6 +111,8 @@ class Parser extends Cursor<ScriptToken> {
       if (isPowerT || isBareT || isPrime) {
         this.at += isPowerT ? 2 : 1;
         value = this.charged(transposed(numbers(value, token.line)), token);
+      } else if (this.seesKey(value, token)) {
+        value = select(value, this.key(), token.line);
       } else if (this.sees(".") && this.peek(1)?.kind === "name") {
         const name = this.tokens[this.at + 1];
         this.at += 2;
@@ -121,6 +126,48 @@ class Parser extends Cursor<ScriptToken> {
       } else break;
     }
     return value;
+  }
+
+  /** Whether a column's or an entry's name follows the value: `["b"]`, `$b` or `.b`. */
+  private seesKey(value: Value | undefined, { text, spaced }: ScriptToken): boolean {
+    const keys = isKeyed(value)
+      ? [...value.keys()]
+      : isNumbers(value)
+        ? value.columnLabels
+        : undefined;
+    if (text === "[") return keys !== undefined && !spaced && this.scope.language === "python";
+    return (
+      /^[.$]$/.test(text) &&
+      Boolean(keys?.includes(this.peek(1)?.text ?? "")) &&
+      this.peek(2)?.text !== "(" &&
+      this.peek(1)?.text !== "T"
+    );
+  }
+
+  private key(): Value {
+    if (this.take(".", "$")) return this.next("a name").text;
+    this.expect("[");
+    const key = this.expression(false);
+    this.expect("]");
+    return key;
+  }
+
+  /** Reads a Python dictionary, after its opening brace. */
+  private dictionary(): Value {
+    const entries = new Map<string, Value>();
+    for (this.skipNewlines(); !this.take("}"); this.skipNewlines()) {
+      const start = this.peek() ?? this.next("a key");
+      const key = this.primary(false);
+      const text = isNumbers(key) && key.rank === 0 ? key.rows[0][0].text : key;
+      if (typeof text !== "string" || entries.has(text))
+        throw unexpected(start, "a new name as a key");
+      this.expect(":");
+      this.skipNewlines();
+      entries.set(text, this.expression(false));
+      this.skipNewlines();
+      if (!this.sees("}")) this.expect(",");
+    }
+    return entries;
   }
 
   private arithmetic(first: Value, sign: ScriptToken, second: Value): Value {
@@ -159,6 +206,8 @@ class Parser extends Cursor<ScriptToken> {
     if (kind === "value") return scalar({ text: written, row, column: 0 });
     if (kind === "string") return written.replace(/^("""|'''|.)([\s\S]*)\1$/, "$2");
     if (kind === "name") return this.named(token, spaced);
+    const colon = this.peek(this.sees("\n") ? 2 : 1);
+    if (text === "{" && colon?.text === ":") return this.nested(() => this.dictionary());
     if (CLOSERS.has(text)) return this.charged(this.list(token), token);
     if (text === "..." || text === "…")
       throw new ElisionError(row, `found "${text}", expected a matrix that is printed in full`);
@@ -176,7 +225,12 @@ class Parser extends Cursor<ScriptToken> {
     const opener = this.peek();
     // In R a variable may be called c, and c(…) is still the function.
     const isFunction = value === undefined || (this.scope.language === "r" && this.sees("("));
-    if (!opener || !this.sees("(", "[") || (spaced && opener.spaced)) {
+    if (
+      !opener ||
+      !this.sees("(", "[") ||
+      (spaced && opener.spaced) ||
+      this.seesKey(value, opener)
+    ) {
       value ??= CONSTANTS.get(name) ?? (TYPE.test(short) ? short : undefined);
       if (value !== undefined) return value;
       throw new LineError(
@@ -186,13 +240,20 @@ class Parser extends Cursor<ScriptToken> {
     }
     if (!isFunction) throw notApplied(first, `a part of ${describeValue(name)}`);
     if (/^Float\d+$/.test(name) && opener.text === "[") return this.primary(spaced);
-    if (!FUNCTIONS.has(short)) throw notApplied(first, describeValue(name));
+    if (!this.functionCalled(short) || this.scope.defines(name))
+      throw notApplied(first, describeValue(name));
     this.at++;
     return this.call(first, short, this.items(CLOSERS.get(opener.text) ?? ""));
   }
 
+  private functionCalled(name: string): ((call: Invocation) => Value) | undefined {
+    return (
+      FUNCTIONS.get(name) ?? FRAME_FUNCTIONS.get(name) ?? (isWrapper(name) ? unwrap : undefined)
+    );
+  }
+
   private call(token: ScriptToken, name: string, items: Invocation["items"]): Value {
-    const apply = FUNCTIONS.get(name);
+    const apply = this.functionCalled(name);
     if (!apply) throw notApplied(token, describeValue(name));
     const { language, charge } = this.scope;
     const { line } = token;
@@ -207,15 +268,24 @@ class Parser extends Cursor<ScriptToken> {
   private items(closer: string): Invocation["items"] {
     const items: Invocation["items"][number][] = [];
     for (this.skipNewlines(); !this.take(closer); this.skipNewlines()) {
-      const dot = this.peek(2)?.text === "=" && this.take(".") ? "." : "";
+      // R's names may hold dots, as in row.names, and its text may be a name.
+      let length = 0;
+      while (
+        /^(name|string)$/.test(this.peek(length)?.kind ?? "") ||
+        this.peek(length)?.text === "."
+      )
+        length++;
       const key =
-        this.peek(1)?.text === "=" && /name|string/.test(this.peek()?.kind ?? "")
-          ? this.next("a name")
+        length > 0 && this.peek(length)?.text === "="
+          ? this.tokens.slice(this.at, this.at + length)
           : undefined;
-      if (key) this.at++;
+      if (key) this.at += length + 1;
       this.skipNewlines();
       items.push({
-        key: key && dot + key.written.replace(/^["']|["']$/g, ""),
+        key: key
+          ?.map(({ written }) => written)
+          .join("")
+          .replace(/^["']|["']$/g, ""),
         value: this.expression(false),
       });
       this.skipNewlines();

@@ -16,7 +16,15 @@ import {
 import { LineError } from "../../syntax/tokens.ts";
 import { beside, stacked } from "./brackets.ts";
 import type { Language } from "./dialects.ts";
-import { counts, isNumbers, type Numbers, numbers, type Value, withNames } from "./values.ts";
+import {
+  counts,
+  isKeyed,
+  isNumbers,
+  type Numbers,
+  numbers,
+  type Value,
+  withNames,
+} from "./values.ts";
 
 export interface Invocation {
   readonly name: string;
@@ -29,7 +37,7 @@ export interface Invocation {
 }
 
 /** The arguments under their parameters' names, whether they were named or came in order. */
-function bind<Key extends string>(
+export function bind<Key extends string>(
   { name, items, line }: Invocation,
   ...keys: Key[]
 ): Partial<Record<Key, Value>> {
@@ -47,7 +55,7 @@ function bind<Key extends string>(
 }
 
 /** Applies a dtype. An integer type is refused unless the values are whole, since it truncates. */
-function typed(value: Value | undefined, type: Value | undefined, line: number): Numbers {
+export function typed(value: Value | undefined, type: Value | undefined, line: number): Numbers {
   const matrix = { ...flattened(numbers(value, line)), isList: false };
   const areWhole = (): boolean =>
     matrix.rows.every((row) => row.every((cell) => Number.isInteger(numberIn(cell))));
@@ -196,17 +204,6 @@ const bindColumns = (call: Invocation): Value => ({
   steps: ["filled by column"],
 });
 
-function frame(call: Invocation): Value {
-  const { data, index, columns, dtype } = bind(call, "data", "index", "columns", "dtype", "name");
-  const values = typed(data, dtype, call.line);
-  // On a frame, these would pick and reorder its columns.
-  if ((values.rowLabels ?? values.columnLabels) && (index ?? columns))
-    throw new LineError(call.line, `found ${call.name}(…) of a frame, which bifre does not apply`);
-  const isColumn = call.name === "DataFrame" && values.rank === 1;
-  const shaped = isColumn ? { ...transposed(values), steps: [] } : values;
-  return withNames(shaped, index, columns, call.line);
-}
-
 function row(call: Invocation): Value {
   const values = numbers(bind(call, "x").x, call.line);
   const isMatrix = cellCount(values) > Math.max(values.rows.length, values.rows[0].length);
@@ -215,15 +212,44 @@ function row(call: Invocation): Value {
   return beside([{ rows: [values.rows.flat()], rank: 1 }], call.line);
 }
 
-const list = ({ items, language, line }: Invocation): Value =>
-  language === "r" || items.length !== 1
-    ? items.map(({ value }) => value)
-    : numbers(items[0].value, line);
+function list(call: Invocation): Value {
+  const { items, language, line } = call;
+  const keys = items.length > 0 ? keysOf(call) : undefined;
+  if (keys) return new Map(keys.map((key, at) => [key, items[at].value]));
+  if (language === "r" || items.length !== 1) return items.map(({ value }) => value);
+  return isKeyed(items[0].value) ? [...items[0].value.keys()] : numbers(items[0].value, line);
+}
+
+/** MATLAB's struct("A", …, "b", …). */
+function struct({ items, line }: Invocation): Value {
+  const keys = items.filter((_, at) => at % 2 === 0).map(({ value }) => value);
+  if (items.length % 2 > 0 || !keys.every((key) => typeof key === "string"))
+    throw new LineError(line, "found struct(…), expected pairs of a name and a value in it");
+  return new Map(keys.map((key, at) => [key, items[2 * at + 1].value]));
+}
+
+/** The words of a constructor's name, such as fuzzyMatrix, that do not suggest any change. */
+const WRAPPING =
+  /^(?:as|to|make|create|new|from|convert|fuzzy|fuzz|f|n|nd|dense|sparse|cs[rc]|coo|scipy|real|numeric|float|double|gpu|static|s|data|2|d|_|\.|(matri[xz]|mat|vector|vec|array|tensor|relation|rel|set|table|frame))+$/i;
+
+/** Whether a function that the script does not define only wraps its one argument. */
+export const isWrapper = (name: string): boolean =>
+  name.length < 40 &&
+  WRAPPING.test(name) &&
+  /matri|vec|array|tensor|relation|fuzzy|table|frame/i.test(name);
+
+export function unwrap(call: Invocation): Value {
+  const values = typed(bind(call, "data").data, undefined, call.line);
+  return { ...values, steps: [...(values.steps ?? []), `inside ${call.name}(…)`] };
+}
 
 export const FUNCTIONS = new Map<string, (call: Invocation) => Value>([
   ...eachWord("array asarray mat asmatrix tensor Tensor Matrix Array Vector", array),
   ...eachWord("astype copy tolist to_numpy values double single float float32 float64", array),
-  ...eachWord("Float64 as.matrix as.numeric full sparse N MatrixForm TableForm", array),
+  ...eachWord(
+    "Float64 as.matrix data.matrix as.numeric deepcopy copy.deepcopy sym full sparse N MatrixForm TableForm",
+    array,
+  ),
   ...eachWord("T t transpose Transpose ctranspose adjoint permutedims", transpose),
   ...eachWord("matrix", matrix),
   ...eachWord("structure", structure),
@@ -234,8 +260,8 @@ export const FUNCTIONS = new Map<string, (call: Invocation) => Value>([
   ...eachWord("size shape len nrow ncol", size),
   ...eachWord("rep", repeat),
   ...eachWord("c", combine),
-  ...eachWord("list", list),
+  ...eachWord("list dict", list),
+  ...eachWord("struct", struct),
   ...eachWord("rbind vstack", bindRows),
-  ...eachWord("cbind data.frame", bindColumns),
-  ...eachWord("DataFrame Series", frame),
+  ...eachWord("cbind", bindColumns),
 ]);

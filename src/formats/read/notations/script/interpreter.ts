@@ -2,21 +2,17 @@
 // makes unknown the variables that it may change, or is refused.
 import { describeValue } from "../../../../core/host.ts";
 import { partOfVariable } from "../../fields/problem-parts.ts";
-import type { Text } from "../../syntax/contents.ts";
+import type { Contents, Text } from "../../syntax/contents.ts";
 import { type MatrixValue, numberIn } from "../../syntax/matrix.ts";
 import { attempt, ElisionError, LineError, tokenise, unexpected } from "../../syntax/tokens.ts";
-import { assign, change, viewsIn } from "./assignment.ts";
-import { Control, isControl } from "./control.ts";
+import { assign } from "./assignment.ts";
+import { holdsList, isOneExpression, isProse, isReadOnlyCommand } from "./commands.ts";
+import { contentsIn } from "./contents.ts";
+import { Control, isControl, type Placed, type Routine } from "./control.ts";
 import { dialectOf, type ScriptDialect } from "./dialects.ts";
-import {
-  holdsList,
-  isPlainCall,
-  isProse,
-  isReadOnlyCommand,
-  leadingName,
-  mayMutate,
-} from "./side-effects.ts";
-import { type ScriptToken, type Statement, statementsOf } from "./statements.ts";
+import { EffectFinder, type Effects } from "./effects.ts";
+import { notApplied } from "./expression.ts";
+import { type ScriptToken, statementsOf } from "./statements.ts";
 import { isNumbers, numbers } from "./values.ts";
 import { Variables } from "./variables.ts";
 
@@ -32,30 +28,101 @@ export const METADATA = Symbol();
 const MEASURES =
   /^(?:size|shape|dim|length|len|numel|nrow|ncol|ndim|dtype|whos|str|Dimensions|toc)$/;
 
+const writesData = ({ body }: Routine): boolean =>
+  body.some(
+    ({ tokens, sign }) =>
+      sign > 0 &&
+      tokens.filter(({ kind }) => kind === "number").length > 3 &&
+      holdsList(tokens.slice(sign)),
+  );
+
 export class Interpreter {
-  readonly variables: Variables;
+  private readonly text: Text;
   private readonly dialect: ScriptDialect;
   private readonly control: Control;
+  private readonly variables: Variables;
+  private readonly effects: EffectFinder;
 
-  constructor(text: Text) {
-    this.dialect = dialectOf(text);
-    this.variables = new Variables(text, this.dialect.language);
-    this.control = new Control(this.dialect.language);
+  /** `outer` is given to go through a function's body, with variables of its own. */
+  constructor(text: Text, outer?: Interpreter) {
+    this.text = text;
+    this.dialect = outer?.dialect ?? dialectOf(text);
+    const { language } = this.dialect;
+    this.control = outer?.control ?? new Control(language);
+    const { routines } = this.control;
+    const defines = (name: string): boolean =>
+      routines.some((each) => each.name === name && each.head?.tokens[0].text !== "class");
+    this.variables = new Variables(text, language, defines);
+    this.effects = new EffectFinder(language, routines);
   }
 
   run(code: Text): ConsoleOutput {
     const lines = code.text.split("\n");
+    const statements = statementsOf(tokenise(code, this.dialect.rules), this.dialect.language);
     let output: ConsoleOutput;
-    for (const statement of statementsOf(tokenise(code, this.dialect.rules))) {
-      const indent = lines[statement.tokens[0].line - code.line].search(/\S/);
-      output = this.control.enter(statement, indent) ? undefined : this.statement(statement);
-    }
+    for (const statement of this.control.place(statements, ({ tokens }) =>
+      lines[tokens[0].line - code.line].search(/\S/),
+    ))
+      output = this.statement(statement);
     return output;
+  }
+
+  /** What the script's variables are at its end. Those of its functions can only be picked. */
+  finish(): Contents {
+    const entry = this.entry();
+    for (const statement of entry?.body ?? []) this.statement(statement);
+    const contents = contentsIn(this.text.source, this.variables);
+    const others = this.control.routines.filter(
+      (routine) => routine !== entry && writesData(routine),
+    );
+    const locals = others.slice(0, 20).flatMap(({ name, body }) => {
+      const inner = new Interpreter(this.text, this);
+      const found = attempt(() => {
+        for (const statement of body) inner.statement(statement);
+        return contentsIn(this.text.source, inner.variables).matrices;
+      });
+      const written =
+        found instanceof LineError ? [] : found.filter((each) => !each.error && !each.isDerived);
+      return written.map((matrix) => ({
+        ...matrix,
+        name: `${name}.${matrix.name}`,
+        isLocal: true,
+      }));
+    });
+    return { ...contents, matrices: [...contents.matrices, ...locals] };
+  }
+
+  /**
+   * The function that is the main program: `main`, the first of a file that has nothing else, or
+   * the only one with data. A result that the script goes on to work with is no main program's.
+   */
+  private entry(): Routine | undefined {
+    const { main, routines } = this.control;
+    const isAssigned = ({ name }: Routine): boolean =>
+      [main, ...routines].some(({ body }) =>
+        body.some(
+          ({ tokens, sign }) => sign > 0 && tokens.slice(sign).some(({ text }) => text === name),
+        ),
+      );
+    const free = routines.filter(
+      (each) => each.parent === main && each.parameters.length === 0 && !isAssigned(each),
+    );
+    const withData = [main, ...routines].filter(writesData);
+    return (
+      free.find(({ name }) => name === "main") ??
+      free.find((each) => each === routines[0] && main.body.length === 0 && writesData(each)) ??
+      free.find(
+        (each) =>
+          withData.length === 1 &&
+          withData[0] === each &&
+          !main.body.some(({ tokens }) => holdsList(tokens)),
+      )
+    );
   }
 
   /** The value of a printed expression, such as NumPy's array([…]). */
   evaluate(code: Text): MatrixValue {
-    const [first, second] = statementsOf(tokenise(code, this.dialect.rules));
+    const [first, second] = statementsOf(tokenise(code, this.dialect.rules), this.dialect.language);
     if (!first) throw new LineError(code.line, "found no numbers");
     if (second) throw unexpected(second.tokens[0], "nothing more, or a name before it");
     return numbers(this.variables.valueOf(first.tokens), code.line);
@@ -77,10 +144,19 @@ export class Interpreter {
     }
   }
 
-  private statement(statement: Statement): ConsoleOutput {
+  private statement(statement: Placed): ConsoleOutput {
     const { tokens, sign } = statement;
-    if (isControl(statement)) return this.skipControl(statement);
-    if (sign >= 0) return assign(statement, this.variables, this.control.condition);
+    const { variables } = this;
+    const [{ line }] = tokens;
+    const isAssignment = sign >= 0 && !isControl(statement);
+    const effects = this.effects.of(statement);
+    if (effects.anything)
+      variables.invalidateAll(notApplied({ line }, describeValue(effects.anything)));
+    const done = isAssignment ? assign(statement, variables) : [];
+    this.apply(effects, done, statement);
+    if (isControl(statement)) variables.skippedLines.push(line);
+    if (sign >= 0 || isControl(statement)) return done.length === 1 ? done[0] : undefined;
+
     const names = tokens.filter(
       ({ kind, text }) => kind === "name" && !/^(print|println|disp|display)$/.test(text),
     );
@@ -89,78 +165,112 @@ export class Interpreter {
       tokens.every(({ kind, text }) => kind === "name" || /^[()]$/.test(text));
     const isMeasure = names.some(({ text }) => MEASURES.test(text));
     const output = isMeasure ? METADATA : isEcho ? names[0].text : undefined;
-    if (this.changesNothing(tokens)) return output;
-    if (isMeasure && !mayMutate(tokens, this.dialect.language) && !holdsList(tokens))
-      return METADATA;
-    return this.bareValue(tokens) ?? output;
+    if (effects.anything || this.setsNothing(tokens) || (isMeasure && !holdsList(tokens)))
+      return output;
+    return this.bareValue(statement) ?? output;
   }
 
-  private skipControl({ tokens, sign }: Statement): undefined {
+  /** Makes unknown what a statement may change, except for the names that it is known to set. */
+  private apply(
+    { assigned, changed }: Effects,
+    done: readonly string[],
+    { tokens, sign }: Placed,
+  ): void {
     const { variables } = this;
-    const [{ text, line }, counter] = tokens;
-    variables.skippedLines.push(line);
-    if (/^(def|function)$/.test(text))
-      for (const token of tokens.slice(2)) variables.parameters.add(token.text);
-    if (sign > 0) {
-      // The target is a loop's counter, or that of an assignment on the same line.
-      const from = tokens.findLastIndex((token, at) => at < sign && token.text === ")") + 1;
-      change(tokens.slice(variables.get(tokens[from].text) ? from : 1, sign), variables);
-    } else if (mayMutate(tokens, variables.language))
-      variables.invalidate(line, describeValue(text));
-    else if (text === "for" && counter) {
-      const value = new LineError(line, "found a loop, which bifre does not run");
-      const shares = viewsIn(tokens, variables);
-      const end = tokens.findIndex((token) => token.text === "in");
-      for (const name of tokens.slice(1, end).filter(({ kind }) => kind === "name"))
-        variables.define(name.text, { value, line, shares });
+    const [{ line, text }] = tokens;
+    const isLabelling = done.length > 1 && assigned.length < 2;
+    const direct = changed.filter(({ name }) => !done.includes(name) && !isLabelling);
+    const hit = direct.filter((change) => variables.isReachedBy(change));
+    const viewers = hit
+      .flatMap((change) => this.effects.aliases.viewersOf(change))
+      .filter((change) => variables.isReachedBy(change));
+    for (const { name } of [...hit, ...viewers])
+      variables.invalidate(name, notApplied({ line }, `a change to ${describeValue(name)}`));
+    const isLoop = /^(par)?for$/.test(text);
+    for (const name of assigned.filter((each) => !done.includes(each))) {
+      const value = isLoop
+        ? new LineError(line, `found ${name} set by a loop, which bifre does not run`)
+        : notApplied({ line }, `a change to ${describeValue(name)}`);
+      const before = variables.get(name);
+      const isComputed = tokens.slice(sign).some((token) => variables.holdsData(token.text));
+      variables.define(name, {
+        value,
+        line,
+        isComputed,
+        isScratch: isLoop && (before?.isScratch ?? !before),
+      });
     }
-    return undefined;
+    // MATLAB's c(2) = 5 may also make c.
+    if (sign > 0 && !variables.get(text) && direct.some(({ name }) => name === text))
+      variables.define(text, {
+        value: notApplied({ line }, `a change to ${describeValue(text)}`),
+        line,
+      });
+    if (direct.length > 0 || assigned.length > done.length) variables.skippedLines.push(line);
   }
 
-  private changesNothing(tokens: readonly ScriptToken[]): boolean {
+  private setsNothing(tokens: readonly ScriptToken[]): boolean {
     const { variables } = this;
     const [{ kind, text, line }] = tokens;
-    const isVariable = variables.get(text) !== undefined;
-    // In MATLAB a name by itself may run another script.
-    const cannotRunScript =
-      isVariable || variables.isEmpty || partOfVariable(text) || variables.language === "python";
-    if (tokens.length === 1 && (kind === "string" || (kind === "name" && cannotRunScript)))
+    // Octave's scripts may start with "1;".
+    if (
+      tokens.length === 1 &&
+      (kind === "string" || (text === "1" && variables.language === "matlab"))
+    )
       return true;
-    if (isVariable) return false;
-    if (/^(clear|clearvars|rm|Clear|ClearAll)$/.test(text))
-      return variables.isEmpty && !holdsList(tokens);
-    if (variables.language !== "unknown" || !isProse(tokens))
-      return isReadOnlyCommand(tokens, variables.language);
+    if (variables.get(text)) return tokens.length === 1;
+    if (variables.language !== "unknown" || !isProse(tokens)) return isReadOnlyCommand(tokens);
     if (tokens.some((token) => /^maximi[sz]|^transpos/i.test(token.text)))
       variables.skippedLines.push(line);
     return !/^(b|c|costs?)$/.test(text);
   }
 
   /** Handles a statement that assigns nothing. If it is a matrix, stores it and returns its key. */
-  private bareValue(tokens: readonly ScriptToken[]): string | undefined {
+  private bareValue({ tokens, condition }: Placed): string | undefined {
     const { variables } = this;
+    const { language } = variables;
     const [first, second] = tokens;
-    const { line } = first;
+    const { line, text } = first;
+    if (!second && first.kind === "name") {
+      // In MATLAB a name by itself may run another script.
+      const isOwn = partOfVariable(text) || this.control.routines.some(({ name }) => name === text);
+      if (!isOwn && ["matlab", "unknown"].includes(language))
+        variables.invalidateAll(notApplied(first, describeValue(text)));
+      return undefined;
+    }
     const value = attempt(() => variables.valueOf(tokens));
+    const isShown =
+      language !== "unknown" &&
+      tokens.some((token) => variables.holdsData(token.text) && token.text !== "c");
     if (
       !(value instanceof LineError) &&
       isNumbers(value) &&
       value.rank > 0 &&
-      !this.control.condition
+      !condition &&
+      !isShown
     )
       return variables.define(undefined, { value, line, isLiteral: true });
-    if (
-      first.kind !== "name" ||
-      holdsList(tokens) ||
-      (partOfVariable(first.text) && second?.spaced)
-    )
+    // What is left must be code, and not a matrix that lost its name or its "=".
+    const isCode =
+      language !== "unknown" ||
+      tokens.every(({ kind }) => kind !== "number") ||
+      second?.text === "(";
+    const isCall =
+      isCode &&
+      isOneExpression(tokens) &&
+      (!partOfVariable(text) || variables.get(text) !== undefined);
+    const isCondition =
+      !holdsList(tokens) && tokens.some((token) => /^[<>≤≥∈]=?$/.test(token.text));
+    const isHarmless =
+      first.kind === "name"
+        ? isCall || isCondition || (!holdsList(tokens) && !(partOfVariable(text) && second.spaced))
+        : (language !== "unknown" && (text === "@" || (isShown && /^[([]$/.test(text)))) ||
+          (first.kind === "number" && isCondition);
+    if (!isHarmless)
       throw value instanceof LineError
         ? value
         : unexpected(first, "a matrix, or a name and its value");
-    const isInspection = variables.get(first.text) && /^[.([]$/.test(second.text);
-    if (variables.mayChangeIn(tokens) || !(isInspection || isPlainCall(tokens)))
-      variables.invalidate(line, describeValue(leadingName(tokens).name));
-    else if (!isInspection) variables.skippedLines.push(line);
+    if (!variables.get(text)) variables.skippedLines.push(line);
     return undefined;
   }
 }

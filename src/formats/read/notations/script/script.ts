@@ -2,11 +2,11 @@
 // never executed. A small interpreter evaluates literals, cell-by-cell arithmetic and the functions
 // that build a matrix, as constant propagation in a compiler does: each variable has a value or is
 // unknown. A statement that is not understood makes unknown the variables that it may change, and a
-// part of the problem that is unknown is refused. Calls of the script's own functions are assumed
-// to leave their arguments alone, unless one is seen to assign to a parameter, and get a warning.
+// part of the problem that is unknown is refused.
 //
-// dialects.ts gives the tokens, statements.ts groups them, and interpreter.ts goes through the
-// statements.
+// dialects.ts gives the tokens, statements.ts groups them, and control.ts sorts the statements into
+// functions and blocks. interpreter.ts goes through those of the main program, and asks effects.ts
+// what each may change.
 import { INVISIBLE, toAscii } from "../../cells/digits.ts";
 import type { Contents, Text } from "../../syntax/contents.ts";
 import { hasScriptExtension } from "./dialects.ts";
@@ -52,5 +52,5 @@ export function readScript(text: Text): Contents {
   const lines = text.text.trim().split("\n");
   const areRows = lines.length > 1 && lines.every((line) => /^\[[^[\];%#]*\],? *$/.test(line));
   interpreter.run(areRows ? { ...text, text: `[${text.text}]` } : text);
-  return interpreter.variables.contents();
+  return interpreter.finish();
 }

@@ -1,5 +1,5 @@
 // The values of a script's expressions, and checks on their types.
-import { type MatrixValue, numberIn } from "../../syntax/matrix.ts";
+import { flattened, type MatrixValue, numberIn } from "../../syntax/matrix.ts";
 import { LineError } from "../../syntax/tokens.ts";
 
 export interface Numbers extends MatrixValue {
@@ -7,18 +7,49 @@ export interface Numbers extends MatrixValue {
   readonly isList?: boolean;
 }
 
+/** A Python dictionary, or R's or MATLAB's list of named values. */
+export type Keyed = ReadonlyMap<string, Value>;
+
 /** Text, a truth value, or a list that is not of numbers: names, or R's `list`. */
-export type Value = Numbers | string | boolean | readonly Value[];
+export type Value = Numbers | Keyed | string | boolean | readonly Value[];
+
+export const isKeyed = (value: Value | LineError | undefined): value is Keyed =>
+  value instanceof Map;
 
 export const isNumbers = (value: Value | LineError | undefined): value is Numbers =>
   typeof value === "object" && "rows" in value;
 
 export function numbers(value: Value | undefined, line: number): Numbers {
   if (isNumbers(value)) return value;
+  if (isKeyed(value) && value.size > 0)
+    return rowsByKey([...value.keys()], [...value.values()], line);
   throw new LineError(
     line,
     `found ${value === undefined ? "nothing" : typeof value === "boolean" ? value : "text"}, expected numbers`,
   );
+}
+
+/** A number for each key gives a list, and a list for each gives a matrix with a row for each. */
+export function rowsByKey(
+  keys: readonly string[] | undefined,
+  values: readonly Value[],
+  line: number,
+): Numbers {
+  const items = values.map((value) => flattened(numbers(value, line)));
+  const [{ rank, columnLabels }] = items;
+  const rows = items.map((item) => item.rows.flat());
+  const isAlike = (item: Numbers): boolean =>
+    item.rank === rank &&
+    String(item.columnLabels) === String(columnLabels) &&
+    (item.rows.length === 1 || item.rows[0].length === 1);
+  if (!items.every(isAlike))
+    throw new LineError(
+      line,
+      "found entries of different kinds, or with different keys, expected a list for each",
+    );
+  return rank === 0
+    ? { rows: [rows.flat()], rank: 1, columnLabels: keys }
+    : { rows, rank: 2, rowLabels: keys, columnLabels };
 }
 
 /** Reads sizes, which may be given as separate numbers or as one list. */

@@ -1,106 +1,134 @@
 // A script's variables. Each has its value, or else the reason that it is not known.
-
-import { describeValue, SETTING_NAMES } from "../../../../core/host.ts";
-
-import { keywordOf } from "../../cells/labels.ts";
-import { isFunctionSetting, isMeantAs, restatesSense } from "../../fields/function-settings.ts";
-import { type Fields, partOfVariable } from "../../fields/problem-parts.ts";
-import { isSetting, SETTINGS } from "../../fields/settings.ts";
-import type { Contents, FoundMatrix, Text } from "../../syntax/contents.ts";
-import { asFoundMatrix, cellCount, numberIn, onLine } from "../../syntax/matrix.ts";
-import { LineError, listLines, withFileName } from "../../syntax/tokens.ts";
+import type { Text } from "../../syntax/contents.ts";
+import { cellCount } from "../../syntax/matrix.ts";
+import { LineError } from "../../syntax/tokens.ts";
+import type { Change } from "./aliases.ts";
 import type { Language } from "./dialects.ts";
-import { evaluate, notApplied, type Scope } from "./expression.ts";
-import { mayMutate } from "./side-effects.ts";
+import { evaluate, type Scope } from "./expression.ts";
 import type { ScriptToken } from "./statements.ts";
-import { isNumbers, type Value } from "./values.ts";
+import { isKeyed, isNumbers, type Value } from "./values.ts";
 
 export interface Variable {
   value: Value | LineError;
   readonly line: number;
-  /**
-   * Whether its numbers were written out in the script. Such a variable is never dropped silently.
-   */
+  /** Whether its numbers were written out in the script. Such a one is never dropped silently. */
   readonly isLiteral?: boolean;
+  /** How many numbers its statement holds. */
+  readonly writtenCount?: number;
+  /** Whether its statement reads a matrix or a list. */
+  readonly isComputed?: boolean;
+  /** Whether only a loop has set it, as a counter or for one turn. */
+  readonly isScratch?: boolean;
   /** Whether another variable was computed from it. */
   isUsed?: boolean;
-  /** The variables whose memory it may share. */
-  readonly shares?: readonly Variable[];
+}
+
+/** A value that was written out, and then changed or replaced. */
+export interface FormerValue extends Variable {
+  readonly name: string;
+  /** Set if other numbers were written in its place, so that either could be the one meant. */
+  readonly isRival?: boolean;
 }
 
 /** The most cells that a script may compute, beyond four for each of its characters. */
 const SPARE_CELLS = 4_000_000;
 
-const SETTING_WORDS = [
-  "tnorm",
-  "relation",
-  "transposed",
-  ...SETTING_NAMES.filter((name) => !isFunctionSetting(name)),
-];
-
 export class Variables {
   readonly language: Language;
+  readonly byName = new Map<string, Variable>();
+  readonly former: FormerValue[] = [];
   /** The lines that were skipped, for a warning. */
   readonly skippedLines: number[] = [];
-  /** The parameters of the script's own functions, and whether any function changes one. */
-  readonly parameters = new Set<string>();
-  hasMutatingFunction = false;
-  private readonly source: string;
-  private readonly byName = new Map<string, Variable>();
-  /** The variables that have not been invalidated, so that invalidating all of them is quick. */
-  private readonly valid = new Set<Variable>();
+  /** The names of the variables that have a value, so that invalidating all of them is quick. */
+  private readonly known = new Set<string>();
+  private readonly defines: Scope["defines"];
   private cellsLeft: number;
 
-  constructor({ source, text }: Text, language: Language) {
-    this.source = source;
+  constructor({ text }: Text, language: Language, defines: Scope["defines"]) {
     this.language = language;
+    this.defines = defines;
     this.cellsLeft = SPARE_CELLS + 4 * text.length;
-  }
-
-  get isEmpty(): boolean {
-    return this.valid.size === 0;
-  }
-
-  /** Python and Julia hand out views, so a change to one variable can be a change to another. */
-  get haveViews(): boolean {
-    return !["matlab", "r", "wolfram"].includes(this.language);
   }
 
   get(name: string | undefined): Variable | undefined {
     return this.byName.get(name ?? "");
   }
 
-  /** Whether running these tokens could change a variable that they do not assign to. */
-  mayChangeIn(tokens: readonly ScriptToken[]): boolean {
-    const isPassed = ({ text }: ScriptToken, at: number): boolean =>
-      this.byName.has(text) && /^[(,]$/.test(tokens[at - 1]?.text ?? "");
-    return mayMutate(tokens, this.language) || (this.hasMutatingFunction && tokens.some(isPassed));
+  /** Whether a name stands for a matrix or a list that was written out, or computed from one. */
+  holdsData(name: string): boolean {
+    const variable = this.byName.get(name);
+    const isScalar = isNumbers(variable?.value) && variable.value.rank === 0;
+    return Boolean(variable?.isLiteral || variable?.isComputed) && !isScalar;
   }
 
   /** Returns the variable's key. That of an unnamed value starts with a space, as no name can. */
   define(name: string | undefined, variable: Variable): string {
     const key = name ?? ` ${this.byName.size}`;
+    const before = this.byName.get(key);
+    const isKnown = !(variable.value instanceof LineError);
+    if (before?.isLiteral && this.known.has(key) && !(isKnown && variable.isComputed))
+      this.former.push({ ...before, name: key, isRival: isKnown && !before.isUsed });
+    if (this.members.has(key))
+      this.invalidateMembers(key, new LineError(variable.line, `found ${key} set again`));
+    const owner = /^[^.$]+(?=[.$])/.exec(key)?.[0];
+    if (owner) this.members.set(owner, (this.members.get(owner) ?? new Set<string>()).add(key));
+    // The entries of a known dictionary or struct are no longer all that it holds.
+    const whole = this.get(owner)?.value;
+    if (owner && isKeyed(whole)) this.split(owner, whole, key);
     this.byName.set(key, variable);
-    this.valid.add(variable);
+    if (isKnown) this.known.add(key);
+    else this.known.delete(key);
     return key;
   }
 
-  /** Makes unknown one variable and those that it may share memory with, or else every variable. */
-  invalidate(line: number, cause: string, only?: Variable): void {
-    const pending = only ? [only] : [...this.valid];
-    const error = pending.length > 0 && notApplied({ line }, cause);
-    for (let variable = pending.pop(); variable && error; variable = pending.pop()) {
-      if (!this.valid.delete(variable)) continue;
-      if (!(variable.value instanceof LineError)) variable.value = error;
-      for (const other of variable.shares ?? []) pending.push(other);
-    }
-    this.skippedLines.push(line);
+  /** The dotted names, such as "data.A", under their first word. */
+  private readonly members = new Map<string, Set<string>>();
+
+  /** Turns a struct into one variable for each of its fields, before one of them is set. */
+  private split(owner: string, fields: ReadonlyMap<string, Value>, key: string): void {
+    const whole = this.byName.get(owner) as Variable;
+    this.byName.delete(owner);
+    this.known.delete(owner);
+    for (const [field, value] of fields)
+      this.define(owner + key[owner.length] + field, { ...whole, value });
+  }
+
+  /** Whether a change is one to the variable. That to a number taken from a list is not. */
+  isReachedBy({ name, depth, isThroughCopy }: Change): boolean {
+    const value = this.get(name)?.value;
+    if (!isNumbers(value)) return true;
+    return (depth < value.rank || depth === 0) && (!isThroughCopy || value.isList === true);
+  }
+
+  /** Makes a variable unknown, with its members, and whatever it is a member of. */
+  invalidate(name: string, error: LineError): void {
+    const words = name.split(/(?=[.$])/);
+    for (const at of words.keys()) this.forget(words.slice(0, at + 1).join(""), error);
+    this.invalidateMembers(name, error);
+  }
+
+  invalidateAll(error: LineError): void {
+    if (this.known.size > 0) this.skippedLines.push(error.line);
+    for (const name of this.known) this.forget(name, error);
+  }
+
+  private invalidateMembers(name: string, error: LineError): void {
+    for (const key of this.members.get(name.split(/[.$]/)[0]) ?? [])
+      if (/^[.$]/.test(key.slice(name.length)) && key.startsWith(name)) this.forget(key, error);
+  }
+
+  private forget(name: string, error: LineError): void {
+    const variable = this.byName.get(name);
+    if (!variable || !this.known.delete(name)) return;
+    if (variable.isLiteral) this.former.push({ ...variable, name });
+    variable.value = error;
   }
 
   /** Evaluates an expression, and adds the variables that it reads to `used`. */
   valueOf(tokens: readonly ScriptToken[], used: Variable[] = []): Value {
     const scope: Scope = {
       language: this.language,
+      defines: this.defines,
       variable: (name) => {
         const variable = this.byName.get(name);
         if (variable?.value instanceof LineError) throw variable.value;
@@ -115,56 +143,5 @@ export class Variables {
       },
     };
     return evaluate(tokens, scope);
-  }
-
-  /** Sorts the variables, as they are at the end of the script, into settings and matrices. */
-  contents(): Contents {
-    const { source } = this;
-    const matrices: FoundMatrix[] = [];
-    const settings: Record<string, unknown> = {};
-    const warnings: string[] = [];
-    const [, sense] = [...this.byName].find(([key]) => keywordOf(key) === "sense") ?? [];
-    for (const [key, { value, line, isLiteral, isUsed }] of this.byName) {
-      const word = keywordOf(key);
-      // Only text can be one of these settings. Numbers under such a name are the script's own.
-      if (isFunctionSetting(word) && typeof value === "string") {
-        const text = value.trim();
-        if (isMeantAs(word, text) && !restatesSense(text, sense?.value))
-          settings[word] = onLine<unknown>(line, () => SETTINGS[word].read(text, { mark: "." }));
-        else
-          warnings.push(
-            `${source}, line ${line + 1}: ${describeValue(text)} was not taken for the ${word}.`,
-          );
-        continue;
-      }
-      const name = key.startsWith(" ") ? undefined : key;
-      const setting = SETTING_WORDS.find((each) => each === word);
-      const addUnknown = (error: LineError, isMinor: boolean): unknown =>
-        matrices.push({ name, tables: [], error: withFileName(source, error), isMinor });
-      if (value instanceof LineError) {
-        // A t-norm that is written as a function is skipped, and the user must then name one.
-        if (setting && setting !== "tnorm") throw value;
-        addUnknown(value, !isLiteral || Boolean(isUsed));
-      } else if (setting && (!isNumbers(value) || value.rank === 0)) {
-        settings[setting] = isNumbers(value) ? numberIn(value.rows[0][0]) : value;
-      } else if (isSetting(setting) && SETTINGS[setting].takesList && isNumbers(value)) {
-        settings[setting] = value.rows.flat().map(numberIn);
-      } else if (isNumbers(value)) {
-        const matrix = asFoundMatrix(source, value, name);
-        const computedAt = isLiteral || value.rows[0][0].row === line ? undefined : line;
-        matrices.push({
-          ...matrix,
-          computedAt,
-          isUnassigned: !name,
-          isMinor: matrix.isMinor || isUsed,
-        });
-      } else if (partOfVariable(key) && !(Array.isArray(value) && value.length === 0)) {
-        const cause = `found text in ${describeValue(key)}, expected numbers`;
-        addUnknown(new LineError(line, cause), true);
-      }
-    }
-    if (this.skippedLines.length > 0)
-      warnings.push(`${source}: ${listLines(this.skippedLines)} did not run.`);
-    return { matrices, settings: settings as Fields, warnings };
   }
 }

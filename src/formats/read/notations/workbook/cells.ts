@@ -1,6 +1,6 @@
 // Reads a worksheet's filled cells, by ECMA-376 part 1, section 18.3. Empty cells take no memory.
 import { describeValue } from "../../../../core/host.ts";
-import { type Cell, cleanText, MOST_CELLS, tooLarge } from "../../cells/table.ts";
+import { type Cell, cleanText, columnOf, MOST_CELLS, tooLarge } from "../../cells/table.ts";
 import { elements, visit } from "./xml.ts";
 
 /** What the worksheets of one workbook share. */
@@ -122,9 +122,7 @@ export function sheetRows(
     open(name, attribute) {
       if (name === "c") {
         const [, letters, digits] = /^([A-Z]{1,3})(\d+)$/.exec(attribute("r") ?? "") ?? [];
-        column = letters
-          ? [...letters].reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0) - 1
-          : column + 1;
+        column = letters ? columnOf(letters) : column + 1;
         if (digits) row = Number(digits) - 1;
         stored = { type: attribute("t") ?? "n", style: Number(attribute("s") ?? 0) };
       } else if (name === "row" || name === "col") {

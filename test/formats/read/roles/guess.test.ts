@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { loadFiles, readFiles } from "../../../../src/formats/read/read-files.ts";
+import { loadFiles } from "../../../../src/formats/read/read-files.ts";
 import { toPlain } from "../../../../src/formats/write/plain-problem.ts";
-import { file, flip, load, read } from "../../../support/files.ts";
+import { file, flip, load, read, readFiles } from "../../../support/files.ts";
 
 const A = [
   [0.9, 0.6, 0.2],

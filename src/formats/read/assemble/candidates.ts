@@ -1,0 +1,199 @@
+// When names do not show which of a file's matrices is which part, the user picks them, as in
+// --a-plus model.m:R. This file lists the candidates, proposes picks, and finds what a pick names.
+import { describeValue } from "../../../core/host.ts";
+import { BifreError, type Fault } from "../../../core/index.ts";
+import { foldLabel } from "../cells/labels.ts";
+import { columnOf, errorIn, firstFew, linesOfRows, spanOf, tableOf } from "../cells/table.ts";
+import {
+  PART_FLAGS,
+  type ProblemPart,
+  partOfFile,
+  partOfVariable,
+} from "../fields/problem-parts.ts";
+import { hasColumnOfB } from "../roles/headings.ts";
+import type { Contents, FoundMatrix } from "../syntax/contents.ts";
+import { isSheet } from "../tables/sheet.ts";
+import { dimensionsOf, holdsDegrees } from "./readings.ts";
+
+export interface ParsedFile {
+  readonly name: string;
+  /** The part that the user gave it as. */
+  readonly part?: ProblemPart;
+  /** The name, line or cells of the matrix that the user picked from it. */
+  readonly pick?: string;
+  readonly contents: Contents;
+  /** Set if its encoding is a guess. */
+  readonly isEncodingGuessed?: boolean;
+}
+
+/** The part that a matrix's own name, or the text in its top left cell, says that it is. */
+export function partOf({ name, tables: [table] }: FoundMatrix): ProblemPart | undefined {
+  if (table?.kind === "sheet") return partOfFile(name ?? "");
+  const corner = table?.kind === "lines" && !table.labels ? table.rows[0]?.[0].text : undefined;
+  return partOfVariable(name ?? (corner?.startsWith("A") ? corner : ""));
+}
+
+function placeOfMatrix({ line, computedAt, tables: [table] }: FoundMatrix): string | undefined {
+  const at = computedAt ?? (table ? undefined : line);
+  if (at !== undefined) return `line ${at + 1}`;
+  return table?.rows.length > 0 ? spanOf(table, table.rows) : undefined;
+}
+
+export function describeMatrix(matrix: FoundMatrix): string {
+  const called = matrix.name === undefined ? "a matrix" : describeValue(matrix.name);
+  const place = matrix.tables[0]?.kind === "sheet" ? undefined : placeOfMatrix(matrix);
+  return place ? `${called} in ${place}` : called;
+}
+
+/** The first and last lines that a pick by number may name, counted from 1. */
+function linesOfMatrix({ line, computedAt, tables: [table] }: FoundMatrix): [number, number] {
+  if (computedAt !== undefined || !table)
+    return [(computedAt ?? line ?? 0) + 1, (computedAt ?? line ?? 0) + 1];
+  const [first, last] = linesOfRows(table.rows);
+  return [Math.min(first, (line ?? Infinity) + 1), last];
+}
+
+/** What picks a matrix: its name, if no other has it, or else its line. */
+function addressOf({ name: file, contents }: ParsedFile, matrix: FoundMatrix): string {
+  const isUnique =
+    matrix.name && contents.matrices.filter(({ name }) => name === matrix.name).length === 1;
+  return `${file}:${isUnique ? matrix.name : linesOfMatrix(matrix)[0]}`;
+}
+
+/** A refusal that picks would settle. `flags` are those of one likely choice, word by word. */
+export class ChoiceError extends BifreError {
+  readonly flags: readonly string[];
+
+  constructor(faults: readonly Fault[], flags: readonly string[]) {
+    super("invalid-problem", faults);
+    this.flags = flags;
+    this.message = faults[0].message;
+  }
+}
+
+const MOST_LISTED = 12;
+
+/** Proposes `matrix` for `part`. With A⁺ come any lists that fit it and that no name has placed. */
+function proposedFlags(file: ParsedFile, part: ProblemPart, matrix: FoundMatrix): string[] {
+  const flag = (role: ProblemPart, found?: FoundMatrix): string[] =>
+    found ? [PART_FLAGS[role], addressOf(file, found)] : [];
+  const [table] = matrix.tables;
+  if (part !== "aPlus" || file.part || isSheet(table) || hasColumnOfB(table))
+    return flag(part, matrix);
+  const [rows, columns] = dimensionsOf(matrix) ?? [];
+  const { matrices } = file.contents;
+  const distance = (other: FoundMatrix): number =>
+    Math.abs(matrices.indexOf(other) - matrices.indexOf(matrix) - 0.75);
+  const listOf = (
+    role: ProblemPart,
+    length?: number,
+    taken?: FoundMatrix,
+  ): FoundMatrix | undefined => {
+    const fitting = matrices
+      .filter(
+        (each) =>
+          each !== taken &&
+          dimensionsOf(each)
+            ?.toSorted((p, q) => p - q)
+            .join() === `1,${length}`,
+      )
+      .sort((left, right) => distance(left) - distance(right));
+    const isLikely = (each: FoundMatrix): boolean =>
+      !partOf(each) && !each.isMinor && holdsDegrees(each) === (role === "b");
+    return fitting.find((each) => partOf(each) === role) ?? fitting.find(isLikely);
+  };
+  const isTransposed = !listOf("b", rows) && listOf("b", columns) !== undefined;
+  const b = listOf("b", isTransposed ? columns : rows);
+  const c = listOf("c", isTransposed ? rows : columns, b);
+  const isClear = (role: ProblemPart, found?: FoundMatrix): boolean =>
+    String(matrices.filter((each) => partOf(each) === role).map((each) => each === found)) ===
+    "true";
+  return [
+    ...flag(part, matrix),
+    ...(isClear("b", b) ? [] : flag("b", b)),
+    ...(isClear("c", c) ? [] : flag("c", c)),
+    ...(isTransposed ? ["--transposed"] : []),
+  ];
+}
+
+export const choiceError = (
+  file: ParsedFile,
+  cause: string,
+  part: ProblemPart,
+  some: readonly FoundMatrix[],
+): Error => withChoices(errorIn(file.name, cause), file, part, some);
+
+/** Adds a list of the file's matrices to a refusal, and proposes the likeliest of `some` as `part`. */
+export function withChoices(
+  error: BifreError,
+  file: ParsedFile,
+  part: ProblemPart,
+  some: readonly FoundMatrix[],
+): Error {
+  const isKnown = (matrix: FoundMatrix): boolean => matrix.tables[0]?.rows.length > 0;
+  const isWide = (matrix: FoundMatrix): boolean => !dimensionsOf(matrix)?.includes(1);
+  const known = some.filter(isKnown);
+  const fitting = known.filter((each) => isWide(each) === part.startsWith("a"));
+  const likeliest = fitting.find(holdsDegrees) ?? fitting[0] ?? known[0];
+  if (!likeliest) return error;
+  const flags = proposedFlags(file, part, likeliest);
+  const listed = file.contents.matrices.filter(
+    (each) => isKnown(each) && each.tables[0].rows.flat().length > 1,
+  );
+  const lines = listed.slice(0, MOST_LISTED).map((matrix) => {
+    const size = dimensionsOf(matrix)?.join("×") ?? "a table";
+    return `  ${addressOf(file, matrix)} is ${size}, in ${placeOfMatrix(matrix)}`;
+  });
+  const more = listed.length > MOST_LISTED ? [`  and ${listed.length - MOST_LISTED} more`] : [];
+  const first = {
+    ...error.errors[0],
+    message: `${error.message} Or pick, as with ${flags.join(" ")}.`,
+  };
+  return new ChoiceError(
+    [first, ...[...lines, ...more].map((message) => ({ path: "", message }))],
+    flags,
+  );
+}
+
+const RANGE = /^(?:'?(.+?)'?!)?\$?([A-Z]{1,3})\$?(\d+):\$?([A-Z]{1,3})\$?(\d+)$/i;
+
+/** The cells of a range such as B2:D5 or Data!B2:D5, as a matrix. */
+function inRange({ contents: { matrices } }: ParsedFile, pick: string): FoundMatrix[] {
+  const [, sheet, left, top, right, bottom] = RANGE.exec(pick) ?? [];
+  if (!left) return [];
+  const [from, to] = [left, right].map((letters) => columnOf(letters.toUpperCase()));
+  return matrices.flatMap(({ name, tables: [table] }) => {
+    if (!table || table.kind === "lines" || (sheet && foldLabel(name) !== foldLabel(sheet)))
+      return [];
+    const rows = table.rows.map((cells) =>
+      cells.filter(
+        ({ row, column }) => row + 1 >= +top && row < +bottom && column >= from && column <= to,
+      ),
+    );
+    return { name: pick, tables: [tableOf({ source: table.source, kind: table.kind }, rows)] };
+  });
+}
+
+/** Finds the matrix that a pick names: by its name, by one of its lines, or as a range of cells. */
+export function pickedMatrix(file: ParsedFile, pick: string, part: ProblemPart): FoundMatrix {
+  const { matrices } = file.contents;
+  const isOnLine = (matrix: FoundMatrix): boolean => {
+    const [first, last] = linesOfMatrix(matrix);
+    return matrix.tables[0]?.kind !== "sheet" && +pick >= first && +pick <= last;
+  };
+  const hasShape = (matrix: FoundMatrix): boolean =>
+    dimensionsOf(matrix)?.includes(1) === (part.length === 1);
+  const onLine = matrices.filter(isOnLine);
+  const [found = []] = [
+    matrices.filter(({ name, isLocal }) => name === pick && !isLocal),
+    matrices.filter(({ name }) => name === pick),
+    matrices.filter(({ name }) => name !== undefined && foldLabel(name) === foldLabel(pick)),
+    onLine.length > 1 ? onLine.filter((each) => partOf(each) === part) : onLine,
+    onLine.filter(hasShape),
+    inRange(file, pick),
+  ].filter((each) => each.length > 0);
+  if (found.length === 1) return found[0];
+  const what = found.length > 0 ? firstFew(found.map(describeMatrix), 4) : "nothing";
+  const cause = `found ${what} for ${describeValue(pick)}, expected one matrix's name or line, or cells such as Data!B2:D5`;
+  throw choiceError(file, cause, part, found.length > 0 ? found : matrices);
+}

@@ -1,0 +1,45 @@
+// A tall bracket is set from pieces, and text copied from a PDF keeps them: Unicode's ⎡ ⎢ ⎣, or
+// the Symbol font's own characters. This file turns each tall bracket into a plain one.
+import { LineError } from "../../syntax/tokens.ts";
+
+const LEFT = "[⎛⎜⎝⎡⎢⎣\uf8eb-\uf8f0]";
+const RIGHT = "[⎞⎟⎠⎤⎥⎦\uf8f6-\uf8fb]";
+const TOP_LEFT = /[⎛⎡\uf8eb\uf8ee]/;
+const PIECE = new RegExp(`${LEFT}|${RIGHT}`);
+const PIECES = new RegExp(PIECE, "g");
+
+/** All the left pieces, then the rows, and then all the right pieces. */
+const IN_TURN = new RegExp(
+  String.raw`((?:${LEFT}\s*){2,})([^${LEFT.slice(1, -1)}${RIGHT.slice(1, -1)}]+)((?:${RIGHT}\s*)+${RIGHT})`,
+  "g",
+);
+
+/** One row between its own two pieces, with any text beside it. */
+const ROW = new RegExp(`^(.*?)${LEFT}(.*?)${RIGHT}(.*)$`);
+
+export function withPlainBrackets(text: string, firstLine: number): string {
+  if (!PIECE.test(text)) return text;
+  const blank = (pieces: string): string => pieces.replace(/[^\n]/g, "");
+  const lines = text
+    .replace(IN_TURN, (_, left, rows, right) => `[${blank(left)}${rows}${blank(right)}]`)
+    .split("\n");
+  for (let top = 0; top < lines.length; top++) {
+    if (!PIECE.test(lines[top])) continue;
+    let end = top + 1;
+    while (PIECE.test(lines[end] ?? "") && !TOP_LEFT.test(lines[end])) end++;
+    const rows = lines
+      .slice(top, end)
+      .map((line) => (line.match(PIECES)?.length === 2 ? ROW.exec(line) : null));
+    if (!rows.every((row) => row !== null))
+      throw new LineError(
+        firstLine + top,
+        "found the pieces of tall brackets out of order. Copy one matrix at a time, or put plain brackets around it",
+      );
+    // The name stands beside the middle row, and a transpose beside the top one.
+    const [before, after] = [1, 3].map((side) => rows.map((row) => row[side].trim()).join(""));
+    for (const [at, row] of rows.entries()) lines[top + at] = row[2];
+    lines[top] = `${before} [${lines[top]}`;
+    lines[end - 1] += `]${after}`;
+  }
+  return lines.join("\n");
+}

@@ -1,0 +1,91 @@
+// Zadeh writes a fuzzy set as 0.36/x1 + 0.4/x2: each degree over its element. The bar is no
+// division and the plus is no sum, so such a set is rewritten as the list of its degrees.
+import { isNumbering } from "../../cells/labels.ts";
+import type { FoundMatrix, Text } from "../../syntax/contents.ts";
+import { LineError } from "../../syntax/tokens.ts";
+import { hasScriptExtension } from "../script/dialects.ts";
+
+const DEGREE = String.raw`(?:0?\.\d{1,17}|[01](?:\.0{0,9})?)`;
+const ELEMENT = String.raw`\d{1,6}(?![.\d])|\p{L}[\p{L}\p{N}]{0,30}(?:_\{\w{1,6}\}|_\w{1,30})?|\([^()\n]{1,30}\)`;
+const TERM = String.raw`\\[dt]?frac ?\{ ?(${DEGREE}) ?\} ?\{((?:[^{}\n]|\{[^{}\n]{0,30}\}){1,40})\}|(?<![\w.])(${DEGREE}) ?/ ?(${ELEMENT})`;
+const SET = new RegExp(
+  String.raw`((?:\\left ?)?(?:\\?\{|[([])\s{0,8})?(?:${TERM})(?:(?:\s{0,8}[+,;]\s{0,8}|\s{1,8})(?:${TERM}))+(\s{0,8}(?:\\right ?)?(?:\\?\}|[)\]]))?`,
+  "gu",
+);
+const TERMS = new RegExp(TERM, "gu");
+
+export interface FuzzySet {
+  readonly line: number;
+  readonly degrees: readonly string[];
+  /** Its elements, if they are words. Numbered elements give the order instead. */
+  readonly labels?: readonly string[];
+}
+
+export function withSetsAsLists(given: Text): { text: string; sets: FuzzySet[] } {
+  const sets: FuzzySet[] = [];
+  if (!/\/|frac/.test(given.text)) return { text: given.text, sets };
+  let [line, counted] = [given.line, 0];
+  const text = given.text.replace(
+    SET,
+    (whole: string, open: string | undefined, ...rest: unknown[]) => {
+      const [close, at] = rest.slice(-3) as [string | undefined, number];
+      for (; counted < at; counted++) if (given.text[counted] === "\n") line++;
+      const terms = [...whole.matchAll(TERMS)].map(
+        ([, above, below, degree = above, element = below]) => ({
+          degree,
+          element: element.replace(/\\[a-z]+|[{}_]/g, "").trim(),
+        }),
+      );
+      const elements = terms.map(({ element }) => element);
+      const stems = new Set(elements.map((element) => element.replace(/\d+$/, "")));
+      const numbers = elements.map((element) => /\d+$/.exec(element)?.[0] ?? "");
+      const ordered = numbers.toSorted((left, right) => +left - +right);
+      const isCounted = stems.size === 1 && isNumbering(ordered) && +ordered[0] <= 1;
+      const hasBraces = open?.includes("{") === true && close !== undefined;
+      const hasDecimals = terms.some(({ degree }) => degree.includes("."));
+      const isSum = /[^\s]\s*\+/.test(whole);
+      // Fractions such as 1/2 + 1/3 are fractions, and in code 0.5/m + 0.3/n is arithmetic.
+      const isSet =
+        new Set(elements).size === elements.length &&
+        (hasDecimals || !stems.has("")) &&
+        (hasScriptExtension(given)
+          ? hasBraces
+          : hasBraces ||
+            isSum ||
+            (isCounted && (open !== undefined || given.isVector || !stems.has(""))));
+      const isAlone =
+        /(?:^|[=:]|\\quad)[\s$&]*$/.test(given.text.slice(Math.max(0, at - 30), at)) ||
+        (given.isVector && !open);
+      if (!isSet || !isAlone || (open === undefined) !== (close === undefined)) return whole;
+      if (elements.some((element) => element.includes(",")))
+        throw new LineError(
+          line,
+          "found a relation written as a fuzzy set of pairs. Write it as a matrix",
+        );
+      const degrees = (
+        isCounted ? ordered.map((number) => terms[numbers.indexOf(number)]) : terms
+      ).map(({ degree }) => degree);
+      sets.push({ line, degrees, labels: isCounted ? undefined : elements });
+      return `[${degrees.join(", ")}]${whole.replace(/[^\n]/g, "")}`;
+    },
+  );
+  return { text, sets };
+}
+
+/** Says of each list that came from a set that it did, and gives it the set's elements as labels. */
+export function withElements(matrix: FoundMatrix, sets: readonly FuzzySet[]): FoundMatrix {
+  const [table] = matrix.tables;
+  const cells = sets.length > 0 && table ? table.rows.flat() : [];
+  const set = sets.find(
+    ({ line, degrees }) =>
+      cells[0]?.row === line &&
+      String(degrees.map(Number)) === String(cells.map(({ text }) => Number(text))),
+  );
+  if (!set) return matrix;
+  const labels = table.rows.length === 1 ? { columnLabels: set.labels } : { rowLabels: set.labels };
+  return {
+    ...matrix,
+    tables: [{ ...table, labels }],
+    steps: [...(matrix.steps ?? []), "as a fuzzy set"],
+  };
+}

@@ -1,0 +1,193 @@
+// Finds the rows and columns that only sum up the others. There are two kinds of evidence: a name
+// such as "Total", and numbers that are the sum, mean, greatest or least of the others. A line with
+// both is left out. With one, it is a doubt, since a small table's numbers can agree by chance, and
+// a supplier can be called Total.
+import { describeValue } from "../../../core/host.ts";
+import { numberOrNaN } from "../cells/cell-values.ts";
+import { type Cell, errorAt } from "../cells/table.ts";
+import type { Fields } from "../fields/problem-parts.ts";
+import {
+  AXES,
+  type Axis,
+  across,
+  axisOfVariables,
+  cellOn,
+  describeLine,
+  type Guess,
+  linesOf,
+  nameOfLine,
+  namingCells,
+  roleFlag,
+} from "./roles.ts";
+
+const sum = (values: readonly number[]): number => values.reduce((all, each) => all + each, 0);
+
+const SUMMARIES: Record<string, (values: readonly number[]) => number> = {
+  sum,
+  mean: (values) => sum(values) / values.length,
+  greatest: (values) => values.reduce((most, each) => Math.max(most, each)),
+  least: (values) => values.reduce((least, each) => Math.min(least, each)),
+};
+
+const TOTAL =
+  "(sub-?)?tota(ls?|le|al|ux)|sum(me|a|ma)?|somm[ae]|gesamt|итого|всего|сумма|合计|总计|合計|جمع|مجموع|σ|∑|average|avg|mean|median|mittelwert|moyenne|promedio|平均";
+const IS_TOTAL = new RegExp(`^((grand|row|col|column) )?(${TOTAL})[.:]?$`, "iu");
+const HOLDS_TOTAL = new RegExp(
+  String.raw`(?<!\p{L})(${TOTAL}|m(ax|in)(imum)?|all|overall)(?!\p{L})`,
+  "iu",
+);
+
+export const namesTotal = ({ text }: Cell): boolean => IS_TOTAL.test(text);
+
+/** How many of the last lines may be totals on the evidence of their numbers alone. */
+const MOST_UNNAMED = 3;
+
+/** This many cells hardly ever agree with a sum or a mean by chance. */
+const CONVINCING_CELLS = 4;
+
+const decimalsOf = (value: number): number => /\.(\d+)/.exec(String(value))?.[1].length ?? 0;
+
+interface Match {
+  /** A key of SUMMARIES. */
+  readonly summary: string;
+  /** The lines that it sums up. */
+  readonly others: readonly number[];
+}
+
+type Values = (line: number) => number[];
+
+/** `isNamed` says that the line's name suggests a total, so that less evidence is needed. */
+function matchOf(
+  own: number[],
+  others: number[],
+  valuesOf: Values,
+  isNamed: boolean,
+): Match | undefined {
+  if (others.length < (isNamed ? 1 : 2) || own.length < (isNamed ? 1 : 2)) return undefined;
+  const lines = others.map(valuesOf);
+  const decimals = own.reduce((most, value) => Math.max(most, decimalsOf(value)), 0);
+  const mayBeRounded = decimals > 1 || (decimals > 0 && (isNamed || own.length > CONVINCING_CELLS));
+  const agrees = (summary: string): boolean => {
+    // A sum may be of values that have more digits than they show.
+    const slack = { sum: decimals > 1 ? 3 : 0, mean: 1 }[summary] ?? 0;
+    const error = 1e-9 + (mayBeRounded ? (slack / 2) * 10 ** -decimals : 0);
+    return own.every(
+      (value, at) => Math.abs(SUMMARIES[summary](lines.map((line) => line[at])) - value) <= error,
+    );
+  };
+  const summary = Object.keys(SUMMARIES).find(agrees);
+  if (!summary || isNamed) return summary ? { summary, others } : undefined;
+  // A copy of a line, a line of ones and a union of crisp sets are all ordinary in a relation.
+  const isOrdinary =
+    summary === "least" ||
+    lines.some((line) => line.every((value, at) => value === own[at])) ||
+    (summary === "greatest" && new Set(own).size === 1) ||
+    [own, ...lines].every((line) => line.every((value) => value === 0 || value === 1));
+  return isOrdinary ? undefined : { summary, others };
+}
+
+/**
+ * Which totals become doubts. A part whose size A⁺ decides has "none". Those that are sure are left
+ * out, unless they are the ones to doubt.
+ */
+type Doubted = "none" | "sure" | "unsure";
+
+export function markTotals(guess: Guess, doubted: Doubted): void {
+  for (const axis of AXES) markAlong(guess, axis, doubted);
+}
+
+function markAlong(guess: Guess, axis: Axis, doubted: Doubted): void {
+  if (!guess[across(axis)].includes("names")) return;
+  const lines = linesOf(guess, axis, "values");
+  const labels = namingCells(guess, axis, lines);
+  const crossing = linesOf(guess, across(axis), "values").filter(
+    (line) => !namesTotal(namingCells(guess, across(axis), [line])[0]),
+  );
+  const stemOf = (at: number): string | undefined => labels[at]?.text.replace(/\d+/g, "#");
+  const suspects = new Map<number, Match | undefined>();
+  for (const [at, line] of lines.entries()) {
+    const isNamed = HOLDS_TOTAL.test(labels[at].text);
+    // In x1, x2, x3 the last is one more of the same.
+    const isLast = at >= lines.length - MOST_UNNAMED && stemOf(at) !== stemOf(at - 1);
+    if (guess.chosen[axis].has(line) || !(isNamed || isLast)) continue;
+    // Twenty cells are evidence enough, and a large table is not read twice.
+    const valuesOf: Values = (other) =>
+      crossing.slice(0, 20).map((each) => {
+        const cell = cellOn(guess, axis, other, each);
+        return cell.text ? numberOrNaN(cell) : 0;
+      });
+    const plain = (some: number[]): number[] => some.filter((other) => !suspects.has(other));
+    const before = plain(lines.slice(0, at));
+    const groups = [
+      before,
+      [...before, ...linesOf(guess, axis, "b")],
+      ...(isNamed
+        ? [before.filter((other) => other > Math.max(...suspects.keys())), lines.slice(at + 1)]
+        : []),
+    ];
+    const match = groups
+      .map((others) => matchOf(valuesOf(line), others, valuesOf, isNamed))
+      .find(Boolean);
+    if (match || namesTotal(labels[at])) suspects.set(line, match);
+  }
+  for (const [line, match] of suspects) {
+    const [label] = namingCells(guess, axis, [line]);
+    const isNamed = HOLDS_TOTAL.test(label.text);
+    const isAtEnd = lines.every((other) => other <= line || suspects.has(other));
+    if (!isNamed && !isAtEnd) continue;
+    const areNoDegrees =
+      doubted !== "none" &&
+      crossing.some((each) => numberOrNaN(cellOn(guess, axis, line, each)) > 1);
+    // "Max load" may happen to be the greatest, but "Total load" is not the sum by chance.
+    const isSure =
+      match &&
+      (areNoDegrees ||
+        (isNamed && (namesTotal(label) || !/\s/.test(label.text) || match.summary === "sum")));
+    if (doubted === (isSure ? "sure" : "unsure")) doubt(guess, axis, line, match, crossing.length);
+    else if (isSure) leaveOut(guess, axis, line, match);
+  }
+}
+
+const wordFor = (guess: Guess, axis: Axis): "variable" | "equation" =>
+  axis === axisOfVariables(guess) ? "variable" : "equation";
+
+function leaveOut(guess: Guess, axis: Axis, line: number, { summary }: Match): void {
+  const flag = roleFlag(nameOfLine(guess, axis, line), wordFor(guess, axis));
+  guess[axis][line] = "skipped";
+  guess.needsRoles = true;
+  guess.warnings.push(
+    `${guess.table.source}: left out ${describeLine(guess, axis, line)}, which is the ${summary} of the others. To keep it, give ${flag}.`,
+  );
+}
+
+function doubt(
+  guess: Guess,
+  axis: Axis,
+  line: number,
+  match: Match | undefined,
+  cells: number,
+): void {
+  const [name, word] = [nameOfLine(guess, axis, line), wordFor(guess, axis)];
+  const [label] = namingCells(guess, axis, [line]);
+  const evidence = match ? `is the ${match.summary} of the others` : "is named like a total";
+  const cause = `found ${describeLine(guess, axis, line)}, which ${evidence}. If it is no ${word}, give --skip ${describeValue(name)}. Otherwise give ${roleFlag(name, word)}`;
+  const part = word === "variable" ? "c" : "b";
+  const own = guess[across(axis)].indexOf(part);
+  // A cost or a right side of its own, which is not such a total too, shows that the line is meant.
+  const isSettledBy = (all: Fields): boolean => {
+    const lines = linesOf(guess, axis, "values");
+    const entries = (all[part] ?? []).map(Number);
+    if (entries.length !== lines.length) return part === "b" && !all.b;
+    if (!match) return part === "c" || own < 0;
+    const others = match.others.flatMap((other) => entries[lines.indexOf(other)] ?? []);
+    const isTotal =
+      Math.abs(SUMMARIES[match.summary](others) - entries[lines.indexOf(line)]) < 0.006;
+    return !isTotal && (part === "c" || own < 0 || cells < CONVINCING_CELLS);
+  };
+  const lacksEntry = own >= 0 && !cellOn(guess, axis, line, own).text;
+  guess.doubts.unshift({
+    error: errorAt(guess.table, label, cause),
+    isSettledBy: lacksEntry ? undefined : isSettledBy,
+    proposal: { axis, lines: [line], role: "skipped" },
+  });
+}

@@ -1,0 +1,167 @@
+// Finds b and the costs among a table's rows and columns. A column is taken for b only if its
+// heading, a relation sign or the size of another part confirms it.
+import { describeValue } from "../../../core/host.ts";
+import { foldLabel, keywordOf } from "../cells/labels.ts";
+import { type Cell, columnLetters, errorAt } from "../cells/table.ts";
+import { usesCosts } from "../fields/function-settings.ts";
+import type { Fields } from "../fields/problem-parts.ts";
+import { mentionsB, mentionsCosts, namesB, namesCosts } from "./headings.ts";
+import {
+  across,
+  axisOfVariables,
+  cellOn,
+  describeLine,
+  type Guess,
+  linesOf,
+  nameOfLine,
+  namingCells,
+  roleFlag,
+} from "./roles.ts";
+import { namesTotal } from "./totals.ts";
+
+const refuse = (guess: Guess, cell: Cell | undefined, cause: string): unknown =>
+  guess.doubts.push({ error: errorAt(guess.table, cell, cause) });
+
+export function markRightSides(guess: Guess, bColumn?: string): void {
+  const [rows, columns] = [linesOf(guess, "rows", "values"), linesOf(guess, "columns", "values")];
+  const labels = namingCells(guess, "rows", [...guess.rows.keys()]);
+  const heading = namingCells(guess, "columns", [...guess.columns.keys()]);
+  const isChosen = guess.rows.includes("b") || guess.columns.includes("b");
+  const rowOfB = isChosen
+    ? linesOf(guess, "rows", "b").at(0)
+    : rows.findLast((at) => (guess.isTransposed ? mentionsB : namesB)(labels, at));
+  const costs = guess.rows.includes("c")
+    ? undefined
+    : columns.findLast((at) => mentionsCosts(heading[at]) && !guess.chosen.columns.has(at));
+  const haveNoB =
+    costs !== undefined && rowOfB !== undefined && !cellOn(guess, "rows", rowOfB, costs).text;
+  // With costs at the side and b beneath, the table can only be for x∘A = b.
+  guess.isTransposed ||= haveNoB && bColumn === undefined;
+  if (!guess.isTransposed) {
+    if (!isChosen) markColumnOfB(guess, heading, bColumn, rowOfB);
+    return;
+  }
+  if (rowOfB !== undefined) guess.rows[rowOfB] = "b";
+  else if (!isChosen) refuse(guess, labels.at(-1), NO_ROW_OF_B);
+  const isLast = costs === columns.at(-1);
+  if (costs !== undefined && (haveNoB || (isLast && /^costs?$/i.test(heading[costs].text))))
+    guess.columns[costs] = "c";
+}
+
+const NO_ROW_OF_B = `found no row that is surely b. Label it "b", give ${roleFlag("NAME", "b")}, or give b apart, with --b`;
+
+function markColumnOfB(guess: Guess, heading: Cell[], bColumn?: string, rowOfB?: number): void {
+  const values = linesOf(guess, "columns", "values");
+  if (values.length < 2) {
+    const cause = "found fewer than two columns of numbers, expected the variables' and b";
+    return void refuse(
+      guess,
+      cellOn(guess, "rows", Math.max(0, guess.rows.indexOf("values")), 0),
+      cause,
+    );
+  }
+  const free = values.filter((at) => !guess.chosen.columns.has(at));
+  const last = free.findLast((at) => !namesTotal(heading[at])) ?? values[values.length - 1];
+  const mentions = free.filter((at) => mentionsB(heading, at));
+  const isCalledB = (at: number): boolean =>
+    keywordOf(heading[at].text) === "b" && (at === last || mentions.includes(at));
+  const only = mentions.length === 1 && namesB(heading, mentions[0]) ? mentions[0] : undefined;
+  const called = free.findLast(isCalledB);
+  // A sheet's own layout has b last, whatever the variables are called.
+  const column =
+    bColumn === undefined ? (called ?? only ?? last) : columnCalled(guess, heading, bColumn);
+  if (column === undefined) return;
+  guess.columns[column] = "b";
+  if (bColumn !== undefined) guess.chosen.columns.set(column, bColumn);
+  if (bColumn !== undefined || column === called) return;
+
+  const unsure = (at: number): Error => {
+    const title = describeValue(nameOfLine(guess, "columns", at));
+    const turned =
+      rowOfB === undefined
+        ? ""
+        : `. If ${describeLine(guess, "rows", rowOfB)} does, give --transposed`;
+    const cause = `found no column that is surely b. If ${title} holds the right sides, rename it "b" or give --b-column ${title}${turned}. Otherwise give b apart, with --b`;
+    return errorAt(guess.table, heading[at], cause);
+  };
+  const other = mentions.find((at) => at !== column);
+  if (other !== undefined) guess.doubts.push({ error: unsure(other) });
+  if (mentions.length > 0 || guess.columns.includes("relation")) return;
+  const hasSigns = linesOf(guess, "rows", "values").some((at) =>
+    /^'?[<>≤≥⩽⩾≦≧[\\]|\.\.| to /.test(cellOn(guess, "rows", at, column).text),
+  );
+  const isSettledBy = ({ c, x, aMinus }: Fields): boolean =>
+    (c ?? x ?? (Array.isArray(aMinus) ? aMinus[0] : undefined))?.length ===
+    linesOf(guess, "columns", "values").length;
+  if (!hasSigns) guess.doubts.push({ error: unsure(column), isSettledBy });
+}
+
+/** Finds the column that --b-column names: by its heading, or else by its letter or number. */
+function columnCalled(guess: Guess, heading: Cell[], name: string): number | undefined {
+  const values = linesOf(guess, "columns", "values");
+  const tests: ((cell: Cell) => boolean)[] = [
+    ({ text }) => text === name,
+    ({ text }) => foldLabel(text) === foldLabel(name),
+    ({ column }) => columnLetters(column) === name || String(column + 1) === name,
+  ];
+  for (const test of tests) {
+    const found = values.filter((at) => test(heading[at]));
+    if (found.length === 1) return found[0];
+  }
+  const known = values.slice(0, 12).map((at) => describeValue(heading[at].text));
+  const expected = `--b-column ${describeValue(name)} to be just one of them`;
+  refuse(guess, heading[values[0]], `found the headings ${known.join(", ")}, expected ${expected}`);
+  return undefined;
+}
+
+/** A first or last equation called "cost" may be the costs, if the problem has no others. */
+export function doubtCostsAsEquation(guess: Guess): void {
+  const axis = across(axisOfVariables(guess));
+  const equations = linesOf(guess, axis, "values");
+  const hasOwnB = guess.rows.includes("b") || guess.columns.includes("b");
+  if (equations.length < 2 || guess.rows.includes("c") || guess.columns.includes("c")) return;
+  for (const line of [equations[equations.length - 1], equations[0]]) {
+    const [label] = namingCells(guess, axis, [line]);
+    if (guess.chosen[axis].has(line) || !namesCosts(label)) continue;
+    const cause = `found ${describeLine(guess, axis, line)}, which is filled like an equation's. If it holds the costs, give ${roleFlag(label.text, "cost")}. Otherwise give ${roleFlag(label.text, "equation")}`;
+    guess.doubts.push({
+      error: errorAt(guess.table, label, cause),
+      isSettledBy: ({ b, c, objective }) =>
+        hasOwnB
+          ? c !== undefined || (objective !== undefined && !usesCosts(objective))
+          : !b || b.length === equations.length,
+      proposal: { axis, lines: [line], role: "c" },
+    });
+  }
+}
+
+/** Refuses a row that is longer than the rest, and a last row that has no right side. */
+export function checkShape(guess: Guess, hasOwnB: boolean, mayBeEmpty: boolean): void {
+  const { rows } = guess.table;
+  const equations = linesOf(guess, "rows", "values");
+  const width = Math.max(
+    rows[guess.rows.indexOf("names")]?.length ?? 0,
+    rows[equations[0]]?.length ?? 0,
+  );
+  const isRagged = mayBeEmpty && !guess.rows.includes("names");
+  const extra = equations
+    .flatMap((at) =>
+      rows[at].slice(width).filter((_, past) => guess.columns[width + past] !== "skipped"),
+    )
+    .find(({ text }) => text);
+  if (extra && !isRagged) {
+    const cause = `found ${describeValue(extra.text)}, expected the row to end before it`;
+    guess.doubts.unshift({ error: errorAt(guess.table, extra, cause) });
+  }
+  const [last, column] = [equations[equations.length - 1], guess.columns.indexOf("b")];
+  if (!hasOwnB || column < 0 || equations.length < 2) return;
+  const variables = linesOf(guess, "columns", "values");
+  const isFilled = (at: number): boolean => cellOn(guess, "rows", last, at).text !== "";
+  if (isFilled(column) || !variables.every(isFilled)) return;
+  const name = nameOfLine(guess, "rows", last);
+  const cause = `found a last row with no right side. If it holds the costs, label it "cost" or give ${roleFlag(name, "cost")}. If it holds b, give --transposed. Otherwise give --skip ${describeValue(name)}`;
+  guess.doubts.push({
+    error: errorAt(guess.table, rows[last][0], cause),
+    proposal: { axis: "rows", lines: [last], role: "c" },
+  });
+}
