@@ -1,6 +1,7 @@
-// Builds dist/cli and dist/client.
+// Builds dist/cli, dist/client and dist/files.
 // The command is bundled with its CSV and xlsx readers, so that the package has no dependencies.
-import { writeFileSync } from "node:fs";
+import { readdirSync, rmSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
 import { build } from "esbuild";
 import { noticesFor } from "./notices.ts";
 
@@ -27,3 +28,28 @@ await build({
   format: "esm",
   target: "es2022",
 });
+
+// The reader carries its libraries, but shares the core with `bifre`, and so its BifreError too.
+const reader = await build({
+  entryPoints: ["src/files/index.ts"],
+  outdir: "dist/files",
+  bundle: true,
+  format: "esm",
+  target: "es2022",
+  metafile: true,
+  plugins: [
+    {
+      name: "shared-core",
+      setup: ({ onResolve }) =>
+        onResolve({ filter: /\/core\/(host|index)\.ts$/ }, ({ path }) => ({
+          path: `../core/${basename(path, ".ts")}.js`,
+          external: true,
+        })),
+    },
+  ],
+});
+writeFileSync("dist/files/NOTICES.txt", noticesFor(Object.keys(reader.metafile.inputs)));
+
+// Of the reader's own modules, only the declarations are needed.
+for (const name of readdirSync("dist/formats", { recursive: true, encoding: "utf8" }))
+  if (name.endsWith(".js")) rmSync(join("dist/formats", name));

@@ -10,6 +10,7 @@ const modules = await build({
   entryPoints: {
     bifre: "src/index.ts",
     client: "src/client/index.ts",
+    files: "src/files/index.ts",
     reference: "src/web/reference.ts",
     style: "src/web/style.css",
   },

@@ -2,6 +2,7 @@
 import { describeValue, PROBLEM_KEYS, readFields } from "../../core/host.ts";
 import { BifreError } from "../../core/index.ts";
 import type { OpenedFile } from "./assemble/assign.ts";
+import { withStackedTables } from "./assemble/stacked-tables.ts";
 import { errorIn } from "./cells/table.ts";
 import { type Fields, isVector, type ProblemPart, partOfFile } from "./fields/problem-parts.ts";
 import { readText } from "./notations/index.ts";
@@ -46,7 +47,7 @@ async function openFile(
   const isZip = bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] < 9;
   if (isZip) {
     const { readWorkbook } = await import("./notations/workbook/workbook.ts");
-    return { name, part, pick, contents: readWorkbook(name, bytes) };
+    return { name, part, pick, contents: withStackedTables(readWorkbook(name, bytes)) };
   }
 
   const { text, fallback } = decodeAs(bytes, encoding);
@@ -57,7 +58,9 @@ async function openFile(
     return { source: name, part, fields: readJson(file, text, hasMatrixB), warnings };
 
   const expected = pick !== undefined || (hasMatrixB && role === "b") ? undefined : role;
-  const contents = withEncodingAdvice(warnings, () => contentsOf(name, text, expected, extension));
+  const contents = withEncodingAdvice(warnings, () =>
+    withStackedTables(contentsOf(name, text, expected, extension)),
+  );
   const all = [...warnings, ...(contents.warnings ?? [])];
   return {
     name,

@@ -35,9 +35,9 @@
 // the command refuses files that give no b, in cli/arguments/read-query.ts.
 
 import { describeValue } from "../../core/host.ts";
-import { assignParts, givesB, type OpenedFile } from "./assemble/assign.ts";
-import type { ParsedFile } from "./assemble/candidates.ts";
-import { choose } from "./assemble/choose.ts";
+import { assignParts, gives, type OpenedFile } from "./assemble/assign.ts";
+import { type ParsedFile, skipNameOf, withoutSkipped } from "./assemble/candidates.ts";
+import { checkOrientation, choose } from "./assemble/choose.ts";
 import { merge } from "./assemble/merge.ts";
 import { isFlag, summarise } from "./assemble/summary.ts";
 import { typedObjectives } from "./assemble/typed-objectives.ts";
@@ -77,17 +77,20 @@ export async function loadFiles(
 
 /** Items 3 to 7 of the list above. For A∘X = B, `outputs` holds the ways to read B. */
 export function assemble(
-  opened: readonly OpenedFile[],
+  files: readonly OpenedFile[],
   options: ReadOptions,
   outputs: readonly Reading[] = [],
 ): Loaded {
+  const opened = files.map((file) =>
+    "contents" in file ? withoutSkipped(file, options.skip ?? []) : file,
+  );
   const parsed = opened.filter((file) => "contents" in file);
   const hasOutputs = outputs.length > 0;
 
   // Decide which matrix is which part, and read its cells in every way that makes sense.
   const assignments = opened.map((file) => {
     if ("fields" in file) return { alternatives: [[file]], used: [] };
-    const hasB = hasOutputs || opened.some((other) => other !== file && givesB(other));
+    const hasB = hasOutputs || opened.some((other) => other !== file && gives(other, "b"));
     const { warnings } = file.contents;
     return withEncodingAdvice(warnings, () => assignParts(file, opened, { ...options, hasB }));
   });
@@ -98,7 +101,7 @@ export function assemble(
     hasOutputs ? [...alternatives, outputs] : alternatives,
     overridesIn(options),
   );
-  checkCorrectionsFound(readings, options);
+  checkCorrectionsFound(files, readings, options);
   const loaded = joinReadings(readings, parsed, options);
 
   // A role that was only presumed must be confirmed by the other parts.
@@ -107,6 +110,7 @@ export function assemble(
 
   const used = new Set(assignments.flatMap((assignment) => assignment.used));
   const unused = parsed.flatMap((file) => checkUnused(file, opened, used, loaded.fields));
+  checkOrientation(readings, loaded.fields);
   const isUncertain =
     unused.length > 0 ||
     parsed.some(({ isEncodingGuessed }) => isEncodingGuessed) ||
@@ -150,10 +154,13 @@ export function joinReadings(
 
 /** A correction that found no row or column is misspelt, and the problem is not the one meant. */
 function checkCorrectionsFound(
+  files: readonly OpenedFile[],
   readings: readonly Reading[],
   { bColumn, skip = [], roles = {} }: Corrections,
 ): void {
   const found = new Set(readings.flatMap(({ corrected = [] }) => corrected));
+  const matrices = files.flatMap((file) => ("contents" in file ? file.contents.matrices : []));
+  for (const name of matrices.map(skipNameOf)) if (name && skip.includes(name)) found.add(name);
   if (bColumn !== undefined && !found.has(bColumn))
     throw errorIn(
       "--b-column",

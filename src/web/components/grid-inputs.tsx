@@ -2,7 +2,7 @@
 import type { JSX } from "preact";
 import { compositionOf } from "../../formats/read/fields/operator-text.ts";
 import { equationName, variableName } from "../../formats/report/words.ts";
-import { paste } from "../state/actions.ts";
+import { paste, pastedText } from "../state/actions.ts";
 import {
   cellKey,
   GRID_TITLES,
@@ -65,7 +65,7 @@ export function Cell({ grids, grid, row, column }: CellProps): JSX.Element {
   const isMatrix = grid === "aPlus" || grid === "aMinus";
   const isNeutral = isMatrix ? isGap(text) || text === String(neutral) : text === "0";
   function onPaste(event: ClipboardEvent): void {
-    const pasted = event.clipboardData?.getData("text") ?? "";
+    const pasted = pastedText(event);
     if (isOneValue(pasted.trim(), grid)) return;
     event.preventDefault();
     paste(pasted, { grid, row, column });
@@ -106,7 +106,7 @@ interface NameProps {
 export function Name({ grids, list, index }: NameProps): JSX.Element {
   const defaultName = list === "variables" ? `x${index + 1}` : String(index + 1);
   function onPaste(event: ClipboardEvent): void {
-    const pasted = event.clipboardData?.getData("text") ?? "";
+    const pasted = pastedText(event);
     const lines = pasted
       .replace(/[\r\n]+$/, "")
       .split(/\r?\n/)

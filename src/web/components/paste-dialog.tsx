@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
 import { options } from "../controls/inputs.tsx";
-import { paste } from "../state/actions.ts";
+import { paste, pastedText, previewed } from "../state/actions.ts";
 import { GRID_TITLES, type GridName } from "../state/draft.ts";
 import { notice } from "../state/store.ts";
 
@@ -14,7 +14,8 @@ export function PasteDialog(): JSX.Element {
     const grid = fields.get("grid") as GridName;
     await paste(String(fields.get("text")), { grid, row: 0, column: 0, exact: true });
     if (notice.value?.isError) return;
-    form.reset();
+    // The text stays, in case the user cancels the preview.
+    if (!previewed.value) form.reset();
     dialog.current?.close();
   }
   return (
@@ -34,6 +35,12 @@ export function PasteDialog(): JSX.Element {
               name="text"
               rows={8}
               required
+              onPaste={(event) => {
+                const text = pastedText(event);
+                if (text === event.clipboardData?.getData("text")) return;
+                event.preventDefault();
+                event.currentTarget.setRangeText(text);
+              }}
               spellcheck={false}
               placeholder="[0.9 0.4; 0.5 0.6]"
             />

@@ -1,8 +1,9 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { EXAMPLES, OPENING_EXAMPLE } from "../../catalogue/examples.ts";
+import { previewed } from "../state/actions.ts";
 import { draftOf } from "../state/draft.ts";
-import { isStorageRefused, notice, replaceDraft } from "../state/store.ts";
+import { isStorageRefused, notice, replaceDraft, showingErrors } from "../state/store.ts";
 import { Answer } from "./answer.tsx";
 import { Editor } from "./editor.tsx";
 import { StatusBar } from "./status.tsx";
@@ -42,6 +43,16 @@ function Notice(): JSX.Element {
   );
 }
 
+/** The preview's code is loaded when a file first needs it. */
+function LazyPreview(): JSX.Element | null {
+  const [code, setCode] = useState<typeof import("./preview.tsx")>();
+  const files = previewed.value;
+  useEffect(() => {
+    if (files) showingErrors(async () => setCode(await import("./preview.tsx")));
+  }, [files]);
+  return files && code ? <code.Preview key={files} files={files} /> : null;
+}
+
 export function Playground(): JSX.Element {
   return (
     <>
@@ -67,6 +78,7 @@ export function Playground(): JSX.Element {
         <Answer />
       </div>
       <Notice />
+      <LazyPreview />
     </>
   );
 }

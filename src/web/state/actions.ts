@@ -1,17 +1,24 @@
 // What the buttons do: open, paste, copy and download. Readers and writers are loaded on first use.
+import { signal } from "@preact/signals";
 import type { Problem } from "../../core/index.ts";
 import type { AnswerTable } from "../../formats/report/table.ts";
 import { toPlain } from "../../formats/write/plain-problem.ts";
 import { ask } from "./ask.ts";
-import type { Imported } from "./importing.ts";
+import type { Imported, Uncertain } from "./importing.ts";
 import type { PasteTarget } from "./pasting.ts";
 import { draft, notice, readsTransposed, replaceDraft, showingErrors } from "./store.ts";
 
 /** The most cells of a matrix to save as CSV, which spells out every cell of a sparse problem. */
 const MAX_SHEET_CELLS = 5_000_000;
 
-const applyImport = ({ draft: next, summary, warnings }: Imported): void =>
-  replaceDraft(next, `Read ${summary}.`, warnings);
+/** The files that the preview is showing. */
+export const previewed = signal<Uncertain | null>(null);
+
+export function applyImport(result: Imported | Uncertain): void {
+  previewed.value = "draft" in result ? null : result;
+  if ("draft" in result) replaceDraft(result.draft, `Read ${result.summary}.`, result.warnings);
+  else notice.value = null;
+}
 
 export const openFiles = (files: readonly File[]): Promise<void> =>
   showingErrors(async () => {
@@ -24,6 +31,14 @@ export const paste = (text: string, target: PasteTarget): Promise<void> =>
     const { withPaste } = await import("./pasting.ts");
     applyImport(await withPaste(draft.value, text, target, readsTransposed.value));
   });
+
+/** A copied web table keeps its cells and merged headings only as HTML. */
+export function pastedText({ clipboardData }: ClipboardEvent): string {
+  const [text = "", html = ""] = ["text", "text/html"].map((type) => clipboardData?.getData(type));
+  return /<\/t[dh]>.*<t[dh]/is.test(html) && (/span="?[2-9]/i.test(html) || !text.includes("\t"))
+    ? html
+    : text;
+}
 
 export const copy = (text: string, what: string): Promise<void> =>
   showingErrors(async () => {

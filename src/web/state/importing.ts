@@ -1,13 +1,21 @@
 // Merges what files hold into the draft. This is loaded on first use, with the readers.
 
 import { SETTING_NAMES } from "../../core/host.ts";
+import { BifreError } from "../../core/index.ts";
+import type { OpenedFile } from "../../formats/read/assemble/assign.ts";
 import { sizeOf } from "../../formats/read/assemble/choose.ts";
 import { agreedNames } from "../../formats/read/assemble/merge.ts";
 import { isFunctionSetting } from "../../formats/read/fields/function-settings.ts";
 import { compositionOf, parseObjective } from "../../formats/read/fields/operator-text.ts";
 import type { Fields } from "../../formats/read/fields/problem-parts.ts";
 import { eachSetting, SETTINGS } from "../../formats/read/fields/settings.ts";
-import { type InputFile, loadFiles } from "../../formats/read/read-files.ts";
+import { openFiles } from "../../formats/read/open-files.ts";
+import {
+  assemble,
+  type InputFile,
+  type Loaded,
+  type ReadOptions,
+} from "../../formats/read/read-files.ts";
 import { type Draft, draftOf, hasGrids, readDraft } from "./draft.ts";
 import { resizedObjective } from "./objective-text.ts";
 import { awaitingB, hasAPlus } from "./resizing.ts";
@@ -73,15 +81,55 @@ function withFields(draft: Draft, { x: _, ...given }: Fields): Draft {
       );
 }
 
+/** Files that the reader is not certain of. They replace nothing until the user has seen them. */
+export interface Uncertain {
+  readonly inputs: readonly InputFile[];
+  readonly opened: readonly OpenedFile[];
+  readonly options: ReadOptions;
+  /** Why they were refused, or else the warnings about what was guessed. */
+  readonly refusal?: Error;
+  readonly warnings: readonly string[];
+}
+
+/** Reads the files, or says why a user should look at them first. */
+export async function tryReading(
+  inputs: readonly InputFile[],
+  options: ReadOptions,
+): Promise<Uncertain & { loaded?: Loaded }> {
+  const opened = await openFiles(inputs, options.encoding);
+  try {
+    const loaded = assemble(opened, options);
+    return { inputs, opened, options, loaded, warnings: loaded.warnings };
+  } catch (error) {
+    const hasTables = opened.some(
+      (file) =>
+        "contents" in file && file.contents.matrices.some(({ tables }) => tables[0]?.rows.length),
+    );
+    if (!(error instanceof BifreError) || !hasTables) throw error;
+    return { inputs, opened, options, refusal: error, warnings: [] };
+  }
+}
+
+/** A paste is previewed only if it is refused for a reason that the preview can settle. */
 export async function withInputs(
   draft: Draft,
-  files: readonly InputFile[],
+  inputs: readonly InputFile[],
   transposed: boolean,
-): Promise<Imported> {
-  const { fields, summary, warnings } = await loadFiles(files, {
-    transposed: transposed || undefined,
-    chosen: readDraft(draft).problem,
-  });
+  isPaste = true,
+): Promise<Imported | Uncertain> {
+  const options = { transposed: transposed || undefined, chosen: readDraft(draft).problem };
+  const { loaded, ...uncertain } = await tryReading(inputs, options);
+  const { refusal } = uncertain;
+  if (isPaste && refusal && !/--(skip|role|empty|b-column|a-plus \S+:)/.test(refusal.message))
+    throw refusal;
+  return loaded && (isPaste || !loaded.isUncertain) ? withLoaded(draft, loaded, inputs) : uncertain;
+}
+
+export function withLoaded(
+  draft: Draft,
+  { fields, summary, warnings }: Loaded,
+  files: readonly InputFile[],
+): Imported {
   const next = withFields(draft, fields);
   const lacksTNorm =
     fields.aPlus && !fields.tnorm && compositionOf(next.settings.composition).needsTNorm;
@@ -111,10 +159,10 @@ export async function withFiles(
   draft: Draft,
   files: readonly File[],
   transposed: boolean,
-): Promise<Imported> {
+): Promise<Imported | Uncertain> {
   const inputs = files.map(async (file) => ({
     name: file.name,
     bytes: new Uint8Array(await file.arrayBuffer()),
   }));
-  return withInputs(draft, await Promise.all(inputs), transposed);
+  return withInputs(draft, await Promise.all(inputs), transposed, false);
 }

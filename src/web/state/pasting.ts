@@ -8,6 +8,7 @@ import { readCost } from "../../formats/read/cells/cell-values.ts";
 import { type Cell, spanOf, type Table } from "../../formats/read/cells/table.ts";
 import { isVector, PART_TITLES } from "../../formats/read/fields/problem-parts.ts";
 import { contentsOf, isJsonObject } from "../../formats/read/read-files.ts";
+import { guessRoles } from "../../formats/read/roles/guess.ts";
 import { hasColumnOfB } from "../../formats/read/roles/headings.ts";
 import type { Contents } from "../../formats/read/syntax/contents.ts";
 import { type Block, readBlocks, vectorOf } from "../../formats/read/tables/block.ts";
@@ -25,7 +26,13 @@ import {
   withBlock,
   withGrids,
 } from "./draft.ts";
-import { type Imported, PARTS_KEPT_WARNING, transpose, withInputs } from "./importing.ts";
+import {
+  type Imported,
+  PARTS_KEPT_WARNING,
+  transpose,
+  type Uncertain,
+  withInputs,
+} from "./importing.ts";
 import { gridsForPaste, hasAPlus } from "./resizing.ts";
 
 export interface PasteTarget {
@@ -53,13 +60,14 @@ export async function withPaste(
   text: string,
   target: PasteTarget,
   transposed: boolean,
-): Promise<Imported> {
+): Promise<Imported | Uncertain> {
   const { grid, row, column, exact } = target;
   const input = { name: SOURCE, bytes: new TextEncoder().encode(text) };
   if (isJsonObject(text)) return withInputs(draft, [input], false);
   const contents = contentsOf(SOURCE, text, grid);
   if (isProblem(contents, grid)) return withInputs(draft, [input], transposed);
-  const asPart = (): Promise<Imported> => withInputs(draft, [{ ...input, part: grid }], transposed);
+  const asPart = (): Promise<Imported | Uncertain> =>
+    withInputs(draft, [{ ...input, part: grid }], transposed);
   const [matrix, other] = contents.matrices.filter((each) => !each.isMinor || partOf(each));
   const { body } = draft;
   // A plain block can be read in only one way, and comes with no settings.
@@ -69,6 +77,11 @@ export async function withPaste(
     Object.keys(contents.settings ?? {}).length === 0 &&
     !contents.unresolved?.length;
   if (!hasGrids(body) || !isPlain) return asPart();
+  // A total or a row of costs must not go into the cells as an equation.
+  const guess = guessRoles(matrix.tables[0], grid === "aPlus" ? grid : "part", { transposed });
+  const hasRoles =
+    guess.needsRoles || guess.rows.includes("c") || guess.doubts.some(({ proposal }) => proposal);
+  if (hasRoles && row + column === 0) return asPart();
 
   const table = shapedFor(grid, matrix.tables[0]);
   const [block] = readBlocks(table);

@@ -13,7 +13,7 @@ import {
   partOfFile,
   type Reading,
 } from "../fields/problem-parts.ts";
-import { hasColumnOfB } from "../roles/headings.ts";
+import { hasColumnOfB, mentionsCosts, partDescribedBy } from "../roles/headings.ts";
 import type { FoundMatrix } from "../syntax/contents.ts";
 import { isSheet } from "../tables/sheet.ts";
 import {
@@ -61,8 +61,32 @@ export function pairsOf(file: ParsedFile, all: readonly OpenedFile[]): Pair[] {
   if (part) return asOnePart(file, matrices, part);
   const given = all.flatMap((other) => other.part ?? []);
   // Once the user has picked A⁺, only their names can make parts of the file's other matrices.
-  if (picks.some((other) => other.part === "aPlus")) return byNames(file, matrices, given);
-  return asNamed(file, matrices, given);
+  const ofA = picks.find((other) => other.part === "aPlus");
+  const pairs = ofA ? byNames(file, matrices, given) : asNamed(file, matrices, given);
+  const [, relation] = (ofA ? pairsOf(ofA, all) : pairs).find(([role]) => role === "aPlus") ?? [];
+  const missing = (["b", "c"] as const).filter((role) => !all.some((other) => gives(other, role)));
+  return [...pairs, ...missing.flatMap((role) => describedAs(role, matrices, relation))];
+}
+
+/** With no list called b, the only one that is called like a heading of b is taken, if it fits. */
+function describedAs(
+  part: "b" | "c",
+  matrices: readonly FoundMatrix[],
+  relation?: FoundMatrix,
+): Pair[] {
+  const [table] = relation?.tables ?? [];
+  if (!relation || !table || isSheet(table)) return [];
+  const hasOwn =
+    part === "b" ? hasColumnOfB(table) : table.rows.some(([first]) => mentionsCosts(first));
+  const sizes = dimensionsOf(relation)?.map(
+    (size) => size - Number(part === "c" && hasColumnOfB(table)),
+  );
+  const found = matrices.filter((matrix) => {
+    if (matrix.isDerived || partDescribedBy(matrix.name ?? "") !== part) return false;
+    const [shorter, length = 0] = dimensionsOf(matrix)?.sort((left, right) => left - right) ?? [];
+    return shorter === 1 && length > 1 && sizes?.includes(length);
+  });
+  return found.length === 1 && !hasOwn ? [[part, found[0]]] : [];
 }
 
 export const picksFrom = (name: string, all: readonly OpenedFile[]): ParsedFile[] =>
@@ -93,10 +117,11 @@ export function assignParts(
     } catch (error) {
       // A script's x may be anything, such as the axis of a plot.
       if (role === "x" && pairs.length > 1 && error instanceof BifreError) return [];
-      const former = contents.matrices.filter((each) => each.isLocal && each.name === matrix.name);
-      if (error !== matrix.error || former.length === 0) throw error;
-      // The user may want the value as it was written, before the script changed it.
-      throw withChoices(error as BifreError, file, role ?? "aPlus", former);
+      // The user may want one table of several, or a value as it was before the script changed it.
+      const inside = contents.matrices.filter(({ isLocal, name: called, partOfTable }) =>
+        matrix.error ? isLocal && called === matrix.name : partOfTable === matrix.tables[0],
+      );
+      throw error instanceof BifreError ? withChoices(error, file, role ?? "aPlus", inside) : error;
     }
   });
   return {
@@ -112,12 +137,15 @@ export function assignParts(
 export const keyOf = (file: string, matrix: FoundMatrix): string =>
   `${file}\n${describeMatrix(matrix)}`;
 
-export function givesB(file: OpenedFile): boolean {
-  if ("fields" in file) return (file.fields.b ?? file.fields.rightSides) !== undefined;
-  if (file.part) return file.part === "b";
+/** Whether a file's name, or a name in it, says that it holds a part. */
+export function gives(file: OpenedFile, part: "b" | "c"): boolean {
+  if ("fields" in file)
+    return (file.fields[part] ?? (part === "b" ? file.fields.rightSides : undefined)) !== undefined;
+  if (file.part) return file.part === part;
+  const { matrices } = file.contents;
   return (
-    partOfFile(file.name) === "b" ||
-    file.contents.matrices.some((matrix) => !matrix.isLocal && partOf(matrix) === "b")
+    partOfFile(file.name) === part ||
+    matrices.some((matrix) => !matrix.isLocal && partOf(matrix) === part)
   );
 }
 
@@ -136,7 +164,8 @@ function ambiguityError(
   const cause = isWorksheet(matrices[0])
     ? `found the sheets ${list}, expected one with the problem, or sheets named aPlus, aMinus, b and c`
     : `found ${list}, expected one ${part ? PART_TITLES[part] : "problem"}. Call them A (or Aplus), Aminus, b and c, and remove any others`;
-  const fault = known.length < 2 ? matrices.find(({ error }) => error)?.error : undefined;
+  const rivals = known.filter((matrix) => hasShapeOf(part ?? "aPlus", matrix));
+  const fault = rivals.length < 2 ? matrices.find(({ error }) => error)?.error : undefined;
   return fault ?? choiceError(file, cause, part ?? "aPlus", matrices);
 }
 
@@ -251,10 +280,11 @@ function asNamed(
   const isWorkbook = isWorksheet(all[0]);
   // Of several tables, only one with a column of b can be a problem by itself.
   const problems = unnamed.filter(({ tables }) => tables[0] && hasColumnOfB(tables[0]));
-  const hasB = pairs.some(([part]) => part === "b");
-  if (problems.length === 1 && !hasB) return [["aPlus", problems[0]], ...pairs];
+  const hasB = all.some((matrix) => (partOf(matrix) ?? partDescribedBy(matrix.name ?? "")) === "b");
+  if (problems.length === 1 && (!hasB || unnamed.length === 1))
+    return [["aPlus", problems[0]], ...pairs];
   if (unnamed.length === 1 && (!isWorkbook || hasB)) return [["aPlus", unnamed[0]], ...pairs];
-  if (!hasNames || (unnamed.length > 1 && (!isWorkbook || all.length > pairs.length)))
-    throw ambiguityError(file, hasNames ? unnamed : all);
+  if (!hasNames || unnamed.length > 1)
+    throw ambiguityError(file, unnamed.length > 1 ? unnamed : all);
   return pairs;
 }

@@ -3,7 +3,15 @@
 import { describeValue } from "../../../core/host.ts";
 import { BifreError, type Fault } from "../../../core/index.ts";
 import { foldLabel } from "../cells/labels.ts";
-import { columnOf, errorIn, firstFew, linesOfRows, spanOf, tableOf } from "../cells/table.ts";
+import {
+  columnLetters,
+  columnOf,
+  errorIn,
+  firstFew,
+  linesOfRows,
+  spanOf,
+  tableOf,
+} from "../cells/table.ts";
 import {
   PART_FLAGS,
   type ProblemPart,
@@ -39,6 +47,17 @@ function placeOfMatrix({ line, computedAt, tables: [table] }: FoundMatrix): stri
   return table?.rows.length > 0 ? spanOf(table, table.rows) : undefined;
 }
 
+/** What --skip calls a whole variable or worksheet. Values with no name go by their line. */
+export const skipNameOf = (matrix: FoundMatrix): string | undefined =>
+  matrix.name ?? (matrix.isUnassigned ? String(linesOfMatrix(matrix)[0]) : undefined);
+
+export function withoutSkipped(file: ParsedFile, skip: readonly string[]): ParsedFile {
+  const matrices = file.contents.matrices.filter(
+    (matrix) => !skip.some((name) => name === skipNameOf(matrix)),
+  );
+  return { ...file, contents: { ...file.contents, matrices } };
+}
+
 export function describeMatrix(matrix: FoundMatrix): string {
   const called = matrix.name === undefined ? "a matrix" : describeValue(matrix.name);
   const place = matrix.tables[0]?.kind === "sheet" ? undefined : placeOfMatrix(matrix);
@@ -55,17 +74,32 @@ function linesOfMatrix({ line, computedAt, tables: [table] }: FoundMatrix): [num
 
 /** What picks a matrix: its name, if no other has it, or else its line. */
 function addressOf({ name: file, contents }: ParsedFile, matrix: FoundMatrix): string {
+  if (matrix.partOfTable?.kind === "sheet") {
+    const sheet = contents.matrices.find(({ tables }) => tables[0] === matrix.partOfTable);
+    const cells = matrix.tables[0].rows.flat();
+    const [top, bottom] = linesOfRows([cells]);
+    const right = cells.reduce((most, { column }) => Math.max(most, column), 0);
+    return `${file}:${sheet?.name}!A${top}:${columnLetters(right)}${bottom}`;
+  }
   const isUnique =
     matrix.name && contents.matrices.filter(({ name }) => name === matrix.name).length === 1;
   return `${file}:${isUnique ? matrix.name : linesOfMatrix(matrix)[0]}`;
 }
 
-/** A refusal that picks would settle. `flags` are those of one likely choice, word by word. */
+/** One likely choice of a file's matrices. */
+export interface Proposal {
+  readonly picks: readonly [part: ProblemPart, matrix: FoundMatrix][];
+  readonly isTransposed?: boolean;
+}
+
+/** A refusal that picks would settle. `flags` make its proposal, word by word. */
 export class ChoiceError extends BifreError {
+  readonly proposal: Proposal;
   readonly flags: readonly string[];
 
-  constructor(faults: readonly Fault[], flags: readonly string[]) {
+  constructor(faults: readonly Fault[], proposal: Proposal, flags: readonly string[]) {
     super("invalid-problem", faults);
+    this.proposal = proposal;
     this.flags = flags;
     this.message = faults[0].message;
   }
@@ -74,12 +108,10 @@ export class ChoiceError extends BifreError {
 const MOST_LISTED = 12;
 
 /** Proposes `matrix` for `part`. With A⁺ come any lists that fit it and that no name has placed. */
-function proposedFlags(file: ParsedFile, part: ProblemPart, matrix: FoundMatrix): string[] {
-  const flag = (role: ProblemPart, found?: FoundMatrix): string[] =>
-    found ? [PART_FLAGS[role], addressOf(file, found)] : [];
+function proposalFor(file: ParsedFile, part: ProblemPart, matrix: FoundMatrix): Proposal {
   const [table] = matrix.tables;
   if (part !== "aPlus" || file.part || isSheet(table) || hasColumnOfB(table))
-    return flag(part, matrix);
+    return { picks: [[part, matrix]] };
   const [rows, columns] = dimensionsOf(matrix) ?? [];
   const { matrices } = file.contents;
   const distance = (other: FoundMatrix): number =>
@@ -105,15 +137,11 @@ function proposedFlags(file: ParsedFile, part: ProblemPart, matrix: FoundMatrix)
   const isTransposed = !listOf("b", rows) && listOf("b", columns) !== undefined;
   const b = listOf("b", isTransposed ? columns : rows);
   const c = listOf("c", isTransposed ? rows : columns, b);
-  const isClear = (role: ProblemPart, found?: FoundMatrix): boolean =>
-    String(matrices.filter((each) => partOf(each) === role).map((each) => each === found)) ===
-    "true";
-  return [
-    ...flag(part, matrix),
-    ...(isClear("b", b) ? [] : flag("b", b)),
-    ...(isClear("c", c) ? [] : flag("c", c)),
-    ...(isTransposed ? ["--transposed"] : []),
-  ];
+  const pickOf = (role: ProblemPart, found?: FoundMatrix): Proposal["picks"] => {
+    const [only, ...others] = matrices.filter((each) => partOf(each) === role && !each.isLocal);
+    return found && (only !== found || others.length > 0) ? [[role, found]] : [];
+  };
+  return { picks: [[part, matrix], ...pickOf("b", b), ...pickOf("c", c)], isTransposed };
 }
 
 export const choiceError = (
@@ -134,11 +162,23 @@ export function withChoices(
   const isWide = (matrix: FoundMatrix): boolean => !dimensionsOf(matrix)?.includes(1);
   const known = some.filter(isKnown);
   const fitting = known.filter((each) => isWide(each) === part.startsWith("a"));
-  const likeliest = fitting.find(holdsDegrees) ?? fitting[0] ?? known[0];
+  const likeliest =
+    fitting.find(({ tables }) => part === "aPlus" && hasColumnOfB(tables[0])) ??
+    fitting.find(holdsDegrees) ??
+    fitting[0];
   if (!likeliest) return error;
-  const flags = proposedFlags(file, part, likeliest);
+  const proposal = proposalFor(file, part, likeliest);
+  const flags = [
+    ...proposal.picks.flatMap(([role, matrix]) => [PART_FLAGS[role], addressOf(file, matrix)]),
+    ...(proposal.isTransposed ? ["--transposed"] : []),
+  ];
+  const wholes = new Set(file.contents.matrices.map(({ partOfTable }) => partOfTable));
   const listed = file.contents.matrices.filter(
-    (each) => isKnown(each) && each.tables[0].rows.flat().length > 1,
+    (each) =>
+      isKnown(each) &&
+      each.tables[0].rows.flat().length > 1 &&
+      !wholes.has(each.tables[0]) &&
+      (!each.isDerived || some.includes(each)),
   );
   const lines = listed.slice(0, MOST_LISTED).map((matrix) => {
     const size = dimensionsOf(matrix)?.join("×") ?? "a table";
@@ -151,6 +191,7 @@ export function withChoices(
   };
   return new ChoiceError(
     [first, ...[...lines, ...more].map((message) => ({ path: "", message }))],
+    proposal,
     flags,
   );
 }
@@ -183,7 +224,9 @@ export function pickedMatrix(file: ParsedFile, pick: string, part: ProblemPart):
   };
   const hasShape = (matrix: FoundMatrix): boolean =>
     dimensionsOf(matrix)?.includes(1) === (part.length === 1);
-  const onLine = matrices.filter(isOnLine);
+  const isSplit = ({ tables }: FoundMatrix): boolean =>
+    matrices.some(({ partOfTable }) => partOfTable && partOfTable === tables[0]);
+  const onLine = matrices.filter((matrix) => isOnLine(matrix) && !isSplit(matrix));
   const [found = []] = [
     matrices.filter(({ name, isLocal }) => name === pick && !isLocal),
     matrices.filter(({ name }) => name === pick),

@@ -1,6 +1,7 @@
 // Chooses among the readings of ambiguous tables. A first row "0, 1" may be headings or values, but
 // usually only one of the two gives a matrix whose size agrees with b and c. Every combination of
 // readings is tried, and the one that departs least from the likeliest readings wins.
+import { errorIn } from "../cells/table.ts";
 import type { Fields, Reading } from "../fields/problem-parts.ts";
 
 /** The numbers of equations and of variables, if the field is a dense or a sparse matrix. */
@@ -54,4 +55,13 @@ export function choose(
     if (hasEvidence && changed.every(({ ambiguity }) => ambiguity)) throw changed[0].ambiguity;
   }
   return best;
+}
+
+/** The core would only say that the sizes disagree, though they fit the other way round. */
+export function checkOrientation(readings: readonly Reading[], fields: Fields): void {
+  const matrix = readings.findLast((reading) => reading.fields.aPlus);
+  if (!matrix?.isBareMatrix || fields.transposed || fitTogether(fields)) return;
+  if (!fields.b || !fitTogether({ ...fields, transposed: true })) return;
+  const cause = `found A⁺ of ${sizeOf(fields.aPlus)?.join("×")} and ${fields.b.length} right sides, expected a row for each. If each variable has a row, give --transposed`;
+  throw errorIn(matrix.source, cause);
 }

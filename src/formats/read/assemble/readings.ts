@@ -4,7 +4,7 @@
 import { describeValue } from "../../../core/host.ts";
 import { BifreError } from "../../../core/index.ts";
 import {
-  numberOrNaN,
+  isNoDegree,
   type RightSide,
   readCost,
   readDegree,
@@ -36,7 +36,7 @@ export function dimensionsOf({ tables: [table] }: FoundMatrix): [number, number]
 
 /** Whether none of its numbers lies outside 0 to 1, as costs usually do. */
 export const holdsDegrees = ({ tables: [table] }: FoundMatrix): boolean =>
-  table.rows.every((row) => row.every((cell) => !(numberOrNaN(cell) > 1 || numberOrNaN(cell) < 0)));
+  !table.rows.some((row) => row.some(isNoDegree));
 
 /** A row of B has one relation for all its columns, so a cell's ≤ or ≥ becomes an interval. */
 const asInterval = ({ b, relation }: RightSide): RightSide["b"] =>

@@ -1,9 +1,10 @@
 // Accounts for the matrices in a file that became no part of the problem.
+import { describeValue } from "../../../core/host.ts";
 import { firstFew } from "../cells/table.ts";
 import { type Fields, PART_TITLES, type ProblemPart } from "../fields/problem-parts.ts";
 import type { FoundMatrix } from "../syntax/contents.ts";
 import { keyOf, type OpenedFile, picksFrom } from "./assign.ts";
-import { choiceError, describeMatrix, type ParsedFile, partOf } from "./candidates.ts";
+import { choiceError, describeMatrix, type ParsedFile, partOf, skipNameOf } from "./candidates.ts";
 import { sizeOf } from "./choose.ts";
 import { dimensionsOf } from "./readings.ts";
 
@@ -76,7 +77,7 @@ export function checkUnused(
     const isExcused = hasPicks || matrix.tables[0]?.kind === "sheet";
     if (!missing || (isExcused && (missing !== "b" || !dimensionsOf(matrix)))) continue;
     if (matrix.error) throw matrix.error;
-    const advice = `If it is ${PART_TITLES[missing]}, call it ${missing === "aMinus" ? "Aminus" : missing}. Otherwise remove it`;
+    const advice = `If it is ${PART_TITLES[missing]}, call it ${missing === "aMinus" ? "Aminus" : missing}. Otherwise remove it${skipNameOf(matrix) ? `, or give --skip ${describeValue(skipNameOf(matrix))}` : ""}`;
     const cause = `found ${describeMatrix(matrix)}, which is no part of the problem. ${advice}`;
     const fitting = unused.filter((other) => missingPartFor(other, fields) === missing);
     throw choiceError(file, cause, missing, fitting);

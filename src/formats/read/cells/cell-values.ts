@@ -119,6 +119,9 @@ export function numberOrNaN({ text, typed }: { text: string; typed?: number }): 
   }
 }
 
+export const isNoDegree = (cell: { text: string; typed?: number }): boolean =>
+  Math.abs(numberOrNaN(cell) - 0.5) > 0.5;
+
 /** Reads any finite number. */
 export function readCost(text: string, style: Style): number {
   const value = numberOf(text, style);

@@ -1,4 +1,5 @@
 // What the user may say about their tables, where the reader cannot tell or has guessed wrongly.
+import { invalid, isRecord, mismatch, readFields } from "../../../core/host.ts";
 
 /** The words of --role, for what a row or a column is. */
 export const ROLE_WORDS = ["equation", "variable", "a-minus", "b", "cost", "names"] as const;
@@ -16,4 +17,31 @@ export interface Corrections {
   readonly roles?: Readonly<Record<string, RoleWord>>;
   /** What a matrix's empty cells are. Without it they are refused. */
   readonly empty?: 0;
+}
+
+const isRoleWord = (word: unknown): boolean => ROLE_WORDS.some((each) => each === word);
+
+const CHECKS: Record<keyof Corrections, [expected: string, holds: (value: unknown) => boolean]> = {
+  transposed: ["true or false", (value) => typeof value === "boolean"],
+  bColumn: ["text", (value) => typeof value === "string"],
+  skip: [
+    "a list of names",
+    (value) => Array.isArray(value) && value.every((name) => typeof name === "string"),
+  ],
+  roles: [
+    `for each name one of ${ROLE_WORDS.join(", ")}`,
+    (value) => isRecord(value) && Object.values(value).every(isRoleWord),
+  ],
+  empty: ["0", (value) => value === 0],
+};
+
+/** For a program's options, where a misspelt one would leave a row in the problem unnoticed. */
+export function checkCorrections(given: Corrections): void {
+  const keys = Object.keys(CHECKS) as (keyof Corrections)[];
+  const fields = readFields(given, keys, "options");
+  for (const key of keys) {
+    const [expected, holds] = CHECKS[key];
+    if (fields[key] !== undefined && !holds(fields[key]))
+      throw invalid(mismatch(`options.${key}`, fields[key], expected));
+  }
 }

@@ -65,7 +65,9 @@ function mended(given: Text): Text {
   if (hasScriptExtension(given)) return { ...given, text };
   return {
     ...given,
-    text: withDigitsJoined(withWordMatrices(withPlainBrackets(text, given.line))),
+    text: withDigitsJoined(
+      withWordMatrices(withPlainBrackets(text.replaceAll("◦", "∘"), given.line)),
+    ),
   };
 }
 

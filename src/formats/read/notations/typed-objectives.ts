@@ -39,7 +39,7 @@ export function takeObjectives(given: Text): { text: string; objectives: TypedOb
     const named = NAMED.exec(text.slice(start.length))?.[0] ?? "";
     const sum = text
       .slice(start.length + named.length)
-      .replace(/,? +(?:s\.t|subject to)\b[.:]*$/i, "");
+      .replace(/,? +(?:s\.t|subject to|\(\d+\))[.:]*$/i, "");
     const sense = word?.toLowerCase() as TypedObjective["sense"];
     const found = { line: given.line + at, text, sense };
     if (word && /^c ?(?:['ᵀ]|\^?T)? ?[*·.]? ?x$/i.test(sum) && !/^(objective|goal)/i.test(text)) {

@@ -3,7 +3,7 @@
 // user's choices come first. A guess that could be wrong is recorded as a doubt, and nothing is
 // thrown here, since the preview shows a faulty table too.
 import { describeValue } from "../../../core/host.ts";
-import { numberOrNaN, relationOf } from "../cells/cell-values.ts";
+import { isNoDegree, relationOf } from "../cells/cell-values.ts";
 import {
   foldLabel,
   isNumeric,
@@ -21,10 +21,11 @@ import { FOOTNOTE } from "../tables/block.ts";
 import { isRemark, isRestatement, sectionOf } from "../tables/sheet-labels.ts";
 import { markNegatedLines } from "./bipolar.ts";
 import { gridOf, withEmptyLines } from "./grid.ts";
-import { mentionsCosts } from "./headings.ts";
+import { mentionsB, mentionsCosts } from "./headings.ts";
 import { type Axis, firstFilled, type Guess, linesOf, ROLE_OF_WORD, type Role } from "./roles.ts";
+import { doubtShape } from "./shape.ts";
 import { markTotals } from "./totals.ts";
-import { checkShape, doubtCostsAsEquation, markRightSides } from "./vectors.ts";
+import { doubtCostsAsEquation, markRightSides } from "./vectors.ts";
 
 /** A "problem" has its own b. "A⁺" may have costs and settings, and a "part" is only its values. */
 export type TableKind = "problem" | "aPlus" | "part";
@@ -57,7 +58,7 @@ export function guessRoles(given: Table, kind: TableKind, corrections: Correctio
   if (kind !== "part" && !isSaved) {
     markNegatedLines(guess);
     doubtCostsAsEquation(guess);
-    checkShape(guess, kind === "problem", corrections.empty === 0);
+    doubtShape(guess, corrections.empty === 0);
   }
   return guess;
 }
@@ -142,7 +143,7 @@ function markRows(guess: Guess, heading: number, kind: TableKind, mayBeEmpty: bo
     const cells = row.slice(1, width);
     const isShort = row.length < width || cells.some(({ text }) => !text);
     if (kind !== "part" && !isTransposed && row.some(mentionsCosts) && row.some(isNumeric)) {
-      const areNoDegrees = cells.some((cell) => numberOrNaN(cell) > 1 || numberOrNaN(cell) < 0);
+      const areNoDegrees = cells.some(isNoDegree);
       const lacksB = kind === "problem" && row.length < width;
       if (at < start || areNoDegrees || lacksB || (isShort && !mayBeEmpty)) return "c";
     }
@@ -155,7 +156,7 @@ function markRows(guess: Guess, heading: number, kind: TableKind, mayBeEmpty: bo
     if (section === "b" && isTransposed && at > start) return "b";
     const isOfSetting = section === "tnorm" || section === "transposed" || isSetting(section);
     // A row of margins can be as long as an equation's row. An empty row above it tells them apart.
-    const standsApart = at > start && row[0].row > rows[at - 1][0].row + 1;
+    const standsApart = at > Math.max(start, 0) && row[0].row > rows[at - 1][0].row + 1;
     if (isFunctionSetting(section) || (isOfSetting && (isShort || standsApart))) return "setting";
     const hasValues = row.some((cell) => isValue(cell) || cell.text === NO_TERM);
     if (FOOTNOTE.test(firstFilled(row).text) && (isShort || !hasValues)) return "skipped";
@@ -210,15 +211,17 @@ function markColumns(guess: Guess, headingAt: number, hasRowLabels?: boolean): v
   const isValues = (at: number): boolean =>
     at !== relations && at !== labels && !texts.includes(at) && !(at === 0 && isCounted);
   const filled = free.filter((at) => isValues(at) && !isEmpty(at));
+  const lastFilled = filled.at(-1) ?? Infinity;
   const isRemarks = (at: number): boolean =>
     /note|remark|comment|source|unit|descr/i.test(titleAt(at)) ||
+    (at > lastFilled && lastFilled < heading.length && mentionsB(heading, lastFilled)) ||
     (headingAt >= 0 && !titleAt(at) && every(at, ({ text }) => /\p{L}{2}/u.test(text)));
   for (const at of free) {
     const isLast = filled.every((other) => other <= at) || free.at(-1) === at;
     const isBlankNotes = isLast && isRemarks(at) && body.every((row) => !row[at]?.text);
     if (at === relations) continue;
     if (at < filled[0] || isEmpty(at) || isBlankNotes) mark(at, "skipped");
-    else if (at > filled[filled.length - 1] && isRemarks(at)) mark(at, "skipped");
+    else if (at > lastFilled && isRemarks(at)) mark(at, "skipped");
   }
   mark(labels, "names");
 }

@@ -4,7 +4,7 @@ import { type Cell, cellAt, type Row, type Table } from "../cells/table.ts";
 import { sectionOf } from "../tables/sheet-labels.ts";
 
 const MEASUREMENT =
-  /^(b|y|rhs|right(hand)?side|measure\w*|observ\w+|readings?|targets?|results?|outputs?|outcomes?|responses?|demands?|require\w+|actual)$/;
+  /^(b|y|rhs|right(hand)?side|(observ|mea?sur|require|beobacht|наблюд|观测|实测)\p{L}*|readings?|targets?|results?|outputs?|outcomes?|responses?|demands?|actual|sollwert|目标值?)$/u;
 
 /** Whether a heading suggests right sides, as "Observed (mean)" does. In "a, b" the b does not. */
 export function mentionsB(heading: Row, at: number): boolean {
@@ -28,7 +28,7 @@ export function namesB(heading: Row, at: number): boolean {
   );
 }
 
-const COST = String.raw`(costs?|prices?|kosten|preise?|co[uû]ts?|prix|c[ou]st[eo]s?|precios?|стоимость|цена|成本|费用|价格|هزینه)(?!\p{L})`;
+const COST = String.raw`(costs?|prices?|fees?|kosten|preise?|co[uû]ts?|prix|c[ou]st[eo]s?|precios?|стоимость|цена|成本|费用|价格|هزینه)(?!\p{L})`;
 const [STARTS_WITH_COST, HOLDS_COST] = ["^", String.raw`(?<!\p{L})`].map(
   (start) => new RegExp(start + COST, "iu"),
 );
@@ -38,6 +38,14 @@ export const namesCosts = ({ text }: Cell): boolean =>
 
 export const mentionsCosts = ({ text }: Cell): boolean =>
   HOLDS_COST.test(text) || keywordOf(text) === "c";
+
+/** The part that a variable's or a worksheet's name describes, as "repair_cost" and "y_obs" do. */
+export function partDescribedBy(name: string): "b" | "c" | undefined {
+  const text = name.replace(/(?<=\p{Ll})(?=\p{Lu})|[_.$]/gu, " ");
+  const cell = { text: text.replace(/\bobs\b/i, "observed"), row: 0, column: 0 };
+  if (text.length > 1 && mentionsCosts(cell)) return "c";
+  return mentionsB([cell], 0) ? "b" : undefined;
+}
 
 /** The index of the row of headings, or −1. */
 export function headingOf({ rows, labels }: Table): number {

@@ -27,7 +27,11 @@ export interface Doubt {
   readonly error: Error;
   isSettledBy?(all: Fields): boolean;
   /** The other role that these rows or columns may have, which the preview proposes. */
-  readonly proposal?: { readonly axis: Axis; readonly lines: number[]; readonly role: Role };
+  readonly proposal?: {
+    readonly axis: Axis;
+    readonly lines: readonly number[];
+    readonly role: Role;
+  };
 }
 
 export interface Guess extends MarkedTable {

@@ -1,6 +1,7 @@
 // Finds b and the costs among a table's rows and columns. A column is taken for b only if its
 // heading, a relation sign or the size of another part confirms it.
 import { describeValue } from "../../../core/host.ts";
+import { isNoDegree } from "../cells/cell-values.ts";
 import { foldLabel, keywordOf } from "../cells/labels.ts";
 import { type Cell, columnLetters, errorAt } from "../cells/table.ts";
 import { usesCosts } from "../fields/function-settings.ts";
@@ -27,28 +28,43 @@ export function markRightSides(guess: Guess, bColumn?: string): void {
   const labels = namingCells(guess, "rows", [...guess.rows.keys()]);
   const heading = namingCells(guess, "columns", [...guess.columns.keys()]);
   const isChosen = guess.rows.includes("b") || guess.columns.includes("b");
-  const rowOfB = isChosen
-    ? linesOf(guess, "rows", "b").at(0)
-    : rows.findLast((at) => (guess.isTransposed ? mentionsB : namesB)(labels, at));
   const costs = guess.rows.includes("c")
     ? undefined
     : columns.findLast((at) => mentionsCosts(heading[at]) && !guess.chosen.columns.has(at));
-  const haveNoB =
-    costs !== undefined && rowOfB !== undefined && !cellOn(guess, "rows", rowOfB, costs).text;
-  // With costs at the side and b beneath, the table can only be for x∘A = b.
-  guess.isTransposed ||= haveNoB && bColumn === undefined;
+  const lacksCost = (row: number): boolean =>
+    costs !== undefined && !cellOn(guess, "rows", row, costs).text && !namesTotal(labels[row]);
+  const rowOfB = isChosen
+    ? linesOf(guess, "rows", "b").at(0)
+    : rows.findLast((at) => (guess.isTransposed || lacksCost(at) ? mentionsB : namesB)(labels, at));
+  const haveNoB = rowOfB !== undefined && lacksCost(rowOfB);
+  const spansColumns = (row: number): boolean =>
+    columns.every(
+      (at) => at === costs || namesTotal(heading[at]) || cellOn(guess, "rows", row, at).text,
+    );
+  // With b in a row of its own, and any costs at the side, the table can only be for x∘A = b.
+  guess.isTransposed ||=
+    rowOfB !== undefined && bColumn === undefined && (isChosen ? spansColumns(rowOfB) : haveNoB);
   if (!guess.isTransposed) {
     if (!isChosen) markColumnOfB(guess, heading, bColumn, rowOfB);
     return;
   }
   if (rowOfB !== undefined) guess.rows[rowOfB] = "b";
-  else if (!isChosen) refuse(guess, labels.at(-1), NO_ROW_OF_B);
+  else if (!isChosen) {
+    const likeliest = rows.findLast(lacksCost) ?? rows.at(-1) ?? 0;
+    const name = nameOfLine(guess, "rows", likeliest);
+    const cause = `found no row that is surely b. If ${describeValue(name)} holds the right sides, label it "b" or give ${roleFlag(name, "b")}. Otherwise give b apart, with --b`;
+    const proposal = { axis: "rows", lines: [likeliest], role: "b" } as const;
+    guess.doubts.push({ error: errorAt(guess.table, labels[likeliest], cause), proposal });
+  }
   const isLast = costs === columns.at(-1);
-  if (costs !== undefined && (haveNoB || (isLast && /^costs?$/i.test(heading[costs].text))))
+  const areNoDegrees =
+    costs !== undefined && rows.some((at) => isNoDegree(cellOn(guess, "rows", at, costs)));
+  if (
+    costs !== undefined &&
+    (haveNoB || areNoDegrees || (isLast && /^costs?$/i.test(heading[costs].text)))
+  )
     guess.columns[costs] = "c";
 }
-
-const NO_ROW_OF_B = `found no row that is surely b. Label it "b", give ${roleFlag("NAME", "b")}, or give b apart, with --b`;
 
 function markColumnOfB(guess: Guess, heading: Cell[], bColumn?: string, rowOfB?: number): void {
   const values = linesOf(guess, "columns", "values");
@@ -133,35 +149,4 @@ export function doubtCostsAsEquation(guess: Guess): void {
       proposal: { axis, lines: [line], role: "c" },
     });
   }
-}
-
-/** Refuses a row that is longer than the rest, and a last row that has no right side. */
-export function checkShape(guess: Guess, hasOwnB: boolean, mayBeEmpty: boolean): void {
-  const { rows } = guess.table;
-  const equations = linesOf(guess, "rows", "values");
-  const width = Math.max(
-    rows[guess.rows.indexOf("names")]?.length ?? 0,
-    rows[equations[0]]?.length ?? 0,
-  );
-  const isRagged = mayBeEmpty && !guess.rows.includes("names");
-  const extra = equations
-    .flatMap((at) =>
-      rows[at].slice(width).filter((_, past) => guess.columns[width + past] !== "skipped"),
-    )
-    .find(({ text }) => text);
-  if (extra && !isRagged) {
-    const cause = `found ${describeValue(extra.text)}, expected the row to end before it`;
-    guess.doubts.unshift({ error: errorAt(guess.table, extra, cause) });
-  }
-  const [last, column] = [equations[equations.length - 1], guess.columns.indexOf("b")];
-  if (!hasOwnB || column < 0 || equations.length < 2) return;
-  const variables = linesOf(guess, "columns", "values");
-  const isFilled = (at: number): boolean => cellOn(guess, "rows", last, at).text !== "";
-  if (isFilled(column) || !variables.every(isFilled)) return;
-  const name = nameOfLine(guess, "rows", last);
-  const cause = `found a last row with no right side. If it holds the costs, label it "cost" or give ${roleFlag(name, "cost")}. If it holds b, give --transposed. Otherwise give --skip ${describeValue(name)}`;
-  guess.doubts.push({
-    error: errorAt(guess.table, rows[last][0], cause),
-    proposal: { axis: "rows", lines: [last], role: "c" },
-  });
 }

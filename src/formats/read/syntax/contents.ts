@@ -22,8 +22,10 @@ export interface FoundMatrix {
   readonly writtenCount?: number;
   /** Set for a value that was computed, and has no numbers of its own in the file. */
   readonly isDerived?: boolean;
-  /** Set for a function's own variable, which is taken only if the user picks it. */
+  /** Set if it is taken only when picked, as a function's own variable or a former value is. */
   readonly isLocal?: boolean;
+  /** The table that it is one of several blocks in. */
+  readonly partOfTable?: Table;
   /** Set for a single number, or an intermediate value, which may go unused without a warning. */
   readonly isMinor?: boolean;
   /**

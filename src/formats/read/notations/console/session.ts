@@ -78,7 +78,8 @@ function headingsOf(lines: readonly string[]): (Heading | undefined)[] {
 }
 
 export function isSession({ text }: Text): boolean {
-  const lines = text.split("\n");
+  // A Python docstring may quote a session.
+  const lines = text.replace(/("""|''')[\s\S]*?\1/g, "").split("\n");
   if (lines.some((line) => PROMPT.test(line) || OUTPUT.test(line))) return true;
   const headings = headingsOf(lines);
   const filled = [...lines.keys()].filter((at) => lines[at].trim());
@@ -119,7 +120,9 @@ export function readSession(given: Text): Contents {
         code.push(lines[at].replace(CONTINUATION, ""));
         depth += depthOf(lines[at]);
       }
-      output = interpreter.run(piece(from, code));
+      // A name that is printed with its value is a variable's, and not another script's.
+      const isEcho = headings.slice(at, at + 3).find(Boolean)?.name === code.join("").trim();
+      output = isEcho ? undefined : interpreter.run(piece(from, code));
       continue;
     }
     const heading = headings[at];

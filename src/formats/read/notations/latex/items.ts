@@ -132,7 +132,11 @@ class Scanner extends TexCursor {
     const sense = found && !isJoined && (least || lessened ? "min" : "max");
     const isNamed = this.sees("=", "^", "_", ":=");
     const mayListCosts = !this.isMath && /^costs?$/i.test(text) && this.peek(1)?.kind === "number";
+    // A superscript T becomes a plain one when text is copied.
+    const isTranspose =
+      text === "T" && !token.spaced && /^[)\]]$/.test(this.tokens[this.at - 2]?.text ?? "");
     if (sense) this.add(token, "sign", sense);
+    else if (isTranspose) this.add(token, "sign", "^T");
     else if (mayListCosts && this.take(":")) {
       this.add(token, "symbol");
       this.add(token, "sign", "=");

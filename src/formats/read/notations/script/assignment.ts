@@ -75,7 +75,13 @@ function setWhole(
     : attempt(() => variables.valueOf(expression, used));
   if (!(value instanceof LineError)) for (const variable of used) variable.isUsed = true;
   const writtenCount = source.filter(({ kind }) => kind === "number" || kind === "value").length;
-  const isData = ({ text }: ScriptToken): boolean => text !== "c" && variables.holdsData(text);
+  const isData = ({ text }: ScriptToken, at: number): boolean =>
+    variables.holdsData(text) &&
+    !(text === "c" && source[at + 1]?.text === "(") &&
+    !/^\.(columns|index|shape|size)$/.test(textOf(source.slice(at + 1, at + 3))) &&
+    !/^(len|length|size|numel|n(row|col)|(row|col)?names)\($/.test(
+      textOf(source.slice(Math.max(0, at - 2), at)),
+    );
   const isGenerated = source.some(
     ({ text }, at) => GENERATES.test(text) && source[at + 1]?.text === "(",
   );

@@ -22,7 +22,11 @@ function spread(key: string, variable: Variable): [string, Variable][] {
   const { value, line, isUsed } = variable;
   if (!isKeyed(value)) return [[key, variable]];
   const whole = attempt(() => numbers(value, line));
-  if (!(whole instanceof LineError) || partOfVariable(key))
+  const areRows = [...value].every(
+    ([field, item]) =>
+      !partOfVariable(field) && (isKeyed(item) || (isNumbers(item) && item.rank === 1)),
+  );
+  if (!(whole instanceof LineError) || partOfVariable(key) || areRows)
     return [[key, { ...variable, value: whole }]];
   return isUsed
     ? []

@@ -42,7 +42,7 @@ export const hasScriptExtension = ({ extension }: Text): boolean => EXTENSIONS.h
 const LANGUAGE_CLUES: readonly [Language, RegExp][] = [
   ["julia", /^julia>|^using [A-Z]|\bFloat64\b/m],
   ["python", /^>>> |^In \[\d+\]: |^import |^from \w+ import |\b(np|numpy|pd)\.\w|\barray\(\s?\[/m],
-  ["r", /\w ?<-|[=(] ?c\(/],
+  ["r", /\w ?<-|[=(] ?c\(|^\[1,?\] /m],
   ["matlab", /^>> |^octave[:>]|^(clc|clear|close all)\b/m],
 ];
 

@@ -116,8 +116,14 @@ function setIndex(call: Invocation): Value {
   throw new LineError(call.line, "found set_index(…) of numbers, which bifre does not apply");
 }
 
+function labels(call: Invocation): Value {
+  const { rank, rowLabels, columnLabels } = numbers(bind(call, "x").x, call.line);
+  return (rank === 2 && /^(index|rownames)$/.test(call.name) ? rowLabels : columnLabels) ?? [];
+}
+
 export const FRAME_FUNCTIONS = new Map<string, (call: Invocation) => Value>([
   ...eachWord("DataFrame Series DataFrame.from_dict", pandasFrame),
   ...eachWord("data.frame as.data.frame tibble data.table", rFrame),
   ...eachWord("set_index", setIndex),
+  ...eachWord("index columns rownames colnames names", labels),
 ]);

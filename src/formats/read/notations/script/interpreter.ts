@@ -1,7 +1,7 @@
 // Goes through a script's statements in order. Each one is applied, is known to change nothing,
 // makes unknown the variables that it may change, or is refused.
 import { describeValue } from "../../../../core/host.ts";
-import { partOfVariable } from "../../fields/problem-parts.ts";
+import { isVector, partOfVariable } from "../../fields/problem-parts.ts";
 import type { Contents, Text } from "../../syntax/contents.ts";
 import { type MatrixValue, numberIn } from "../../syntax/matrix.ts";
 import { attempt, ElisionError, LineError, tokenise, unexpected } from "../../syntax/tokens.ts";
@@ -162,7 +162,12 @@ export class Interpreter {
     );
     const isEcho =
       names.length === 1 &&
-      tokens.every(({ kind, text }) => kind === "name" || /^[()]$/.test(text));
+      tokens.every(
+        ({ kind, text }) =>
+          kind === "name" ||
+          /^[()]$/.test(text) ||
+          (text === "'" && isVector(partOfVariable(names[0].text))),
+      );
     const isMeasure = names.some(({ text }) => MEASURES.test(text));
     const output = isMeasure ? METADATA : isEcho ? names[0].text : undefined;
     if (effects.anything || this.setsNothing(tokens) || (isMeasure && !holdsList(tokens)))
@@ -174,7 +179,7 @@ export class Interpreter {
   private apply(
     { assigned, changed }: Effects,
     done: readonly string[],
-    { tokens, sign }: Placed,
+    { tokens, sign, condition }: Placed,
   ): void {
     const { variables } = this;
     const [{ line, text }] = tokens;
@@ -206,6 +211,18 @@ export class Interpreter {
         value: notApplied({ line }, `a change to ${describeValue(text)}`),
         line,
       });
+    // Rows that are written out one by one, as in A(1, :) = [1 2], make data of a matrix of zeros.
+    const source = sign > 0 ? tokens.slice(sign + 1) : [];
+    const filled =
+      direct.length > 0 && holdsList(source) && !condition
+        ? variables.get(direct[0].name)
+        : undefined;
+    if (filled && !source.some(({ kind, text: word }) => kind === "name" && word !== "c")) {
+      filled.writtenCount =
+        (filled.isLiteral ? (filled.writtenCount ?? 0) : 0) +
+        source.filter(({ kind }) => kind === "number").length;
+      filled.isLiteral = true;
+    }
     if (direct.length > 0 || assigned.length > done.length) variables.skippedLines.push(line);
   }
 

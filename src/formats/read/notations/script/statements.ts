@@ -103,7 +103,9 @@ export function statementsOf(tokens: readonly ScriptToken[], language: Language)
         isControl &&
         (language === "python" || (language === "unknown" && next?.kind === "newline"));
       const isContinued =
-        ASSIGNS.test(last) || /^\.?[-+*/^]$/.test(last) || (mayOpenBrace && next?.text === "{");
+        ASSIGNS.test(last) ||
+        (/^\.?[-+*/^]$/.test(last) && current[0].text !== "from") ||
+        (mayOpenBrace && next?.text === "{");
       const isEnd =
         startsBlock ||
         endsBlock ||

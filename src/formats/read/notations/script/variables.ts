@@ -12,9 +12,9 @@ export interface Variable {
   value: Value | LineError;
   readonly line: number;
   /** Whether its numbers were written out in the script. Such a one is never dropped silently. */
-  readonly isLiteral?: boolean;
+  isLiteral?: boolean;
   /** How many numbers its statement holds. */
-  readonly writtenCount?: number;
+  writtenCount?: number;
   /** Whether its statement reads a matrix or a list. */
   readonly isComputed?: boolean;
   /** Whether only a loop has set it, as a counter or for one turn. */

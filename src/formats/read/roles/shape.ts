@@ -1,0 +1,97 @@
+// Finds the rows and columns that cannot be what they were taken for. Reading them would fail at
+// some cell anyway, but the cause is the line's role, and a flag can settle that.
+import { describeValue } from "../../../core/host.ts";
+import { isNoDegree } from "../cells/cell-values.ts";
+import { errorAt } from "../cells/table.ts";
+import { mentionsCosts } from "./headings.ts";
+import {
+  AXES,
+  across,
+  axisOfVariables,
+  cellOn,
+  describeLine,
+  type Guess,
+  linesOf,
+  nameOfLine,
+  namingCells,
+  roleFlag,
+} from "./roles.ts";
+
+export function doubtShape(guess: Guess, mayBeEmpty: boolean): void {
+  if (guess.rows.includes("names") || !mayBeEmpty) doubtLongRow(guess);
+  doubtCostsAtSide(guess);
+  doubtLastLine(guess);
+  for (const axis of AXES) doubtOtherNumbers(guess, axis);
+}
+
+function doubtLongRow(guess: Guess): void {
+  const { rows } = guess.table;
+  const body = linesOf(guess, "rows", "values").map((at) => rows[at]);
+  const width = Math.max(rows[guess.rows.indexOf("names")]?.length ?? 0, body[0]?.length ?? 0);
+  const extra = body
+    .flatMap((row) =>
+      row.slice(width).filter((_, past) => guess.columns[width + past] !== "skipped"),
+    )
+    .find(({ text }) => text);
+  if (!extra) return;
+  const cause = `found ${describeValue(extra.text)}, expected the row to end before it`;
+  guess.doubts.unshift({ error: errorAt(guess.table, extra, cause) });
+}
+
+/** Costs in a column show that each variable has a row. */
+function doubtCostsAtSide(guess: Guess): void {
+  const rows = linesOf(guess, "rows", "values");
+  const columns = [...guess.columns.keys()].filter((at) => /^(values|b)$/.test(guess.columns[at]));
+  const headings = namingCells(guess, "columns", columns);
+  const at = columns.findLastIndex(
+    (column, place) =>
+      mentionsCosts(headings[place]) &&
+      rows.some((row) => isNoDegree(cellOn(guess, "rows", row, column))),
+  );
+  if (at < 0 || guess.isTransposed || guess.chosen.columns.has(columns[at])) return;
+  const cause = `found ${describeLine(guess, "columns", columns[at])}, which holds costs. If each variable has a row, give --transposed. Otherwise give --skip ${describeValue(headings[at].text)}`;
+  guess.doubts.unshift({ error: errorAt(guess.table, headings[at], cause) });
+}
+
+/** A last equation with no right side is something else. */
+function doubtLastLine(guess: Guess): void {
+  const [equations, column] = [linesOf(guess, "rows", "values"), guess.columns.indexOf("b")];
+  const last = equations[equations.length - 1];
+  if (column < 0 || equations.length < 2 || guess.chosen.rows.has(last)) return;
+  const filled = linesOf(guess, "columns", "values").filter(
+    (at) => cellOn(guess, "rows", last, at).text,
+  );
+  if (cellOn(guess, "rows", last, column).text || filled.length === 0) return;
+  const name = nameOfLine(guess, "rows", last);
+  const hasCosts = guess.rows.includes("c");
+  const asCosts = hasCosts
+    ? ""
+    : ` If it holds the costs, label it "cost" or give ${roleFlag(name, "cost")}. If it holds b, give --transposed.`;
+  const cause = `found a last row with no right side.${asCosts} If it does not matter, give --skip ${describeValue(name)}`;
+  guess.doubts.push({
+    error: errorAt(guess.table, namingCells(guess, "rows", [last])[0], cause),
+    proposal: { axis: "rows", lines: [last], role: hasCosts ? "skipped" : "c" },
+  });
+}
+
+/** A named line with no degree in it, among lines of degrees, is a count, a year or a price. */
+function doubtOtherNumbers(guess: Guess, axis: (typeof AXES)[number]): void {
+  if (!guess[across(axis)].includes("names")) return;
+  const [lines, crossing] = [
+    linesOf(guess, axis, "values"),
+    linesOf(guess, across(axis), "values"),
+  ];
+  const isOther = (line: number): boolean =>
+    crossing.length > 1 && crossing.every((at) => isNoDegree(cellOn(guess, axis, line, at)));
+  const others = lines.filter(isOther);
+  if (others.length === 0 || 2 * others.length > lines.length) return;
+  const name = nameOfLine(guess, axis, others[0]);
+  const mayBeCosts = axis !== axisOfVariables(guess) && !guess[axis].includes("c");
+  const asCosts = mayBeCosts ? ` If it holds the costs, give ${roleFlag(name, "cost")}.` : "";
+  const cell = cellOn(guess, axis, others[0], crossing[0]);
+  const cause = `found ${describeValue(cell.text)}, expected a number from 0 to 1, and ${describeLine(guess, axis, others[0])} has none.${asCosts} If it does not matter, give --skip ${describeValue(name)}`;
+  guess.doubts.push({
+    error: errorAt(guess.table, cell, cause),
+    proposal: { axis, lines: [others[0]], role: mayBeCosts ? "c" : "skipped" },
+  });
+}
