@@ -27,7 +27,7 @@ const QUICK_TESTS = [
   "core/solve/{fallback,limits,monitor}",
   "core/system/margin",
   "docs/examples",
-  "formats/read/{*,fields/*,notations/*/*,tables/*}",
+  "formats/read/{read-files,saved-files,{assemble,fields,roles,tables}/*,notations/*/*}",
   "formats/{report/*,write/escaping}",
   "fuzz/oracle/*",
 ];

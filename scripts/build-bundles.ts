@@ -1,7 +1,7 @@
 // Builds dist/cli, dist/client and dist/files.
 // The command is bundled with its CSV and xlsx readers, so that the package has no dependencies.
-import { readdirSync, rmSync, writeFileSync } from "node:fs";
-import { basename, join } from "node:path";
+import { writeFileSync } from "node:fs";
+import { basename } from "node:path";
 import { build } from "esbuild";
 import { noticesFor } from "./notices.ts";
 
@@ -49,7 +49,3 @@ const reader = await build({
   ],
 });
 writeFileSync("dist/files/NOTICES.txt", noticesFor(Object.keys(reader.metafile.inputs)));
-
-// Of the reader's own modules, only the declarations are needed.
-for (const name of readdirSync("dist/formats", { recursive: true, encoding: "utf8" }))
-  if (name.endsWith(".js")) rmSync(join("dist/formats", name));

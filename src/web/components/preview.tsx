@@ -103,7 +103,7 @@ export function Preview({ files: dropped }: { files: Uncertain }): JSX.Element {
         </p>
       ))}
       <div class="row">
-        <label>
+        <label class="switch">
           <input
             type="checkbox"
             checked={isTransposed}
@@ -111,7 +111,7 @@ export function Preview({ files: dropped }: { files: Uncertain }): JSX.Element {
           />
           Each variable has a row
         </label>
-        <label>
+        <label class="switch">
           <input
             type="checkbox"
             checked={files.options.empty === 0}

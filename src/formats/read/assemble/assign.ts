@@ -165,7 +165,11 @@ function ambiguityError(
     ? `found the sheets ${list}, expected one with the problem, or sheets named aPlus, aMinus, b and c`
     : `found ${list}, expected one ${part ? PART_TITLES[part] : "problem"}. Call them A (or Aplus), Aminus, b and c, and remove any others`;
   const rivals = known.filter((matrix) => hasShapeOf(part ?? "aPlus", matrix));
-  const fault = rivals.length < 2 ? matrices.find(({ error }) => error)?.error : undefined;
+  const lost = file.contents.matrices.filter(
+    ({ writtenCount = 0 }) => rivals.length === 0 && writtenCount > 3,
+  );
+  const fault =
+    rivals.length < 2 ? [...matrices, ...lost].find(({ error }) => error)?.error : undefined;
   return fault ?? choiceError(file, cause, part ?? "aPlus", matrices);
 }
 

@@ -226,7 +226,7 @@ export function pickedMatrix(file: ParsedFile, pick: string, part: ProblemPart):
     dimensionsOf(matrix)?.includes(1) === (part.length === 1);
   const isSplit = ({ tables }: FoundMatrix): boolean =>
     matrices.some(({ partOfTable }) => partOfTable && partOfTable === tables[0]);
-  const onLine = matrices.filter((matrix) => isOnLine(matrix) && !isSplit(matrix));
+  const onLine = matrices.filter((matrix) => isOnLine(matrix) && !isSplit(matrix) && !matrix.error);
   const [found = []] = [
     matrices.filter(({ name, isLocal }) => name === pick && !isLocal),
     matrices.filter(({ name }) => name === pick),

@@ -56,8 +56,11 @@ export function headingOf({ rows, labels }: Table): number {
     row.length > 1 &&
     (areLabels(row) || isNumbered(row)) &&
     (sectionOf(row) ?? "aPlus") === "aPlus" &&
-    rows[at + 1]?.length >= row.length - 1 &&
-    rows[at + 1].slice(1).some(isNumeric) &&
+    rows[at + 1]?.slice(1).some(isNumeric) &&
+    // The first rows may end in empty cells.
+    rows
+      .slice(at + 1, at + 20)
+      .some((next) => next.length >= row.length - 1 && next.some(isNumeric)) &&
     // In "Author, Lee" over "Date, 2024" neither row belongs to the wider table below them.
     !(rows[at + 1].filter(isNumeric).length < 2 && isAboveWiderHeadings(at));
   const isAboveWiderHeadings = (at: number): boolean =>

@@ -65,10 +65,17 @@ export function namingCells(marked: MarkedTable, axis: Axis, lines: readonly num
   });
 }
 
-/** What a flag may call a line: its name, or else its letter or number in the file. */
+/** What a flag may call a line: its name, if no other has it, or else its letter or its number. */
 export function nameOfLine(marked: MarkedTable, axis: Axis, line: number): string {
-  const [cell] = namingCells(marked, axis, [line]);
-  return labelOf(cell) || (axis === "rows" ? String(cell.row + 1) : columnLetters(cell.column));
+  const cells = namingCells(marked, axis, [...marked[axis].keys()]);
+  const { text, row, column } = cells[line];
+  const isOwn =
+    text &&
+    (marked.table.kind === "lines" ||
+      cells.every(
+        (other, at) => at === line || other.text !== text || marked[axis][at] === "names",
+      ));
+  return isOwn ? labelOf(cells[line]) : axis === "rows" ? String(row + 1) : columnLetters(column);
 }
 
 export const describeLine = (marked: MarkedTable, axis: Axis, line: number): string =>

@@ -64,6 +64,7 @@ function matchOf(
   isNamed: boolean,
 ): Match | undefined {
   if (others.length < (isNamed ? 1 : 2) || own.length < (isNamed ? 1 : 2)) return undefined;
+  if (own.every((value) => value === 0)) return undefined;
   const lines = others.map(valuesOf);
   const decimals = own.reduce((most, value) => Math.max(most, decimalsOf(value)), 0);
   const mayBeRounded = decimals > 1 || (decimals > 0 && (isNamed || own.length > CONVINCING_CELLS));
@@ -134,7 +135,7 @@ function markAlong(guess: Guess, axis: Axis, doubted: Doubted): void {
     const [label] = namingCells(guess, axis, [line]);
     const isNamed = HOLDS_TOTAL.test(label.text);
     const isAtEnd = lines.every((other) => other <= line || suspects.has(other));
-    if (!isNamed && !isAtEnd) continue;
+    if ((!isNamed && !isAtEnd) || (doubted === "sure" && !namesTotal(label))) continue;
     const areNoDegrees =
       doubted !== "none" &&
       crossing.some((each) => numberOrNaN(cellOn(guess, axis, line, each)) > 1);

@@ -45,7 +45,7 @@ describe("a plain table", () => {
     const { fields, summary } = await load("data.csv", table("March", "cost,1,2,3,"));
     expect(fields).toEqual({ ...expected, c: [1, 2, 3] });
     expect(summary).toBe(
-      'data.csv: A⁺ 2×3 from lines 3 to 4; b from the column "March"; c from line 5; no A⁻; skipped the text in cell A1',
+      'data.csv: A⁺ 2×3 from lines 3 to 4; b from the column "March"; c from line 5; no A⁻; variables "flu", "cold", "pox"; equations "fever", "cough"; skipped the text in cell A1',
     );
     for (const name of ["data.csv", "plan-a.csv", "plan-b.csv"])
       expect(await readFiles([file(name, table("March")), file("--c", "1,2,3", "c")])).toEqual(
@@ -104,10 +104,109 @@ describe("a plain table", () => {
     expect(await read("data.csv", text)).toEqual({ ...expected, c: [1, 2, 3] });
   });
 
-  test("says so if its last row is not understood, or only sums up", async () => {
-    await expect(read("data.csv", table("b", "profit,1,2,3,"))).rejects.toThrow('label it "cost"');
-    const { warnings } = await load("data.csv", table("b", "Mean,0.6,0.7,0.35,0.38"));
-    expect(warnings).toEqual(['the row "Mean" was read as an equation.']);
+  test("says so if its last row is not understood", async () => {
+    const text = table("b", "profit,1,2,3,");
+    await expect(read("data.csv", text)).rejects.toThrow(
+      'label it "cost" or give --role "profit=cost"',
+    );
+    expect(await read("data.csv", text, undefined, { roles: { profit: "cost" } })).toEqual({
+      ...expected,
+      c: [1, 2, 3],
+    });
+  });
+
+  test.each([
+    "observed,symptom,flu,cold,pox\n0.36,fever,0.9,0.6,0.2\n0.4,cough,0.3,0.8,0.5",
+    "symptom,Target (b),flu,cold,pox\nfever,0.36,0.9,0.6,0.2\ncough,0.4,0.3,0.8,0.5",
+    "symptom,flu,b,cold,pox\nfever,0.9,0.36,0.6,0.2\ncough,0.3,0.4,0.8,0.5",
+  ])("may have a column headed like b anywhere: %j", async (text) =>
+    expect(await read("data.csv", text)).toEqual(expected),
+  );
+
+  test.each(["A,B,C,March", "x,y,z,March", "pump,Output shaft,seal,March"])(
+    "takes no variable of %s for b",
+    async (heading) => {
+      await expect(
+        read("data.csv", `${heading}\n0.9,0.6,0.2,0.36\n0.3,0.8,0.5,0.4`),
+      ).rejects.toThrow("no column that is surely b");
+    },
+  );
+
+  test.each([
+    "symptom,Faults,,,observed\n,flu,cold,pox,\n",
+    ",Faults,,,observed\nsymptom,flu,cold,pox,\n",
+    "symptom,Viral,,Other,observed\n,flu,cold,pox,\n",
+    "Author:,Lee\nDate:,2024-03-01\n\nsymptom,flu,cold,pox,observed\n",
+  ])("keeps its names under %j", async (top) =>
+    expect(await read("data.csv", `${top}fever,0.9,0.6,0.2,0.36\ncough,0.3,0.8,0.5,0.4`)).toEqual(
+      expected,
+    ),
+  );
+
+  test("may have groups of rows, and its costs first", async () => {
+    const text =
+      "group,symptom,flu,cold,pox,b\n,Repair cost,1,2,3,\nearly,fever,0.9,0.6,0.2,0.36\n,cough,0.3,0.8,0.5,0.4";
+    expect(await read("data.csv", text)).toEqual({ ...expected, c: [1, 2, 3] });
+  });
+
+  describe("with a full row called cost", () => {
+    const text = table("b", "cost,0.2,0.5,0.3,1");
+
+    test("is refused, until a flag or other costs say what the row is", async () => {
+      await expect(read("data.csv", text)).rejects.toThrow('give --role "cost=cost". Otherwise');
+      const asCosts = await load("data.csv", text, undefined, { roles: { cost: "cost" } });
+      expect(asCosts.fields).toEqual({ ...expected, c: [0.2, 0.5, 0.3] });
+      expect(asCosts.warnings).toEqual([expect.stringContaining('cell E5: left out "1"')]);
+      expect((await read("data.csv", text, undefined, { roles: { cost: "equation" } })).b).toEqual([
+        0.36, 0.4, 1,
+      ]);
+      expect((await readFiles([file("data.csv", text), file("--c", "1,2,3", "c")])).b).toEqual([
+        0.36, 0.4, 1,
+      ]);
+    });
+
+    test("has its costs there, if they are no degrees", async () =>
+      expect(await read("data.csv", table("b", "cost,12,35,20,67"))).toEqual({
+        ...expected,
+        c: [12, 35, 20],
+      }));
+  });
+
+  test("leaves out what --skip names, and refuses a name that is not there", async () => {
+    const text =
+      "id,symptom,flu,year,cold,pox,b\n7,fever,0.9,2020,0.6,0.2,0.36\n8,rash,1,2021,1,1,1\n9,cough,0.3,2022,0.8,0.5,0.4";
+    await expect(read("data.csv", text)).rejects.toThrow('give --skip "year"');
+    for (const skip of [
+      ["Year", "rash"],
+      ["D", "3"],
+    ]) {
+      const { fields, summary } = await load("data.csv", text, undefined, { skip });
+      expect(fields).toEqual(expected);
+      expect(summary).toContain('left out the row "rash", the column "id", the column "year"');
+    }
+    await expect(read("data.csv", text, undefined, { skip: ["year", "rush"] })).rejects.toThrow(
+      '--skip: found no row or column called "rush"',
+    );
+  });
+
+  test("reads empty cells as 0 only when asked, and only in its matrix", async () => {
+    const text = "symptom,flu,cold,pox,b\nfever,0.9,,,0.36\ncough,,,0.5,0.4";
+    const sparse = [
+      [0.9, 0, 0],
+      [0, 0, 0.5],
+    ];
+    const withZeros = (content, part) => read("data.csv", content, part, { empty: 0 });
+    await expect(read("data.csv", text)).rejects.toThrow("give --empty 0");
+    expect((await withZeros(text)).aPlus).toEqual(sparse);
+    for (const bare of ["0.9,,\n,,0.5", ",flu,cold,pox\nfever,0.9\ncough,,,0.5"])
+      expect((await withZeros(bare, "aPlus")).aPlus).toEqual(sparse);
+    await expect(withZeros(text.replace("0.36", ""))).rejects.toThrow(
+      "cell E2: found an empty cell",
+    );
+    await expect(withZeros(`${text}\ncost,1,,3`)).rejects.toThrow("cell C4: found an empty cell");
+    // Between spaces, nothing shows which of a short row's cells is the empty one.
+    for (const short of ["0.9 0.6 0.2\n0.3 0.5", "A = [0.9 0.6 0.2; 0.3 0.5]"])
+      await expect(withZeros(short, "aPlus")).rejects.toThrow("found an empty cell");
   });
 
   test("may have b anywhere, and no labels", async () => {
@@ -139,8 +238,20 @@ describe("x∘A", () => {
 
   test("in a plain table", async () => {
     const text = `fault,fever,cough,cost\n${rows((j) => [j + 1])}\nobserved,0.36,0.4,`;
-    const fields = await read("data.csv", text, undefined, { transposed: true });
-    expect(toPlain({ tnorm: "product", ...fields })).toEqual(usual);
+    for (const options of [{ transposed: true }, {}])
+      expect(
+        toPlain({ tnorm: "product", ...(await read("data.csv", text, undefined, options)) }),
+      ).toEqual(usual);
+    const unnamed = text.replace("observed", "May");
+    await expect(read("data.csv", unnamed, undefined, { transposed: true })).rejects.toThrow(
+      '--role "May=b"',
+    );
+    expect(
+      toPlain({
+        tnorm: "product",
+        ...(await read("data.csv", unnamed, undefined, { roles: { May: "b" } })),
+      }),
+    ).toEqual(usual);
   });
 
   test("turns a matrix's labels with it, and labels that cross ask for it", async () => {

@@ -12,6 +12,7 @@ import { type MatrixValue, transposed } from "../../syntax/matrix.ts";
 import { LineError } from "../../syntax/tokens.ts";
 import { readBlocks } from "../../tables/block.ts";
 import { reportSkipped } from "../../tables/skipped-text.ts";
+import { hasScriptExtension } from "../script/dialects.ts";
 import { type ConsoleOutput, Interpreter, METADATA } from "../script/interpreter.ts";
 import { readPrintout } from "./printout.ts";
 
@@ -45,7 +46,7 @@ const TITLE = /^(\p{L}[^:=[\]{}<;\t]{0,70}?)\s*(?::\s*((?:array\()?[[(].*)?)?$/u
  * Finds the lines that name the output under them: "A =", R's "$A" and Octave's "# name: A". A
  * title counts too if a bracket follows it, or if at least two titles name parts.
  */
-function headingsOf(lines: readonly string[]): (Heading | undefined)[] {
+function headingsOf(lines: readonly string[], isScript: boolean): (Heading | undefined)[] {
   const isCode = lines.some(
     (line) =>
       /^\s*(?:for|if|while|def|function|import)\b.*[:=(]|^\s*\w+\(.*\);?$/.test(line) &&
@@ -72,16 +73,17 @@ function headingsOf(lines: readonly string[]): (Heading | undefined)[] {
     const next = list ?? lines.slice(at + 1, at + 4).find((each) => each.trim()) ?? "";
     const isOverList =
       title !== "" && /^\s*(?:array\(|tensor\()?[[(]{1,2}(?!1,?\] +\S)\s*[-\d.]/.test(next);
-    if (!(areHeadings && name) && !isOverList) return undefined;
+    if (isScript || (!(areHeadings && name) && !isOverList)) return undefined;
     return { name: name ?? nameIn(title) ?? title, rest: list };
   });
 }
 
-export function isSession({ text }: Text): boolean {
+export function isSession(given: Text): boolean {
+  const { text } = given;
   // A Python docstring may quote a session.
   const lines = text.replace(/("""|''')[\s\S]*?\1/g, "").split("\n");
   if (lines.some((line) => PROMPT.test(line) || OUTPUT.test(line))) return true;
-  const headings = headingsOf(lines);
+  const headings = headingsOf(lines, hasScriptExtension(given) && /=|<-/.test(given.text));
   const filled = [...lines.keys()].filter((at) => lines[at].trim());
   // In a script too a line may end in "=", but a bracket follows it.
   return filled.some(
@@ -99,7 +101,7 @@ const depthOf = (line: string): number => {
 
 export function readSession(given: Text): Contents {
   const lines = given.text.split("\n");
-  const headings = headingsOf(lines);
+  const headings = headingsOf(lines, hasScriptExtension(given) && /=|<-/.test(given.text));
   const interpreter = new Interpreter(given);
   const piece = (from: number, texts: readonly string[]): Text => ({
     ...given,

@@ -97,7 +97,11 @@ export class ObjectiveReader {
   }
 
   /** Returns whether the formula was an objective. */
-  read(given: TexFormula): boolean {
+  read(numbered: TexFormula): boolean {
+    // Copied from a page, a formula may end in its number.
+    const hasNumber =
+      patternOf(numbered.slice(-3)) === "(#)" && numbered.at(-3)?.spaced && numbered.length > 5;
+    const given = hasNumber ? numbered.slice(0, -3) : numbered;
     const { known, pending } = this;
     const { line } = given[0];
     const trailing =

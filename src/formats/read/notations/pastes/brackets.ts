@@ -17,11 +17,16 @@ const IN_TURN = new RegExp(
 /** One row between its own two pieces, with any text beside it. */
 const ROW = new RegExp(`^(.*?)${LEFT}(.*?)${RIGHT}(.*)$`);
 
+const withRowEnds = (rows: string): string => rows.replace(/(?<=\S)(?=[^\S\n]*\n\s*\S)/g, ";");
+
 export function withPlainBrackets(text: string, firstLine: number): string {
   if (!PIECE.test(text)) return text;
   const blank = (pieces: string): string => pieces.replace(/[^\n]/g, "");
   const lines = text
-    .replace(IN_TURN, (_, left, rows, right) => `[${blank(left)}${rows}${blank(right)}]`)
+    .replace(
+      IN_TURN,
+      (_, left, rows, right) => `[${blank(left)}${withRowEnds(rows)}${blank(right)}]`,
+    )
     .split("\n");
   for (let top = 0; top < lines.length; top++) {
     if (!PIECE.test(lines[top])) continue;
@@ -37,9 +42,8 @@ export function withPlainBrackets(text: string, firstLine: number): string {
       );
     // The name stands beside the middle row, and a transpose beside the top one.
     const [before, after] = [1, 3].map((side) => rows.map((row) => row[side].trim()).join(""));
-    for (const [at, row] of rows.entries()) lines[top + at] = row[2];
-    lines[top] = `${before} [${lines[top]}`;
-    lines[end - 1] += `]${after}`;
+    const body = withRowEnds(rows.map((row) => row[2]).join("\n"));
+    lines.splice(top, rows.length, ...`${before} [${body}]${after}`.split("\n"));
   }
   return lines.join("\n");
 }

@@ -6,7 +6,7 @@ import { LineError } from "../../syntax/tokens.ts";
 import { hasScriptExtension } from "../script/dialects.ts";
 
 const DEGREE = String.raw`(?:0?\.\d{1,17}|[01](?:\.0{0,9})?)`;
-const ELEMENT = String.raw`\d{1,6}(?![.\d])|\p{L}[\p{L}\p{N}]{0,30}(?:_\{\w{1,6}\}|_\w{1,30})?|\([^()\n]{1,30}\)`;
+const ELEMENT = String.raw`\d{1,6}(?![.\d])|\p{L}[\p{L}\p{N}]{0,30}(?:_\{\w{1,6}\}|_\w{1,30})?|\([^()\n]{1,30}\)|\\(?:text|mathrm)\{[^{}\n]{1,40}\}`;
 const TERM = String.raw`\\[dt]?frac ?\{ ?(${DEGREE}) ?\} ?\{((?:[^{}\n]|\{[^{}\n]{0,30}\}){1,40})\}|(?<![\w.])(${DEGREE}) ?/ ?(${ELEMENT})`;
 const SET = new RegExp(
   String.raw`((?:\\left ?)?(?:\\?\{|[([])\s{0,8})?(?:${TERM})(?:(?:\s{0,8}[+,;]\s{0,8}|\s{1,8})(?:${TERM}))+(\s{0,8}(?:\\right ?)?(?:\\?\}|[)\]]))?`,

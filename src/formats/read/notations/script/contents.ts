@@ -74,6 +74,13 @@ export function contentsIn(source: string, { byName, former, skippedLines }: Var
   for (const [key, variable] of all) {
     const { value, line, isComputed } = variable;
     const word = keywordOf(key);
+    // A capital C that is computed from the matrices is a product or a comparison, and not costs.
+    if (
+      key === "C" &&
+      isComputed &&
+      !(isNumbers(value) && Math.min(value.rows.length, value.rows[0].length) === 1)
+    )
+      continue;
     // Only text can be one of these settings. Numbers under such a name are the script's own.
     if (isFunctionSetting(word) && typeof value === "string") {
       const text = value.trim();

@@ -3,6 +3,7 @@
 import type { Language } from "./dialects.ts";
 import {
   CONTROL,
+  closerOf,
   outermost,
   type ScriptToken,
   type Statement,
@@ -51,20 +52,28 @@ export const isControl = (statement: Statement): boolean =>
   CONTROL.test(statement.tokens[0].text) || definesInR(statement);
 
 /** Reads `def f(a, b=1)`, `function [x, y] = f(a)`, `f <- function(a)` and `class F`. */
-function routineOf(head: Statement, parent: Routine): Routine | undefined {
+function routineOf(head: Statement, parent: Routine, language: Language): Routine | undefined {
   const { tokens, sign } = head;
+  const isShort =
+    language === "julia" &&
+    /^[^=]+?!?\(.*\)$/.test(textOf(outermost(tokens.slice(0, Math.max(sign, 0))))) &&
+    !isControl(head);
   const isNamedFirst = sign > 0 && definesInR(head);
-  if (!isNamedFirst && !/^(def|function|class|classdef|macro)$/.test(tokens[0].text))
+  if (!isShort && !isNamedFirst && !/^(def|function|class|classdef|macro)$/.test(tokens[0].text))
     return undefined;
-  const from = tokens[0].text === "def" ? 1 : Math.max(sign, 0) + 1;
+  const from = isShort ? 0 : tokens[0].text === "def" ? 1 : Math.max(sign, 0) + 1;
   const open = tokens.findIndex(({ text }, at) => at >= from && text === "(");
   const name = isNamedFirst
     ? tokens.slice(0, sign)
     : tokens.slice(from, open < 0 ? from + 1 : open);
+  // In R and Julia the body may stand on the same line.
+  const rest =
+    isShort || isNamedFirst ? tokens.slice(isShort ? sign + 1 : closerOf(tokens, open) + 1) : [];
+  const body = rest.length > 0 ? [{ tokens: rest, sign: -1 }] : [];
   const listed =
     open < 0 || tokens[0].text === "class" ? [] : splitAtCommas(tokens.slice(open + 1));
   const parameters = listed.flatMap((item) => item.find(({ kind }) => kind === "name")?.text ?? []);
-  return { name: textOf(name), parameters, head, body: [], parent };
+  return { name: textOf(name), parameters, head, body, parent };
 }
 
 export class Control {
@@ -153,7 +162,7 @@ export class Control {
     const [token] = statement.tokens;
     const start = open.findLastIndex((block) => block.routine);
     const current = open[start]?.routine ?? this.main;
-    const routine = routineOf(statement, current);
+    const routine = routineOf(statement, current, this.language);
     // A class is taken as one routine, since its methods share what they store in it.
     if (routine && /^class/.test(current.head?.tokens[0].text ?? "")) {
       current.parameters.push(...routine.parameters.filter((name) => name !== "self"));
@@ -161,9 +170,6 @@ export class Control {
     }
     if (routine) {
       this.routines.push(routine);
-      // In R the body may stand on the same line.
-      if (definesInR(statement))
-        routine.body.push({ tokens: statement.tokens.slice(statement.sign + 2), sign: -1 });
       return routine;
     }
     const blocks = open.slice(start + 1).filter(({ isSure }) => !isSure);

@@ -1,7 +1,7 @@
 // Works out what a statement may change, without running it. Only what it can reach counts: its
 // targets, the objects of methods such as `append`, whatever shares memory with those, and what the
 // script's own functions change when it calls them. Other functions are assumed to change nothing.
-import { Aliases, type Change, HOLDER, ITEM } from "./aliases.ts";
+import { Aliases, type Change, HOLDER, ITEM, levelsOf } from "./aliases.ts";
 import { isControl, type Placed, type Routine } from "./control.ts";
 import type { Language } from "./dialects.ts";
 import {
@@ -44,7 +44,9 @@ interface Summary extends Effects {
 /** The name and depth of a target or an object such as `A[i][j]`, `s.A(2)` or `self.rows[0]`. */
 function changeTo(tokens: Tokens, extraLevels: number): Change[] {
   const { name } = leadingName(tokens);
-  const levels = outermost(tokens).filter(({ text }) => text === "[").length;
+  const levels = outermost(tokens).filter(
+    (token) => token.text === "[" && levelsOf(tokens.slice(tokens.indexOf(token) + 1)) > 0,
+  ).length;
   return name ? [{ name, depth: Math.max(0, levels + extraLevels) }] : [];
 }
 
@@ -81,15 +83,15 @@ export class EffectFinder {
   of(statement: Placed): Effects {
     const effects: Effects = { assigned: [], changed: [] };
     this.addCalls(statement, effects);
-    const changedBefore = effects.changed.length;
     const rebind = this.addTargets(statement, effects);
     const { aliases } = this;
-    const own = effects.changed.flatMap((change) => [
-      change,
-      ...this.withOwners(change).flatMap((each) => aliases.spread(each)),
-    ]);
+    const changed = effects.changed.flatMap((change) =>
+      aliases.arePossible
+        ? [change, ...this.withOwners(change).flatMap((each) => aliases.spread(each))]
+        : [{ ...change, depth: 0 }],
+    );
     rebind();
-    return changedBefore + own.length > 0 ? { ...effects, changed: own } : effects;
+    return { ...effects, changed };
   }
 
   /** A change to `frame.loc` is one to `frame`. */
@@ -141,7 +143,12 @@ export class EffectFinder {
         const step = !isWhole ? HOLDER : isUnpacked ? ITEM : undefined;
         return () =>
           isAugmented ||
-          this.aliases.add(name, isCounter ? [] : own, isWhole && (isItem || !condition), step);
+          this.aliases.add(
+            name,
+            isCounter ? [] : own,
+            isWhole && (isItem || !condition || /^(return|exit|quit)$/.test(condition.text)),
+            step,
+          );
       });
     };
     const binders = split > 0 ? bind(tokens.slice(head, split), tokens.slice(split + 1), true) : [];
@@ -177,7 +184,7 @@ export class EffectFinder {
   private addCalls({ tokens, sign }: Placed, effects: Effects): void {
     const { language, aliases } = this;
     const [first] = tokens;
-    const names = tokens.slice(1).filter(({ kind }) => kind === "name");
+    const names = tokens.slice(Math.max(sign, 0) + 1).filter(({ kind }) => kind === "name");
     if (CLEARS.test(first.text) && sign < 0) {
       const isAll =
         names.length === 0 ||
@@ -235,7 +242,7 @@ export class EffectFinder {
           effects.changed.push(...changeTo(tokens.slice(sign + 1, sign + 2), 0));
       } else if (routines.length > 0) {
         for (const routine of routines)
-          this.addCall(routine, isCall ? given : [tokens], changesOf, effects);
+          this.addCall(routine, isCall ? given : undefined, names, changesOf, effects);
       } else if (
         mutates &&
         !(isMember && MODULE.test(object[0].text) && COPIES_IN_MODULE.test(text))
@@ -254,26 +261,22 @@ export class EffectFinder {
     }
   }
 
+  /** A function that is itself passed, as to `map`, has no `given`. It may get any of the `names`. */
   private addCall(
     routine: Routine,
-    given: readonly Tokens[],
+    given: readonly Tokens[] | undefined,
+    names: Tokens,
     changesOf: (value: Tokens, change: Change) => Change[],
     effects: Effects,
   ): void {
     const { changed, anything } = this.summaryOf(routine);
     const isInOrder =
       routine.head?.tokens[0].text !== "class" &&
-      given.length === routine.parameters.length &&
-      !given.some((item) => item[1]?.text === "=" || item[0]?.text === "*");
+      given?.every((item) => item[1]?.text !== "=" && item[0].text !== "*");
     effects.anything ??= anything;
     for (const change of changed) {
       const at = routine.parameters.indexOf(change.name.split(".")[0]);
-      // A function that is itself passed, as to `map`, may be called with any of the others.
-      const values = (isInOrder ? [given[at]] : given).flatMap((value) =>
-        value?.[1]?.text === "(" && given.length === 1 && !isInOrder
-          ? splitAtCommas(value.slice(2))
-          : [value],
-      );
+      const values = (isInOrder ? given?.slice(at, at + 1) : given) ?? names.map((name) => [name]);
       effects.changed.push(
         ...(at < 0 ? [change] : values.flatMap((value) => changesOf(value, change))),
       );
