@@ -27,6 +27,7 @@ const QUICK_TESTS = [
   "core/solve/{fallback,limits,monitor}",
   "core/system/margin",
   "docs/examples",
+  "files/*",
   "formats/read/{read-files,saved-files,{assemble,fields,roles,tables}/*,notations/*/*}",
   "formats/{report/*,write/escaping}",
   "fuzz/oracle/*",

@@ -23,11 +23,16 @@ readme() {
 use_package() {
   test "$(ls node_modules)" = bifre
   cat >use.ts <<'TS'
-import { type Result, solve } from "bifre";
+import { BifreError, type Result, solve } from "bifre";
 import { createClient } from "bifre/client";
+import { readFiles } from "bifre/files";
 
 const result: Result = solve({ tnorm: "product", aPlus: [[0.8]], b: [0.4] });
 if (result.x?.[0] !== 0.5 || !createClient("").solve) throw new Error("Wrong answer.");
+const read = (text: string) => readFiles([{ name: "p.csv", bytes: new TextEncoder().encode(text) }]);
+const { problem } = await read("pump,b\n0.8,0.4");
+if (solve({ ...problem, tnorm: "product" }).x?.[0] !== 0.5) throw new Error("Misread.");
+if (!((await read("pump,b\n8,0.4").catch((error) => error)) instanceof BifreError)) throw new Error("Not refused.");
 // @ts-expect-error The types are real: b is required.
 export const bad = (): Result => solve({ tnorm: "product", aPlus: [[0.8]] });
 TS

@@ -1,9 +1,12 @@
 // Arguments, messages and exit codes.
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { steinerCover } from "../../bench/clause-generators.ts";
 import { PAPER_EXAMPLE, UNSOLVABLE_EXAMPLE } from "../../src/catalogue/examples.ts";
 import { solve, toLp, verify } from "../../src/index.ts";
-import { commandWith } from "../support/command.ts";
+import { COMMAND, commandWith } from "../support/command.ts";
+import { execute } from "../support/tools.ts";
 
 const bifre = commandWith({
   "paper.json": PAPER_EXAMPLE,
@@ -65,7 +68,18 @@ test.each([
   [
     "solve --a-plus - b.csv --encoding gbk",
     Buffer.from("c1f72cb8d00a302e382c302e35", "hex"),
-    "no costs\n",
+    'no costs; variables "流", "感"\n',
+  ],
+  [
+    "solve - --skip Razem --skip old",
+    "s,p,q,Razem,b\nnew,0.8,0.5,1.3,0.4\nold,1,1,2,1",
+    'variables "p", "q"; equations "new"; left out the row "old", the column "Razem"\n',
+  ],
+  ["solve - --role May=b", "p,May,q\n0.8,0.4,0.5", 'b from the column "May"'],
+  [
+    "solve --a-plus=-:R --b 0.4",
+    "A = rand(2); R = [0.8 0.5]; S = [1 1];",
+    "A⁺ 1×2 from standard input, line 1",
   ],
 ])("bifre %s says what it read", async (line, input, said) => {
   const { code, stdout, stderr } = await bifre(`${line} --tnorm product --json`, { input });
@@ -214,3 +228,45 @@ test.each([
     stderr: expect.stringContaining(words),
   });
 });
+
+test("the command that a refusal proposes can be run as it is printed", async () => {
+  writeFileSync(
+    join(bifre.folder, "it's:2.m"),
+    "R = [0.8 0.5; 0.2 0.1; 0 0.1];\nS = [1 0; 0 1];\nseen = [0.4 0.1 0.08];",
+  );
+  const { code, stderr } = await bifre([
+    "solve",
+    "it's:2.m",
+    "--tnorm",
+    "product",
+    "--relation",
+    ">=",
+  ]);
+  expect([code, stderr]).toEqual([2, expect.stringContaining("it's:2.m:S is 2×2, in line 2\n")]);
+  const [, rest] = /to pick, run: bifre (.*)/.exec(stderr);
+  const { stdout } = await execute(
+    "bash",
+    ["-c", `"${process.execPath}" "${COMMAND}" ${rest} --json`],
+    { cwd: bifre.folder },
+  );
+  expect(JSON.parse(stdout).status).toBe("optimal");
+});
+
+test("--empty 0 fills a matrix, and the summary names both ends of a long list", async () => {
+  const input = "p,q,r,s,t,u,v,b\n0.8,,,,,,0.5,0.4";
+  const { stdout, stderr } = await bifre(
+    "solve - --tnorm product --empty 0 --c 2,1,1,1,1,1,1 --json",
+    { input },
+  );
+  expect(JSON.parse(stdout).x).toEqual([0, 0, 0, 0, 0, 0, 0.8]);
+  expect(stderr).toContain('variables "p", "q", "r", …, "t", "u", "v"');
+});
+
+test.each([
+  ["solve paper.json --empty 1", '--empty: found "1", expected 0'],
+  ["solve paper.json --role Total", '--role: found "Total", expected a name, "=" and one of'],
+  ["solve aPlus.csv b.csv --skip Total", '--skip: found no row or column called "Total"'],
+  ["solve aPlus.csv:R", "a pick goes with a part's flag"],
+])("bifre %s is refused", async (line, words) =>
+  expect(await bifre(line)).toMatchObject({ code: 2, stderr: expect.stringContaining(words) }),
+);

@@ -112,7 +112,10 @@ test("the JavaScript snippets run", async () => {
   const [library, client] = [entry("src/index.ts"), entry("src/client/index.ts")];
   // Loading the library is slow, so all snippets run in one process, each as a module of its own.
   const imports = snippets.map((snippet, at) => {
-    const code = snippet.replace('"bifre"', library).replace('"bifre/client"', client);
+    const code = snippet
+      .replace('"bifre"', library)
+      .replace('"bifre/client"', client)
+      .replace('"bifre/files"', entry("src/files/index.ts"));
     writeFileSync(join(cwd, `snippet-${at}.mjs`), code);
     return `await import("./snippet-${at}.mjs");\n`;
   });

@@ -49,6 +49,15 @@ describe("from another origin", () => {
     expect(page.workers()).toHaveLength(1);
   });
 
+  test("a page reads a file with /files.js", async () => {
+    const page = await serve(`<p id="answer"></p><script type="module">
+      import { readFiles } from "${ORIGIN}/files.js";
+      const bytes = await new File(["pump,b\\n0.8,0.4"], "p.csv").arrayBuffer();
+      answer.textContent = JSON.stringify((await readFiles([{ name: "p.csv", bytes }])).problem.aPlus);
+    </script>`);
+    await text(page, "#answer").toBe("[[0.8]]");
+  });
+
   test.each([
     ["api.html", true],
     ["in-page.html", false],

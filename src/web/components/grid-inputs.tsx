@@ -65,10 +65,9 @@ export function Cell({ grids, grid, row, column }: CellProps): JSX.Element {
   const isMatrix = grid === "aPlus" || grid === "aMinus";
   const isNeutral = isMatrix ? isGap(text) || text === String(neutral) : text === "0";
   function onPaste(event: ClipboardEvent): void {
-    const pasted = pastedText(event);
-    if (isOneValue(pasted.trim(), grid)) return;
+    if (isOneValue(event.clipboardData?.getData("text").trim() ?? "", grid)) return;
     event.preventDefault();
-    paste(pasted, { grid, row, column });
+    paste(pastedText(event), { grid, row, column });
   }
   return (
     <td class={`${grid} ${meets ? "meets" : ""} ${isNeutral ? "zero" : ""}`}>
@@ -106,8 +105,7 @@ interface NameProps {
 export function Name({ grids, list, index }: NameProps): JSX.Element {
   const defaultName = list === "variables" ? `x${index + 1}` : String(index + 1);
   function onPaste(event: ClipboardEvent): void {
-    const pasted = pastedText(event);
-    const lines = pasted
+    const lines = (event.clipboardData?.getData("text") ?? "")
       .replace(/[\r\n]+$/, "")
       .split(/\r?\n/)
       .map((line) => line.split("\t"));
@@ -116,7 +114,7 @@ export function Name({ grids, list, index }: NameProps): JSX.Element {
     event.preventDefault();
     const isList = lines.length === 1 || lines.length === names.length;
     const [row, column] = list === "variables" ? [0, index] : [index, 0];
-    if (!isList) paste(pasted, { grid: "aPlus", row, column });
+    if (!isList) paste(pastedText(event), { grid: "aPlus", row, column });
     else if (index + names.length <= grids[list].length)
       replaceDraft({
         ...draft.value,

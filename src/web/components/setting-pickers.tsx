@@ -2,7 +2,7 @@
 // control edits a piece of it.
 import type { JSX } from "preact";
 import type { SettingName } from "../../core/host.ts";
-import { sizeOf } from "../../formats/read/assemble/choose.ts";
+import { sizeOf } from "../../formats/read/fields/matrix-size.ts";
 import { options } from "../controls/inputs.tsx";
 import { joinRatio, splitObjective, splitRatio } from "../state/objective-text.ts";
 import { draft, editSetting, parsedDraft } from "../state/store.ts";

@@ -3,9 +3,9 @@
 import { SETTING_NAMES } from "../../core/host.ts";
 import { BifreError } from "../../core/index.ts";
 import type { OpenedFile } from "../../formats/read/assemble/assign.ts";
-import { sizeOf } from "../../formats/read/assemble/choose.ts";
 import { agreedNames } from "../../formats/read/assemble/merge.ts";
 import { isFunctionSetting } from "../../formats/read/fields/function-settings.ts";
+import { sizeOf } from "../../formats/read/fields/matrix-size.ts";
 import { compositionOf, parseObjective } from "../../formats/read/fields/operator-text.ts";
 import type { Fields } from "../../formats/read/fields/problem-parts.ts";
 import { eachSetting, SETTINGS } from "../../formats/read/fields/settings.ts";
@@ -110,7 +110,10 @@ export async function tryReading(
   }
 }
 
-/** A paste is previewed only if it is refused for a reason that the preview can settle. */
+/**
+ * A refusal gets the preview if the reader asks for a correction. A file's gets it also if the file
+ * has several rows or tables, whose roles may be the cause.
+ */
 export async function withInputs(
   draft: Draft,
   inputs: readonly InputFile[],
@@ -119,9 +122,13 @@ export async function withInputs(
 ): Promise<Imported | Uncertain> {
   const options = { transposed: transposed || undefined, chosen: readDraft(draft).problem };
   const { loaded, ...uncertain } = await tryReading(inputs, options);
-  const { refusal } = uncertain;
-  if (isPaste && refusal && !/--(skip|role|empty|b-column|a-plus \S+:)/.test(refusal.message))
-    throw refusal;
+  const { refusal, opened } = uncertain;
+  const [first, second] = opened.flatMap((file) =>
+    "contents" in file ? file.contents.matrices : [],
+  );
+  const hasRoles = second !== undefined || first?.tables[0]?.rows.length > 1;
+  const asksForCorrection = /--(skip|role|empty|b-column|\S+ .+:)/.test(refusal?.message ?? "");
+  if (refusal && !asksForCorrection && (isPaste || !hasRoles)) throw refusal;
   return loaded && (isPaste || !loaded.isUncertain) ? withLoaded(draft, loaded, inputs) : uncertain;
 }
 

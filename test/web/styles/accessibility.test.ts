@@ -1,7 +1,7 @@
 // The playground can be seen and reached, at each size and in each colour scheme.
 import axe from "axe-core";
 import { expect, test } from "vitest";
-import { button, cell, expandAll, expectStatus, texts } from "../support/actions.ts";
+import { button, cell, drop, expandAll, expectStatus, texts } from "../support/actions.ts";
 import { DESKTOP, ORIGIN, open, openExample, PHONE } from "../support/browser.ts";
 
 async function violations(page) {
@@ -29,6 +29,10 @@ test.each([
     await texts(page, ".answer").toMatch(expected);
     expect(await violations(page), names.join()).toEqual([]);
   }
+  await button(page, "Close").click();
+  await drop(page, { "faults.csv": "sign,a+1,a-1,Total,b\nnoise,0.5,0.3,0.8,0.3\ncost,2" });
+  await texts(page, ".outcome").toContain("This reads");
+  expect(await violations(page), "the preview").toEqual([]);
 });
 
 test("at 1440 px no table of the paper's example is clipped, and no name is cut short", async () => {

@@ -2,16 +2,8 @@
 // usually only one of the two gives a matrix whose size agrees with b and c. Every combination of
 // readings is tried, and the one that departs least from the likeliest readings wins.
 import { errorIn } from "../cells/table.ts";
+import { sizeOf } from "../fields/matrix-size.ts";
 import type { Fields, Reading } from "../fields/problem-parts.ts";
-
-/** The numbers of equations and of variables, if the field is a dense or a sparse matrix. */
-export function sizeOf(matrix: unknown, transposed = false): [number, number] | undefined {
-  const { rows, columns } = Array.isArray(matrix)
-    ? { rows: matrix.length, columns: matrix[0]?.length }
-    : Object(matrix);
-  if (typeof rows !== "number" || typeof columns !== "number") return undefined;
-  return transposed ? [columns, rows] : [rows, columns];
-}
 
 function fitTogether({ aPlus, aMinus, b, c, x, transposed, rightSides }: Fields): boolean {
   const [plus, minus] = [sizeOf(aPlus, transposed), sizeOf(aMinus, transposed)];

@@ -1,6 +1,7 @@
 // Tells the user what was taken from the files, so that a misreading can be seen.
 import { describeValue, isRecord } from "../../../core/host.ts";
 import { firstFew } from "../cells/table.ts";
+import { sizeOf } from "../fields/matrix-size.ts";
 import {
   type Fields,
   PART_TITLES,
@@ -8,7 +9,6 @@ import {
   type ProblemPart,
   type Reading,
 } from "../fields/problem-parts.ts";
-import { sizeOf } from "./choose.ts";
 
 /** Whether values came from the command line, as in --c 1,2,3. They need no summary. */
 export const isFlag = (source: string): boolean => source.startsWith("--");

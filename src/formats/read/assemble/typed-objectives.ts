@@ -1,9 +1,9 @@
 // Applies the objectives that were typed as a line of text, such as "min Z = 12x1 + 35x2".
 import { describeValue } from "../../../core/host.ts";
 import { errorAtLine } from "../cells/table.ts";
+import { sizeOf } from "../fields/matrix-size.ts";
 import type { Fields, Reading } from "../fields/problem-parts.ts";
 import type { ParsedFile } from "./candidates.ts";
-import { sizeOf } from "./choose.ts";
 
 /**
  * Returns a reading for each that adds to `fields`. Costs that are given apart replace the line's,

@@ -1,11 +1,11 @@
 // Accounts for the matrices in a file that became no part of the problem.
 import { describeValue } from "../../../core/host.ts";
 import { firstFew } from "../cells/table.ts";
+import { sizeOf } from "../fields/matrix-size.ts";
 import { type Fields, PART_TITLES, type ProblemPart } from "../fields/problem-parts.ts";
 import type { FoundMatrix } from "../syntax/contents.ts";
 import { keyOf, type OpenedFile, picksFrom } from "./assign.ts";
 import { choiceError, describeMatrix, type ParsedFile, partOf, skipNameOf } from "./candidates.ts";
-import { sizeOf } from "./choose.ts";
 import { dimensionsOf } from "./readings.ts";
 
 /** A computed value could be a missing part only under a name such as these. */
