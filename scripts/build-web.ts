@@ -13,6 +13,7 @@ const modules = await build({
     files: "src/files/index.ts",
     reference: "src/web/reference.ts",
     style: "src/web/style.css",
+    preview: "src/web/styles/preview.css",
   },
   outdir: "public",
   bundle: true,

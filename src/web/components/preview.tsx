@@ -96,6 +96,7 @@ export function Preview({ files: dropped }: { files: Uncertain }): JSX.Element {
       aria-labelledby="preview-title"
       onClose={() => (previewed.value = null)}
     >
+      <link rel="stylesheet" href="/preview.css" />
       <h2 id="preview-title">Check what each row and column is</h2>
       {reasons.map((reason) => (
         <p key={reason} class="hint reason">

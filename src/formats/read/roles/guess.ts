@@ -128,7 +128,7 @@ function roleOutside(row: Row, table: Table): Role {
     (!sectionOf(row) || isRestatement(row, table)) &&
     row.filter(isNumeric).every(isYearOrDate) &&
     isRemark([firstFilled(row)]);
-  return isTitle || isRemark(row) ? "skipped" : "setting";
+  return isTitle || (!sectionOf(row) && isRemark(row)) ? "skipped" : "setting";
 }
 
 function markRows(guess: Guess, heading: number, kind: TableKind, mayBeEmpty: boolean): void {
@@ -189,9 +189,13 @@ function markColumns(guess: Guess, headingAt: number, hasRowLabels?: boolean): v
   if (hasRowLabels) mark(0, "names");
   if (hasRowLabels !== undefined) return;
 
-  const isWord = (cell: Cell): unknown =>
-    (!isValue(cell) && cell.text !== NO_TERM) || cell.error?.includes("date");
-  const texts = free.filter((at) => at !== relations && every(at, isWord));
+  const isWord = (cell: Cell): unknown => !isValue(cell) || cell.error?.includes("date");
+  const texts = free.filter(
+    (at) =>
+      at !== relations &&
+      every(at, isWord) &&
+      (at === 0 || !every(at, ({ text }) => text === NO_TERM)),
+  );
   const isCounted =
     every(0, ({ text }) => wholeNumberOf(text) >= 0) &&
     roles.length > 1 &&

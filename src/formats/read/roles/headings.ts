@@ -37,7 +37,7 @@ export const namesCosts = ({ text }: Cell): boolean =>
   STARTS_WITH_COST.test(text.replace(/^unit /i, ""));
 
 export const mentionsCosts = ({ text }: Cell): boolean =>
-  HOLDS_COST.test(text) || keywordOf(text) === "c";
+  /\p{L}/u.test(text) && (HOLDS_COST.test(text) || keywordOf(text) === "c");
 
 /** The part that a variable's or a worksheet's name describes, as "repair_cost" and "y_obs" do. */
 export function partDescribedBy(name: string): "b" | "c" | undefined {

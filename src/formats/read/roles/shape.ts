@@ -1,8 +1,9 @@
-// Finds the rows and columns that cannot be what they were taken for. Reading them would fail at
-// some cell anyway, but the cause is the line's role, and a flag can settle that.
+// Finds the rows and columns whose shape or place does not suit the role that they were given.
+// Reading most of them would fail at some cell, but the cause is the role, which a flag can settle.
 import { describeValue } from "../../../core/host.ts";
 import { isNoDegree } from "../cells/cell-values.ts";
 import { errorAt } from "../cells/table.ts";
+import type { Fields } from "../fields/problem-parts.ts";
 import { mentionsCosts } from "./headings.ts";
 import {
   AXES,
@@ -22,6 +23,7 @@ export function doubtShape(guess: Guess, mayBeEmpty: boolean): void {
   doubtCostsAtSide(guess);
   doubtLastLine(guess);
   for (const axis of AXES) doubtOtherNumbers(guess, axis);
+  doubtColumnAfterB(guess);
 }
 
 function doubtLongRow(guess: Guess): void {
@@ -93,5 +95,32 @@ function doubtOtherNumbers(guess: Guess, axis: (typeof AXES)[number]): void {
   guess.doubts.push({
     error: errorAt(guess.table, cell, cause),
     proposal: { axis, lines: [others[0]], role: mayBeCosts ? "c" : "skipped" },
+  });
+}
+
+/** After most of the variables and b, a column may hold weights, or a fit, and be no variable. */
+function doubtColumnAfterB(guess: Guess): void {
+  const column = guess.columns.indexOf("b");
+  if (column < 0 || guess.chosen.columns.has(column)) return;
+  const heading = namingCells(guess, "columns", [...guess.columns.keys()]);
+  const values = linesOf(guess, "columns", "values");
+  const lines = values.filter((at) => at > column && heading[at].text && !guess.chosen.columns.has(at));
+  const stemOf = (at: number): string => heading[at].text.replace(/\d+/, "#");
+  if (
+    lines.length === 0 ||
+    2 * lines.length > values.length ||
+    stemOf(lines[0]) === stemOf(values[0])
+  )
+    return;
+  const name = nameOfLine(guess, "columns", lines[0]);
+  const cause = `found ${describeLine(guess, "columns", lines[0])} after b. If it is no variable, give --skip ${describeValue(name)}. Otherwise give ${roleFlag(name, "variable")}`;
+  const isSettledBy = ({ c }: Fields): boolean => c?.length === values.length;
+  const lacksCost = linesOf(guess, "rows", "c").some(
+    (at) => !cellOn(guess, "rows", at, lines[0]).text,
+  );
+  guess.doubts.push({
+    error: errorAt(guess.table, heading[lines[0]], cause),
+    isSettledBy: lacksCost ? undefined : isSettledBy,
+    proposal: { axis: "columns", lines: [lines[0]], role: "skipped" },
   });
 }

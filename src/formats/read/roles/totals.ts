@@ -42,6 +42,9 @@ export const namesTotal = ({ text }: Cell): boolean => IS_TOTAL.test(text);
 /** How many of the last lines may be totals on the evidence of their numbers alone. */
 const MOST_UNNAMED = 3;
 
+/** How many other lines are looked at for their names. Each look takes a pass over the table. */
+const MOST_NAMED = 40;
+
 /** This many cells hardly ever agree with a sum or a mean by chance. */
 const CONVINCING_CELLS = 4;
 
@@ -105,12 +108,13 @@ function markAlong(guess: Guess, axis: Axis, doubted: Doubted): void {
     (line) => !namesTotal(namingCells(guess, across(axis), [line])[0]),
   );
   const stemOf = (at: number): string | undefined => labels[at]?.text.replace(/\d+/g, "#");
+  let named = 0;
   const suspects = new Map<number, Match | undefined>();
   for (const [at, line] of lines.entries()) {
     const isNamed = HOLDS_TOTAL.test(labels[at].text);
     // In x1, x2, x3 the last is one more of the same.
     const isLast = at >= lines.length - MOST_UNNAMED && stemOf(at) !== stemOf(at - 1);
-    if (guess.chosen[axis].has(line) || !(isNamed || isLast)) continue;
+    if (guess.chosen[axis].has(line) || !(isLast || (isNamed && named++ < MOST_NAMED))) continue;
     // Twenty cells are evidence enough, and a large table is not read twice.
     const valuesOf: Values = (other) =>
       crossing.slice(0, 20).map((each) => {
@@ -119,12 +123,11 @@ function markAlong(guess: Guess, axis: Axis, doubted: Doubted): void {
       });
     const plain = (some: number[]): number[] => some.filter((other) => !suspects.has(other));
     const before = plain(lines.slice(0, at));
+    const latest = Math.max(...suspects.keys());
     const groups = [
       before,
-      [...before, ...linesOf(guess, axis, "b")],
-      ...(isNamed
-        ? [before.filter((other) => other > Math.max(...suspects.keys())), lines.slice(at + 1)]
-        : []),
+      [...before, ...linesOf(guess, axis, "b").filter((other) => isNamed || other < line)],
+      ...(isNamed ? [before.filter((other) => other > latest), lines.slice(at + 1)] : []),
     ];
     const match = groups
       .map((others) => matchOf(valuesOf(line), others, valuesOf, isNamed))

@@ -109,7 +109,10 @@ function markColumnOfB(guess: Guess, heading: Cell[], bColumn?: string, rowOfB?:
   const isSettledBy = ({ c, x, aMinus }: Fields): boolean =>
     (c ?? x ?? (Array.isArray(aMinus) ? aMinus[0] : undefined))?.length ===
     linesOf(guess, "columns", "values").length;
-  if (!hasSigns) guess.doubts.push({ error: unsure(column), isSettledBy });
+  // A cost under the column shows that it is a variable's.
+  const hasCost = linesOf(guess, "rows", "c").some((at) => cellOn(guess, "rows", at, column).text);
+  if (!hasSigns)
+    guess.doubts.push({ error: unsure(column), isSettledBy: hasCost ? undefined : isSettledBy });
 }
 
 /** Finds the column that --b-column names: by its heading, or else by its letter or number. */

@@ -79,6 +79,7 @@ describe("a plain table", () => {
   test("is otherwise refused, with what to do", async () => {
     const words = 'rename it "b" or give --b-column "March"';
     await expect(read("data.csv", table("March"))).rejects.toThrow(words);
+    await expect(read("data.csv", table("March", "cost,1,2,3,4"))).rejects.toThrow(words);
     await expect(
       readFiles([file("data.csv", table("March")), file("c.csv", "1,2,3,4")]),
     ).rejects.toThrow(words);
@@ -122,6 +123,14 @@ describe("a plain table", () => {
   ])("may have a column headed like b anywhere: %j", async (text) =>
     expect(await read("data.csv", text)).toEqual(expected),
   );
+
+  test("takes a column after b for a variable only if it has a cost", async () => {
+    const text = "symptom,flu,cold,observed,pox\nfever,0.9,0.6,0.36,0.2\ncough,0.3,0.8,0.4,0.5";
+    await expect(read("data.csv", text)).rejects.toThrow(
+      '"pox" after b. If it is no variable, give --skip',
+    );
+    expect(await read("data.csv", `${text}\ncost,1,2,,3`)).toEqual({ ...expected, c: [1, 2, 3] });
+  });
 
   test.each(["A,B,C,March", "x,y,z,March", "pump,Output shaft,seal,March"])(
     "takes no variable of %s for b",

@@ -30,7 +30,8 @@ export function withLabelsQuoted({ text, isVector }: Text): string {
  * heading is the words that end where its column's numbers end.
  */
 function quotedByNumbers(text: string): string {
-  if (text.includes('"') || text.length > 1e6) return text;
+  if (text.includes('"') || /^\s*[-\d.]/m.test(text.slice(0, 2000)) || text.length > 1e6)
+    return text;
   const lines = text.split("\n");
   const words = lines.map((line) => [...line.matchAll(/\S+/g)]);
   const starts = words.map((line) =>

@@ -10,7 +10,7 @@ const PIECES = new RegExp(PIECE, "g");
 
 /** All the left pieces, then the rows, and then all the right pieces. */
 const IN_TURN = new RegExp(
-  String.raw`((?:${LEFT}\s*){2,})([^${LEFT.slice(1, -1)}${RIGHT.slice(1, -1)}]+)((?:${RIGHT}\s*)+${RIGHT})`,
+  String.raw`((?:${LEFT}\s*){2,200})([^${LEFT.slice(1, -1)}${RIGHT.slice(1, -1)}]+)((?:${RIGHT}\s*){1,200}${RIGHT})`,
   "g",
 );
 

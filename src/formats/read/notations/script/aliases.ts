@@ -57,12 +57,14 @@ const stepOfCall = (name: string): Step | undefined =>
 export const levelsOf = (index: Tokens): number =>
   splitAtCommas(index).filter((part) => !outermost(part).some(({ text }) => text === ":")).length;
 
-/** The most views to keep for one name. A script's real ones are far fewer. */
-const MOST_VIEWS = 200;
+/** The most views to keep for one name. A real script has far fewer, and the data comes last. */
+const MOST_VIEWS = 30;
 
 export class Aliases {
   private readonly language: Language;
   private readonly byName = new Map<string, View[]>();
+  /** For each name, those that have had a view of it. */
+  private readonly viewers = new Map<string, Set<string>>();
   /** The script's own functions that may return an argument. */
   private readonly returnsArgument: (name: string) => boolean;
 
@@ -82,7 +84,10 @@ export class Aliases {
     const views = this.sharedBy(source).map((view) => after(step, view));
     const all = [...(isReplaced ? [] : (this.byName.get(name) ?? [])), ...views];
     const distinct = new Map(all.map((view) => [JSON.stringify(view), view]));
-    this.byName.set(name, [...distinct.values()].slice(0, MOST_VIEWS));
+    const kept = [...distinct.values()].slice(-MOST_VIEWS);
+    this.byName.set(name, kept);
+    for (const view of kept)
+      this.viewers.set(view.name, (this.viewers.get(view.name) ?? new Set<string>()).add(name));
   }
 
   /** What the value of an expression may share memory with, directly or through other names. */
@@ -106,8 +111,8 @@ export class Aliases {
 
   /** The names whose values may show a change to `name`. */
   viewersOf({ name, depth }: Change): Change[] {
-    return [...this.byName].flatMap(([viewer, views]) =>
-      views
+    return [...(this.viewers.get(name) ?? [])].flatMap((viewer) =>
+      (this.byName.get(viewer) ?? [])
         .filter(
           (view) =>
             view.name === name &&
@@ -118,8 +123,8 @@ export class Aliases {
   }
 
   private viewsIn(tokens: Tokens, nesting = 0): View[] {
+    if (!this.arePossible || nesting > 8 || !tokens.some(({ kind }) => kind === "name")) return [];
     const items = splitAtCommas(tokens);
-    if (!this.arePossible || nesting > 8) return [];
     if (items.length > 1)
       return items
         .flatMap((item) => this.viewsIn(item, nesting + 1))

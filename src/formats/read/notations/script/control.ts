@@ -79,6 +79,7 @@ function routineOf(head: Statement, parent: Routine, language: Language): Routin
 export class Control {
   readonly main: Routine = { name: "", parameters: [], body: [] };
   readonly routines: Routine[] = [];
+  readonly byName = new Map<string, Routine[]>();
   private readonly language: Language;
   /** The blocks that are open, outermost first. */
   private readonly open: OpenBlock[] = [];
@@ -170,6 +171,7 @@ export class Control {
     }
     if (routine) {
       this.routines.push(routine);
+      this.byName.set(routine.name, [...(this.byName.get(routine.name) ?? []).slice(-20), routine]);
       return routine;
     }
     const blocks = open.slice(start + 1).filter(({ isSure }) => !isSure);

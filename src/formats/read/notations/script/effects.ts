@@ -4,10 +4,11 @@
 import { Aliases, type Change, HOLDER, ITEM, levelsOf } from "./aliases.ts";
 import { isControl, type Placed, type Routine } from "./control.ts";
 import type { Language } from "./dialects.ts";
+import { notApplied } from "./expression.ts";
 import {
+  CLOSERS,
   closerOf,
   leadingName,
-  outermost,
   type ScriptToken,
   splitAtCommas,
   textOf,
@@ -36,6 +37,9 @@ const RUNS_CODE = /^(?:eval|evalc|exec|evalin|assign|assignin|globals|locals|lis
 const LOADS = /^(?:load|run|source|include|attach|uiimport|importdata|Get)$/;
 const CLEARS = /^(?:clear|clearvars|rm|del|Clear|ClearAll)$/;
 
+/** The most changes in one statement, and the most nested calls, that are followed. */
+const MOST_FOLLOWED = 200;
+
 /** What a function does to its caller, when it is called. */
 interface Summary extends Effects {
   returnsArgument?: boolean;
@@ -43,10 +47,14 @@ interface Summary extends Effects {
 
 /** The name and depth of a target or an object such as `A[i][j]`, `s.A(2)` or `self.rows[0]`. */
 function changeTo(tokens: Tokens, extraLevels: number): Change[] {
-  const { name } = leadingName(tokens);
-  const levels = outermost(tokens).filter(
-    (token) => token.text === "[" && levelsOf(tokens.slice(tokens.indexOf(token) + 1)) > 0,
-  ).length;
+  const { name, length } = leadingName(tokens);
+  let levels = 0;
+  for (let at = length; at < tokens.length; at++) {
+    if (!CLOSERS.has(tokens[at].text)) continue;
+    const end = closerOf(tokens, at);
+    levels += Number(tokens[at].text === "[" && levelsOf(tokens.slice(at + 1, end)) > 0);
+    at = end;
+  }
   return name ? [{ name, depth: Math.max(0, levels + extraLevels) }] : [];
 }
 
@@ -63,17 +71,21 @@ function startOfChain(tokens: Tokens, end: number): number {
 export class EffectFinder {
   readonly aliases: Aliases;
   private readonly language: Language;
-  private readonly routines: readonly Routine[];
+  private readonly routines: ReadonlyMap<string, readonly Routine[]>;
   private readonly summaries: Map<Routine, Summary>;
+  /** How many calls deep the function is whose statements it is given. */
+  private readonly nesting: number;
 
   constructor(
     language: Language,
-    routines: readonly Routine[],
+    routines: ReadonlyMap<string, readonly Routine[]>,
     summaries = new Map<Routine, Summary>(),
+    nesting = 0,
   ) {
     this.language = language;
     this.routines = routines;
     this.summaries = summaries;
+    this.nesting = nesting;
     this.aliases = new Aliases(language, (name) =>
       this.called(name).some((routine) => this.summaryOf(routine).returnsArgument),
     );
@@ -100,8 +112,8 @@ export class EffectFinder {
     return owner === change.name ? [change] : [change, { ...change, name: owner }];
   }
 
-  private called(name: string): Routine[] {
-    return this.routines.filter((routine) => routine.name === name);
+  private called(name: string): readonly Routine[] {
+    return this.routines.get(name) ?? [];
   }
 
   /** Adds the targets of an assignment or a loop. Returns a function that records their aliases. */
@@ -194,6 +206,9 @@ export class EffectFinder {
     }
     let isInFunction = false;
     for (const [at, { kind, text }] of tokens.entries()) {
+      if (effects.changed.length > MOST_FOLLOWED) effects.anything ??= text;
+      if (effects.anything) return;
+      if (kind === "number") continue;
       const [before, next] = [tokens[at - 1]?.text, tokens[at + 1]?.text];
       isInFunction ||= text === "function";
       if (kind === "sign") {
@@ -287,10 +302,12 @@ export class EffectFinder {
   private summaryOf(routine: Routine): Summary {
     const known = this.summaries.get(routine);
     if (known) return known;
+    if (this.nesting > MOST_FOLLOWED)
+      throw notApplied(routine.body[0]?.tokens[0] ?? { line: 0 }, "calls that nest too deeply");
     // It is stored at once, so that a function that calls itself sees what is known so far.
     const summary: Summary = { assigned: [], changed: [] };
     this.summaries.set(routine, summary);
-    const finder = new EffectFinder(this.language, this.routines, this.summaries);
+    const finder = new EffectFinder(this.language, this.routines, this.summaries, this.nesting + 1);
     const { arePossible } = finder.aliases;
     const { parameters, body, head, parent } = routine;
     const [own, shared] = [new Set<string>(), new Set<string>()];

@@ -49,11 +49,11 @@ export class Interpreter {
     this.dialect = outer?.dialect ?? dialectOf(text);
     const { language } = this.dialect;
     this.control = outer?.control ?? new Control(language);
-    const { routines } = this.control;
+    const { byName } = this.control;
     const defines = (name: string): boolean =>
-      routines.some((each) => each.name === name && each.head?.tokens[0].text !== "class");
+      byName.get(name)?.some(({ head }) => head?.tokens[0].text !== "class") ?? false;
     this.variables = new Variables(text, language, defines);
-    this.effects = new EffectFinder(language, routines);
+    this.effects = new EffectFinder(language, byName);
   }
 
   run(code: Text): ConsoleOutput {
@@ -98,14 +98,18 @@ export class Interpreter {
    */
   private entry(): Routine | undefined {
     const { main, routines } = this.control;
-    const isAssigned = ({ name }: Routine): boolean =>
-      [main, ...routines].some(({ body }) =>
-        body.some(
-          ({ tokens, sign }) => sign > 0 && tokens.slice(sign).some(({ text }) => text === name),
+    if (routines.length === 0) return undefined;
+    const assigned = new Set(
+      [main, ...routines].flatMap(({ body }) =>
+        body.flatMap(({ tokens, sign }) =>
+          sign > 0
+            ? tokens.slice(sign).flatMap(({ kind, text }) => (kind === "name" ? text : []))
+            : [],
         ),
-      );
+      ),
+    );
     const free = routines.filter(
-      (each) => each.parent === main && each.parameters.length === 0 && !isAssigned(each),
+      (each) => each.parent === main && each.parameters.length === 0 && !assigned.has(each.name),
     );
     const withData = [main, ...routines].filter(writesData);
     return (
@@ -186,7 +190,9 @@ export class Interpreter {
     const isLabelling = done.length > 1 && assigned.length < 2;
     const direct = changed.filter(({ name }) => !done.includes(name) && !isLabelling);
     const hit = direct.filter((change) => variables.isReachedBy(change));
+    // No known value is a view of an unknown one.
     const viewers = hit
+      .filter(({ name }) => !(variables.get(name)?.value instanceof LineError))
       .flatMap((change) => this.effects.aliases.viewersOf(change))
       .filter((change) => variables.isReachedBy(change));
     for (const { name } of [...hit, ...viewers])
@@ -250,7 +256,7 @@ export class Interpreter {
     const { line, text } = first;
     if (!second && first.kind === "name") {
       // In MATLAB a name by itself may run another script.
-      const isOwn = partOfVariable(text) || this.control.routines.some(({ name }) => name === text);
+      const isOwn = partOfVariable(text) || this.control.byName.has(text);
       if (!isOwn && ["matlab", "unknown"].includes(language))
         variables.invalidateAll(notApplied(first, describeValue(text)));
       return undefined;
