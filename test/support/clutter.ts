@@ -4,6 +4,10 @@ import { flip } from "./files.ts";
 /** Code that reads A and b, or has names of its own like theirs, and changes neither. */
 export const UNRELATED_CODE = {
   m: [
+    "C = zeros(2, 3);\nfor i = 1:2\n  C(i, :) = A(i, :) > b(i);\nend",
+    "c = 0;\nfor i = 1:2\n  c = c + 1;\nend",
+    "[r, c] = size(A);\nbeep",
+    "z = 0.5*x(1) + 0.5*x(2);",
     "x = zeros(3, 1);\nfor j = 1:3\n  x(j) = min(b ./ A(:, j));\nend",
     "function c = top(A, b)\n  if isempty(b), c = 0; return; end\n  A(1) = 0;\n  c = max(A);\nend",
     "figure; axis([0 1 0 1]); hold on\nsubplot 211\nset(gca, 'XTick', [1 2 3 4])",
@@ -15,6 +19,9 @@ export const UNRELATED_CODE = {
     "C = compose(A, b);",
   ],
   py: [
+    "for j in range(3):\n    col = A[:, j]\n    col = col / b\n    col[col > 1] = 1",
+    "big = A[A > 0.5]\nbig.sort()\nc = 'red'",
+    "def score(x):\n    return 2*x[0] + 3*x[1]",
     "upper = []\nfor j in range(3):\n    upper.append(min(b[i] / A[i][j] for i in range(2)))",
     "def top(A, b):\n    c = [0, 0, 0]\n    if not b:\n        return c\n    A = A.copy()\n    A[0] = 0\n    return A\nbest = top(A, b)",
     "fig, ax = plt.subplots(1, 2, figsize=(8, 6))\nax[0].set_xlim([0, 1])\nax[1].imshow(A)",
@@ -27,6 +34,7 @@ export const UNRELATED_CODE = {
     "rows = []\nrows.append(A[0])\nrows.reverse()\nassert (A >= 0).all()",
   ],
   r: [
+    "low <- sapply(1:3, \\(j) { b <- 0; j })",
     "residuum <- function(u, v) {\n  A <- u\n  return(ifelse(u <= v, 1, v / u))\n}",
     "x <- rep(1, 3)\nfor (j in 1:3) {\n  if (A[1, j] > b[1]) {\n    x[j] <- b[1]\n  } else {\n    x[j] <- 1\n  }\n}",
     "top <- apply(A, 2, function(a) {\n  b <- min(a)\n  b\n})",
@@ -45,6 +53,10 @@ export const UNRELATED_CODE = {
 /** Code that may change A or b, by a way that is easy to miss. */
 export const CHANGING_CODE = {
   m: [
+    "for i=1:2 for j=1:3 A(i,j) = 1-A(i,j); end; end",
+    "[s.k b] = deal(0.1, 0.2);",
+    "if exist('d.mat', 'file') load d.mat; end",
+    "if isempty(b), return, end\nb = b / 2;",
     "function zero()\n  global A\n  A(1) = 0;\nend\nzero()",
     "zero();\nfunction zero()\n  evalin('base', 'A(1) = 0');\nend",
     "for b = 1:3\nend",
@@ -53,6 +65,15 @@ export const CHANGING_CODE = {
     "[m, A] = deal(1, 2);",
   ],
   py: [
+    "[row.reverse() for row in A]",
+    "np.clip(A, 0, 0.5, A)",
+    "d = dict(M=A)\nd['M'][0, 0] = 0",
+    "f = lambda M: M.fill(0)\nf(A)",
+    "N = A.astype(float, copy=False)\nN[0, 0] = 0",
+    "for v in np.nditer(A, op_flags=['readwrite']):\n    v[...] = 1 - v",
+    "def cut(M=A):\n    M[0][0] = 0\ncut()",
+    "from data import b",
+    "if True: A, b = A / 2, b / 2",
     "def zero():\n    A[0][0] = 0\nzero()",
     "def flip():\n    global b\n    b = b[::-1]\ndef run():\n    flip()\nrun()",
     "def fill(out, M):\n    out[0] = M[0]\nfill(A, b)",
@@ -72,6 +93,8 @@ export const CHANGING_CODE = {
     "def zero(M):\n    M[0] = 0\nlist(map(zero, [A]))",
   ],
   r: [
+    "res <- tryCatch({\n  b = rev(b)\n}, error = print)",
+    "system.time({ for (i in 1:2) b[i] = 0.1 })",
     "zero <- function() {\n  A[1, 1] <<- 0\n}\nzero()",
     "zero <- function() b <<- 0\nzero()",
     "if (TRUE) {\n  print(1)\n} else {\n  b <- rev(b)\n}",
@@ -82,6 +105,9 @@ export const CHANGING_CODE = {
     "x <- if (TRUE) { b <- 0 }",
   ],
   jl: [
+    "b[1] > 0 && (b[1] = 0.1)",
+    "cut!(M) = (M[1, 1] = 0)\ncut!(A)",
+    "foreach(i -> A[i, 1] = 0, 1:2)",
     "function zero!(M)\n    M[1] = 0\nend\nzero!(A)",
     "B = A\nB .= 0",
     "row = view(A, 1, :)\nrow[1] = 0",

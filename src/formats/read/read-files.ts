@@ -85,6 +85,11 @@ export function assemble(
     "contents" in file ? withoutSkipped(file, options.skip ?? []) : file,
   );
   const parsed = opened.filter((file) => "contents" in file);
+  // A variable that is called C is not the column C.
+  const skipped = new Set(
+    files.flatMap((file) => ("contents" in file ? file.contents.matrices.map(skipNameOf) : [])),
+  );
+  const skip = options.skip?.filter((name) => !skipped.has(name));
   const hasOutputs = outputs.length > 0;
 
   // Decide which matrix is which part, and read its cells in every way that makes sense.
@@ -92,7 +97,9 @@ export function assemble(
     if ("fields" in file) return { alternatives: [[file]], used: [] };
     const hasB = hasOutputs || opened.some((other) => other !== file && gives(other, "b"));
     const { warnings } = file.contents;
-    return withEncodingAdvice(warnings, () => assignParts(file, opened, { ...options, hasB }));
+    return withEncodingAdvice(warnings, () =>
+      assignParts(file, opened, { ...options, skip, hasB }),
+    );
   });
   const alternatives = assignments.flatMap((assignment) => assignment.alternatives);
 
@@ -101,7 +108,7 @@ export function assemble(
     hasOutputs ? [...alternatives, outputs] : alternatives,
     overridesIn(options),
   );
-  checkCorrectionsFound(files, readings, options);
+  checkCorrectionsFound(readings, { ...options, skip });
   const loaded = joinReadings(readings, parsed, options);
 
   // A role that was only presumed must be confirmed by the other parts.
@@ -154,13 +161,10 @@ export function joinReadings(
 
 /** A correction that found no row or column is misspelt, and the problem is not the one meant. */
 function checkCorrectionsFound(
-  files: readonly OpenedFile[],
   readings: readonly Reading[],
   { bColumn, skip = [], roles = {} }: Corrections,
 ): void {
   const found = new Set(readings.flatMap(({ corrected = [] }) => corrected));
-  const matrices = files.flatMap((file) => ("contents" in file ? file.contents.matrices : []));
-  for (const name of matrices.map(skipNameOf)) if (name && skip.includes(name)) found.add(name);
   if (bColumn !== undefined && !found.has(bColumn))
     throw errorIn(
       "--b-column",

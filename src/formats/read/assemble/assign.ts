@@ -23,6 +23,7 @@ import {
   partOf,
   pickedMatrix,
   withChoices,
+  withSkipAdvice,
 } from "./candidates.ts";
 import { type Hints, readByLayout } from "./layouts.ts";
 import { dimensionsOf, shapedFor } from "./readings.ts";
@@ -121,6 +122,8 @@ export function assignParts(
       const inside = contents.matrices.filter(({ isLocal, name: called, partOfTable }) =>
         matrix.error ? isLocal && called === matrix.name : partOfTable === matrix.tables[0],
       );
+      if (role === "c" && !part && inside.length === 0 && error === matrix.error)
+        throw withSkipAdvice(error as Error, matrix);
       throw error instanceof BifreError ? withChoices(error, file, role ?? "aPlus", inside) : error;
     }
   });
@@ -212,9 +215,11 @@ function hasShapeOf(part: ProblemPart, { tables }: FoundMatrix): boolean {
 function candidates(file: ParsedFile, matrices: readonly FoundMatrix[]): readonly FoundMatrix[] {
   const isValues = ({ isMinor, error, tables }: FoundMatrix): boolean =>
     !isMinor || (!error && tables[0].rows.flat().length > 1);
-  const locals = file.contents.matrices.filter(({ isLocal }) => isLocal);
+  const locals = file.contents.matrices.filter(
+    ({ isLocal, name }) => isLocal && name?.includes("."),
+  );
   if (matrices.some(isValues)) return matrices.filter(isValues);
-  if (locals.length > 0)
+  if (locals.length > 0 && !matrices.some((matrix) => partOf(matrix) === "aPlus"))
     throw choiceError(
       file,
       "found matrices only inside functions, which bifre does not run. Move them out",

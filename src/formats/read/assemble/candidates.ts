@@ -51,6 +51,13 @@ function placeOfMatrix({ line, computedAt, tables: [table] }: FoundMatrix): stri
 export const skipNameOf = (matrix: FoundMatrix): string | undefined =>
   matrix.name ?? (matrix.isUnassigned ? String(linesOfMatrix(matrix)[0]) : undefined);
 
+/** For a value that is not known, and that may be no part at all. */
+export function withSkipAdvice(error: Error, { name }: FoundMatrix): Error {
+  if (!(error instanceof BifreError) || name === undefined) return error;
+  const message = `${error.message} If ${describeValue(name)} is no part of the problem, give --skip ${describeValue(name)}.`;
+  return new BifreError(error.code, [{ ...error.errors[0], message }]);
+}
+
 export function withoutSkipped(file: ParsedFile, skip: readonly string[]): ParsedFile {
   const matrices = file.contents.matrices.filter(
     (matrix) => !skip.some((name) => name === skipNameOf(matrix)),
@@ -161,7 +168,11 @@ export function withChoices(
   const isKnown = (matrix: FoundMatrix): boolean => matrix.tables[0]?.rows.length > 0;
   const isWide = (matrix: FoundMatrix): boolean => !dimensionsOf(matrix)?.includes(1);
   const known = some.filter(isKnown);
-  const fitting = known.filter((each) => isWide(each) === part.startsWith("a"));
+  // Of the values that a script gives one name in turn, the last is the one that it ends with.
+  const fitting = known.filter(
+    (each, at) =>
+      isWide(each) === part.startsWith("a") && !(each.name && known[at + 1]?.name === each.name),
+  );
   const likeliest =
     fitting.find(({ tables }) => part === "aPlus" && hasColumnOfB(tables[0])) ??
     fitting.find(holdsDegrees) ??
@@ -230,7 +241,9 @@ export function pickedMatrix(file: ParsedFile, pick: string, part: ProblemPart):
   const [found = []] = [
     matrices.filter(({ name, isLocal }) => name === pick && !isLocal),
     matrices.filter(({ name }) => name === pick),
-    matrices.filter(({ name }) => name !== undefined && foldLabel(name) === foldLabel(pick)),
+    matrices.filter(({ name, title }) =>
+      [name, title].some((each) => each && foldLabel(each) === foldLabel(pick)),
+    ),
     onLine.length > 1 ? onLine.filter((each) => partOf(each) === part) : onLine,
     onLine.filter(hasShape),
     inRange(file, pick),

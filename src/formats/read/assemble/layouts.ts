@@ -79,7 +79,10 @@ export function readPart(matrix: FoundMatrix, part: MatrixPart, hints: Correctio
   if (matrix.error) throw matrix.error;
   const [table] = matrix.tables;
   const empty = isVector(part) || part === "rightSides" ? undefined : hints.empty;
-  const guess = guessRoles(table, part === "aPlus" ? part : "part", { ...hints, empty });
+  const guess = guessRoles(table, part === "aPlus" || part === "rightSides" ? part : "part", {
+    ...hints,
+    empty,
+  });
   const byRoles = (): Reading[] => readGuess(matrix, guess, part, { empty });
   const asBlock = (): Reading[] =>
     withDoubts({ ...guess, doubts: guess.doubts.filter(({ proposal }) => proposal) }, () =>

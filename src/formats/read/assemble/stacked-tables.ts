@@ -7,6 +7,7 @@ import { nameIn } from "../fields/titles.ts";
 import { partDescribedBy } from "../roles/headings.ts";
 import type { Contents, FoundMatrix } from "../syntax/contents.ts";
 import { isSheet } from "../tables/sheet.ts";
+import { sectionOf } from "../tables/sheet-labels.ts";
 
 /** A table starts at words that stand after an empty row, under some numbers. */
 function piecesOf({ rows, notes = [] }: Table): Row[][] {
@@ -40,7 +41,7 @@ function matrixOf({ source, kind, isSpaced }: Table, piece: readonly Row[]): Fou
   const name = nameIn(title) ?? (title.split(" ").length <= 3 ? partDescribedBy(title) : undefined);
   // A worksheet's own name would be taken for the table's.
   const table = tableOf({ source, kind: kind === "sheet" ? "delimited" : kind }, piece);
-  return { name, tables: [{ ...table, isSpaced }] };
+  return { name, title, tables: [{ ...table, isSpaced }] };
 }
 
 export function withStackedTables(contents: Contents): Contents {
@@ -49,8 +50,13 @@ export function withStackedTables(contents: Contents): Contents {
     const pieces = table && !table.labels && !isSheet(table) ? piecesOf(table) : [];
     if (pieces.length < 2 || pieces.length > 50) return [matrix];
     const own = pieces.map((piece) => matrixOf(table, piece));
-    const parts = new Set(own.map(({ name = "" }) => partOfVariable(name)));
-    if (parts.size === own.length && parts.has("aPlus") && !parts.has(undefined)) return own;
+    // An untitled first table is A⁺, unless the rest is in the layout of a sheet's sections.
+    const hasSections = pieces
+      .slice(1)
+      .some((piece) => piece.some((row) => row.length > 1 && sectionOf(row)));
+    const named = hasSections ? own : own.with(0, { ...own[0], name: own[0].name ?? "A" });
+    const parts = new Set(named.map(({ name = "" }) => partOfVariable(name)));
+    if (parts.size === own.length && parts.has("aPlus") && !parts.has(undefined)) return named;
     return [matrix, ...own.map((each) => ({ ...each, isLocal: true, partOfTable: table }))];
   });
   return { ...contents, matrices };

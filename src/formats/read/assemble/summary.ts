@@ -57,7 +57,9 @@ export function summarise(readings: readonly Reading[], fields: Fields): string 
   const notes = skipped.length > 0 && `skipped the text in ${firstFew(skipped, 3)}`;
   const leftOut = [...new Set(readings.flatMap((reading) => reading.leftOut ?? []))];
   const lines = leftOut.length > 0 && `left out ${firstFew(leftOut, 4)}`;
-  const names = [namesOf(fields, "variables"), namesOf(fields, "equations")];
+  const names = (["variables", "equations", "outputs"] as const).map((kind) =>
+    namesOf(fields, kind),
+  );
   const line = [...taken, ...settings, ...absent, ...names, lines, notes]
     .filter(Boolean)
     .join("; ");
@@ -66,8 +68,11 @@ export function summarise(readings: readonly Reading[], fields: Fields): string 
 }
 
 /** Such as 'variables "pump", "valve", "seal", …, "belt", "Total"'. A stray line is at an end. */
-function namesOf({ names }: Fields, kind: "variables" | "equations"): string | false {
-  const list = isRecord(names) ? names[kind] : undefined;
+function namesOf(
+  { names, outputs }: Fields,
+  kind: "variables" | "equations" | "outputs",
+): string | false {
+  const list = kind === "outputs" ? outputs : isRecord(names) ? names[kind] : undefined;
   if (!Array.isArray(list) || !list.some(Boolean)) return false;
   const shown = (some: unknown[]): string => some.map(describeValue).join(", ");
   return `${kind} ${list.length > 6 ? `${shown(list.slice(0, 3))}, …, ${shown(list.slice(-3))}` : shown(list)}`;

@@ -5,7 +5,14 @@ import { sizeOf } from "../fields/matrix-size.ts";
 import { type Fields, PART_TITLES, type ProblemPart } from "../fields/problem-parts.ts";
 import type { FoundMatrix } from "../syntax/contents.ts";
 import { keyOf, type OpenedFile, picksFrom } from "./assign.ts";
-import { choiceError, describeMatrix, type ParsedFile, partOf, skipNameOf } from "./candidates.ts";
+import {
+  choiceError,
+  describeMatrix,
+  type ParsedFile,
+  partOf,
+  skipNameOf,
+  withSkipAdvice,
+} from "./candidates.ts";
 import { dimensionsOf } from "./readings.ts";
 
 /** A computed value could be a missing part only under a name such as these. */
@@ -58,11 +65,20 @@ export function checkUnused(
   if (pick !== undefined) return [];
   const hasPicks = picksFrom(name, all).length > 0;
   const given = all.map((other) => other.part);
-  const others = contents.matrices.filter(
-    (matrix) => !used.has(keyOf(name, matrix)) && !matrix.isLocal,
+  const isUsed = (matrix: FoundMatrix): boolean => used.has(keyOf(name, matrix));
+  // Where one table of a sheet was picked, it is the sheet's other tables that are left out.
+  const split = new Set(
+    contents.matrices.filter(isUsed).flatMap(({ partOfTable }) => partOfTable ?? []),
   );
-  if (!hasPicks && others.length < contents.matrices.length)
-    checkListAsMatrix(file, others, fields);
+  const others = contents.matrices.filter(
+    (matrix) =>
+      !isUsed(matrix) &&
+      !split.has(matrix.tables[0]) &&
+      (!matrix.isLocal || (matrix.partOfTable && split.has(matrix.partOfTable))),
+  );
+  const formers = contents.matrices.filter(({ isLocal, partOfTable }) => isLocal && !partOfTable);
+  if (!hasPicks && contents.matrices.some(isUsed))
+    checkListAsMatrix(file, [...others, ...formers], fields);
   // Names such as x, xopt and xcheck are for a script's own solutions.
   const unused = others.filter(
     (matrix) =>
@@ -76,7 +92,7 @@ export function checkUnused(
     // A workbook's other sheets, and what the user's picks pass over, are only missed as b.
     const isExcused = hasPicks || matrix.tables[0]?.kind === "sheet";
     if (!missing || (isExcused && (missing !== "b" || !dimensionsOf(matrix)))) continue;
-    if (matrix.error) throw matrix.error;
+    if (matrix.error) throw withSkipAdvice(matrix.error, matrix);
     const advice = `If it is ${PART_TITLES[missing]}, call it ${missing === "aMinus" ? "Aminus" : missing}. Otherwise remove it${skipNameOf(matrix) ? `, or give --skip ${describeValue(skipNameOf(matrix))}` : ""}`;
     const cause = `found ${describeMatrix(matrix)}, which is no part of the problem. ${advice}`;
     const fitting = unused.filter((other) => missingPartFor(other, fields) === missing);

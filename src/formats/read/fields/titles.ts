@@ -16,6 +16,7 @@ export function nameIn(line: string): string | undefined {
       !/^am$/i.test(word) &&
       (word !== "A" || at === words.length - 1),
   );
-  const isPlain = words.length <= 4 && !/transpos|\^T/.test(words.join(" "));
+  const isPlain =
+    words.length <= 4 && !/[Tt]ranspos|\^T|[Cc]omplement|[Ii]nverse/.test(words.join(" "));
   return isPlain && new Set(names.map(partOfVariable)).size === 1 ? names[0] : undefined;
 }

@@ -15,7 +15,7 @@ import { withDigitsJoined, withWordMatrices } from "./pastes/equations.ts";
 import { withElements, withSetsAsLists } from "./pastes/fuzzy-sets.ts";
 import { hasScriptExtension } from "./script/dialects.ts";
 import { isScript, readScript } from "./script/script.ts";
-import { takeObjectives } from "./typed-objectives.ts";
+import { takeTypedLines } from "./typed-objectives.ts";
 
 interface Notation {
   matches(text: Text): boolean;
@@ -37,11 +37,12 @@ const CODE: readonly Notation[] = [
 
 /** Reads code, a printout or a table, any of which may have an objective typed among its lines. */
 function readPlainText(given: Text, notations = CODE): Contents {
-  const { text, objectives } = takeObjectives(given);
+  const { text, objectives, settings } = takeTypedLines(given);
   const rest = { ...given, text };
   if (objectives.length > 0 && !/\p{Nd}/u.test(text)) return { matrices: [], objectives };
   const read = notations.find(({ matches }) => matches(rest))?.read ?? readTable;
-  return { ...read(rest), objectives };
+  const contents = read(rest);
+  return { ...contents, objectives, settings: { ...settings, ...contents.settings } };
 }
 
 function readHtml(given: Text): Contents {

@@ -16,7 +16,7 @@ function withoutMagics(code: string): string {
   return code.replace(
     isOtherLanguage
       ? /^.+/gm
-      : /^[ \t]*(?:%%?(?:time|capture|prun)\b ?|[%!].*)|^\?.*|^[\w.]+\?+$/gm,
+      : /^[ \t]*(?:%%?(?:time(?:it)?|capture|prun)\b ?|[%!].*)|^\?.*|^[\w.]+\?+$/gm,
     (line) => (/^\s*%(run|load |store|reset)/.test(line) ? "run()" : ""),
   );
 }

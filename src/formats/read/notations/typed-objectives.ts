@@ -1,65 +1,88 @@
-// Finds an objective that is typed as a line of text, among code or above a table. A reader of code
-// or of tables would skip it, and the problem would lose its costs.
+// Finds an objective or a system that is typed as a line of text, among code or above a table. A
+// reader of code or of tables would skip it, and the problem would lose its costs or its relation.
+import { relationOf } from "../cells/cell-values.ts";
 import { toAscii } from "../cells/digits.ts";
+import type { Fields } from "../fields/problem-parts.ts";
 import type { Text, TypedObjective } from "../syntax/contents.ts";
 import { numberIn } from "../syntax/matrix.ts";
 import { attempt, LineError } from "../syntax/tokens.ts";
 import { readLatex } from "./latex/passage.ts";
+import { hasScriptExtension } from "./script/dialects.ts";
 
-const SENSE = /^(?:(?:objective|goal)(?: function)?[\s:,;]+)?(min|max)(?:imi[sz]e)?\b[\s:.]*/i;
-const NAMED = /^(?:[zf]|obj\w*|cost)(?: ?\(x\))? *= */i;
-const TERM = String.raw`[\d.]+ ?[*·×]? ?`;
-const IN_X = new RegExp(
-  String.raw`${TERM}x ?[_([{]*\d+[)\]}]* ?[+-] ?(?:${TERM})?x|x_?\d+ ?[+-] ?${TERM}x`,
+const WORD = String.raw`(min|max)(?:imi[sz]e)?\b`;
+const SENSE_FIRST = new RegExp(
+  String.raw`^(?:\(\w{1,3}\) *)?(?:(?:objective|goal)(?: function)?[\s:,;]+)?${WORD}[\s:.]*`,
   "i",
 );
-const IN_WORDS = new RegExp(String.raw`^[+-]? ?${TERM}\p{L}[\p{L}\d_ ]*[+-] ?${TERM}\p{L}`, "u");
+const SENSE_LAST = new RegExp(` *(?:→|-?->|=>) *${WORD}!?$`, "i");
+const NAMED = /^(?:[zf]|obj\w*|cost)(?: ?\(x\))? *= */i;
+const TERM = String.raw`[\d.]+ ?[*·×]? ?`;
+const LINEAR = /^[-+\d. *·×/]*x_?\{?\d(?:[-+\d. *·×/}]|x_?\{?\d)*$/i;
+const IN_WORDS = new RegExp(
+  String.raw`^[+-]? ?${TERM}\p{L}[\p{L}\d_ ()[\]]*[+-] ?${TERM}\p{L}`,
+  "u",
+);
+const IN_SYMBOLS = /^c ?(?:'|\^?T)? ?[*·.]? ?x$/i;
+const SYSTEM = /^(?:(?:s\.t\.?|subject to)[ :]*)?[A-Z] ?[*·o]? ?x ?(=|[<>]=|[≤≥]) ?b$/i;
+
+/** Word's italic letters and its subscripts become plain ones, and a sheet's empty cells go. */
+const plain = (line: string): string =>
+  line.length > 5000 || /^\s*(?:[#%]|\/\/)/.test(line)
+    ? ""
+    : toAscii(line.replace(/[₀-₉ᵀ\u{1d400}-\u{1d7ff}]/gu, (sign) => sign.normalize("NFKC")))
+        .replace(/^[\s,;"]+/, "")
+        .replace(/(?<![\s,;".])[\s,;".]+$/, "")
+        .replace(/,? +(?:s\.t|subject to|\(\d+\))[.:]*$/i, "");
 
 function costsIn(sum: string, given: Text): number[] | undefined {
-  const formula = sum.replace(/x ?[_([{]*(\d+)[)\]}]*/gi, "x_{$1}").replace(/[×·]/g, "*");
+  if (!LINEAR.test(sum) || /x_?\{?0/.test(sum)) return undefined;
+  const formula = sum.replace(/x_?\{?(\d+)\}?/gi, "x_{$1}").replace(/[×·]/g, "*");
   const found = attempt(() => readLatex({ ...given, text: `$\\min z = ${formula}$` }));
-  const table =
-    found instanceof LineError || /\[|x_\{0\}/.test(sum + formula)
-      ? undefined
-      : found.matrices[0]?.tables[0];
-  return table?.rows[0].map(numberIn);
+  return found instanceof LineError
+    ? undefined
+    : found.matrices[0]?.tables[0].rows[0].map(numberIn);
 }
 
-/** Returns the text with the typed lines blanked. Code that only looks like one stays. */
-export function takeObjectives(given: Text): { text: string; objectives: TypedObjective[] } {
+/** Returns the text with the typed lines blanked. In a script's own file, only "min" starts one. */
+export function takeTypedLines(given: Text): {
+  text: string;
+  objectives: TypedObjective[];
+  settings: Fields;
+} {
   const objectives: TypedObjective[] = [];
-  if (!/m(in|ax)|x ?[_([{]*[\d₀-₉]+[)\]}]* ?[-+−]/i.test(given.text))
-    return { text: given.text, objectives };
-  const lines = given.text.split("\n").map((written, at) => {
-    if (written.length > 5000 || /^\s*(?:[#%]|\/\/)/.test(written)) return written;
-    const text = toAscii(written.replace(/[₀-₉]/g, (digit) => digit.normalize("NFKC")))
-      .replace(/^[\s,;"]+/, "")
-      .replace(/(?<![\s,;".])[\s,;".]+$/, "");
-    const [start = "", word] = SENSE.exec(text) ?? [];
-    const named = NAMED.exec(text.slice(start.length))?.[0] ?? "";
-    const sum = text
-      .slice(start.length + named.length)
-      .replace(/,? +(?:s\.t|subject to|\(\d+\))[.:]*$/i, "");
+  let settings: Fields = {};
+  if (!/[x\u{1d400}-\u{1d7ff}]|min/iu.test(given.text))
+    return { text: given.text, objectives, settings };
+  const lines = given.text.split("\n");
+  const isCode = hasScriptExtension(given);
+  /** The sense of a "Maximize" on a line of its own, and that line. */
+  let pending: { word: string; at: number } | undefined;
+  for (let at = 0; at < lines.length; at++) {
+    let [text, end] = [plain(lines[at]), at + 1];
+    if (!text) continue;
+    const relation = isCode ? undefined : SYSTEM.exec(text)?.[1];
+    if (relation) [settings, lines[at]] = [{ relation: relationOf(relation) }, ""];
+    const [start = "", first] = SENSE_FIRST.exec(text) ?? [];
+    const above = pending;
+    pending = first && start === text ? { word: first, at } : undefined;
+    if (!first && !above && (isCode || !(NAMED.test(text) || SENSE_LAST.test(text)))) continue;
+    // A long sum goes on in the next line.
+    while (end < at + 50 && (/[+-]$/.test(text) || /^[+-][^,;\t]*x/i.test(plain(lines[end] ?? ""))))
+      text += ` ${plain(lines[end++] ?? "")}`;
+    const word = first ?? SENSE_LAST.exec(text)?.[1] ?? above?.word;
+    const rest = text.slice(start.length).replace(SENSE_LAST, "");
+    const sum = rest.replace(NAMED, "");
+    // With no word for its sense, `z = 2*x1 + x2` is code.
+    const costs = word || !sum.includes("*") ? costsIn(sum, given) : undefined;
+    const isOther = /x_?[\d([]/i.test(sum)
+      ? sum !== rest || /^[-+]?[\d.x].*[+-]/i.test(sum)
+      : IN_WORDS.test(sum);
+    // "Objective, max c*x" is a sheet's own setting.
+    const isSymbolic = IN_SYMBOLS.test(sum) && !/^(objective|goal)/i.test(text);
+    if (!costs && !(word && (isSymbolic || isOther))) continue;
     const sense = word?.toLowerCase() as TypedObjective["sense"];
-    const found = { line: given.line + at, text, sense };
-    if (word && /^c ?(?:['ᵀ]|\^?T)? ?[*·.]? ?x$/i.test(sum) && !/^(objective|goal)/i.test(text)) {
-      objectives.push(found);
-      return "";
-    }
-    const isTyped = (word !== undefined && !sum.startsWith("(")) || named !== "";
-    const costs =
-      isTyped && /^[-+\d. *·×/x_()[\]{}]+$/i.test(sum) && /x/i.test(sum) && (word || IN_X.test(sum))
-        ? costsIn(sum, given)
-        : undefined;
-    const isOther =
-      word !== undefined &&
-      isTyped &&
-      (/x_?\d/i.test(sum) ? named !== "" || IN_X.test(sum) : IN_WORDS.test(sum));
-    if (costs || isOther) objectives.push({ ...found, costs });
-    // In code, a sum such as 12*x(1) + 35*x(2) may be the objective, unless it is a constraint.
-    else if (IN_X.test(text) && !/[<>≤≥]|[=]= ?[\d.]|= ?[\d.]+$|\bm(in|ax) ?\(/.test(text))
-      objectives.push({ ...found, sense: undefined });
-    return (costs || isOther) && (word || !/^\w+ *= *[\d.]+ ?\*/.test(text)) ? "" : written;
-  });
-  return { text: lines.join("\n"), objectives };
+    objectives.push({ line: given.line + at, text, sense, costs });
+    lines.fill("", above?.at ?? at, end);
+  }
+  return { text: lines.join("\n"), objectives, settings };
 }

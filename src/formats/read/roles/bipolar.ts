@@ -1,7 +1,7 @@
 // Finds A⁻ beside A⁺ in one table, where each variable has two columns: "a+1" and "a-1", "pump"
 // and "not pump", or the same heading under the merged headings "A+" and "A-".
 import { foldLabel } from "../cells/labels.ts";
-import { errorAt } from "../cells/table.ts";
+import { errorAt, type Row } from "../cells/table.ts";
 import { tiersAbove } from "./headings.ts";
 import {
   across,
@@ -46,16 +46,47 @@ export function polarityOf(text: string): Polarity {
 const TIERS = (["+", "-"] as const).map((sign) => ({
   sign,
   pattern: new RegExp(
-    String.raw`(?<!\p{L})(?:[ar] ?(?:${SIGNS[sign]})|(?=\p{L})(?:${SIGNS[sign]}))(?![\p{L}\d])`,
+    String.raw`(?<!\p{L})(?:[ar][ ^]?(?:${SIGNS[sign]})|(?=\p{L})(?:${SIGNS[sign]}))(?![\p{L}\d])`,
     "iu",
   ),
 }));
 
-/** The sign of the merged heading above a column. Its text stands in its first cell. */
+/** The sign of the merged heading that spans a place. Its text stands in its first cell. */
+function signOver(headings: Row, at: number): Polarity["sign"] {
+  let start = Math.min(at, headings.length - 1);
+  while (start > 0 && !headings[start].text) start--;
+  return TIERS.find(({ pattern }) => pattern.test(headings[start]?.text ?? ""))?.sign;
+}
+
 function signAbove({ table, rows }: Guess, column: number): Polarity["sign"] {
   const [tier = []] = rows.includes("names") ? tiersAbove(table, rows.indexOf("names")) : [];
-  const text = tier.slice(0, column + 1).findLast((cell) => cell.text)?.text ?? "";
-  return TIERS.find(({ pattern }) => pattern.test(text))?.sign;
+  return signOver(tier, column);
+}
+
+/** Headings that come twice, the second time with one mark or word added, such as x̄ or "nicht". */
+function byRepeats(labels: Row): Polarity[] | undefined {
+  const half = labels.length / 2;
+  const names = labels.map(({ text }) => text.normalize("NFD").replace(/\p{M}/gu, ""));
+  const layouts = [
+    (at: number) => (at < half ? undefined : at - half),
+    (at: number) => (at % 2 ? at - 1 : undefined),
+  ];
+  const partnerOf = layouts.find((partner) => {
+    const added = new Set(
+      names.flatMap((name, at) => {
+        const stem = names[partner(at) ?? -1];
+        return stem === undefined ? [] : stem && name.includes(stem) ? name.replace(stem, "") : "0";
+      }),
+    );
+    return Number.isInteger(half) && half > 1 && added.size === 1 && !/^\d+$/.test([...added][0]);
+  });
+  return (
+    partnerOf &&
+    names.map((_, at) => ({
+      sign: partnerOf(at) === undefined ? "+" : "-",
+      stem: String(partnerOf(at) ?? at),
+    }))
+  );
 }
 
 export function markNegatedLines(guess: Guess): void {
@@ -63,16 +94,17 @@ export function markNegatedLines(guess: Guess): void {
   if (guess[across(axis)].includes("aMinus") || !guess[across(axis)].includes("names")) return;
   const lines = [...guess[axis].keys()].filter((at) => /values|aMinus/.test(guess[axis][at]));
   const labels = namingCells(guess, axis, lines);
-  const polarities = labels.map(({ text }, at): Polarity => {
-    const sign = axis === "columns" ? signAbove(guess, lines[at]) : undefined;
-    return sign ? { sign, stem: polarityOf(text).stem, namesMatrix: true } : polarityOf(text);
+  const isMerged = labels.filter(({ text }) => text).length === 2 && lines.length > 2;
+  const given = labels.map(({ text }, at): Polarity => {
+    // With no headings beneath the merged ones, the columns pair up by their places.
+    const above = axis === "columns" ? signAbove(guess, lines[at]) : undefined;
+    const sign = above ?? (isMerged ? signOver(labels, at) : undefined);
+    const stem = above && text ? polarityOf(text).stem : String(at % (lines.length / 2));
+    return sign ? { sign, stem, namesMatrix: true } : polarityOf(text);
   });
-  const hasSigns = polarities.some(({ sign }) => sign === "-");
-  // With no signs, the same headings may simply come twice.
-  const isMinus = (at: number): boolean =>
-    hasSigns ? polarities[at].sign === "-" : at >= lines.length / 2;
+  const polarities = given.some(({ sign }) => sign === "-") ? given : (byRepeats(labels) ?? given);
   const [plus, minus] = [false, true].map((side) =>
-    [...lines.keys()].filter((at) => isMinus(at) === side),
+    [...lines.keys()].filter((at) => (polarities[at].sign === "-") === side),
   );
   const stemsOf = (side: number[]): string[] => side.map((at) => foldLabel(polarities[at].stem));
   const arePaired =

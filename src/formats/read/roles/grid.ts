@@ -53,7 +53,10 @@ export function gridOf(table: Table): Grid {
   const worded = headingOf(table);
   const at = worded >= 0 ? worded : Math.max(-1, numberedHeadingOf(table));
   if (at < 0) return { table: withRoomForLabels(table, at), heading: at };
-  const [heading, first] = [joinedHeading(table, at), table.rows[at + 1]];
+  const [heading, first] = [
+    joinedHeading(table, at),
+    table.rows.slice(at + 1, at + 3).find((row) => row.length > 1) ?? table.rows[at + 1],
+  ];
   // R and pandas leave out the heading of the labels. A worksheet's cells stand where they belong.
   const lacksCorner =
     first.length > heading.length &&

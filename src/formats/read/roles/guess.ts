@@ -27,8 +27,13 @@ import { doubtShape } from "./shape.ts";
 import { markTotals } from "./totals.ts";
 import { doubtCostsAsEquation, markRightSides } from "./vectors.ts";
 
-/** A "problem" has its own b. "A⁺" may have costs and settings, and a "part" is only its values. */
-export type TableKind = "problem" | "aPlus" | "part";
+/**
+ * A "problem" has its own b, and "aPlus" may have costs and settings. The others hold only their
+ * values: B of A∘X = B, or a "part" whose size A⁺ decides.
+ */
+export type TableKind = "problem" | "aPlus" | "rightSides" | "part";
+
+const isOfA = (kind: TableKind): boolean => kind === "problem" || kind === "aPlus";
 
 export function guessRoles(given: Table, kind: TableKind, corrections: Corrections): Guess {
   const { table, heading, hasRowLabels } = gridOf(
@@ -49,13 +54,14 @@ export function guessRoles(given: Table, kind: TableKind, corrections: Correctio
   chooseByName(guess, heading, choices);
   markRows(guess, heading, kind, corrections.empty === 0);
   markColumns(guess, heading, hasRowLabels);
-  if (kind !== "part") chooseByPlace(guess, choices);
+  if (kind !== "part")
+    chooseByPlace(guess, isOfA(kind) ? choices : choices.filter(([name]) => /^\d+$/.test(name)));
   if (kind === "problem") markRightSides(guess, corrections.bColumn);
   // A sheet that bifre has saved must keep opening, whatever its names and its numbers are.
   const isSaved =
     guess.rows.includes("c") && table.rows.some((row) => sectionOf(row) === "tolerance");
   markTotals(guess, kind === "part" ? "none" : isSaved ? "sure" : "unsure");
-  if (kind !== "part" && !isSaved) {
+  if (isOfA(kind) && !isSaved) {
     markNegatedLines(guess);
     doubtCostsAsEquation(guess);
     doubtShape(guess, corrections.empty === 0);
@@ -135,20 +141,21 @@ function markRows(guess: Guess, heading: number, kind: TableKind, mayBeEmpty: bo
   const { table, rows: roles, chosen, isTransposed } = guess;
   const { rows } = table;
   const start = heading >= 0 ? heading + 1 : rows.findIndex((row) => row.some(isNumeric));
-  const width = Math.max(rows[heading]?.length ?? 0, rows[start]?.length ?? 0);
+  const first = rows.slice(start, start + 2).find((row) => row.length > 1);
+  const width = Math.max(rows[heading]?.length ?? 0, first?.length ?? 0);
   let block: Role = "values";
   const roleOf = (row: Row, at: number): Role => {
     if (at === heading) return "names";
-    const section = kind === "part" ? undefined : sectionOf(row);
+    const section = isOfA(kind) ? sectionOf(row) : undefined;
     const cells = row.slice(1, width);
     const isShort = row.length < width || cells.some(({ text }) => !text);
-    if (kind !== "part" && !isTransposed && row.some(mentionsCosts) && row.some(isNumeric)) {
+    if (isOfA(kind) && !isTransposed && row.some(mentionsCosts) && row.some(isNumeric)) {
       const areNoDegrees = cells.some(isNoDegree);
       const lacksB = kind === "problem" && row.length < width;
       if (at < start || areNoDegrees || lacksB || (isShort && !mayBeEmpty)) return "c";
     }
     if (at < start) return roleOutside(row, table);
-    if (section === "aMinus" && at > start && (isShort || !cells.some(isNumeric))) {
+    if (section === "aMinus" && at > start && (row.length < width || !cells.some(isNumeric))) {
       block = "aMinus";
       return "names";
     }
@@ -161,7 +168,9 @@ function markRows(guess: Guess, heading: number, kind: TableKind, mayBeEmpty: bo
     const hasValues = row.some((cell) => isValue(cell) || cell.text === NO_TERM);
     if (FOOTNOTE.test(firstFilled(row).text) && (isShort || !hasValues)) return "skipped";
     if (row.length > 1 || hasValues) return block;
-    // A label by itself is a note, unless its values may be lost or left empty.
+    // A label by itself is a note, unless its values may be lost or left empty. With no b, it is
+    // no equation.
+    if (kind === "problem" && !isTransposed && block === "values") return roleOutside(row, table);
     const follows = rows[at + 1]?.[0].row === row[0].row + 1 && rows[at + 1].length >= width;
     const isAmid = at > start && !standsApart && follows && !sectionOf(rows[at + 1]);
     if (isAmid && !rows[at + 1].some(mentionsCosts)) return block;
@@ -211,9 +220,10 @@ function markColumns(guess: Guess, headingAt: number, hasRowLabels?: boolean): v
   const named = texts[1] === texts[0] + 1 && !areNames(texts[0]) ? texts[1] : texts[0];
   const labels = roles.includes("names") ? undefined : (named ?? (hasCorner ? 0 : undefined));
   // A column of words amid the values may be faulty values, so only those at the sides are skipped.
+  const isText = new Set(texts);
   const isEmpty = (at: number): boolean => at >= heading.length && body.every((row) => !row[at]);
   const isValues = (at: number): boolean =>
-    at !== relations && at !== labels && !texts.includes(at) && !(at === 0 && isCounted);
+    at !== relations && at !== labels && !isText.has(at) && !(at === 0 && isCounted);
   const filled = free.filter((at) => isValues(at) && !isEmpty(at));
   const lastFilled = filled.at(-1) ?? Infinity;
   const isRemarks = (at: number): boolean =>
@@ -221,7 +231,7 @@ function markColumns(guess: Guess, headingAt: number, hasRowLabels?: boolean): v
     (at > lastFilled && lastFilled < heading.length && mentionsB(heading, lastFilled)) ||
     (headingAt >= 0 && !titleAt(at) && every(at, ({ text }) => /\p{L}{2}/u.test(text)));
   for (const at of free) {
-    const isLast = filled.every((other) => other <= at) || free.at(-1) === at;
+    const isLast = at >= lastFilled || free.at(-1) === at;
     const isBlankNotes = isLast && isRemarks(at) && body.every((row) => !row[at]?.text);
     if (at === relations) continue;
     if (at < filled[0] || isEmpty(at) || isBlankNotes) mark(at, "skipped");

@@ -29,21 +29,16 @@ export function namesB(heading: Row, at: number): boolean {
 }
 
 const COST = String.raw`(costs?|prices?|fees?|kosten|preise?|co[uû]ts?|prix|c[ou]st[eo]s?|precios?|стоимость|цена|成本|费用|价格|هزینه)(?!\p{L})`;
-const [STARTS_WITH_COST, HOLDS_COST] = ["^", String.raw`(?<!\p{L})`].map(
-  (start) => new RegExp(start + COST, "iu"),
-);
-
-export const namesCosts = ({ text }: Cell): boolean =>
-  STARTS_WITH_COST.test(text.replace(/^unit /i, ""));
+const HOLDS_COST = new RegExp(String.raw`(?<!\p{L})${COST}`, "iu");
 
 export const mentionsCosts = ({ text }: Cell): boolean =>
-  /\p{L}/u.test(text) && (HOLDS_COST.test(text) || keywordOf(text) === "c");
+  /\p{L}/u.test(text) && (HOLDS_COST.test(text) || /^(c[ij]?|objective)$/.test(keywordOf(text)));
 
 /** The part that a variable's or a worksheet's name describes, as "repair_cost" and "y_obs" do. */
 export function partDescribedBy(name: string): "b" | "c" | undefined {
   const text = name.replace(/(?<=\p{Ll})(?=\p{Lu})|[_.$]/gu, " ");
   const cell = { text: text.replace(/\bobs\b/i, "observed"), row: 0, column: 0 };
-  if (text.length > 1 && mentionsCosts(cell)) return "c";
+  if (HOLDS_COST.test(cell.text)) return "c";
   return mentionsB([cell], 0) ? "b" : undefined;
 }
 
@@ -52,27 +47,30 @@ export function headingOf({ rows, labels }: Table): number {
   const textsOf = (cells: Row): string[] => cells.map(({ text }) => text);
   const isNumbered = (row: Row): boolean =>
     !isValue(row[0]) && isNumbering(textsOf(row.slice(1, -1))) && areLabels(row.slice(-1));
-  const standsOverValues = (row: Row, at: number): boolean =>
-    row.length > 1 &&
-    (areLabels(row) || isNumbered(row)) &&
-    (sectionOf(row) ?? "aPlus") === "aPlus" &&
-    rows[at + 1]?.slice(1).some(isNumeric) &&
-    // The first rows may end in empty cells.
-    rows
-      .slice(at + 1, at + 20)
-      .some((next) => next.length >= row.length - 1 && next.some(isNumeric)) &&
-    // In "Author, Lee" over "Date, 2024" neither row belongs to the wider table below them.
-    !(rows[at + 1].filter(isNumeric).length < 2 && isAboveWiderHeadings(at));
+  const standsOverValues = (row: Row, at: number): boolean => {
+    // A group of rows, or pandas's index, may have its name on a row of its own.
+    const first =
+      rows[at + 1]?.length === 1 && row.length > 2 && !sectionOf(rows[at + 1]) ? at + 2 : at + 1;
+    const numbers = row.length > 1 ? (rows[first]?.slice(1) ?? []) : [];
+    return (
+      (areLabels(row) || isNumbered(row)) &&
+      (sectionOf(row) ?? "aPlus") === "aPlus" &&
+      numbers.some(isNumeric) &&
+      // The first rows may end in empty cells.
+      rows
+        .slice(first, at + 20)
+        .some((next) => next.length >= row.length - 1 && next.some(isNumeric)) &&
+      // In "Author, Lee" over "Date, 2024" neither row belongs to the wider table below them.
+      !(isAboveWiderHeadings(at) && numbers.filter(isNumeric).length < 2)
+    );
+  };
   const isAboveWiderHeadings = (at: number): boolean =>
     rows.slice(at + 2, at + 10).some((row) => row.length > rows[at].length + 1 && areLabels(row));
   const at = labels ? -1 : rows.findIndex(standsOverValues);
   // The numbers 1, 2, 3 under a merged heading are headings too.
   const [corner, ...next] = (at >= 0 && rows[at + 1]) || [];
   const isSecondTier =
-    corner?.text === "" &&
-    next.length > 1 &&
-    isNumbering(textsOf(next)) &&
-    rows[at][2]?.text === "";
+    corner?.text === "" && /^1,2(,\d+)*$/.test(String(textsOf(next))) && rows[at][2]?.text === "";
   return isSecondTier && rows[at + 2] ? at + 1 : at;
 }
 
@@ -108,7 +106,10 @@ export function tiersAbove({ rows }: Table, at: number): Row[] {
 export function joinedHeading(table: Table, at: number): Row {
   const [heading, tiers] = [table.rows[at], tiersAbove(table, at)];
   const widest = Math.max(...tiers.map((tier) => tier.length));
-  const length = Math.max(heading.length, Math.min(widest, table.rows[at + 1].length));
+  const length = Math.max(
+    heading.length,
+    Math.min(widest, Math.max(...table.rows.slice(at + 1, at + 3).map((row) => row.length))),
+  );
   return Array.from({ length }, (_, column) => {
     const own = cellAt(heading, column);
     const upper = tiers.find((tier) => tier[column]?.text)?.[column];

@@ -25,6 +25,7 @@ import {
   firstFilled,
   linesOf,
   type MarkedTable,
+  nameOfLine,
   namingCells,
   type Role,
 } from "./roles.ts";
@@ -44,13 +45,11 @@ function cellsOf(marked: MarkedTable, roles: Record<Axis, Role>, empty?: 0): Row
 
 function namesAlong(marked: MarkedTable, axis: Axis): string[] | undefined {
   const names = namingCells(marked, axis, linesOf(marked, axis, "values")).map(labelOf);
-  const stemOf = (name: string): string => polarityOf(name).stem.replace(/^\d+$/, "x$&");
-  if (!names.some(Boolean)) return undefined;
-  return axis === "columns" || marked.isTransposed
-    ? names.map((name) =>
-        marked[axis].includes("aMinus") && axis === axisOfVariables(marked) ? stemOf(name) : name,
-      )
-    : names;
+  if (axis !== axisOfVariables(marked) || !marked[axis].includes("aMinus"))
+    return names.some(Boolean) ? names : undefined;
+  // Beside A⁻, a heading such as "a+ pump" or "a+1" says more than the variable's name.
+  const stems = names.map((name) => polarityOf(name).stem.replace(/^\d+$/, "x$&"));
+  return stems.every(Boolean) && new Set(stems).size === stems.length ? stems : undefined;
 }
 
 /** The table's own matrix or vector, with its labels apart. */
@@ -76,7 +75,9 @@ export function leftOutOf(marked: MarkedTable): Pick<Reading, "skipped" | "leftO
         axis === "rows"
           ? firstFilled(marked.table.rows[line])
           : firstFilled([...namingCells(marked, axis, [line]), ...cells]);
-      if (cells.some(isNumeric)) leftOut.push(describeLine(marked, axis, line));
+      // Only the first few are named to the user, and finding a name takes a pass over the table.
+      if (cells.some(isNumeric))
+        leftOut.push(leftOut.length < 5 ? describeLine(marked, axis, line) : `${axis} ${line}`);
       else if (first.text) texts.push(first);
     }
   }
@@ -151,7 +152,8 @@ function negatedCells(marked: MarkedTable, empty?: 0): Row[] | undefined {
     const [stems, known] = [cells, expected].map((list) =>
       list.map((cell) => polarityOf(labelOf(cell)).stem),
     );
-    const at = firstMisplaced(stems, known);
+    // Headings that only say "A+" and "A-" have no order.
+    const at = new Set(known).size < known.length ? -1 : firstMisplaced(stems, known);
     if (at < 0) return;
     const cause = `found ${describeValue(cells[at].text)}, expected ${describeValue(known[at])}, in the same order as in A⁺`;
     throw errorAt(table, cells[at], cause);
@@ -184,15 +186,10 @@ function vectorIn(
   const cells = isUsual
     ? all[0]
     : all.flatMap((line) => line.slice(0, line.findLastIndex(({ text }) => text) + 1));
-  if (
-    marked[across(axis)].includes(role) ||
-    (!isUsual && cells.length > crossing.length + marked[axis].length)
-  )
-    throw errorAt(
-      marked.table,
-      cells[0],
-      `found ${role === "c" ? "the costs" : role} more than once, expected one list`,
-    );
+  if (marked[across(axis)].includes(role) || (lines.length > 1 && cells.length > lines.length)) {
+    const cause = `found ${role === "c" ? "the costs" : role} more than once, expected one list. Leave the others out, as with --skip ${describeValue(nameOfLine(marked, axis, lines[lines.length - 1]))}`;
+    throw errorAt(marked.table, all[all.length - 1][0], cause);
+  }
   const isNamed = axis === "columns" && lines.length === 1;
   return {
     cells,

@@ -69,7 +69,7 @@ function doubtLastLine(guess: Guess): void {
   const asCosts = hasCosts
     ? ""
     : ` If it holds the costs, label it "cost" or give ${roleFlag(name, "cost")}. If it holds b, give --transposed.`;
-  const cause = `found a last row with no right side.${asCosts} If it does not matter, give --skip ${describeValue(name)}`;
+  const cause = `found a last row with no right side, expected one in each equation.${asCosts} If it does not matter, give --skip ${describeValue(name)}`;
   guess.doubts.push({
     error: errorAt(guess.table, namingCells(guess, "rows", [last])[0], cause),
     proposal: { axis: "rows", lines: [last], role: hasCosts ? "skipped" : "c" },
@@ -98,17 +98,20 @@ function doubtOtherNumbers(guess: Guess, axis: (typeof AXES)[number]): void {
   });
 }
 
-/** After most of the variables and b, a column may hold weights, or a fit, and be no variable. */
+/** After some variables and then b, a column may hold weights, or a fit, and be no variable. */
 function doubtColumnAfterB(guess: Guess): void {
   const column = guess.columns.indexOf("b");
   if (column < 0 || guess.chosen.columns.has(column)) return;
   const heading = namingCells(guess, "columns", [...guess.columns.keys()]);
   const values = linesOf(guess, "columns", "values");
-  const lines = values.filter((at) => at > column && heading[at].text && !guess.chosen.columns.has(at));
+  const lines = values.filter(
+    (at) => at > column && heading[at].text && !guess.chosen.columns.has(at),
+  );
   const stemOf = (at: number): string => heading[at].text.replace(/\d+/, "#");
   if (
     lines.length === 0 ||
-    2 * lines.length > values.length ||
+    lines.length === values.length ||
+    (/^b$/i.test(heading[column].text) && 2 * lines.length > values.length) ||
     stemOf(lines[0]) === stemOf(values[0])
   )
     return;

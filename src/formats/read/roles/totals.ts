@@ -3,7 +3,7 @@
 // both is left out. With one, it is a doubt, since a small table's numbers can agree by chance, and
 // a supplier can be called Total.
 import { describeValue } from "../../../core/host.ts";
-import { numberOrNaN } from "../cells/cell-values.ts";
+import { isNoDegree, numberOrNaN } from "../cells/cell-values.ts";
 import { type Cell, errorAt } from "../cells/table.ts";
 import type { Fields } from "../fields/problem-parts.ts";
 import {
@@ -42,8 +42,8 @@ export const namesTotal = ({ text }: Cell): boolean => IS_TOTAL.test(text);
 /** How many of the last lines may be totals on the evidence of their numbers alone. */
 const MOST_UNNAMED = 3;
 
-/** How many other lines are looked at for their names. Each look takes a pass over the table. */
-const MOST_NAMED = 40;
+/** The most lines to compare with the whole table, and the most to tell the user of. */
+const MOST_NAMED = 20;
 
 /** This many cells hardly ever agree with a sum or a mean by chance. */
 const CONVINCING_CELLS = 4;
@@ -100,67 +100,103 @@ export function markTotals(guess: Guess, doubted: Doubted): void {
   for (const axis of AXES) markAlong(guess, axis, doubted);
 }
 
-function markAlong(guess: Guess, axis: Axis, doubted: Doubted): void {
-  if (!guess[across(axis)].includes("names")) return;
+/** The lines that are named like totals or that match the others, each with its match. */
+function suspectsAlong(
+  guess: Guess,
+  axis: Axis,
+  crossing: readonly number[],
+): Map<number, Match | undefined> {
   const lines = linesOf(guess, axis, "values");
   const labels = namingCells(guess, axis, lines);
-  const crossing = linesOf(guess, across(axis), "values").filter(
-    (line) => !namesTotal(namingCells(guess, across(axis), [line])[0]),
-  );
+  const known = new Map<number, number[]>();
+  const valuesOf: Values = (line) => {
+    const cells = known.has(line) ? [] : crossing.map((other) => cellOn(guess, axis, line, other));
+    const values = known.get(line) ?? cells.map((cell) => (cell.text ? numberOrNaN(cell) : 0));
+    known.set(line, values);
+    return values;
+  };
   const stemOf = (at: number): string | undefined => labels[at]?.text.replace(/\d+/g, "#");
-  let named = 0;
+  const ofB = linesOf(guess, axis, "b");
   const suspects = new Map<number, Match | undefined>();
+  let [groupStart, named] = [0, 0];
   for (const [at, line] of lines.entries()) {
     const isNamed = HOLDS_TOTAL.test(labels[at].text);
     // In x1, x2, x3 the last is one more of the same.
     const isLast = at >= lines.length - MOST_UNNAMED && stemOf(at) !== stemOf(at - 1);
-    if (guess.chosen[axis].has(line) || !(isLast || (isNamed && named++ < MOST_NAMED))) continue;
-    // Twenty cells are evidence enough, and a large table is not read twice.
-    const valuesOf: Values = (other) =>
-      crossing.slice(0, 20).map((each) => {
-        const cell = cellOn(guess, axis, other, each);
-        return cell.text ? numberOrNaN(cell) : 0;
-      });
-    const plain = (some: number[]): number[] => some.filter((other) => !suspects.has(other));
-    const before = plain(lines.slice(0, at));
-    const latest = Math.max(...suspects.keys());
-    const groups = [
-      before,
-      [...before, ...linesOf(guess, axis, "b").filter((other) => isNamed || other < line)],
-      ...(isNamed ? [before.filter((other) => other > latest), lines.slice(at + 1)] : []),
-    ];
+    if (guess.chosen[axis].has(line) || !(isNamed || isLast)) continue;
+    // A subtotal is of the lines since the last one. Any other total is of all the lines.
+    const groups = isNamed && at - groupStart < 100 ? [lines.slice(groupStart, at)] : [];
+    if (isLast || named++ < MOST_NAMED) {
+      const before = lines.slice(0, at).filter((other) => !suspects.has(other));
+      groups.unshift(before, [...before, ...ofB.filter((other) => isNamed || other < line)]);
+      if (isNamed) groups.push(lines.slice(at + 1));
+    }
     const match = groups
       .map((others) => matchOf(valuesOf(line), others, valuesOf, isNamed))
       .find(Boolean);
-    if (match || namesTotal(labels[at])) suspects.set(line, match);
+    if (!match && !namesTotal(labels[at])) continue;
+    suspects.set(line, match);
+    groupStart = at + 1;
   }
-  for (const [line, match] of suspects) {
-    const [label] = namingCells(guess, axis, [line]);
+  return suspects;
+}
+
+function markAlong(guess: Guess, axis: Axis, doubted: Doubted): void {
+  if (!guess[across(axis)].includes("names")) return;
+  const [lines, others] = [linesOf(guess, axis, "values"), linesOf(guess, across(axis), "values")];
+  // A few cells are evidence enough, and a large table is not read twice.
+  const crossing = namingCells(guess, across(axis), others.slice(0, 20)).flatMap((label, at) =>
+    namesTotal(label) ? [] : others[at],
+  );
+  const suspects = suspectsAlong(guess, axis, crossing);
+  const labels = namingCells(guess, axis, [...suspects.keys()]);
+  const lastPlain = lines.findLast((line) => !suspects.has(line)) ?? -1;
+  for (const [at, [line, match]] of [...suspects].entries()) {
+    const label = labels[at];
     const isNamed = HOLDS_TOTAL.test(label.text);
-    const isAtEnd = lines.every((other) => other <= line || suspects.has(other));
-    if ((!isNamed && !isAtEnd) || (doubted === "sure" && !namesTotal(label))) continue;
+    // Amid the others, "Average" may stand between "Low" and "High".
+    const isPlaced =
+      line > lastPlain || (isNamed && (match || line === lines[0] || /tota/i.test(label.text)));
+    if (!isPlaced || (doubted === "sure" && !namesTotal(label))) continue;
     const areNoDegrees =
       doubted !== "none" &&
-      crossing.some((each) => numberOrNaN(cellOn(guess, axis, line, each)) > 1);
+      crossing.length > 2 &&
+      crossing.some((each) => isNoDegree(cellOn(guess, axis, line, each)));
     // "Max load" may happen to be the greatest, but "Total load" is not the sum by chance.
-    const isSure =
-      match &&
-      (areNoDegrees ||
-        (isNamed && (namesTotal(label) || !/\s/.test(label.text) || match.summary === "sum")));
-    if (doubted === (isSure ? "sure" : "unsure")) doubt(guess, axis, line, match, crossing.length);
-    else if (isSure) leaveOut(guess, axis, line, match);
+    const isSureName =
+      isNamed && (namesTotal(label) || !/\s/.test(label.text) || match?.summary === "sum");
+    const isSure = match && (areNoDegrees || isSureName);
+    const evidence = match ? `is the ${match.summary} of the others` : "is named like a total";
+    if (doubted !== (isSure ? "sure" : "unsure")) {
+      if (isSure) leaveOut(guess, axis, line, evidence);
+    } else if (guess.doubts.length < MOST_NAMED)
+      doubt(guess, axis, line, evidence, match, crossing.length);
   }
+  // What follows a total, such as a row "SD" under "Mean", is more likely another summary.
+  const total = lines.findLast((line) => guess[axis][line] === "skipped") ?? -1;
+  const after = lines.filter(
+    (line) => line > total && !suspects.has(line) && !guess.chosen[axis].has(line),
+  );
+  if (
+    doubted === "unsure" &&
+    total > lines[0] &&
+    after.length > 0 &&
+    after.length <= MOST_UNNAMED &&
+    !/^sub/i.test(namingCells(guess, axis, [total])[0].text)
+  )
+    doubt(guess, axis, after[0], "follows a total", undefined, crossing.length);
 }
 
 const wordFor = (guess: Guess, axis: Axis): "variable" | "equation" =>
   axis === axisOfVariables(guess) ? "variable" : "equation";
 
-function leaveOut(guess: Guess, axis: Axis, line: number, { summary }: Match): void {
-  const flag = roleFlag(nameOfLine(guess, axis, line), wordFor(guess, axis));
+function leaveOut(guess: Guess, axis: Axis, line: number, evidence: string): void {
   guess[axis][line] = "skipped";
   guess.needsRoles = true;
+  if (guess.warnings.length >= MOST_NAMED) return;
+  const flag = roleFlag(nameOfLine(guess, axis, line), wordFor(guess, axis));
   guess.warnings.push(
-    `${guess.table.source}: left out ${describeLine(guess, axis, line)}, which is the ${summary} of the others. To keep it, give ${flag}.`,
+    `${guess.table.source}: left out ${describeLine(guess, axis, line)}, which ${evidence}. To keep it, give ${flag}.`,
   );
 }
 
@@ -168,12 +204,12 @@ function doubt(
   guess: Guess,
   axis: Axis,
   line: number,
+  evidence: string,
   match: Match | undefined,
   cells: number,
 ): void {
   const [name, word] = [nameOfLine(guess, axis, line), wordFor(guess, axis)];
   const [label] = namingCells(guess, axis, [line]);
-  const evidence = match ? `is the ${match.summary} of the others` : "is named like a total";
   const cause = `found ${describeLine(guess, axis, line)}, which ${evidence}. If it is no ${word}, give --skip ${describeValue(name)}. Otherwise give ${roleFlag(name, word)}`;
   const part = word === "variable" ? "c" : "b";
   const own = guess[across(axis)].indexOf(part);
@@ -183,7 +219,9 @@ function doubt(
     const entries = (all[part] ?? []).map(Number);
     if (entries.length !== lines.length) return part === "b" && !all.b;
     if (!match) return part === "c" || own < 0;
-    const others = match.others.flatMap((other) => entries[lines.indexOf(other)] ?? []);
+    const summed = new Set(match.others);
+    const others = entries.filter((_, at) => summed.has(lines[at]));
+    if (others.length === 0) return false;
     const isTotal =
       Math.abs(SUMMARIES[match.summary](others) - entries[lines.indexOf(line)]) < 0.006;
     return !isTotal && (part === "c" || own < 0 || cells < CONVINCING_CELLS);

@@ -6,7 +6,7 @@ import { foldLabel, keywordOf } from "../cells/labels.ts";
 import { type Cell, columnLetters, errorAt } from "../cells/table.ts";
 import { usesCosts } from "../fields/function-settings.ts";
 import type { Fields } from "../fields/problem-parts.ts";
-import { mentionsB, mentionsCosts, namesB, namesCosts } from "./headings.ts";
+import { mentionsB, mentionsCosts, namesB } from "./headings.ts";
 import {
   across,
   axisOfVariables,
@@ -77,7 +77,14 @@ function markColumnOfB(guess: Guess, heading: Cell[], bColumn?: string, rowOfB?:
     );
   }
   const free = values.filter((at) => !guess.chosen.columns.has(at));
-  const last = free.findLast((at) => !namesTotal(heading[at])) ?? values[values.length - 1];
+  const hasCost = (column: number): boolean =>
+    linesOf(guess, "rows", "c").some((at) => cellOn(guess, "rows", at, column).text);
+  const end = free.at(-1) ?? values[values.length - 1];
+  const beforeTotals = free.findLast((at) => !namesTotal(heading[at])) ?? end;
+  const last =
+    hasCost(beforeTotals) && !hasCost(end) && !mentionsB(heading, beforeTotals)
+      ? end
+      : beforeTotals;
   const mentions = free.filter((at) => mentionsB(heading, at));
   const isCalledB = (at: number): boolean =>
     keywordOf(heading[at].text) === "b" && (at === last || mentions.includes(at));
@@ -100,7 +107,8 @@ function markColumnOfB(guess: Guess, heading: Cell[], bColumn?: string, rowOfB?:
     const cause = `found no column that is surely b. If ${title} holds the right sides, rename it "b" or give --b-column ${title}${turned}. Otherwise give b apart, with --b`;
     return errorAt(guess.table, heading[at], cause);
   };
-  const other = mentions.find((at) => at !== column);
+  const other =
+    mentions.find((at) => at !== column) ?? (hasCost(column) && !hasCost(last) ? last : undefined);
   if (other !== undefined) guess.doubts.push({ error: unsure(other) });
   if (mentions.length > 0 || guess.columns.includes("relation")) return;
   const hasSigns = linesOf(guess, "rows", "values").some((at) =>
@@ -110,9 +118,11 @@ function markColumnOfB(guess: Guess, heading: Cell[], bColumn?: string, rowOfB?:
     (c ?? x ?? (Array.isArray(aMinus) ? aMinus[0] : undefined))?.length ===
     linesOf(guess, "columns", "values").length;
   // A cost under the column shows that it is a variable's.
-  const hasCost = linesOf(guess, "rows", "c").some((at) => cellOn(guess, "rows", at, column).text);
   if (!hasSigns)
-    guess.doubts.push({ error: unsure(column), isSettledBy: hasCost ? undefined : isSettledBy });
+    guess.doubts.push({
+      error: unsure(column),
+      isSettledBy: hasCost(column) ? undefined : isSettledBy,
+    });
 }
 
 /** Finds the column that --b-column names: by its heading, or else by its letter or number. */
@@ -141,7 +151,11 @@ export function doubtCostsAsEquation(guess: Guess): void {
   if (equations.length < 2 || guess.rows.includes("c") || guess.columns.includes("c")) return;
   for (const line of [equations[equations.length - 1], equations[0]]) {
     const [label] = namingCells(guess, axis, [line]);
-    if (guess.chosen[axis].has(line) || !namesCosts(label)) continue;
+    // In the equations a, b, c the last is one more of the same.
+    const isLetter =
+      label.text.length === 1 &&
+      namingCells(guess, axis, equations).every(({ text }) => text.length === 1);
+    if (guess.chosen[axis].has(line) || !mentionsCosts(label) || isLetter) continue;
     const cause = `found ${describeLine(guess, axis, line)}, which is filled like an equation's. If it holds the costs, give ${roleFlag(label.text, "cost")}. Otherwise give ${roleFlag(label.text, "equation")}`;
     guess.doubts.push({
       error: errorAt(guess.table, label, cause),

@@ -8,6 +8,8 @@ import type { Fields } from "../fields/problem-parts.ts";
 export interface FoundMatrix {
   /** The name of its variable, worksheet or caption. */
   readonly name?: string;
+  /** The words above it, which may pick it. */
+  readonly title?: string;
   /** The ways to split it into cells, the likeliest first. Empty if it has an `error`. */
   readonly tables: readonly Table[];
   /** What the file did to it, such as "transposed". */

@@ -138,8 +138,13 @@ function withLabelsAtLeft(split: Split): Split {
 }
 
 /** Drops `skip` cells from each row. Short rows get empty cells, which are refused when read. */
-function evenRows(table: Table, rows: readonly Row[], skip: number): Row[] {
-  const width = Math.max(1, rows[0].length - skip);
+function evenRows(
+  table: Table,
+  rows: readonly Row[],
+  skip: number,
+  length = rows[0].length,
+): Row[] {
+  const width = Math.max(1, length - skip);
   return rows.map((row) => {
     if (row.length === width + skip) return skip ? row.slice(skip) : row;
     if (row.length < width + skip)
@@ -156,7 +161,13 @@ function blockOf(
   remarks: readonly Row[],
 ): Block {
   const skip = hasRowLabels ? 1 : 0;
-  const cells = evenRows(table, rows, skip);
+  // The first row may end in empty cells.
+  const isHeadingWider =
+    header &&
+    rows.some((row) => row.length === header.length) &&
+    header.length > rows[0].length &&
+    !table.isSpaced;
+  const cells = evenRows(table, rows, skip, isHeadingWider ? header.length : undefined);
   const width = cells[0].length;
   // A single cell above a wider matrix is its title.
   const fits = header && (header.length === width || header.length === width + skip);

@@ -4,7 +4,7 @@ import type { Reading } from "../fields/problem-parts.ts";
 
 /** Words that suggest that the numbers should be transposed or scaled. */
 const IMPLIES_CHANGE =
-  /transpos|\^\{?T|ᵀ|(?<!\d ?)[×x*] ?10(0|\^|[⁻²³])|thousands|millions|per ?cent|\(%\)|in %/i;
+  /transpos|complement|inverse|\^\{?T|ᵀ|(?<!\d ?)[×x*] ?10(0|\^|[⁻²³])|thousands|millions|per ?cent|\(%\)|in %/i;
 
 /**
  * Lists where titles and notes were skipped, and warns of any that may change the numbers' meaning.

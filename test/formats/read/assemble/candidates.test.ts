@@ -38,7 +38,7 @@ test("a refusal lists the candidates with their names, sizes and lines", async (
 });
 
 test.each([
-  ["two examples", "m.m", `A = ${ROWS};\nb = [0.36 0.4];\nA = [0.1 0.2; 0.3 0.4];\nb = [0.1 0.3];`],
+  ["two examples", "m.m", `A = [0.1 0.2; 0.3 0.4];\nb = [0.1 0.3];\nA = ${ROWS};\nb = [0.36 0.4];`],
   ["weights called A", "m.m", `A = [0.5 0.2];\nR = ${ROWS};\nB = [0.36 0.4];`],
   ["a value that is changed later", "m.m", `A = ${ROWS};\nb = [0.36 0.4];\nb(2) = 0.9;`],
   [
@@ -117,4 +117,26 @@ test("--skip leaves out a whole variable, and a flag replaces one that is not kn
   expect(
     (await readFiles([file("m.m", `${text}\nc = rand(1, 3);`), file("--c", "1,2,3", "c")])).c,
   ).toEqual([1, 2, 3]);
+});
+
+test("--skip takes a variable called C, and leaves the column C", async () =>
+  expect(
+    (
+      await read("m.m", `A = ${ROWS};\nb = [0.36 0.4];\nC = [1 2; 3 4];`, undefined, {
+        skip: ["C"],
+      })
+    ).aPlus,
+  ).toEqual(A));
+
+test("titled tables under an untitled one are its other parts", async () => {
+  const text =
+    "s,p,q,r,b\nu,0.9,0.6,0.2,0.36\nv,0.3,0.8,0.5,0.4\n\nA-\ns,p,q,r\nu,0,0,1\nv,0,1,0\n\nCosts\np,q,r\n1,2,3";
+  expect(await read("m.csv", text)).toMatchObject({
+    aPlus: A,
+    aMinus: [
+      [0, 0, 1],
+      [0, 1, 0],
+    ],
+    c: [1, 2, 3],
+  });
 });

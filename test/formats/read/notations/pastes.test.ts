@@ -26,6 +26,7 @@ test.each([
     "recognised LaTeX",
     String.raw`$$ A = \left[ \begin{array}{l l l} 0. 9 & 0. 6 & 0. 2 \\ 0. 3 & 0. 8 & 0. 5 \end{array} \right], b = (0. 3 6, 0. 4) $$`,
   ],
+  ["a PDF with decimal commas", "A =\n⎡\n⎣\n0,9 0,6 0,2\n0,3 0,8 0,5\n⎤\n⎦\nb = (0.36, 0.4)"],
   ["Word", "A=[■(0.9&0.6&0.2@0.3&0.8&0.5)], b=(■8(0,36&0,4))^T"],
   ["titles", "Relation matrix A:\n[[0.9 0.6 0.2]\n [0.3 0.8 0.5]]\n\nRight side b:\n[0.36 0.4 ]"],
   [
@@ -44,6 +45,8 @@ test.each([
   ["A = ⎡0.9⎤ b = ⎡0.3⎤\n    ⎣0.3⎦     ⎣0.4⎦", "Copy one matrix at a time"],
   ["<table><tr><td>0.9<td>10<sup>-3</sup></table>", 'found "10^-3"'],
   ["<table><tr><td colspan=2>0.9<td>0.1<tr><td>0.3<td>0.8<td>0.5</table>", "found an empty cell"],
+  ["B = [0.36/10, 0.4/20]", "may be divisions or a fuzzy set"],
+  ["B = {(y1, 0.36), (y2, 0.4)}", "a fuzzy set written as pairs"],
   ["R = 0.9/(x1,y1) + 0.6/(x1,y2)", "a fuzzy set of pairs"],
   ['{"cells": [], "nbformat": 4}', "no numbers in the notebook"],
 ])("%j is refused", async (text, words) =>
@@ -91,6 +94,7 @@ describe("a fuzzy set in Zadeh's notation", () => {
     `A = ${ROWS}\nB = {0.36/1, 0.4/2}`,
     `A = ${ROWS}\nB = 0.36/1 + 0.4/2`,
     `A = ${ROWS}\nB = [0.36/y1, 0.4/y2]`,
+    `A = ${ROWS}\nB = {0.36/0.5, 0.4/1.5}`,
     `A = ${ROWS}\nB = {0.36/10, 0.4/20}`,
   ])("is its degrees: %j", async (text) => {
     const { fields, summary } = await load("pasted", text);
@@ -121,6 +125,9 @@ describe("a typed objective", () => {
     [`min Z = 12x1 + 35x2 + 20x3\n${system}`, [12, 35, 20], "min"],
     [`${system}\nMaximize: 12*x1 - 3.5*x2`, [12, -3.5, 0], "max"],
     [`Minimise f(x) = x₁ + 2x₃\nsubject to\n${system}\n0 <= x <= 1`, [1, 0, 2], "min"],
+    [`Maximize\nZ = 12x1 + 35x2\n + 20x3\nsubject to\n${system}`, [12, 35, 20], "max"],
+    [`Z = 12*x1 + 35*x2 + 20*x3 → max\n${system}`, [12, 35, 20], "max"],
+    [`(P) max 𝑍 = 12𝑥₁ + 35𝑥₂\n${system}`, [12, 35, 0], "max"],
     [`max c'x\n${system}\nc = [1 2 3]`, [1, 2, 3], "max"],
     [`Z = 12x1 + 35x2 + 20x3\n${system}`, [12, 35, 20], undefined],
     [
@@ -133,13 +140,20 @@ describe("a typed objective", () => {
     expect([fields.aPlus, fields.c, fields.sense]).toEqual([A, c, sense]);
   });
 
+  test("may have its system's relation beside it, but no other condition", async () => {
+    expect((await read("pasted", `${system}\nsubject to A*x >= b`)).relation).toBe(">=");
+    await expect(read("pasted", `${system}\nx1 + x2 <= 1`)).rejects.toThrow(
+      "line 3: found a condition",
+    );
+  });
+
   test.each([
     [
       `min Z = 12 pump + 35 valve\n${system}`,
       '"min Z = 12 pump + 35 valve", which may be the objective',
     ],
     [`min Z = x1*x2 + x3\n${system}`, "which may be the objective"],
-    [`${system}\nf = @(x) 12*x(1) + 35*x(2);`, "which may be the objective"],
+    [`${system}\nmaximize 12*x(1) + 35*x(2)`, "which may be the objective"],
     [`min Z = 12x1 + 35x2\n${system}\nc = [1 2 3]`, "and other costs too"],
   ])("is refused until costs are given apart: %j", async (text, words) => {
     await expect(read("pasted", text)).rejects.toThrow(words);

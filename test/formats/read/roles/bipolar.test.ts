@@ -18,6 +18,8 @@ test.each([
   ["market,a+1,a+2,a-1,a-2,b", ["x1", "x2"]],
   ["market,A⁺ tea,A⁺ rum,A⁻ tea,A⁻ rum,b", ["tea", "rum"]],
   ["market,aplus_1,aplus_2,aminus_1,aminus_2,b", ["x1", "x2"]],
+  ["market,A+,,A-,,b", undefined],
+  ["market,A^+,,A^-,,b\n,1,2,1,2,", ["x1", "x2"]],
   ["market,A+,,A-,,b\n,tea,rum,tea,rum,", ["tea", "rum"]],
   [",Positive,,Negative,,\nmarket,tea,rum,tea,rum,b", ["tea", "rum"]],
 ])("under %j, half of the columns are A⁻", async (heading, variables) =>
@@ -31,6 +33,9 @@ test.each([
   ["market,tea+,rum+,tea-,rum-,b", "tea-"],
   ["market,tea,rum,not tea,not rum,b", "not tea"],
   ["market,tea_pos,rum_pos,tea_neg,rum_neg,b", "tea_neg"],
+  ["market,Tee,Rum,kein Tee,kein Rum,b", "kein Tee"],
+  ["market,x1,x2,x̄1,x̄2,b", "x̄1"],
+  ["market,x1,x2,x1.1,x2.1,b", "x1.1"],
   ["market,A+,B+,A-,B-,demand", "A-"],
   ["market,tea,rum,tea,rum,b", "D"],
 ])("under %j, the costs or the user decide", async (heading, name) => {

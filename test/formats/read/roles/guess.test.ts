@@ -145,6 +145,7 @@ describe("a plain table", () => {
     "symptom,Faults,,,observed\n,flu,cold,pox,\n",
     ",Faults,,,observed\nsymptom,flu,cold,pox,\n",
     "symptom,Viral,,Other,observed\n,flu,cold,pox,\n",
+    "symptom,flu,cold,pox,observed\nEarly signs\n",
     "Author:,Lee\nDate:,2024-03-01\n\nsymptom,flu,cold,pox,observed\n",
   ])("keeps its names under %j", async (top) =>
     expect(await read("data.csv", `${top}fever,0.9,0.6,0.2,0.36\ncough,0.3,0.8,0.5,0.4`)).toEqual(
@@ -173,6 +174,12 @@ describe("a plain table", () => {
         0.36, 0.4, 1,
       ]);
     });
+
+    test.each(["Repair cost", "c", "Objective"])("or %s, is refused", (label) =>
+      expect(read("data.csv", text.replace("cost", label))).rejects.toThrow(
+        `--role "${label}=cost"`,
+      ),
+    );
 
     test("has its costs there, if they are no degrees", async () =>
       expect(await read("data.csv", table("b", "cost,12,35,20,67"))).toEqual({

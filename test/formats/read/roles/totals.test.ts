@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { loadMatrixFiles } from "../../../../src/formats/read/read-matrix-files.ts";
 import { toPlain } from "../../../../src/formats/write/plain-problem.ts";
 import { writeSheet } from "../../../../src/formats/write/sheet.ts";
 import { file, load, read, readFiles } from "../../../support/files.ts";
@@ -61,6 +62,7 @@ test.each([
   ],
   ["a sum by chance, which has a cost", `${withColumn(4, "belt", 0.9, 0.8)}\ncost,1,2,3,4`],
   ["a name that only holds such a word", withColumn(4, "Total failure", 0.25, 0.75)],
+  ["an average between others", withColumn(2, "Average", 0.25, 0.75)],
   ["a copy of another column", withColumn(4, "belt", 0.1, 0.3)],
   ["one more of the same", withColumn(4, "x4", 0.9, 0.8).replace("pump,valve,seal", "x1,x2,x3")],
 ])("keeps %s", async (_, text) => {
@@ -101,4 +103,25 @@ test("a sheet that bifre saved opens whole, though its numbers or its names are 
     names: { variables: ["a+1", "a+2", "a-1", "a-2"], equations: ["noise", "Total", "cost"] },
   });
   expect(toPlain(await read("saved.csv", writeSheet(problem)))).toEqual(problem);
+});
+
+test("doubts a line that follows a total", async () => {
+  const text = `${withRow("Mean", 0.3, 0.35, 0.2, 0.34)}\nSD,0.28,0.07,0.14,0.03`;
+  await expect(read("data.csv", text)).rejects.toThrow('"SD", which follows a total');
+});
+
+test("takes a last column that is named like a total for b, if the costs say so", async () =>
+  expect(
+    (await read("data.csv", "s,p,q,Average\nu,0.9,0.3,0.6\nv,0.2,0.6,0.4\ncost,1,2,")).b,
+  ).toEqual([0.6, 0.4]));
+
+test("doubts a total among the outputs of A∘X = B", async () => {
+  const files = [
+    file("A.csv", "0.9,0.6\n0.3,0.8"),
+    file("B.csv", "s,o,p,Toplam\nu,0.1,0.3,0.4\nv,0.1,0.1,0.2"),
+  ];
+  await expect(loadMatrixFiles(files)).rejects.toThrow('--skip "Toplam"');
+  expect((await loadMatrixFiles(files, { skip: ["Toplam"] })).summary).toContain(
+    'outputs "o", "p"',
+  );
 });

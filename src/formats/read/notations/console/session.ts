@@ -143,7 +143,9 @@ export function readSession(given: Text): Contents {
       /^# type: (scalar )?struct\n# ndims: 2\n 1 1$|struct(ure)? (containing the|with) fields/m.test(
         printed.text,
       );
-    if (name === METADATA || isStruct) continue;
+    const isText =
+      /^# type: (sq_)?string|^# type: cell$/m.test(printed.text) || name === "<cell-element>";
+    if (name === METADATA || isStruct || (isText && !partOfVariable(name ?? ""))) continue;
     if (/^# type: (struct|cell)/m.test(printed.text))
       throw new LineError(
         printed.line,

@@ -21,69 +21,77 @@ function fitsBySpaces(heading: readonly string[], body: readonly (readonly strin
 export function withLabelsQuoted({ text, isVector }: Text): string {
   const [title = ""] = /^(?:\s*\n)?[^\s"][^\n"]*:[ \t]*\n/.exec(text) ?? [];
   const table = text.slice(title.length);
-  const quoted = quotedByGaps(table, isVector);
-  return title.replace(/\S.*:/, '"$&"') + (quoted === table ? quotedByNumbers(table) : quoted);
+  const byGaps = quotedByGaps(table, isVector);
+  return title.replace(/\S.*:/, '"$&"') + (byGaps === table ? quotedByNumbers(table) : byGaps);
 }
 
+type Words = readonly RegExpExecArray[];
+
+const endOf = (word: RegExpExecArray): number => word.index + word[0].length;
+
+const quoted = (words: Words): string =>
+  words.length > 1 ? `"${words.join(" ")}"` : words.join("");
+
 /**
- * R parts its columns by one space. A row's label is then the words before its numbers, and a
- * heading is the words that end where its column's numbers end.
+ * R parts its columns by one space. A heading is then the words that end where its column's numbers
+ * end, and a row's label is the words before its numbers. With no headings, those are all numbers.
  */
-function quotedByNumbers(text: string): string {
-  if (text.includes('"') || /^\s*[-\d.]/m.test(text.slice(0, 2000)) || text.length > 1e6)
-    return text;
-  const lines = text.split("\n");
-  const words = lines.map((line) => [...line.matchAll(/\S+/g)]);
-  const starts = words.map((line) =>
-    line.findIndex(([word]) => isValue({ text: word, row: 0, column: 0 })),
-  );
-  const body = [...lines.keys()].filter((at) => starts[at] >= 0);
-  const counts = new Set(body.map((at) => words[at].length - starts[at]));
-  const areRows = body.every(
-    (at) => starts[at] > 0 && words[at].slice(starts[at]).every(([word]) => looksNumeric(word)),
-  );
+function quotedPanel(panel: string): string {
+  const lines = panel.split("\n");
+  const words = lines.map((line): Words => [...line.replace(/ \\$/, "").matchAll(/\S+/g)]);
+  const [top, ...others] = [...lines.keys()].filter((at) => words[at].length > 0);
+  if (others.length === 0 || others.some((at) => /^\s|^[-\d.]/.test(lines[at]))) return panel;
+  const isWord = ([text]: RegExpExecArray): boolean => !isValue({ text, row: 0, column: 0 });
+  const hasHeading = lines[top].startsWith(" ") || words[top].every(isWord);
+  const body = hasHeading ? others : [top, ...others];
+  const numbersIn = (at: number): Words => words[at].slice(words[at].findLastIndex(isWord) + 1);
+  const headingEnds = new Set(hasHeading ? words[top].map(endOf) : []);
+  const aligned = numbersIn(body[0]).filter((word) => headingEnds.has(endOf(word)));
+  const isAligned =
+    aligned.length > 0 &&
+    aligned.at(-1) === words[body[0]].at(-1) &&
+    words[top][0].index >=
+      endOf(words[body[0]][words[body[0]].length - aligned.length - 1] ?? aligned[0]);
+  const count = isAligned ? aligned.length : numbersIn(body[0]).length;
+  // A label may end in a whole number, as "sensor 1" does, but not in a value.
+  const isRow = (at: number): boolean => {
+    const numbers = numbersIn(at).map(([text]) => text);
+    const label = words[at].slice(0, -count).map(([text]) => text);
+    return (
+      count > 0 &&
+      numbers.slice(-count).every(looksNumeric) &&
+      (isAligned ? numbers.length >= count : numbers.length === count) &&
+      label.length > 0 &&
+      !label.some((text) => /\d[.,]\d/.test(text))
+    );
+  };
   // By itself, "p oops 0.5" could be a row with a faulty value.
-  const widths = new Set(body.map((at) => starts[at]));
-  const heading = words.findLastIndex((line, at) => at < body[0] && line.length > 0);
-  if (
-    counts.size !== 1 ||
-    !areRows ||
-    (widths.size === 1 && heading < 0 && starts[body[0]] > 1 && !/ {2}/.test(text))
-  )
-    return text;
-  const endOf = (word: RegExpExecArray): number => word.index + word[0].length;
-  const ends = words[body[0]].slice(starts[body[0]]).map(endOf);
-  const labelEnd = body.reduce(
-    (most, row) => Math.max(most, endOf(words[row][starts[row] - 1])),
-    0,
+  const isDoubtful =
+    !hasHeading && !/ {2}/.test(panel) && new Set(body.map((at) => words[at].length)).size === 1;
+  if (!body.every(isRow) || isDoubtful) return panel;
+  for (const at of body)
+    lines[at] = [quoted(words[at].slice(0, -count)), ...words[at].slice(-count)].join(" ");
+  const headings = aligned.map((cell, column) =>
+    quoted(
+      words[top].filter(
+        (word) =>
+          endOf(word) <= endOf(cell) && (column === 0 || word.index >= endOf(aligned[column - 1])),
+      ),
+    ),
   );
-  const quote = (some: readonly RegExpExecArray[]): string =>
-    some.length > 1 ? `"${some.join(" ")}"` : some.join("");
-  return lines
-    .map((line, at) => {
-      if (starts[at] > 1)
-        return [quote(words[at].slice(0, starts[at])), ...words[at].slice(starts[at])].join(" ");
-      const isAligned =
-        at === heading &&
-        line.startsWith(" ") &&
-        words[at].length > ends.length &&
-        ends.every((end) => words[at].some((word) => endOf(word) === end));
-      if (
-        !isAligned ||
-        words[at][0].index < labelEnd ||
-        endOf(words[at][words[at].length - 1]) !== ends.at(-1)
-      )
-        return line;
-      return ends
-        .map((end, column) =>
-          quote(
-            words[at].filter((word) => endOf(word) <= end && word.index >= (ends[column - 1] ?? 0)),
-          ),
-        )
-        .join(" ");
-    })
-    .join("\n");
+  if (isAligned && endOf(words[top][words[top].length - 1]) === endOf(aligned[count - 1]))
+    lines[top] = ` ${headings.join(" ")}${lines[top].endsWith("\\") ? " \\" : ""}`;
+  return lines.join("\n");
 }
+
+/** A wide table is printed in panels, each under its own indented headings. */
+const quotedByNumbers = (text: string): string =>
+  text.includes('"') || text.length > 1e6
+    ? text
+    : text
+        .split(/(?<=\d *\n{1,3})(?= +\p{L})/u)
+        .map(quotedPanel)
+        .join("");
 
 function quotedByGaps(text: string, isVector: boolean): string {
   const lines = text.split("\n");

@@ -17,7 +17,19 @@ const IN_TURN = new RegExp(
 /** One row between its own two pieces, with any text beside it. */
 const ROW = new RegExp(`^(.*?)${LEFT}(.*?)${RIGHT}(.*)$`);
 
-const withRowEnds = (rows: string): string => rows.replace(/(?<=\S)(?=[^\S\n]*\n\s*\S)/g, ";");
+/** Where spaces part the values, a comma between digits is a decimal mark. */
+function withRowEnds(rows: string): string {
+  const hasCommas =
+    !/\.|, /.test(rows) &&
+    rows
+      .trim()
+      .split(/\s+/)
+      .every((value) => value.split(",").length <= 2);
+  return (hasCommas ? rows.replace(/(?<=\d),(?=\d)/g, ".") : rows).replace(
+    /(?<=\S)(?=[^\S\n]*\n\s*\S)/g,
+    ";",
+  );
+}
 
 export function withPlainBrackets(text: string, firstLine: number): string {
   if (!PIECE.test(text)) return text;

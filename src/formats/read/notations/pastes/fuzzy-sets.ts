@@ -1,18 +1,21 @@
 // Zadeh writes a fuzzy set as 0.36/x1 + 0.4/x2: each degree over its element. The bar is no
 // division and the plus is no sum, so such a set is rewritten as the list of its degrees.
+import { describeValue } from "../../../../core/host.ts";
 import { isNumbering } from "../../cells/labels.ts";
 import type { FoundMatrix, Text } from "../../syntax/contents.ts";
 import { LineError } from "../../syntax/tokens.ts";
 import { hasScriptExtension } from "../script/dialects.ts";
 
 const DEGREE = String.raw`(?:0?\.\d{1,17}|[01](?:\.0{0,9})?)`;
-const ELEMENT = String.raw`\d{1,6}(?![.\d])|\p{L}[\p{L}\p{N}]{0,30}(?:_\{\w{1,6}\}|_\w{1,30})?|\([^()\n]{1,30}\)|\\(?:text|mathrm)\{[^{}\n]{1,40}\}`;
+const ELEMENT = String.raw`\d{1,6}(?:\.\d{1,6})?(?![.\d]\d|\d)|\p{L}[\p{L}\p{N}]{0,30}(?:_\{\w{1,6}\}|_\w{1,30})?|\([^()\n]{1,30}\)|\\(?:text|mathrm)\{[^{}\n]{1,40}\}`;
 const TERM = String.raw`\\[dt]?frac ?\{ ?(${DEGREE}) ?\} ?\{((?:[^{}\n]|\{[^{}\n]{0,30}\}){1,40})\}|(?<![\w.])(${DEGREE}) ?/ ?(${ELEMENT})`;
 const SET = new RegExp(
   String.raw`((?:\\left ?)?(?:\\?\{|[([])\s{0,8})?(?:${TERM})(?:(?:\s{0,8}[+,;]\s{0,8}|\s{1,8})(?:${TERM}))+(\s{0,8}(?:\\right ?)?(?:\\?\}|[)\]]))?`,
   "gu",
 );
 const TERMS = new RegExp(TERM, "gu");
+
+const PAIRS = new RegExp(String.raw`\b[bB]\}? ?= ?\\?\{ ?\(\p{L}[\w{}]{0,20}, ?${DEGREE}\)`, "u");
 
 export interface FuzzySet {
   readonly line: number;
@@ -23,6 +26,11 @@ export interface FuzzySet {
 
 export function withSetsAsLists(given: Text): { text: string; sets: FuzzySet[] } {
   const sets: FuzzySet[] = [];
+  const pairs = hasScriptExtension(given) ? null : PAIRS.exec(given.text);
+  if (pairs) {
+    const line = given.line + given.text.slice(0, pairs.index).split("\n").length - 1;
+    throw new LineError(line, "found a fuzzy set written as pairs. Write its degrees as a list");
+  }
   if (!/\/|frac/.test(given.text)) return { text: given.text, sets };
   let [line, counted] = [given.line, 0];
   const text = given.text.replace(
@@ -42,21 +50,30 @@ export function withSetsAsLists(given: Text): { text: string; sets: FuzzySet[] }
       const ordered = numbers.toSorted((left, right) => +left - +right);
       const isCounted = stems.size === 1 && isNumbering(ordered) && +ordered[0] <= 1;
       const hasBraces = open?.includes("{") === true && close !== undefined;
-      const hasDecimals = terms.some(({ degree }) => degree.includes("."));
-      const isSum = /[^\s]\s*\+/.test(whole);
       // Fractions such as 1/2 + 1/3 are fractions, and in code 0.5/m + 0.3/n is arithmetic.
-      const isSet =
+      const haveDegrees =
+        !stems.has("") ||
+        terms.some(({ degree }) => degree.includes(".") || (degree === "0" && hasBraces));
+      const mayBeSet =
+        haveDegrees &&
         new Set(elements).size === elements.length &&
-        (hasDecimals || !stems.has("")) &&
-        (hasScriptExtension(given)
-          ? hasBraces
-          : hasBraces ||
-            isSum ||
-            (isCounted && (open !== undefined || given.isVector || !stems.has(""))));
+        (hasBraces || !hasScriptExtension(given));
+      const isInOrder = isCounted && String(numbers) === String(ordered);
+      const isSet =
+        hasBraces ||
+        /\S\s*\+/.test(whole) ||
+        (isCounted && !stems.has("")) ||
+        (isInOrder && (open !== undefined || given.isVector));
       const isAlone =
         /(?:^|[=:]|\\quad)[\s$&]*$/.test(given.text.slice(Math.max(0, at - 30), at)) ||
         (given.isVector && !open);
-      if (!isSet || !isAlone || (open === undefined) !== (close === undefined)) return whole;
+      if (!mayBeSet || !isAlone || (open === undefined) !== (close === undefined)) return whole;
+      if (!isSet && (open === undefined || !/^\d/.test(elements[0]))) return whole;
+      if (!isSet)
+        throw new LineError(
+          line,
+          `found ${describeValue(whole)}, which may be divisions or a fuzzy set. Write the values themselves`,
+        );
       if (elements.some((element) => element.includes(",")))
         throw new LineError(
           line,

@@ -46,12 +46,15 @@ const after = (step: Step, view: View): View => ({
 });
 
 const VIEWING =
-  /^(?:T|t|values|i?loc|flat|real|to_numpy|asarray|asmatrix|atleast_2d|squeeze|swapaxes|from_numpy|DataFrame|view|ravel|reshape|transpose|vec|enumerate|zip|reversed|iter|eachrow|eachcol|items)$/;
+  /^(?:T|t|values|i?loc|flat|real|to_numpy|asarray|asmatrix|atleast_2d|squeeze|swapaxes|from_numpy|view|ravel|reshape|transpose|vec|enumerate|zip|reversed|iter|eachrow|eachcol|items)$/;
 const COPYING = /^(?:copy|list|tuple|sorted)$/;
 const ARITHMETIC = /^(?:\.?[-+*/^]|\*\*|\/\/|[<>=!]=|[<>@%&|~]|not|is)$/;
 
-const stepOfCall = (name: string): Step | undefined =>
-  VIEWING.test(name) ? SAME : COPYING.test(name) ? COPY : undefined;
+function stepOfCall(name: string): Step | undefined {
+  // Each item of nditer's is the array's own memory.
+  if (name === "dict" || name === "nditer") return HOLDER;
+  return VIEWING.test(name) ? SAME : COPYING.test(name) ? COPY : undefined;
+}
 
 /** How many levels an index such as [i, j] goes down. A slice keeps its level. */
 export const levelsOf = (index: Tokens): number =>
@@ -164,7 +167,8 @@ export class Aliases {
     const apply = (step?: Step): View[] => (step ? views.map((view) => after(step, view)) : []);
     for (let at = length; at < tokens.length; at++) {
       const { kind, text } = tokens[at];
-      if (kind === "name") [views, callee] = [apply(stepOfCall(text)), text];
+      const isUncopied = text === "astype" && tokens.some((token) => token.text === "copy");
+      if (kind === "name") [views, callee] = [apply(isUncopied ? SAME : stepOfCall(text)), text];
       if (!CLOSERS.has(text)) continue;
       const end = closerOf(tokens, at);
       const inner = tokens.slice(at + 1, end);
@@ -180,8 +184,10 @@ export class Aliases {
           : [];
         views = [...(at > length ? views : []), ...given];
       } else {
-        // Julia's index makes a copy.
-        const isCopy = this.language === "julia" && !isViewed;
+        // Julia's index makes a copy, and so does NumPy's with a condition.
+        const isCopy =
+          (this.language === "julia" && !isViewed) ||
+          inner.some((token) => /^[<>]=?$|^[=!]=$/.test(token.text));
         views = apply(isCopy ? undefined : { shift: levelsOf(inner), least: 0 });
       }
       at = end;

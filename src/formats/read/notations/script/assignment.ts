@@ -61,10 +61,12 @@ const GENERATES =
 function setWhole(
   target: Tokens,
   source: Tokens,
-  { condition, isInLoop }: Placed,
+  { guard, isInLoop, ...statement }: Placed,
   variables: Variables,
 ): string {
   const [name, { line }] = [textOf(target), target[0]];
+  // If a guard ends the script, a variable that is first set after it has no other value.
+  const condition = statement.condition ?? (variables.get(name) && guard);
   const used: Variable[] = [];
   const expression = asExpression(source);
   const value = condition
@@ -99,8 +101,9 @@ function setWhole(
     if (isRunOn) throw value;
     variables.skippedLines.push(line);
   }
-  const isScratch =
-    isInLoop && !isLiteral && (variables.get(name)?.isScratch ?? !variables.get(name));
+  const before = variables.get(name);
+  const wasCounter = isNumbers(before?.value) && before.value.rank === 0;
+  const isScratch = isInLoop && !isLiteral && (!before || before.isScratch || wasCounter);
   const isComputed = source.some(isData);
   return variables.define(name, { value, line, isLiteral, writtenCount, isScratch, isComputed });
 }
@@ -147,6 +150,10 @@ function setSizes(target: Tokens, source: Tokens, variables: Variables): string[
   if (!sizes || sizes instanceof LineError || !isNumbers(sizes) || sizes.rows[0].length !== 2)
     return undefined;
   return names.map((name, at) =>
-    variables.define(name, { value: scalar(sizes.rows[0][at]), line: target[0].line }),
+    variables.define(name, {
+      value: scalar(sizes.rows[0][at]),
+      line: target[0].line,
+      isScratch: true,
+    }),
   );
 }

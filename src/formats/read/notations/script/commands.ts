@@ -4,7 +4,7 @@ import { CLOSERS, CONTROL, leadingName, outermost, type ScriptToken } from "./st
 /** Commands that print, plot, save, import or measure, and so change no variable. */
 const READ_ONLY = new RegExp(
   `^(?:${[
-    "clc|close|pause|format|more|tic|toc|end\\w*|pass|rng|warning|pkg|diary|whos?",
+    "clc|beep|close|pause|format|more|tic|toc|end\\w*|pass|rng|warning|pkg|diary|whos?",
     "import|from|using|library|require|options|set\\.seed|np\\.set_printoptions|np\\.random\\.seed|pd\\.set_option",
     "disp|display|fprintf|printf|puts|print|println|pprint|Print|cat|message|show|str|summary|assert|stopifnot",
     "size|length|numel|dim|len|nrow|ncol|Dimensions|save|writematrix|dlmwrite|csvwrite|write\\.csv|np\\.savetxt|np\\.save",

@@ -42,7 +42,11 @@ function matrixOf(source: string, key: string, variable: Variable): FoundMatrix[
   ];
   if (value instanceof LineError) return unknown(value, !isLiteral || Boolean(isUsed));
   if (!isNumbers(value)) {
-    const isFaulty = partOfVariable(key) && !(Array.isArray(value) && value.length === 0);
+    const isFaulty =
+      partOfVariable(key) &&
+      (typeof value === "string"
+        ? /\d|\.\w/.test(value) && !value.startsWith("#")
+        : !Array.isArray(value) || value.length > 0);
     return isFaulty
       ? unknown(new LineError(line, `found text in ${describeValue(key)}, expected numbers`), true)
       : [];
@@ -67,7 +71,7 @@ export function contentsIn(source: string, { byName, former, skippedLines }: Var
   const settings: Record<string, unknown> = {};
   const warnings: string[] = [];
   const all = [...byName].flatMap(([key, variable]) =>
-    variable.isScratch ? [] : spread(key, variable),
+    variable.isScratch && !SETTING_WORDS.includes(keywordOf(key)) ? [] : spread(key, variable),
   );
   const [, sense] = all.find(([key]) => keywordOf(key) === "sense") ?? [];
   const started = new Set(former.filter(isConstant).map(({ line, name }) => `${name} ${line}`));

@@ -14,6 +14,10 @@ import {
 export interface Placed extends Statement {
   /** The keyword that may keep it from running exactly once, if there is one. */
   readonly condition?: ScriptToken;
+  /** The keyword of the innermost block that it stands in. */
+  readonly block?: ScriptToken;
+  /** A `return` above it that a check of some variable may have taken. */
+  readonly guard?: ScriptToken;
   readonly isInLoop?: boolean;
 }
 
@@ -29,6 +33,7 @@ export interface Routine {
   readonly parent?: Routine;
   /** A `return` or its like that may have ended it. */
   exit?: ScriptToken;
+  guard?: ScriptToken;
 }
 
 interface OpenBlock {
@@ -39,6 +44,8 @@ interface OpenBlock {
   readonly routine?: Routine;
   /** Set for a block that runs exactly once, such as Python's `with`. */
   readonly isSure?: boolean;
+  /** Whether its head reads any name, unlike `if 1`. */
+  readonly isCheck?: boolean;
 }
 
 const OPENS = /^(?:if|for|parfor|while|switch|try|function|do|unwind_protect|classdef)$/;
@@ -46,7 +53,8 @@ const OPENS_IN_JULIA = /^(?:begin|let|struct|module|macro|quote)$/;
 const OPENS_ALONE = /^(?:methods|properties|arguments)$/;
 const CLOSES = /^(?:end(?:if|for|parfor|while|switch|function|_try_catch|_unwind_protect)?|until)$/;
 
-const definesInR = ({ tokens, sign }: Statement): boolean => tokens[sign + 1]?.text === "function";
+const definesInR = ({ tokens, sign }: Statement): boolean =>
+  /^(function|\\)$/.test(tokens[sign + 1]?.text ?? "") && tokens[sign + 2]?.text === "(";
 
 export const isControl = (statement: Statement): boolean =>
   CONTROL.test(statement.tokens[0].text) || definesInR(statement);
@@ -59,20 +67,32 @@ function routineOf(head: Statement, parent: Routine, language: Language): Routin
     /^[^=]+?!?\(.*\)$/.test(textOf(outermost(tokens.slice(0, Math.max(sign, 0))))) &&
     !isControl(head);
   const isNamedFirst = sign > 0 && definesInR(head);
-  if (!isShort && !isNamedFirst && !/^(def|function|class|classdef|macro)$/.test(tokens[0].text))
+  const isLambda = sign > 0 && tokens[sign + 1]?.text === "lambda";
+  if (
+    !isShort &&
+    !isNamedFirst &&
+    !isLambda &&
+    !/^(def|function|class|classdef|macro)$/.test(tokens[0].text)
+  )
     return undefined;
   const from = isShort ? 0 : tokens[0].text === "def" ? 1 : Math.max(sign, 0) + 1;
-  const open = tokens.findIndex(({ text }, at) => at >= from && text === "(");
-  const name = isNamedFirst
-    ? tokens.slice(0, sign)
-    : tokens.slice(from, open < 0 ? from + 1 : open);
-  // In R and Julia the body may stand on the same line.
+  const open = isLambda ? from : tokens.findIndex(({ text }, at) => at >= from && text === "(");
+  const close = isLambda ? tokens.findIndex(({ text }) => text === ":") : closerOf(tokens, open);
+  const name =
+    isNamedFirst || isLambda
+      ? tokens.slice(0, sign)
+      : tokens.slice(from, open < 0 ? from + 1 : open);
+  // The body may stand on the same line.
   const rest =
-    isShort || isNamedFirst ? tokens.slice(isShort ? sign + 1 : closerOf(tokens, open) + 1) : [];
-  const body = rest.length > 0 ? [{ tokens: rest, sign: -1 }] : [];
+    isShort || isNamedFirst || isLambda ? tokens.slice((isShort ? sign : close) + 1) : [];
   const listed =
-    open < 0 || tokens[0].text === "class" ? [] : splitAtCommas(tokens.slice(open + 1));
+    open < 0 || tokens[0].text === "class" ? [] : splitAtCommas(tokens.slice(open + 1, close));
   const parameters = listed.flatMap((item) => item.find(({ kind }) => kind === "name")?.text ?? []);
+  // A parameter may stand for its default, as if the body began by assigning it.
+  const defaults = listed
+    .filter((item) => item[1]?.text === "=")
+    .map((item) => ({ tokens: item, sign: 1, condition: tokens[0], block: item[0] }));
+  const body = [...defaults, ...(rest.length > 0 ? [{ tokens: rest, sign: -1 }] : [])];
   return { name: textOf(name), parameters, head, body, parent };
 }
 
@@ -113,7 +133,8 @@ export class Control {
       (CLOSES.test(text) ||
         (language === "julia"
           ? OPENS.test(text) || OPENS_IN_JULIA.test(text)
-          : at === 0 && (OPENS.test(text) || (tokens.length === 1 && OPENS_ALONE.test(text)))));
+          : (at === 0 || CONTROL.test(words[0].text)) &&
+            (OPENS.test(text) || (tokens.length === 1 && OPENS_ALONE.test(text)))));
     return words.filter((word, at) => word.kind === "name" && isKeyword(word, at));
   }
 
@@ -134,7 +155,10 @@ export class Control {
       const routine = this.record(statement);
       const isSure =
         /^(with|begin|module)$/.test(token.text) || /^if__name__/.test(textOf(tokens.slice(0, 2)));
-      const block = { token, indent, routine, isSure };
+      const isCheck = tokens
+        .slice(1)
+        .some(({ kind, text }) => kind === "name" && !/^(true|T)$/i.test(text));
+      const block = { token, indent, routine, isSure, isCheck };
       const isBare =
         /^(else|repeat)$/.test(textOf(tokens)) ||
         /^\)$/.test(textOf(outermost(tokens).slice(this.headLength(statement))));
@@ -178,8 +202,15 @@ export class Control {
     const isInLoop = blocks.some((block) =>
       /^(for|parfor|while|repeat|do)$/.test(block.token.text),
     );
-    current.body.push({ ...statement, condition: current.exit ?? blocks[0]?.token, isInLoop });
-    if (/^(return|exit|quit)$/.test(token.text)) current.exit ??= token;
+    current.body.push({
+      ...statement,
+      condition: blocks[0]?.token ?? current.exit,
+      block: blocks.at(-1)?.token,
+      guard: current.guard,
+      isInLoop,
+    });
+    if (/^(return|exit|quit)$/.test(token.text))
+      current[blocks.some(({ isCheck }) => isCheck) ? "guard" : "exit"] ??= token;
     return undefined;
   }
 }

@@ -12,7 +12,7 @@ import { Control, isControl, type Placed, type Routine } from "./control.ts";
 import { dialectOf, type ScriptDialect } from "./dialects.ts";
 import { EffectFinder, type Effects } from "./effects.ts";
 import { notApplied } from "./expression.ts";
-import { type ScriptToken, statementsOf } from "./statements.ts";
+import { outermost, type ScriptToken, statementsOf, textOf } from "./statements.ts";
 import { isNumbers, numbers } from "./values.ts";
 import { Variables } from "./variables.ts";
 
@@ -27,6 +27,9 @@ export const METADATA = Symbol();
 
 const MEASURES =
   /^(?:size|shape|dim|length|len|numel|nrow|ncol|ndim|dtype|whos|str|Dimensions|toc)$/;
+
+/** These hold in every problem. Any other condition in a typed text would be lost. */
+const BOUNDS_OF_X = /^(s\.t\.|subjectto|with)?((0(<=|≤))?x\w*(<=|≤)1|x\w*(>=|≥)0)\W*$/i;
 
 const writesData = ({ body }: Routine): boolean =>
   body.some(
@@ -119,7 +122,11 @@ export class Interpreter {
         (each) =>
           withData.length === 1 &&
           withData[0] === each &&
-          !main.body.some(({ tokens }) => holdsList(tokens)),
+          !main.body.some(
+            ({ tokens, sign }) =>
+              holdsList(tokens) ||
+              tokens.slice(0, Math.max(sign, 0)).some(({ text }) => partOfVariable(text)),
+          ),
       )
     );
   }
@@ -282,13 +289,18 @@ export class Interpreter {
       isCode &&
       isOneExpression(tokens) &&
       (!partOfVariable(text) || variables.get(text) !== undefined);
-    const isCondition =
-      !holdsList(tokens) && tokens.some((token) => /^[<>≤≥∈]=?$/.test(token.text));
+    const isCondition = ({ kind, text: sign }: ScriptToken): boolean =>
+      kind !== "string" && /^[<>≤≥](?!-)/.test(sign);
+    if (language === "unknown" && outermost(tokens).some(isCondition)) {
+      if (BOUNDS_OF_X.test(textOf(tokens).replaceAll(" ", ""))) return undefined;
+      const cause =
+        "found a condition, expected only A∘x = b and 0 ≤ x ≤ 1. Write it as a row of A, or remove it";
+      throw new LineError(line, cause);
+    }
     const isHarmless =
       first.kind === "name"
-        ? isCall || isCondition || (!holdsList(tokens) && !(partOfVariable(text) && second.spaced))
-        : (language !== "unknown" && (text === "@" || (isShown && /^[([]$/.test(text)))) ||
-          (first.kind === "number" && isCondition);
+        ? isCall || (!holdsList(tokens) && !(partOfVariable(text) && second.spaced))
+        : language !== "unknown" && (text === "@" || (isShown && /^[([]$/.test(text)));
     if (!isHarmless)
       throw value instanceof LineError
         ? value

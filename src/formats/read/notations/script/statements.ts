@@ -93,7 +93,7 @@ export function statementsOf(tokens: readonly ScriptToken[], language: Language)
       const next = tokens[at + 1];
       const isControl =
         CONTROL.test(current[0]?.text ?? "") ||
-        (last === ")" && current[sign + 1]?.text === "function");
+        (last === ")" && /^(function|\\)$/.test(current[sign + 1]?.text ?? ""));
       const mayOpenBrace = isControl && hasBraces && /^(\)|else|repeat|try|do)$/.test(last);
       const startsBlock = text === "{" && mayOpenBrace;
       const endsBlock = text === "}" && blocks > 0;

@@ -17,8 +17,8 @@ export interface Variable {
   writtenCount?: number;
   /** Whether its statement reads a matrix or a list. */
   readonly isComputed?: boolean;
-  /** Whether only a loop has set it, as a counter or for one turn. */
-  readonly isScratch?: boolean;
+  /** Whether it is only a size, a counter, or a value for one turn of a loop. */
+  isScratch?: boolean;
   /** Whether another variable was computed from it. */
   isUsed?: boolean;
 }
@@ -121,6 +121,11 @@ export class Variables {
     const variable = this.byName.get(name);
     if (!variable || !this.known.delete(name)) return;
     if (variable.isLiteral) this.former.push({ ...variable, name });
+    // A matrix of zeros that is called C is a place for results, and cannot become a list of costs.
+    const isWide =
+      isNumbers(variable.value) &&
+      Math.min(variable.value.rows.length, variable.value.rows[0].length) > 1;
+    if (isWide && !variable.isLiteral && name === "C") variable.isScratch = true;
     variable.value = error;
   }
 

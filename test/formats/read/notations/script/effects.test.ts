@@ -48,6 +48,9 @@ test("a function with no end, and with the names of the parts, changes none of t
 test("the one function with data is the program, unless its result is worked on", async () => {
   const text = `def example():\n${DATA.py.replace(/^(?=.)/gm, "  ")}  return A, b\n`;
   expect(await read("model.py", `${text}example()`)).toEqual(PROBLEM);
+  await expect(read("model.py", `A = load()\nb = load()\n${text}`)).rejects.toThrow(
+    'line 1: found "load"',
+  );
   await expect(read("model.py", `${text}R, y = example()\nR = R.T`)).rejects.toThrow(
     "--a-plus model.py:example.A --b model.py:example.b",
   );

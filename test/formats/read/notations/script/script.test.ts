@@ -126,6 +126,15 @@ test.each([
     "txt",
     "# name: s\n# type: scalar struct\n# ndims: 2\n 1 1\n# length: 1\n# name: A\n# type: matrix\n# rows: 2\n# columns: 3\n 0.9 0.6 0.2\n 0.3 0.8 0.5",
   ],
+  [
+    "txt",
+    "> A\n         fault 1 fault 2 fault 3\nsensor 1     0.9     0.6     0.2\nsensor 2     0.3     0.8     0.5",
+  ],
+  [
+    "txt",
+    "           pump valve\nloud noise  0.9   0.6\nleak        0.3   0.8\n           seal\nloud noise  0.2\nleak        0.5",
+  ],
+  ["m", `n = 1;\nif n > 2\n  return\nend\nA = ${ROWS};`],
   ["txt", `Fuzzy relation matrix:\n[[0.9 0.6 0.2]\n [0.3 0.8 0.5]]`],
   ["txt", `Relation between signs and faults\narray(${LISTS})`],
   [
