@@ -7,7 +7,7 @@ export const UNRELATED_CODE = {
     "C = zeros(2, 3);\nfor i = 1:2\n  C(i, :) = A(i, :) > b(i);\nend",
     "c = 0;\nfor i = 1:2\n  c = c + 1;\nend",
     "[r, c] = size(A);\nbeep",
-    "z = 0.5*x(1) + 0.5*x(2);",
+    "z = 0.5*x(1) + 0.5*x(2);\nfmax = x1 + 2*x2;",
     "x = zeros(3, 1);\nfor j = 1:3\n  x(j) = min(b ./ A(:, j));\nend",
     "function c = top(A, b)\n  if isempty(b), c = 0; return; end\n  A(1) = 0;\n  c = max(A);\nend",
     "figure; axis([0 1 0 1]); hold on\nsubplot 211\nset(gca, 'XTick', [1 2 3 4])",

@@ -10,13 +10,19 @@ import { readLatex } from "./latex/passage.ts";
 import { hasScriptExtension } from "./script/dialects.ts";
 
 const WORD = String.raw`(min|max)(?:imi[sz]e)?\b`;
+/** A sense after any number or label, and then any words up to "=": "1. Maximise the profit Z =". */
 const SENSE_FIRST = new RegExp(
-  String.raw`^(?:\(\w{1,3}\) *)?(?:(?:objective|goal)(?: function)?[\s:,;]+)?${WORD}[\s:.]*`,
-  "i",
+  String.raw`^(?:\(\w{1,3}\) *|\d\.? +)?(?:(?:objective|goal)(?: function)?[\s:,;]+|[zf]_?)?${WORD}[\s:.]*(?:[\p{L} ]{0,40}(?:\(x\))? *= *)?`,
+  "iu",
 );
 const SENSE_LAST = new RegExp(` *(?:→|-?->|=>) *${WORD}!?$`, "i");
-const NAMED = /^(?:[zf]|obj\w*|cost)(?: ?\(x\))? *= */i;
+const NAMED = /^[\p{L} ]{1,40}(?:\(x\))? *= */u;
 const TERM = String.raw`[\d.]+ ?[*·×]? ?`;
+/** Code for the objective, which the reader does not follow: `f = @(x) 12*x(1) + 35*x(2)`. */
+const AS_FUNCTION = new RegExp(
+  String.raw`^(?:f|fun|obj\w*|cost\w*)(?:\(x\) *=| *= *(?:@\(x\)|lambda x:)| *<- *function\(x\)) *-?${TERM}x[([]\d+[)\]] *[+-]`,
+  "i",
+);
 const LINEAR = /^[-+\d. *·×/]*x_?\{?\d(?:[-+\d. *·×/}]|x_?\{?\d)*$/i;
 const IN_WORDS = new RegExp(
   String.raw`^[+-]? ?${TERM}\p{L}[\p{L}\d_ ()[\]]*[+-] ?${TERM}\p{L}`,
@@ -65,6 +71,7 @@ export function takeTypedLines(given: Text): {
     const [start = "", first] = SENSE_FIRST.exec(text) ?? [];
     const above = pending;
     pending = first && start === text ? { word: first, at } : undefined;
+    if (AS_FUNCTION.test(text)) objectives.push({ line: given.line + at, text });
     if (!first && !above && (isCode || !(NAMED.test(text) || SENSE_LAST.test(text)))) continue;
     // A long sum goes on in the next line.
     while (end < at + 50 && (/[+-]$/.test(text) || /^[+-][^,;\t]*x/i.test(plain(lines[end] ?? ""))))
@@ -72,10 +79,12 @@ export function takeTypedLines(given: Text): {
     const word = first ?? SENSE_LAST.exec(text)?.[1] ?? above?.word;
     const rest = text.slice(start.length).replace(SENSE_LAST, "");
     const sum = rest.replace(NAMED, "");
-    // With no word for its sense, `z = 2*x1 + x2` is code.
-    const costs = word || !sum.includes("*") ? costsIn(sum, given) : undefined;
+    // With no word of its own for the sense, only "12x1" tells the line from code.
+    const isAssignment = /^\w+ *=/.test(text) && !above && !SENSE_LAST.test(text);
+    if ((isAssignment || !word) && !/\b[\d.]+ ?x/i.test(sum)) continue;
+    const costs = costsIn(sum, given);
     const isOther = /x_?[\d([]/i.test(sum)
-      ? sum !== rest || /^[-+]?[\d.x].*[+-]/i.test(sum)
+      ? text.includes("=") || /^[-+]?[\d.x].*[+-]/i.test(sum)
       : IN_WORDS.test(sum);
     // "Objective, max c*x" is a sheet's own setting.
     const isSymbolic = IN_SYMBOLS.test(sum) && !/^(objective|goal)/i.test(text);

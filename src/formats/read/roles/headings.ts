@@ -70,7 +70,10 @@ export function headingOf({ rows, labels }: Table): number {
   // The numbers 1, 2, 3 under a merged heading are headings too.
   const [corner, ...next] = (at >= 0 && rows[at + 1]) || [];
   const isSecondTier =
-    corner?.text === "" && /^1,2(,\d+)*$/.test(String(textsOf(next))) && rows[at][2]?.text === "";
+    corner?.text === "" &&
+    next.length > 1 &&
+    (isNumbering(textsOf(next)) || /^1,2(,\d+)*$/.test(String(textsOf(next)))) &&
+    rows[at][2]?.text === "";
   return isSecondTier && rows[at + 2] ? at + 1 : at;
 }
 

@@ -128,6 +128,8 @@ describe("a typed objective", () => {
     [`Maximize\nZ = 12x1 + 35x2\n + 20x3\nsubject to\n${system}`, [12, 35, 20], "max"],
     [`Z = 12*x1 + 35*x2 + 20*x3 → max\n${system}`, [12, 35, 20], "max"],
     [`(P) max 𝑍 = 12𝑥₁ + 35𝑥₂\n${system}`, [12, 35, 0], "max"],
+    [`1. Maximise the profit Z = 12x1 + 35x2\n${system}`, [12, 35, 0], "max"],
+    [`Zmax = 12x1 + 35x2\n${system}`, [12, 35, 0], "max"],
     [`max c'x\n${system}\nc = [1 2 3]`, [1, 2, 3], "max"],
     [`Z = 12x1 + 35x2 + 20x3\n${system}`, [12, 35, 20], undefined],
     [
@@ -152,6 +154,7 @@ describe("a typed objective", () => {
       `min Z = 12 pump + 35 valve\n${system}`,
       '"min Z = 12 pump + 35 valve", which may be the objective',
     ],
+    [`${system}\nf = @(x) 12*x(1) + 35*x(2);`, "which may be the objective"],
     [`min Z = x1*x2 + x3\n${system}`, "which may be the objective"],
     [`${system}\nmaximize 12*x(1) + 35*x(2)`, "which may be the objective"],
     [`min Z = 12x1 + 35x2\n${system}\nc = [1 2 3]`, "and other costs too"],

@@ -110,7 +110,9 @@ export class EffectFinder {
             : undefined;
         this.addCall(routine, given, tokens, effects);
       }
-      const mutation = routines.length === 0 && mutationAt(statement, at, this.language);
+      const isMember = tokens[at - 1]?.text === ".";
+      const mutation =
+        (routines.length === 0 || isMember) && mutationAt(statement, at, this.language);
       if (!mutation) continue;
       const { target, stored, isHeld } = mutation;
       effects.changed.push(

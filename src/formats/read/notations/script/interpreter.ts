@@ -202,8 +202,8 @@ export class Interpreter {
       .filter(({ name }) => !(variables.get(name)?.value instanceof LineError))
       .flatMap((change) => this.effects.aliases.viewersOf(change))
       .filter((change) => variables.isReachedBy(change));
-    for (const { name } of [...hit, ...viewers])
-      variables.invalidate(name, notApplied({ line }, `a change to ${describeValue(name)}`));
+    for (const name of new Set([...hit, ...viewers].map((change) => change.name)))
+      variables.invalidate(name, () => notApplied({ line }, `a change to ${describeValue(name)}`));
     const isLoop = /^(par)?for$/.test(text);
     for (const name of assigned.filter((each) => !done.includes(each))) {
       const value = isLoop

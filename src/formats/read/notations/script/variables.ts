@@ -41,6 +41,8 @@ export class Variables {
   readonly skippedLines: number[] = [];
   /** The names of the variables that have a value, so that invalidating all of them is quick. */
   private readonly known = new Set<string>();
+  /** The dotted names, such as "data.A", under their first word. */
+  private readonly members = new Map<string, Set<string>>();
   private readonly defines: Scope["defines"];
   private cellsLeft: number;
 
@@ -69,7 +71,7 @@ export class Variables {
     if (before?.isLiteral && this.known.has(key) && !(isKnown && variable.isComputed))
       this.former.push({ ...before, name: key, isRival: isKnown && !before.isUsed });
     if (this.members.has(key))
-      this.invalidateMembers(key, new LineError(variable.line, `found ${key} set again`));
+      this.invalidateMembers(key, () => new LineError(variable.line, `found ${key} set again`));
     const owner = /^[^.$]+(?=[.$])/.exec(key)?.[0];
     if (owner) this.members.set(owner, (this.members.get(owner) ?? new Set<string>()).add(key));
     // The entries of a known dictionary or struct are no longer all that it holds.
@@ -80,9 +82,6 @@ export class Variables {
     else this.known.delete(key);
     return key;
   }
-
-  /** The dotted names, such as "data.A", under their first word. */
-  private readonly members = new Map<string, Set<string>>();
 
   /** Turns a struct into one variable for each of its fields, before one of them is set. */
   private split(owner: string, fields: ReadonlyMap<string, Value>, key: string): void {
@@ -101,7 +100,7 @@ export class Variables {
   }
 
   /** Makes a variable unknown, with its members, and whatever it is a member of. */
-  invalidate(name: string, error: LineError): void {
+  invalidate(name: string, error: () => LineError): void {
     const words = name.split(/(?=[.$])/);
     for (const at of words.keys()) this.forget(words.slice(0, at + 1).join(""), error);
     this.invalidateMembers(name, error);
@@ -109,15 +108,15 @@ export class Variables {
 
   invalidateAll(error: LineError): void {
     if (this.known.size > 0) this.skippedLines.push(error.line);
-    for (const name of this.known) this.forget(name, error);
+    for (const name of this.known) this.forget(name, () => error);
   }
 
-  private invalidateMembers(name: string, error: LineError): void {
+  private invalidateMembers(name: string, error: () => LineError): void {
     for (const key of this.members.get(name.split(/[.$]/)[0]) ?? [])
       if (/^[.$]/.test(key.slice(name.length)) && key.startsWith(name)) this.forget(key, error);
   }
 
-  private forget(name: string, error: LineError): void {
+  private forget(name: string, error: () => LineError): void {
     const variable = this.byName.get(name);
     if (!variable || !this.known.delete(name)) return;
     if (variable.isLiteral) this.former.push({ ...variable, name });
@@ -126,7 +125,7 @@ export class Variables {
       isNumbers(variable.value) &&
       Math.min(variable.value.rows.length, variable.value.rows[0].length) > 1;
     if (isWide && !variable.isLiteral && name === "C") variable.isScratch = true;
-    variable.value = error;
+    variable.value = error();
   }
 
   /** Evaluates an expression, and adds the variables that it reads to `used`. */
