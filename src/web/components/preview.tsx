@@ -36,6 +36,7 @@ const MOST_TABLES = 30;
 /** The page has controls in place of the command's flags, so the sentences about those are dropped. */
 const withoutFlags = (message: string): string =>
   message
+    .replace("give --empty 0", "tick the box above")
     .split(/(?<=\.) (?=[A-Z])/)
     .filter((sentence, at) => at === 0 || !/--[a-z]/.test(sentence))
     .join(" ");

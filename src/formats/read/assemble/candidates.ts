@@ -1,5 +1,6 @@
 // When names do not show which of a file's matrices is which part, the user picks them, as in
 // --a-plus model.m:R. This file lists the candidates, proposes picks, and finds what a pick names.
+
 import { describeValue } from "../../../core/host.ts";
 import { BifreError, type Fault } from "../../../core/index.ts";
 import { foldLabel } from "../cells/labels.ts";
@@ -12,6 +13,7 @@ import {
   spanOf,
   tableOf,
 } from "../cells/table.ts";
+import { skipFlag } from "../fields/corrections.ts";
 import {
   PART_FLAGS,
   type ProblemPart,
@@ -54,7 +56,7 @@ export const skipNameOf = (matrix: FoundMatrix): string | undefined =>
 /** For a value that is not known, and that may be no part at all. */
 export function withSkipAdvice(error: Error, { name }: FoundMatrix): Error {
   if (!(error instanceof BifreError) || name === undefined) return error;
-  const message = `${error.message} If ${describeValue(name)} is no part of the problem, give --skip ${describeValue(name)}.`;
+  const message = `${error.message} If ${describeValue(name)} is no part of the problem, give ${skipFlag(name)}.`;
   return new BifreError(error.code, [{ ...error.errors[0], message }]);
 }
 

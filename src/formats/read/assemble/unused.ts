@@ -1,6 +1,7 @@
 // Accounts for the matrices in a file that became no part of the problem.
-import { describeValue } from "../../../core/host.ts";
+
 import { firstFew } from "../cells/table.ts";
+import { skipFlag } from "../fields/corrections.ts";
 import { sizeOf } from "../fields/matrix-size.ts";
 import { type Fields, PART_TITLES, type ProblemPart } from "../fields/problem-parts.ts";
 import type { FoundMatrix } from "../syntax/contents.ts";
@@ -93,7 +94,7 @@ export function checkUnused(
     const isExcused = hasPicks || matrix.tables[0]?.kind === "sheet";
     if (!missing || (isExcused && (missing !== "b" || !dimensionsOf(matrix)))) continue;
     if (matrix.error) throw withSkipAdvice(matrix.error, matrix);
-    const advice = `If it is ${PART_TITLES[missing]}, call it ${missing === "aMinus" ? "Aminus" : missing}. Otherwise remove it${skipNameOf(matrix) ? `, or give --skip ${describeValue(skipNameOf(matrix))}` : ""}`;
+    const advice = `If it is ${PART_TITLES[missing]}, call it ${missing === "aMinus" ? "Aminus" : missing}. Otherwise remove it${skipNameOf(matrix) ? `, or give ${skipFlag(skipNameOf(matrix) ?? "")}` : ""}`;
     const cause = `found ${describeMatrix(matrix)}, which is no part of the problem. ${advice}`;
     const fitting = unused.filter((other) => missingPartFor(other, fields) === missing);
     throw choiceError(file, cause, missing, fitting);

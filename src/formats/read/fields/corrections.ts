@@ -1,5 +1,5 @@
 // What the user may say about their tables, where the reader cannot tell or has guessed wrongly.
-import { invalid, isRecord, mismatch, readFields } from "../../../core/host.ts";
+import { describeValue, invalid, isRecord, mismatch, readFields } from "../../../core/host.ts";
 
 /** The words of --role, for what a row or a column is. */
 export const ROLE_WORDS = ["equation", "variable", "a-minus", "b", "cost", "names"] as const;
@@ -18,6 +18,17 @@ export interface Corrections {
   /** What a matrix's empty cells are. Without it they are refused. */
   readonly empty?: 0;
 }
+
+/** Quotes a flag's value so that a shell takes it as text, whatever signs a name has. */
+export function flagValue(name: string, suffix = ""): string {
+  const text = describeValue(name).slice(1, -1) + suffix;
+  return /["$`!\\]/.test(text) ? `'${text.replaceAll("'", "'\\''")}'` : `"${text}"`;
+}
+
+export const skipFlag = (name: string): string => `--skip ${flagValue(name)}`;
+
+export const roleFlag = (name: string, word: RoleWord): string =>
+  `--role ${flagValue(name, `=${word}`)}`;
 
 const isRoleWord = (word: unknown): boolean => ROLE_WORDS.some((each) => each === word);
 

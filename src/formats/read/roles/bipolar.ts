@@ -1,7 +1,9 @@
 // Finds A⁻ beside A⁺ in one table, where each variable has two columns: "a+1" and "a-1", "pump"
 // and "not pump", or the same heading under the merged headings "A+" and "A-".
+
 import { foldLabel } from "../cells/labels.ts";
 import { errorAt, type Row } from "../cells/table.ts";
+import { roleFlag } from "../fields/corrections.ts";
 import { tiersAbove } from "./headings.ts";
 import {
   across,
@@ -11,7 +13,6 @@ import {
   type Guess,
   nameOfLine,
   namingCells,
-  roleFlag,
 } from "./roles.ts";
 
 const SIGNS = {

@@ -56,7 +56,7 @@ export function guessRoles(given: Table, kind: TableKind, corrections: Correctio
   markColumns(guess, heading, hasRowLabels);
   if (kind !== "part")
     chooseByPlace(guess, isOfA(kind) ? choices : choices.filter(([name]) => /^\d+$/.test(name)));
-  if (kind === "problem") markRightSides(guess, corrections.bColumn);
+  if (kind === "problem") markRightSides(guess, corrections);
   // A sheet that bifre has saved must keep opening, whatever its names and its numbers are.
   const isSaved =
     guess.rows.includes("c") && table.rows.some((row) => sectionOf(row) === "tolerance");

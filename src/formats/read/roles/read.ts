@@ -1,4 +1,5 @@
 // Reads a table whose rows and columns have their roles. It guesses nothing.
+
 import { describeValue } from "../../../core/host.ts";
 import {
   type RightSide,
@@ -9,6 +10,7 @@ import {
 } from "../cells/cell-values.ts";
 import { firstMisplaced, isNumeric, labelOf } from "../cells/labels.ts";
 import { type Cell, errorAt, placeOf, type Row, spanOf, type Table } from "../cells/table.ts";
+import { skipFlag } from "../fields/corrections.ts";
 import { matrixOf, NO_TERM } from "../fields/missing-cells.ts";
 import type { Fields, Reading } from "../fields/problem-parts.ts";
 import { cellReader } from "../tables/cell-reader.ts";
@@ -187,7 +189,7 @@ function vectorIn(
     ? all[0]
     : all.flatMap((line) => line.slice(0, line.findLastIndex(({ text }) => text) + 1));
   if (marked[across(axis)].includes(role) || (lines.length > 1 && cells.length > lines.length)) {
-    const cause = `found ${role === "c" ? "the costs" : role} more than once, expected one list. Leave the others out, as with --skip ${describeValue(nameOfLine(marked, axis, lines[lines.length - 1]))}`;
+    const cause = `found ${role === "c" ? "the costs" : role} more than once, expected one list. Leave the others out, as with ${skipFlag(nameOfLine(marked, axis, lines[lines.length - 1]))}`;
     throw errorAt(marked.table, all[all.length - 1][0], cause);
   }
   const isNamed = axis === "columns" && lines.length === 1;

@@ -90,7 +90,4 @@ export const ROLE_OF_WORD: Record<RoleWord, Role> = {
   names: "names",
 };
 
-export const roleFlag = (name: string, word: RoleWord): string =>
-  `--role ${describeValue(`${name}=${word}`)}`;
-
 export const firstFilled = (row: Row): Cell => row.find(({ text }) => text) ?? row[0];

@@ -1,8 +1,10 @@
 // Finds the rows and columns whose shape or place does not suit the role that they were given.
 // Reading most of them would fail at some cell, but the cause is the role, which a flag can settle.
+
 import { describeValue } from "../../../core/host.ts";
 import { isNoDegree } from "../cells/cell-values.ts";
 import { errorAt } from "../cells/table.ts";
+import { roleFlag, skipFlag } from "../fields/corrections.ts";
 import type { Fields } from "../fields/problem-parts.ts";
 import { mentionsCosts } from "./headings.ts";
 import {
@@ -15,7 +17,6 @@ import {
   linesOf,
   nameOfLine,
   namingCells,
-  roleFlag,
 } from "./roles.ts";
 
 export function doubtShape(guess: Guess, mayBeEmpty: boolean): void {
@@ -51,7 +52,7 @@ function doubtCostsAtSide(guess: Guess): void {
       rows.some((row) => isNoDegree(cellOn(guess, "rows", row, column))),
   );
   if (at < 0 || guess.isTransposed || guess.chosen.columns.has(columns[at])) return;
-  const cause = `found ${describeLine(guess, "columns", columns[at])}, which holds costs. If each variable has a row, give --transposed. Otherwise give --skip ${describeValue(headings[at].text)}`;
+  const cause = `found ${describeLine(guess, "columns", columns[at])}, which holds costs. If each variable has a row, give --transposed. Otherwise give ${skipFlag(headings[at].text)}`;
   guess.doubts.unshift({ error: errorAt(guess.table, headings[at], cause) });
 }
 
@@ -69,7 +70,7 @@ function doubtLastLine(guess: Guess): void {
   const asCosts = hasCosts
     ? ""
     : ` If it holds the costs, label it "cost" or give ${roleFlag(name, "cost")}. If it holds b, give --transposed.`;
-  const cause = `found a last row with no right side, expected one in each equation.${asCosts} If it does not matter, give --skip ${describeValue(name)}`;
+  const cause = `found a last row with no right side, expected one in each equation.${asCosts} If it does not matter, give ${skipFlag(name)}`;
   guess.doubts.push({
     error: errorAt(guess.table, namingCells(guess, "rows", [last])[0], cause),
     proposal: { axis: "rows", lines: [last], role: hasCosts ? "skipped" : "c" },
@@ -91,7 +92,7 @@ function doubtOtherNumbers(guess: Guess, axis: (typeof AXES)[number]): void {
   const mayBeCosts = axis !== axisOfVariables(guess) && !guess[axis].includes("c");
   const asCosts = mayBeCosts ? ` If it holds the costs, give ${roleFlag(name, "cost")}.` : "";
   const cell = cellOn(guess, axis, others[0], crossing[0]);
-  const cause = `found ${describeValue(cell.text)}, expected a number from 0 to 1, and ${describeLine(guess, axis, others[0])} has none.${asCosts} If it does not matter, give --skip ${describeValue(name)}`;
+  const cause = `found ${describeValue(cell.text)}, expected a number from 0 to 1, and ${describeLine(guess, axis, others[0])} has none.${asCosts} If it does not matter, give ${skipFlag(name)}`;
   guess.doubts.push({
     error: errorAt(guess.table, cell, cause),
     proposal: { axis, lines: [others[0]], role: mayBeCosts ? "c" : "skipped" },
@@ -116,7 +117,7 @@ function doubtColumnAfterB(guess: Guess): void {
   )
     return;
   const name = nameOfLine(guess, "columns", lines[0]);
-  const cause = `found ${describeLine(guess, "columns", lines[0])} after b. If it is no variable, give --skip ${describeValue(name)}. Otherwise give ${roleFlag(name, "variable")}`;
+  const cause = `found ${describeLine(guess, "columns", lines[0])} after b. If it is no variable, give ${skipFlag(name)}. Otherwise give ${roleFlag(name, "variable")}`;
   const isSettledBy = ({ c }: Fields): boolean => c?.length === values.length;
   const lacksCost = linesOf(guess, "rows", "c").some(
     (at) => !cellOn(guess, "rows", at, lines[0]).text,

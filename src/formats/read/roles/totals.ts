@@ -2,9 +2,10 @@
 // such as "Total", and numbers that are the sum, mean, greatest or least of the others. A line with
 // both is left out. With one, it is a doubt, since a small table's numbers can agree by chance, and
 // a supplier can be called Total.
-import { describeValue } from "../../../core/host.ts";
+
 import { isNoDegree, numberOrNaN } from "../cells/cell-values.ts";
 import { type Cell, errorAt } from "../cells/table.ts";
+import { roleFlag, skipFlag } from "../fields/corrections.ts";
 import type { Fields } from "../fields/problem-parts.ts";
 import {
   AXES,
@@ -17,7 +18,6 @@ import {
   linesOf,
   nameOfLine,
   namingCells,
-  roleFlag,
 } from "./roles.ts";
 
 const sum = (values: readonly number[]): number => values.reduce((all, each) => all + each, 0);
@@ -210,7 +210,7 @@ function doubt(
 ): void {
   const [name, word] = [nameOfLine(guess, axis, line), wordFor(guess, axis)];
   const [label] = namingCells(guess, axis, [line]);
-  const cause = `found ${describeLine(guess, axis, line)}, which ${evidence}. If it is no ${word}, give --skip ${describeValue(name)}. Otherwise give ${roleFlag(name, word)}`;
+  const cause = `found ${describeLine(guess, axis, line)}, which ${evidence}. If it is no ${word}, give ${skipFlag(name)}. Otherwise give ${roleFlag(name, word)}`;
   const part = word === "variable" ? "c" : "b";
   const own = guess[across(axis)].indexOf(part);
   // A cost or a right side of its own, which is not such a total too, shows that the line is meant.

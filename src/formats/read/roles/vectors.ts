@@ -1,9 +1,11 @@
 // Finds b and the costs among a table's rows and columns. A column is taken for b only if its
 // heading, a relation sign or the size of another part confirms it.
+
 import { describeValue } from "../../../core/host.ts";
 import { isNoDegree } from "../cells/cell-values.ts";
 import { foldLabel, keywordOf } from "../cells/labels.ts";
 import { type Cell, columnLetters, errorAt } from "../cells/table.ts";
+import { type Corrections, flagValue, roleFlag } from "../fields/corrections.ts";
 import { usesCosts } from "../fields/function-settings.ts";
 import type { Fields } from "../fields/problem-parts.ts";
 import { mentionsB, mentionsCosts, namesB } from "./headings.ts";
@@ -16,14 +18,13 @@ import {
   linesOf,
   nameOfLine,
   namingCells,
-  roleFlag,
 } from "./roles.ts";
 import { namesTotal } from "./totals.ts";
 
 const refuse = (guess: Guess, cell: Cell | undefined, cause: string): unknown =>
   guess.doubts.push({ error: errorAt(guess.table, cell, cause) });
 
-export function markRightSides(guess: Guess, bColumn?: string): void {
+export function markRightSides(guess: Guess, { bColumn, transposed }: Corrections): void {
   const [rows, columns] = [linesOf(guess, "rows", "values"), linesOf(guess, "columns", "values")];
   const labels = namingCells(guess, "rows", [...guess.rows.keys()]);
   const heading = namingCells(guess, "columns", [...guess.columns.keys()]);
@@ -43,7 +44,10 @@ export function markRightSides(guess: Guess, bColumn?: string): void {
     );
   // With b in a row of its own, and any costs at the side, the table can only be for x∘A = b.
   guess.isTransposed ||=
-    rowOfB !== undefined && bColumn === undefined && (isChosen ? spansColumns(rowOfB) : haveNoB);
+    rowOfB !== undefined &&
+    bColumn === undefined &&
+    transposed !== false &&
+    (isChosen ? spansColumns(rowOfB) : haveNoB);
   if (!guess.isTransposed) {
     if (!isChosen) markColumnOfB(guess, heading, bColumn, rowOfB);
     return;
@@ -104,7 +108,7 @@ function markColumnOfB(guess: Guess, heading: Cell[], bColumn?: string, rowOfB?:
       rowOfB === undefined
         ? ""
         : `. If ${describeLine(guess, "rows", rowOfB)} does, give --transposed`;
-    const cause = `found no column that is surely b. If ${title} holds the right sides, rename it "b" or give --b-column ${title}${turned}. Otherwise give b apart, with --b`;
+    const cause = `found no column that is surely b. If ${title} holds the right sides, rename it "b" or give --b-column ${flagValue(nameOfLine(guess, "columns", at))}${turned}. Otherwise give b apart, with --b`;
     return errorAt(guess.table, heading[at], cause);
   };
   const other =

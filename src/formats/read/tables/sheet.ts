@@ -14,6 +14,7 @@ import {
 } from "../cells/cell-values.ts";
 import { firstMisplaced, isNumeric, keywordOf, labelOf } from "../cells/labels.ts";
 import { type Cell, cellAt, errorAt, type Row, spanOf, type Table } from "../cells/table.ts";
+import { skipFlag } from "../fields/corrections.ts";
 import { isFunctionSetting } from "../fields/function-settings.ts";
 import { type Gapped, matrixOf, NO_TERM } from "../fields/missing-cells.ts";
 import type { ProblemPart, Reading } from "../fields/problem-parts.ts";
@@ -88,7 +89,7 @@ class SheetReader {
       }
       if (!section) {
         const name = row.find((cell) => cell.text && !isNumeric(cell))?.text ?? `${row[0].row + 1}`;
-        const advice = `If the row does not matter, give --skip ${describeValue(name)}`;
+        const advice = `If the row does not matter, give ${skipFlag(name)}`;
         throw this.unexpected(row[0], `one of ${SECTION_LABELS}. ${advice}`);
       }
       if (seen.has(section) || section in problem) throw this.unexpected(row[0], "it only once");

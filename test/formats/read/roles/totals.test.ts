@@ -105,6 +105,19 @@ test("a sheet that bifre saved opens whole, though its numbers or its names are 
   expect(toPlain(await read("saved.csv", writeSheet(problem)))).toEqual(problem);
 });
 
+test("a name in a proposed flag stays text in a shell, and works though it is cut short", async () => {
+  const long = "Everything that was seen in the plant this year";
+  await expect(read("data.csv", withColumn(4, "it's $(x)", 0.9, 0.8))).rejects.toThrow(
+    String.raw`--skip 'it'\''s $(x)'`,
+  );
+  const { message } = await read("data.csv", withColumn(4, long, 0.9, 0.8)).catch((error) => error);
+  const [, name] = /--role "(.*…)=variable"/.exec(message);
+  const { names } = await read("data.csv", withColumn(4, long, 0.9, 0.8), undefined, {
+    roles: { [name]: "variable" },
+  });
+  expect(names.variables).toContain(long);
+});
+
 test("doubts a line that follows a total", async () => {
   const text = `${withRow("Mean", 0.3, 0.35, 0.2, 0.34)}\nSD,0.28,0.07,0.14,0.03`;
   await expect(read("data.csv", text)).rejects.toThrow('"SD", which follows a total');
