@@ -175,8 +175,15 @@ export function withChoices(
     (each, at) =>
       isWide(each) === part.startsWith("a") && !(each.name && known[at + 1]?.name === each.name),
   );
+  const sizes = file.contents.matrices
+    .filter((each) => partOf(each) === "aPlus")
+    .flatMap((each) => dimensionsOf(each) ?? []);
   const likeliest =
-    fitting.find(({ tables }) => part === "aPlus" && hasColumnOfB(tables[0])) ??
+    fitting.find((each) =>
+      part === "aPlus"
+        ? hasColumnOfB(each.tables[0])
+        : dimensionsOf(each)?.some((size) => size > 1 && sizes.includes(size)),
+    ) ??
     fitting.find(holdsDegrees) ??
     fitting[0];
   if (!likeliest) return error;

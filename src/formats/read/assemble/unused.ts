@@ -14,7 +14,7 @@ import {
   skipNameOf,
   withSkipAdvice,
 } from "./candidates.ts";
-import { dimensionsOf } from "./readings.ts";
+import { dimensionsOf, holdsDegrees } from "./readings.ts";
 
 /** A computed value could be a missing part only under a name such as these. */
 const HINTS_AT_PART = /neg|minus|bar$|compl|cost|price|weight|obs|target|^[fw]$/i;
@@ -31,7 +31,8 @@ function missingPartFor(matrix: FoundMatrix, fields: Fields): ProblemPart | unde
     const spare = (writtenCount ?? rows * columns) - rows * columns;
     return spare >= 0 && spare <= 2;
   };
-  if (!fields.b && !fields.rightSides && fits(1, equations)) return "b";
+  const mayBeB = !shape || holdsDegrees(matrix);
+  if (!fields.b && !fields.rightSides && fits(1, equations) && mayBeB) return "b";
   if (!fields.c && fits(1, variables)) return "c";
   return !fields.aMinus && fits(equations, variables) ? "aMinus" : undefined;
 }
@@ -90,14 +91,19 @@ export function checkUnused(
   for (const matrix of unused) {
     if (part && partOf(matrix)) continue;
     const missing = missingPartFor(matrix, fields);
-    // A workbook's other sheets, and what the user's picks pass over, are only missed as b.
-    const isExcused = hasPicks || matrix.tables[0]?.kind === "sheet";
-    if (!missing || (isExcused && (missing !== "b" || !dimensionsOf(matrix)))) continue;
+    // The user who picks has seen the list of matrices, but may not have noticed that c is missing.
+    const isExcused =
+      matrix.tables[0]?.kind === "sheet" ? missing !== "b" : hasPicks && missing === "aMinus";
+    if (
+      !missing ||
+      isExcused ||
+      (!dimensionsOf(matrix) && (hasPicks || matrix.tables[0]?.kind === "sheet"))
+    )
+      continue;
     if (matrix.error) throw withSkipAdvice(matrix.error, matrix);
     const advice = `If it is ${PART_TITLES[missing]}, call it ${missing === "aMinus" ? "Aminus" : missing}. Otherwise remove it${skipNameOf(matrix) ? `, or give ${skipFlag(skipNameOf(matrix) ?? "")}` : ""}`;
     const cause = `found ${describeMatrix(matrix)}, which is no part of the problem. ${advice}`;
-    const fitting = unused.filter((other) => missingPartFor(other, fields) === missing);
-    throw choiceError(file, cause, missing, fitting);
+    throw choiceError(file, cause, missing, [matrix]);
   }
   const written = unused.filter(({ isDerived }) => !isDerived);
   return written.length > 0

@@ -7,6 +7,9 @@ import type { Cell, Row } from "./table.ts";
 export const isNumeric = (cell: Cell): boolean =>
   cell.typed !== undefined || cell.error !== undefined || looksNumeric(cell.text);
 
+/** A dash is how people write that a cell is empty on purpose. */
+export const isBlank = ({ text }: Cell): boolean => /^[-–—]?$/.test(text);
+
 const MISTYPED = /^[+\-.,]?\d[\d.,]{0,30}\S?[\d.,]{0,30}$/;
 const MISSING = /^(nan|-?inf(inity)?|n\/?a|#\S+|\.\.\.|[-?…⋯⋮⋱]|\\[cdlv]?dots|=.*)$/i;
 

@@ -53,7 +53,7 @@ const TIERS = (["+", "-"] as const).map((sign) => ({
 }));
 
 /** The sign of the merged heading that spans a place. Its text stands in its first cell. */
-function signOver(headings: Row, at: number): Polarity["sign"] {
+export function signOver(headings: Row, at: number): Polarity["sign"] {
   let start = Math.min(at, headings.length - 1);
   while (start > 0 && !headings[start].text) start--;
   return TIERS.find(({ pattern }) => pattern.test(headings[start]?.text ?? ""))?.sign;

@@ -6,6 +6,7 @@ import { describeValue } from "../../../core/host.ts";
 import { isNoDegree, relationOf } from "../cells/cell-values.ts";
 import {
   foldLabel,
+  isNumbering,
   isNumeric,
   isValue,
   keywordOf,
@@ -19,7 +20,7 @@ import { NO_TERM } from "../fields/missing-cells.ts";
 import { isSetting } from "../fields/settings.ts";
 import { FOOTNOTE } from "../tables/block.ts";
 import { isRemark, isRestatement, sectionOf } from "../tables/sheet-labels.ts";
-import { markNegatedLines } from "./bipolar.ts";
+import { markNegatedLines, signOver } from "./bipolar.ts";
 import { gridOf, withEmptyLines } from "./grid.ts";
 import { mentionsB, mentionsCosts } from "./headings.ts";
 import { type Axis, firstFilled, type Guess, linesOf, ROLE_OF_WORD, type Role } from "./roles.ts";
@@ -155,7 +156,10 @@ function markRows(guess: Guess, heading: number, kind: TableKind, mayBeEmpty: bo
       if (at < start || areNoDegrees || lacksB || (isShort && !mayBeEmpty)) return "c";
     }
     if (at < start) return roleOutside(row, table);
-    if (section === "aMinus" && at > start && (row.length < width || !cells.some(isNumeric))) {
+    const isOfMinus =
+      section === "aMinus" ||
+      (isOfA(kind) && signOver(row, 0) === "-" && cells.length > 0 && !cells.some(isValue));
+    if (isOfMinus && at > start && (row.length < width || !cells.some(isNumeric))) {
       block = "aMinus";
       return "names";
     }
@@ -205,6 +209,7 @@ function markColumns(guess: Guess, headingAt: number, hasRowLabels?: boolean): v
       every(at, isWord) &&
       (at === 0 || !every(at, ({ text }) => text === NO_TERM)),
   );
+  const isText = new Set(texts);
   const isCounted =
     every(0, ({ text }) => wholeNumberOf(text) >= 0) &&
     roles.length > 1 &&
@@ -217,13 +222,19 @@ function markColumns(guess: Guess, headingAt: number, hasRowLabels?: boolean): v
     isCounted ||
     (titleAt(0) === "" && titleAt(1) !== "") ||
     (roles.length > 1 && body.every(([{ text }]) => !text));
-  const named = texts[1] === texts[0] + 1 && !areNames(texts[0]) ? texts[1] : texts[0];
+  const isRowNumbers = (at: number): boolean =>
+    at === 0
+      ? isCounted
+      : body.length > 2 &&
+        isText.has(at + 1) &&
+        isNumbering(body.map((row) => cellAt(row, at).text));
+  const firstOfValues = free.find((at) => !isText.has(at) && !isRowNumbers(at)) ?? 0;
+  const named = texts.find((at) => at < firstOfValues && areNames(at)) ?? texts[0];
   const labels = roles.includes("names") ? undefined : (named ?? (hasCorner ? 0 : undefined));
   // A column of words amid the values may be faulty values, so only those at the sides are skipped.
-  const isText = new Set(texts);
   const isEmpty = (at: number): boolean => at >= heading.length && body.every((row) => !row[at]);
   const isValues = (at: number): boolean =>
-    at !== relations && at !== labels && !isText.has(at) && !(at === 0 && isCounted);
+    at !== relations && at !== labels && !isText.has(at) && !isRowNumbers(at);
   const filled = free.filter((at) => isValues(at) && !isEmpty(at));
   const lastFilled = filled.at(-1) ?? Infinity;
   const isRemarks = (at: number): boolean =>

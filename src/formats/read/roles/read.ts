@@ -8,7 +8,7 @@ import {
   readRightSide,
   relationOf,
 } from "../cells/cell-values.ts";
-import { firstMisplaced, isNumeric, labelOf } from "../cells/labels.ts";
+import { firstMisplaced, isBlank, isNumeric, labelOf } from "../cells/labels.ts";
 import { type Cell, errorAt, placeOf, type Row, spanOf, type Table } from "../cells/table.ts";
 import { skipFlag } from "../fields/corrections.ts";
 import { matrixOf, NO_TERM } from "../fields/missing-cells.ts";
@@ -39,7 +39,7 @@ function cellsOf(marked: MarkedTable, roles: Record<Axis, Role>, empty?: 0): Row
   return linesOf(marked, "rows", roles.rows).map((row) =>
     columns.map((column) => {
       const cell = cellOn(marked, "rows", row, column);
-      const isZero = empty === 0 && !cell.text && (!isSpaced || column < rows[row].length);
+      const isZero = empty === 0 && isBlank(cell) && (!isSpaced || column < rows[row].length);
       return isZero ? { ...cell, text: "0" } : cell;
     }),
   );

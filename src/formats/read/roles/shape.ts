@@ -2,13 +2,16 @@
 // Reading most of them would fail at some cell, but the cause is the role, which a flag can settle.
 
 import { describeValue } from "../../../core/host.ts";
-import { isNoDegree } from "../cells/cell-values.ts";
-import { errorAt } from "../cells/table.ts";
+import { isNoDegree, numberOrNaN } from "../cells/cell-values.ts";
+import { isBlank } from "../cells/labels.ts";
+import { type Cell, errorAt } from "../cells/table.ts";
 import { roleFlag, skipFlag } from "../fields/corrections.ts";
+import { NO_TERM } from "../fields/missing-cells.ts";
 import type { Fields } from "../fields/problem-parts.ts";
 import { mentionsCosts } from "./headings.ts";
 import {
   AXES,
+  type Axis,
   across,
   axisOfVariables,
   cellOn,
@@ -17,13 +20,15 @@ import {
   linesOf,
   nameOfLine,
   namingCells,
+  ROLE_OF_WORD,
 } from "./roles.ts";
+import { namesTotal } from "./totals.ts";
 
 export function doubtShape(guess: Guess, mayBeEmpty: boolean): void {
   if (guess.rows.includes("names") || !mayBeEmpty) doubtLongRow(guess);
   doubtCostsAtSide(guess);
   doubtLastLine(guess);
-  for (const axis of AXES) doubtOtherNumbers(guess, axis);
+  for (const axis of AXES.toReversed()) doubtOtherValues(guess, axis);
   doubtColumnAfterB(guess);
 }
 
@@ -52,7 +57,13 @@ function doubtCostsAtSide(guess: Guess): void {
       rows.some((row) => isNoDegree(cellOn(guess, "rows", row, column))),
   );
   if (at < 0 || guess.isTransposed || guess.chosen.columns.has(columns[at])) return;
-  const cause = `found ${describeLine(guess, "columns", columns[at])}, which holds costs. If each variable has a row, give --transposed. Otherwise give ${skipFlag(headings[at].text)}`;
+  // The row of b has no cost. Giving it that role turns the table too.
+  const isFree = (row: number): boolean =>
+    !cellOn(guess, "rows", row, columns[at]).text &&
+    !namesTotal(namingCells(guess, "rows", [row])[0]);
+  const row = rows.findLast(isFree);
+  const flag = row === undefined ? "--transposed" : roleFlag(nameOfLine(guess, "rows", row), "b");
+  const cause = `found ${describeLine(guess, "columns", columns[at])}, which holds costs. If each variable has a row, give ${flag}. Otherwise give ${skipFlag(headings[at].text)}`;
   guess.doubts.unshift({ error: errorAt(guess.table, headings[at], cause) });
 }
 
@@ -77,25 +88,35 @@ function doubtLastLine(guess: Guess): void {
   });
 }
 
-/** A named line with no degree in it, among lines of degrees, is a count, a year or a price. */
-function doubtOtherNumbers(guess: Guess, axis: (typeof AXES)[number]): void {
+/** A named line with no degree in it, among lines of degrees, holds words, counts or prices. */
+function doubtOtherValues(guess: Guess, axis: Axis): void {
   if (!guess[across(axis)].includes("names")) return;
   const [lines, crossing] = [
     linesOf(guess, axis, "values"),
     linesOf(guess, across(axis), "values"),
   ];
-  const isOther = (line: number): boolean =>
-    crossing.length > 1 && crossing.every((at) => isNoDegree(cellOn(guess, axis, line, at)));
-  const others = lines.filter(isOther);
+  const isOther = (cell: Cell): boolean =>
+    !isBlank(cell) && cell.text !== NO_TERM && !(numberOrNaN(cell) >= 0 && numberOrNaN(cell) <= 1);
+  const holdsOthers = (line: number): boolean =>
+    crossing.every(
+      (at) => isBlank(cellOn(guess, axis, line, at)) || isOther(cellOn(guess, axis, line, at)),
+    ) && crossing.filter((at) => isOther(cellOn(guess, axis, line, at))).length > 1;
+  const others = lines.filter(holdsOthers);
   if (others.length === 0 || 2 * others.length > lines.length) return;
-  const name = nameOfLine(guess, axis, others[0]);
-  const mayBeCosts = axis !== axisOfVariables(guess) && !guess[axis].includes("c");
-  const asCosts = mayBeCosts ? ` If it holds the costs, give ${roleFlag(name, "cost")}.` : "";
-  const cell = cellOn(guess, axis, others[0], crossing[0]);
-  const cause = `found ${describeValue(cell.text)}, expected a number from 0 to 1, and ${describeLine(guess, axis, others[0])} has none.${asCosts} If it does not matter, give ${skipFlag(name)}`;
+  const [line] = others;
+  const cell = crossing.map((at) => cellOn(guess, axis, line, at)).find(isOther);
+  if (!cell || cell.error) return;
+  const name = nameOfLine(guess, axis, line);
+  const mayBeCosts =
+    axis !== axisOfVariables(guess) && !guess[axis].includes("c") && isNoDegree(cell);
+  const role = mayBeCosts ? "cost" : guess[axis].includes("names") ? undefined : "names";
+  const asOther = role
+    ? ` If it holds the ${mayBeCosts ? "costs" : role}, give ${roleFlag(name, role)}.`
+    : "";
+  const cause = `found ${describeValue(cell.text)}, expected a number from 0 to 1, and ${describeLine(guess, axis, line)} has none.${asOther} If it does not matter, give ${skipFlag(name)}`;
   guess.doubts.push({
     error: errorAt(guess.table, cell, cause),
-    proposal: { axis, lines: [others[0]], role: mayBeCosts ? "c" : "skipped" },
+    proposal: { axis, lines: [line], role: role ? ROLE_OF_WORD[role] : "skipped" },
   });
 }
 

@@ -48,6 +48,9 @@ const MOST_NAMED = 20;
 /** This many cells hardly ever agree with a sum or a mean by chance. */
 const CONVINCING_CELLS = 4;
 
+/** How far a total of costs or right sides may be off, if it is shown with two decimals. */
+const ROUNDING = 0.006;
+
 const decimalsOf = (value: number): number => /\.(\d+)/.exec(String(value))?.[1].length ?? 0;
 
 interface Match {
@@ -218,12 +221,12 @@ function doubt(
     const lines = linesOf(guess, axis, "values");
     const entries = (all[part] ?? []).map(Number);
     if (entries.length !== lines.length) return part === "b" && !all.b;
-    if (!match) return part === "c" || own < 0;
+    const entry = entries[lines.indexOf(line)];
+    if (!match) return (part === "c" || own < 0) && Math.abs(sum(entries) - 2 * entry) > ROUNDING;
     const summed = new Set(match.others);
     const others = entries.filter((_, at) => summed.has(lines[at]));
     if (others.length === 0) return false;
-    const isTotal =
-      Math.abs(SUMMARIES[match.summary](others) - entries[lines.indexOf(line)]) < 0.006;
+    const isTotal = Math.abs(SUMMARIES[match.summary](others) - entry) < ROUNDING;
     return !isTotal && (part === "c" || own < 0 || cells < CONVINCING_CELLS);
   };
   const lacksEntry = own >= 0 && !cellOn(guess, axis, line, own).text;

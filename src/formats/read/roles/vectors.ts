@@ -39,6 +39,7 @@ export function markRightSides(guess: Guess, { bColumn, transposed }: Correction
     : rows.findLast((at) => (guess.isTransposed || lacksCost(at) ? mentionsB : namesB)(labels, at));
   const haveNoB = rowOfB !== undefined && lacksCost(rowOfB);
   const spansColumns = (row: number): boolean =>
+    lacksCost(row) ||
     columns.every(
       (at) => at === costs || namesTotal(heading[at]) || cellOn(guess, "rows", row, at).text,
     );
@@ -54,11 +55,18 @@ export function markRightSides(guess: Guess, { bColumn, transposed }: Correction
   }
   if (rowOfB !== undefined) guess.rows[rowOfB] = "b";
   else if (!isChosen) {
-    const likeliest = rows.findLast(lacksCost) ?? rows.at(-1) ?? 0;
-    const name = nameOfLine(guess, "rows", likeliest);
-    const cause = `found no row that is surely b. If ${describeValue(name)} holds the right sides, label it "b" or give ${roleFlag(name, "b")}. Otherwise give b apart, with --b`;
-    const proposal = { axis: "rows", lines: [likeliest], role: "b" } as const;
-    guess.doubts.push({ error: errorAt(guess.table, labels[likeliest], cause), proposal });
+    const likeliest = costs === undefined ? rows.at(-1) : rows.findLast(lacksCost);
+    const name = likeliest === undefined ? "NAME" : nameOfLine(guess, "rows", likeliest);
+    const cause = `found no row that is surely b. Label it "b", or give ${roleFlag(name, "b")} if that is its row. Otherwise give b apart, with --b`;
+    const proposal = {
+      axis: "rows",
+      lines: likeliest === undefined ? [] : [likeliest],
+      role: "b",
+    } as const;
+    guess.doubts.push({
+      error: errorAt(guess.table, labels[likeliest ?? labels.length - 1], cause),
+      proposal,
+    });
   }
   const isLast = costs === columns.at(-1);
   const areNoDegrees =

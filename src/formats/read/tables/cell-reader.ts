@@ -1,4 +1,5 @@
 import { CellError, readDegree, type Style, styleOf } from "../cells/cell-values.ts";
+import { isBlank } from "../cells/labels.ts";
 import { type Cell, errorAt, type Table } from "../cells/table.ts";
 
 export type CellReader = <Value>(cell: Cell, read: (text: string, style: Style) => Value) => Value;
@@ -22,7 +23,7 @@ export function cellReader(table: Table): CellReader {
         : read(String(cell.typed), { mark: "." });
     } catch (error) {
       if (!(error instanceof CellError)) throw error;
-      const mayBeZero = !cell.text && read === readDegree && !table.isSpaced && !table.labels;
+      const mayBeZero = isBlank(cell) && read === readDegree && !table.isSpaced && !table.labels;
       throw errorAt(table, cell, error.message + (mayBeZero ? EMPTY_ADVICE : ""));
     }
   };

@@ -153,6 +153,38 @@ describe("a plain table", () => {
     ),
   );
 
+  test("says which flag settles a line of words, or of numbers that are no degrees", async () => {
+    const text =
+      "age,flu,owner,cold,pox,b\nCena,11,,12,13,\n18-24,0.9,Lee,0.6,0.2,0.36\n25-39,0.3,Kim,0.8,0.5,0.4";
+    const options = { roles: {}, skip: [] };
+    const attempt = () => read("data.csv", text, undefined, options);
+    await expect(attempt()).rejects.toThrow('--role "age=names"');
+    options.roles.age = "names";
+    await expect(attempt()).rejects.toThrow('--skip "owner"');
+    options.skip.push("owner");
+    await expect(attempt()).rejects.toThrow('--role "Cena=cost"');
+    options.roles.Cena = "cost";
+    expect(await attempt()).toMatchObject({
+      aPlus: A,
+      c: [11, 12, 13],
+      names: { equations: ["18-24", "25-39"] },
+    });
+  });
+
+  test("may have A⁻ beneath it, under a heading that says so", async () =>
+    expect(
+      await read(
+        "data.csv",
+        table("b", "\nNegative effects,flu,cold,pox\nfever,0,0,1\ncough,0,1,0"),
+      ),
+    ).toEqual({
+      ...expected,
+      aMinus: [
+        [0, 0, 1],
+        [0, 1, 0],
+      ],
+    }));
+
   test("may have groups of rows, and its costs first", async () => {
     const text =
       "group,symptom,flu,cold,pox,b\n,Repair cost,1,2,3,\nearly,fever,0.9,0.6,0.2,0.36\n,cough,0.3,0.8,0.5,0.4";
@@ -206,7 +238,7 @@ describe("a plain table", () => {
   });
 
   test("reads empty cells as 0 only when asked, and only in its matrix", async () => {
-    const text = "symptom,flu,cold,pox,b\nfever,0.9,,,0.36\ncough,,,0.5,0.4";
+    const text = "symptom,flu,cold,pox,b\nfever,0.9,-,,0.36\ncough,,,0.5,0.4";
     const sparse = [
       [0.9, 0, 0],
       [0, 0, 0.5],

@@ -118,6 +118,11 @@ test("a name in a proposed flag stays text in a shell, and works though it is cu
   expect(names.variables).toContain(long);
 });
 
+test("doubts a line called Total that only sums the costs", async () =>
+  expect(
+    read("data.csv", `${withColumn(4, "Total", "", "")}\ncost,1,2,3,6`, undefined, { empty: 0 }),
+  ).rejects.toThrow('--skip "Total"'));
+
 test("doubts a line that follows a total", async () => {
   const text = `${withRow("Mean", 0.3, 0.35, 0.2, 0.34)}\nSD,0.28,0.07,0.14,0.03`;
   await expect(read("data.csv", text)).rejects.toThrow('"SD", which follows a total');

@@ -88,7 +88,7 @@ function setWhole(
     ({ text }, at) => GENERATES.test(text) && source[at + 1]?.text === "(",
   );
   const isLiteral =
-    (holdsList(expression) || (source[0].text === "{" && writtenCount > 1)) &&
+    (holdsList(expression) || writtenCount > (source[0].text === "{" ? 1 : 8)) &&
     !source.some(isData) &&
     !(isGenerated && writtenCount < 5);
   if (value instanceof LineError) {
