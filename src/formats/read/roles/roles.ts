@@ -91,3 +91,11 @@ export const ROLE_OF_WORD: Record<RoleWord, Role> = {
 };
 
 export const firstFilled = (row: Row): Cell => row.find(({ text }) => text) ?? row[0];
+
+/**
+ * A "problem" has its own b, and "aPlus" may have costs and settings. The others hold only their
+ * values: B of A∘X = B, or a "part" whose size A⁺ decides.
+ */
+export type TableKind = "problem" | "aPlus" | "rightSides" | "part";
+
+export const isOfA = (kind: TableKind): boolean => kind === "problem" || kind === "aPlus";

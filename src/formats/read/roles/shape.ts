@@ -109,7 +109,11 @@ function doubtOtherValues(guess: Guess, axis: Axis): void {
   const name = nameOfLine(guess, axis, line);
   const mayBeCosts =
     axis !== axisOfVariables(guess) && !guess[axis].includes("c") && isNoDegree(cell);
-  const role = mayBeCosts ? "cost" : guess[axis].includes("names") ? undefined : "names";
+  const role = mayBeCosts
+    ? "cost"
+    : line === 0 || !guess[axis].includes("names")
+      ? "names"
+      : undefined;
   const asOther = role
     ? ` If it holds the ${mayBeCosts ? "costs" : role}, give ${roleFlag(name, role)}.`
     : "";

@@ -10,6 +10,7 @@ import { usesCosts } from "../fields/function-settings.ts";
 import type { Fields } from "../fields/problem-parts.ts";
 import { mentionsB, mentionsCosts, namesB } from "./headings.ts";
 import {
+  type Axis,
   across,
   axisOfVariables,
   cellOn,
@@ -155,11 +156,25 @@ function columnCalled(guess: Guess, heading: Cell[], name: string): number | und
   return undefined;
 }
 
+function costsOrEquation(guess: Guess, axis: Axis, line: number): Error {
+  const name = nameOfLine(guess, axis, line);
+  const cause = `found ${describeLine(guess, axis, line)}, which is filled like an equation's. If it holds the costs, give ${roleFlag(name, "cost")}. Otherwise give ${roleFlag(name, "equation")}`;
+  return errorAt(guess.table, namingCells(guess, axis, [line])[0], cause);
+}
+
 /** A first or last equation called "cost" may be the costs, if the problem has no others. */
 export function doubtCostsAsEquation(guess: Guess): void {
   const axis = across(axisOfVariables(guess));
   const equations = linesOf(guess, axis, "values");
   const hasOwnB = guess.rows.includes("b") || guess.columns.includes("b");
+  const [costs, ofB] = [guess.rows.indexOf("c"), guess.columns.indexOf("b")];
+  if (costs >= 0 && ofB >= 0 && !guess.chosen.rows.has(costs)) {
+    const cells = [ofB, ...linesOf(guess, "columns", "values")].map((at) =>
+      cellOn(guess, "rows", costs, at),
+    );
+    if (cells[0].text && !cells.some(isNoDegree))
+      guess.doubts.push({ error: costsOrEquation(guess, "rows", costs) });
+  }
   if (equations.length < 2 || guess.rows.includes("c") || guess.columns.includes("c")) return;
   for (const line of [equations[equations.length - 1], equations[0]]) {
     const [label] = namingCells(guess, axis, [line]);
@@ -168,9 +183,8 @@ export function doubtCostsAsEquation(guess: Guess): void {
       label.text.length === 1 &&
       namingCells(guess, axis, equations).every(({ text }) => text.length === 1);
     if (guess.chosen[axis].has(line) || !mentionsCosts(label) || isLetter) continue;
-    const cause = `found ${describeLine(guess, axis, line)}, which is filled like an equation's. If it holds the costs, give ${roleFlag(label.text, "cost")}. Otherwise give ${roleFlag(label.text, "equation")}`;
     guess.doubts.push({
-      error: errorAt(guess.table, label, cause),
+      error: costsOrEquation(guess, axis, line),
       isSettledBy: ({ b, c, objective }) =>
         hasOwnB
           ? c !== undefined || (objective !== undefined && !usesCosts(objective))

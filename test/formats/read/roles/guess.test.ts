@@ -185,6 +185,18 @@ describe("a plain table", () => {
       ],
     }));
 
+  test.each(["Cost overrun", "Source pressure", "margin call"])(
+    "may have an equation called %s, and empty remarks",
+    async (name) => {
+      const text = `sign,flu,cold,pox,b,Notes\nfever,0.9,0.6,0.2,0.36,high cost\n${name},0.3,0.8,0.5,0.4,\ncost,1,2,3`;
+      expect(await read("data.csv", text)).toMatchObject({
+        aPlus: A,
+        b: [0.36, 0.4],
+        c: [1, 2, 3],
+      });
+    },
+  );
+
   test("may have groups of rows, and its costs first", async () => {
     const text =
       "group,symptom,flu,cold,pox,b\n,Repair cost,1,2,3,\nearly,fever,0.9,0.6,0.2,0.36\n,cough,0.3,0.8,0.5,0.4";
