@@ -52,7 +52,7 @@ test.each(Object.keys(WRITERS))("a table in %s", async (name) => {
         skip: added,
         roles: { [rows.flat().find((cell) => /^(cost|Price)$/.test(cell))]: "cost" },
       };
-      expect(found.message, text).toMatch(/--skip|--role/);
+      expect(found.message, text).toMatch(/--skip|--role|--b-column/);
       expect(await read(name, text, undefined, options), text).toEqual(expected);
       return;
     }

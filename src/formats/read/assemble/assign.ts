@@ -122,6 +122,14 @@ export function assignParts(
       const inside = contents.matrices.filter(({ isLocal, name: called, partOfTable }) =>
         matrix.error ? isLocal && called === matrix.name : partOfTable === matrix.tables[0],
       );
+      if (
+        isVector(role) &&
+        !part &&
+        partOf(matrix) &&
+        error instanceof BifreError &&
+        !hasShapeOf(role, matrix)
+      )
+        throw withChoices(error, file, "aPlus", [matrix]);
       if (role === "c" && !part && inside.length === 0 && error === matrix.error)
         throw withSkipAdvice(error as Error, matrix);
       throw error instanceof BifreError ? withChoices(error, file, role ?? "aPlus", inside) : error;

@@ -3,6 +3,7 @@
 
 import { describeValue } from "../../../core/host.ts";
 import { BifreError, type Fault } from "../../../core/index.ts";
+import { isDegree } from "../cells/cell-values.ts";
 import { foldLabel } from "../cells/labels.ts";
 import {
   columnLetters,
@@ -153,6 +154,27 @@ function proposalFor(file: ParsedFile, part: ProblemPart, matrix: FoundMatrix): 
   return { picks: [[part, matrix], ...pickOf("b", b), ...pickOf("c", c)], isTransposed };
 }
 
+function likeliestAs(
+  part: ProblemPart,
+  some: readonly FoundMatrix[],
+  { contents }: ParsedFile,
+): FoundMatrix | undefined {
+  if (part !== "aPlus") {
+    const sizes = contents.matrices
+      .filter((each) => partOf(each) === "aPlus")
+      .flatMap((each) => dimensionsOf(each) ?? []);
+    return (
+      some.find((each) => dimensionsOf(each)?.some((size) => size > 1 && sizes.includes(size))) ??
+      some[0]
+    );
+  }
+  // A log of changes or a list of targets has few degrees beside the relation's.
+  const counts = some.map(({ tables }) => tables[0].rows.flat().filter(isDegree).length);
+  const most = counts.reduce((greatest, count) => Math.max(greatest, count), 0);
+  const large = some.filter((_, at) => 3 * counts[at] > most);
+  return large.find(({ tables }) => hasColumnOfB(tables[0])) ?? large[0] ?? some[0];
+}
+
 export const choiceError = (
   file: ParsedFile,
   cause: string,
@@ -175,17 +197,7 @@ export function withChoices(
     (each, at) =>
       isWide(each) === part.startsWith("a") && !(each.name && known[at + 1]?.name === each.name),
   );
-  const sizes = file.contents.matrices
-    .filter((each) => partOf(each) === "aPlus")
-    .flatMap((each) => dimensionsOf(each) ?? []);
-  const likeliest =
-    fitting.find((each) =>
-      part === "aPlus"
-        ? hasColumnOfB(each.tables[0])
-        : dimensionsOf(each)?.some((size) => size > 1 && sizes.includes(size)),
-    ) ??
-    fitting.find(holdsDegrees) ??
-    fitting[0];
+  const likeliest = likeliestAs(part, fitting, file);
   if (!likeliest) return error;
   const proposal = proposalFor(file, part, likeliest);
   const flags = [

@@ -32,7 +32,13 @@ function missingPartFor(matrix: FoundMatrix, fields: Fields): ProblemPart | unde
     return spare >= 0 && spare <= 2;
   };
   const mayBeB = !shape || holdsDegrees(matrix);
-  if (!fields.b && !fields.rightSides && fits(1, equations) && mayBeB) return "b";
+  if (
+    !fields.b &&
+    !fields.rightSides &&
+    mayBeB &&
+    (fits(1, equations) || (shape && fits(1, variables)))
+  )
+    return "b";
   if (!fields.c && fits(1, variables)) return "c";
   return !fields.aMinus && fits(equations, variables) ? "aMinus" : undefined;
 }

@@ -4,6 +4,7 @@
 import { describeValue } from "../../../core/host.ts";
 import type { Relation } from "../../../core/index.ts";
 import { ARABIC_DIGIT, INVISIBLE, toAscii } from "./digits.ts";
+import type { Cell } from "./table.ts";
 
 /** Says what was found and what was expected. The caller adds the place. */
 export class CellError extends Error {}
@@ -110,8 +111,10 @@ export function numberOf(given: string, style: Style): number {
   return Number(`${digits}e${Number(exponent) - 2}`);
 }
 
+type Written = Pick<Cell, "text" | "typed">;
+
 /** A cell's number, for a comparison. It never throws, and takes any comma for a decimal mark. */
-export function numberOrNaN({ text, typed }: { text: string; typed?: number }): number {
+export function numberOrNaN({ text, typed }: Written): number {
   try {
     return typed ?? numberOf(text, { mark: text.includes(",") ? "," : "." });
   } catch {
@@ -119,8 +122,10 @@ export function numberOrNaN({ text, typed }: { text: string; typed?: number }): 
   }
 }
 
-export const isNoDegree = (cell: { text: string; typed?: number }): boolean =>
-  Math.abs(numberOrNaN(cell) - 0.5) > 0.5;
+export const isDegree = (cell: Written): boolean => Math.abs(numberOrNaN(cell) - 0.5) <= 0.5;
+
+/** Whether a cell holds a number, and one outside 0 to 1. */
+export const isNoDegree = (cell: Written): boolean => Math.abs(numberOrNaN(cell) - 0.5) > 0.5;
 
 /** Reads any finite number. */
 export function readCost(text: string, style: Style): number {

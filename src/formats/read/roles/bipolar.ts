@@ -37,6 +37,8 @@ const FORMS = (["+", "-"] as const).flatMap((sign) =>
 );
 
 export function polarityOf(text: string): Polarity {
+  const [, letter, number] = /^a([pmn])_?(\d+)$/i.exec(text) ?? [];
+  if (letter) return { sign: /p/i.test(letter) ? "+" : "-", stem: number };
   for (const { pattern, ...form } of text.length < 100 ? FORMS : []) {
     const stem = pattern.exec(text)?.[1];
     if (stem) return { ...form, stem };

@@ -32,7 +32,7 @@ const COST = String.raw`(costs?|prices?|fees?|kosten|preise?|co[uû]ts?|prix|c[o
 const HOLDS_COST = new RegExp(String.raw`(?<!\p{L})${COST}`, "iu");
 
 export const mentionsCosts = ({ text }: Cell): boolean =>
-  /\p{L}/u.test(text) && (HOLDS_COST.test(text) || /^(c[ij]?|objective)$/.test(keywordOf(text)));
+  /\p{L}/u.test(text) && (HOLDS_COST.test(text) || /^(c[ij]?|obj(ective)?)$/.test(keywordOf(text)));
 
 /** The part that a variable's or a worksheet's name describes, as "repair_cost" and "y_obs" do. */
 export function partDescribedBy(name: string): "b" | "c" | undefined {

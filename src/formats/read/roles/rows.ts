@@ -1,4 +1,4 @@
-import { isNoDegree, numberOrNaN } from "../cells/cell-values.ts";
+import { isDegree, isNoDegree } from "../cells/cell-values.ts";
 import { isNumeric, isValue } from "../cells/labels.ts";
 import type { Cell, Row, Table } from "../cells/table.ts";
 import { isFunctionSetting } from "../fields/function-settings.ts";
@@ -29,8 +29,6 @@ function roleOutside(row: Row, table: Table): Role {
     isRemark([firstFilled(row)]);
   return isTitle || (!sectionOf(row) && isRemark(row)) ? "skipped" : "setting";
 }
-
-const isDegree = (cell: Cell): boolean => numberOrNaN(cell) >= 0 && numberOrNaN(cell) <= 1;
 
 export function markRows(
   guess: Guess,

@@ -2,7 +2,7 @@
 // Reading most of them would fail at some cell, but the cause is the role, which a flag can settle.
 
 import { describeValue } from "../../../core/host.ts";
-import { isNoDegree, numberOrNaN } from "../cells/cell-values.ts";
+import { isDegree, isNoDegree } from "../cells/cell-values.ts";
 import { isBlank } from "../cells/labels.ts";
 import { type Cell, errorAt } from "../cells/table.ts";
 import { roleFlag, skipFlag } from "../fields/corrections.ts";
@@ -30,6 +30,7 @@ export function doubtShape(guess: Guess, mayBeEmpty: boolean): void {
   doubtLastLine(guess);
   for (const axis of AXES.toReversed()) doubtOtherValues(guess, axis);
   doubtColumnAfterB(guess);
+  doubtMissingCost(guess);
 }
 
 function doubtLongRow(guess: Guess): void {
@@ -96,7 +97,7 @@ function doubtOtherValues(guess: Guess, axis: Axis): void {
     linesOf(guess, across(axis), "values"),
   ];
   const isOther = (cell: Cell): boolean =>
-    !isBlank(cell) && cell.text !== NO_TERM && !(numberOrNaN(cell) >= 0 && numberOrNaN(cell) <= 1);
+    !isBlank(cell) && cell.text !== NO_TERM && !isDegree(cell);
   const holdsOthers = (line: number): boolean =>
     crossing.every(
       (at) => isBlank(cellOn(guess, axis, line, at)) || isOther(cellOn(guess, axis, line, at)),
@@ -152,4 +153,16 @@ function doubtColumnAfterB(guess: Guess): void {
     isSettledBy: lacksCost ? undefined : isSettledBy,
     proposal: { axis: "columns", lines: [lines[0]], role: "skipped" },
   });
+}
+
+/** The one column with no cost may be no variable's. */
+function doubtMissingCost(guess: Guess): void {
+  const [row, ...others] = linesOf(guess, "rows", "c");
+  if (row === undefined || others.length > 0 || guess.isTransposed) return;
+  const lines = linesOf(guess, "columns", "values").filter(
+    (at) => !cellOn(guess, "rows", row, at).text,
+  );
+  if (lines.length !== 1) return;
+  const cause = `found an empty cell, expected the cost of ${describeLine(guess, "columns", lines[0])}. If that is no variable, give ${skipFlag(nameOfLine(guess, "columns", lines[0]))}`;
+  guess.doubts.push({ error: errorAt(guess.table, cellOn(guess, "rows", row, lines[0]), cause) });
 }

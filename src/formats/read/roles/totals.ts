@@ -229,10 +229,15 @@ function doubt(
     const isTotal = Math.abs(SUMMARIES[match.summary](others) - entry) < ROUNDING;
     return !isTotal && (part === "c" || own < 0 || cells < CONVINCING_CELLS);
   };
-  const lacksEntry = own >= 0 && !cellOn(guess, axis, line, own).text;
+  const cannotBeMeant =
+    (own >= 0 && !cellOn(guess, axis, line, own).text) ||
+    guess[across(axis)].some(
+      (role, other) =>
+        (role === "values" || role === "b") && isNoDegree(cellOn(guess, axis, line, other)),
+    );
   guess.doubts.unshift({
     error: errorAt(guess.table, label, cause),
-    isSettledBy: lacksEntry ? undefined : isSettledBy,
+    isSettledBy: cannotBeMeant ? undefined : isSettledBy,
     proposal: { axis, lines: [line], role: "skipped" },
   });
 }

@@ -121,7 +121,8 @@ function markColumnOfB(guess: Guess, heading: Cell[], bColumn?: string, rowOfB?:
     return errorAt(guess.table, heading[at], cause);
   };
   const other =
-    mentions.find((at) => at !== column) ?? (hasCost(column) && !hasCost(last) ? last : undefined);
+    mentions.find((at) => at !== column) ??
+    (hasCost(column) && !hasCost(last) && !namesTotal(heading[last]) ? last : undefined);
   if (other !== undefined) guess.doubts.push({ error: unsure(other) });
   if (mentions.length > 0 || guess.columns.includes("relation")) return;
   const hasSigns = linesOf(guess, "rows", "values").some((at) =>

@@ -140,3 +140,15 @@ test("titled tables under an untitled one are its other parts", async () => {
     c: [1, 2, 3],
   });
 });
+
+test.each([
+  [
+    "m.py",
+    `A = ${JSON.stringify(A)}\nb = [0.36, 0.4]\nw = pd.Series({"p": 1, "q": 2, "r": 3})`,
+    "--c m.py:w",
+  ],
+  ["m.m", `R = ${ROWS};\nS = [0.5 0.3 0.5];`, "--b m.m:S"],
+  ["m.m", `B = ${ROWS};\nd = [0.36 0.4];`, "--a-plus m.m:B --b m.m:d"],
+])("for %s %j, the proposal is %s", async (name, text, flags) =>
+  expect((await load(name, text).catch((error) => error)).flags.join(" ")).toBe(flags),
+);

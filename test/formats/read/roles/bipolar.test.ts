@@ -36,6 +36,7 @@ test.each([
   ["market,Tee,Rum,kein Tee,kein Rum,b", "kein Tee"],
   ["market,x1,x2,x̄1,x̄2,b", "x̄1"],
   ["market,x1,x2,x1.1,x2.1,b", "x1.1"],
+  ["market,ap1,ap2,an1,an2,b", "an1"],
   ["market,A+,B+,A-,B-,demand", "A-"],
   ["market,tea,rum,tea,rum,b", "D"],
 ])("under %j, the costs or the user decide", async (heading, name) => {

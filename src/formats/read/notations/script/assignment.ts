@@ -87,8 +87,11 @@ function setWhole(
   const isGenerated = source.some(
     ({ text }, at) => GENERATES.test(text) && source[at + 1]?.text === "(",
   );
+  const isDictionary = source.some(
+    ({ kind }, at) => kind === "string" && source[at + 1]?.text === ":",
+  );
   const isLiteral =
-    (holdsList(expression) || writtenCount > (source[0].text === "{" ? 1 : 8)) &&
+    (holdsList(expression) || writtenCount > (isDictionary ? 1 : 8)) &&
     !source.some(isData) &&
     !(isGenerated && writtenCount < 5);
   if (value instanceof LineError) {
