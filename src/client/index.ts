@@ -23,6 +23,9 @@ export type {
   Reply,
 } from "./types.ts";
 
+/** A longer cursor goes in the body. A short one stays in the query, where any server takes it. */
+const LONGEST_QUERY_CURSOR = 2000;
+
 const FIRST_POLL_MS = 100;
 const SLOWEST_POLL_MS = 2000;
 
@@ -151,10 +154,14 @@ export function createClient(
   function methodFor(name: QuestionName): [string, unknown] {
     const { method, takesX, query = {}, asText } = callOf(name);
     async function call(problem: object, ...rest: unknown[]): Promise<unknown> {
-      const body = takesX ? { ...problem, x: rest.shift() } : problem;
+      const point = takesX && { x: rest.shift() };
       const options = rest[0] as (CallOptions & Record<string, string>) | undefined;
+      const cursor = query.cursor && options?.cursor;
+      const isInBody = typeof cursor === "string" && cursor.length > LONGEST_QUERY_CURSOR;
+      const body = { ...problem, ...point, ...(isInBody && { cursor }) };
       const pairs = Object.keys(query).map(
-        (key) => `${key}=${encodeURIComponent(options?.[key] ?? "")}`,
+        (key) =>
+          `${key}=${isInBody && key === "cursor" ? "" : encodeURIComponent(options?.[key] ?? "")}`,
       );
       const path = pairs.length > 0 ? `${name}?${pairs.join("&")}` : name;
       return asText

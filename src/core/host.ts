@@ -37,7 +37,7 @@ export { readShape, type SizeGuard, type SizeLimits } from "./problem/read-shape
 export { readTNorm } from "./problem/read-tnorm.ts";
 export type { RightSides } from "./problem/read-vectors.ts";
 export { EXPECTED_MARGIN, RELATIONS, readCosts } from "./problem/read-vectors.ts";
-export { isRecord, matchWord, readFields, unknownWord } from "./problem/spelling.ts";
+export { isRecord, matchWord, nearMiss, readFields, unknownWord } from "./problem/spelling.ts";
 export {
   ask,
   type Outcome,

@@ -27,6 +27,22 @@ test("each method reaches its route", async () => {
   expect(await client.toLp(PAPER_EXAMPLE)).toBe(toLp(PAPER_EXAMPLE));
 });
 
+test("a long cursor goes in the body, and a short one in the address", async () => {
+  const sent = [];
+  const fetch = async (url, { body }) => {
+    sent.push([new URL(url).searchParams.get("cursor"), JSON.parse(body).cursor]);
+    return Response.json({});
+  };
+  const [short, long] = ["1.a", "1.".padEnd(20_000, "a")];
+  for (const cursor of [short, long, null])
+    await createClient(worker.url, { fetch }).solutionSet(PAPER_EXAMPLE, { cursor });
+  expect(sent).toEqual([
+    [short, undefined],
+    ["", long],
+    ["", undefined],
+  ]);
+});
+
 test("a refusal is a typed error", async () => {
   const error = await client.solve({ ...PAPER_EXAMPLE, b: [] }).catch((thrown) => thrown);
   expect(error).toBeInstanceOf(BifreApiError);

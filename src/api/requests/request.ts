@@ -15,7 +15,12 @@ import type { AppContext } from "../runtime/context.ts";
 import { overLimit } from "../runtime/errors.ts";
 import { type Settings, settingsOf } from "../runtime/settings.ts";
 import { faultsIn, LENIENT } from "../schemas/lenient.ts";
-import { matrixProblemSchema, problemSchema, problemWithXSchema } from "../schemas/problem.ts";
+import {
+  matrixProblemSchema,
+  pageRequestSchema,
+  problemSchema,
+  problemWithXSchema,
+} from "../schemas/problem.ts";
 import { readJson } from "./body.ts";
 
 export const PROBLEM_SCHEMA = problemSchema(LENIENT);
@@ -24,6 +29,7 @@ export const PROBLEM_SCHEMA = problemSchema(LENIENT);
 const BODIES = {
   problem: { keys: PROBLEM_KEYS, schema: PROBLEM_SCHEMA },
   withX: { keys: [...PROBLEM_KEYS, "x"], schema: problemWithXSchema(LENIENT) },
+  page: { keys: [...PROBLEM_KEYS, "cursor"], schema: pageRequestSchema(LENIENT) },
   matrix: { keys: MATRIX_PROBLEM_KEYS, schema: matrixProblemSchema(LENIENT) },
 };
 
@@ -37,9 +43,10 @@ export const isLeftToCore = ({ path, message }: Fault): boolean =>
 
 export interface PostedProblem {
   readonly instance: Instance;
-  /** The body without `x`, and with its keys in their standard spelling. */
+  /** The body without `x` and `cursor`, and with its keys in their standard spelling. */
   readonly problem: object;
   readonly x?: unknown;
+  readonly cursor?: unknown;
 }
 
 /** The problem in a request's body, under this deployment's limits. */
@@ -51,7 +58,7 @@ export async function readInstance(
   const body = await readJson(c);
   const { keys, schema } = BODIES[form];
   // Unknown keys are ignored here, since the schema reports them.
-  const { x, ...problem } = readFields<string>(body, keys, "", { add: () => undefined });
+  const { x, cursor, ...problem } = readFields<string>(body, keys, "", { add: () => undefined });
   // The core goes first, so that a problem that is too large is refused before the schema walks it.
   const read = readWithinLimits(c, problem, form === "matrix");
   const faults = faultsIn(schema, body);
@@ -61,7 +68,12 @@ export async function readInstance(
   }
   if (read instanceof BifreError) throw read;
   const allowed = Math.min(read.limits.work ?? work.default, work.max);
-  return { instance: { ...read, limits: { ...read.limits, work: allowed } }, problem, x };
+  return {
+    instance: { ...read, limits: { ...read.limits, work: allowed } },
+    problem,
+    x,
+    cursor: cursor || undefined,
+  };
 }
 
 function readWithinLimits(

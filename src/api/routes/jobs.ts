@@ -9,6 +9,7 @@ import { MAX_WAIT_FACTOR, Store } from "../cache/store.ts";
 import { admitToJob, admitToStart, jobsEnv } from "../jobs/access.ts";
 import { gateOf } from "../jobs/bindings.ts";
 import type { JobKeeper } from "../jobs/job-keeper.ts";
+import { readQuery } from "../requests/query.ts";
 import { readInstance } from "../requests/request.ts";
 import type { AppContext, AppEnv } from "../runtime/context.ts";
 import { ApiError, rateLimited } from "../runtime/errors.ts";
@@ -36,6 +37,7 @@ async function jobReply(c: AppContext, id: string, status: 200 | 202 = 200): Pro
 async function startJob(c: AppContext): Promise<Response> {
   const { maxWork, maxRunning } = settingsOf(c.env).jobs;
   const work = { default: maxWork, max: maxWork };
+  readQuery(c);
   const { instance, problem } = await readInstance(c, "problem", work);
   const { system, limits } = instance;
   const [id, resultId, shareable] = [crypto.randomUUID(), await problemId(system), mayCache(c)];

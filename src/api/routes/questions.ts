@@ -1,15 +1,9 @@
 // A route for each question in the core's table.
 import { Hono } from "hono";
-import {
-  callOf,
-  invalid,
-  mismatch,
-  type QuestionName,
-  questionNames,
-  questionOf,
-} from "../../core/host.ts";
+import { callOf, invalid, type QuestionName, questionNames, questionOf } from "../../core/host.ts";
 import { admit } from "../guards/admit.ts";
 import { areJobsOn } from "../jobs/access.ts";
+import { readQuery } from "../requests/query.ts";
 import { readInstance } from "../requests/request.ts";
 import type { AppContext, AppEnv } from "../runtime/context.ts";
 import { answer } from "./answer.ts";
@@ -22,22 +16,17 @@ const MOST_ENTRIES = 50_000;
 const JOB_HINT =
   "The work limit cut this search short. POST the problem to /v1/jobs to go further.";
 
-function readSwitch(key: string, text = "false"): boolean {
-  if (text !== "true" && text !== "false") throw invalid(mismatch(key, text, "true or false"));
-  return text === "true";
-}
-
 async function respond(c: AppContext, name: QuestionName): Promise<Response> {
   const { takesX, takesMatrix, query = {}, asText } = callOf(name);
-  const form = takesX ? "withX" : takesMatrix ? "matrix" : "problem";
-  const { instance, x } = await readInstance(c, form);
-  const given = Object.fromEntries(
-    Object.entries(query).map(([key, kind]) => {
-      const text = c.req.query(key) || undefined;
-      return [key, kind === "switch" ? readSwitch(key, text) : text];
-    }),
-  );
-  const options = questionOf(name).readOptions?.({ ...given, x }, instance, MOST_ENTRIES);
+  const given = readQuery(c, query);
+  const form = takesX ? "withX" : takesMatrix ? "matrix" : query.cursor ? "page" : "problem";
+  const { instance, x, cursor = given.cursor } = await readInstance(c, form);
+  if (given.cursor && given.cursor !== cursor)
+    throw invalid({
+      path: "cursor",
+      message: "cursor: found one in the query and another in the body, expected one.",
+    });
+  const options = questionOf(name).readOptions?.({ ...given, x, cursor }, instance, MOST_ENTRIES);
   const found: Record<string, unknown> = { ...(await answer(c, name, instance, options)) };
   if (asText)
     return c.text(String(found[asText]), 200, {

@@ -2,13 +2,19 @@
 import { type JsonSchema, toJsonSchema } from "@valibot/to-json-schema";
 import type * as v from "valibot";
 import { STRICT } from "./builder.ts";
-import { matrixProblemSchema, problemSchema, problemWithXSchema } from "./problem.ts";
+import {
+  matrixProblemSchema,
+  pageRequestSchema,
+  problemSchema,
+  problemWithXSchema,
+} from "./problem.ts";
 import { QUESTION_SPECS } from "./questions.ts";
 import { errorSchema, examplesSchema, jobSchema, limitsSchema, tnormsSchema } from "./replies.ts";
 
 const REQUESTS = {
   problem: problemSchema(STRICT),
   "verify-request": problemWithXSchema(STRICT),
+  "page-request": pageRequestSchema(STRICT),
   "matrix-problem": matrixProblemSchema(STRICT),
 };
 

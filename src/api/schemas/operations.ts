@@ -67,7 +67,7 @@ const jobReply: Operation["reply"] = [
 function operationOf(name: QuestionName): Operation {
   const spec = QUESTION_SPECS[name];
   const { summary, description, reply, parameters = {}, problem = SMALL_PROBLEM, given } = spec;
-  const { method, takesX, takesMatrix, asText = "" } = callOf(name);
+  const { method, takesX, takesMatrix, query, asText = "" } = callOf(name);
   const example = (): Record<string, unknown> => ({ ...ask(questionOf(name), problem, given) });
   return {
     id: asText ? name : method,
@@ -82,7 +82,7 @@ function operationOf(name: QuestionName): Operation {
     })),
     request: takesX
       ? ["verify-request", { ...problem, ...given }]
-      : [takesMatrix ? "matrix-problem" : "problem", problem],
+      : [takesMatrix ? "matrix-problem" : query?.cursor ? "page-request" : "problem", problem],
     reply: reply ? [reply[0], (id) => ({ id, ...example() })] : ["text", () => example()[asText]],
   };
 }

@@ -288,6 +288,25 @@ export function problemWithXSchema(builder: SchemaBuilder): Schema<WithX> {
   return builder.object<WithX>("", { ...problemEntries(builder), x }, crossFieldFaults);
 }
 
+/** A cursor can be longer than the 16 KB that Cloudflare allows an address. */
+export function pageRequestSchema(
+  builder: SchemaBuilder,
+): Schema<AnyProblem & { cursor?: string }> {
+  const text = builder.except(v.string(), (value) =>
+    typeof value === "string"
+      ? []
+      : [mismatch("cursor", value, "the text of the last page's cursor")],
+  );
+  const cursor = builder.optional(
+    described(text, "From the page before, in place of the query's."),
+  );
+  return builder.object<AnyProblem & { cursor?: string }>(
+    "",
+    { ...problemEntries(builder), cursor },
+    crossFieldFaults,
+  );
+}
+
 type WithRightSides = Omit<AnyProblem, "b"> & { readonly rightSides: readonly AnyProblem["b"][] };
 
 export function matrixProblemSchema(builder: SchemaBuilder): Schema<WithRightSides> {

@@ -37,6 +37,17 @@ function editDistance(from: string, to: string): number {
   return above[to.length];
 }
 
+/** The word that `text` is a slip or a shortening of, if it is near enough to have meant one. */
+export function nearMiss(text: string, words: readonly string[]): string | undefined {
+  const folded = fold(text);
+  return words.find((word) => {
+    const [short, long] = [folded, fold(word)].sort((left, right) => left.length - right.length);
+    // Any short text is a slip or two away from a short word.
+    const slips = short.length >= 6 ? 2 : short.length >= 3 ? 1 : 0;
+    return editDistance(short, long) <= slips || (short.length >= 3 && long.startsWith(short));
+  });
+}
+
 function nearestWord(text: string, words: readonly string[]): string {
   const folded = fold(text).replace(/\+/, "plus").replace(/−/, "minus");
   // A matrix problem's B looks nothing like its key.

@@ -96,9 +96,22 @@ describe("past a limit, the reply names it and points to the library", () => {
     ["a huge declared width", sparse(1, 1e15), "maxSize.variables"],
     ["a huge declared height", sparse(1e9, 1), "maxSize.equations"],
     ["deep nesting", "[".repeat(100_000), "maxDepth"],
-    ["many empty objects", `[${"{},".repeat(2000)}1]`, "maxSize"],
-    ["many empty lists", `[${"[],".repeat(700_000)}1]`, "maxSize"],
+    ["many empty lists", `[${"[],".repeat(700_000)}1]`, "maxSize.cells"],
   ])("%s", async (_, body, limit) => expectOver(await solve(body), limit));
+
+  test("a matrix of objects has the wrong shape, and is not too large", async () => {
+    const row = Object.fromEntries(Array.from({ length: 40 }, (_, j) => [`x${j}`, 0.5]));
+    const { status, json } = await solve({
+      tnorm: "product",
+      aPlus: Array(30).fill(row),
+      b: Array(30).fill(0.5),
+    });
+    expect([status, json.errors]).toEqual([
+      422,
+      [{ path: "aPlus", message: expect.stringContaining("a list of rows, such as [[0.9") }],
+    ]);
+    expect((await solve(`[${"{},".repeat(2000)}1]`)).status).toBe(422);
+  });
 
   test("brackets inside names are not nesting", async () => {
     const names = { variables: ['\\"'.repeat(3) + "[".repeat(99), "b", "c"] };

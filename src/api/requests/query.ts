@@ -1,0 +1,62 @@
+// Reads a request's query string. A key that was meant to change the question is refused if it
+// would not, since the reply would answer another. Other keys, such as a cache buster, are ignored.
+import {
+  callOf,
+  describeValue,
+  invalid,
+  MATRIX_PROBLEM_KEYS,
+  matchWord,
+  mismatch,
+  nearMiss,
+  PROBLEM_KEYS,
+  questionNames,
+} from "../../core/host.ts";
+import type { AppContext } from "../runtime/context.ts";
+
+const OPTIONS = [
+  ...new Set(questionNames().flatMap((name) => Object.keys(callOf(name).query ?? {}))),
+];
+
+/** The fields of a body, each under the key that someone might put in the query for it. */
+const FIELDS = new Map([
+  ...[...PROBLEM_KEYS, ...MATRIX_PROBLEM_KEYS, "x"].map((key) => [key, key] as const),
+  ["work", "limits.work"],
+  ["gap", "limits.gap"],
+  ["parameter", "tnorm.parameter"],
+]);
+
+function adviceFor(key: string, own: readonly string[]): string | undefined {
+  const known = [...own, ...FIELDS.keys(), ...OPTIONS];
+  const meant = matchWord(key, known) ?? nearMiss(key, known);
+  if (meant === undefined) return undefined;
+  if (own.includes(meant)) return `Did you mean "${meant}"?`;
+  const field = FIELDS.get(meant);
+  if (field) return `Give it in the body, as "${field}".`;
+  const routes = questionNames().filter((name) => meant in (callOf(name).query ?? {}));
+  return `The key "${meant}" is for ${routes.map((name) => `/v1/${name}`).join(" and ")}.`;
+}
+
+function readSwitch(key: string, text = "false"): boolean {
+  if (text !== "true" && text !== "false") throw invalid(mismatch(key, text, "true or false"));
+  return text === "true";
+}
+
+/** The value of each of a route's own keys. An empty value is the same as none. */
+export function readQuery(
+  c: AppContext,
+  query: ReturnType<typeof callOf>["query"] = {},
+): Record<string, string | boolean | undefined> {
+  const [given, own] = [c.req.query(), Object.keys(query)];
+  for (const [key, text] of Object.entries(given)) {
+    const advice =
+      own.includes(key) || (!text && OPTIONS.includes(key)) ? undefined : adviceFor(key, own);
+    const message = `The query has the key ${describeValue(key)}, which this route does not take. ${advice}`;
+    if (advice) throw invalid({ path: "", message });
+  }
+  return Object.fromEntries(
+    Object.entries(query).map(([key, kind]) => {
+      const text = given[key] || undefined;
+      return [key, kind === "switch" ? readSwitch(key, text) : text];
+    }),
+  );
+}
