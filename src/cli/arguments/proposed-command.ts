@@ -1,9 +1,10 @@
 // Writes the command that would settle a refusal: the one that was run, with some flags changed.
+import { shellQuoted } from "../../formats/read/fields/shell-quoted.ts";
 import { STANDARD_INPUT } from "./read-query.ts";
 
 /** Quotes a word for a POSIX shell, if it needs it. */
 const quoted = (word: string): string =>
-  /^[\p{L}\p{N}_@%+=:,./-]+$/u.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
+  /^[\p{L}\p{N}_@%+=:,./-]+$/u.test(word) ? word : shellQuoted(word);
 
 export function proposedCommand(args: readonly string[], flags: readonly string[]): string {
   const isReplaced = (word = ""): boolean =>

@@ -14,7 +14,7 @@ import {
 } from "../../core/host.ts";
 import type { Problem } from "../../core/index.ts";
 import { CellError } from "../../formats/read/cells/cell-values.ts";
-import { type Corrections, ROLE_WORDS } from "../../formats/read/fields/corrections.ts";
+import { type Corrections, isRoleWord, ROLE_WORDS } from "../../formats/read/fields/corrections.ts";
 import { compositionOf } from "../../formats/read/fields/operator-text.ts";
 import {
   type Fields,
@@ -117,7 +117,7 @@ function correctionsOf({ transposed, skip, role = [], empty, ...flags }: Flags):
   if (empty !== undefined && empty !== "0") throw invalid(mismatch("--empty", empty, "0"));
   const roles = role.map((given) => {
     const [, name, word] = /^(.+)=([^=]*)$/s.exec(given) ?? [];
-    if (ROLE_WORDS.some((each) => each === word)) return [name, word];
+    if (isRoleWord(word)) return [name, word];
     throw invalid(mismatch("--role", given, `a name, "=" and one of ${ROLE_WORDS.join(", ")}`));
   });
   return {

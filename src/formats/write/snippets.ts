@@ -1,9 +1,8 @@
 // Code for users to copy, which posts a problem to the API: with curl, JavaScript or Python.
-/** Inside single quotes a POSIX shell gives no character a meaning, but the quote itself. */
-const quoted = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
+import { shellQuoted } from "../read/fields/shell-quoted.ts";
 
 export const asCurl = (url: string, problem: unknown): string =>
-  `curl -s ${quoted(url)} --data-raw ${quoted(JSON.stringify(problem))}`;
+  `curl -s ${shellQuoted(url)} --data-raw ${shellQuoted(JSON.stringify(problem))}`;
 
 /** "<" is escaped so that a name cannot end a script element that this is pasted into. */
 export const asFetch = (url: string, problem: unknown, isText = false): string =>

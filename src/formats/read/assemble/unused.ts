@@ -107,7 +107,8 @@ export function checkUnused(
     )
       continue;
     if (matrix.error) throw withSkipAdvice(matrix.error, matrix);
-    const advice = `If it is ${PART_TITLES[missing]}, call it ${missing === "aMinus" ? "Aminus" : missing}. Otherwise remove it${skipNameOf(matrix) ? `, or give ${skipFlag(skipNameOf(matrix) ?? "")}` : ""}`;
+    const skipName = skipNameOf(matrix);
+    const advice = `If it is ${PART_TITLES[missing]}, call it ${missing === "aMinus" ? "Aminus" : missing}. Otherwise remove it${skipName ? `, or give ${skipFlag(skipName)}` : ""}`;
     const cause = `found ${describeMatrix(matrix)}, which is no part of the problem. ${advice}`;
     throw choiceError(file, cause, missing, [matrix]);
   }

@@ -53,6 +53,8 @@ export const tooLarge = (source: string, cause: string): BifreError =>
 
 export const cleanText = (text: string): string => text.replace(INVISIBLE, "").trim();
 
+export const textsOf = (cells: Row): string[] => cells.map(({ text }) => text);
+
 export const cellsOf = (texts: readonly string[], row: number): Cell[] =>
   texts.map((text, column) => ({ text: cleanText(text), row, column }));
 

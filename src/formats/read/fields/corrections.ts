@@ -1,5 +1,6 @@
 // What the user may say about their tables, where the reader cannot tell or has guessed wrongly.
 import { describeValue, invalid, isRecord, mismatch, readFields } from "../../../core/host.ts";
+import { shellQuoted } from "./shell-quoted.ts";
 
 /** The words of --role, for what a row or a column is. */
 export const ROLE_WORDS = ["equation", "variable", "a-minus", "b", "cost", "names"] as const;
@@ -22,7 +23,7 @@ export interface Corrections {
 /** Quotes a flag's value so that a shell takes it as text, whatever signs a name has. */
 export function flagValue(name: string, suffix = ""): string {
   const text = describeValue(name).slice(1, -1) + suffix;
-  return /["$`!\\]/.test(text) ? `'${text.replaceAll("'", "'\\''")}'` : `"${text}"`;
+  return /["$`!\\]/.test(text) ? shellQuoted(text) : `"${text}"`;
 }
 
 export const skipFlag = (name: string): string => `--skip ${flagValue(name)}`;
@@ -30,7 +31,8 @@ export const skipFlag = (name: string): string => `--skip ${flagValue(name)}`;
 export const roleFlag = (name: string, word: RoleWord): string =>
   `--role ${flagValue(name, `=${word}`)}`;
 
-const isRoleWord = (word: unknown): boolean => ROLE_WORDS.some((each) => each === word);
+export const isRoleWord = (word: unknown): word is RoleWord =>
+  ROLE_WORDS.some((each) => each === word);
 
 const CHECKS: Record<keyof Corrections, [expected: string, holds: (value: unknown) => boolean]> = {
   transposed: ["true or false", (value) => typeof value === "boolean"],

@@ -2,12 +2,15 @@
 // so a grid or a sheet must keep the two apart.
 import { PROBLEM_KEYS, readFields, readProblem, type SparseRows } from "../../../core/host.ts";
 import type { Problem } from "../../../core/index.ts";
+import type { Cell } from "../cells/table.ts";
 
 /** A dense matrix in which `null` is a cell with no term. */
 export type Gapped = readonly (readonly (number | null)[])[];
 
 /** How a sheet writes such a cell. A blank, a dash or "None" could be a value that was lost. */
 export const NO_TERM = "no term";
+
+export const isNoTerm = ({ text }: Cell): boolean => text.toLowerCase() === NO_TERM;
 
 /** The matrices of a checked problem as they were written, with a row for each equation. */
 export function writtenCells(problem: unknown): { aPlus: Gapped; aMinus: Gapped } {

@@ -1,9 +1,12 @@
+// Gives roles to the columns of a table that are not part of A.
+
 import { relationOf } from "../cells/cell-values.ts";
 import { isNumbering, isValue, keywordOf, wholeNumberOf } from "../cells/labels.ts";
 import { type Cell, cellAt } from "../cells/table.ts";
 import { NO_TERM } from "../fields/missing-cells.ts";
 import { mentionsB } from "./headings.ts";
 import { type Guess, linesOf, type Role } from "./roles.ts";
+
 export function markColumns(guess: Guess, headingAt: number, hasRowLabels?: boolean): void {
   const { table, columns: roles, chosen } = guess;
   const heading = table.rows[headingAt] ?? [];

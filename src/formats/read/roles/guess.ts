@@ -1,3 +1,5 @@
+// Guesses the role of each row and column of a table. What the user has said of one comes first.
+
 import type { Row, Table } from "../cells/table.ts";
 import type { Corrections } from "../fields/corrections.ts";
 import { sectionOf } from "../tables/sheet-labels.ts";

@@ -1,6 +1,6 @@
 // Finds a table's row of headings, and says what a heading or a label suggests.
 import { areLabels, isNumbering, isNumeric, isValue, keywordOf } from "../cells/labels.ts";
-import { type Cell, cellAt, type Row, type Table } from "../cells/table.ts";
+import { type Cell, cellAt, type Row, type Table, textsOf } from "../cells/table.ts";
 import { sectionOf } from "../tables/sheet-labels.ts";
 
 const MEASUREMENT =
@@ -44,7 +44,6 @@ export function partDescribedBy(name: string): "b" | "c" | undefined {
 
 /** The index of the row of headings, or −1. */
 export function headingOf({ rows, labels }: Table): number {
-  const textsOf = (cells: Row): string[] => cells.map(({ text }) => text);
   const isNumbered = (row: Row): boolean =>
     !isValue(row[0]) && isNumbering(textsOf(row.slice(1, -1))) && areLabels(row.slice(-1));
   const standsOverValues = (row: Row, at: number): boolean => {
@@ -78,7 +77,7 @@ export function headingOf({ rows, labels }: Table): number {
 }
 
 /** The headings, with the columns' own, or else the table's. */
-export function headingsIn(table: Table): Row {
+function headingsIn(table: Table): Row {
   const texts = table.labels?.columnLabels;
   if (texts) return texts.map((text, column) => ({ text, row: table.rows[0][0].row, column }));
   const at = headingOf(table);

@@ -11,7 +11,7 @@ import {
 import { firstMisplaced, isBlank, isNumeric, labelOf } from "../cells/labels.ts";
 import { type Cell, errorAt, placeOf, type Row, spanOf, type Table } from "../cells/table.ts";
 import { skipFlag } from "../fields/corrections.ts";
-import { matrixOf, NO_TERM } from "../fields/missing-cells.ts";
+import { isNoTerm, matrixOf } from "../fields/missing-cells.ts";
 import type { Fields, Reading } from "../fields/problem-parts.ts";
 import { cellReader } from "../tables/cell-reader.ts";
 import { readSheet, rightSides } from "../tables/sheet.ts";
@@ -93,9 +93,7 @@ export function readByRoles(marked: MarkedTable, empty?: 0): Reading {
   const variables = axisOfVariables(marked);
   const matrixIn = (rows: readonly Row[]): Fields["aPlus"] =>
     matrixOf(
-      rows.map((row) =>
-        row.map((cell) => (cell.text.toLowerCase() === NO_TERM ? null : value(cell, readDegree))),
-      ),
+      rows.map((row) => row.map((cell) => (isNoTerm(cell) ? null : value(cell, readDegree)))),
     );
   const plus = valuesOf(marked, empty).rows;
   const aPlus = matrixIn(plus);

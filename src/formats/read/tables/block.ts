@@ -20,6 +20,7 @@ import {
   placeOf,
   type Row,
   type Table,
+  textsOf,
 } from "../cells/table.ts";
 
 export interface Block extends Labels {
@@ -39,8 +40,6 @@ interface Split extends Pick<Block, "guess" | "isEquallyLikely"> {
   readonly rows: readonly Row[];
   readonly hasRowLabels?: boolean;
 }
-
-const textsOf = (cells: Row): string[] => cells.map(({ text }) => text);
 
 export const FOOTNOTE = /^(source|notes?)\b/i;
 

@@ -16,14 +16,12 @@ import { firstMisplaced, isNumeric, keywordOf, labelOf } from "../cells/labels.t
 import { type Cell, cellAt, errorAt, type Row, spanOf, type Table } from "../cells/table.ts";
 import { skipFlag } from "../fields/corrections.ts";
 import { isFunctionSetting } from "../fields/function-settings.ts";
-import { type Gapped, matrixOf, NO_TERM } from "../fields/missing-cells.ts";
+import { type Gapped, isNoTerm, matrixOf } from "../fields/missing-cells.ts";
 import type { ProblemPart, Reading } from "../fields/problem-parts.ts";
 import { isSetting, SETTINGS } from "../fields/settings.ts";
 import { type CellReader, cellReader } from "./cell-reader.ts";
 import { isRemark, joinCells, SECTION_LABELS, type Section, sectionOf } from "./sheet-labels.ts";
 import { reportSkipped } from "./skipped-text.ts";
-
-const isNoTerm = ({ text }: Cell): boolean => text.toLowerCase() === NO_TERM;
 
 const endsInB = (row: Row): boolean => keywordOf(row[row.length - 1].text) === "b";
 

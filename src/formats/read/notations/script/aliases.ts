@@ -7,11 +7,9 @@ import {
   closerOf,
   leadingName,
   outermost,
-  type ScriptToken,
   splitAtCommas,
+  type Tokens,
 } from "./statements.ts";
-
-type Tokens = readonly ScriptToken[];
 
 export interface Change {
   readonly name: string;
@@ -146,12 +144,8 @@ export class Aliases {
         ...inside(tokens.slice(0, tokens.indexOf(turn))),
         ...inside(tokens.slice(tokens.indexOf(turn) + 1)),
       ];
-    const isMacro = tokens[0]?.text === "@";
-    if (
-      tokens.length === 0 ||
-      words.slice(Number(isMacro)).some(({ text }) => ARITHMETIC.test(text))
-    )
-      return [];
+    const isMacro = tokens[0].text === "@";
+    if (words.slice(Number(isMacro)).some(({ text }) => ARITHMETIC.test(text))) return [];
     return this.viewsInChain(tokens.slice(isMacro ? 2 : 0), isMacro, inside);
   }
 

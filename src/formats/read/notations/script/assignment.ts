@@ -4,11 +4,16 @@ import { attempt, LineError, unexpected } from "../../syntax/tokens.ts";
 import { holdsList } from "./commands.ts";
 import type { Placed } from "./control.ts";
 import { withDimnames } from "./functions.ts";
-import { leadingName, outermost, type ScriptToken, splitAtCommas, textOf } from "./statements.ts";
+import {
+  leadingName,
+  outermost,
+  type ScriptToken,
+  splitAtCommas,
+  type Tokens,
+  textOf,
+} from "./statements.ts";
 import { isNumbers, numbers, withNames } from "./values.ts";
 import type { Variable, Variables } from "./variables.ts";
-
-type Tokens = readonly ScriptToken[];
 
 /** Returns the names that it set or labelled. What else the statement changes is the caller's. */
 export function assign(statement: Placed, variables: Variables): string[] {
@@ -84,6 +89,7 @@ function setWhole(
     !/^(len|length|size|numel|n(row|col)|(row|col)?names)\($/.test(
       textOf(source.slice(Math.max(0, at - 2), at)),
     );
+  const isComputed = source.some(isData);
   const isGenerated = source.some(
     ({ text }, at) => GENERATES.test(text) && source[at + 1]?.text === "(",
   );
@@ -92,7 +98,7 @@ function setWhole(
   );
   const isLiteral =
     (holdsList(expression) || writtenCount > (isDictionary ? 1 : 8)) &&
-    !source.some(isData) &&
+    !isComputed &&
     !(isGenerated && writtenCount < 5);
   if (value instanceof LineError) {
     // A second "=" before a list means that two statements lost the line break between them.
@@ -107,7 +113,6 @@ function setWhole(
   const before = variables.get(name);
   const wasCounter = isNumbers(before?.value) && before.value.rank === 0;
   const isScratch = isInLoop && !isLiteral && (!before || before.isScratch || wasCounter);
-  const isComputed = source.some(isData);
   return variables.define(name, { value, line, isLiteral, writtenCount, isScratch, isComputed });
 }
 

@@ -59,6 +59,15 @@ const definesInR = ({ tokens, sign }: Statement): boolean =>
 export const isControl = (statement: Statement): boolean =>
   CONTROL.test(statement.tokens[0].text) || definesInR(statement);
 
+/** Whether R's `if (…)`, `else` or `f <- function(…)` leaves its body to the next statement. */
+function isBareHead(statement: Statement): boolean {
+  const { tokens, sign } = statement;
+  const beforeCloser = (definesInR(statement) ? sign + 3 : 2) + Number(tokens[0].text === "else");
+  return (
+    /^(else|repeat)$/.test(textOf(tokens)) || textOf(outermost(tokens).slice(beforeCloser)) === ")"
+  );
+}
+
 /** Reads `def f(a, b=1)`, `function [x, y] = f(a)`, `f <- function(a)` and `class F`. */
 function routineOf(head: Statement, parent: Routine, language: Language): Routine | undefined {
   const { tokens, sign } = head;
@@ -159,11 +168,8 @@ export class Control {
         .slice(1)
         .some(({ kind, text }) => kind === "name" && !/^(true|T)$/i.test(text));
       const block = { token, indent, routine, isSure, isCheck };
-      const isBare =
-        /^(else|repeat)$/.test(textOf(tokens)) ||
-        /^\)$/.test(textOf(outermost(tokens).slice(this.headLength(statement))));
       if (ender) open.push({ ...block, ending: ender === ":" ? "indent" : "brace" });
-      else if (this.language === "r" && isControl(statement) && isBare)
+      else if (this.language === "r" && isControl(statement) && isBareHead(statement))
         open.push({ ...block, ending: "next" });
       for (const keyword of this.keywordsIn(statement)) {
         if (CLOSES.test(keyword.text)) open.pop();
@@ -172,13 +178,6 @@ export class Control {
       }
     }
     if (open.length <= depth) while (open.at(-1)?.ending === "next") open.pop();
-  }
-
-  /** How many tokens stand before the bracket that closes R's `if (…)` or `f <- function(…)`. */
-  private headLength(statement: Statement): number {
-    return (
-      (definesInR(statement) ? statement.sign + 3 : 2) + Number(statement.tokens[0].text === "else")
-    );
   }
 
   /** Adds a statement to the routine that it stands in, or returns the routine that it starts. */

@@ -6,10 +6,14 @@ import type { Placed, Routine } from "./control.ts";
 import type { Language } from "./dialects.ts";
 import { notApplied } from "./expression.ts";
 import { mutationAt, RUNS_CODE, runsOtherCode } from "./mutators.ts";
-import { closerOf, leadingName, type ScriptToken, splitAtCommas } from "./statements.ts";
+import {
+  closerOf,
+  leadingName,
+  type ScriptToken,
+  splitAtCommas,
+  type Tokens,
+} from "./statements.ts";
 import { type Binding, bindingsIn, changeTo, nestedTargets } from "./targets.ts";
-
-type Tokens = readonly ScriptToken[];
 
 export interface Effects {
   /** The names that get a new value. */

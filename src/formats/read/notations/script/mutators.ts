@@ -1,10 +1,8 @@
 // The languages' own commands and functions that are known to change variables.
 import { isControl } from "./control.ts";
 import type { Language } from "./dialects.ts";
-import { closerOf, type ScriptToken, type Statement, splitAtCommas } from "./statements.ts";
+import { closerOf, type Statement, splitAtCommas, type Tokens } from "./statements.ts";
 import { chainBefore } from "./targets.ts";
-
-type Tokens = readonly ScriptToken[];
 
 /** These run other code, even from inside another statement or a function. */
 export const RUNS_CODE = /^(?:eval|evalc|exec|evalin|assign|assignin|globals|locals|list2env)$/;

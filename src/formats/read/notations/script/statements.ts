@@ -13,6 +13,8 @@ const ASSIGNS = /^(?:\.?(?:[-+*/^:%@|&]|\*\*|\/\/)?=|<?<-)$/;
 export const CONTROL =
   /^(?:if|elseif|elif|else|for|parfor|while|switch|case|otherwise|try|catch|except|finally|function|def|class|with|do|repeat|return|break|continue|exit|quit)$/;
 
+export type Tokens = readonly ScriptToken[];
+
 export interface Statement {
   readonly tokens: readonly ScriptToken[];
   /** The index of the assignment operator, outside all brackets, or −1. */

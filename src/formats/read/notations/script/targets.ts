@@ -10,9 +10,8 @@ import {
   type ScriptToken,
   type Statement,
   splitAtCommas,
+  type Tokens,
 } from "./statements.ts";
-
-type Tokens = readonly ScriptToken[];
 
 /** One target of an assignment or a loop. */
 export interface Binding {
