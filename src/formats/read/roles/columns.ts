@@ -3,7 +3,7 @@
 import { relationOf } from "../cells/cell-values.ts";
 import { isNumbering, isValue, keywordOf, wholeNumberOf } from "../cells/labels.ts";
 import { type Cell, cellAt } from "../cells/table.ts";
-import { NO_TERM } from "../fields/missing-cells.ts";
+import { isNoTerm } from "../fields/missing-cells.ts";
 import { mentionsB } from "./headings.ts";
 import { type Guess, linesOf, type Role } from "./roles.ts";
 
@@ -28,10 +28,7 @@ export function markColumns(guess: Guess, headingAt: number, hasRowLabels?: bool
 
   const isWord = (cell: Cell): unknown => !isValue(cell) || cell.error?.includes("date");
   const texts = free.filter(
-    (at) =>
-      at !== relations &&
-      every(at, isWord) &&
-      (at === 0 || !every(at, ({ text }) => text === NO_TERM)),
+    (at) => at !== relations && every(at, isWord) && (at === 0 || !every(at, isNoTerm)),
   );
   const isText = new Set(texts);
   const isCounted =

@@ -6,7 +6,7 @@ import { isDegree, isNoDegree } from "../cells/cell-values.ts";
 import { isBlank } from "../cells/labels.ts";
 import { type Cell, errorAt } from "../cells/table.ts";
 import { roleFlag, skipFlag } from "../fields/corrections.ts";
-import { NO_TERM } from "../fields/missing-cells.ts";
+import { isNoTerm } from "../fields/missing-cells.ts";
 import type { Fields } from "../fields/problem-parts.ts";
 import { mentionsCosts } from "./headings.ts";
 import {
@@ -96,8 +96,7 @@ function doubtOtherValues(guess: Guess, axis: Axis): void {
     linesOf(guess, axis, "values"),
     linesOf(guess, across(axis), "values"),
   ];
-  const isOther = (cell: Cell): boolean =>
-    !isBlank(cell) && cell.text !== NO_TERM && !isDegree(cell);
+  const isOther = (cell: Cell): boolean => !isBlank(cell) && !isNoTerm(cell) && !isDegree(cell);
   const holdsOthers = (line: number): boolean =>
     crossing.every(
       (at) => isBlank(cellOn(guess, axis, line, at)) || isOther(cellOn(guess, axis, line, at)),

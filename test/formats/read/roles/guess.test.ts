@@ -326,3 +326,13 @@ describe("x∘A", () => {
     await expect(together(parts)).rejects.toThrow("give --transposed");
   });
 });
+
+test.each(["no term", "No term", "NO TERM"])("a column of %j is a variable", async (word) => {
+  for (const at of [0, 1, 2]) {
+    const cells = (...degrees) => degrees.toSpliced(at, 0, word);
+    const text = `,x1,x2,x3,b\ne1,${cells(0.5, 0.2)},0.4\ne2,${cells(0.3, 0.9)},0.6`;
+    const problem = await read("a.csv", text);
+    expect(problem.names.variables).toEqual(["x1", "x2", "x3"]);
+    expect(problem).toEqual(await read("a.csv", text.toLowerCase()));
+  }
+});
