@@ -1,9 +1,11 @@
-// Builds dist/cli, dist/client and dist/files.
+// Builds the bundles in dist/: the command, and each entry point but the library itself.
 // The command is bundled with its CSV and xlsx readers, so that the package has no dependencies.
 import { writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import { build } from "esbuild";
+import { build as buildWithRolldown } from "rolldown";
 import { noticesFor } from "./notices.ts";
+import { threadPieces } from "./thread-pieces.ts";
 
 const { metafile } = await build({
   entryPoints: { bifre: "src/cli/main.ts" },
@@ -49,3 +51,21 @@ const reader = await build({
   ],
 });
 writeFileSync("dist/files/NOTICES.txt", noticesFor(Object.keys(reader.metafile.inputs)));
+
+// `bifre/async` shares its BifreError with `bifre`, and takes nothing else from it.
+await buildWithRolldown({
+  input: ["src/async/index.ts", "src/async/node.ts"],
+  transform: { target: "es2022" },
+  external: ["node:worker_threads"],
+  plugins: [
+    threadPieces,
+    {
+      name: "shared-errors",
+      resolveId: (source) =>
+        source.endsWith("/base/errors.ts")
+          ? { id: "../../core/base/errors.js", external: "absolute" }
+          : null,
+    },
+  ],
+  output: { dir: "dist/async/bundle", chunkFileNames: "[name].js" },
+});

@@ -5,6 +5,7 @@ import { dirname, join, resolve } from "node:path";
 import { build } from "esbuild";
 import { build as buildWithRolldown } from "rolldown";
 import { noticesFor } from "./notices.ts";
+import { threadPieces } from "./thread-pieces.ts";
 
 const modules = await build({
   entryPoints: {
@@ -24,35 +25,38 @@ const modules = await build({
   metafile: true,
 });
 
-// The page and its worker share the core, and load most questions and views lazily. This takes
-// rolldown: esbuild cannot split the core, all of which is reached through the same two entry
-// points.
-const { output: chunks } = await buildWithRolldown({
-  input: ["src/web/main.tsx", "src/web/worker.ts"],
+// These two take rolldown: esbuild cannot split the core, all of which is reached through the same two
+// entry points.
+const OUTPUT = { minify: true, chunkFileNames: "chunks/[name]-[hash].js" };
+const { output: solver } = await buildWithRolldown({
+  input: { async: "src/async/index.ts" },
+  transform: { target: "es2022" },
+  plugins: [threadPieces],
+  write: false,
+  output: OUTPUT,
+});
+const { output: page } = await buildWithRolldown({
+  input: "src/web/main.tsx",
   transform: { target: "es2022" },
   plugins: [
-    // Inside the core, imports of the two provers are redirected to stubs that load them lazily.
+    threadPieces,
     {
-      name: "lazy-provers",
-      resolveId: (source, importer) =>
-        /(formula-goal|generator-proof)\.ts$/.test(source) && !importer?.endsWith("host.ts")
-          ? resolve("src/web/lazy-provers.ts")
+      name: "unproven-formulas",
+      resolveId: (source) =>
+        /(formula-goal|generator-proof)\.ts$/.test(source)
+          ? resolve("src/web/unproven-formulas.ts")
           : null,
     },
   ],
   write: false,
   output: {
-    minify: true,
-    chunkFileNames: "chunks/[name]-[hash].js",
+    ...OUTPUT,
     codeSplitting: {
-      groups: [
-        { name: "core", test: /src.core|lazy-provers/, tags: ["$initial"] },
-        { name: "page", test: (id) => !/(main|worker|local)\.tsx?$/.test(id), tags: ["$initial"] },
-      ],
+      groups: [{ name: "page", test: (id) => !id.endsWith("main.tsx"), tags: ["$initial"] }],
     },
   },
 });
-const scripts = chunks.filter((chunk) => chunk.type === "chunk");
+const scripts = [...solver, ...page].filter((chunk) => chunk.type === "chunk");
 const sources = [
   ...Object.keys(modules.metafile.inputs),
   ...scripts.flatMap(({ moduleIds }) => moduleIds),

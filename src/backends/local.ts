@@ -4,7 +4,7 @@ import type { Query, ThreadMessage } from "./query.ts";
 
 /**
  * Answers with the library, in the calling thread. The caller looks `question` up, so that the
- * playground can load each question only when it is needed.
+ * thread of `bifre/async` needs only the questions that it is asked.
  */
 export function answerLocally(
   question: ReturnType<typeof questionOf>,

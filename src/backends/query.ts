@@ -1,5 +1,5 @@
 // A query is a question, its problem and its options. The command and the playground send it to a
-// backend: the library in another thread (local.ts), or a deployment of the API (remote.ts).
+// backend: the library in another thread (local.ts), or a deployment of the API (by-method.ts).
 import type { AnswerTo, GivenTo, QuestionName } from "../core/host.ts";
 import type {
   ErrorCode,

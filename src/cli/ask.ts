@@ -1,7 +1,8 @@
 // Sends a query to the backend that the flags choose: a local thread, a deployment, or a job on
 // one.
+
+import { askByMethod } from "../backends/by-method.ts";
 import type { Query } from "../backends/query.ts";
-import { askRemotely } from "../backends/remote.ts";
 import { createClient } from "../client/index.ts";
 import type { AnswerTo, QuestionName } from "../core/host.ts";
 import type { Problem, SolveOptions } from "../core/index.ts";
@@ -21,7 +22,7 @@ export function ask(
   if (!/^https?:\/\//.test(url))
     throw usageError(`--url: found "${url}", expected an address that starts with https://.`);
   const client = createClient(url, { key: process.env.BIFRE_KEY });
-  if (!job) return askRemotely(client, query, signal);
+  if (!job) return askByMethod(client, query, { signal });
   signal.addEventListener("abort", () => console.error("\nbifre: cancelling the job…"));
   let isAnnounced = false;
   return client.solveLong(query.problem as Problem, {

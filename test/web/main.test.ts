@@ -15,7 +15,7 @@ test("it opens on an example, solved in the page, in under 100 KB from its own h
     await page.locator(".intervals circle").count(),
   ]).toEqual([4, 4]);
   expect(page.requested.filter((url) => url.includes("/v1/"))).toEqual([]);
-  expect(page.requested).toContain(`${ORIGIN}/worker.js`);
+  expect(page.workers()).not.toEqual([]);
   expect(page.requested.filter((url) => !url.startsWith(ORIGIN))).toEqual([]);
   const bodies = await Promise.all(
     [...new Set(page.requested)].map(async (url) => (await fetch(url)).arrayBuffer()),

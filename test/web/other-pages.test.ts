@@ -1,11 +1,10 @@
 // The API reference, and the sample pages that load bifre from another origin.
 import { readFileSync } from "node:fs";
-import { createServer } from "node:http";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { questionNames } from "../../src/core/host.ts";
 import { blocksOf } from "../support/docs.ts";
 import { text, texts } from "./support/actions.ts";
-import { ORIGIN, open } from "./support/browser.ts";
+import { ORIGIN, open, openElsewhere } from "./support/browser.ts";
 
 test("the reference lists every operation, tries each question, and calls no other host", async () => {
   const { paths } = await (await fetch(`${ORIGIN}/openapi.json`)).json();
@@ -25,20 +24,9 @@ test("the reference lists every operation, tries each question, and calls no oth
 });
 
 describe("from another origin", () => {
-  async function serve(html, script) {
-    const server = createServer(({ url }, reply) =>
-      url.endsWith(".js")
-        ? reply.setHeader("Content-Type", "text/javascript").end(script)
-        : reply.setHeader("Content-Type", "text/html").end(html),
-    );
-    await new Promise((listening) => server.listen(0, "127.0.0.1", listening));
-    onTestFinished(() => server.close());
-    return open(`http://127.0.0.1:${server.address().port}`);
-  }
-
   test("the guide's page solves in a Web Worker", async () => {
-    const [script, html] = blocksOf("docs/guide.md", "js|html", ORIGIN);
-    const page = await serve(html, script);
+    const [html] = blocksOf("docs/guide.md", "html", ORIGIN);
+    const page = await openElsewhere(html);
     await texts(page, "#answer").toBe(
       "Battery 0.00, Fuel pump 0.75, Thermostat 0.20, Spark plugs 0.00",
     );
@@ -46,11 +34,11 @@ describe("from another origin", () => {
     await texts(page, "#answer").toContain("Thermostat 0.50");
     await page.locator("input").fill("0");
     await texts(page, "#answer").toContain("needs");
-    expect(page.workers()).toHaveLength(1);
+    await expect.poll(() => page.workers().length).toBe(1);
   });
 
   test("a page reads a file with /files.js", async () => {
-    const page = await serve(`<p id="answer"></p><script type="module">
+    const page = await openElsewhere(`<p id="answer"></p><script type="module">
       import { readFiles } from "${ORIGIN}/files.js";
       const bytes = await new File(["pump,b\\n0.8,0.4"], "p.csv").arrayBuffer();
       answer.textContent = JSON.stringify((await readFiles([{ name: "p.csv", bytes }])).problem.aPlus);
@@ -63,7 +51,7 @@ describe("from another origin", () => {
     ["in-page.html", false],
   ])("examples/%s follows its slider", async (name, callsApi) => {
     const html = readFileSync(`examples/${name}`, "utf8").replace("http://127.0.0.1:8787", ORIGIN);
-    const page = await serve(html);
+    const page = await openElsewhere(html);
     await text(page, "#answer").toBe("Tea 0.7, Coffee 0.3, Cocoa 0.8");
     await page.locator("input").fill("0.5");
     await text(page, "#answer").toBe("Tea 0.7, Coffee 0.6, Cocoa 0.9");

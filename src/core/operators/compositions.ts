@@ -65,7 +65,12 @@ export const COMPOSITIONS = {
     needsTNorm: true,
     termOf: (tnorm) => exactAt(tnorm, cornersOf(tnorm)),
   },
-  "min-implication": { isLeast: true, neutral: 0, needsTNorm: true, termOf: residuum },
+  "min-implication": {
+    isLeast: true,
+    neutral: 0,
+    needsTNorm: true,
+    termOf: (tnorm, negate) => residuum(tnorm, negate),
+  },
   "max-average": { isLeast: false, neutral: null, needsTNorm: false, termOf: () => AVERAGE },
 } satisfies Record<string, Composition>;
 
@@ -90,6 +95,7 @@ export function termsOf(
   const { isLeast, termOf }: Composition = COMPOSITIONS[name];
   const negate = typeof negation === "string" ? undefined : negationOf(negation);
   const plus = steadyAtJumps(termOf(tnorm));
-  const minus = negated(termOf(tnorm, negate), negation, isLeast);
+  const term = termOf(tnorm, negate);
+  const minus = negation === "standard" ? steadyAtJumps(term) : negated(term, negation, isLeast);
   return isLeast ? [minus, plus] : [plus, minus];
 }

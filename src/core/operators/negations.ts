@@ -53,9 +53,12 @@ export const negationOf =
 const NEAR_ONE = 1 - 1e-4;
 
 /** The term of A⁻. The standard negation is already in its argument y, which is x if `isLeast`. */
-export function negated(term: RisingTerm, negation: NegationSpec, isLeast: boolean): RisingTerm {
+export function negated(
+  term: RisingTerm,
+  negation: Exclude<NegationSpec, "standard">,
+  isLeast: boolean,
+): RisingTerm {
   const steady = steadyAtJumps(term);
-  if (negation === "standard") return steady;
   const ticks = steady.ticks + 40;
   if (negation === "product") {
     const jump = isLeast ? 0 : 1;

@@ -7,7 +7,8 @@
 // than the best so far, no optimum has such a level.
 import { refusal } from "../base/errors.ts";
 import { type ClippedCosts, clipCosts } from "../covering/clip-costs.ts";
-import type { Progress, StageDemands } from "./stages.ts";
+import type { StageDemands } from "./level-stages.ts";
+import type { Progress } from "./stages.ts";
 
 /** The share of the spread of its costs by which a search may err. */
 const SEARCH_ERROR = 2 ** -43;

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
-import { tableAsLatex } from "../../formats/report/latex.ts";
 import type { AnswerTable } from "../../formats/report/table.ts";
 import { copy } from "../state/actions.ts";
+import { showingErrors } from "../state/store.ts";
 
 type Action = () => unknown;
 
@@ -31,7 +31,12 @@ export function CopyAsLatex({
       type="button"
       class="link"
       aria-description={about}
-      onClick={() => copy(tableAsLatex(table()), "the table as LaTeX")}
+      onClick={() =>
+        showingErrors(async () => {
+          const { tableAsLatex } = await import("../../formats/report/latex.ts");
+          await copy(tableAsLatex(table()), "the table as LaTeX");
+        })
+      }
     >
       Copy as LaTeX
     </button>

@@ -1,49 +1,14 @@
-// Sends a query to the backend that the user chose: a Web Worker in the page, or the API.
-import type { Query, ThreadMessage } from "../../backends/query.ts";
+// Sends a query to the backend that the user chose: a solver in the page, or the API.
+import { createSolver, type Solver } from "../../async/index.ts";
+import { askByMethod } from "../../backends/by-method.ts";
+import type { Query } from "../../backends/query.ts";
 import type { AnswerTo, QuestionName } from "../../core/host.ts";
-import { BifreError, type Result } from "../../core/index.ts";
+import type { Result } from "../../core/index.ts";
 
 export type BackendName = "api" | "page";
 
-/** A finished worker is kept for the next query, which spares loading the solver again. */
-const idle: Worker[] = [];
-
-/**
- * Milliseconds that an aborted query gets to finish, so that each move of a slider does not end a
- * worker.
- */
-const GRACE_MS = 100;
-
-function askInPage<Name extends QuestionName>(
-  query: Query<Name>,
-  signal: AbortSignal,
-  onProgress?: (soFar: Result) => void,
-): Promise<AnswerTo<Name>> {
-  return new Promise((resolve, reject) => {
-    const worker = idle.pop() ?? new Worker("/worker.js", { type: "module" });
-    // The solver is synchronous, so ending its thread is the one way to stop it.
-    const stop = (reason: unknown): void => {
-      worker.terminate();
-      reject(reason);
-    };
-    let grace: ReturnType<typeof setTimeout> | undefined;
-    const abort = (): void => {
-      grace = setTimeout(stop, GRACE_MS, signal.reason);
-    };
-    signal.addEventListener("abort", abort);
-    worker.onerror = (event) => stop(new Error(event.message || "The solver could not be loaded."));
-    worker.onmessage = ({ data }: MessageEvent<ThreadMessage>) => {
-      if ("progress" in data) return onProgress?.(data.progress);
-      if ("log" in data) return;
-      signal.removeEventListener("abort", abort);
-      clearTimeout(grace);
-      idle.push(worker);
-      if ("answer" in data) resolve(data.answer as AnswerTo<Name>);
-      else reject(new BifreError(data.refusal.code, data.refusal.errors));
-    };
-    worker.postMessage(query);
-  });
-}
+/** A query takes a solver to itself, so that a long one holds up no other view. */
+const idle: Solver[] = [];
 
 export async function ask<Name extends QuestionName>(
   backend: BackendName,
@@ -51,6 +16,12 @@ export async function ask<Name extends QuestionName>(
   signal: AbortSignal,
   onProgress?: (soFar: Result) => void,
 ): Promise<AnswerTo<Name>> {
-  if (backend === "page") return askInPage(query, signal, onProgress);
-  return (await import("./ask-api.ts")).askApi(query, signal);
+  if (backend === "api")
+    return askByMethod((await import("./api-client.ts")).client, query, { signal });
+  const solver = idle.pop() ?? createSolver();
+  try {
+    return await askByMethod(solver, query, { signal, onProgress });
+  } finally {
+    idle.push(solver);
+  }
 }

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { Budget } from "../../../src/core/base/budget.ts";
 import { solve, verify } from "../../../src/core/index.ts";
 import { readProblem } from "../../../src/core/problem/read-problem.ts";
-import { greedyPoint } from "../../../src/core/solve/fallback.ts";
+import { greedyPoint } from "../../../src/core/solve/greedy-point.ts";
 import { bestOf, missOf } from "../../support/definitions.ts";
 import { MILD_TNORMS } from "../../support/problems.ts";
 import { widerProblems } from "../../support/wider-problems.ts";

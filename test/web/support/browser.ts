@@ -1,8 +1,7 @@
 // Starts Chromium for a test file, and opens each page in a context of its own.
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
-import { chromium } from "playwright-core";
+import { createServer } from "node:http";
 import { afterAll, expect, inject, onTestFinished } from "vitest";
+import { launchChromium } from "../../../bench/chromium.ts";
 import { toFragment } from "../../../src/formats/write/share-link.ts";
 
 export const ORIGIN = inject("origin");
@@ -10,18 +9,7 @@ export const DESKTOP = { width: 1440, height: 900 };
 export const PHONE = { width: 360, height: 740 };
 export const MAX_MIN = "Ordinary max-min equations";
 
-// The headless shell comes first. It builds no browser window, and so takes far less CPU time.
-const PROGRAMS = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"];
-const folders = process.env.PATH.split(delimiter);
-const candidates = PROGRAMS.flatMap((name) => folders.map((folder) => join(folder, name)));
-const executablePath = process.env.CHROMIUM ?? candidates.find((path) => existsSync(path));
-if (!executablePath)
-  throw new Error("These tests need Chromium on the PATH, or its path in CHROMIUM.");
-
-const browser = await chromium.launch({
-  executablePath,
-  args: ["--disable-background-networking", "--disable-component-update", "--disable-sync"],
-});
+const browser = await launchChromium();
 afterAll(() => browser.close());
 
 /** A page on which any script error, or any breach of the Content-Security-Policy, fails the test. */
@@ -38,13 +26,28 @@ export async function open(url = ORIGIN, options = {}) {
     "console",
     (message) => /Content.Security.Policy/i.test(message.text()) && faults.push(message.text()),
   );
-  page.on("request", (request) => requests.push(request.url()));
+  page.on(
+    "request",
+    (request) => request.url().startsWith("blob:") || requests.push(request.url()),
+  );
   onTestFinished(async () => {
     await context.close();
     expect(faults).toEqual([]);
   });
   await page.goto(url);
   return Object.assign(page, { requested: requests });
+}
+
+/** Opens a page on an origin of its own. `scriptAt` gives the text of each script that it asks for there. */
+export async function openElsewhere(html, scriptAt) {
+  const server = createServer(({ url }, reply) =>
+    url.endsWith(".js")
+      ? reply.setHeader("Content-Type", "text/javascript").end(scriptAt(url))
+      : reply.setHeader("Content-Type", "text/html").end(html),
+  );
+  await new Promise((listening) => server.listen(0, "127.0.0.1", listening));
+  onTestFinished(() => server.close());
+  return open(`http://127.0.0.1:${server.address().port}`);
 }
 
 export const openLink = async (problem, options) =>

@@ -14,3 +14,9 @@ export const allowanceOf =
   ({ share, origin }: AllowedGap) =>
   (cost: number): number =>
     Math.max(0, share * Math.abs(origin + cost) - ROUNDING * (Math.abs(origin) + cost));
+
+/** Just under the gap, so that rounding cannot put the result's `gap` above it. */
+export const gapAbove = (origin: number, gap: number): AllowedGap => ({
+  share: Math.min(1, gap) * (1 - 1e-9),
+  origin,
+});

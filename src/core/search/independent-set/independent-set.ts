@@ -11,16 +11,6 @@ import type { Bounds } from "../bounds/bounds.ts";
 import { Engine } from "../bounds/engine.ts";
 import { type Cnf, skipped, taken } from "../clauses/cnf.ts";
 import { Symmetry } from "../symmetry/symmetry.ts";
-import { MOST_VERTICES } from "./policy.ts";
-
-export function suitsIndependentSet({ steps, rows, clauses }: Cnf): boolean {
-  const { start, members } = clauses;
-  if (steps > MOST_VERTICES || rows < start.length - 1) return false;
-  for (let row = 0; row < rows; row++) {
-    if (start[row + 1] - start[row] < 2 || start[row + 1] - start[row] > 3) return false;
-  }
-  return members.every((literal) => (literal & 1) === 0);
-}
 
 /** One depth of the search. */
 interface Frame {

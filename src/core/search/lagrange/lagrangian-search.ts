@@ -7,36 +7,14 @@
 // cutoff as a bound, and the next one uses a higher cutoff. So the bound keeps rising, in memory
 // that does not grow. Heuristics (heuristics.ts) take turns with the tree, and supply solutions.
 import type { Budget } from "../../base/budget.ts";
-import {
-  type CoveringModel,
-  isAtMost,
-  literalCount,
-  modelSize,
-  rowCount,
-} from "../../covering/model.ts";
+import type { CoveringModel } from "../../covering/model.ts";
 import type { Bounds } from "../bounds/bounds.ts";
 import { Ascent } from "./ascent.ts";
-import { expansionOf } from "./expansion.ts";
 import { Heuristics } from "./heuristics.ts";
 import { type PackedModel, pack } from "./packed-model.ts";
 import * as policy from "./policy.ts";
 import { coreProblem, solveRoot } from "./root.ts";
 import { fixByReducedCost, searchTree, type TreeContext } from "./tree.ts";
-
-/** Whether raising a variable can never break a row. The engine takes only such models. */
-export const isUnate = (model: CoveringModel): boolean => !model.rows.members.some(isAtMost);
-
-/** Whether the engine is likely to beat the LP search on a model. */
-export const suitsLagrangian = (model: CoveringModel): boolean =>
-  literalCount(model) >=
-    Math.max(policy.LEAST_LITERALS, policy.LEAST_LITERALS_PER_ROW * rowCount(model)) &&
-  isUnate(model);
-
-/** Whether a model suits the engine, and is too large for the other engines' memory. */
-export const needsLagrangianAlone = (model: CoveringModel): boolean =>
-  modelSize(model) > policy.ALONE_ABOVE_SIZE &&
-  suitsLagrangian(model) &&
-  expansionOf(model) >= policy.LEAST_EXPANSION_ALONE;
 
 /** The tree search and the neighbourhood search alternate, each for this many ticks at a time. */
 const TASK_TICKS = 1e6;

@@ -19,6 +19,8 @@ export interface Pivot {
 }
 
 export interface Inverse {
+  /** Only a sparse inverse has this. */
+  readonly needsRefactorising?: boolean;
   /** The bytes that it keeps in memory, and those of them that `copy` has to move. */
   readonly bytes: number;
   readonly copiedBytes: number;

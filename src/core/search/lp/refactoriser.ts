@@ -43,7 +43,7 @@ export class Refactoriser {
     // A dense pivot sweeps only the columns of its support, so narrow ones stay cheap for longer.
     const delay = this.meanSupport < policy.NARROW_PIVOT_ENTRIES ? policy.NARROW_KERNEL_FACTOR : 1;
     const isLarge = size >= Math.min(policy.LARGEST_DENSE_KERNEL, delay * this.trialSize);
-    if (!(inverse instanceof SparseInverse ? inverse.needsRefactorising : isLarge)) return "ready";
+    if (!(inverse.needsRefactorising ?? isLarge)) return "ready";
     if (size >= this.fullSize) return "stopped";
     if (!this.pending || restores !== this.restores) this.pending = this.refactorise();
     this.restores = restores;

@@ -6,9 +6,9 @@
 import { ENGINES, type EngineName } from "../../base/phases.ts";
 import type { Bounds } from "../bounds/bounds.ts";
 import type { Cnf } from "../clauses/cnf.ts";
-import { suitsIndependentSet } from "../independent-set/independent-set.ts";
+import { suitsIndependentSet } from "../independent-set/suits.ts";
 import { expansionOf } from "../lagrange/expansion.ts";
-import { isUnate, suitsLagrangian } from "../lagrange/lagrangian-search.ts";
+import { isUnate, suitsLagrangian } from "../lagrange/suits.ts";
 import type { RootLp } from "../lp/lp-search.ts";
 import * as policy from "./policy.ts";
 

@@ -1,9 +1,7 @@
 import { expect, test } from "vitest";
 import { toCnf } from "../../../../src/core/search/clauses/cnf.ts";
-import {
-  IndependentSetSearch,
-  suitsIndependentSet,
-} from "../../../../src/core/search/independent-set/independent-set.ts";
+import { IndependentSetSearch } from "../../../../src/core/search/independent-set/independent-set.ts";
+import { suitsIndependentSet } from "../../../../src/core/search/independent-set/suits.ts";
 import { expectProvesOptima } from "../../../support/engines.ts";
 import { COSTS, modelsOfShapes } from "../../../support/search-models.ts";
 
