@@ -9,7 +9,6 @@ import { atLeast, interval, planted, tied, YAGER } from "./fuzzy-generators.ts";
 import { NO_STORE, post, withIdleRoute } from "./http-client.ts";
 import { type LocalWorker, startWorker } from "./local-worker.ts";
 import { byColumn, median, printMachine, printRow } from "./measure.ts";
-import { MEBIBYTE, peakBytesOfSolve } from "./memory.ts";
 import { Random } from "./random.ts";
 
 const random = new Random(1);
@@ -30,9 +29,6 @@ function workerdFile(name: string): string {
 
 /** The time that workerd's main thread has run. Miniflare's own work is in it too. */
 const cpuMilliseconds = (): number => Number.parseInt(workerdFile("schedstat"), 10) / 1e6;
-
-const peakMegabytes = (): number =>
-  Number(/VmHWM:\s*(\d+)/.exec(workerdFile("status"))?.[1]) / 1024;
 
 async function cpuOf(
   worker: LocalWorker,
@@ -104,19 +100,15 @@ async function standardProfile(): Promise<void> {
     ["cover 3000×10000, 210,000 entries", setCover(random, 3000, 10_000, 70, 100)],
     ["clauses 20000×4700", randomSat(random, 4700, 4.25, 1)],
   ];
-  printRow("\nstandard, at the most work", "body MB", "CPU s", "held MB", "process MB");
+  printRow("\nstandard, at the most work", "body MB", "CPU s");
   for (const [label, base] of requests) {
     const problem = { ...base, limits: { work: 10_000 } };
     const body = JSON.stringify(problem);
     const worker = await startWorker({ wrapper: withIdleRoute() });
     await cpuOf(worker, "/nothing", body);
-    const before = peakMegabytes();
     const seconds = (await cpuOf(worker, "/v1/solve", body)) / 1000;
-    const growth = peakMegabytes() - before;
     await worker.stop();
-    // This is measured in Node, which has the same JavaScript engine as workerd.
-    const held = peakBytesOfSolve(problem, 1.5) / MEBIBYTE;
-    printRow(`  ${label}`, body.length / 1e6, seconds, held || "no search", growth);
+    printRow(`  ${label}`, body.length / 1e6, seconds);
   }
 }
 

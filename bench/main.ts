@@ -16,7 +16,10 @@ const NODE_FLAGS: Record<string, readonly string[]> = {
   questions: [],
   shapes: ["--expose-gc", "--single-threaded-gc"],
   http: [OFFLINE],
-  limits: ["--expose-gc", OFFLINE],
+  batch: [OFFLINE],
+  page: [OFFLINE],
+  limits: [OFFLINE],
+  "live-memory": [OFFLINE],
   parts: [],
   "job-memory": ["--expose-gc"],
 };
@@ -32,7 +35,10 @@ const HELP = `Usage: npm run bench -- [SUBCOMMAND] [arguments]
   questions   Minimal solutions, ranges and outliers.
   shapes      Whether a work limit holds on every shape of system. [REGEX]
   http        The local Worker's latency and throughput. [--kv-delay MS]
-  limits      What each profile's largest requests cost in workerd. [free | standard]
+  batch       A batch of 100 cases, against 100 requests.
+  page        The sample pages in a throttled Chromium, from input to paint.
+  limits      The CPU time of each profile's largest requests in workerd. [free | standard]
+  live-memory The memory that the largest requests hold in workerd. [REGEX]
   parts       A job's search in parts, against a single one. [FOLDER...] [--first UNITS] [--slice UNITS]
   job-memory  The memory that a job holds.
 

@@ -1,5 +1,6 @@
 // Builds the bundles in dist/: the command, and each entry point but the library itself.
 // The command is bundled with its CSV and xlsx readers, so that the package has no dependencies.
+import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import { build } from "esbuild";
@@ -31,26 +32,37 @@ await build({
   target: "es2022",
 });
 
-// The reader carries its libraries, but shares the core with `bifre`, and so its BifreError too.
-const reader = await build({
-  entryPoints: ["src/files/index.ts"],
-  outdir: "dist/files",
-  bundle: true,
-  format: "esm",
-  target: "es2022",
-  metafile: true,
-  plugins: [
-    {
-      name: "shared-core",
-      setup: ({ onResolve }) =>
-        onResolve({ filter: /\/core\/(host|index)\.ts$/ }, ({ path }) => ({
-          path: `../core/${basename(path, ".ts")}.js`,
-          external: true,
-        })),
-    },
-  ],
-});
-writeFileSync("dist/files/NOTICES.txt", noticesFor(Object.keys(reader.metafile.inputs)));
+/** A bundle that carries its libraries, but shares the core with `bifre`, and so its BifreError too. */
+async function buildBesideCore(entry: string, outdir: string): Promise<void> {
+  const { metafile: bundle } = await build({
+    entryPoints: [entry],
+    outdir,
+    bundle: true,
+    format: "esm",
+    target: "es2022",
+    metafile: true,
+    plugins: [
+      {
+        name: "shared-core",
+        setup: ({ onResolve }) =>
+          onResolve({ filter: /\/core\/(host|index)\.ts$/ }, ({ path }) => ({
+            path: `../core/${basename(path, ".ts")}.js`,
+            external: true,
+          })),
+      },
+    ],
+  });
+  writeFileSync(`${outdir}/NOTICES.txt`, noticesFor(Object.keys(bundle.inputs)));
+}
+
+await buildBesideCore("src/files/index.ts", "dist/files");
+await buildBesideCore("src/api/create-app.ts", "dist/hono");
+// Its types name nothing of ours outside that one file, so the rest of the API needs none.
+execFileSync(process.execPath, [
+  "node_modules/typescript/bin/tsc",
+  ..."src/api/create-app.ts --ignoreConfig --declaration --emitDeclarationOnly".split(" "),
+  ..."--noCheck --noResolve --module nodenext --outDir dist/hono".split(" "),
+]);
 
 // `bifre/async` shares its BifreError with `bifre`, and takes nothing else from it.
 await buildWithRolldown({

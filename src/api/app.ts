@@ -1,19 +1,24 @@
 // The HTTP API: the middleware that every request passes, the routes, and the replies to errors.
 import { Hono } from "hono";
 import { methodNotAllowed } from "hono/method-not-allowed";
+import { getPath } from "hono/utils/url";
 import { cors } from "./guards/cors.ts";
 import { logRequest } from "./guards/log.ts";
 import { releaseMemory } from "./guards/memory.ts";
+import { batchRoutes } from "./routes/batch.ts";
+import { noStoreByDefault } from "./routes/caching.ts";
 import { catalogueRoutes } from "./routes/catalogue.ts";
 import { jobRoutes } from "./routes/jobs.ts";
 import { questionRoutes } from "./routes/questions.ts";
 import { resultRoutes } from "./routes/results.ts";
-import type { AppEnv } from "./runtime/context.ts";
+import { type AppEnv, MOUNTED_AT } from "./runtime/context.ts";
 import { ApiError, errorReply } from "./runtime/errors.ts";
 
-export const app = new Hono<AppEnv>();
+export const app = new Hono<AppEnv>({
+  getPath: (request) => getPath(request).slice(MOUNTED_AT.get(request)?.length),
+});
 
-app.use(logRequest, cors, releaseMemory);
+app.use(logRequest, noStoreByDefault, cors, releaseMemory);
 app.use(
   methodNotAllowed({
     app,
@@ -27,6 +32,7 @@ app.use(
 );
 app.route("/", resultRoutes);
 app.route("/", questionRoutes);
+app.route("/", batchRoutes);
 app.route("/", jobRoutes);
 app.route("/", catalogueRoutes);
 app.notFound((c) =>

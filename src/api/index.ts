@@ -1,9 +1,15 @@
 // The Worker's entry point. wrangler.toml binds the four classes by these names.
 import { env } from "cloudflare:workers";
-import { app } from "./app.ts";
+import { type AppOptions, createApp } from "./create-app.ts";
 import { warmUp } from "./warm-up.ts";
 
-if ("PROFILE" in env && env.PROFILE === "free") await warmUp(env);
+// Our bindings and vars have the options' own names, and include those of jobs.
+const app = createApp((own: AppOptions) => own);
+
+if ("PROFILE" in env && env.PROFILE === "free") {
+  app.router.match("POST", "/v1/solve");
+  await warmUp(env);
+}
 
 export { JobGate } from "./jobs/job-gate.ts";
 export { JobKeeper } from "./jobs/job-keeper.ts";

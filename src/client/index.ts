@@ -12,6 +12,7 @@ import type {
   Reply,
 } from "./types.ts";
 
+export type { BatchRequest, BatchResult, CaseError } from "./batch.ts";
 export { type ApiErrorCode, BifreApiError } from "./error.ts";
 export type { Job, JobState } from "./job.ts";
 export type {
@@ -25,6 +26,12 @@ export type {
 
 /** A longer cursor goes in the body. A short one stays in the query, where any server takes it. */
 const LONGEST_QUERY_CURSOR = 2000;
+
+/** A question with a longer address is posted. RFC 9110 asks every server and proxy to take this. */
+const LONGEST_ADDRESS = 8000;
+
+/** How a deployment with no GET form refuses one, and how a proxy refuses a long address. */
+const NO_GET = [405, 414, 431];
 
 const FIRST_POLL_MS = 100;
 const SLOWEST_POLL_MS = 2000;
@@ -60,6 +67,28 @@ function secondsToWait({ headers }: Response): number | undefined {
 const withPlainLists = (_: string, value: unknown): unknown =>
   ArrayBuffer.isView(value) ? Array.from(value as Float64Array) : value;
 
+const toJson = (value: object): string => JSON.stringify(value, withPlainLists);
+
+/** Leaves out what has no value. Commas and colons need no escape, and are much of a problem's JSON. */
+function withQuery(path: string, query: Record<string, unknown>): string {
+  const pairs = Object.entries(query)
+    .filter(([, value]) => (value ?? "") !== "")
+    .map(
+      ([key, value]) =>
+        `${key}=${encodeURIComponent(String(value)).replace(/%2C|%3A/g, decodeURIComponent)}`,
+    );
+  return pairs.length > 0 ? `${path}?${pairs.join("&")}` : path;
+}
+
+async function answerIn<Answer>(reply: Response): Promise<Reply<Answer>> {
+  const { headers, status } = reply;
+  if (!headers.get("Content-Type")?.includes("json")) throw new BifreApiError(status, null);
+  const cached =
+    /^bifre; hit/.test(headers.get("Cache-Status") ?? "") ||
+    headers.get("Cf-Cache-Status") === "HIT";
+  return { ...((await reply.json()) as Reply<Answer>), cached };
+}
+
 /**
  * Makes a client for the deployment at `url`. It sends nothing until a method is called.
  *
@@ -74,10 +103,12 @@ export function createClient(
   url: string,
   { key, retries = 2, fetch: send = fetch }: ClientOptions = {},
 ): FullClient {
+  const base = `${url.replace(/\/+$/, "")}/v1/`;
+
   async function request(
     method: string,
     path: string,
-    problem?: object,
+    body?: string,
     { signal, noStore }: CallOptions = {},
     /** False for a request whose reply must be seen, even after an abort. */
     isAbortable = true,
@@ -87,9 +118,8 @@ export function createClient(
       ...(key && { Authorization: `Bearer ${key}` }),
       ...(noStore && { "Cache-Control": "no-store" }),
     };
-    const body = problem && JSON.stringify(problem, withPlainLists);
     for (let tries = 0; ; tries++) {
-      const reply = await send(`${url.replace(/\/+$/, "")}/v1/${path}`, {
+      const reply = await send(base + path, {
         method,
         headers,
         body,
@@ -106,13 +136,8 @@ export function createClient(
     }
   }
 
-  async function ask<Answer>(...args: Parameters<typeof request>): Promise<Reply<Answer>> {
-    const reply = await request(...args);
-    if (!reply.headers.get("Content-Type")?.includes("json"))
-      throw new BifreApiError(reply.status, null);
-    const cached = /^bifre; hit/.test(reply.headers.get("Cache-Status") ?? "");
-    return { ...((await reply.json()) as Reply<Answer>), cached };
-  }
+  const ask = async <Answer>(...args: Parameters<typeof request>): Promise<Reply<Answer>> =>
+    answerIn(await request(...args));
 
   const jobRequest =
     (method: string) =>
@@ -126,7 +151,7 @@ export function createClient(
     const { signal, onProgress } = options;
     signal?.throwIfAborted();
     // This request is never aborted, since its reply has the id that is needed to cancel the job.
-    const started = await ask<Job>("POST", "jobs", problem, options, false);
+    const started = await ask<Job>("POST", "jobs", toJson(problem), options, false);
     let job: Job = started;
     try {
       onProgress?.(job);
@@ -151,28 +176,46 @@ export function createClient(
     return { ...job.result, cached: started.cached };
   }
 
+  /** By GET where it can be, so that a browser or the edge can keep the answer. */
+  async function put(
+    name: QuestionName,
+    body: object,
+    query: Record<string, unknown>,
+    options?: CallOptions,
+  ): Promise<Response> {
+    const json = toJson(body);
+    const address = json.length < LONGEST_ADDRESS && withQuery(name, { problem: json, ...query });
+    if (address && (base + address).length <= LONGEST_ADDRESS && !options?.noStore) {
+      try {
+        return await request("GET", address, undefined, options);
+      } catch (error) {
+        if (!(error instanceof BifreApiError && NO_GET.includes(error.status))) throw error;
+      }
+    }
+    const { cursor, ...others } = query;
+    return String(cursor).length > LONGEST_QUERY_CURSOR
+      ? request("POST", withQuery(name, others), toJson({ ...body, cursor }), options)
+      : request("POST", withQuery(name, query), json, options);
+  }
+
   function methodFor(name: QuestionName): [string, unknown] {
     const { method, takesX, query = {}, asText } = callOf(name);
     async function call(problem: object, ...rest: unknown[]): Promise<unknown> {
       const point = takesX && { x: rest.shift() };
-      const options = rest[0] as (CallOptions & Record<string, string>) | undefined;
-      const cursor = query.cursor && options?.cursor;
-      const isInBody = typeof cursor === "string" && cursor.length > LONGEST_QUERY_CURSOR;
-      const body = { ...problem, ...point, ...(isInBody && { cursor }) };
-      const pairs = Object.keys(query).map(
-        (key) =>
-          `${key}=${isInBody && key === "cursor" ? "" : encodeURIComponent(options?.[key] ?? "")}`,
+      const options = rest[0] as (CallOptions & Record<string, unknown>) | undefined;
+      const given = Object.fromEntries(
+        [...Object.keys(query), "fields"].map((key) => [key, options?.[key]]),
       );
-      const path = pairs.length > 0 ? `${name}?${pairs.join("&")}` : name;
-      return asText
-        ? (await request("POST", path, body, options)).text()
-        : ask("POST", path, body, options);
+      const reply = await put(name, { ...problem, ...point }, given, options);
+      return asText ? reply.text() : answerIn(reply);
     }
     return [method, call];
   }
 
   return {
     ...(Object.fromEntries(questionNames().map(methodFor)) as ClientQuestions),
+    batch: (batch: object, options?: CallOptions & { fields?: unknown }) =>
+      ask<never>("POST", withQuery("batch", { fields: options?.fields }), toJson(batch), options),
     solveLong,
     job: jobRequest("GET"),
     cancelJob: jobRequest("DELETE"),

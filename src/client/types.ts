@@ -13,6 +13,7 @@ import type {
   SolveResult,
   Verification,
 } from "../core/index.ts";
+import type { AnswerWithId, BatchRequest, BatchResult } from "./batch.ts";
 import type { Job } from "./job.ts";
 
 /**
@@ -46,7 +47,7 @@ export interface ClientOptions {
 export interface CallOptions {
   /** Aborts the request, and any wait before a retry. */
   readonly signal?: AbortSignal;
-  /** Keeps the problem out of the server's cache. */
+  /** Keeps the problem out of every cache, and out of the address: the question is always posted. */
   readonly noStore?: boolean;
 }
 
@@ -77,13 +78,32 @@ export interface LongOptions extends CallOptions {
  */
 export type Reply<Answer> = Answer & { readonly id: string; readonly cached: boolean };
 
-type Method<Name extends QuestionName> = (
+type Arguments<Name extends QuestionName, Options extends unknown[]> = [
   problem: (typeof CALLS)[Name] extends { takesMatrix: true } ? MatrixProblem : ProblemInput,
-  ...rest: [
-    ...("x" extends keyof GivenTo<Name> ? [x: ArrayLike<number>] : []),
-    options?: CallOptions & Omit<GivenTo<Name>, "x">,
-  ]
-) => Promise<(typeof CALLS)[Name] extends { asText: string } ? string : Reply<AnswerTo<Name>>>;
+  ...("x" extends keyof GivenTo<Name> ? [x: ArrayLike<number>] : []),
+  ...Options,
+];
+
+type OptionsOf<Name extends QuestionName> = CallOptions & Omit<GivenTo<Name>, "x">;
+
+interface OnlyFields<Field> {
+  /** The only fields that the server is to send of an answer. */
+  readonly fields: readonly Field[];
+}
+
+/** Keeps a union apart, so that a result's status still narrows its other fields. */
+type Picked<Answer, Field> = Answer extends unknown ? Pick<Answer, Field & keyof Answer> : never;
+
+interface JsonMethod<Name extends QuestionName> {
+  <Field extends keyof AnswerWithId<Name>>(
+    ...all: Arguments<Name, [options: OptionsOf<Name> & OnlyFields<Field>]>
+  ): Promise<Picked<AnswerWithId<Name>, Field> & { readonly cached: boolean }>;
+  (...all: Arguments<Name, [options?: OptionsOf<Name>]>): Promise<Reply<AnswerTo<Name>>>;
+}
+
+type Method<Name extends QuestionName> = (typeof CALLS)[Name] extends { asText: string }
+  ? (...all: Arguments<Name, [options?: OptionsOf<Name>]>) => Promise<string>
+  : JsonMethod<Name>;
 
 /** A method for each question in the core's table. */
 export type ClientQuestions = {
@@ -244,6 +264,30 @@ export interface FullClient extends ClientQuestions {
    * ```
    */
   toLp: Method<"export">;
+
+  /**
+   * Puts one question to many cases of one problem, in one request. A case that is refused has
+   * `{error}` for its answer.
+   *
+   * @example
+   * ```ts
+   * const client = createClient("https://bifre.example.com");
+   * const cases = [{ b: [0.4] }, { b: [0.2] }];
+   * const { answers } = await client.batch({ problem, cases }, { fields: ["status", "x"] });
+   * for (const answer of answers) console.log("error" in answer ? answer.error.detail : answer.x);
+   * ```
+   */
+  batch<
+    Name extends QuestionName = "solve",
+    Field extends keyof AnswerWithId<Name> = keyof AnswerWithId<Name>,
+  >(
+    batch: BatchRequest<Name>,
+    options?: CallOptions & Partial<OnlyFields<Field>>,
+  ): Promise<
+    BatchResult<
+      (typeof CALLS)[Name] extends { asText: string } ? string : Picked<AnswerWithId<Name>, Field>
+    >
+  >;
 
   /**
    * Solves as a job, which may use more work than one request can, and waits for it to end.

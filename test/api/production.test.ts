@@ -119,6 +119,18 @@ test("the free profile sets no CPU limit, and deploys no Workflow and no Durable
   expect([workflows, durable_objects.bindings, migrations]).toEqual([[], [], []]);
 });
 
+test("only the standard profile has Workers Cache, by version, and neither logs a query", () => {
+  const configs = ["", "free"].map((env) =>
+    unstable_readConfig({ config: "wrangler.toml", env }, { hideWarnings: true }),
+  );
+  expect(
+    configs.map(({ cache, observability }) => [cache, observability.redact_query_string]),
+  ).toEqual([
+    [{ enabled: true }, true],
+    [{ enabled: false }, true],
+  ]);
+});
+
 test("the free profile reports its own limits, and serves every example", async () => {
   const free = await startApiForTest({ profile: "free", pages: true });
   const limits = (await free.send("/v1/limits")).json;

@@ -2,7 +2,7 @@ import { afterAll, afterEach, expect, test, vi } from "vitest";
 import { startWorker } from "../../bench/local-worker.ts";
 import { PAPER_EXAMPLE, UNSOLVABLE_EXAMPLE } from "../../src/catalogue/examples.ts";
 import { BifreApiError, createClient } from "../../src/client/index.ts";
-import { toLp } from "../../src/index.ts";
+import { solve, toLp } from "../../src/index.ts";
 
 const worker = await startWorker();
 afterAll(() => worker.stop());
@@ -27,20 +27,73 @@ test("each method reaches its route", async () => {
   expect(await client.toLp(PAPER_EXAMPLE)).toBe(toLp(PAPER_EXAMPLE));
 });
 
-test("a long cursor goes in the body, and a short one in the address", async () => {
+/** A client that reaches the Worker, and records each request. `refuse` may answer in its place. */
+function recording(refuse = () => undefined) {
   const sent = [];
-  const fetch = async (url, { body }) => {
-    sent.push([new URL(url).searchParams.get("cursor"), JSON.parse(body).cursor]);
-    return Response.json({});
+  const send = async (url, init) => {
+    sent.push({
+      method: init.method,
+      query: new URL(url).searchParams,
+      body: JSON.parse(init.body ?? "{}"),
+    });
+    return refuse(init) ?? fetch(url, init);
   };
-  const [short, long] = ["1.a", "1.".padEnd(20_000, "a")];
-  for (const cursor of [short, long, null])
-    await createClient(worker.url, { fetch }).solutionSet(PAPER_EXAMPLE, { cursor });
-  expect(sent).toEqual([
-    [short, undefined],
-    ["", long],
-    ["", undefined],
+  return [createClient(worker.url, { fetch: send }), sent];
+}
+
+test("a question goes by GET, unless its address is too long or it is not to be stored", async () => {
+  const [recorded, sent] = recording();
+  const names = { equations: UNSOLVABLE_EXAMPLE.b.map((_, at) => `a+b & 100% #${at}?=é😀`) };
+  const problem = { ...UNSOLVABLE_EXAMPLE, names };
+  const replies = [
+    await recorded.solve(problem),
+    await recorded.solve(problem, { noStore: true }),
+    await recorded.solve({ ...problem, $schema: "é".repeat(1400) }),
+  ];
+  expect(sent.map(({ method }) => method)).toEqual(["GET", "POST", "POST"]);
+  for (const { conflict } of replies) expect(conflict).toEqual(solve(problem).conflict);
+});
+
+test.each([405, 414])("a GET that is refused with %i is posted", async (status) => {
+  const [recorded, sent] = recording(({ method }) =>
+    method === "GET" ? new Response("", { status }) : undefined,
+  );
+  expect((await recorded.ranges(PAPER_EXAMPLE, { optimal: true })).objective).toBe(10.717);
+  expect(sent.map(({ method, query }) => [method, query.get("optimal")])).toEqual([
+    ["GET", "true"],
+    ["POST", "true"],
   ]);
+});
+
+test("a long cursor goes in the body, and a short one in the address", async () => {
+  const [recorded, sent] = recording(() => Response.json({}));
+  const [short, long] = ["1.a", "1.".padEnd(20_000, "a")];
+  for (const cursor of [short, long, null]) await recorded.solutionSet(PAPER_EXAMPLE, { cursor });
+  expect(sent.map(({ query, body }) => [query.get("cursor"), body.cursor])).toEqual([
+    [short, undefined],
+    [null, long],
+    [null, undefined],
+  ]);
+});
+
+test("fields and batches reach the server", async () => {
+  const fields = ["status", "objective"];
+  const best = { status: "optimal", objective: 10.717 };
+  expect(await client.solve(PAPER_EXAMPLE, { fields })).toEqual({
+    ...best,
+    cached: expect.any(Boolean),
+  });
+  const cases = [{ c: Float64Array.from(PAPER_EXAMPLE.c) }, { b: [] }];
+  expect((await client.batch({ problem: PAPER_EXAMPLE, cases }, { fields })).answers).toEqual([
+    best,
+    { error: expect.objectContaining({ status: 422 }) },
+  ]);
+});
+
+test("an answer that Cloudflare's cache has kept counts as cached", async () => {
+  const headers = { "Cache-Status": "bifre; fwd=miss", "Cf-Cache-Status": "HIT" };
+  const [recorded] = recording(() => Response.json({}, { headers }));
+  expect((await recorded.solve(PAPER_EXAMPLE)).cached).toBe(true);
 });
 
 test("a refusal is a typed error", async () => {

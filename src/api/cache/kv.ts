@@ -22,7 +22,7 @@ export type KvReply = { json: string; solver: number } | "absent" | "damaged" | 
 
 export async function readKv(env: Env, key: string): Promise<KvReply> {
   try {
-    const record = await env.RESULTS.get(key);
+    const record = (await env.RESULTS?.get(key)) ?? null;
     return record === null ? "absent" : ((await decodeRecord(key, record)) ?? "damaged");
   } catch {
     return "failed";
@@ -30,11 +30,12 @@ export async function readKv(env: Env, key: string): Promise<KvReply> {
 }
 
 export async function withinMs<T>(milliseconds: number, promise: Promise<T>): Promise<T | "slow"> {
-  let timer: ReturnType<typeof setTimeout> | null = null;
+  let stop = (): void => undefined;
   const tooSlow = new Promise<"slow">((resolve) => {
-    timer = setTimeout(resolve, milliseconds, "slow");
+    const timer = setTimeout(resolve, milliseconds, "slow");
+    stop = () => clearTimeout(timer);
   });
-  return Promise.race([promise, tooSlow]).finally(() => clearTimeout(timer));
+  return Promise.race([promise, tooSlow]).finally(stop);
 }
 
 /**
@@ -56,7 +57,7 @@ export async function putInKv(
   );
   try {
     const options = seconds < Infinity ? { expirationTtl: seconds } : {};
-    await env.RESULTS.put(key, await encodeRecord(key, json), options);
+    await env.RESULTS?.put(key, await encodeRecord(key, json), options);
     return "written";
   } catch {
     return "failed";

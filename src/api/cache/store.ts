@@ -31,6 +31,14 @@ const LOOKUP_WAIT_FACTOR = 8;
  */
 export const MAX_WAIT_FACTOR = 20;
 
+/** Cloudflare allows a request 1,000 calls to KV, and a write takes a read too. */
+const MOST_BATCH_WRITES = 250;
+
+export interface StoredAnswer {
+  readonly key: string;
+  readonly json: string;
+}
+
 export class Store {
   private readonly c: AppContext;
   /**
@@ -40,15 +48,19 @@ export class Store {
   /** False once a read has failed or timed out. A miss then does not show that KV lacks the key. */
   kvAnswered = true;
 
-  constructor(c: AppContext) {
+  /** In a batch, the entries that wait for `writeBatch`. */
+  private readonly unwritten: Map<string, MemoryEntry> | undefined;
+
+  constructor(c: AppContext, { isBatch = false } = {}) {
     this.c = c;
+    this.unwritten = isBatch ? new Map() : undefined;
   }
 
   /** A hit also writes the entry to KV, if that is still to be done. */
-  fromMemory(key: string): MemoryEntry | undefined {
+  fromMemory(key: string): (StoredAnswer & MemoryEntry) | undefined {
     const entry = memoryCacheOf(this.c.env)?.get(key);
     if (entry?.isUnsaved) this.c.executionCtx.waitUntil(this.writeAfterReply(key, entry));
-    return entry;
+    return entry && { ...entry, key };
   }
 
   /** The answer under the first of `keys` for which KV gives one within `waitMs`. */
@@ -56,7 +68,7 @@ export class Store {
     keys: readonly string[],
     waitMs: number,
     check: OlderAnswerCheck,
-  ): Promise<string | null> {
+  ): Promise<StoredAnswer | null> {
     const asked = keys.filter((key) => this.belongsInKv(key));
     const replies = asked.map((key) => withinMs(waitMs, this.read(key)));
     for (const [rank, key] of asked.entries()) {
@@ -64,12 +76,12 @@ export class Store {
       if (typeof reading === "string") {
         if (reading !== "absent") this.c.get("log").kv = reading;
         if (reading === "slow" || reading === "failed") this.kvAnswered = false;
-      } else if (reading.solver >= SOLVER_VERSION) return reading.json;
+      } else if (reading.solver >= SOLVER_VERSION) return { key, json: reading.json };
       else {
         const json = await check.accept(reading.json, reading.solver);
         if (json === null) continue;
         if (check.isComplete) await this.save(key, json);
-        return json;
+        return { key, json };
       }
     }
     return null;
@@ -82,7 +94,7 @@ export class Store {
     waitFactor = LOOKUP_WAIT_FACTOR,
   ): Promise<string | null> {
     const waitMs = waitFactor * settingsOf(this.c.env).cache.waitMs;
-    return this.fromMemory(key)?.json ?? this.fromKv([key], waitMs, check);
+    return (this.fromMemory(key) ?? (await this.fromKv([key], waitMs, check)))?.json ?? null;
   }
 
   /**
@@ -96,7 +108,7 @@ export class Store {
   ): Promise<boolean> {
     if (json.length > LONGEST_JSON) return false;
     // A quick answer is worked out again without asking KV, so KV needs it only for look-ups.
-    const isUnsaved = isQuick ? isResultKey(key) : this.belongsInKv(key);
+    const isUnsaved = this.belongsInKv(key) && (!isQuick || isResultKey(key));
     const entry = { json, hadEnoughWork, isUnsaved };
     memoryCacheOf(this.c.env)?.set(key, entry);
     return (
@@ -104,8 +116,27 @@ export class Store {
     );
   }
 
-  private belongsInKv(key: string): boolean {
-    return settingsOf(this.c.env).cache.writes === "all" || isResultKey(key);
+  /**
+   * Writes a batch's answers after its reply, as far as the client's rate limit on writes goes. One
+   * that KV turns out to have counts too, or a batch could cause any number of reads.
+   */
+  writeBatch(): void {
+    const entries = [...(this.unwritten ?? [])].slice(0, MOST_BATCH_WRITES);
+    if (entries.length === 0) return;
+    afterReply(this.c, async () => {
+      const writes: Promise<unknown>[] = [];
+      for (const [key, entry] of entries) {
+        if (!entry.isUnsaved) continue;
+        if (!(await this.admitWrite(key, entry))) break;
+        writes.push(this.write(key, entry));
+      }
+      await Promise.all(writes);
+    });
+  }
+
+  belongsInKv(key: string): boolean {
+    const { env } = this.c;
+    return Boolean(env.RESULTS) && (settingsOf(env).cache.writes === "all" || isResultKey(key));
   }
 
   private read(key: string): Promise<KvReply> {
@@ -123,21 +154,30 @@ export class Store {
 
   /** Gives `false` if the client has reached its rate limit on writes. */
   private async writeAfterReply(key: string, entry: MemoryEntry): Promise<boolean> {
-    const { c } = this;
+    if (this.unwritten?.set(key, entry)) return true;
+    if (!(await this.admitWrite(key, entry))) return false;
+    afterReply(this.c, async () => {
+      if ((await this.write(key, entry)) === "found")
+        refundWrite(this.c, key.length + entry.json.length);
+    });
+    return true;
+  }
+
+  private async admitWrite(key: string, entry: MemoryEntry): Promise<boolean> {
+    // No other request is to write it while the limiter is asked.
     entry.isUnsaved = false;
-    const bytes = key.length + entry.json.length;
-    if (!(await mayWrite(c, bytes))) {
-      entry.isUnsaved = true;
-      return false;
-    }
-    afterReply(c, async () => {
-      const outcome = await putInKv(c.env, key, entry.json, this.readings.get(key));
-      if (outcome === "found") refundWrite(c, bytes);
-      if (outcome !== "failed") return;
+    entry.isUnsaved = !(await mayWrite(this.c, key.length + entry.json.length));
+    return !entry.isUnsaved;
+  }
+
+  private async write(key: string, entry: MemoryEntry): ReturnType<typeof putInKv> {
+    const { c } = this;
+    const outcome = await putInKv(c.env, key, entry.json, this.readings.get(key));
+    if (outcome === "failed") {
       entry.isUnsaved = true;
       // The request's own log line is already complete, so this takes a line of its own.
       console.log(JSON.stringify({ requestId: c.get("log").requestId, kv: "write-failed" }));
-    });
-    return true;
+    }
+    return outcome;
   }
 }

@@ -12,9 +12,10 @@ async function matchKey(c: AppContext, keys: readonly string[]): Promise<string 
   if (!given || keys.length === 0) return null;
   // All hashes have one length and every key is compared, so timing reveals nothing of a key.
   const [hash, ...hashes] = await Promise.all([given, ...keys].map(sha256));
-  const encoder = new TextEncoder();
-  const matches = hashes.map((known) =>
-    crypto.subtle.timingSafeEqual(encoder.encode(hash), encoder.encode(known)),
+  const matches = hashes.map(
+    (known) =>
+      [...known].reduce((bits, _, at) => bits | (known.charCodeAt(at) ^ hash.charCodeAt(at)), 0) ===
+      0,
   );
   return matches.includes(true) ? hash : null;
 }

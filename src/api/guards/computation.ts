@@ -28,6 +28,24 @@ export interface Computed<Answer> {
   readonly hadEnoughWork: boolean;
 }
 
+export function attempt<Answer>(
+  c: AppContext,
+  question: Question<Answer, object, unknown>,
+  instance: Instance,
+  options: unknown,
+  budget: Budget,
+): Computed<Answer> {
+  try {
+    const answer = question.answer(instance, budget, options);
+    const isFinal = question.isFinal(answer, budget);
+    // An answer that is not final, with half of its work left, must have stopped at its gap.
+    const hadEnoughWork = (isFinal && !budget.exhausted) || budget.ticks < budget.deadline / 2;
+    return { answer, isFinal, hadEnoughWork };
+  } finally {
+    logWork(c, budget);
+  }
+}
+
 /**
  * Only an attempt shows whether a request needs much work. So it is first tried with little, and is
  * begun again with its whole limit once the rate limit on work has admitted it.
@@ -47,17 +65,7 @@ export class Computation<Answer> {
   ) {
     this.c = c;
     this.workLimit = instance.limits.work;
-    this.attempt = (budget) => {
-      try {
-        const answer = question.answer(instance, budget, options);
-        const isFinal = question.isFinal(answer, budget);
-        // An answer that is not final, with half of its work left, must have stopped at its gap.
-        const hadEnoughWork = (isFinal && !budget.exhausted) || budget.ticks < budget.deadline / 2;
-        return { answer, isFinal, hadEnoughWork };
-      } finally {
-        logWork(c, budget);
-      }
-    };
+    this.attempt = (budget) => attempt(c, question, instance, options, budget);
   }
 
   /**

@@ -2,7 +2,8 @@ import type { MiddlewareHandler } from "hono";
 import type { AppEnv } from "../runtime/context.ts";
 import { settingsOf } from "../runtime/settings.ts";
 
-const EXPOSED = "Cache-Status, Content-Disposition, ETag, Location, Retry-After, X-Request-Id";
+const EXPOSED =
+  "Cache-Status, Cf-Cache-Status, Content-Disposition, ETag, Location, Retry-After, X-Request-Id";
 
 const PREFLIGHT = {
   "Access-Control-Allow-Methods": "GET, POST, DELETE",
@@ -13,7 +14,7 @@ const PREFLIGHT = {
 
 /**
  * Adds the CORS headers to the finished reply. Hono's own middleware sets them first, which makes
- * it build every reply twice, and its ETag middleware then drops them from a 304.
+ * it build every reply twice.
  */
 export const cors: MiddlewareHandler<AppEnv> = async (c, next) => {
   const { allowedOrigins } = settingsOf(c.env);

@@ -6,11 +6,17 @@ import { overLimit } from "../runtime/errors.ts";
 
 export const MAX_DEPTH = 32;
 const MAX_KEYS = 1000;
+const KEYS_PER_CASE = 30;
 
 const [QUOTE, BACKSLASH, COMMA, COLON, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] =
   Array.from('"\\,:[]{}', (character) => character.charCodeAt(0));
 
-export function checkJsonShape(text: string, { cells, equations, variables }: SizeLimits): void {
+export function checkJsonShape(
+  text: string,
+  { cells, equations, variables }: SizeLimits,
+  cases = 0,
+): void {
+  const mostKeys = MAX_KEYS + KEYS_PER_CASE * cases;
   let [depth, lists, keys, values] = [0, 0, 0, 0];
   // Where the latest text at the top level starts and ends. It is the key of the field being counted.
   let [from, to] = [0, 0];
@@ -32,11 +38,19 @@ export function checkJsonShape(text: string, { cells, equations, variables }: Si
         if (text.charCodeAt(at) === BACKSLASH) at++;
       if (depth === 1) [from, to] = [start, at];
     }
-    if (keys > MAX_KEYS) throw tooManyObjects(text.slice(from, Math.min(to, from + 40)));
+    if (keys <= mostKeys) continue;
+    const path = text.slice(from, Math.min(to, from + 40));
+    throw cases > 0 && path === "cases"
+      ? overLimit(
+          `Found more than ${mostKeys} objects and keys, which is more than ${cases} cases have.`,
+          "batch.maxCases",
+          path,
+        )
+      : tooManyObjects(path, mostKeys);
   }
   // A sparse matrix has a list of three values for each cell. This is for the problem's other
   // fields.
-  const spare = 4 * (equations + variables) + MAX_KEYS;
+  const spare = 4 * (equations + variables) + mostKeys;
   const found =
     lists > cells + spare ? `${lists} lists` : values > 3 * cells + spare && `${values + 1} values`;
   if (found)
@@ -44,11 +58,11 @@ export function checkJsonShape(text: string, { cells, equations, variables }: Si
 }
 
 /** No problem of any size has so many, so the fault is in the shape, and no limit would help. */
-function tooManyObjects(path: string): Error {
+function tooManyObjects(path: string, most: number): Error {
   const place = path ? ` by the end of ${describeValue(path)}` : "";
   const shapes = '[[0.9, 0.6], [0.3, 0.8]], or {"rows": 2, "columns": 2, "entries": [[0, 1, 0.6]]}';
   return invalid({
     path,
-    message: `Found more than ${MAX_KEYS} objects and keys${place}, expected numbers in lists. A matrix is a list of rows, such as ${shapes}.`,
+    message: `Found more than ${most} objects and keys${place}, expected numbers in lists. A matrix is a list of rows, such as ${shapes}.`,
   });
 }

@@ -27,8 +27,8 @@ export function networkOf(address = "unknown"): string {
     .join(":");
 }
 
-export async function countRequest(c: AppContext): Promise<void> {
-  if (!(await REQUESTS.take(c, 1)))
+export async function countRequest(c: AppContext, count = 1): Promise<void> {
+  if (count > 0 && !(await REQUESTS.take(c, count)))
     throw rateLimited("This client has sent too many requests.", REQUESTS.options.seconds);
 }
 

@@ -1,6 +1,8 @@
-// Reads a request's body as JSON, within the limits on its size.
+// Reads the JSON in a request's body or in its address, within the limits on its size.
+import { invalid, mismatch } from "../../core/host.ts";
 import { decode } from "../../formats/read/syntax/decode.ts";
 import { JsonSyntaxError, parseJson } from "../../formats/read/syntax/json.ts";
+import { bytesOfFragment, damagedLink, isShareFragment } from "../../formats/write/share-link.ts";
 import { checkJsonShape } from "../guards/json-shape.ts";
 import { reserveMemory, SMALL_BYTES } from "../guards/memory.ts";
 import { admitHeavyWork } from "../guards/rate-limits.ts";
@@ -8,20 +10,47 @@ import { concatBytes } from "../runtime/bytes.ts";
 import type { AppContext } from "../runtime/context.ts";
 import { ApiError, overLimit } from "../runtime/errors.ts";
 import { settingsOf } from "../runtime/settings.ts";
-import { type Inflate, inflaterOf } from "./compression.ts";
+import { type Inflate, inflaterBy, inflaterOf } from "./compression.ts";
 
 /** Parsing a body of more bytes than this counts against the client's rate limit on work. */
 const LIGHT_BYTES = 2_000_000;
 
-/** The Content-Type is ignored, so that a web page can post without a CORS preflight. */
-export async function readJson(c: AppContext): Promise<unknown> {
+/**
+ * The Content-Type is ignored, so that a web page can post without a CORS preflight. `cases` is the
+ * most that the body may have, if it is a batch.
+ */
+export async function readJson(c: AppContext, cases = 0): Promise<unknown> {
   const inflate = inflaterOf(c);
-  let bytes = await readBytes(c);
-  if (inflate) bytes = await inflated(c, bytes, inflate);
-  else if (bytes.length > LIGHT_BYTES) await admitHeavyWork(c);
+  return parse(c, await textOf(c, await readBytes(c), inflate), cases);
+}
+
+/** What the query's `problem` holds: the JSON of a body, or that of a share link. */
+export async function readJsonInAddress(c: AppContext, problem = ""): Promise<unknown> {
+  if (!problem)
+    throw invalid(
+      mismatch("problem", undefined, "a problem's JSON in the query, or in the body of a POST"),
+    );
+  const fragment = problem.replace(/^#?/, "#");
+  if (isShareFragment(fragment))
+    return parse(
+      c,
+      await textOf(c, bytesOfFragment(fragment), inflaterBy("inflateRawSync", damagedLink)),
+    );
+  const bytes = new TextEncoder().encode(problem);
+  const { maxBodyBytes } = settingsOf(c.env);
+  if (bytes.length > maxBodyBytes) throw tooLarge("a problem of", maxBodyBytes);
+  return parse(c, await textOf(c, bytes, null));
+}
+
+async function textOf(c: AppContext, given: Uint8Array, inflate: Inflate | null): Promise<string> {
+  if (!inflate && given.length > LIGHT_BYTES) await admitHeavyWork(c);
+  const bytes = inflate ? await inflated(c, given, inflate) : given;
   c.get("log").bytes = bytes.length;
-  const { text } = decode(bytes);
-  checkJsonShape(text, settingsOf(c.env).maxSize);
+  return decode(bytes).text;
+}
+
+function parse(c: AppContext, text: string, cases = 0): unknown {
+  checkJsonShape(text, settingsOf(c.env).maxSize, cases);
   try {
     return parseJson(text);
   } catch (error) {

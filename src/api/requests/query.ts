@@ -25,15 +25,25 @@ const FIELDS = new Map([
   ["parameter", "tnorm.parameter"],
 ]);
 
+/** Where each key belongs that is no question's option. */
+const ELSEWHERE: Record<string, string> = {
+  problem: 'The key "problem" is for a GET of a question. A POST has its problem in the body.',
+  fields: 'The key "fields" is for the routes that give answers as JSON.',
+};
+
 function adviceFor(key: string, own: readonly string[]): string | undefined {
-  const known = [...own, ...FIELDS.keys(), ...OPTIONS];
+  const known = [...own, ...FIELDS.keys(), ...OPTIONS, ...Object.keys(ELSEWHERE)];
   const meant = matchWord(key, known) ?? nearMiss(key, known);
   if (meant === undefined) return undefined;
   if (own.includes(meant)) return `Did you mean "${meant}"?`;
   const field = FIELDS.get(meant);
-  if (field) return `Give it in the body, as "${field}".`;
+  if (field)
+    return `Give it in the ${own.includes("problem") ? "problem" : "body"}, as "${field}".`;
   const routes = questionNames().filter((name) => meant in (callOf(name).query ?? {}));
-  return `The key "${meant}" is for ${routes.map((name) => `/v1/${name}`).join(" and ")}.`;
+  return (
+    ELSEWHERE[meant] ??
+    `The key "${meant}" is for ${routes.map((name) => `/v1/${name}`).join(" and ")}. A batch takes it in "options".`
+  );
 }
 
 function readSwitch(key: string, text = "false"): boolean {
@@ -46,8 +56,13 @@ export function readQuery(
   c: AppContext,
   query: ReturnType<typeof callOf>["query"] = {},
 ): Record<string, string | boolean | undefined> {
-  const [given, own] = [c.req.query(), Object.keys(query)];
-  for (const [key, text] of Object.entries(given)) {
+  const [given, own] = [c.req.queries(), Object.keys(query)];
+  for (const [key, [text, ...others] = []] of Object.entries(given)) {
+    if (own.includes(key) && others.some((other) => other !== text))
+      throw invalid({
+        path: key,
+        message: `${key}: found it twice in the query, expected it once.`,
+      });
     const advice =
       own.includes(key) || (!text && OPTIONS.includes(key)) ? undefined : adviceFor(key, own);
     const message = `The query has the key ${describeValue(key)}, which this route does not take. ${advice}`;
@@ -55,7 +70,7 @@ export function readQuery(
   }
   return Object.fromEntries(
     Object.entries(query).map(([key, kind]) => {
-      const text = given[key] || undefined;
+      const text = given[key]?.[0] || undefined;
       return [key, kind === "switch" ? readSwitch(key, text) : text];
     }),
   );

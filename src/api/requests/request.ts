@@ -1,10 +1,13 @@
 // Turns a request's body into an instance. The body is checked twice: by the core's reader, which
 // builds the instance, and by a schema, which lists the faults of all its fields at once.
 import {
+  callOf,
   type Instance,
   MATRIX_PROBLEM_KEYS,
   MAX_FAULTS,
   PROBLEM_KEYS,
+  type QuestionName,
+  type ReadOnce,
   readFields,
   readMatrixProblem,
   readProblem,
@@ -21,7 +24,6 @@ import {
   problemSchema,
   problemWithXSchema,
 } from "../schemas/problem.ts";
-import { readJson } from "./body.ts";
 
 export const PROBLEM_SCHEMA = problemSchema(LENIENT);
 
@@ -33,6 +35,15 @@ const BODIES = {
   matrix: { keys: MATRIX_PROBLEM_KEYS, schema: matrixProblemSchema(LENIENT) },
 };
 
+export type BodyForm = keyof typeof BODIES;
+
+export function formOf(name: QuestionName): BodyForm {
+  const { takesX, takesMatrix, query } = callOf(name);
+  return takesX ? "withX" : takesMatrix ? "matrix" : query?.cursor ? "page" : "problem";
+}
+
+export const keysOf = (form: BodyForm): readonly string[] => BODIES[form].keys;
+
 /**
  * The faults that the schema does not look for. Valibot would take ten times as long as the core
  * over a matrix's cells, and checking the objective's term for each cost is too slow to do twice.
@@ -40,6 +51,15 @@ const BODIES = {
 export const isLeftToCore = ({ path, message }: Fault): boolean =>
   /^(aPlus|aMinus|rightSides)(\[\d+\]|\.entries)\[/.test(path) ||
   message.startsWith("objective.term (");
+
+/** The most entries on a page of a listing, such as boxes times variables. That is a few megabytes. */
+export const MOST_ENTRIES = 50_000;
+
+/** All that a question needs, once it is checked. */
+export interface Asked {
+  readonly instance: Instance;
+  readonly options: unknown;
+}
 
 export interface PostedProblem {
   readonly instance: Instance;
@@ -50,17 +70,17 @@ export interface PostedProblem {
 }
 
 /** The problem in a request's body, under this deployment's limits. */
-export async function readInstance(
+export function readInstance(
   c: AppContext,
-  form: keyof typeof BODIES,
+  body: unknown,
+  form: BodyForm,
   work: Settings["work"] = settingsOf(c.env).work,
-): Promise<PostedProblem> {
-  const body = await readJson(c);
+): PostedProblem {
   const { keys, schema } = BODIES[form];
   // Unknown keys are ignored here, since the schema reports them.
   const { x, cursor, ...problem } = readFields<string>(body, keys, "", { add: () => undefined });
   // The core goes first, so that a problem that is too large is refused before the schema walks it.
-  const read = readWithinLimits(c, problem, form === "matrix");
+  const read = readWithinLimits(c, problem, form);
   const faults = faultsIn(schema, body);
   if (faults.length > 0) {
     const fromCore = read instanceof BifreError ? read.errors.filter(isLeftToCore) : [];
@@ -76,17 +96,21 @@ export async function readInstance(
   };
 }
 
-function readWithinLimits(
+/** By the core's reader alone. */
+export function readWithinLimits(
   c: AppContext,
   problem: object,
-  isMatrix: boolean,
+  form: BodyForm,
+  once?: ReadOnce,
 ): Instance | BifreError {
   const sizes: SizeGuard = {
     ...settingsOf(c.env).maxSize,
     refuse: (measure, { path, message }) => overLimit(message, `maxSize.${measure}`, path),
   };
   try {
-    return isMatrix ? readMatrixProblem(problem, sizes) : readProblem(problem, { sizes });
+    return form === "matrix"
+      ? readMatrixProblem(problem, sizes, once)
+      : readProblem(problem, { sizes, once });
   } catch (error) {
     if (error instanceof BifreError) return error;
     throw error;

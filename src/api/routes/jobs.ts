@@ -6,16 +6,18 @@ import { keyOf } from "../cache/kv.ts";
 import { checkByProblem } from "../cache/older-answers.ts";
 import { problemId } from "../cache/problem-id.ts";
 import { MAX_WAIT_FACTOR, Store } from "../cache/store.ts";
+import { reserveForProblems } from "../guards/memory.ts";
 import { admitToJob, admitToStart, jobsEnv } from "../jobs/access.ts";
 import { gateOf } from "../jobs/bindings.ts";
 import type { JobKeeper } from "../jobs/job-keeper.ts";
+import { readJson } from "../requests/body.ts";
 import { readQuery } from "../requests/query.ts";
 import { readInstance } from "../requests/request.ts";
 import type { AppContext, AppEnv } from "../runtime/context.ts";
 import { ApiError, rateLimited } from "../runtime/errors.ts";
 import { settingsOf } from "../runtime/settings.ts";
 import { JOB_ID_PATTERN } from "../schemas/replies.ts";
-import { mayCache } from "./answer.ts";
+import { mayCache } from "./caching.ts";
 
 /** The Retry-After of a request that finds JOB_MAX_RUNNING jobs running. */
 const BUSY_SECONDS = 10;
@@ -31,14 +33,15 @@ function keeperOf(c: AppContext, id: string): DurableObjectStub<JobKeeper> {
 async function jobReply(c: AppContext, id: string, status: 200 | 202 = 200): Promise<Response> {
   const json = await keeperOf(c, id).read();
   if (!json) throw noSuchJob();
-  return c.body(json, status, { "Content-Type": "application/json", "Cache-Control": "no-store" });
+  return c.body(json, status, { "Content-Type": "application/json" });
 }
 
 async function startJob(c: AppContext): Promise<Response> {
   const { maxWork, maxRunning } = settingsOf(c.env).jobs;
   const work = { default: maxWork, max: maxWork };
   readQuery(c);
-  const { instance, problem } = await readInstance(c, "problem", work);
+  const { instance, problem } = readInstance(c, await readJson(c), "problem", work);
+  reserveForProblems(c, [instance]);
   const { system, limits } = instance;
   const [id, resultId, shareable] = [crypto.randomUUID(), await problemId(system), mayCache(c)];
   const check = checkByProblem(c, "solve", instance);

@@ -27,10 +27,13 @@ export interface AppEnv {
 
 export type AppContext = Context<AppEnv>;
 
+/** The path under which the routes are mounted, for each request that has come by one. */
+export const MOUNTED_AT = new WeakMap<Request, string>();
+
 /**
  * Runs a task once the reply is sent. `waitUntil` alone would start it at once, and delay the
  * reply.
  */
 export function afterReply(c: AppContext, task: () => unknown): void {
-  c.executionCtx.waitUntil(scheduler.wait(1).then(task));
+  c.executionCtx.waitUntil(new Promise((resolve) => setTimeout(resolve, 1)).then(task));
 }

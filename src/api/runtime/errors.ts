@@ -74,7 +74,6 @@ export function errorReply(thrown: Error, c: AppContext): Response {
   log.code = error.code;
   return c.body(JSON.stringify(errorDocument(error, log.requestId)), ERRORS[error.code].status, {
     "Content-Type": "application/problem+json",
-    "Cache-Control": "no-store",
     ...(error instanceof ApiError && error.headers),
   });
 }

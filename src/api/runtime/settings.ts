@@ -5,7 +5,7 @@ import type { Pace, SizeLimits } from "../../core/host.ts";
 
 /** The bindings of wrangler.toml. Its vars and the secrets are read through `settingsOf`. */
 export interface Env {
-  readonly RESULTS: KVNamespace;
+  readonly RESULTS?: KVNamespace;
   readonly REQUEST_LIMITER?: RateLimit;
   readonly WORK_LIMITER?: RateLimit;
   readonly WRITE_LIMITER?: RateLimit;
@@ -23,33 +23,36 @@ const flag = v.pipe(
   v.transform((value) => value === "on"),
 );
 const list = v.pipe(
-  v.optional(v.string(), ""),
+  v.string(),
   v.transform((text) => text.split(/[\s,]+/).filter(Boolean)),
 );
 
 const between = (least: number, most: number): v.GenericSchema<string | number, number> =>
   v.pipe(amount, v.minValue(least), v.maxValue(most));
 
+/** The defaults are the standard profile's. */
 const VarsSchema = v.object({
-  PROFILE: v.string(),
-  DEFAULT_WORK: amount,
-  MAX_WORK: amount,
-  MAX_BODY_BYTES: amount,
-  MAX_EQUATIONS: amount,
-  MAX_VARIABLES: amount,
-  MAX_CELLS: amount,
-  MAX_SEARCH_SIZE: amount,
-  MEMORY_CACHE_BYTES: amount,
+  PROFILE: v.optional(v.string(), "standard"),
+  DEFAULT_WORK: v.optional(amount, 2000),
+  MAX_WORK: v.optional(amount, 10_000),
+  MAX_BODY_BYTES: v.optional(amount, 12_000_000),
+  MAX_EQUATIONS: v.optional(amount, 20_000),
+  MAX_VARIABLES: v.optional(amount, 20_000),
+  MAX_CELLS: v.optional(amount, 500_000),
+  MAX_SEARCH_SIZE: v.optional(amount, 250_000),
+  MAX_CASES: v.optional(amount, 1000),
+  MEMORY_CACHE_BYTES: v.optional(amount, 4_000_000),
   QUICK_WORK: v.optional(between(0, 50), 50),
-  KV_WAIT_MS: amount,
+  KV_WAIT_MS: v.optional(amount, 150),
   // KV accepts a time to live from 60 to 2^31 − 1 seconds. 0 means that records never expire.
   KV_KEEP_SECONDS: v.optional(v.union([between(0, 0), between(60, 2 ** 31 - 1)]), 0),
-  KV_WRITES: v.picklist(["all", "repeats"]),
-  ALLOWED_ORIGINS: list,
-  RATE_LIMITS: flag,
-  API_KEYS: list,
+  KV_WRITES: v.optional(v.picklist(["all", "repeats"]), "all"),
+  HTTP_CACHE: v.optional(v.picklist(["public", "private"]), "public"),
+  ALLOWED_ORIGINS: v.optional(list, "*"),
+  RATE_LIMITS: v.optional(flag, "on"),
+  API_KEYS: v.optional(list, ""),
   JOBS: v.optional(v.picklist(["off", "on", "local"]), "off"),
-  JOB_KEYS: list,
+  JOB_KEYS: v.optional(list, ""),
   JOB_MAX_WORK: v.optional(between(0, 1e12), 1_000_000),
   JOB_MAX_RUNNING: v.optional(amount, 4),
   JOB_PARTS: v.optional(between(1, 64), 16),
@@ -57,6 +60,8 @@ const VarsSchema = v.object({
   JOB_SLICE: v.optional(between(0.001, 100_000), 10_000),
   JOB_KEEP_SECONDS: v.optional(between(1, 1e9), 7 * 24 * 60 * 60),
 });
+
+export const SETTING_VARS: readonly string[] = Object.keys(VarsSchema.entries);
 
 export interface Settings {
   readonly profile: string;
@@ -68,6 +73,8 @@ export interface Settings {
    * The largest model that may be searched: its thresholds plus twice its levels, after presolve.
    */
   readonly maxSearchSize: number;
+  /** The most cases in a batch. */
+  readonly maxCases: number;
   readonly cache: {
     readonly memoryBytes: number;
     /** The units of work to spend on a request before KV is asked. */
@@ -78,6 +85,8 @@ export interface Settings {
     readonly keepSeconds: number;
     /** With "repeats", KV gets only the proven results that are asked for a second time. */
     readonly writes: "all" | "repeats";
+    /** Whether caches that several people share may keep a reply. */
+    readonly isPublic: boolean;
   };
   readonly allowedOrigins: readonly string[];
   readonly rateLimits: boolean;
@@ -120,12 +129,14 @@ function readSettings(env: Env): Settings {
       cells: vars.MAX_CELLS,
     },
     maxSearchSize: vars.MAX_SEARCH_SIZE,
+    maxCases: Math.floor(vars.MAX_CASES),
     cache: {
       memoryBytes: vars.MEMORY_CACHE_BYTES,
       quickWork: vars.QUICK_WORK,
       waitMs: vars.KV_WAIT_MS,
       keepSeconds: Math.floor(vars.KV_KEEP_SECONDS) || Infinity,
       writes: vars.KV_WRITES,
+      isPublic: vars.HTTP_CACHE === "public" && vars.API_KEYS.length === 0,
     },
     allowedOrigins: vars.ALLOWED_ORIGINS.map((origin) => origin.replace(/\/$/, "")),
     rateLimits: vars.RATE_LIMITS,

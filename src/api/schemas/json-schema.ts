@@ -1,6 +1,7 @@
 // The published JSON Schemas, generated from the Valibot ones.
 import { type JsonSchema, toJsonSchema } from "@valibot/to-json-schema";
 import type * as v from "valibot";
+import { batchReplySchema, batchSchema } from "./batch.ts";
 import { STRICT } from "./builder.ts";
 import {
   matrixProblemSchema,
@@ -31,6 +32,8 @@ const SCHEMAS = {
   ...Object.fromEntries(
     Object.values(QUESTION_SPECS).flatMap(({ reply }) => (reply ? [reply] : [])),
   ),
+  batch: batchSchema(STRICT),
+  "batch-result": batchReplySchema,
   job: jobSchema,
   error: errorSchema,
   tnorms: tnormsSchema,

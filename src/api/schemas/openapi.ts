@@ -38,7 +38,7 @@ function errorResponse(status: number): object {
 
 async function describe(operation: Operation): Promise<object> {
   const { id: operationId, summary, description, parameters = [], request, reply } = operation;
-  const { x: _, ...problem }: { x?: unknown } = request?.[1] ?? SMALL_PROBLEM;
+  const { x: _, ...problem }: { x?: unknown } = operation.problem ?? request?.[1] ?? SMALL_PROBLEM;
   const { system, rightSides } =
     "rightSides" in problem ? readMatrixProblem(problem) : readProblem(problem);
   const [schemaName, exampleWith] = reply;
@@ -63,7 +63,10 @@ async function describe(operation: Operation): Promise<object> {
     summary,
     description,
     parameters: [...parameters, ...(request ? [NO_STORE, CONTENT_ENCODING] : [])].map(
-      (parameter) => ({ ...parameter, required: parameter.in === "path" }),
+      (parameter) => ({
+        ...parameter,
+        required: parameter.in === "path" || "required" in parameter,
+      }),
     ),
     ...(statuses.includes(401) && { security: [{}, { key: [] }] }),
     ...(request && {
@@ -81,7 +84,9 @@ async function describe(operation: Operation): Promise<object> {
               content,
             },
           }
-        : { 200: { description: "OK", ...(request && { headers }), content } }),
+        : {
+            200: { description: "OK", ...((request || operation.problem) && { headers }), content },
+          }),
       ...Object.fromEntries(
         statuses.map((status) => [status, { $ref: `#/components/responses/${status}` }]),
       ),

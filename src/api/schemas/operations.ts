@@ -16,6 +16,8 @@ export interface Operation {
   readonly description: string;
   readonly parameters?: readonly Parameter[];
   readonly request?: readonly [schema: string, example: object];
+  /** The example's problem, if it is not the request's body. */
+  readonly problem?: object;
   /**
    * The schema is the name of a file in schemas/, "text" or "object". `id` is the example
    * problem's.
@@ -48,6 +50,14 @@ export const textParameter = (
   description: string,
 ): Parameter => ({ name, in: where, description, schema: { type: "string" } });
 
+const FIELDS = textParameter(
+  "query",
+  "fields",
+  "The only fields to give of an answer, such as status,x,objective. The schema's others are then missing.",
+);
+
+const IF_NONE_MATCH = textParameter("header", "If-None-Match", "An earlier reply's ETag.");
+
 const JOB_ID = textParameter("path", "id", "From the job's start.");
 
 const jobReply: Operation["reply"] = [
@@ -75,11 +85,12 @@ function operationOf(name: QuestionName): Operation {
     path: `/v1/${name}`,
     summary,
     description,
-    parameters: Object.entries(parameters).map(([key, parameter]) => ({
-      name: key,
-      in: "query",
-      ...parameter,
-    })),
+    parameters: [
+      ...Object.entries(parameters).map(
+        ([key, parameter]): Parameter => ({ name: key, in: "query", ...parameter }),
+      ),
+      ...(asText ? [] : [FIELDS]),
+    ],
     request: takesX
       ? ["verify-request", { ...problem, ...given }]
       : [takesMatrix ? "matrix-problem" : query?.cursor ? "page-request" : "problem", problem],
@@ -87,20 +98,66 @@ function operationOf(name: QuestionName): Operation {
   };
 }
 
+/** The same question, with its body in the address. */
+const asGet = ({ request, parameters = [], ...post }: Operation): Operation => ({
+  ...post,
+  id: `${post.id}ByAddress`,
+  method: "get",
+  summary: `${post.summary}, by address`,
+  description:
+    "What the POST gives. A final answer has an ETag, and may be kept by browsers and at the edge. An address can end up in logs and histories.",
+  parameters: [
+    {
+      ...textParameter(
+        "query",
+        "problem",
+        "The POST's body as JSON, or a share link's fragment (1.…).",
+      ),
+      required: true,
+      example: JSON.stringify(request?.[1]),
+    },
+    ...parameters,
+    IF_NONE_MATCH,
+  ],
+  problem: request?.[1],
+  statuses: [304, 400, 401, 413, 422, 429],
+});
+
+const POSTS = questionNames().map(operationOf);
+const CASES = [{}, { c: [1, 2] }];
+
 export const OPERATIONS: readonly Operation[] = [
-  ...questionNames().map(operationOf),
+  ...POSTS,
+  {
+    id: "batch",
+    method: "post",
+    path: "/v1/batch",
+    summary: "Put one question to many cases",
+    description:
+      "A bad case has {error} for its answer, and spoils no other. The cases share one limit on work.",
+    parameters: [{ ...FIELDS, example: "status,x,objective" }],
+    request: ["batch", { problem: SMALL_PROBLEM, cases: CASES }],
+    problem: SMALL_PROBLEM,
+    reply: [
+      "batch-result",
+      () => ({
+        answers: CASES.map((change) => {
+          const { status, x, objective } = solve({ ...SMALL_PROBLEM, ...change });
+          return { status, x, objective };
+        }),
+      }),
+    ],
+  },
+  ...POSTS.map(asGet),
   {
     id: "getResult",
     method: "get",
     path: "/v1/results/{id}",
     summary: "Look up a proven result",
     description: "It has an ETag, and browsers may keep it for a day.",
-    parameters: [
-      textParameter("path", "id", "From an earlier result."),
-      textParameter("header", "If-None-Match", "An earlier reply's ETag."),
-    ],
+    parameters: [textParameter("path", "id", "From an earlier result."), FIELDS, IF_NONE_MATCH],
     reply: ["result", (id) => ({ id, ...solve(SMALL_PROBLEM) })],
-    statuses: [304, 401, 404, 429, 503],
+    statuses: [304, 401, 404, 422, 429, 503],
   },
   {
     id: "startJob",
@@ -184,6 +241,7 @@ export const OPERATIONS: readonly Operation[] = [
         maxDepth: 32,
         maxSize: { equations: 20_000, variables: 20_000, cells: 500_000 },
         maxSearchSize: 250_000,
+        batch: { maxCases: 1000, maxReplyBytes: 8_000_000 },
         needsKey: false,
         jobs: null,
       }),

@@ -38,7 +38,14 @@ import type {
   SparseMatrix,
   TNormSpec,
 } from "../../core/index.ts";
-import { described, type Entries, numberIn, type Schema, type SchemaBuilder } from "./builder.ts";
+import {
+  described,
+  type Entries,
+  numberIn,
+  type Schema,
+  type SchemaBuilder,
+  STRICT,
+} from "./builder.ts";
 
 const UNIT = { minimum: 0, maximum: 1 };
 const ANY_COST = { minimum: -LARGEST_COST, maximum: LARGEST_COST };
@@ -309,12 +316,27 @@ export function pageRequestSchema(
 
 type WithRightSides = Omit<AnyProblem, "b"> & { readonly rightSides: readonly AnyProblem["b"][] };
 
-export function matrixProblemSchema(builder: SchemaBuilder): Schema<WithRightSides> {
-  const { b: _, ...entries } = problemEntries(builder);
+function rightSidesSchema(builder: SchemaBuilder): Schema<WithRightSides["rightSides"]> {
   const row = v.array(v.union([unit, v.strictTuple([unit, unit])]));
-  const rightSides = described(
+  return described(
     builder.cells(row, "a list with a row of right sides for each equation"),
     "B, with a row for each equation. A cell is a number, or [low, high].",
   );
+}
+
+export function matrixProblemSchema(builder: SchemaBuilder): Schema<WithRightSides> {
+  const { b: _, ...entries } = problemEntries(builder);
+  const rightSides = rightSidesSchema(builder);
   return builder.object<WithRightSides>("", { ...entries, rightSides }, crossFieldFaults);
 }
+
+/** Any fields of any question's body, as the parts of a batch are published. */
+export const everyFieldOptional = (): Schema<object> =>
+  v.partial(
+    v.strictObject({
+      ...(problemEntries(STRICT) as v.ObjectEntries),
+      rightSides: rightSidesSchema(STRICT),
+      x: v.array(unit),
+      cursor: v.string(),
+    }),
+  );

@@ -194,6 +194,7 @@ export interface Parameter {
   readonly in: "path" | "query" | "header";
   readonly description: string;
   readonly schema: object;
+  readonly required?: true;
   readonly example?: unknown;
 }
 

@@ -161,6 +161,10 @@ export const limitsSchema = v.object({
   maxBodyBytes: count,
   maxDepth: described(count, "How deeply a body's JSON may nest."),
   maxSearchSize: described(count, "The most thresholds, plus twice the levels, after presolve."),
+  batch: v.object({
+    maxCases: count,
+    maxReplyBytes: described(count, "Once its answers pass this, a batch refuses its other cases."),
+  }),
   needsKey: v.boolean(),
   maxSize: v.object({ equations: count, variables: count, cells: count }),
   jobs: described(

@@ -2,6 +2,7 @@
 import { Faults, invalid, mismatch } from "../base/errors.ts";
 import { PROBLEM_KEYS, type ProblemInput } from "./fields.ts";
 import { isList } from "./numbers.ts";
+import type { ReadOnce } from "./read-once.ts";
 import { type Instance, readProblem } from "./read-problem.ts";
 import { LIBRARY_SIZES, readShape, type SizeGuard } from "./read-shape.ts";
 import { type RightSides, readList, readRightSides } from "./read-vectors.ts";
@@ -24,7 +25,11 @@ export const MATRIX_PROBLEM_KEYS: readonly (keyof MatrixProblem)[] =
   /* @__PURE__ */ PROBLEM_KEYS.map((key) => (key === "b" ? "rightSides" : key));
 
 /** The instance's own right sides are B's first column. */
-export function readMatrixProblem(problem: unknown, sizes: SizeGuard = LIBRARY_SIZES): Instance {
+export function readMatrixProblem(
+  problem: unknown,
+  sizes: SizeGuard = LIBRARY_SIZES,
+  once?: ReadOnce,
+): Instance {
   const faults = new Faults();
   const { rightSides, ...fields } = readFields(problem, MATRIX_PROBLEM_KEYS, "", faults);
   const shape = readShape(fields, faults, sizes)?.aPlus;
@@ -66,7 +71,7 @@ export function readMatrixProblem(problem: unknown, sizes: SizeGuard = LIBRARY_S
     faults.throwIfAny();
   }
   return {
-    ...readProblem({ ...fields, b: table.map((cells) => cells[0]) }, { sizes }),
+    ...readProblem({ ...fields, b: table.map((cells) => cells[0]) }, { sizes, once }),
     rightSides: sides,
   };
 }

@@ -16,6 +16,7 @@ import { type DroppedCells, dropLowCells, floorsOf } from "./low-cells.ts";
 import { isList, readNumber } from "./numbers.ts";
 import { emptyRows, type MeasuredMatrix, readMatrix } from "./read-matrix.ts";
 import { goalOf } from "./read-objective.ts";
+import type { ReadOnce } from "./read-once.ts";
 import { readShape, type SizeGuard } from "./read-shape.ts";
 import { type NamedTNorm, readTNorm } from "./read-tnorm.ts";
 import { type RightSides, readCosts, readList, readRightSides } from "./read-vectors.ts";
@@ -45,13 +46,16 @@ interface ReadOptions {
   readonly sizes?: SizeGuard;
   /** Whether to drop the cells of a large system that are too low to matter to a solve. */
   readonly dropLowCells?: boolean;
+  /** Spares reading a matrix or a t-norm that an earlier problem had. Not for use with `dropLowCells`. */
+  readonly once?: ReadOnce;
 }
 
 /** Checks a problem and normalises it, or throws a BifreError with the faults of every field. */
 export function readProblem(problem: unknown, options: ReadOptions = {}): Instance {
   const faults = new Faults();
   const fields = readFields(problem, PROBLEM_KEYS, "", faults);
-  const named = faults.gather(() => readUsedTNorm(fields));
+  const once: ReadOnce = options.once ?? ((_source, _way, read) => read());
+  const named = faults.gather(() => readUsedTNorm(fields, once));
   const shape = readShape(fields, faults, options.sizes);
   const given: Record<string, unknown> = {};
   for (const name of SETTING_NAMES)
@@ -78,7 +82,15 @@ export function readProblem(problem: unknown, options: ReadOptions = {}): Instan
       : undefined;
   const filter = floors && { floors, dropped: 0 };
   const read = (matrix: MeasuredMatrix): SparseRows | undefined =>
-    faults.gather((own) => readMatrix(matrix, own, neutral !== 0, filter));
+    faults.gather((own) =>
+      once(matrix.lists, `${matrix.path} ${matrix.transposed} ${neutral}`, () => {
+        const cells = readMatrix(matrix, own, neutral !== 0, filter);
+        own.throwIfAny();
+        const { value } = cells;
+        if (neutral === 1) for (let at = 0; at < value.length; at++) value[at] = 1 - value[at];
+        return cells;
+      }),
+    );
   const [plus, minus] = [read(aPlus), aMinus ? read(aMinus) : emptyRows(rows)];
   const costs = faults.gather((own) => readCosts(fields.c ?? undefined, columns, own));
   const names = isGiven(fields.names)
@@ -89,10 +101,6 @@ export function readProblem(problem: unknown, options: ReadOptions = {}): Instan
   if (faults.any || !(terms && limits && written && plus && minus && costs && goal && names))
     throw faults.error();
 
-  if (neutral === 1) {
-    for (const { value } of [plus, minus])
-      for (let at = 0; at < value.length; at++) value[at] = 1 - value[at];
-  }
   const { low, high } = oriented(settings, sides);
   const { tnorm, tnormKey } = named;
   const cells = isLeast ? ([minus, plus] as const) : ([plus, minus] as const);
@@ -111,20 +119,18 @@ export function readProblem(problem: unknown, options: ReadOptions = {}): Instan
 }
 
 /** A composition that needs no t-norm has the same answer whichever is given, if one is. */
-export function readUsedTNorm({
-  tnorm,
-  composition,
-}: {
-  tnorm?: unknown;
-  composition?: unknown;
-}): NamedTNorm {
+export function readUsedTNorm(
+  { tnorm, composition }: { tnorm?: unknown; composition?: unknown },
+  once?: ReadOnce,
+): NamedTNorm {
+  const read = (): NamedTNorm => readTNorm(tnorm, "tnorm");
   const name = typeof composition === "string" && matchWord(composition, COMPOSITION_NAMES);
-  if (!name || COMPOSITIONS[name].needsTNorm) return readTNorm(tnorm, "tnorm");
-  if (isGiven(tnorm)) readTNorm(tnorm, "tnorm");
-  return readTNorm("minimum", "tnorm");
+  const isUsed = !name || COMPOSITIONS[name].needsTNorm;
+  const named = (isUsed || isGiven(tnorm)) && (once?.(tnorm, "tnorm", read) ?? read());
+  return isUsed && named ? named : readTNorm("minimum", "tnorm");
 }
 
-function readLimits(limits: unknown, faults: Faults): Instance["limits"] {
+export function readLimits(limits: unknown, faults: Faults): Instance["limits"] {
   const { work, gap } = readFields(limits, LIMITS_KEYS, "limits", faults);
   const read = (value: unknown, path: string): number | undefined =>
     isGiven(value) ? faults.gather(() => readNumber(value, path, { minimum: 0 })) : undefined;

@@ -16,10 +16,23 @@ export async function toFragment(problem: unknown): Promise<string> {
 
 export const isShareFragment = (fragment: string): boolean => /^#\d+\./.test(fragment);
 
-export async function fromFragment(fragment: string): Promise<unknown> {
-  const refuse = (cause: string): Error =>
-    invalid({ path: "link", message: `This link ${cause}.` });
+const refuse = (cause: string): Error => invalid({ path: "link", message: `This link ${cause}.` });
+
+export const damagedLink = (): Error => refuse("is damaged, or was cut short in copying");
+
+/** The deflated JSON that a fragment holds. */
+export function bytesOfFragment(fragment: string): Uint8Array<ArrayBuffer> {
   if (!fragment.startsWith("#1.")) throw refuse("was made by a later version of bifre");
+  try {
+    const binary = atob(fragment.slice(3).replaceAll("-", "+").replaceAll("_", "/"));
+    return Uint8Array.from(binary, (character) => character.charCodeAt(0));
+  } catch {
+    throw damagedLink();
+  }
+}
+
+export async function fromFragment(fragment: string): Promise<unknown> {
+  const stream = new Blob([bytesOfFragment(fragment)]).stream();
   let size = 0;
   const limit = new TransformStream<Uint8Array, Uint8Array>({
     transform(chunk, controller) {
@@ -29,16 +42,10 @@ export async function fromFragment(fragment: string): Promise<unknown> {
     },
   });
   try {
-    const binary = atob(fragment.slice(3).replaceAll("-", "+").replaceAll("_", "/"));
-    const stream = new Blob([
-      Uint8Array.from(binary, (character) => character.charCodeAt(0)),
-    ]).stream();
     return await new Response(
       stream.pipeThrough(new DecompressionStream("deflate-raw")).pipeThrough(limit),
     ).json();
   } catch {
-    throw refuse(
-      size > MOST_BYTES ? "holds too large a problem" : "is damaged, or was cut short in copying",
-    );
+    throw size > MOST_BYTES ? refuse("holds too large a problem") : damagedLink();
   }
 }

@@ -2,7 +2,16 @@ import { env } from "cloudflare:workers";
 import { beforeEach, describe, expect, test } from "vitest";
 import { EXAMPLES, PAPER_EXAMPLE } from "../../../src/catalogue/examples.ts";
 import { steinerProblem } from "../../support/hard.ts";
-import { clearCache, HIT, lookUp, MISS, solve, storedKeys, UNSHARED } from "../workerd.ts";
+import {
+  clearCache,
+  HIT,
+  lookUp,
+  MISS,
+  NOT_KEPT,
+  solve,
+  storedKeys,
+  UNSHARED,
+} from "../workerd.ts";
 
 beforeEach(clearCache);
 
@@ -211,7 +220,7 @@ describe("a bad KV never fails a request", () => {
   ])("when it %s", async (_, RESULTS) => {
     expect(await solve(PAPER_EXAMPLE, { bindings: { RESULTS } })).toMatchObject({
       status: 200,
-      cache: MISS,
+      cache: RESULTS ? MISS : NOT_KEPT,
       json: { objective: 10.717 },
     });
   });
@@ -223,9 +232,9 @@ describe("the memory cache", () => {
   test("answers without KV, and forgets the oldest when full", async () => {
     const bindings = { MEMORY_CACHE_BYTES: 10_000, RESULTS: undefined };
     const cacheFor = async (b) => (await solve(problem(b), { bindings })).cache;
-    expect([await cacheFor(0.5), await cacheFor(0.5)]).toEqual([MISS, HIT]);
+    expect([await cacheFor(0.5), await cacheFor(0.5)]).toEqual([NOT_KEPT, HIT]);
     for (let at = 1; at <= 20; at++) await cacheFor(at / 100);
-    expect([await cacheFor(0.2), await cacheFor(0.5)]).toEqual([HIT, MISS]);
+    expect([await cacheFor(0.2), await cacheFor(0.5)]).toEqual([HIT, NOT_KEPT]);
   });
 
   test("with KV_WRITES=repeats, only a result that is asked for again is written, once", async () => {

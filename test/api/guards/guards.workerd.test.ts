@@ -27,7 +27,7 @@ describe("CORS", () => {
       await solve("{"),
       await solve(PAPER_EXAMPLE, { bindings: { API_KEYS: "k" } }),
       await call("/nowhere"),
-      await call("/v1/solve"),
+      await call("/v1/batch"),
     ];
     expect(replies.map(({ status }) => status)).toEqual([200, 204, 304, 400, 401, 404, 405]);
     for (const { headers } of replies) {

@@ -81,7 +81,10 @@ test.each(operations.filter(({ requestBody }) => requestBody))(
       if (example.x) body.x = problem.c?.map(() => 0.5);
       if (example.rightSides && Array.isArray(problem.b))
         Object.assign(body, { b: undefined, rightSides: problem.b.map((side) => [side]) });
-      const reply = await send(operation, body);
+      const reply = await send(
+        operation,
+        example.cases ? { problem: body, cases: [{}, { c: [] }] } : body,
+      );
       statuses.add(reply.status);
       await expectDescribed(operation, reply);
     }
@@ -94,12 +97,15 @@ test.each(operations.filter(({ method }) => method !== "POST"))(
   async (operation) => {
     const path = operation.path.includes("jobs") ? "/v1/jobs" : "/v1/solve";
     const { id } = await (await send({ method: "POST", path }, EXAMPLES[0].problem)).json();
+    const problem = operation.parameters.find(({ name }) => name === "problem")?.example;
+    const query = problem ? `?${new URLSearchParams({ problem })}` : "";
     const found = await send({
       method: operation.method,
-      path: operation.path.replace("{id}", id).replace("{name}", "paper"),
+      path: operation.path.replace("{id}", id).replace("{name}", "paper") + query,
     });
     expect(found.status).toBe(200);
     await expectDescribed(operation, found);
-    if (operation.path.includes("{")) await expectDescribed(operation, await send(operation));
+    if (operation.path.includes("{") || problem)
+      await expectDescribed(operation, await send(operation));
   },
 );
