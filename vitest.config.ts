@@ -13,7 +13,7 @@ const QUICK_TESTS = [
   "project",
   "api/cache/{cache.workerd,solver-2}",
   "api/requests/body.workerd",
-  "api/routes/questions.workerd",
+  "api/routes/{caching,questions}.workerd",
   "api/schemas/openapi",
   "api/version-1",
   "cli/stream/*",

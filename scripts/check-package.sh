@@ -24,6 +24,7 @@ use_package() {
   test "$(ls node_modules)" = bifre
   cat >use.ts <<'TS'
 import { BifreError, type Result, solve } from "bifre";
+import { createSolver } from "bifre/async";
 import { createClient } from "bifre/client";
 import { readFiles } from "bifre/files";
 
@@ -33,6 +34,9 @@ const read = (text: string) => readFiles([{ name: "p.csv", bytes: new TextEncode
 const { problem } = await read("pump,b\n0.8,0.4");
 if (solve({ ...problem, tnorm: "product" }).x?.[0] !== 0.5) throw new Error("Misread.");
 if (!((await read("pump,b\n8,0.4").catch((error) => error)) instanceof BifreError)) throw new Error("Not refused.");
+const solver = createSolver();
+if ((await solver.closest({ ...problem, tnorm: "product" })).distance !== 0) throw new Error("Wrong answer in a thread.");
+if (!((await solver.solve({ ...problem, b: [] }).catch((error) => error)) instanceof BifreError)) throw new Error("Not refused.");
 // @ts-expect-error The types are real: b is required.
 export const bad = (): Result => solve({ tnorm: "product", aPlus: [[0.8]] });
 TS
@@ -40,6 +44,22 @@ TS
   node use.js
   readme "bifre template" | grep "objective 6.65,"
   npx --no-install bifre solve - --json <problem.csv | grep '"objective":6.65,' >/dev/null
+
+  # The routes carry their own Hono, so they must mount in an older one.
+  npm install hono@4 >/dev/null
+  cat >mount.ts <<'TS'
+import { createApp } from "bifre/hono";
+import { Hono } from "hono";
+
+const host = new Hono().route("/solver", createApp({ MAX_WORK: 5 }));
+const body = JSON.stringify({ tnorm: "product", aPlus: [[0.8]], b: [0.4] });
+const reply = await host.request("/solver/v1/solve?fields=x", { method: "POST", body });
+if ((await reply.text()) !== '{"x":[0.5]}') throw new Error("Wrong answer from the routes.");
+// @ts-expect-error The types are real: there is no such option.
+export const bad = () => createApp({ maxWork: 5 });
+TS
+  "$BIFRE/node_modules/.bin/tsc" --strict --module nodenext --target es2022 mount.ts
+  node mount.js >/dev/null
 }
 
 check() (

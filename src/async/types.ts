@@ -1,5 +1,5 @@
-import type { AnswerTo, CALLS, GivenTo, QuestionName } from "../core/host.ts";
-import type { MatrixProblem, ProblemInput, SolveOptions } from "../core/index.ts";
+import type { AnswerTo, CALLS, QuestionArguments, QuestionName } from "../core/host.ts";
+import type { SolveOptions } from "../core/index.ts";
 
 /**
  * The options of `createSolver`.
@@ -29,11 +29,7 @@ export interface AsyncOptions extends SolveOptions {
 }
 
 type Method<Name extends QuestionName> = (
-  problem: (typeof CALLS)[Name] extends { takesMatrix: true } ? MatrixProblem : ProblemInput,
-  ...rest: [
-    ...("x" extends keyof GivenTo<Name> ? [x: ArrayLike<number>] : []),
-    options?: AsyncOptions & Omit<GivenTo<Name>, "x">,
-  ]
+  ...all: QuestionArguments<Name, AsyncOptions>
 ) => Promise<(typeof CALLS)[Name] extends { asText: string } ? string : AnswerTo<Name>>;
 
 /**

@@ -1,10 +1,9 @@
 // The client's methods and their options. index.ts implements them.
-import type { AnswerTo, CALLS, GivenTo, QuestionName } from "../core/host.ts";
+import type { CALLS, QuestionArguments, QuestionName } from "../core/host.ts";
 import type {
   Closest,
   ConflictResult,
   Explanation,
-  MatrixProblem,
   Problem,
   ProblemInput,
   Result,
@@ -78,32 +77,19 @@ export interface LongOptions extends CallOptions {
  */
 export type Reply<Answer> = Answer & { readonly id: string; readonly cached: boolean };
 
-type Arguments<Name extends QuestionName, Options extends unknown[]> = [
-  problem: (typeof CALLS)[Name] extends { takesMatrix: true } ? MatrixProblem : ProblemInput,
-  ...("x" extends keyof GivenTo<Name> ? [x: ArrayLike<number>] : []),
-  ...Options,
-];
-
-type OptionsOf<Name extends QuestionName> = CallOptions & Omit<GivenTo<Name>, "x">;
-
 interface OnlyFields<Field> {
   /** The only fields that the server is to send of an answer. */
-  readonly fields: readonly Field[];
+  readonly fields?: readonly Field[];
 }
 
 /** Keeps a union apart, so that a result's status still narrows its other fields. */
 type Picked<Answer, Field> = Answer extends unknown ? Pick<Answer, Field & keyof Answer> : never;
 
-interface JsonMethod<Name extends QuestionName> {
-  <Field extends keyof AnswerWithId<Name>>(
-    ...all: Arguments<Name, [options: OptionsOf<Name> & OnlyFields<Field>]>
-  ): Promise<Picked<AnswerWithId<Name>, Field> & { readonly cached: boolean }>;
-  (...all: Arguments<Name, [options?: OptionsOf<Name>]>): Promise<Reply<AnswerTo<Name>>>;
-}
-
 type Method<Name extends QuestionName> = (typeof CALLS)[Name] extends { asText: string }
-  ? (...all: Arguments<Name, [options?: OptionsOf<Name>]>) => Promise<string>
-  : JsonMethod<Name>;
+  ? (...all: QuestionArguments<Name, CallOptions>) => Promise<string>
+  : <Field extends keyof AnswerWithId<Name> = keyof AnswerWithId<Name>>(
+      ...all: QuestionArguments<Name, CallOptions & OnlyFields<Field>>
+    ) => Promise<Picked<AnswerWithId<Name>, Field> & { readonly cached: boolean }>;
 
 /** A method for each question in the core's table. */
 export type ClientQuestions = {
@@ -282,7 +268,7 @@ export interface FullClient extends ClientQuestions {
     Field extends keyof AnswerWithId<Name> = keyof AnswerWithId<Name>,
   >(
     batch: BatchRequest<Name>,
-    options?: CallOptions & Partial<OnlyFields<Field>>,
+    options?: CallOptions & OnlyFields<Field>,
   ): Promise<
     BatchResult<
       (typeof CALLS)[Name] extends { asText: string } ? string : Picked<AnswerWithId<Name>, Field>

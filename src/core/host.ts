@@ -57,6 +57,7 @@ export {
   callOf,
   type GivenTo,
   type QueryKey,
+  type QuestionArguments,
   type QuestionName,
   questionNames,
   questionOf,

@@ -115,6 +115,9 @@ test("the JavaScript snippets run", async () => {
     const code = snippet
       .replace('"bifre"', library)
       .replace('"bifre/client"', client)
+      .replace('"bifre/async"', entry("dist/async/bundle/node.js"))
+      .replace('"bifre/hono"', entry("dist/hono/create-app.js"))
+      .replace('"hono"', entry("node_modules/hono/dist/index.js"))
       .replace('"bifre/files"', entry("src/files/index.ts"));
     writeFileSync(join(cwd, `snippet-${at}.mjs`), code);
     return `await import("./snippet-${at}.mjs");\n`;

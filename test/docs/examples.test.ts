@@ -11,7 +11,9 @@ const textsIn = (folder) =>
     .filter((name) => name.endsWith(".ts"))
     .map((name) => readFileSync(join(folder, name), "utf8"));
 
-const source = [...textsIn("src/core"), ...textsIn("src/client")].join("\n");
+const source = [...textsIn("src/core"), ...textsIn("src/client"), ...textsIn("src/async")].join(
+  "\n",
+);
 
 const declaredIn = (text) =>
   [...text.matchAll(/^export (?:interface|type|class|function|const) (\w+)/gm)].map(
@@ -30,7 +32,7 @@ function exportsOf(folder) {
   return [...declaredIn(text), ...listed, ...starred];
 }
 
-const [inLibrary, inClient] = ["src/core", "src/client"].map(exportsOf);
+const [inLibrary, inClient, inAsync] = ["src/core", "src/client", "src/async"].map(exportsOf);
 
 const examplesIn = (text) =>
   [...text.matchAll(/@example\n *\* ```ts\n([\s\S]*?)\n *\* ```/g)].map(([, lines]) =>
@@ -43,7 +45,7 @@ const commentOf = new Map([...source.matchAll(COMMENTED)].map(([, text, name]) =
 test("every export has a doc comment with an example", () => {
   expect(inLibrary).toEqual(expect.arrayContaining([...Object.keys(library), "Result", "Problem"]));
   const bare = (name) => examplesIn(commentOf.get(name) ?? "").length === 0;
-  expect([...inLibrary, ...inClient].filter(bare)).toEqual([]);
+  expect([...inLibrary, ...inClient, ...inAsync].filter(bare)).toEqual([]);
 });
 
 test("every example compiles", () => {
@@ -55,6 +57,10 @@ test("every example compiles", () => {
   const program = [
     importing(inLibrary, "src/index.ts"),
     importing(own, "src/client/index.ts"),
+    importing(
+      inAsync.filter((name) => !inLibrary.includes(name)),
+      "src/async/index.ts",
+    ),
     "declare const problem: Problem;",
     'const client = createClient("https://bifre.example.com");',
     ...examplesIn(source).map((example) => `{\n${example.replace(/^import .*/gm, "")}\n}`),

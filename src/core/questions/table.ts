@@ -1,5 +1,7 @@
 // Every question, under the name of its route and its command. The API, the client, the command and
 // the playground are derived from these two tables, or are checked against them by type.
+import type { ProblemInput } from "../problem/fields.ts";
+import type { MatrixProblem } from "../problem/read-matrix-problem.ts";
 import { CLOSEST } from "./closest.ts";
 import { CONFLICT } from "./conflict.ts";
 import type { Question } from "./contract/question.ts";
@@ -60,6 +62,13 @@ export type GivenTo<Name extends QuestionName> = NonNullable<(typeof QUESTIONS)[
 export type QueryKey<Name extends QuestionName> = Name extends unknown
   ? Exclude<keyof GivenTo<Name>, "x">
   : never;
+
+/** The arguments of a question's method, whose last takes the question's own options and `Extra`. */
+export type QuestionArguments<Name extends QuestionName, Extra> = [
+  problem: (typeof CALLS)[Name] extends { takesMatrix: true } ? MatrixProblem : ProblemInput,
+  ...("x" extends keyof GivenTo<Name> ? [x: ArrayLike<number>] : []),
+  options?: Extra & Omit<GivenTo<Name>, "x">,
+];
 
 export interface Call {
   /** Its function in the library and in the client. */
