@@ -89,6 +89,11 @@ export const threadPieces: Plugin = {
     built ??= buildPieces();
     const pieces = await built;
     const wanted = id.split("/")[1];
+    if (wanted === "all") {
+      const names = Object.keys(PIECES);
+      const imports = names.map((name) => `import ${name} from "${ID}/${name}";`);
+      return `${imports.join("")} export default { ${names.join(", ")} };`;
+    }
     if (wanted) return `export default ${JSON.stringify(pieces.get(wanted))};`;
     const atStart = [...pieces].filter(([name]) => !(name in PIECES));
     const fetchers = Object.entries(PIECES).map(

@@ -2,10 +2,10 @@
 // so that neither sees the other's variables, middleware or error handlers.
 import { type Context, Hono } from "hono";
 import { getPath } from "hono/utils/url";
-import { readFields } from "../core/host.ts";
+import { invalid, mismatch, readFields } from "../core/host.ts";
 import { app } from "./app.ts";
 import { MOUNTED_AT } from "./runtime/context.ts";
-import { type Env, SETTING_VARS, settingsOf } from "./runtime/settings.ts";
+import { ENV_NAMES, type Env, settingsOf } from "./runtime/settings.ts";
 
 /** The part of a KV namespace that bifre uses. */
 export interface ResultsBinding {
@@ -65,6 +65,17 @@ const bindingsIn = (env: object): Env =>
       .map(([name]) => [name, Reflect.get(env, name)]),
   );
 
+/** A slip here could leave the routes open to all, so it is refused. */
+function checked(options: AppOptions): Env {
+  if (options instanceof Promise)
+    throw invalid(mismatch("options", "a promise", "the options themselves"));
+  const fields = readFields(options, ENV_NAMES, "options");
+  if ("API_KEYS" in options && options.API_KEYS === undefined)
+    throw invalid(mismatch("options.API_KEYS", undefined, 'keys, or "" for routes that are open'));
+  // A binding that is named as `undefined` is not to be taken from the Worker.
+  return { ...options, ...fields } as Env;
+}
+
 /** Outside a Worker, as in a test, Hono has no such context, and nothing cuts a task short. */
 function executionOf(c: Context): Context["executionCtx"] {
   try {
@@ -86,15 +97,16 @@ function executionOf(c: Context): Context["executionCtx"] {
 export function createApp<Bindings>(
   options: AppOptions | ((env: Bindings) => AppOptions) = {},
 ): Hono {
-  const known = [...Object.keys(BINDINGS), ...SETTING_VARS];
-  const fixed = typeof options === "function" ? {} : readFields(options, known, "options");
-  settingsOf(fixed);
+  if (typeof options !== "function") settingsOf(checked(options));
+  const mountable = new Hono();
   const envs = new WeakMap<object, Env>();
 
   function envFor(theirs: object): Env {
-    const given = (): object =>
-      typeof options === "function" ? options(theirs as Bindings) : { ...options, ...fixed };
-    const env = envs.get(theirs) ?? { ...bindingsIn(theirs), ...given() };
+    const env = envs.get(theirs) ?? {
+      ...bindingsIn(theirs),
+      ...checked(typeof options === "function" ? options(theirs as Bindings) : options),
+      app: mountable,
+    };
     envs.set(theirs, env);
     return env;
   }
@@ -111,7 +123,6 @@ export function createApp<Bindings>(
     return app.fetch(request, envFor(c.env ?? NO_BINDINGS), executionOf(c));
   }
 
-  const mountable = new Hono();
   const routes = app.routes.filter(({ method }) => method !== "ALL").map(({ path }) => path);
   for (const route of new Set(routes)) mountable.all(route, (c) => handOn(c, route));
   // Hono uses this only where the app is not mounted in another.

@@ -1,10 +1,13 @@
 // The Worker's entry point. wrangler.toml binds the four classes by these names.
 import { env } from "cloudflare:workers";
-import { type AppOptions, createApp } from "./create-app.ts";
+import { createApp } from "./create-app.ts";
+import { ENV_NAMES } from "./runtime/settings.ts";
 import { warmUp } from "./warm-up.ts";
 
 // Our bindings and vars have the options' own names, and include those of jobs.
-const app = createApp((own: AppOptions) => own);
+const app = createApp((own: object) =>
+  Object.fromEntries(Object.entries(own).filter(([name]) => ENV_NAMES.includes(name))),
+);
 
 if ("PROFILE" in env && env.PROFILE === "free") {
   app.router.match("POST", "/v1/solve");

@@ -75,14 +75,13 @@ export async function warmUp(bindings: object): Promise<void> {
     })
     .route("/", questionRoutes)
     .onError((error) => Promise.reject(error));
-  // These settings keep the routes from calling KV or a rate limiter. The odd cache size makes the
-  // first real request replace the memory cache, and so drop the answers found here.
+  // These settings keep the routes from calling KV or a rate limiter. The answers found here go to
+  // a memory cache of their own, which is dropped with this `env`.
   const env = {
     ...bindings,
     API_KEYS: "",
     RATE_LIMITS: "off",
     KV_WRITES: "repeats",
-    MEMORY_CACHE_BYTES: 99_999,
   };
   // Each call throws at its very end, because a Response may not be constructed either.
   const post = async (route: string, problem: Problem, caching = "no-store"): Promise<unknown> =>

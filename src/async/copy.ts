@@ -20,7 +20,7 @@ function copyByHand(value: unknown, path: string, depth: number): unknown {
   if (typeof value === "function" || typeof value === "symbol" || depth > MAX_DEPTH)
     throw invalid({
       path,
-      message: `${path}: found a ${typeof value} that cannot be sent to another thread, expected plain data.`,
+      message: `${path || "The problem"}: found what cannot be sent to another thread, expected plain data. Give a generator as a formula.`,
     });
   if (typeof value !== "object" || value === null) return value;
   if (Array.isArray(value) || ArrayBuffer.isView(value))

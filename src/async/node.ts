@@ -1,4 +1,6 @@
-// The entry point of `bifre/async` in Node. Its types are those of index.ts.
+// The entry point of `bifre/async` in Node. Its types are those of index.ts. Nothing is
+// fetched over a network here, so a thread starts with the whole program.
+import allPieces from "bifre:pieces/all";
 import { Worker } from "node:worker_threads";
 import { programFor } from "./program.ts";
 import type { StartThread } from "./queue.ts";
@@ -11,7 +13,7 @@ const PORT = 'require("node:worker_threads").parentPort';
 
 // The process's own flags are not passed on, since `--input-type=module` would take `require` away.
 const startNodeThread: StartThread = (onMessage, onError) =>
-  new Worker(programFor(PORT), { eval: true, execArgv: [] })
+  new Worker(programFor(PORT, allPieces), { eval: true, execArgv: [] })
     .on("message", onMessage)
     .on("error", onError);
 

@@ -6,3 +6,8 @@ declare module "bifre:pieces" {
     [fetch: () => Promise<{ default: string }>, brings: readonly string[]]
   >;
 }
+
+declare module "bifre:pieces/all" {
+  const pieces: Record<string, string>;
+  export default pieces;
+}

@@ -14,7 +14,7 @@ const run = (name) => {
   const piece = pieces[name];
   if (!piece) throw { missing: name };
   pieces[name] = () => {};
-  piece(load, load(name));
+  try { piece(load, load(name)); } catch (error) { pieces[name] = piece; throw error; }
 };
 const load = (path) => {
   const name = path.replace("./", "");
@@ -28,8 +28,8 @@ const load = (path) => {
 run("main");`;
 
 /** `port` is an expression for the thread's end of its channel. */
-export function programFor(port: string): string {
-  const pieces = Object.entries(fetched).map(
+export function programFor(port: string, others?: Record<string, string>): string {
+  const pieces = Object.entries({ ...fetched, ...others }).map(
     ([name, code]) => `"${name}"(require, exports) {${code}\n}`,
   );
   return `"use strict"; {const port = ${port}, pieces = {${pieces.join()}};${LOADER}}`;

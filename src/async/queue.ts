@@ -20,8 +20,11 @@ export type StartThread = (
   onError: (error: unknown) => void,
 ) => Thread;
 
-/** Milliseconds that an aborted query gets to finish, so that a slider's moves keep their warm thread. */
-const GRACE_MS = 100;
+/**
+ * Milliseconds that an aborted query gets to finish, so that a slider's moves keep their warm thread.
+ * They double while threads are ended unheard, since a slow device may take longer just to start one.
+ */
+const [LEAST_GRACE_MS, MOST_GRACE_MS] = [100, 1600];
 
 interface Task {
   readonly query: Query;
@@ -38,8 +41,9 @@ export class Queue {
   private readonly start: StartThread;
   private thread: Thread | undefined;
   private readonly waiting = new Set<Task>();
-  /** The task in the thread, with the count of its reports in this run. */
-  private running: { task: Task; reports: number } | undefined;
+  /** The task whose turn it is, with the count of its reports in this run. */
+  private running: { task: Task; reports: number; awaitsPiece?: true } | undefined;
+  private graceMs = LEAST_GRACE_MS;
   private grace: ReturnType<typeof setTimeout> | undefined;
 
   constructor(start: StartThread) {
@@ -94,8 +98,18 @@ export class Queue {
 
   private stopSoon(task: Task): void {
     if (this.running?.task !== task) return;
-    if (!this.thread) this.restart();
-    else this.grace ??= setTimeout(() => this.restart(), GRACE_MS);
+    if (this.running.awaitsPiece) this.endTurn();
+    else
+      this.grace ??= setTimeout(() => {
+        this.graceMs = Math.min(2 * this.graceMs, MOST_GRACE_MS);
+        this.restart();
+      }, this.graceMs);
+  }
+
+  private endTurn(): void {
+    clearTimeout(this.grace);
+    this.running = this.grace = undefined;
+    this.runNext();
   }
 
   private restart(): void {
@@ -139,8 +153,9 @@ export class Queue {
     const { running } = this;
     if (!running) return;
     const { task } = running;
+    this.graceMs = LEAST_GRACE_MS;
     if ("failure" in message) this.fail(message.failure);
-    else if ("missing" in message && !task.isSettled) this.runWith(message.missing);
+    else if ("missing" in message) this.runWith(message.missing, running);
     else if ("progress" in message || "log" in message) {
       if (task.isSettled || ++running.reports <= task.reported) return;
       task.reported++;
@@ -149,9 +164,7 @@ export class Queue {
       if ("answer" in message) task.resolve(message.answer);
       if ("refusal" in message)
         task.reject(new BifreError(message.refusal.code, message.refusal.errors));
-      clearTimeout(this.grace);
-      this.running = this.grace = undefined;
-      this.runNext();
+      this.endTurn();
     }
   }
 
@@ -171,10 +184,10 @@ export class Queue {
   }
 
   /** The solver is deterministic, so beginning the query again changes neither its answer nor its work. */
-  private runWith(piece: string): void {
-    const { running } = this;
-    this.endThread();
-    this.running = running;
+  private runWith(piece: string, running: NonNullable<Queue["running"]>): void {
+    running.awaitsPiece = true;
+    // The piece is fetched even for an aborted query, since the next is likely to need it too.
+    if (running.task.isSettled) this.endTurn();
     fetchPiece(piece).then(
       () => running === this.running && this.restart(),
       (error) => running === this.running && this.fail(error),

@@ -104,6 +104,10 @@ export function createClient(
   { key, retries = 2, fetch: send = fetch }: ClientOptions = {},
 ): FullClient {
   const base = `${url.replace(/\/+$/, "")}/v1/`;
+  // A page that sends a key to another origin needs a preflight for each new address.
+  const page = (globalThis as { location?: { href: string; origin: string } }).location;
+  const needsPreflights = (): boolean =>
+    Boolean(key && page && new URL(base, page.href).origin !== page.origin);
 
   async function request(
     method: string,
@@ -185,7 +189,12 @@ export function createClient(
   ): Promise<Response> {
     const json = toJson(body);
     const address = json.length < LONGEST_ADDRESS && withQuery(name, { problem: json, ...query });
-    if (address && (base + address).length <= LONGEST_ADDRESS && !options?.noStore) {
+    if (
+      address &&
+      (base + address).length <= LONGEST_ADDRESS &&
+      !options?.noStore &&
+      !needsPreflights()
+    ) {
       try {
         return await request("GET", address, undefined, options);
       } catch (error) {

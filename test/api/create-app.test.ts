@@ -69,6 +69,28 @@ test("settings come from its options, and never from the host's vars", async () 
 });
 
 test.each([
+  () => ({ API_KEY: "k" }),
+  async () => ({ API_KEYS: "k" }),
+  (env) => ({ API_KEYS: env.UNSET }),
+])("a slip in the options %s leaves no route open", async (options) => {
+  const logged = vi.spyOn(console, "error").mockImplementation(() => {});
+  onTestFinished(() => logged.mockRestore());
+  const reply = await createApp(options).request("/v1/solve", posting(PAPER_EXAMPLE), {});
+  expect([reply.status, logged.mock.calls[0][0].message]).toEqual([
+    500,
+    expect.stringMatching(/^options/),
+  ]);
+});
+
+test("two apps share no cache", async () => {
+  const [keyed, open] = [createApp({ API_KEYS: "k" }), createApp()];
+  const { id } = await (
+    await keyed.request("/v1/solve", posting(PAPER_EXAMPLE, { Authorization: "Bearer k" }))
+  ).json();
+  expect((await open.request(`/v1/results/${id}`)).status).toBe(404);
+});
+
+test.each([
   ["2026-12-01", 200],
   ["2024-01-01", 415],
 ])(

@@ -24,29 +24,12 @@ function newSolver(options) {
   return solver;
 }
 
-/** Runs a module in a process of its own, where no piece has been fetched yet. */
-const run = async (code) =>
-  (
-    await execute(process.execPath, [
-      "--input-type=module",
-      "-e",
-      `import { createSolver } from "${ENTRY}"; const solver = createSolver(); ${code}`,
-    ])
-  ).stdout;
-
-test("a log has each line once, though the engines are fetched on the way", async () => {
-  const [problem, expected] = [steinerCover(27), []];
-  const result = solve(problem, { onLog: (entry) => expected.push(entry) });
-  const printed = await run(`const log = [], onLog = (entry) => log.push(entry);
-    console.log(JSON.stringify([await solver.solve(${JSON.stringify(problem)}, { onLog }), log]));`);
-  expect(JSON.parse(printed)).toEqual([result, expected]);
-  expect(expected.length).toBeGreaterThan(2);
-});
-
-test("a thread with no further piece warms up, and does not keep the process alive", async () => {
-  const printed = await run(`await new Promise((done) => setTimeout(done, 1500));
-    console.log(String((await solver.solve(${JSON.stringify(TINY)})).x));`);
-  expect(printed).toBe("0.5\n");
+test("an idle solver does not keep the process alive, and a busy one does", async () => {
+  const code = `import { createSolver } from "${ENTRY}"; createSolver();
+    createSolver().solve(${JSON.stringify(TINY)}).then(({ x }) => console.log(String(x)));`;
+  expect((await execute(process.execPath, ["--input-type=module", "-e", code])).stdout).toBe(
+    "0.5\n",
+  );
 });
 
 test("every result and work count is the library's", async () => {

@@ -54,6 +54,15 @@ test("a question goes by GET, unless its address is too long or it is not to be 
   for (const { conflict } of replies) expect(conflict).toEqual(solve(problem).conflict);
 });
 
+test("a page posts to another origin if it has a key, to spare a preflight for each address", async () => {
+  vi.stubGlobal("location", new URL("https://page.test/"));
+  const fetch = vi.fn(async () => Response.json({}));
+  for (const [url, key] of [["https://api.test", "k"], ["https://api.test"], ["", "k"]])
+    await createClient(url, { key, fetch }).solve(PAPER_EXAMPLE);
+  vi.unstubAllGlobals();
+  expect(fetch.mock.calls.map(([, { method }]) => method)).toEqual(["POST", "GET", "GET"]);
+});
+
 test.each([405, 414])("a GET that is refused with %i is posted", async (status) => {
   const [recorded, sent] = recording(({ method }) =>
     method === "GET" ? new Response("", { status }) : undefined,

@@ -119,8 +119,8 @@ test("the JavaScript snippets run", async () => {
       .replace('"bifre/hono"', entry("dist/hono/create-app.js"))
       .replace('"hono"', entry("node_modules/hono/dist/index.js"))
       .replace('"bifre/files"', entry("src/files/index.ts"));
-    writeFileSync(join(cwd, `snippet-${at}.mjs`), code);
-    return `await import("./snippet-${at}.mjs");\n`;
+    writeFileSync(join(cwd, `snippet-${at}.mts`), code);
+    return `await import("./snippet-${at}.mts");\n`;
   });
   // A snippet takes these for granted.
   const globals = `Object.assign(globalThis, await import(${library}), await import(${client}), ${JSON.stringify(given)}, { key: undefined, signal: undefined });\n`;

@@ -10,7 +10,7 @@ export interface MemoryEntry {
   isUnsaved: boolean;
 }
 
-let memory: LRUCache<string, MemoryEntry> | undefined;
+const memories = new WeakMap<object, LRUCache<string, MemoryEntry>>();
 
 /** `undefined` if the cache is switched off. A change to its settings empties it. */
 export function memoryCacheOf(env: Env): LRUCache<string, MemoryEntry> | undefined {
@@ -18,6 +18,8 @@ export function memoryCacheOf(env: Env): LRUCache<string, MemoryEntry> | undefin
   const maxSize = Math.floor(memoryBytes);
   const ttl = keepSeconds < Infinity ? 1000 * keepSeconds : 0;
   if (maxSize === 0) return undefined;
+  const owner = env.app ?? env;
+  let memory = memories.get(owner);
   if (memory?.maxSize !== maxSize || memory.ttl !== ttl) {
     memory = new LRUCache({
       maxSize,
@@ -26,6 +28,7 @@ export function memoryCacheOf(env: Env): LRUCache<string, MemoryEntry> | undefin
       // Any other value starts a timer, and workerd drops a timer when its request ends.
       ttlResolution: 0,
     });
+    memories.set(owner, memory);
   }
   return memory;
 }

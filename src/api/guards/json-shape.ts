@@ -8,6 +8,9 @@ export const MAX_DEPTH = 32;
 const MAX_KEYS = 1000;
 const KEYS_PER_CASE = 30;
 
+/** A case is an object in a list in the body. */
+const CASE_DEPTH = 3;
+
 const [QUOTE, BACKSLASH, COMMA, COLON, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] =
   Array.from('"\\,:[]{}', (character) => character.charCodeAt(0));
 
@@ -17,7 +20,7 @@ export function checkJsonShape(
   cases = 0,
 ): void {
   const mostKeys = MAX_KEYS + KEYS_PER_CASE * cases;
-  let [depth, lists, keys, values] = [0, 0, 0, 0];
+  let [depth, lists, keys, values, caseObjects] = [0, 0, 0, 0, 0];
   // Where the latest text at the top level starts and ends. It is the key of the field being counted.
   let [from, to] = [0, 0];
   for (let at = 0; at < text.length; at++) {
@@ -30,6 +33,7 @@ export function checkJsonShape(
         throw overLimit(`Found JSON nested more than ${MAX_DEPTH} deep.`, "maxDepth");
       if (code === OPEN_LIST) lists++;
       else keys++;
+      if (code === OPEN_OBJECT && depth === CASE_DEPTH) caseObjects++;
     } else if (code === CLOSE_LIST || code === CLOSE_OBJECT) depth = Math.max(0, depth - 1);
     else if (code === COLON) keys++;
     else if (code === QUOTE) {
@@ -40,12 +44,8 @@ export function checkJsonShape(
     }
     if (keys <= mostKeys) continue;
     const path = text.slice(from, Math.min(to, from + 40));
-    throw cases > 0 && path === "cases"
-      ? overLimit(
-          `Found more than ${mostKeys} objects and keys, which is more than ${cases} cases have.`,
-          "batch.maxCases",
-          path,
-        )
+    throw path === "cases" && cases > 0 && caseObjects > cases
+      ? overLimit(`cases: found more than ${cases}.`, "batch.maxCases", path)
       : tooManyObjects(path, mostKeys);
   }
   // A sparse matrix has a list of three values for each cell. This is for the problem's other

@@ -42,21 +42,38 @@ const SCHEMA = batchSchema(LENIENT);
 /** This many cases take about the CPU time of one request, and count as one at the rate limit. */
 const CASES_PER_REQUEST = 10;
 
-/** The units of work that a refused case is taken to have spent, if it may have had formulas to prove. */
-const REFUSED_FORMULA_WORK = 10;
+/** The most units of work that proving a t-norm's generators can take. */
+const GENERATOR_WORK = 10;
+
+const lengthOf = (list: unknown): number => (Array.isArray(list) ? list.length : 0);
+
+/** The items of the lists that are read anew for each case, which are all but a shared matrix's cells. */
+function itemsIn({ names, rightSides, ...fields }: Record<string, unknown>): number {
+  const lists = [...Object.values(fields), ...(isRecord(names) ? Object.values(names) : [])];
+  const cells = Array.isArray(rightSides) ? rightSides.length * lengthOf(rightSides[0]) : 0;
+  return lists.reduce((sum: number, list) => sum + lengthOf(list), cells);
+}
 
 /** The work of reading a case and of hashing it for its id, which no limit cuts short. */
 function readingWork(
   read: Asked | Refused,
-  { tnorm, objective }: { tnorm?: unknown; objective?: unknown },
+  shared: Record<string, unknown>,
+  change: Record<string, unknown>,
 ): number {
-  if (isRefusal(read)) return isRecord(tnorm) || objective ? REFUSED_FORMULA_WORK : 0.1;
+  const fields = { ...shared, ...change };
+  let ticks = 20_000 + 40 * itemsIn(fields);
+  if (isRefusal(read)) {
+    // What its formulas took is not known, so it is taken to be the most that they could.
+    if (fields.objective) ticks += 5000 * lengthOf(fields.c);
+    const hasGenerator = /formula|generator/i.test(JSON.stringify(change.tnorm ?? null));
+    return ticks / TICKS_PER_UNIT + (hasGenerator ? GENERATOR_WORK : 0);
+  }
   const { system } = read.instance;
-  const formulas = system.goal.readingTicks + (tnorm ? (system.tnorm.readingTicks ?? 0) : 0);
-  return (
-    (20_000 + 20 * termCount(system) + 40 * (system.rows + system.columns) + formulas) /
-    TICKS_PER_UNIT
-  );
+  ticks +=
+    20 * termCount(system) +
+    system.goal.readingTicks +
+    (change.tnorm ? (system.tnorm.readingTicks ?? 0) : 0);
+  return ticks / TICKS_PER_UNIT;
 }
 
 /** The same measure as bounds the columns of `solve-matrix`: what a case and its answer hold. */
@@ -133,7 +150,7 @@ export async function readBatch(c: AppContext, meter: WorkMeter): Promise<Batch>
     read.push(one);
     for (const key of Object.keys(change)) replaced.add(key);
     entries += isRefusal(one) ? 0 : entriesOf(one);
-    meter.spent += readingWork(one, { objective: shared.objective, ...change });
+    meter.spent += readingWork(one, shared, change);
     const limit =
       entries > maxSize.cells
         ? "maxSize.cells"

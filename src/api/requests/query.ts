@@ -20,6 +20,8 @@ const OPTIONS = [
 /** The fields of a body, each under the key that someone might put in the query for it. */
 const FIELDS = new Map([
   ...[...PROBLEM_KEYS, ...MATRIX_PROBLEM_KEYS, "x"].map((key) => [key, key] as const),
+  ["minimize", "sense"],
+  ["maximize", "sense"],
   ["work", "limits.work"],
   ["gap", "limits.gap"],
   ["parameter", "tnorm.parameter"],
@@ -28,14 +30,17 @@ const FIELDS = new Map([
 /** Where each key belongs that is no question's option. */
 const ELSEWHERE: Record<string, string> = {
   problem: 'The key "problem" is for a GET of a question. A POST has its problem in the body.',
+  question: 'A batch has its "question" in the body. Any other route is named for its question.',
   fields: 'The key "fields" is for the routes that give answers as JSON.',
 };
 
 function adviceFor(key: string, own: readonly string[]): string | undefined {
   const known = [...own, ...FIELDS.keys(), ...OPTIONS, ...Object.keys(ELSEWHERE)];
-  const meant = matchWord(key, known) ?? nearMiss(key, known);
+  // A key of three letters is near many words by chance.
+  const meant = matchWord(key, known) ?? nearMiss(key, key.length > 3 ? known : own);
   if (meant === undefined) return undefined;
   if (own.includes(meant)) return `Did you mean "${meant}"?`;
+  if (key === "limit" && own.includes("max")) return 'Did you mean "max"?';
   const field = FIELDS.get(meant);
   if (field)
     return `Give it in the ${own.includes("problem") ? "problem" : "body"}, as "${field}".`;
@@ -70,7 +75,9 @@ export function readQuery(
   }
   return Object.fromEntries(
     Object.entries(query).map(([key, kind]) => {
-      const text = given[key]?.[0] || undefined;
+      // A switch with no "=" looks as if it were on, so it must not pass for one that is left empty.
+      const isBare = kind === "switch" && new RegExp(`[?&]${key}(&|$)`).test(c.req.url);
+      const text = isBare ? "" : given[key]?.[0] || undefined;
       return [key, kind === "switch" ? readSwitch(key, text) : text];
     }),
   );

@@ -18,6 +18,10 @@ import { type Subject, subjectOf } from "./subject.ts";
 
 export const MOST_REPLY_BYTES = 8_000_000;
 
+/** An answer is parsed or written whole, whatever `fields` picks. These bound and price that. */
+const MOST_HANDLED_BYTES = 5 * MOST_REPLY_BYTES;
+const BYTES_PER_UNIT = 50_000;
+
 /** Cloudflare allows a request 1,000 calls to KV, and the batch's writes need most of them. */
 const MOST_READS = 200;
 
@@ -52,6 +56,8 @@ export class BatchAnswers {
   private readonly open = new Set<OpenCase>();
   private workLeft: number;
   private length = 0;
+  private handled = 0;
+  private isFull = false;
 
   constructor(c: AppContext, name: QuestionName, meter: WorkMeter, pick: PickFields) {
     this.c = c;
@@ -67,17 +73,13 @@ export class BatchAnswers {
       if (isRefusal(asked)) this.refuse(at, asked);
       else this.open.add({ at, subject: await subjectOf(this.c, this.name, asked), tried: -1 });
     }
-    this.takeFromMemory();
+    for (const open of this.open) await this.takeStored(open, this.inMemory(open));
     const { quickWork } = settingsOf(this.c.env).cache;
     if (quickWork > 0)
       await this.round(firstShare(this.workLeft / this.open.size, quickWork), true);
     await this.takeFromKv();
     while (await this.round(Math.max(0, this.workLeft) / this.open.size, false));
     this.store.writeBatch();
-  }
-
-  private takeFromMemory(): void {
-    for (const open of this.open) this.takeStored(open, this.inMemory(open));
   }
 
   private inMemory({ subject: { key } }: OpenCase): string | undefined {
@@ -100,16 +102,26 @@ export class BatchAnswers {
           mostMs,
           checkByProblem(c, name, instance),
         );
-        this.takeStored(open, stored?.json);
+        await this.takeStored(open, stored?.json);
       }),
     );
   }
 
-  private takeStored(open: OpenCase, json: string | undefined): boolean {
+  private async takeStored(open: OpenCase, json: string | undefined): Promise<boolean> {
     if (!json) return false;
+    await this.meter.allow(json.length / BYTES_PER_UNIT);
+    if (this.closeIfFull(open)) return true;
     this.hits++;
     this.open.delete(open);
-    this.give(open, JSON.parse(json));
+    this.give(open, JSON.parse(json), json.length);
+    return true;
+  }
+
+  /** A case that has an answer from an earlier round keeps it. */
+  private closeIfFull(open: OpenCase): boolean {
+    if (!this.isFull) return false;
+    this.open.delete(open);
+    this.texts[open.at] ??= this.errorText(replyIsFull());
     return true;
   }
 
@@ -124,12 +136,7 @@ export class BatchAnswers {
       if (work <= LEAST_GROWTH * open.tried && work < ownLimit) continue;
       hasProgressed = true;
       // An earlier case may have been the same problem.
-      if (this.takeStored(open, this.inMemory(open))) continue;
-      if (this.length > MOST_REPLY_BYTES) {
-        this.open.delete(open);
-        this.texts[open.at] ??= this.errorText(replyIsFull());
-        continue;
-      }
+      if ((await this.takeStored(open, this.inMemory(open))) || this.closeIfFull(open)) continue;
       await this.meter.allow(work);
       open.tried = work;
       const isSettled = this.tryWithin(open, work, isQuick);
@@ -153,23 +160,26 @@ export class BatchAnswers {
       return !needsMore;
     }
     const { answer, isFinal, hadEnoughWork } = computed;
-    this.give(open, answer);
+    // It is stored with the batch's limit in its `workLimit`, and not with its share.
+    const json = JSON.stringify({ id, ...(question.personalise?.(answer, instance) ?? answer) });
+    this.give(open, answer, json.length);
     // An answer that its share cut short would serve no later request.
-    if (key && isFinal) {
-      // It is stored with the batch's limit in its `workLimit`, and not with its share.
-      const shared = question.personalise?.(answer, instance) ?? answer;
-      void this.store.save(key, JSON.stringify({ id, ...shared }), { isQuick, hadEnoughWork });
-    }
+    if (key && isFinal) void this.store.save(key, json, { isQuick, hadEnoughWork });
     return hadEnoughWork || isFinal;
   }
 
-  private give({ at, subject }: OpenCase, shared: AnswerTo<QuestionName>): void {
-    if (this.length > MOST_REPLY_BYTES) this.texts[at] ??= this.errorText(replyIsFull());
-    else
-      this.setText(
-        at,
-        JSON.stringify(asReply(this.c, this.name, subject.personalise(shared), this.pick)),
-      );
+  private give(
+    { at, subject }: OpenCase,
+    shared: AnswerTo<QuestionName>,
+    wholeLength: number,
+  ): void {
+    this.handled += wholeLength;
+    this.meter.spent += wholeLength / BYTES_PER_UNIT;
+    this.isFull ||= this.handled > MOST_HANDLED_BYTES;
+    this.setText(
+      at,
+      JSON.stringify(asReply(this.c, this.name, subject.personalise(shared), this.pick)),
+    );
   }
 
   private refuse(at: number, error: Refused): void {
@@ -181,7 +191,13 @@ export class BatchAnswers {
   }
 
   private setText(at: number, text: string): void {
-    this.length += text.length - (this.texts[at]?.length ?? 0);
+    const length = this.length + text.length - (this.texts[at]?.length ?? 0);
+    if (length > MOST_REPLY_BYTES) {
+      this.isFull = true;
+      this.texts[at] ??= this.errorText(replyIsFull());
+      return;
+    }
+    this.length = length;
     this.texts[at] = text;
     reserveForAnswer(this.c, this.length);
   }

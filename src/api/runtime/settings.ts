@@ -5,6 +5,8 @@ import type { Pace, SizeLimits } from "../../core/host.ts";
 
 /** The bindings of wrangler.toml. Its vars and the secrets are read through `settingsOf`. */
 export interface Env {
+  /** The app whose routes these are. Apps that share an isolate share no cache in memory. */
+  readonly app?: object;
   readonly RESULTS?: KVNamespace;
   readonly REQUEST_LIMITER?: RateLimit;
   readonly WORK_LIMITER?: RateLimit;
@@ -61,7 +63,12 @@ const VarsSchema = v.object({
   JOB_KEEP_SECONDS: v.optional(between(1, 1e9), 7 * 24 * 60 * 60),
 });
 
-export const SETTING_VARS: readonly string[] = Object.keys(VarsSchema.entries);
+/** Every binding and var that the routes read. */
+export const ENV_NAMES: readonly string[] = [
+  ...["RESULTS", "REQUEST_LIMITER", "WORK_LIMITER", "WRITE_LIMITER"],
+  ...Object.keys(VarsSchema.entries),
+  ...["JOB_WORKFLOW", "JOB_KEEPERS", "JOB_GATE", "PART_RUNNERS"],
+];
 
 export interface Settings {
   readonly profile: string;

@@ -7,6 +7,10 @@ test.each([
   ["ranges?Optimal=true", 'Did you mean "optimal"?'],
   ["solution-set?maximum=5", 'Did you mean "max"?'],
   ["solution-set?cursr=1", 'Did you mean "cursor"?'],
+  ["solution-set?limit=5", 'Did you mean "max"?'],
+  ["ranges?optimal", "expected true or false"],
+  ["batch?question=ranges", "in the body"],
+  ["solve?minimise=true", 'as "sense"'],
   ["solve?work=5", 'Give it in the body, as "limits.work".'],
   ["solve?t-norm=product", 'Give it in the body, as "tnorm".'],
   ["closest?tolerence=0.1", 'Give it in the body, as "tolerance".'],
@@ -19,6 +23,7 @@ test.each([
 test.each([
   "_=1734",
   "t=1",
+  "app=1&map=2",
   "v=2",
   "cb=x",
   "nocache",

@@ -126,6 +126,14 @@ test("a bad case spoils no other", async () => {
   expect((await batch({ problem: TINY, cases: [] })).json).toEqual({ answers: [] });
 });
 
+test("a sweep whose first half is refused still has its second", async () => {
+  const cases = fleet(1000).map((_, at) => ({
+    tnorm: { family: "yager", parameter: (at - 499) / 100 },
+  }));
+  const { answers } = (await batch({ problem: { ...TINY, b: [0.4] }, cases }, NO_STORE)).json;
+  expect(answers.findIndex(({ error }) => !error)).toBe(500);
+});
+
 test.each([
   [{ problem: { ...TINY, aPlus: [[1, 7]] } }, 422, "problem.aPlus[0][1]"],
   [{ problem: { ...TINY, aMinsu: [] } }, 422, "problem.aMinsu"],
@@ -140,6 +148,12 @@ test.each([
     { question: "ranges", problem: { ...TINY, b: [0.4] }, options: { optimal: "yes" } },
     422,
     "options.optimal",
+  ],
+  [{ cases: [{}, { aPlus: Array(200).fill({ ...Array(200).fill(1) }) }] }, 422, "cases"],
+  [
+    { problem: { ...TINY, c: [1], objective: { term: "c*x^2" } }, cases: fleet(600) },
+    422,
+    "problem.c",
   ],
   [{ cases: fleet(1001) }, 413, "cases"],
   [{ cases: fleet(20_000) }, 413, "cases"],
@@ -238,6 +252,29 @@ describe("the cache and the rate limits", () => {
       { ...NO_STORE, bindings: { RESULTS } },
     );
     expect([cache, RESULTS.get.mock.calls, RESULTS.put.mock.calls]).toEqual([UNSHARED, [], []]);
+  });
+
+  test("hits and refusals count for their size too", async () => {
+    const aPlus = Array.from({ length: 10 }, (_, i) =>
+      Array.from({ length: 30 }, (_cell, j) => (Math.floor(j / 3) === i ? 0.7 : 0)),
+    );
+    const listing = {
+      question: "solution-set",
+      problem: { tnorm: "product", aPlus, b: Array(10).fill(0.3) },
+      options: { max: 1600 },
+    };
+    const bindings = { MEMORY_CACHE_BYTES: 8e6 };
+    const hits = { ...listing, cases: Array(100).fill({}) };
+    const { answers } = (await batch(hits, { bindings, query: "?fields=complete" })).json;
+    expect([answers[1], answers[99].error.code]).toEqual([{ complete: false }, "too-large"]);
+    const long = {
+      tnorm: "product",
+      aPlus: { rows: 20_000, columns: 1, entries: [] },
+      b: Array(20_000).fill(0),
+    };
+    const spent = { bindings: { ...bindings, WORK_LIMITER: limiterOf(0) }, headers: newClient() };
+    for (const body of [hits, { problem: long, cases: Array(100).fill({ margin: -1 }) }])
+      expect((await batch(body, spent)).status).toBe(429);
   });
 
   test("writes stop at the client's limit", async () => {
