@@ -1,10 +1,21 @@
-// Systems like those that users bring.
-import { readTNorm } from "../src/core/host.ts";
+// Systems like those that users bring. Most are drawn as `generate` draws them, with settings of their own.
+import {
+  plantedSystem,
+  randomMatrix,
+  readTNorm,
+  type SystemPlan,
+  tiedSystem,
+} from "../src/core/host.ts";
 import type { Problem, TNormSpec } from "../src/index.ts";
 import { type Random, times } from "./random.ts";
 
-const matrix = (random: Random, rows: number, columns: number): number[][] =>
-  times(rows, () => times(columns, () => random.decimal(0, 1)));
+const planOf = (spec: TNormSpec, rows: number, columns: number, isBipolar = true): SystemPlan => ({
+  composition: "max-t",
+  tnorm: readTNorm(spec, "tnorm").tnorm,
+  rows,
+  columns,
+  isBipolar,
+});
 
 export const YAGER: TNormSpec = { family: "yager", parameter: 2 };
 
@@ -17,27 +28,8 @@ export function planted(
   [least, most] = [0, 1],
   isBipolar = true,
 ): Problem & { b: number[] } {
-  const { tnorm } = readTNorm(spec, "tnorm");
-  const x = times(columns, () => random.decimal(least, most));
-  const [aPlus, aMinus] = [matrix(random, rows, columns), matrix(random, rows, columns)];
-  const b = times(rows, (i) =>
-    x.reduce(
-      (side, at, j) =>
-        Math.max(
-          side,
-          tnorm.value(aPlus[i][j], at),
-          isBipolar ? tnorm.value(aMinus[i][j], 1 - at) : 0,
-        ),
-      0,
-    ),
-  );
-  return {
-    tnorm: spec,
-    aPlus,
-    ...(isBipolar && { aMinus }),
-    b,
-    c: times(columns, () => random.decimal(-9, 9)),
-  };
+  const system = plantedSystem(random, planOf(spec, rows, columns, isBipolar), [least, most]);
+  return { tnorm: spec, ...system, c: times(columns, () => random.decimal(-9, 9)) };
 }
 
 /** A planted system with a band around each right side. */
@@ -56,34 +48,15 @@ export function atLeast(
   columns: number,
   cheapest = 1,
 ): Problem {
-  const aPlus = matrix(random, rows, columns);
+  const aPlus = randomMatrix(random, rows, columns);
   const b = aPlus.map((row) => Math.min(Math.max(...row), random.decimal(0.3, 0.8)));
   return { tnorm, aPlus, b, relation: ">=", c: times(columns, () => random.decimal(cheapest, 9)) };
 }
 
 /** Equations that share roots: several cells of each row are met at an end of their interval. */
 export function tied(random: Random, spec: TNormSpec, rows: number, columns: number): Problem {
-  const { tnorm } = readTNorm(spec, "tnorm");
-  const ends = times(columns, () => [random.decimal(0.55, 0.95), random.decimal(0.55, 0.95)]);
-  const b = times(rows, () => random.integer(1, 10) / 20);
-  const sides = times(2, () =>
-    b.map((side) => times(columns, () => random.decimal(0, side - 0.01))),
-  );
-  const hidden = times(columns, () => Number(random.next() < 0.33));
-  for (let i = 0; i < rows; i++) {
-    for (const [at, j] of random.sample(columns, random.integer(3, 5)).entries()) {
-      // The first cell agrees with a hidden solution, so that there is one.
-      const side = at === 0 ? hidden[j] : Number(random.next() < 0.33);
-      sides[side][i][j] = tnorm.lastAtMost(ends[j][side], b[i]);
-    }
-  }
-  return {
-    tnorm: spec,
-    aPlus: sides[0],
-    aMinus: sides[1],
-    b,
-    c: times(columns, () => random.decimal(1, 9)),
-  };
+  const system = tiedSystem(random, planOf(spec, rows, columns));
+  return { tnorm: spec, ...system, c: times(columns, () => random.decimal(1, 9)) };
 }
 
 /** Max-min equations on a coarse grid, in which many cells equal their right side. */

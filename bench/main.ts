@@ -14,6 +14,7 @@ const NODE_FLAGS: Record<string, readonly string[]> = {
   cold: [],
   twins: [],
   questions: [],
+  cases: [],
   shapes: ["--expose-gc", "--single-threaded-gc"],
   http: [OFFLINE],
   batch: [OFFLINE],
@@ -32,7 +33,8 @@ const HELP = `Usage: npm run bench -- [SUBCOMMAND] [arguments]
   dense       Early answers and bounds on large dense systems. [--seed N] [--sizes N,N]
   cold        The first solve in a new process. [--seed N] [--cap SECONDS] [--only REGEX]
   twins       Other compositions and objectives, against max-t with c·x.
-  questions   Minimal solutions, ranges and outliers.
+  questions   Minimal solutions, ranges, outliers, the next best and the costs' ranges.
+  cases       The command's --cases, against a loop over the library. It runs what is built.
   shapes      Whether a work limit holds on every shape of system. [REGEX]
   http        The local Worker's latency and throughput. [--kv-delay MS]
   batch       A batch of 100 cases, against 100 requests.

@@ -1,16 +1,19 @@
-// Minimal solutions, ranges and outliers, each against a baseline in the same run. See docs/performance.md.
+// The questions other than `solve`, each against a baseline in the same run. See docs/performance.md.
 import {
+  alternatives,
   minimalSolutions,
   outliers,
   type Problem,
   ranges,
+  sensitivity,
   solutionSet,
   solve,
 } from "../src/index.ts";
 import { atLeast, planted, SYSTEMS_200 } from "./fuzzy-generators.ts";
-import { medianRun, printMachine, printRow, timed } from "./measure.ts";
+import { geometricMean, medianRun, printMachine, printRow, timed } from "./measure.ts";
 import { countByMasks } from "./mmcs.ts";
 import { Random } from "./random.ts";
+import { generatedSuite } from "./suite.ts";
 
 const timeOf = <T>(run: () => T): ReturnType<typeof timed<T>> => medianRun(() => timed(run));
 
@@ -71,3 +74,29 @@ for (const tnorm of ["product", "minimum", "lukasiewicz"]) {
     );
   }
 }
+
+printRow("\nThe fuzzy problems, against one solve", "solve ms", "five best, ×", "costs, ×");
+const fuzzy: [string, Problem][] = [
+  ...generatedSuite(23)
+    .filter(({ family }) => family.startsWith("fuzzy"))
+    .map(({ name, problem }): [string, Problem] => [name, problem]),
+  ...Object.entries(SYSTEMS_200).map(([name, make]): [string, Problem] => [
+    name,
+    make(new Random(23)),
+  ]),
+];
+const fiveBest = fuzzy.map(([name, problem]) => {
+  // The first round is a warm-up.
+  const [, , base, ranked] = [solve, alternatives, solve, alternatives].map(
+    (ask) => timeOf(() => ask(problem)).milliseconds,
+  );
+  const costs = timed(() => sensitivity({ ...problem, limits: { work: 10_000 } }));
+  printRow(
+    `  ${name}`,
+    base,
+    ranked / base,
+    costs.value.proven ? costs.milliseconds / base : "unproven",
+  );
+  return ranked / base;
+});
+printRow("  geometric mean", "", geometricMean(fiveBest));

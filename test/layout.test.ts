@@ -33,6 +33,7 @@ const LAYERS = [
   "covering",
   "system",
   "problem",
+  "generate",
   "presolve",
   "search",
   "parts",

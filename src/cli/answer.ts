@@ -5,9 +5,10 @@ import { questionOf } from "../core/host.ts";
 import type { LogEntry, Problem, SolveResult } from "../core/index.ts";
 import type { Flags } from "./arguments/flags.ts";
 import { formatOf } from "./arguments/format.ts";
+import { stopOf } from "./arguments/stop.ts";
 import { ask } from "./ask.ts";
 import { EXIT } from "./output/exit-codes.ts";
-import { formatNumber, printMessage, sanitise } from "./output/text.ts";
+import { formatNumber, printMessage, sanitise, showProgress } from "./output/text.ts";
 import { LOG_HEADING, logLine } from "./output/verbose.ts";
 import { print } from "./print.ts";
 import { summaryLine } from "./views/solution.ts";
@@ -33,17 +34,10 @@ async function printMarginNote(
   else if (note) process.stdout.write(`\n${sanitise(note)}\n`);
 }
 
-/** Overwrites the terminal's current line. */
-function showProgress(line: string): void {
-  if (process.stderr.isTTY)
-    process.stderr.write(`\r\u001b[K${line.slice(0, process.stderr.columns - 1)}`);
-}
-
 /** Returns the exit code. */
 export async function answer(entry: URL, query: Query, flags: Flags): Promise<number> {
-  const interrupt = new AbortController();
-  const { signal } = interrupt;
-  process.once("SIGINT", () => interrupt.abort());
+  const stop = stopOf(flags);
+  const { signal } = stop;
   const problem = query.problem as Problem;
   let soFar: SolveResult | undefined;
   function onProgress(result: SolveResult): void {
@@ -69,7 +63,7 @@ export async function answer(entry: URL, query: Query, flags: Flags): Promise<nu
   } catch (error) {
     if (soFar) print({ name: "solve", problem }, soFar, flags);
     if (error !== signal.reason) throw error;
-    if (!soFar) printMessage("interrupted, with nothing to show yet.");
-    return EXIT.interrupted;
+    if (!soFar) printMessage(`${stop.cause}, with nothing to show yet.`);
+    return stop.exitCode;
   }
 }

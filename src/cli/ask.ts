@@ -3,10 +3,10 @@
 
 import { askByMethod } from "../backends/by-method.ts";
 import type { Query } from "../backends/query.ts";
-import { createClient } from "../client/index.ts";
 import type { AnswerTo, QuestionName } from "../core/host.ts";
 import type { Problem, SolveOptions } from "../core/index.ts";
-import { type Flags, usageError } from "./arguments/flags.ts";
+import { clientFor } from "./arguments/client.ts";
+import type { Flags } from "./arguments/flags.ts";
 import { printMessage } from "./output/text.ts";
 import { askInThread } from "./threads/query-thread.ts";
 
@@ -19,9 +19,7 @@ export function ask(
   callbacks: SolveOptions = {},
 ): Promise<AnswerTo<QuestionName>> {
   if (url === undefined) return askInThread(entry, query, signal, callbacks);
-  if (!/^https?:\/\//.test(url))
-    throw usageError(`--url: found "${url}", expected an address that starts with https://.`);
-  const client = createClient(url, { key: process.env.BIFRE_KEY });
+  const client = clientFor(url);
   if (!job) return askByMethod(client, query, { signal });
   signal.addEventListener("abort", () => console.error("\nbifre: cancelling the job…"));
   let isAnnounced = false;

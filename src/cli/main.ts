@@ -16,6 +16,9 @@ import { HELP } from "./arguments/help.ts";
 import { proposedCommand } from "./arguments/proposed-command.ts";
 import { readQuery, withSettings } from "./arguments/read-query.ts";
 import { ask } from "./ask.ts";
+import { answerCases } from "./cases/cases.ts";
+import { serveCases } from "./cases/in-thread.ts";
+import { GENERATE_FLAGS, printGenerated } from "./generate.ts";
 import { EXIT } from "./output/exit-codes.ts";
 import { printMessage } from "./output/text.ts";
 import { serveListing } from "./stream/in-thread.ts";
@@ -25,9 +28,11 @@ import { serveQuery } from "./threads/query-thread.ts";
 
 const ENTRY = new URL(import.meta.url);
 
-const COMMANDS = [...questionNames(), "template"];
+const COMMANDS = [...questionNames(), "generate", "template"];
 
 const isListing = (name: string): boolean => /^m(in|ax)imal-solutions$/.test(name);
+
+const hasCases = ({ cases, vary }: Flags): boolean => cases !== undefined || vary !== undefined;
 
 /** Refuses flags that do not go together, before any work is spent. */
 function checkFlags(name: QuestionName, flags: Flags): void {
@@ -37,6 +42,10 @@ function checkFlags(name: QuestionName, flags: Flags): void {
     throw usageError(
       "--job goes with solve and --url. On this machine a solve has no limit anyway.",
     );
+  if (hasCases(flags) && (job || verbose))
+    throw usageError(`--${job ? "job" : "verbose"} goes with one problem, and not with cases.`);
+  const stray = GENERATE_FLAGS.find((each) => each in flags);
+  if (stray) throw usageError(`--${stray} goes with generate.`);
   const format = formatOf(flags);
   if (name === "export" && (format === "csv" || format === "latex"))
     throw usageError(`export writes an LP file, which has no ${format}. Leave --format out.`);
@@ -49,6 +58,7 @@ async function runQuestion(
 ): Promise<number> {
   checkFlags(name, flags);
   const query = await readQuery(name, paths, flags);
+  if (hasCases(flags)) return answerCases(ENTRY, query, flags);
   if (!isListing(name)) return answer(ENTRY, query, flags);
   const askPage = (page: ListingQuery, signal: AbortSignal): Promise<SolutionPage> =>
     ask(ENTRY, page, flags, signal) as Promise<SolutionPage>;
@@ -67,6 +77,7 @@ async function run(args: readonly string[]): Promise<number> {
     throw usageError("A template is CSV. Leave --format out.");
   else if (command === "template")
     process.stdout.write(writeSheet(toPlain(withSettings(SUPPLIER_EXAMPLE, flags))));
+  else if (command === "generate") await printGenerated(paths, flags);
   else if (COMMANDS.includes(command)) return runQuestion(command as QuestionName, paths, flags);
   else throw invalid(unknownWord("The command", command, COMMANDS));
   return EXIT.done;
@@ -99,4 +110,5 @@ if (isMainThread) {
   });
   process.exitCode = await run(process.argv.slice(2)).catch(reportError);
 } else if ("unwritten" in workerData) serveListing(workerData);
+else if ("varied" in workerData) serveCases(workerData);
 else serveQuery(workerData);

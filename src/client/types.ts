@@ -179,6 +179,28 @@ export interface FullClient extends ClientQuestions {
   ranges: Method<"ranges">;
 
   /**
+   * Ranks the irredundant solutions, best first.
+   *
+   * @example
+   * ```ts
+   * const client = createClient("https://bifre.example.com");
+   * const { solutions, complete } = await client.alternatives(problem, { max: 3 });
+   * ```
+   */
+  alternatives: Method<"alternatives">;
+
+  /**
+   * Solves, and gives the range of each cost over which that x stays optimal.
+   *
+   * @example
+   * ```ts
+   * const client = createClient("https://bifre.example.com");
+   * const { result, costs } = await client.sensitivity(problem);
+   * ```
+   */
+  sensitivity: Method<"sensitivity">;
+
+  /**
    * Says why a system has no solution, by finding equations that contradict each other.
    *
    * @example

@@ -4,6 +4,8 @@ export { describeValue, Faults, invalid, MAX_FAULTS, mismatch } from "./base/err
 export { addWork, PHASES } from "./base/phases.ts";
 export { type CoveringModel, modelSize } from "./covering/model.ts";
 export type { Submodel } from "./covering/submodel.ts";
+export { Random, times } from "./generate/random.ts";
+export { plantedSystem, randomMatrix, type SystemPlan, tiedSystem } from "./generate/systems.ts";
 export { COMPOSITION_NAMES, COMPOSITIONS, termsOf } from "./operators/compositions.ts";
 export { LARGEST_COST, LONGEST_FORMULA } from "./operators/formula/expression.ts";
 export {

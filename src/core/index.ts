@@ -1,6 +1,7 @@
 // The library. Each function is a separate export, so that a bundler drops the unused ones.
 export { BifreError, type ErrorCode, type Fault } from "./base/errors.ts";
 export type { EngineName, Phase, Phases } from "./base/phases.ts";
+export { type GenerateOptions, generate } from "./generate/generate.ts";
 export type { CompositionName } from "./operators/compositions.ts";
 export type { NegationSpec } from "./operators/negations.ts";
 export type { FamilyName } from "./operators/tnorms/families.ts";
@@ -49,6 +50,13 @@ export {
   solveMatrix,
 } from "./questions/solve-matrix.ts";
 export { type EquationCheck, type Verification, verify } from "./questions/verify.ts";
+export {
+  type Alternative,
+  type Alternatives,
+  type AlternativesOptions,
+  alternatives,
+} from "./questions/what-if/alternatives.ts";
+export { type CostRange, type Sensitivity, sensitivity } from "./questions/what-if/sensitivity.ts";
 export type * from "./solve/conflict/conflict.ts";
 export type { LogEntry } from "./solve/log.ts";
 export type * from "./solve/result.ts";

@@ -36,6 +36,10 @@ const LEAST_REACHED = {
   "limitedRanges: no solution is beyond the bounds": 15,
   "explain: no exact solution beats the bound": 40,
   "solveMatrix: X is made of the columns": 40,
+  "alternatives: each is irredundant, and is listed once": 250,
+  "alternatives: several are the best, in order": 30,
+  "sensitivity: x is beaten just beyond each end": 120,
+  "sensitivity: x is optimal at each end that is not proven": 3,
   "toLp: HiGHS finds solve's optimum": 8,
 };
 

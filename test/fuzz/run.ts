@@ -11,6 +11,7 @@ import {
   checkToLp,
 } from "./checks/solve.ts";
 import { checkVerify } from "./checks/verify.ts";
+import { checkAlternatives, checkSensitivity } from "./checks/what-if.ts";
 import { drawProblem } from "./draw.ts";
 import type { Problem } from "./problem.ts";
 import { Random } from "./random.ts";
@@ -33,6 +34,8 @@ const QUESTIONS: Record<string, readonly [check: (trial: Trial) => void, share: 
   explain: [checkExplain, 0.1],
   solveMatrix: [checkSolveMatrix, 0.05],
   toLp: [checkToLp, 0.03],
+  alternatives: [checkAlternatives, 0.4],
+  sensitivity: [checkSensitivity, 0.3],
 };
 
 export const QUESTION_NAMES = Object.keys(QUESTIONS);

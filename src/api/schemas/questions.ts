@@ -98,6 +98,35 @@ const rangesSchema = v.object({
   ),
 });
 
+const alternativesSchema = v.object({
+  id: idSchema,
+  status: described(
+    resultEntries.status,
+    "optimal if these are proven the best. With feasible, a better one than the last may have been missed.",
+  ),
+  solutions: described(
+    v.array(v.object({ x: point, objective: v.number(), attained: resultEntries.attained })),
+    "Irredundant solutions, best first.",
+  ),
+  complete: described(v.boolean(), "True if it is proven that there are no more."),
+  conflict: resultEntries.conflict,
+});
+
+const costEnd = v.nullable(v.number());
+
+const sensitivitySchema = v.object({
+  id: idSchema,
+  result: v.object(resultEntries),
+  costs: described(
+    v.nullable(v.array(v.strictTuple([costEnd, costEnd]))),
+    "For each variable, [least, greatest] cost at which x stays optimal. An end with no limit is null.",
+  ),
+  proven: described(
+    v.boolean(),
+    "False if a limit stopped the work. The ranges are then safe, and may be too narrow.",
+  ),
+});
+
 const outliersSchema = v.object({
   id: idSchema,
   equations: described(v.array(count), "Without these the system is solvable."),
@@ -269,6 +298,18 @@ export const QUESTION_SPECS: Record<QuestionName, QuestionSpec> = {
     description: "Over all solutions, or over all optimal ones, without listing them.",
     reply: ["ranges", rangesSchema],
     parameters: { optimal: { description: "Over the optimal solutions only.", schema: SWITCH } },
+  }),
+  ...specOf("alternatives", {
+    summary: "Rank the best solutions",
+    description:
+      "The best irredundant ones, which no other equals or beats in every variable. For c·x.",
+    reply: ["alternatives", alternativesSchema],
+    parameters: { max: { ...PAGING.max, description: "How many. Default 5.", example: 5 } },
+  }),
+  ...specOf("sensitivity", {
+    summary: "Find how far each cost may move",
+    description: "The best solution, and each cost's range over which it stays the best. For c·x.",
+    reply: ["sensitivity", sensitivitySchema],
   }),
   ...specOf("conflict", {
     summary: "Say why a system has no solution",

@@ -29,6 +29,7 @@ Usage: bifre COMMAND [FILE…] [OPTIONS]
 
 Commands
 ${commands.join("\n")}
+  generate           A random problem that has a solution, as JSON or with --format csv as a sheet
   template           A CSV file to fill in, with any t-norm and settings that options give
 
 A FILE is JSON, CSV, xlsx, HTML, Markdown, LaTeX, or a script, notebook or printout of MATLAB, Python,
@@ -52,6 +53,10 @@ Options, which override the files
 ${settings.join("\n")}
   --work N             Stop after about N milliseconds of work
   --gap G              Stop within this relative distance of the bound
+  --time-limit SECONDS Stop as Ctrl-C does, with exit code 4
+  --cases FILE         Ask once for each row of a table of right sides, or each line of JSON Lines
+  --vary NAME=VALUES   Ask once for each value of parameter, margin, c[VARIABLE] or b[EQUATION].
+                       VALUES is a list, 1,2,5, or FROM..TO:STEPS: 0..1:11 is 11 values.
 ${questionOptions.join("\n")}
   --url URL            Ask a deployment. Its key, if any, goes in BIFRE_KEY.
   --job                With solve and --url: run as a job, for a long search
@@ -60,6 +65,12 @@ ${questionOptions.join("\n")}
   --json               The same as --format json
   --all                On a terminal, show long tables in full
   -h, --help           -v, --version
+
+Options of generate, beside --tnorm, --composition and --relation
+  --equations M, --variables N
+  --seed S             Default 1. A range, such as 1..20, gives JSON Lines for --cases.
+  --bipolar            Give it an A- too
+  --difficulty D       From 0, the default, to 1
 
 Example
   bifre template > problem.csv

@@ -22,7 +22,7 @@ import {
   type ProblemPart,
 } from "../../formats/read/fields/problem-parts.ts";
 import { readSettings } from "../../formats/read/fields/settings.ts";
-import { type InputFile, loadFiles } from "../../formats/read/read-files.ts";
+import { type InputFile, type Loaded, loadFiles } from "../../formats/read/read-files.ts";
 import { loadMatrixFiles } from "../../formats/read/read-matrix-files.ts";
 import { printMessage } from "../output/text.ts";
 import { type Flags, numberFlag, usageError } from "./flags.ts";
@@ -33,7 +33,7 @@ let standardInput: Promise<Buffer> | undefined;
 export const STANDARD_INPUT = "standard input";
 
 /** Splits FILE:NAME. Either may hold a colon, so the longest path that exists is the file. */
-function splitPick(given: string): [path: string, pick?: string] {
+export function splitPick(given: string): [path: string, pick?: string] {
   const ends = [...given.matchAll(/:|$/g)].map(({ index }) => index);
   const end = ends.findLast((at) => given.slice(0, at) === "-" || existsSync(given.slice(0, at)));
   return end === undefined || end === given.length
@@ -64,7 +64,7 @@ async function load(given: string, part?: ProblemPart): Promise<InputFile> {
   }
 }
 
-function tnormOf(flags: Flags, known: Fields["tnorm"]): unknown {
+export function tnormOf(flags: Flags, known: Fields["tnorm"]): unknown {
   const [family, argument] = flags.tnorm?.split(/:(.*)/s) ?? [];
   if (family === "generator") return { family, formula: argument };
   const parameter = numberFlag("parameter", argument ?? flags.parameter);
@@ -78,7 +78,7 @@ function tnormOf(flags: Flags, known: Fields["tnorm"]): unknown {
 const withoutUndefined = (fields: object): object =>
   Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined));
 
-function settingsOf(flags: Flags): ReturnType<typeof readSettings> {
+export function settingsOf(flags: Flags): ReturnType<typeof readSettings> {
   return readSettings((name, parse) => {
     try {
       return flags[name] === undefined ? undefined : parse(flags[name].trim(), {});
@@ -100,7 +100,12 @@ function overridesOf(
 ): Record<keyof EveryField<"aPlus" | "aMinus" | "b" | "c" | "transposed" | "$schema">, unknown> {
   const tnorm = tnormOf(flags, fields.tnorm);
   const settings = settingsOf(flags);
-  if (tnorm === undefined && compositionOf(settings.composition ?? fields.composition).needsTNorm)
+  // Cases in JSON Lines may each have their own.
+  if (
+    tnorm === undefined &&
+    flags.cases === undefined &&
+    compositionOf(settings.composition ?? fields.composition).needsTNorm
+  )
     throw usageError("The files name no t-norm. Give one, such as --tnorm product.");
   const limits = {
     ...readFields(fields.limits ?? {}, ["work", "gap"], "limits"),
@@ -156,21 +161,27 @@ export async function readQuery(
       path === undefined ? [] : [load(path, part as ProblemPart)],
     ),
   ]);
-  if (files.length === 0)
+  const hasCases = flags.cases !== undefined;
+  if (files.length === 0 && !hasCases)
     throw usageError(`Name a file to read: bifre ${name} problem.csv. See bifre --help.`);
   const { takesMatrix } = callOf(name);
-  const loaded = await (takesMatrix ? loadMatrixFiles : loadFiles)(files, {
+  const options = {
     ...correctionsOf(flags),
     encoding: flags.encoding,
     chosen: settingsOf(flags),
-  });
+    mayLackB: hasCases,
+  };
+  const loaded: Loaded =
+    files.length > 0
+      ? await (takesMatrix ? loadMatrixFiles : loadFiles)(files, options)
+      : { fields: {}, warnings: [] };
   if (loaded.summary) printMessage(`read ${loaded.summary}`);
   for (const warning of loaded.warnings) printMessage(`warning: ${warning}`);
   const { x, outputs, ...fields } = loaded.fields;
-  if (fields.aPlus && !fields.b && !takesMatrix)
+  if (fields.aPlus && !fields.b && !takesMatrix && !hasCases)
     throw usageError("The files give no b. Give it with --b, or name its column with --b-column.");
   const problem = { ...fields, ...withoutUndefined(overridesOf(flags, fields)) } as Problem;
-  if (callOf(name).takesX && !x)
+  if (callOf(name).takesX && !x && !hasCases)
     throw usageError("Give the solution to check: --x 0.4,0.64 or --x FILE.");
   return {
     name,

@@ -24,3 +24,13 @@ export const formatNumber = (value: number): string => short(value, 10);
 
 /** Messages go to standard error, so that standard output holds only the answer. */
 export const printMessage = (line: string): void => console.error(`bifre: ${sanitise(line)}`);
+
+/** Overwrites the terminal's current line. */
+export function showProgress(line: string): void {
+  if (process.stderr.isTTY)
+    process.stderr.write(`\r\u001b[K${line.slice(0, process.stderr.columns - 1)}`);
+}
+
+/** Resolves once standard output has taken it, so that a slow reader holds the writer back. */
+export const writeOut = (text: string | Uint8Array): Promise<void> =>
+  new Promise((written) => process.stdout.write(text, () => written()));

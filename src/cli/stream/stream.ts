@@ -4,8 +4,9 @@ import { invalid, mismatch } from "../../core/host.ts";
 import type { SolutionPage } from "../../core/index.ts";
 import { type Flags, usageError } from "../arguments/flags.ts";
 import { formatOf } from "../arguments/format.ts";
+import { stopOf } from "../arguments/stop.ts";
 import { EXIT } from "../output/exit-codes.ts";
-import { printMessage } from "../output/text.ts";
+import { printMessage, writeOut } from "../output/text.ts";
 import { listByPages } from "./by-pages.ts";
 import { listInThread } from "./in-thread.ts";
 import { LINE_STYLES } from "./line-buffer.ts";
@@ -36,17 +37,16 @@ export async function streamSolutions(
   askPage: (query: ListingQuery, signal: AbortSignal) => Promise<SolutionPage>,
 ): Promise<number> {
   const listing = listingOf(query, flags);
-  const interrupt = new AbortController();
-  const { signal } = interrupt;
-  process.once("SIGINT", () => {
-    interrupt.abort();
-    setTimeout(() => process.exit(EXIT.interrupted), GRACE_MS).unref();
-  });
+  const stop = stopOf(flags);
+  const { signal } = stop;
+  signal.addEventListener("abort", () =>
+    setTimeout(() => process.exit(stop.exitCode), GRACE_MS).unref(),
+  );
   let total = 0;
   const sink: LineSink = async (count, lines) => {
     signal.throwIfAborted();
     total += count;
-    if (lines?.length) await new Promise((written) => process.stdout.write(lines, written));
+    if (lines?.length) await writeOut(lines);
   };
   async function list(): Promise<ListingEnd> {
     if (flags.url !== undefined) return listByPages((page) => askPage(page, signal), listing, sink);
@@ -71,9 +71,9 @@ export async function streamSolutions(
     printMessage("the system has no solution. bifre conflict says why, and what to do.");
     return EXIT.no;
   } catch (error) {
-    if (total > 0) reportStop(signal.aborted ? "it was interrupted" : "a page failed");
-    else if (signal.aborted) printMessage("interrupted, with nothing to show yet.");
-    if (signal.aborted) return EXIT.interrupted;
+    if (total > 0) reportStop(signal.aborted ? `it was ${stop.cause}` : "a page failed");
+    else if (signal.aborted) printMessage(`${stop.cause}, with nothing to show yet.`);
+    if (signal.aborted) return stop.exitCode;
     throw error;
   } finally {
     const footer = listing.format && LINE_STYLES[listing.format].footer;

@@ -9,11 +9,11 @@ export function matrixPassages(
   answer: MatrixResult,
   { problem, outputs }: Query<"solve-matrix">,
 ): Passage[] {
-  const { status, x, distance } = answer;
+  const { status, distance } = answer;
   const advice = "With --approximate, such a column takes its closest right sides.";
   return [
     distance === undefined ? status : `${status}, distance ${formatNumber(distance)}`,
-    x && relationTable(x, problem.names, outputs, "variable"),
+    relationTable(answer, problem.names, outputs, "variable"),
     [...columnNotes(answer, outputs), ...(status === "infeasible" ? [advice] : [])],
   ];
 }

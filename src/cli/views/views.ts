@@ -6,13 +6,21 @@ import { changeTable, checkTable } from "../../formats/report/row-tables.ts";
 import { boxTable } from "../../formats/report/set-tables.ts";
 import { FITTED, withoutOutliers } from "../../formats/report/solution-tables.ts";
 import type { AnswerTable } from "../../formats/report/table.ts";
-import { describeOutliers, equationName, short } from "../../formats/report/words.ts";
+import {
+  alternativeTable,
+  COSTS_MEANING,
+  COSTS_UNPROVEN,
+  costTable,
+  describeAlternatives,
+  differenceTable,
+} from "../../formats/report/what-if-tables.ts";
+import { describeOutliers, equationName, NOT_ATTAINED, short } from "../../formats/report/words.ts";
 import type { Passage } from "../output/passages.ts";
 import { formatNumber } from "../output/text.ts";
 import { explanationPassages } from "./explanation.ts";
 import { matrixPassages } from "./matrix.ts";
 import { rangePassages, rangesClosingLine } from "./ranges.ts";
-import { closingLine, solutionPassages } from "./solution.ts";
+import { closingLine, solutionPassages, summaryLine } from "./solution.ts";
 
 type FlagHelp = readonly [argument: string, meaning: string];
 
@@ -106,6 +114,32 @@ export const VIEWS: {
     passages: (answer, { problem }) => rangePassages(answer, problem.names),
     closingLine: rangesClosingLine,
     hasNoSolution: isInfeasible,
+  },
+  alternatives: {
+    help: "The best irredundant solutions, and how each differs from the first",
+    flags: { max: ["N", "How many solutions, by default 5"] },
+    passages: (answer, { problem: { names } }) => [
+      describeAlternatives(answer),
+      answer.conflict?.message,
+      answer.solutions.some(({ attained }) => attained === false) && NOT_ATTAINED,
+      answer.solutions.length > 0 && alternativeTable(answer, names),
+      answer.solutions.length > 1 && differenceTable(answer, names),
+    ],
+    hasNoSolution: isInfeasible,
+  },
+  sensitivity: {
+    help: "How far each cost may move before the optimum changes",
+    passages: (answer, { problem: { c, names } }) =>
+      answer.costs
+        ? [
+            summaryLine(answer.result),
+            costTable(answer, c, names),
+            answer.proven ? COSTS_MEANING : COSTS_UNPROVEN,
+          ]
+        : solutionPassages(answer.result, names),
+    closingLine: ({ result, proven }) =>
+      closingLine(result) + (proven ? "" : "; the ranges are not proven"),
+    hasNoSolution: ({ result }) => isInfeasible(result),
   },
   conflict: {
     help: "A minimal set of equations that have no solution",

@@ -14,6 +14,8 @@ import { SOLUTION_SET } from "./solution-set/solution-set.ts";
 import { SOLVE } from "./solve.ts";
 import { SOLVE_MATRIX } from "./solve-matrix.ts";
 import { VERIFY } from "./verify.ts";
+import { ALTERNATIVES } from "./what-if/alternatives.ts";
+import { SENSITIVITY } from "./what-if/sensitivity.ts";
 
 export const QUESTIONS = {
   solve: SOLVE,
@@ -22,6 +24,8 @@ export const QUESTIONS = {
   "minimal-solutions": MINIMAL_SOLUTIONS,
   "maximal-solutions": MAXIMAL_SOLUTIONS,
   ranges: RANGES,
+  alternatives: ALTERNATIVES,
+  sensitivity: SENSITIVITY,
   conflict: CONFLICT,
   closest: CLOSEST,
   outliers: OUTLIERS,
@@ -44,6 +48,8 @@ export const CALLS = {
     query: { max: "number", cursor: "text", count: "switch" },
   },
   ranges: { method: "ranges", query: { optimal: "switch" } },
+  alternatives: { method: "alternatives", query: { max: "number" } },
+  sensitivity: { method: "sensitivity" },
   conflict: { method: "findConflict" },
   closest: { method: "closest" },
   outliers: { method: "outliers" },

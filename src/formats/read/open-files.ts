@@ -72,13 +72,13 @@ async function openFile(
 }
 
 /** Valid UTF-8 or UTF-16 ignores `encoding`, so that one flag can serve a mix of files. */
-function decodeAs(bytes: Uint8Array, encoding: string | undefined): Decoded {
+export function decodeAs(bytes: Uint8Array, encoding: string | undefined): Decoded {
   const detected = decode(bytes);
   if (encoding === undefined) return detected;
   try {
     const decoder = new TextDecoder(encoding);
     return detected.fallback || (/^utf-16/.test(decoder.encoding) && detected.text.includes("\0"))
-      ? { text: decoder.decode(bytes) }
+      ? { text: decoder.decode(bytes), encoding }
       : detected;
   } catch {
     const expected = "a name such as utf-8, gbk, shift_jis or windows-1256";
@@ -86,7 +86,7 @@ function decodeAs(bytes: Uint8Array, encoding: string | undefined): Decoded {
   }
 }
 
-const ENCODING_WARNINGS: Record<NonNullable<Decoded["fallback"]>, string> = {
+export const ENCODING_WARNINGS: Record<NonNullable<Decoded["fallback"]>, string> = {
   "code page":
     "it is not UTF-8, and was read as Windows-1252. If its names look wrong, save it as UTF-8, or give --encoding, such as gbk or windows-1256.",
   "stray bytes":

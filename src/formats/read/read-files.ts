@@ -35,6 +35,7 @@
 // the command refuses files that give no b, in cli/arguments/read-query.ts.
 
 import { describeValue } from "../../core/host.ts";
+import { BifreError } from "../../core/index.ts";
 import { assignParts, gives, type OpenedFile } from "./assemble/assign.ts";
 import { type ParsedFile, skipNameOf, withoutSkipped } from "./assemble/candidates.ts";
 import { checkOrientation, choose } from "./assemble/choose.ts";
@@ -56,6 +57,8 @@ export interface ReadOptions extends Corrections {
   readonly encoding?: string;
   /** Settings that the user has chosen. Each is used only if a file leaves it unresolved. */
   readonly chosen?: Chosen;
+  /** Set if b comes from elsewhere, as with a table of cases, so that a table need not have it. */
+  readonly mayLackB?: boolean;
 }
 
 export interface Loaded {
@@ -72,7 +75,16 @@ export async function loadFiles(
   files: readonly InputFile[],
   options: ReadOptions = {},
 ): Promise<Loaded> {
-  return assemble(await openFiles(files, options.encoding), options);
+  const opened = await openFiles(files, options.encoding);
+  try {
+    return assemble(opened, { ...options, mayLackB: false });
+  } catch (error) {
+    // A table that has a b is read as it always is, or its b would become a variable.
+    const lacksB =
+      error instanceof BifreError && error.message.includes("no column that is surely b");
+    if (!options.mayLackB || !lacksB) throw error;
+    return assemble(opened, options);
+  }
 }
 
 /** Items 3 to 7 of the list above. For A∘X = B, `outputs` holds the ways to read B. */
@@ -95,7 +107,8 @@ export function assemble(
   // Decide which matrix is which part, and read its cells in every way that makes sense.
   const assignments = opened.map((file) => {
     if ("fields" in file) return { alternatives: [[file]], used: [] };
-    const hasB = hasOutputs || opened.some((other) => other !== file && gives(other, "b"));
+    const hasB =
+      hasOutputs || options.mayLackB || opened.some((other) => other !== file && gives(other, "b"));
     const { warnings } = file.contents;
     return withEncodingAdvice(warnings, () =>
       assignParts(file, opened, { ...options, skip, hasB }),

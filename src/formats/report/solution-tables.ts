@@ -1,5 +1,5 @@
 // Tables that describe one solution.
-import type { Names, Problem, Result, Witness } from "../../core/index.ts";
+import type { MatrixResult, Names, Problem, Result, Witness } from "../../core/index.ts";
 import { type AnswerTable, labelled } from "./table.ts";
 import { equationName, NOT_ATTAINED, outputName, variableName } from "./words.ts";
 
@@ -69,16 +69,23 @@ export function solutionTables(
   ];
 }
 
-export const relationTable = (
-  x: readonly (readonly number[])[],
+/** X, with words in a column that was not solved. `null` if none was. */
+export function relationTable(
+  { columns }: MatrixResult,
   names?: Names,
   outputs?: readonly string[],
   corner?: string,
-): AnswerTable =>
-  labelled(
+): AnswerTable | null {
+  const solved = columns.find(({ x }) => x)?.x;
+  if (!solved) return null;
+  return labelled(
     "The relation X",
-    x,
+    // A dash would be read back as a cell that gives no term.
+    solved.map((_, j) =>
+      columns.map(({ x, status }) => x?.[j] ?? (status === "infeasible" ? "none" : "unknown")),
+    ),
     (j) => variableName(names, j),
     (k) => outputName(outputs, k),
     corner,
   );
+}

@@ -69,6 +69,16 @@ export function Playground(): JSX.Element {
             </button>
           ),
         )}
+        <button
+          type="button"
+          onClick={() =>
+            showingErrors(async () =>
+              (await import("../state/random-problem.ts")).openRandomProblem(),
+            )
+          }
+        >
+          Random problem
+        </button>
       </nav>
       <div class="columns">
         <div>

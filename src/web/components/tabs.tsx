@@ -18,6 +18,8 @@ interface Tab {
 
 export const OPTIMUM: Tab = { title: "Optimum", worksWithoutGrids: true, View: RangesView };
 
+const isLinear = ({ goal }: System): boolean => goal.key === "";
+
 /** A question with no tab says where it is found instead. */
 const TAB_BY_QUESTION: Record<QuestionName, Tab | string> = {
   solve: OPTIMUM,
@@ -34,6 +36,18 @@ const TAB_BY_QUESTION: Record<QuestionName, Tab | string> = {
     appliesTo: (system) => isUnipolar(system) && isMinComposition(system),
     View: lazyView("MaximalView"),
   },
+  alternatives: {
+    title: "Next best",
+    appliesTo: isLinear,
+    worksWithoutGrids: true,
+    View: lazyView("AlternativesView"),
+  },
+  sensitivity: {
+    title: "Costs",
+    appliesTo: isLinear,
+    worksWithoutGrids: true,
+    View: lazyView("SensitivityView"),
+  },
   explain: { title: "Explanation", View: lazyView("ExplanationView") },
   verify: { title: "Check my x", worksWithoutGrids: true, View: lazyView("VerifyView") },
   "solve-matrix": { title: "A∘X = B", hasOwnB: true, View: lazyView("SolveMatrixView") },
@@ -44,4 +58,7 @@ const TAB_BY_QUESTION: Record<QuestionName, Tab | string> = {
   export: "a download",
 };
 
-export const TABS = Object.values(TAB_BY_QUESTION).filter((view) => typeof view !== "string");
+export const TABS: readonly Tab[] = [
+  ...Object.values(TAB_BY_QUESTION).filter((view) => typeof view !== "string"),
+  { title: "Sweep", worksWithoutGrids: true, View: lazyView("SweepView") },
+];

@@ -5,4 +5,6 @@ export { MaximalView, MinimalView } from "./minimal-solutions.tsx";
 export { ClosestView, MarginView, OutliersView } from "./remedies.tsx";
 export { SolutionSetView } from "./solution-set.tsx";
 export { SolveMatrixView } from "./solve-matrix.tsx";
+export { SweepView } from "./sweep.tsx";
 export { VerifyView } from "./verify.tsx";
+export { AlternativesView, SensitivityView } from "./what-if.tsx";

@@ -27,7 +27,7 @@ function Solved({ problem, reading }: { problem: Problem; reading: Reading }): J
   const { answer, error } = useAnswer("solve-matrix", asked, given, TYPING_DEBOUNCE_MS);
   if (!answer) return <Pending error={error} doing="Solving" />;
   const { x } = answer;
-  const table = x && relationTable(x, problem.names, outputs);
+  const table = relationTable(answer, problem.names, outputs);
   const notes = [...(reading.warnings ?? []), ...columnNotes(answer, outputs)];
   return (
     <>

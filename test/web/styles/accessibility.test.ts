@@ -19,6 +19,9 @@ test.each([
   for (const [names, expected] of [
     [[], /Certain/],
     [["All solutions"], /boxes/],
+    [["Next best"], /irredundant/],
+    [["Costs"], /stays optimal/],
+    [["Sweep"], /as SVG/],
     [["The paper's example", "Explanation"], /The search/],
     [["Check my x", "Start from the answer"], /A solution/],
     [["A system with no solution", "Optimum", "Fit the closest system"], /fitted system has/],

@@ -2,6 +2,7 @@
 import { Budget } from "../../base/budget.ts";
 import { invalid, mismatch } from "../../base/errors.ts";
 import type { ProblemInput } from "../../problem/fields.ts";
+import type { ReadOnce } from "../../problem/read-once.ts";
 import { type Instance, readProblem } from "../../problem/read-problem.ts";
 import type { SizeGuard } from "../../problem/read-shape.ts";
 import { describeConflict } from "../../solve/conflict/message.ts";
@@ -42,7 +43,7 @@ export type Question<Answer, Given = Record<never, never>, Options = void> = Que
 
 export interface QuestionMethods<Answer, Given, Options> {
   /** Set if the problem has another form than the usual one. */
-  read?(problem: unknown, sizes?: SizeGuard): Instance;
+  read?(problem: unknown, sizes?: SizeGuard, once?: ReadOnce): Instance;
   /** Throws a BifreError. An answer should list no more than `mostEntries` things. */
   readOptions?(
     given: Partial<Record<keyof Given, unknown>>,
@@ -71,9 +72,11 @@ export function ask<Answer, Given, Options>(
   problem: Omit<ProblemInput, "b">,
   given?: Given,
   watchers?: SolveOptions,
+  once?: ReadOnce,
 ): Answer {
   const instance =
-    question.read?.(problem) ?? readProblem(problem, { dropLowCells: question.dropsLowCells });
+    question.read?.(problem, undefined, once) ??
+    readProblem(problem, once ? { once } : { dropLowCells: question.dropsLowCells });
   const options = question.readOptions?.(given ?? {}, instance, Infinity) as Options;
   return question.answer(instance, new Budget(instance.limits.work), options, watchers);
 }

@@ -1,21 +1,17 @@
-// Starts from one solution, and widens each variable's range until no solution lies beyond it.
-import { firstAtLeast } from "../../base/arrays.ts";
 import type { Budget } from "../../base/budget.ts";
-import type { Choice } from "../../covering/model.ts";
 import type { ProblemInput } from "../../problem/fields.ts";
 import type { Instance } from "../../problem/read-problem.ts";
 import type { Result, SolveResult } from "../../solve/result.ts";
 import { solveInstance } from "../../solve/solve.ts";
-import { encode } from "../../system/encode.ts";
 import { hasOpenEnds, insideOpenEnd, OPEN_END_OFFSET } from "../../system/jumps.ts";
-import { type Levels, pointOf } from "../../system/levels.ts";
+import { pointOf } from "../../system/levels.ts";
 import { LOG_OF_ZERO, scoreOf, termsAt, withTurningPoints } from "../../system/objective.ts";
-import { withoutCosts } from "../../system/subsystem.ts";
 import { type System, senseSign } from "../../system/system.ts";
 import { ask, type Question, readSwitch, withNames } from "../contract/question.ts";
 import { withToleranceAsMargin } from "../solution-set/all-levels.ts";
 import { type OpenEnd, showPiece } from "../solution-set/box-list.ts";
 import type { Piece } from "../solution-set/cells.ts";
+import { levelsFor, nearestLevels } from "./any-cost-levels.ts";
 import { withBreakpoints } from "./breakpoints.ts";
 import { extendByClauses, extendByCosts } from "./extend.ts";
 import { LevelRanges } from "./level-ranges.ts";
@@ -164,11 +160,6 @@ function rangesOf(instance: Instance, budget: Budget, isOptimal: boolean): Range
   };
 }
 
-function levelsFor(system: System, budget: Budget): Levels | null {
-  const encoding = encode({ ...withoutCosts(system), goal: system.goal }, budget, "all");
-  return encoding.kind === "encoded" ? encoding.levels : null;
-}
-
 function optimumOf(
   system: System,
   { x, objective, attained = true }: SolveResult & { x: readonly number[]; objective: number },
@@ -177,14 +168,4 @@ function optimumOf(
   const value =
     system.objective.combine === "product" ? Math.max(LOG_OF_ZERO, Math.log(objective)) : objective;
   return { score: senseSign(system) * value, attained };
-}
-
-/** An x that stands inside an open end is nearer to that end's level than to the jump's own. */
-function nearestLevels({ model: { levelStart }, value }: Levels, x: readonly number[]): Choice {
-  return Int32Array.from(x, (point, variable) => {
-    const above = firstAtLeast(value, levelStart[variable], levelStart[variable + 1] - 1, point);
-    return above > levelStart[variable] && point - value[above - 1] < value[above] - point
-      ? above - 1
-      : above;
-  });
 }
