@@ -47,6 +47,20 @@ const MOST_ROUNDS = 8;
 export const presolve = (model: CoveringModel, budget: Budget, rules = RULES): Presolved =>
   budget.during("presolve", () => reduce(model, budget, rules));
 
+/**
+ * One round of the rules that look at no cost. It keeps every choice that has no other beneath it, and
+ * not only a cheapest. `null` if there is none.
+ */
+export function simplify(model: CoveringModel, budget: Budget): Submodel | null {
+  const reduction = new Reduction(model, budget);
+  const rules = [zeroRightSide, singleValue, alwaysMet, singleChoice, noGain, subsumedRow];
+  const effort = LEAST_EFFORT + EFFORT_PER_LITERAL * literalCount(model);
+  budget.within(effort, () =>
+    reachFixedPoint(reduction, rules, { equations: 0, variables: 0, rules: {} }),
+  );
+  return reduction.infeasible ? null : remainder(reduction);
+}
+
 function reduce(model: CoveringModel, budget: Budget, rules: readonly Rule[]): Presolved {
   const stats: Tally = { equations: 0, variables: 0, rules: {} };
   let rest: Submodel | null = null;

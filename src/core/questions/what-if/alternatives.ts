@@ -13,7 +13,7 @@ import { pointOf } from "../../system/levels.ts";
 import { senseSign } from "../../system/system.ts";
 import { ask, outcomeOfStatus, type Question, withNames } from "../contract/question.ts";
 import { requireLinear } from "./linear-only.ts";
-import { Ranking } from "./ranking.ts";
+import { RankingByParts } from "./ranking-by-parts.ts";
 
 /**
  * How many solutions `alternatives` gives.
@@ -112,7 +112,7 @@ function alternativesOf(instance: Instance, budget: Budget, max: number): Altern
 
   let complete = true;
   if (encoding.kind === "encoded") {
-    const ranking = new Ranking(encoding.levels.model, budget);
+    const ranking = new RankingByParts(encoding.levels.model, budget);
     for (complete = false; !complete && solutions.length < max; ) {
       if (budget.exhausted) return cutShort();
       const { choice, isProven } = ranking.next();

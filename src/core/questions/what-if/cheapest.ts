@@ -16,6 +16,8 @@ export function cheapestChoice(
   budget: Budget,
   { cutoff = Infinity, takesFirst = false } = {},
 ): Cheapest {
+  // What setting up costs, which is most of the work on a tiny model.
+  budget.spend(10_000);
   const { rest } = presolve(model, budget);
   if (!rest || cutoff <= rest.offset) return { choice: null, isProven: true };
   let isFound = false;

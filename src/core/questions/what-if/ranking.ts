@@ -78,7 +78,8 @@ export class Ranking {
     return least.choice && least.isProven ? under.postsolve(least.choice) : null;
   }
 
-  private exclude(choice: Choice): void {
+  /** Takes a minimal choice as listed. */
+  exclude(choice: Choice): void {
     const { levelStart, rows, idle } = this.model;
     const row = [...choice]
       .filter((level, variable) => level > levelStart[variable])

@@ -81,11 +81,13 @@ function costRanges(
 
   // Each end first gets a small share of the work, so that a hard one starves no easy one. Those
   // that needed more then take the rest in turn.
+  // A share of less than a few solves would settle nothing.
+  const least = 3 * budget.ticks;
   for (const isShared of [true, false]) {
     const open = finder.ends.filter(({ isProven }) => !isProven);
     for (const [done, end] of open.entries()) {
       const ticks = (budget.deadline - budget.ticks) / (isShared ? 4 * (open.length - done) : 1);
-      budget.within(ticks, () => finder.settle(end));
+      budget.within(Math.max(least, ticks), () => finder.settle(end));
     }
   }
 

@@ -4,6 +4,7 @@ import { Random } from "../../../../bench/random.ts";
 import { UNSOLVABLE_EXAMPLE } from "../../../../src/catalogue/examples.ts";
 import {
   alternatives,
+  generate,
   minimalSolutions,
   sensitivity,
   solve,
@@ -58,6 +59,46 @@ describe("alternatives", () => {
       all.slice(0, 40).map(near),
       false,
     ]);
+  });
+
+  /** Systems side by side, with no variable in common. */
+  const joined = (parts) => ({
+    ...parts[0],
+    aPlus: parts.flatMap(({ aPlus }, own) =>
+      aPlus.map((row) => parts.flatMap(({ c }, at) => (at === own ? row : c.map(() => 0)))),
+    ),
+    b: parts.flatMap(({ b }) => b),
+    c: parts.flatMap(({ c }) => c),
+  });
+
+  test.each([1, 2, 3])("of independent parts are all their combinations, with seed %i", (seed) => {
+    const random = new Random(seed);
+    const problem = joined(
+      [3, 1, 2, 2].map((rows) => ({
+        ...atLeast(random, "product", rows, 3),
+        b: Array(rows).fill(0.1),
+      })),
+    );
+    const all = Array.from(minimalSolutions(problem), (x) => dot(problem.c, x)).sort(
+      (left, right) => left - right,
+    );
+    expect(all.length).toBeGreaterThan(8);
+    for (const max of [1, 7, all.length - 1, all.length, all.length + 1]) {
+      const { solutions, complete } = alternatives(problem, { max });
+      expect([solutions.map(({ objective }) => objective), complete]).toEqual([
+        all.slice(0, max).map(near),
+        max >= all.length,
+      ]);
+    }
+  });
+
+  test("five of hard independent parts take no more work than ten solves", () => {
+    const problem = joined(
+      [1, 2, 3].map((seed) => generate({ equations: 50, variables: 50, seed, difficulty: 1 })),
+    );
+    expect(
+      alternatives({ ...problem, limits: { work: 10 * solve(problem).stats.work } }).status,
+    ).toBe("optimal");
   });
 
   test.each([0, 1e-20])("with costs of %d, two variables that must fall together do", (cost) => {
