@@ -30,6 +30,8 @@ import { type Flags, numberFlag, usageError } from "./flags.ts";
 /** "-" may be given for several parts of the problem, but the stream can be read only once. */
 let standardInput: Promise<Buffer> | undefined;
 
+export const NO_TNORM = "The files name no t-norm. Give one, such as --tnorm product.";
+
 export const STANDARD_INPUT = "standard input";
 
 /** Splits FILE:NAME. Either may hold a colon, so the longest path that exists is the file. */
@@ -106,7 +108,7 @@ function overridesOf(
     flags.cases === undefined &&
     compositionOf(settings.composition ?? fields.composition).needsTNorm
   )
-    throw usageError("The files name no t-norm. Give one, such as --tnorm product.");
+    throw usageError(NO_TNORM);
   const limits = {
     ...readFields(fields.limits ?? {}, ["work", "gap"], "limits"),
     ...withoutUndefined({

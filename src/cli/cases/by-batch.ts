@@ -58,21 +58,21 @@ export function answeringByBatch(
       ? answer.error.code !== "invalid-problem"
       : questionOf(name).outcome(answer) === "cut-short";
 
-  async function askAll(name: QuestionName, changes: readonly object[]): Promise<Answer[]> {
-    const answers: Answer[] = [];
-    while (answers.length < changes.length) {
-      const some = changes.slice(answers.length, answers.length + most) as Record<
-        string,
-        unknown
-      >[];
+  async function* askAll(
+    name: QuestionName,
+    changes: readonly object[],
+  ): AsyncGenerator<Answer, undefined> {
+    for (let done = 0; done < changes.length; ) {
+      const some = changes.slice(done, done + most) as Record<string, unknown>[];
       const found = await askBatch(name, some);
-      if (!found) most = Math.ceil(some.length / 2);
-      for (const [at, change] of found ? some.entries() : []) {
-        const answer = found?.[at];
-        answers.push(answer && !wantsMore(name, answer) ? answer : await askAlone(name, change));
+      if (!found) {
+        most = Math.ceil(some.length / 2);
+        continue;
       }
+      for (const [at, change] of some.entries())
+        yield found[at] && !wantsMore(name, found[at]) ? found[at] : await askAlone(name, change);
+      done += some.length;
     }
-    return answers;
   }
 
   /** `null` if it has too many cases, and empty if it is refused for another reason, which each case then gives. */
@@ -101,11 +101,12 @@ export function answeringByBatch(
   let turn: Promise<unknown> = Promise.resolve();
   async function answerCases(...[cases, take]: Parameters<AnswerCases>): Promise<void> {
     const changes = cases.flatMap((one) => ("change" in one ? [one.change] : []));
-    const answers = await askAll(task.query.name, changes);
-    const results = task.query.name === "explain" ? await askAll("solve", changes) : [];
+    const answers = askAll(task.query.name, changes);
+    const results = askAll("solve", task.query.name === "explain" ? changes : []);
     for (const one of cases) {
       if ("fault" in one) take(outcomes.refused(one, refusalOf(one.fault)));
-      else take(outcomeOf(one, answers.shift() as Answer, results.shift()));
+      else
+        take(outcomeOf(one, (await answers.next()).value as Answer, (await results.next()).value));
     }
   }
 

@@ -34,7 +34,7 @@ export async function answerCases(entry: URL, query: Query, flags: Flags): Promi
   const [stop, ended] = [stopOf(flags), new AbortController()];
   stop.signal.addEventListener("abort", () => ended.abort(stop.signal.reason));
   const { chunks, variables, varied, total } = sourceOf(query, flags, ended.signal);
-  const task: CasesTask = { query, variables, varied, isJson: format === "json" };
+  const task: CasesTask = { query, variables, varied, format };
   const writer = new CaseWriter(format, new Outcomes(task).headings);
   const answer =
     flags.url === undefined

@@ -5,13 +5,14 @@ import type { Explanation, Fault, Problem, Result } from "../../core/index.ts";
 import type { Case } from "../../formats/read/cases/case.ts";
 import { CaseColumns, effortOf } from "../../formats/report/case-rows.ts";
 import type { TableEntry } from "../../formats/report/table.ts";
+import type { Format } from "../arguments/format.ts";
 
 export interface CasesTask {
   /** Its problem is the one that the cases change. */
   readonly query: Query;
   /** How many variables that has, or 0 if it has no matrix. */
   readonly variables: number;
-  readonly isJson: boolean;
+  readonly format: Format;
   /** In a sweep, what varies. */
   readonly varied: readonly string[];
 }
@@ -36,13 +37,17 @@ export interface CaseRefusal {
 export class Outcomes {
   readonly headings: readonly string[];
   private readonly task: CasesTask;
+  private readonly showsValues: boolean;
   private readonly columns: CaseColumns | undefined;
 
   constructor(task: CasesTask) {
-    const { query, variables, isJson, varied } = task;
+    const { query, variables, format, varied } = task;
     this.task = task;
-    this.columns = isJson ? undefined : new CaseColumns(query.name, variables, query.problem.names);
-    this.headings = [...(varied.length > 0 ? varied : ["case"]), ...(this.columns?.headings ?? [])];
+    this.columns =
+      format === "json" ? undefined : new CaseColumns(query.name, variables, query.problem.names);
+    // A wide LaTeX table is cut into parts, each of which repeats only the first column.
+    this.showsValues = varied.length === 1 || (varied.length > 1 && format !== "latex");
+    this.headings = [...(this.showsValues ? varied : ["case"]), ...(this.columns?.headings ?? [])];
   }
 
   /** `ours` is the result of `solve`, to set beside an explanation. */
@@ -84,7 +89,7 @@ export class Outcomes {
     row: TableEntry[] | undefined,
     fields: object,
   ): CaseOutcome["shown"] {
-    if (row) return [...(values ?? [name]), ...row];
+    if (row) return [...(values && this.showsValues ? values : [name]), ...row];
     const varied =
       values && Object.fromEntries(this.task.varied.map((each, at) => [each, values[at]]));
     return JSON.stringify({ name, varied, ...fields });

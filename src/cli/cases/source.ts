@@ -1,5 +1,5 @@
 // The cases that --cases or --vary give.
-import { createReadStream, existsSync } from "node:fs";
+import { createReadStream, statSync } from "node:fs";
 import type { Query } from "../../backends/query.ts";
 import { callOf, Faults, readProblem, readShape } from "../../core/host.ts";
 import type { Problem } from "../../core/index.ts";
@@ -8,7 +8,7 @@ import { readCases } from "../../formats/read/cases/case-file.ts";
 import type { Equations } from "../../formats/read/cases/case-table.ts";
 import { readSweep, sweepCases } from "../../formats/read/cases/sweep.ts";
 import { type Flags, usageError } from "../arguments/flags.ts";
-import { STANDARD_INPUT, splitPick } from "../arguments/read-query.ts";
+import { NO_TNORM, STANDARD_INPUT, splitPick } from "../arguments/read-query.ts";
 import { printMessage } from "../output/text.ts";
 
 export interface CaseSource {
@@ -40,6 +40,13 @@ function sizeOf(problem: Problem): { rows: number; columns: number } {
   return shape.aPlus;
 }
 
+/** With no other file, each case is a whole problem, and the flags override it as they do a file. */
+function underFlags(one: Case, { names: _, limits, ...flagged }: Problem): Case {
+  if ("fault" in one) return one;
+  const own: Partial<Problem> = one.change;
+  return { ...one, change: { ...own, ...flagged, limits: { ...own.limits, ...limits } } };
+}
+
 export function sourceOf(
   query: Query,
   { cases, vary = [], encoding }: Flags,
@@ -57,13 +64,16 @@ export function sourceOf(
   }
   if (vary.length > 0) throw usageError("Give --cases or --vary, not both.");
   const [path, pick] = splitPick(cases);
-  if (path !== "-" && !existsSync(path)) throw usageError(`${path}: there is no such file.`);
+  const isMissing =
+    path !== "-" && (statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? true);
+  if (isMissing) throw usageError(`${path}: there is no such file.`);
 
   function equations(): Equations {
     if (callOf(query.name).takesMatrix)
       throw usageError(`The cases of ${query.name} go in JSON Lines.`);
     if (rows === 0)
       throw usageError("A table of cases has only right sides. Name the problem's file too.");
+    if (!problem.tnorm && problem.composition !== "max-average") throw usageError(NO_TNORM);
     // Whatever else is wrong with the problem would be wrong in every row.
     readProblem({ ...problem, b: Array(rows).fill(0) });
     return { count: rows, names: problem.names?.equations, relation: problem.relation };
@@ -74,7 +84,8 @@ export function sourceOf(
     signal.addEventListener("abort", () => stream.destroy(signal.reason));
     const file = { name: path === "-" ? STANDARD_INPUT : path, chunks: stream, pick, encoding };
     const warn = (warning: string): void => printMessage(`warning: ${warning}`);
-    for await (const some of readCases(file, { equations, warn })) yield* inChunks(some);
+    for await (const some of readCases(file, { equations, warn }))
+      yield* inChunks(rows > 0 ? some : some.map((one) => underFlags(one, problem)));
   }
   return { chunks: chunks(), variables, varied: [] };
 }

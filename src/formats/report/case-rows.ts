@@ -49,8 +49,8 @@ const PAPER_RULES: readonly RuleName[] = [
 /** The counts by which papers compare methods: for the paper's own, and then for bifre's. */
 export function effortOf(
   { admissibleBound, steps, tree }: Explanation,
-  { stats }: Result,
-): Record<string, number> {
+  { stats, objective }: Result,
+): Record<string, number | null> {
   const removedBy = (rule: RuleName): [string, number][] => {
     const own = steps.filter((step) => step.rule === rule);
     return [
@@ -65,6 +65,7 @@ export function effortOf(
     "paper nodes": tree.nodes.length,
     "presolve equations": stats.presolve.equations,
     "presolve variables": stats.presolve.variables,
+    "bifre objective": objective,
     "bifre nodes": stats.nodes,
     "bifre work": stats.work,
   };
@@ -77,6 +78,7 @@ const EFFORT_HEADINGS = [
   "paper nodes",
   "presolve equations",
   "presolve variables",
+  "bifre objective",
   "bifre nodes",
   "bifre work",
 ];

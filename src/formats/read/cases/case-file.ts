@@ -8,6 +8,7 @@ import { adviceBySignature } from "../syntax/binary.ts";
 import type { Case } from "./case.ts";
 import { caseInLine } from "./case-lines.ts";
 import { type CaseTable, caseTableOf, type Equations } from "./case-table.ts";
+import { linesOf, type NumberedLine, QuoteJoiner } from "./lines.ts";
 
 export interface CaseFile {
   readonly name: string;
@@ -23,51 +24,24 @@ interface Reader {
   warn(warning: string): void;
 }
 
-/** Whole lines, and the number of the first, from 0. */
-interface Lines {
-  readonly texts: readonly string[];
-  readonly line: number;
-}
-
 const DELIMITERS = ["\t", ";", ",", "|", " "];
 
-const isComment = (text: string): boolean => /^\s*(#(\s|$)|$)/.test(text);
+/** A table that fits no reading is refused once it has this many lines. */
+const LINES_TO_JUDGE = 8;
 
-async function* linesOf(
-  first: Uint8Array,
-  rest: AsyncIterable<Uint8Array>,
-  encoding: string,
-): AsyncGenerator<Lines> {
-  const decoder = new TextDecoder(encoding);
-  let [held, line] = [decoder.decode(first, { stream: true }), 0];
-  function take(): Lines {
-    // A last "\r" may be half of a line break.
-    const texts = held.split(/\r\n|\n|\r(?!$)/);
-    held = texts.pop() ?? "";
-    line += texts.length;
-    return { texts, line: line - texts.length };
-  }
-  yield take();
-  for await (const chunk of rest) {
-    const text = decoder.decode(chunk, { stream: true });
-    held += text;
-    if (/[\r\n]/.test(text)) yield take();
-  }
-  held += `${decoder.decode()}\n`;
-  yield take();
-}
+const isComment = (text: string): boolean => /^\s*#(\s|$)/.test(text);
 
-/** A line is a row, so that an unclosed quote spoils no case but its own. */
-function rowsOf({ texts, line }: Lines, delimiter: string): Row[] {
-  return texts.flatMap((given, at) => {
-    if (isComment(given) || /^"?sep=."?$/i.test(given)) return [];
+function rowsOf(lines: readonly NumberedLine[], delimiter: string): Row[] {
+  return lines.flatMap(({ text: given, line }) => {
     const text = delimiter === " " ? given.trim().replace(/ +/g, " ") : given;
     const cells = text.includes('"')
       ? Papa.parse<string[]>(text.replaceAll(`${delimiter} "`, `${delimiter}"`), { delimiter })
           .data[0]
       : text.split(delimiter);
-    const row = cellsOf(cells.slice(0, cells.findLastIndex(cleanText) + 1), line + at);
-    return row.length > 0 ? [row] : [];
+    const row = cellsOf(cells.slice(0, cells.findLastIndex(cleanText) + 1), line);
+    // A line of several cells is never a comment: "#" may head the names, and "# 1" may be one.
+    const isRemark = (row.length === 1 && isComment(text)) || /^"?sep=."?$/i.test(given);
+    return row.length > 0 && !isRemark ? [row] : [];
   });
 }
 
@@ -134,56 +108,85 @@ export async function* readCases(file: CaseFile, reader: Reader): AsyncGenerator
   );
   if (fallback) reader.warn(`${source}: ${ENCODING_WARNINGS[fallback]}`);
 
-  let count = 0;
-  let read: ((lines: Lines) => Case[]) | undefined;
-  let opening: string[] = [];
-  const readJsonLines = ({ texts, line }: Lines): Case[] =>
-    texts.flatMap((text, at) =>
-      isComment(text) ? [] : caseInLine(text, `${source}, line ${line + at + 1}`, ++count),
-    );
-
-  function open(): Case[] {
-    const lines = { texts: opening, line: 0 };
-    const top = opening.find((text) => !isComment(text)) ?? "";
-    if (/^\s*[[{]\s*$/.test(top) || /^\s*\[\s*\{/.test(top))
-      throw errorAtLine(
-        source,
-        opening.indexOf(top),
-        "found one JSON value with all the cases, expected JSON Lines: a case on each line",
-      );
-    if (/^\s*(\{|\[[^"]*\]\s*$)/.test(top)) {
-      read = readJsonLines;
-      return read(lines);
+  const text = new TextCases(source, reader);
+  let hasWarned = Boolean(fallback);
+  for await (const lines of linesOf(first, rest, encoding)) {
+    // The encoding was judged by the first chunk alone.
+    if (!hasWarned && lines.some((line) => line.text.includes("\ufffd"))) {
+      hasWarned = true;
+      reader.warn(`${source}: ${ENCODING_WARNINGS["stray bytes"]}`);
     }
+    yield text.add(lines);
+  }
+  yield text.add([], true);
+  if (text.count === 0) throw errorIn(source, "found no cases, expected a row or a line for each");
+}
+
+/** Reads lines as cases, from as soon as their form is clear, since whoever writes them may wait for answers. */
+class TextCases {
+  count = 0;
+  private readonly source: string;
+  private readonly reader: Reader;
+  private readonly joiner = new QuoteJoiner();
+  private isJson: boolean | undefined;
+  private opening: NumberedLine[] = [];
+  private read: ((lines: readonly NumberedLine[]) => Case[]) | undefined;
+
+  constructor(source: string, reader: Reader) {
+    this.source = source;
+    this.reader = reader;
+  }
+
+  add(given: readonly NumberedLine[], isLast = false): Case[] {
+    const { source } = this;
+    const filled = given.filter(({ text }) => !isComment(text));
+    if (this.isJson === undefined && filled.length > 0) {
+      const [{ text, line }] = filled;
+      if (/^\s*([[{]\s*$|\[\s*\{)/.test(text))
+        throw errorAtLine(
+          source,
+          line,
+          "found one JSON value with all the cases, expected JSON Lines: a case on each line",
+        );
+      this.isJson = /^\s*(\{|\[[^"]*\]\s*$)/.test(text);
+    }
+    if (this.isJson)
+      return filled.map(({ text, line }) =>
+        caseInLine(text, `${source}, line ${line + 1}`, ++this.count),
+      );
+    const lines = this.joiner.add(given, isLast);
+    if (this.read) return this.read(lines);
+    this.opening = [...this.opening, ...lines];
+    if (this.opening.length < 2 && !isLast) return [];
+    try {
+      return this.openTable();
+    } catch (error) {
+      if (isLast || this.opening.length >= LINES_TO_JUDGE) throw error;
+      return [];
+    }
+  }
+
+  private openTable(): Case[] {
+    const { source, reader, opening } = this;
     // A delimiter that parts nothing would make any line one cell.
     const used = DELIMITERS.filter((delimiter) =>
-      rowsOf(lines, delimiter).some((row) => row.length > 1),
+      rowsOf(opening.slice(0, LINES_TO_JUDGE), delimiter).some((row) => row.length > 1),
     );
     const delimiters = used.length > 0 ? used : DELIMITERS.slice(0, 1);
     const tables = delimiters.map(
       (delimiter): Table => ({
         source,
         kind: "delimited",
-        rows: rowsOf(lines, delimiter),
+        rows: rowsOf(opening, delimiter),
         isSpaced: delimiter === " ",
       }),
     );
     const [at, table] = fitting(tables, reader.equations());
     table.warnings.forEach(reader.warn);
-    const casesOf = (rows: readonly Row[]): Case[] => rows.map((row) => table.read(row, ++count));
-    read = (later) => casesOf(rowsOf(later, delimiters[at]));
+    const casesOf = (rows: readonly Row[]): Case[] =>
+      rows.map((row) => table.read(row, ++this.count));
+    this.read = (later) => casesOf(rowsOf(later, delimiters[at]));
+    this.opening = [];
     return casesOf(tables[at].rows.slice(table.start));
   }
-
-  for await (const lines of linesOf(first, rest, encoding)) {
-    if (read) yield read(lines);
-    else {
-      opening = [...opening, ...lines.texts];
-      // A heading and a row are enough to go by, and a program that writes cases may wait for answers.
-      const texts = opening.filter((text) => !isComment(text));
-      if (texts.length > 1 || texts[0]?.startsWith("{")) yield open();
-    }
-  }
-  if (!read) yield open();
-  if (count === 0) throw errorIn(source, "found no cases, expected a row or a line for each");
 }

@@ -8,6 +8,7 @@ import {
   type Cell,
   cellAt,
   errorAt,
+  errorAtLine,
   errorIn,
   firstFew,
   type Row,
@@ -43,6 +44,7 @@ interface Columns {
 const MOST_TITLES = 5;
 
 const NUMBERED = /^(?:b|eq\.?|equation|row)? ?[[(_]?(\d+)[\])]?$/i;
+const NAME_HEADING = /^(name|case|id|#|)$/i;
 const PLAIN_DEGREE = /^(0(\.\d+)?|1(\.0{0,2})?)$/;
 
 const quoted = (labels: readonly string[]): string => firstFew(labels.map(describeValue), 5);
@@ -55,90 +57,117 @@ function columnsIn(headings: readonly string[], { count, names }: Equations): nu
   );
   if (byName?.some((column, row) => column >= 0 && names?.[row])) return byName;
   const numbers = headings.map((heading) => Number(NUMBERED.exec(heading)?.[1]));
-  const first = numbers.includes(count) ? 1 : 0;
+  const first = numbers.includes(0) && !numbers.includes(count) ? 0 : 1;
   return Array.from({ length: count }, (_, row) => numbers.indexOf(first + row));
 }
 
+/** Whether a cell is meant as a right side, and is not plainly a number of another kind. */
+const isDegree = (cell: Cell): boolean => isValue(cell) && !(Number(cell.text) > 1);
+
+/** A row as headings. NumPy puts "#" before them, and R leaves out that of the rows' names. */
+function headingsAt({ rows, isSpaced }: Table, start: number): string[] {
+  const [first, ...rest] = rows[start].map(labelOf);
+  const below = rows.slice(start + 1, start + 1 + MOST_TITLES);
+  const isLonger = (by: number): boolean =>
+    below.length > 0 && below.every(({ length }) => length === rest.length + 1 + by);
+  if (isSpaced && first === "#" && isLonger(-1)) return rest;
+  return [...(isSpaced && isLonger(1) ? [""] : []), first.replace(/^# +/, ""), ...rest];
+}
+
 function byHeading(table: Table, start: number, of: number[]): Columns {
-  const heading = table.rows[start];
-  const labels = heading.map(labelOf);
+  const labels = headingsAt(table, start);
+  const refuse = (cause: string): Error =>
+    errorAtLine(table.source, table.rows[start][0].row, cause);
   if (new Set(of).size < of.length)
-    throw errorIn(
-      table.source,
+    throw refuse(
       "found that two of the problem's equations have one name, expected a name each to match the columns by",
     );
   const others = [...labels.keys()].filter((column) => !of.includes(column));
-  for (const column of others) {
-    const label = labels[column];
+  for (const label of others.map((column) => labels[column])) {
+    const found = `found ${describeValue(label)}`;
     if (label && of.some((used) => foldLabel(labels[used]) === foldLabel(label)))
-      throw errorAt(
-        table,
-        heading[column],
-        `found ${describeValue(label)} again, expected one column for each equation`,
-      );
+      throw refuse(`${found} again, expected one column for each equation`);
+    if (NUMBERED.test(label))
+      throw refuse(`${found}, expected a column for each of ${of.length} equations, and no more`);
     if (matchWord(label, [...SETTING_NAMES, "tnorm", "parameter", "relation"]))
-      throw errorAt(
-        table,
-        heading[column],
-        `found ${describeValue(label)}, expected an equation. Cases that change a setting go in JSON Lines`,
-      );
+      throw refuse(`${found}, expected an equation. Cases that change a setting go in JSON Lines`);
   }
-  const [name, ...unused] = others;
+  const below = table.rows.slice(start + 1, start + 1 + MOST_TITLES);
+  // A column of degrees is more likely an equation that the problem lacks than the cases' names.
+  const holdsDegrees = (column: number): boolean =>
+    below.some((row) => /^0[.,]\d+$/.test(row[column]?.text ?? ""));
+  const name = others.find((column) => !holdsDegrees(column));
+  const unused = others.filter((column) => column !== name).map((column) => labels[column]);
   const warnings = [
     start > 0 && "the lines above its headings were left out.",
-    unused.length > 0 &&
-      `these columns are no equation's, and were left out: ${quoted(unused.map((column) => labels[column]))}.`,
+    unused.length > 0 && `these columns are no equation's, and were left out: ${quoted(unused)}.`,
   ];
   return {
     of,
     name,
     start: start + 1,
-    width: heading.length,
+    width: labels.length,
     warnings: warnings.filter((warning) => warning !== false),
   };
 }
 
 function columnsOf(table: Table, equations: Equations): Columns {
   const { count, names } = equations;
-  const [first] = table.rows;
-  const isDegree = (cell: Cell): boolean => isValue(cell) && !(Number(cell.text) > 1);
-  // A case may be named by a number, but the headings "0" and "1" could as well be its degrees.
-  const isCase = (row: Row): boolean =>
-    row.length >= count &&
-    row.slice(-count).every(isDegree) &&
-    !row.some(({ text }) => names?.includes(text) && !Number.isFinite(Number(text)));
   const candidates = table.rows.slice(0, MOST_TITLES + 1);
-  const above = candidates.some(isCase)
-    ? candidates.slice(0, candidates.findIndex(isCase))
-    : candidates;
-  const matches = above.map((row) => columnsIn(row.map(labelOf), equations));
+  const firstCase = candidates.find(
+    (row) => row.length >= count && row.slice(-count).every(isDegree),
+  );
+  const above = firstCase ? candidates.slice(0, candidates.indexOf(firstCase)) : candidates;
+  const matches = above.map((_, at) => columnsIn(headingsAt(table, at), equations));
   const start = matches.findIndex((of) => !of.includes(-1));
   if (start >= 0) return byHeading(table, start, matches[start]);
 
-  const isHeaded = !first.slice(-count).some(isDegree);
-  if (isHeaded && names) {
-    const missing = (of: readonly number[]): string[] => names.filter((_, row) => of[row] < 0);
-    const [fewest = names] = matches.map(missing).sort((one, other) => one.length - other.length);
+  const [first] = table.rows;
+  const isHeaded = !first.slice(-count).some(isValue);
+  const fewest =
+    matches.toSorted(
+      (one, other) => other.filter((at) => at >= 0).length - one.filter((at) => at >= 0).length,
+    )[0] ?? [];
+  const isNumbered = isHeaded && first.some(({ text }) => NUMBERED.test(text));
+  if (isHeaded && (names || isNumbered)) {
+    const missing = Array.from({ length: count }, (_, row) => names?.[row] || `b${row + 1}`).filter(
+      (_, row) => !(fewest[row] >= 0),
+    );
     throw errorIn(
       table.source,
-      `found no column for ${quoted(fewest)}, expected one for each equation, under its name`,
+      `found no column for ${quoted(missing)}, expected one for each equation, under its name`,
     );
   }
-  const extra = first.length - count;
-  if (extra !== 0 && (extra !== 1 || isDegree(first[0])))
+  return inOrder(table, equations, isHeaded ? first : (firstCase ?? first), isHeaded);
+}
+
+/** For a table whose headings, if it has any, name no equation. `model` is a row of the right width. */
+function inOrder(
+  table: Table,
+  { count, names }: Equations,
+  model: Row,
+  isHeaded: boolean,
+): Columns {
+  const extra = model.length - count;
+  const isNamed = isHeaded ? NAME_HEADING.test(model[0].text) : !isValue(model[0]);
+  if (extra === 0 ? isNamed : extra !== 1 || isDegree(model[0]))
     throw errorAt(
       table,
-      first[0],
-      `found ${first.length} columns, expected ${count}, one for each equation, after any column of names in words`,
+      model[0],
+      `found ${model.length} columns, expected ${count}, one for each equation, after any column of names in words`,
     );
-  const cause = isHeaded ? "the problem's equations have no names" : "it has no headings";
+  const mayBeHeadings = table.rows[0].every(({ text }, at) => text === String(at));
+  const warning = isHeaded
+    ? "the problem's equations have no names, so its columns were taken in the equations' order."
+    : names
+      ? "it has no headings, so its columns were taken in the equations' order."
+      : mayBeHeadings && "its first row was taken as a case, and not as headings.";
   return {
     of: Array.from({ length: count }, (_, row) => row + extra),
     name: extra ? 0 : undefined,
     start: Number(isHeaded),
-    width: first.length,
-    warnings:
-      isHeaded || names ? [`${cause}, so its columns were taken in the equations' order.`] : [],
+    width: model.length,
+    warnings: warning ? [warning] : [],
   };
 }
 

@@ -33,6 +33,9 @@ test.each([
     Buffer.from("\ufeffNoise\tÖl, hot\tid\r\n0.5\t1/4\tVan\r\n1\t0\t'Bus", "utf16le"),
   ],
   ["old Mac line ends and a comment", `# made up\r${PLAIN.replaceAll("\n", "\r")}`],
+  ["a heading of #", "#\tNoise\tÖl, hot\nVan\t0.5\t0.25\nBus\t1\t0"],
+  ["R's headings", '"Öl, hot" "Noise"\n"Van" 0.25 0.5\n"Bus" 0 1'],
+  ["a heading over two lines", PLAIN.replace("Öl, hot", "Öl,\nhot")],
   ["the equations' numbers", "case,b2,b1\nVan,0.25,0.5\nBus,0,1"],
   ["JSON Lines", '{"name": "Van", "b": [0.5, 0.25]}\n\n{"b": [1, 0], "name": "Bus"}'],
 ])("a file with %s is read, however it arrives", async (_, content) => {
@@ -49,21 +52,56 @@ test("a workbook is read", async () => {
 });
 
 test.each([
+  [`Fleet\nMarch\nAll of the garage's vehicles\n${PLAIN}`, NAMED, "above its headings"],
+  ['Rust,name,"Öl, hot",Noise\n0.7,Van,0.25,0.5\n0.1,Bus,0,1', NAMED, '"Rust"'],
   [`Fleet\n${PLAIN}`, NAMED, "above its headings"],
   ['name,"Öl, hot",Noise,driver\nVan,0.25,0.5,Al\nBus,0,1', NAMED, '"driver"'],
   ["Van,0.5,0.25\nBus,1,0", NAMED, "no headings"],
   ["name,p,q\nVan,0.5,0.25\nBus,1,0", UNNAMED, "no names"],
   [Buffer.from(PLAIN, "latin1"), NAMED, "Windows-1252"],
 ])("what is guessed or left out of file %# is said", async (content, equations, words) => {
-  expect(await read(content, equations)).toEqual([...BOTH, expect.stringContaining(words)]);
+  for (const size of [65_536, 42])
+    expect(await read(content, equations, size)).toEqual([...BOTH, expect.stringContaining(words)]);
 });
 
-test("rows of bare numbers are cases from the first, even one that looks like headings", async () => {
-  for (const text of ["0,1\n0.5,0.25", "0 1\n0.5  0.25", "[0, 1]\n[0.5, 0.25]"])
+test("rows of bare numbers are cases from the first, with a warning if that looks like headings", async () => {
+  const cases = [
+    ["1", { b: [0, 1] }],
+    ["2", { b: [0.5, 0.25] }],
+  ];
+  expect(await read("[0, 1]\n[0.5, 0.25]", UNNAMED)).toEqual(cases);
+  for (const text of ["0,1\n0.5,0.25", "0 1\n0.5  0.25"])
     expect(await read(text, UNNAMED)).toEqual([
-      ["1", { b: [0, 1] }],
-      ["2", { b: [0.5, 0.25] }],
+      ...cases,
+      expect.stringContaining("not as headings"),
     ]);
+});
+
+test.each([
+  ["# b2 b1\n0.25 0.5", [["1", { b: [0.5, 0.25] }]]],
+  ["name,b1,b2\n# 1,0.5,0.25", [["# 1", { b: [0.5, 0.25] }]]],
+  [
+    'name,b1,b2\n"Van\nblue",0.5,0.25\n5" pipe,0,0',
+    [
+      ["Van blue", { b: [0.5, 0.25] }],
+      ['5" pipe', { b: [0, 0] }],
+    ],
+  ],
+  [
+    "45,40\n0.5,0.25",
+    [
+      ["1", expect.stringContaining('found "45"')],
+      ["2", { b: [0.5, 0.25] }],
+    ],
+  ],
+  ["Van,0.5,\nBus,1,0", [["Van", expect.stringContaining("empty cell")], BOTH[1]]],
+])("no row of %j is lost or gained", async (text, expected) => {
+  expect(await read(text, UNNAMED)).toEqual(expected);
+});
+
+test("a byte that is not UTF-8 is warned of, however late it comes", async () => {
+  const late = Buffer.from(`b1,b2,name\n${"0,0,a\n".repeat(50)}0,0,Müller`, "latin1");
+  expect((await read(late, UNNAMED, 64)).at(-1)).toContain("not UTF-8");
 });
 
 test("a cell's own relation or interval replaces only its equation's", async () => {
@@ -96,6 +134,11 @@ test.each([
   ['name,"Öl, hot",Nose\nVan,0,0', NAMED, 'no column for "Noise"'],
   ['Noise,"Öl, hot",noise\n0,0,0', NAMED, "again"],
   ['Noise,"Öl, hot",margin\n0,0,0.1', NAMED, "JSON Lines"],
+  ["case,b1\n1,0.9", UNNAMED, 'no column for "b2"'],
+  ["case,p\n1,0.9", UNNAMED, "found 2 columns"],
+  ["b3,b2\n0,0", UNNAMED, 'no column for "b1"'],
+  ["b1,b2,b3\n0,0,0", UNNAMED, 'found "b3"'],
+  ["b0,b1,b2\n0,0,0", UNNAMED, 'found "b0"'],
   ["0.1,0.2,0.3\n0,0,0", UNNAMED, "found 3 columns"],
   ["A,B\n0,0", { count: 2, names: ["A", "A"] }, "one name"],
   ['Noise,"Öl, hot"', NAMED, "no cases"],
