@@ -75,7 +75,7 @@ for (const tnorm of ["product", "minimum", "lukasiewicz"]) {
   }
 }
 
-printRow("\nThe fuzzy problems, against one solve", "solve ms", "five best, ×", "costs, ×");
+printRow("\nThe fuzzy problems, against one solve", "solve ms", "best 5, ×", "costs, ×");
 const fuzzy: [string, Problem][] = [
   ...generatedSuite(23)
     .filter(({ family }) => family.startsWith("fuzzy"))
