@@ -25,8 +25,9 @@ addEventListener("keydown", (event) => {
   const key = /^[a-z]$/i.test(event.key) ? event.key.toUpperCase() : event.code?.replace("Key", "");
   const isUndoOrRedo = key === "Z" || (key === "Y" && event.ctrlKey);
   if (!isUndoOrRedo || !(event.ctrlKey || event.metaKey) || event.altKey) return;
-  // Text areas and dialogs hold no part of the draft, so they keep the browser's own undo.
-  if (event.target instanceof Element && event.target.closest("textarea, dialog")) return;
+  // These hold no part of the draft, so they keep the browser's own undo.
+  if (event.target instanceof Element && event.target.closest("textarea, dialog, .answer input"))
+    return;
   event.preventDefault();
   // A number field reports its change only when it loses the focus.
   if (event.target instanceof HTMLInputElement && event.target.type === "number") {

@@ -27,12 +27,17 @@ export function differenceTable({ solutions }: Alternatives, names?: Names): Ans
     );
     const loss = Math.abs(objective - best.objective);
     const share =
-      best.objective === 0 ? "" : ` (${short((100 * loss) / Math.abs(best.objective), 3)}%)`;
-    return [String(rank + 1), objective, rank ? short(loss) + share : "", changes.join(", ")];
+      best.objective === 0 ? "" : Number(short((100 * loss) / Math.abs(best.objective), 3));
+    return [
+      String(rank + 1),
+      objective,
+      ...(rank ? [Number(short(loss)), share] : ["", ""]),
+      changes.join(", "),
+    ];
   });
   return {
     title: "How each solution differs from the best",
-    rows: [["rank", "objective", "worse by", "changes"], ...rows],
+    rows: [["rank", "objective", "worse by", "in %", "changes"], ...rows],
   };
 }
 

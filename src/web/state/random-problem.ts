@@ -1,13 +1,13 @@
 // Loaded on demand, when "Random problem" is pressed.
 import { generate } from "../../core/index.ts";
-import { draftOf } from "./draft.ts";
-import { problem, replaceDraft } from "./store.ts";
+import { draftOf, readDraft } from "./draft.ts";
+import { draft, replaceDraft } from "./store.ts";
 
 const [EQUATIONS, VARIABLES] = [6, 5];
 
-/** It keeps the t-norm and the composition that are on the screen. */
+/** It keeps the t-norm and the composition that are on the screen, even beside a bad cell. */
 export function openRandomProblem(): void {
-  const { tnorm, composition, aMinus } = problem.value ?? {};
+  const { tnorm, composition, aMinus } = readDraft(draft.value).problem;
   const seed = Math.floor(Math.random() * 1e6);
   const options = {
     equations: EQUATIONS,

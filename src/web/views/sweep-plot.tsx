@@ -11,7 +11,8 @@ const [WIDTH, LEFT, RIGHT, PANEL, GAP, TOP, LINE] = [520, 58, 500, 130, 34, 22, 
 const COLOURS = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00"];
 const DASHES = [undefined, "6 3"];
 const MOST_LINES = COLOURS.length * DASHES.length;
-const LONGEST_NAME = 32;
+const LONGEST_NAME = 26;
+const DIGIT_WIDTH = 8;
 
 interface Props {
   readonly sweep: Sweep;
@@ -22,6 +23,14 @@ interface Props {
 
 const clipped = (name: string): string =>
   name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME - 1)}…` : name;
+
+/** Evenly spaced labels for an axis, with enough digits to tell them apart. */
+function ticksOf([low, high]: number[], count: number): string[] {
+  const values = Array.from({ length: count }, (_, at) => low + (at / (count - 1)) * (high - low));
+  const shared = Math.log10(Math.max(Math.abs(low), Math.abs(high)) / Math.abs(high - low));
+  const digits = Math.min(15, Math.max(4, Math.ceil(shared) + 2));
+  return values.map((value) => short(value, digits));
+}
 
 /** The variables to draw: those that move most, and then the highest. */
 function drawnVariables(points: readonly SweepPoint[]): [drawn: number[], others: number] {
@@ -76,7 +85,7 @@ export function SweepPlot({ sweep, points, names, svg }: Props): JSX.Element {
       .join("");
   }
 
-  const panel = (top: number, title: string, [low, high]: number[]): JSX.Element => (
+  const panel = (top: number, title: string, ends: number[]): JSX.Element => (
     <g>
       {unsolvable.map(([from, to]) => (
         <rect
@@ -102,9 +111,9 @@ export function SweepPlot({ sweep, points, names, svg }: Props): JSX.Element {
       <text x={LEFT} y={top - 7} font-weight="600">
         {title}
       </text>
-      {[0, 0.5, 1].map((share) => (
-        <text key={share} x={LEFT - 6} y={top + PANEL * (1 - share) + 4} text-anchor="end">
-          {short(low + share * (high - low), 4)}
+      {ticksOf(ends, 3).map((label, at) => (
+        <text key={label} x={LEFT - 6} y={top + PANEL * (1 - at / 2) + 4} text-anchor="end">
+          {label}
         </text>
       ))}
     </g>
@@ -118,13 +127,21 @@ export function SweepPlot({ sweep, points, names, svg }: Props): JSX.Element {
     `translate(${LEFT + ((at % 2) * (RIGHT - LEFT)) / 2} ${legendTop + LINE * Math.floor(at / 2)})`;
   const height = legendTop + LINE * (Math.ceil(keys / 2) + Number(others > 0));
   const scale = [least - pad, most + pad];
+  const below = ticksOf([first, last], 5);
+  // The picture grows to hold long labels, since a label that is cut reads as another number.
+  const widthOf = (label: string): number => DIGIT_WIDTH * label.length;
+  const left = Math.min(
+    0,
+    LEFT - 8 - Math.max(widthOf(below[0]) / 2, ...ticksOf(scale, 3).map(widthOf)),
+  );
+  const right = Math.max(WIDTH, RIGHT + widthOf(below[4]) / 2 + 2);
 
   return (
     <svg
       ref={svg}
       class="sweep-plot"
       role="img"
-      viewBox={`0 0 ${WIDTH} ${height}`}
+      viewBox={`${left} 0 ${right - left} ${height}`}
       font-family="sans-serif"
       font-size="12"
       fill="currentColor"
@@ -147,9 +164,9 @@ export function SweepPlot({ sweep, points, names, svg }: Props): JSX.Element {
           />
         ))}
       </g>
-      {[0, 0.25, 0.5, 0.75, 1].map((share) => (
-        <text key={share} x={LEFT + share * (RIGHT - LEFT)} y={bottom + 16} text-anchor="middle">
-          {short(first + share * (last - first), 4)}
+      {below.map((label, at) => (
+        <text key={label} x={LEFT + (at / 4) * (RIGHT - LEFT)} y={bottom + 16} text-anchor="middle">
+          {label}
         </text>
       ))}
       <text x={(LEFT + RIGHT) / 2} y={bottom + 33} text-anchor="middle" font-weight="600">

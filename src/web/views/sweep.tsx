@@ -64,14 +64,16 @@ function choicesOf({ problem, system }: ValidProblem): Record<string, Choice> {
         `c[${name}]`,
       );
     }),
-    ...first(system.rows).map((i) =>
-      choice(
-        `b[${i + 1}]`,
-        `The right side of ${equationName(names, i)}`,
-        [0, 1],
-        `b[${equationName(names, i)}]`,
+    ...first(system.rows)
+      .filter((i) => !Array.isArray(problem.b[i]))
+      .map((i) =>
+        choice(
+          `b[${i + 1}]`,
+          `The right side of ${equationName(names, i)}`,
+          [0, 1],
+          `b[${equationName(names, i)}]`,
+        ),
       ),
-    ),
   ]);
 }
 

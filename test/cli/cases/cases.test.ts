@@ -84,7 +84,7 @@ test.each([
     /1 case/,
   ],
   ["solve-matrix A.csv B.csv --tnorm minimum", 3, /x2 +0.6 +none\n\ncolumn 2: no solution/, /read/],
-  ["alternatives tiny.json", 0, /no more.*2 +0.8 +0.4 \(100%\) +x1 0.4 to 0, x2 0 to 0.8/s, /^$/],
+  ["alternatives tiny.json", 0, /no more.*2 +0.8 +0.4 +100 +x1 0.4 to 0, x2 0 to 0.8/s, /^$/],
   ["sensitivity tiny.json", 0, /x1 +0.4 +1 +no limit +2\nx2 +0 +1 +0.5 +no limit/, /^$/],
   ["solve --cases whole.jsonl --tnorm lukasiewicz --sense max", 0, /1 +optimal +1.3 /, /^$/],
   [

@@ -15,7 +15,7 @@ const PROBLEM = {
 test("the next best shows how it differs, and each cost has its range", async () => {
   const page = await openLink(PROBLEM);
   await button(page, "Next best").click();
-  await texts(page, ".answer").toMatch(/no more.*1.1 \(220%\)\s+<b>&Leak 0.5 to 0, Wear 0 to 0.8/s);
+  await texts(page, ".answer").toMatch(/no more.*1.1\s+220\s+<b>&Leak 0.5 to 0, Wear 0 to 0.8/s);
   await button(page, "Costs").click();
   await texts(page, ".answer").toMatch(/Leak\s+0.5\s+1\s+no limit\s+3.2\s+Wear\s+0\s+2\s+0.625/);
 });
@@ -61,4 +61,46 @@ test("a random problem has a solution, and can be undone", async () => {
   expect((await cells(page, "aPlus")).split(" ")).toHaveLength(30);
   await button(page, "Undo").click();
   await expect.poll(() => cells(page, "aPlus")).toBe("0.8 0.5");
+});
+
+test("a random problem keeps the t-norm of a problem that has a bad cell", async () => {
+  const page = await openLink({ ...PROBLEM, tnorm: "einstein" });
+  await page.locator("td.aPlus input").first().fill("7");
+  await button(page, "Random problem").click();
+  await expectStatus(page, /Optimal/);
+  expect(
+    await page.locator("select").evaluateAll((all) => all.map(({ value }) => value)),
+  ).toContain("einstein");
+});
+
+test.each([
+  ["0", "1e12"],
+  ["2", "2.0004"],
+])("a sweep from %s to %s has whole labels that differ", async (from, to) => {
+  const page = await openLink({ ...PROBLEM, aPlus: [[0.8, 0]] });
+  await button(page, "Sweep").click();
+  await page.getByLabel("Vary").selectOption({ label: `The cost of ${NAME}` });
+  await cell(page, "From").fill(from);
+  await cell(page, "To").fill(to);
+  await button(page, "Save the plot as SVG").waitFor();
+  const [cut, below] = await page.locator(".sweep-plot").evaluate((svg) => {
+    const { x, width } = svg.viewBox.baseVal;
+    const isCut = (box) => box.x < x || box.x + box.width > x + width;
+    return [
+      [...svg.querySelectorAll("text[text-anchor]")].filter((text) => isCut(text.getBBox())).length,
+      [...svg.querySelectorAll(":scope > text")].slice(0, 5).map((text) => text.textContent),
+    ];
+  });
+  expect([cut, new Set(below).size]).toEqual([0, 5]);
+});
+
+test("an interval cannot be swept, and Ctrl+Z in a sweep's field leaves the problem alone", async () => {
+  const page = await openLink({ ...PROBLEM, b: [[0.3, 0.4]] });
+  await button(page, "Sweep").click();
+  expect(await page.getByLabel("Vary").textContent()).not.toContain("right side");
+  await button(page, "Random problem").click();
+  await texts(page, ".sweep-controls").toContain("right side");
+  await cell(page, "To").fill("0.3");
+  await cell(page, "To").press("Control+z");
+  expect((await cells(page, "aPlus")).split(" ")).toHaveLength(30);
 });

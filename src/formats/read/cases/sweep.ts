@@ -128,6 +128,8 @@ export function variedIn(
   if (!list) throw refuse(describeValue(what), "parameter, margin, c[VARIABLE] or b[EQUATION]");
   if (!Array.isArray(b)) throw refuse("a problem with no b", "one whose right side can vary");
   const i = indexOf(item, b.length, names?.equations, "equation");
+  if (Array.isArray(b[i]))
+    throw refuse(`an interval as ${what}`, "a right side that is one number");
   return {
     name: `b[${names?.equations?.[i] || i + 1}]`,
     change: (now, side) => ({ b: now.b.with(i, side) }),

@@ -57,3 +57,8 @@ test.each([
 ])("%s is refused", (text, words) => {
   expect(() => casesOf(text)).toThrow(words);
 });
+
+test("an interval is refused, since one number in its place would make an equation", () => {
+  const banded = { ...problem, b: [0.5, [0.4, 0.6]] };
+  expect(() => readSweep("b[Heat]=0.1", banded, 2)).toThrow("an interval as b[Heat]");
+});
