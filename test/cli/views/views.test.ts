@@ -62,7 +62,12 @@ test.each([
   [matrix("in.csv renamed.csv"), 0, /0.5/, /warning.*paired in order/],
   [matrix("in.csv typo.csv"), 2, /^$/, /cell C2: found "oops"/],
   [matrix("in.csv noisy.csv"), 3, /v: no solution. Equation/, /read/],
-  [matrix("in.csv noisy.csv --format csv"), 3, /^$/, /v: no solution/],
+  [
+    matrix("in.csv noisy.csv --format csv"),
+    3,
+    /^\ufeff,u,v\r?\n'=p,0.5,none\r?\nq,1,none\r?\n$/,
+    /v: no solution/,
+  ],
   [matrix("in.csv noisy.csv --approximate"), 0, /distance 0.1.*v: its right sides moved/s, /read/],
 ])("bifre %s", expectOutputsOf(bifre));
 
